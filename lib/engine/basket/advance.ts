@@ -1,0 +1,132 @@
+import { cached } from '../collections';
+import { dayOf, yearOf, type Day } from '../day';
+import { dec, ONE, round, type Dec } from '../decimal';
+import { locating } from '../errors';
+import { reviewsBetween, type ReviewDates } from '../schedule';
+import { select } from '../selection/select';
+import type { ReviewContext, Selection } from '../selection/types';
+import type { Basket } from './basket';
+import { openDay, type Adjustment, type Removal } from './open';
+import { planDue, rebalanceAtClose, rebalanceStep, thinAfter, type Rebalance } from './rebalance';
+import type { BasketState } from './state';
+
+/** A day's level with its reasons. `Valuation.positions` breaks the close down by component. */
+export interface BasketDay {
+  kind: 'basket';
+  day: Day;
+  /** As published. */
+  level: Dec;
+  divisor?: Dec;
+  /** The rebalance that holds from this day: at the previous close, or at this one on the start date. */
+  rebalance?: Rebalance;
+  adjustments: Adjustment[];
+  removals: Removal[];
+  /** Made by the rules alone at this close. */
+  selections: Selection[];
+  /** Reviews whose selection day this is, and which are for the committee to decide. */
+  reviews: ReviewContext[];
+}
+
+export interface BasketStep {
+  state: BasketState;
+  result: BasketDay;
+}
+
+/** Ruling: the divisor with which the first shares are worked out. */
+const FIRST_DIVISOR = dec(1_000_000);
+
+function published({ rulebook }: Basket, state: BasketState): Pick<BasketDay, 'kind' | 'day' | 'level' | 'divisor'> {
+  const divisor = rulebook.formula === 'divisor' ? state.divisor : undefined;
+  return { kind: 'basket', day: state.day, level: round(state.level, rulebook.decimals.level), divisor };
+}
+
+/** The start date: a rebalance with no current components, no phasing, no cost and no roll. */
+export function startBasket(basket: Basket): BasketStep {
+  const { rulebook, calendar } = basket;
+  const day = rulebook.start.date;
+  return locating({ index: rulebook.id, day }, () => {
+    const selectionDay =
+      rulebook.kind === 'basket' ? calendar.shift(day, -rulebook.schedule.selection.daysBefore) : day;
+    const selection = select(basket, { scheduledDay: day, selectionDay, rebalanceDay: day, current: [] });
+    const { plan } = selection;
+    const empty = {
+      day,
+      level: dec(rulebook.start.level),
+      divisor: rulebook.formula === 'divisor' ? FIRST_DIVISOR : ONE,
+      holdings: [],
+    };
+    const { rebalance, holdings, divisor } = rebalanceStep(basket, empty, { plan, from: [], stepsDone: 0 }, 1);
+    const thinRebalances = thinAfter(basket, plan, 0);
+    const state: BasketState = {
+      ...empty,
+      kind: 'basket',
+      holdings,
+      divisor,
+      plans: [],
+      leaders: plan.leaders,
+      thinRebalances,
+    };
+    return {
+      state,
+      result: {
+        ...published(basket, state),
+        rebalance,
+        adjustments: [],
+        removals: [],
+        selections: [selection],
+        reviews: [],
+      },
+    };
+  });
+}
+
+/** Whether the state's level was the last, under the rule on too few names. */
+export function hasEnded(basket: Basket, state: BasketState): boolean {
+  const rule = basket.rulebook.termination;
+  if (!rule) return false;
+  const plan = planDue(basket, state);
+  return (plan ? thinAfter(basket, plan, state.thinRebalances) : state.thinRebalances) >= rule.rebalances;
+}
+
+/** The next calculation day: any rebalance at the previous close, the open, the close, and any selection. */
+export function advanceBasket(basket: Basket, previous: BasketState): BasketStep {
+  const index = basket.rulebook.id;
+  const day = basket.calendar.shift(previous.day, 1);
+  const { state: rebalanced, rebalance } = locating({ index, day: previous.day }, () =>
+    rebalanceAtClose(basket, previous),
+  );
+  return locating({ index, day }, () => {
+    const { holdings, divisor, adjustments, removals } = openDay(basket, rebalanced, day);
+    const level = basket.valuation.worth(holdings, day).div(divisor);
+    let state: BasketState = { ...rebalanced, day, level, divisor, holdings };
+
+    const selections: Selection[] = [];
+    const reviews: ReviewContext[] = [];
+    const isLive = (rebalanceDay: Day): boolean => !!basket.decisions && rebalanceDay >= basket.decisions.liveDate;
+    for (const dates of reviewsOn(basket, previous.day, day)) {
+      const review = { ...dates, current: holdings.map(({ id }) => id), leaders: state.leaders };
+      const selection = isLive(dates.rebalanceDay) ? undefined : select(basket, review);
+      if (!selection || isLive(selection.plan.rebalanceDay)) reviews.push(review);
+      else {
+        selections.push(selection);
+        state = { ...state, plans: [...state.plans, selection.plan], leaders: selection.plan.leaders };
+      }
+    }
+    return { state, result: { ...published(basket, state), rebalance, adjustments, removals, selections, reviews } };
+  });
+}
+
+const schedules = new WeakMap<Basket, Map<number, ReviewDates[]>>();
+
+function reviewsOn(basket: Basket, previous: Day, day: Day): ReviewDates[] {
+  const { rulebook, calendar, market } = basket;
+  if (rulebook.kind === 'committee-list') {
+    // A list dated on a holiday is set at the next close.
+    const listed = market.listsOf(rulebook.compositions)?.between(previous, day).length;
+    return listed ? [{ scheduledDay: day, selectionDay: day, rebalanceDay: day }] : [];
+  }
+  const year = yearOf(day);
+  const years = cached(schedules, basket, () => new Map<number, ReviewDates[]>());
+  const all = cached(years, year, () => reviewsBetween(rulebook, calendar, dayOf(year, 1, 1), dayOf(year, 12, 31)));
+  return all.filter(({ selectionDay }) => selectionDay === day);
+}

@@ -1,0 +1,35 @@
+import type { Calendar } from '../calendar/calendar';
+import type { Day } from '../day';
+import type { Market } from '../market/market';
+import { Pricing } from '../market/pricing';
+import type { BasketRulebook, Variant } from '../rulebook/schema';
+import type { Plan } from '../selection/types';
+import { Valuation } from './valuation';
+
+/** What people have decided. Without it the rules run alone. */
+export interface Decisions {
+  /** From this day on, a review changes the index only if its plan is among the approved. */
+  readonly liveDate: Day;
+  readonly approved: readonly Plan[];
+}
+
+/** One variant of one basket index on one market: all that a day's calculation reads. */
+export interface Basket {
+  readonly rulebook: BasketRulebook;
+  readonly variant: Variant;
+  readonly market: Market;
+  readonly calendar: Calendar;
+  readonly pricing: Pricing;
+  readonly valuation: Valuation;
+  readonly decisions?: Decisions;
+}
+
+export function basketOf(
+  rulebook: BasketRulebook,
+  market: Market,
+  { variant = rulebook.variants[0], decisions }: { variant?: Variant; decisions?: Decisions } = {},
+): Basket {
+  const pricing = new Pricing(market, rulebook);
+  const calendar = market.calendars.get(rulebook.calendar);
+  return { rulebook, variant, market, calendar, pricing, valuation: new Valuation(pricing, rulebook.exits), decisions };
+}

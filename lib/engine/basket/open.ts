@@ -1,0 +1,197 @@
+import { byId, cached } from '../collections';
+import type { Day } from '../day';
+import { fraction, multiply, ONE, quotient, round, sum, UNITY, ZERO, type Dec } from '../decimal';
+import { CalculationError } from '../errors';
+import { required, termsOf, theoreticalPrice } from '../market/action-terms';
+import { isExit, type Listing } from '../market/listing';
+import type { Exit, PriceAction } from '../market/rows';
+import type { Basket } from './basket';
+import type { BasketState, Holding } from './state';
+
+export interface Change {
+  before: Dec;
+  after: Dec;
+}
+
+/** What one corporate action did to one component. */
+export interface Adjustment {
+  action: PriceAction;
+  /** k and c, and the part of c that this variant counts. */
+  count: Dec;
+  cash: Dec;
+  countedCash: Dec;
+  price: Change;
+  shares: Change;
+  ignored?: string;
+  /** A spun-off company's new shares. */
+  joins?: Holding;
+}
+
+export interface Removal {
+  exit: Exit;
+  shares: Dec;
+  price: Dec;
+  /** The buyer's added shares. */
+  paidIn?: Holding;
+}
+
+export interface Opening {
+  holdings: readonly Holding[];
+  divisor: Dec;
+  adjustments: Adjustment[];
+  removals: Removal[];
+}
+
+const sharesById = new WeakMap<readonly Holding[], Map<string, Dec>>();
+
+/** The holdings as the open changes them, at the previous day's prices and rates. */
+class Book {
+  private readonly held: Map<string, Dec>;
+  private readonly changed = new Map<string, Dec>();
+  readonly prices = new Map<string, Dec>();
+
+  constructor(
+    private readonly basket: Basket,
+    private readonly state: BasketState,
+  ) {
+    this.held = cached(sharesById, state.holdings, () => new Map(state.holdings.map(({ id, shares }) => [id, shares])));
+  }
+
+  wasHeld(id: string): boolean {
+    return this.held.has(id);
+  }
+
+  shares(id: string): Dec {
+    return this.changed.get(id) ?? this.held.get(id) ?? ZERO;
+  }
+
+  setShares(id: string, shares: Dec): Dec {
+    const rounded = round(shares, this.basket.rulebook.decimals.shares);
+    if (!rounded.eq(this.shares(id))) this.changed.set(id, rounded);
+    return rounded;
+  }
+
+  price(listing: Listing): Dec {
+    return this.prices.get(listing.id) ?? this.basket.valuation.price(listing, this.state.day);
+  }
+
+  converted(listing: Listing, amount: Dec): Dec {
+    return multiply(amount, this.basket.pricing.factor(listing, this.state.day));
+  }
+
+  worth(): Dec {
+    const valueOf = ({ id, shares }: Holding): Dec => {
+      const listing = this.basket.market.listing(id);
+      return this.converted(listing, shares.times(this.price(listing)));
+    };
+    return sum(this.holdings().map(valueOf));
+  }
+
+  /** The same array where nothing changed, so that what is cached for it stays good. */
+  holdings(): readonly Holding[] {
+    if (this.changed.size === 0) return this.state.holdings;
+    const kept = this.state.holdings.filter(({ id }) => !this.changed.has(id));
+    const changed = [...this.changed].map(([id, shares]) => ({ id, shares }));
+    return [...kept, ...changed.filter(({ shares }) => !shares.isZero())].sort(byId);
+  }
+}
+
+/** c′: the cash that the variant counts. */
+function countedCash({ variant, market }: Basket, action: PriceAction, cash: Dec): Dec {
+  if (action.type !== 'cash_dividend' && action.type !== 'special_dividend') return cash;
+  if (variant === 'NTR') return cash.times(ONE.minus(market.withholding(market.listing(action.id), action.ex_date)));
+  return variant === 'PR' && action.type === 'cash_dividend' ? ZERO : cash;
+}
+
+function adjust(basket: Basket, book: Book, action: PriceAction): Adjustment {
+  const { market, rulebook } = basket;
+  const terms = termsOf(market, action);
+  const [price, shares] = [book.price(market.listing(action.id)), book.shares(action.id)];
+  const theoretical = theoreticalPrice(price, action, terms, rulebook.decimals.price);
+  book.prices.set(action.id, theoretical);
+
+  // A spin-off's value stays in the index as the new company, so none of it is cash.
+  const spinOff = action.type === 'spin_off';
+  const counted = spinOff ? ZERO : countedCash(basket, action, terms.cash);
+  const reinvests = rulebook.formula === 'shares' && !counted.isZero();
+  const scaled = multiply(shares, terms.count);
+  const after =
+    reinvests || terms.count !== UNITY
+      ? book.setShares(action.id, reinvests ? scaled.times(price).div(price.minus(counted)) : scaled)
+      : shares;
+  const joins = spinOff
+    ? { id: required(action, 'other_id'), shares: multiply(shares, fraction(required(action, 'ratio'))) }
+    : undefined;
+  return {
+    action,
+    count: quotient(terms.count),
+    cash: terms.cash,
+    countedCash: counted,
+    price: { before: price, after: theoretical },
+    shares: { before: shares, after },
+    ignored: terms.ignored,
+    joins,
+  };
+}
+
+/** Takes the leavers out, and gives the index's worth before and after: V and V′. */
+function remove(basket: Basket, book: Book, exits: readonly Exit[]): { removals: Removal[]; worth: Change } {
+  const leaving = new Set(exits.map(({ id }) => id));
+  const removals = exits.map((exit): Removal => {
+    const price = basket.valuation.exitPrice(exit) ?? book.price(basket.market.listing(exit.id));
+    book.prices.set(exit.id, price);
+    const shares = book.shares(exit.id);
+    const { ratio, other_id: buyer } = exit;
+    const paidInShares = ratio && buyer && !leaving.has(buyer) && book.shares(buyer).gt(0);
+    return {
+      exit,
+      shares,
+      price,
+      paidIn: paidInShares ? { id: buyer, shares: multiply(shares, fraction(ratio)) } : undefined,
+    };
+  });
+  const before = book.worth();
+  for (const { exit, paidIn } of removals) {
+    book.setShares(exit.id, ZERO);
+    if (paidIn) book.setShares(paidIn.id, book.shares(paidIn.id).plus(paidIn.shares));
+  }
+  const after = book.worth();
+  if (before.gt(0) && after.gt(0)) return { removals, worth: { before, after } };
+  throw new CalculationError('its exit leaves the index with nothing of value', 'Name a successor, or end the index', {
+    security: exits[0].id,
+  });
+}
+
+/** Applies the components' actions dated after the previous calculation day and up to this one. */
+export function openDay(basket: Basket, state: BasketState, day: Day): Opening {
+  const { market, rulebook, valuation, pricing } = basket;
+  const book = new Book(basket, state);
+  const due = market.actions.between(state.day, day);
+  const adjustments = due.flatMap((action) =>
+    book.wasHeld(action.id) && !isExit(action) ? adjust(basket, book, action as PriceAction) : [],
+  );
+  for (const { action, joins } of adjustments) {
+    if (!joins) continue;
+    if (!book.wasHeld(joins.id)) book.prices.set(joins.id, pricing.expectedPrice(action));
+    book.setShares(joins.id, book.shares(joins.id).plus(joins.shares));
+  }
+
+  let { divisor } = state;
+  const paid = sum(
+    adjustments.map((each) =>
+      book.converted(market.listing(each.action.id), each.shares.before.times(each.countedCash)),
+    ),
+  );
+  if (rulebook.formula === 'divisor' && !paid.isZero()) {
+    const worth = valuation.worth(state.holdings, state.day);
+    divisor = round(divisor.times(worth.minus(paid)).div(worth), rulebook.decimals.divisor);
+  }
+
+  const exits = rulebook.exits === 'remove' ? due.filter(isExit).filter(({ id }) => book.shares(id).gt(0)) : [];
+  if (exits.length === 0) return { holdings: book.holdings(), divisor, adjustments, removals: [] };
+  const { removals, worth } = remove(basket, book, exits);
+  if (rulebook.formula === 'divisor')
+    divisor = round(divisor.times(worth.after).div(worth.before), rulebook.decimals.divisor);
+  else for (const { id, shares } of book.holdings()) book.setShares(id, shares.times(worth.before).div(worth.after));
+  return { holdings: book.holdings(), divisor, adjustments, removals };
+}

@@ -1,0 +1,129 @@
+import { cached, groupBy } from '../collections';
+import { dayNumber, type Day } from '../day';
+import { dec, fromScaled, multiply, quotient, round, sum, toScaled, ZERO, type Dec } from '../decimal';
+import { CalculationError } from '../errors';
+import { inQuoteCurrency } from '../market/action-terms';
+import type { Listing } from '../market/listing';
+import type { Pricing } from '../market/pricing';
+import type { Exit } from '../market/rows';
+import type { ScaledColumn } from '../market/scaled-column';
+import type { BasketRulebook } from '../rulebook/schema';
+import type { Holding } from './state';
+
+/** One component at a close. */
+export interface Position {
+  id: string;
+  shares: Dec;
+  price: Dec;
+  /** The day of the close that the price comes from, unless an exit sets it. */
+  priceDay?: Day;
+  frozen?: boolean;
+  rate: Dec;
+  /** x·p·f */
+  value: Dec;
+  weight: Dec;
+}
+
+/** A holding made ready for integer sums: `units` times a scaled close has SUM_SCALE decimals. */
+interface Term {
+  holding: Holding;
+  listing: Listing;
+  closes: ScaledColumn['units'];
+  units: bigint;
+}
+
+const SUM_SCALE = 60;
+
+/** What holdings are worth, under the rulebook's exit policy. */
+export class Valuation {
+  private readonly terms = new WeakMap<Holding, Term>();
+  private readonly byCurrency = new WeakMap<readonly Holding[], Term[][]>();
+  private latest?: { holdings: readonly Holding[]; day: Day; worth: Dec };
+
+  constructor(
+    private readonly pricing: Pricing,
+    private readonly exits: BasketRulebook['exits'],
+  ) {}
+
+  price(listing: Listing, day: Day): Dec {
+    const exit = this.frozenBy(listing, day);
+    if (!exit) return this.marketPrice(listing, day);
+    if (exit.type !== 'insolvency') return this.exitPrice(exit) ?? this.marketPrice(listing, exit.ex_date);
+    const lastOpen = this.pricing.market.calendars.get(listing.security.exchange).preceding(day);
+    const unquoted = lastOpen >= exit.ex_date && (listing.lastCloseDay(day) ?? '') < lastOpen;
+    return unquoted ? ZERO : this.marketPrice(listing, day);
+  }
+
+  /** The price that the event itself states, if any. */
+  exitPrice(exit: Exit): Dec | undefined {
+    if (exit.price === undefined) return undefined;
+    return round(inQuoteCurrency(this.pricing.market, exit, dec(exit.price)), this.pricing.terms.decimals.price);
+  }
+
+  /** p·f */
+  unitValue(listing: Listing, day: Day): Dec {
+    return multiply(this.price(listing, day), this.pricing.factor(listing, day));
+  }
+
+  /** M = Σ x·p·f, summed as integers for each currency. */
+  worth(holdings: readonly Holding[], day: Day): Dec {
+    if (this.latest?.holdings === holdings && this.latest.day === day) return this.latest.worth;
+    const today = dayNumber(day);
+    const subtotals = this.termsOf(holdings).map((terms) => {
+      let quoted = 0n;
+      let others = ZERO;
+      for (const { holding, listing, closes, units } of terms) {
+        const index = listing.closeIndex(today);
+        if (listing.prices.days[index] === today && !listing.exitBy(day)) quoted += units * closes[index];
+        else others = others.plus(holding.shares.times(this.price(listing, day)));
+      }
+      return multiply(fromScaled(quoted, SUM_SCALE).plus(others), this.pricing.factor(terms[0].listing, day));
+    });
+    this.latest = { holdings, day, worth: sum(subtotals) };
+    return this.latest.worth;
+  }
+
+  /** Each component's part in the worth. */
+  positions(holdings: readonly Holding[], day: Day): Position[] {
+    const worth = this.worth(holdings, day);
+    return holdings.map(({ id, shares }) => {
+      const listing = this.pricing.market.listing(id);
+      const [price, factor] = [this.price(listing, day), this.pricing.factor(listing, day)];
+      const value = multiply(shares.times(price), factor);
+      const source = this.frozenBy(listing, day) ? { frozen: true } : { priceDay: listing.lastCloseDay(day) };
+      return {
+        id,
+        shares,
+        price,
+        ...source,
+        rate: quotient(factor),
+        value,
+        weight: worth.isZero() ? ZERO : value.div(worth),
+      };
+    });
+  }
+
+  private frozenBy(listing: Listing, day: Day): Exit | undefined {
+    return this.exits === 'freeze' ? listing.exitBy(day) : undefined;
+  }
+
+  private marketPrice(listing: Listing, day: Day): Dec {
+    const price = this.pricing.price(listing, day);
+    if (price) return price;
+    throw new CalculationError(`it has no close on or before ${day}`, 'Add one to the prices table', {
+      security: listing.id,
+    });
+  }
+
+  private termsOf(holdings: readonly Holding[]): Term[][] {
+    const termOf = (holding: Holding): Term =>
+      cached(this.terms, holding, () => {
+        const listing = this.pricing.market.listing(holding.id);
+        const { units, scale } = this.pricing.closes(listing);
+        return { holding, listing, closes: units, units: toScaled(holding.shares, SUM_SCALE - scale) };
+      });
+    return cached(this.byCurrency, holdings, () => [
+      ...groupBy(holdings.map(termOf), (term) => term.listing.security.currency).values(),
+    ]);
+  }
+}

@@ -1,0 +1,80 @@
+import { Calculator, type IndexState, type Step } from './calculator';
+import { cached } from './collections';
+import { earlier, type Day } from './day';
+import { CalculationError } from './errors';
+import type { Market } from './market/market';
+import { Timeline } from './market/timeline';
+import type { IndexLevels, LevelSource } from './overlay/overlay';
+import { memberOf, underlyingsOf, type RulebookFamily } from './rulebook/family';
+import { isBasket, type Rulebook, type Variant } from './rulebook/schema';
+
+export interface CalculateOptions {
+  variant?: Variant;
+  /** By default the last day that the market has data for. */
+  to?: Day;
+}
+
+/** The last date with a price, or with a value of every underlying. */
+export function lastDataDay(family: RulebookFamily, market: Market, rulebook: Rulebook = family.rulebook): Day {
+  const missing = (what: string, table: string): never => {
+    throw new CalculationError(`${what} is missing`, `Add it to the ${table} table`, {
+      index: rulebook.id,
+      day: rulebook.start.date,
+    });
+  };
+  if (isBasket(rulebook)) return market.lastPriceDay ?? missing('every close', 'prices');
+  return underlyingsOf(rulebook)
+    .map((underlying) =>
+      'index' in underlying
+        ? lastDataDay(family, market, memberOf(family, underlying.index))
+        : (market.lastSeriesDay(underlying.series) ?? missing(`the series ${underlying.series}`, 'series')),
+    )
+    .reduce(earlier);
+}
+
+/** Runs the rules alone from the start date, and yields each day. It returns the last day if the index ends. */
+export function* calculate(
+  family: RulebookFamily,
+  market: Market,
+  { variant, to = lastDataDay(family, market) }: CalculateOptions = {},
+): Generator<Step, { endedOn?: Day }> {
+  const { rulebook } = family;
+  if (to < rulebook.start.date) {
+    const where = { index: rulebook.id, day: rulebook.start.date };
+    throw new CalculationError(
+      `the start date lies after the last day, ${to}`,
+      'Move the start date, or add later data',
+      where,
+    );
+  }
+  const underlyings = new Map<string, IndexLevels>();
+  const levelsOf: LevelSource = (index, variant) =>
+    cached(underlyings, `${index} ${variant}`, () =>
+      levelsUpTo({ ...family, rulebook: memberOf(family, index) }, market, { variant, to }),
+    );
+
+  const calculator = new Calculator(rulebook, market, { variant, levelsOf });
+  let state: IndexState | undefined;
+  while (calculator.dayAfter(state) <= to && !calculator.hasEnded(state)) {
+    const step = calculator.step(state);
+    state = step.state;
+    yield step;
+  }
+  return { endedOn: calculator.hasEnded(state) ? state?.day : undefined };
+}
+
+function levelsUpTo(family: RulebookFamily, market: Market, options: CalculateOptions): IndexLevels {
+  const days = calculate(family, market, options);
+  const rows = [];
+  for (let next = days.next(); ; next = days.next()) {
+    if (next.done) return { levels: new Timeline(rows, ({ day }) => day), endedOn: next.value.endedOn };
+    rows.push({ day: next.value.result.day, level: next.value.result.level });
+  }
+}
+
+/** What a result rests on that the data does not say: so far, exchanges with no known holidays. */
+export function assumptions({ rulebook, dependencies }: RulebookFamily, market: Market, to: Day): string[] {
+  const all = [rulebook, ...dependencies];
+  const exchanges = all.some(isBasket) ? market.listings.map(({ security }) => security.exchange) : [];
+  return market.calendars.warnings([...all.map(({ calendar }) => calendar), ...exchanges], rulebook.start.date, to);
+}

@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import { advanceBasket, hasEnded, startBasket, type BasketDay } from './basket/advance';
+import { basketOf, type Basket, type Decisions } from './basket/basket';
+import { storedBasketState, type BasketState } from './basket/state';
+import type { Calendar } from './calendar/calendar';
+import type { Day } from './day';
+import { CalculationError, locating } from './errors';
+import type { Market } from './market/market';
+import { advanceLongShort, startLongShort, storedLongShortState } from './overlay/long-short';
+import type { LongShortDay, LongShortState } from './overlay/long-short';
+import type { LevelSource } from './overlay/overlay';
+import {
+  advanceVolatilityTarget,
+  startVolatilityTarget,
+  storedVolatilityTargetState,
+} from './overlay/volatility-target';
+import type { VolatilityTargetDay, VolatilityTargetState } from './overlay/volatility-target';
+import { isBasket, type Rulebook, type Variant } from './rulebook/schema';
+
+export type IndexState = BasketState | VolatilityTargetState | LongShortState;
+export type DayResult = BasketDay | VolatilityTargetDay | LongShortDay;
+
+export interface Step {
+  state: IndexState;
+  result: DayResult;
+}
+
+export interface CalculatorOptions {
+  /** The rulebook's first, unless given. An overlay has none. */
+  variant?: Variant;
+  decisions?: Decisions;
+  /** The published levels of the indices that an overlay is built on. */
+  levelsOf?: LevelSource;
+}
+
+const storedState = z.discriminatedUnion('kind', [
+  storedBasketState,
+  storedVolatilityTargetState,
+  storedLongShortState,
+]);
+
+/** Reads back a state that went through `store` or `JSON.stringify`. */
+export const restoreState = (stored: unknown): IndexState => storedState.parse(stored);
+
+const noLevels: LevelSource = (index) => {
+  throw new CalculationError(`the levels of ${index} are missing`, 'Pass them as levelsOf');
+};
+
+/** Calculates one variant of one index a day at a time. It keeps nothing between days: the state does. */
+export class Calculator {
+  readonly calendar: Calendar;
+  /** None for an overlay. */
+  readonly basket: Basket | undefined;
+
+  constructor(
+    readonly rulebook: Rulebook,
+    readonly market: Market,
+    private readonly options: CalculatorOptions = {},
+  ) {
+    this.calendar = market.calendars.get(rulebook.calendar);
+    this.basket = isBasket(rulebook) ? basketOf(rulebook, market, options) : undefined;
+  }
+
+  /** The day that `step` would calculate: the start date, if there is no state yet. */
+  dayAfter(state: IndexState | undefined): Day {
+    return state ? this.calendar.shift(state.day, 1) : this.rulebook.start.date;
+  }
+
+  /** Whether the state's level was the index's last. */
+  hasEnded(state: IndexState | undefined): boolean {
+    return !!this.basket && state?.kind === 'basket' && hasEnded(this.basket, state);
+  }
+
+  step(state?: IndexState): Step {
+    const day = this.dayAfter(state);
+    return locating({ index: this.rulebook.id, day }, () => {
+      if (!this.calendar.isOpen(day)) {
+        const remedy = `Start on ${this.calendar.preceding(day)} or ${this.calendar.following(day)}`;
+        throw new CalculationError(`the start date is not a calculation day of ${this.calendar.name}`, remedy);
+      }
+      const step = this.calculate(state, day);
+      if (step.state.level.gt(0)) return step;
+      throw new CalculationError('the level is no longer above 0', "Check the day's prices, or end the index");
+    });
+  }
+
+  private calculate(state: IndexState | undefined, day: Day): Step {
+    const { rulebook, market, calendar, basket } = this;
+    const context = { market, calendar, levelsOf: this.options.levelsOf ?? noLevels };
+    if (basket) {
+      if (!state) return startBasket(basket);
+      if (state.kind === 'basket') return advanceBasket(basket, state);
+    } else if (rulebook.kind === 'volatility-target') {
+      if (!state) return startVolatilityTarget({ ...context, rulebook });
+      if (state.kind === rulebook.kind) return advanceVolatilityTarget({ ...context, rulebook }, state, day);
+    } else if (rulebook.kind === 'long-short') {
+      if (!state) return startLongShort({ ...context, rulebook });
+      if (state.kind === rulebook.kind) return advanceLongShort({ ...context, rulebook }, state, day);
+    }
+    throw new TypeError(`The state is not one of a ${rulebook.kind} index`);
+  }
+}

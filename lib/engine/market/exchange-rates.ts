@@ -1,0 +1,67 @@
+import type { Day } from '../day';
+import { compose, dec, HUNDRED, invert, ONE, quotient, round, UNITY, type Fraction } from '../decimal';
+import { CalculationError } from '../errors';
+import type { FxRow } from './rows';
+import { timelines, type Timeline } from './timeline';
+
+const MINOR_UNITS = new Map([
+  ['GBX', 'GBP'],
+  ['GBp', 'GBP'],
+  ['ZAc', 'ZAR'],
+  ['ILA', 'ILS'],
+]);
+const CROSS_CURRENCIES = ['EUR', 'USD'];
+const HUNDREDTH: Fraction = { over: ONE, under: HUNDRED };
+
+export const isMinorUnit = (currency: string): boolean => MINOR_UNITS.has(currency);
+
+/** Pounds for pence; any other currency is its own. */
+export const majorCurrency = (currency: string): string => MINOR_UNITS.get(currency) ?? currency;
+
+const toMajor = (currency: string): Fraction => (isMinorUnit(currency) ? HUNDREDTH : UNITY);
+
+export class ExchangeRates {
+  private readonly pairs: Map<string, Timeline<FxRow>>;
+
+  constructor(rows: readonly FxRow[] | undefined) {
+    this.pairs = timelines(rows, (row) => row.base + row.quote);
+  }
+
+  /** What turns an amount in one currency into another. With no decimals given, the rate is not rounded. */
+  factor(from: string, to: string, day: Day, decimals?: number): Fraction {
+    if (from === to) return UNITY;
+    const rate = rounded(this.rate(majorCurrency(from), majorCurrency(to), day), decimals);
+    return compose(compose(toMajor(from), rate), invert(toMajor(to)));
+  }
+
+  private rate(from: string, to: string, day: Day): Fraction {
+    if (from === to) return UNITY;
+    const direct = this.quoted(from, to, day);
+    if (direct) return direct;
+    for (const through of CROSS_CURRENCIES) {
+      const [first, second] = [this.quoted(from, through, day), this.quoted(through, to, day)];
+      if (first && second) return compose(first, second);
+    }
+    throw new CalculationError(
+      `there is no exchange rate from ${from} to ${to} on or before ${day}`,
+      `Add ${from}/${to} to the fx table, or each of them against EUR or USD`,
+    );
+  }
+
+  /** The latest quote of a pair, whichever way round it is. */
+  private quoted(from: string, to: string, day: Day): Fraction | undefined {
+    const forward = this.pairs.get(from + to)?.at(day);
+    const backward = this.pairs.get(to + from)?.at(day);
+    if (backward && (!forward || backward.date > forward.date)) return invert(rateOf(backward));
+    return forward && rateOf(forward);
+  }
+}
+
+const rateOf = (row: FxRow): Fraction => ({ over: dec(row.rate), under: ONE });
+
+/** Ruling: of a rate and its inverse, the one that is at least 1 is rounded. */
+function rounded(rate: Fraction, decimals: number | undefined): Fraction {
+  if (decimals === undefined || rate === UNITY) return rate;
+  if (rate.over.lt(rate.under)) return invert(rounded(invert(rate), decimals));
+  return { over: round(quotient(rate), decimals), under: ONE };
+}

@@ -1,0 +1,89 @@
+import { compareText, lastAtMost } from '../collections';
+import { addDays, dayFromNumber, dayNumber, type Day } from '../day';
+import type { Dec } from '../decimal';
+import type { PriceColumn } from './price-columns';
+import { ACTION_TYPES, EXIT_TYPES } from './rows';
+import type { ActionRow, Exit, PriceAction, ReportRow, SecurityRow, SharesRow } from './rows';
+import { valueAt } from './scaled-column';
+import { Timeline } from './timeline';
+
+const NO_VALUES = { units: [], scale: 0 };
+const NO_PRICES: PriceColumn = {
+  days: new Int32Array(),
+  rows: new Int32Array(),
+  closes: NO_VALUES,
+  volumes: NO_VALUES,
+};
+
+export const isExit = (action: ActionRow): action is Exit => (EXIT_TYPES as readonly string[]).includes(action.type);
+
+const isPriceAction = (action: ActionRow): action is PriceAction => !isExit(action);
+
+const inApplyingOrder = (a: ActionRow, b: ActionRow): number =>
+  compareText(a.ex_date, b.ex_date) ||
+  ACTION_TYPES.indexOf(a.type) - ACTION_TYPES.indexOf(b.type) ||
+  compareText(a.other_id ?? '', b.other_id ?? '');
+
+interface ListingRows {
+  prices?: PriceColumn;
+  actions?: readonly ActionRow[];
+  shares?: readonly SharesRow[];
+  reports?: readonly ReportRow[];
+}
+
+/** A security with everything that the market knows of it. */
+export class Listing {
+  readonly id: string;
+  readonly prices: PriceColumn;
+  /** Without those dated after the exit. */
+  readonly actions: Timeline<PriceAction>;
+  readonly exit: Exit | undefined;
+  readonly shares: Timeline<SharesRow>;
+  readonly reports: readonly ReportRow[];
+  /** Where the last look-up ended. Runs go forward, so the next one is usually a step away. */
+  private cursor = 0;
+
+  constructor(
+    readonly security: SecurityRow,
+    rows: ListingRows,
+  ) {
+    const actions = (rows.actions ?? []).toSorted(inApplyingOrder);
+    const exit = actions.find(isExit);
+    const live = actions.filter(isPriceAction).filter((action) => !exit || action.ex_date <= exit.ex_date);
+    this.id = security.id;
+    this.prices = rows.prices ?? NO_PRICES;
+    this.exit = exit;
+    this.actions = new Timeline(live, (action) => action.ex_date);
+    this.shares = new Timeline(rows.shares ?? [], (row) => row.date);
+    this.reports = rows.reports ?? [];
+  }
+
+  /** The position of the last close on or before a day number, or −1. */
+  closeIndex(day: number): number {
+    const { days } = this.prices;
+    if (days[this.cursor + 1] === day) return ++this.cursor;
+    if (days[this.cursor] === day) return this.cursor;
+    const index = lastAtMost(days, day);
+    this.cursor = Math.max(index, 0);
+    return index;
+  }
+
+  get firstCloseDay(): Day | undefined {
+    return this.prices.days.length > 0 ? dayFromNumber(this.prices.days[0]) : undefined;
+  }
+
+  lastCloseDay(day: Day): Day | undefined {
+    const index = this.closeIndex(dayNumber(day));
+    return index < 0 ? undefined : dayFromNumber(this.prices.days[index]);
+  }
+
+  /** The last close as traded, before the day. */
+  closeBefore(day: Day): Dec | undefined {
+    const index = this.closeIndex(dayNumber(addDays(day, -1)));
+    return index < 0 ? undefined : valueAt(this.prices.closes, index);
+  }
+
+  exitBy(day: Day): Exit | undefined {
+    return this.exit && this.exit.ex_date <= day ? this.exit : undefined;
+  }
+}

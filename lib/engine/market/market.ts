@@ -1,0 +1,139 @@
+import { Calendars } from '../calendar/calendars';
+import { byId, compareText, groupBy } from '../collections';
+import { dayFromNumber, later, type Day } from '../day';
+import { dec, HUNDRED, type Dec } from '../decimal';
+import { CalculationError } from '../errors';
+import { SHIPPED_COUNTRY_GROUPS } from './country-groups';
+import { ExchangeRates } from './exchange-rates';
+import { Listing } from './listing';
+import type { ActionRow, CompositionRow, ListRow, MarketData, PriceAction } from './rows';
+import type { SeriesRow, ThemeRow, WithholdingRow } from './rows';
+import { Timeline, timelines } from './timeline';
+
+export interface CommitteeList {
+  date: Day;
+  rows: readonly CompositionRow[];
+}
+
+const pair = (a: string, b: string): string => `${a}\n${b}`;
+
+/** Input data, arranged for look-up by day. It belongs to no index, and never changes. */
+export class Market {
+  /** By id. */
+  readonly listings: readonly Listing[];
+  readonly calendars: Calendars;
+  readonly rates: ExchangeRates;
+  /** Every security's actions and exits. */
+  readonly actions: Timeline<ActionRow>;
+  readonly lastPriceDay: Day | undefined;
+
+  private readonly listingsById: Map<string, Listing>;
+  private readonly spinOffs = new Map<string, PriceAction>();
+  private readonly series: Map<string, Timeline<SeriesRow>>;
+  private readonly taxes: Map<string, Timeline<WithholdingRow>>;
+  private readonly themes: Map<string, Timeline<ThemeRow>>;
+  private readonly memberships: Map<string, ListRow[]>;
+  private readonly committeeLists = new Map<string, Timeline<CommitteeList>>();
+  private readonly countryGroups = new Map(Object.entries(SHIPPED_COUNTRY_GROUPS));
+
+  constructor(readonly data: MarketData) {
+    this.listings = listingsOf(data);
+    this.listingsById = new Map(this.listings.map((listing) => [listing.id, listing]));
+    this.calendars = new Calendars(data.holidays);
+    this.rates = new ExchangeRates(data.fx);
+    this.series = timelines(data.series, (row) => row.series);
+    this.taxes = timelines(data.withholding, (row) => row.country);
+    this.themes = timelines(data.themes, (row) => pair(row.theme, row.id));
+    this.memberships = groupBy(data.lists ?? [], (row) => pair(row.list, row.id));
+
+    const actions = this.listings.flatMap(({ actions, exit }): ActionRow[] => [
+      ...actions.rows,
+      ...(exit ? [exit] : []),
+    ]);
+    this.actions = new Timeline(actions, (action) => action.ex_date);
+    for (const action of this.actions.rows.toReversed()) {
+      if (action.type === 'spin_off' && action.other_id)
+        this.spinOffs.set(action.other_id, { ...action, type: 'spin_off' });
+    }
+    for (const [index, rows] of groupBy(data.compositions ?? [], (row) => row.index)) {
+      const lists = [...groupBy(rows, (row) => row.date)].map(([date, list]) => ({ date, rows: list.sort(byId) }));
+      this.committeeLists.set(index, new Timeline(lists, (list) => list.date));
+    }
+    for (const [group, rows] of groupBy(data.country_groups ?? [], (row) => row.group)) {
+      this.countryGroups.set(group, rows.map((row) => row.country).sort(compareText));
+    }
+    const lastDays = this.listings.flatMap(({ prices }) => [...prices.days.slice(-1)].map(dayFromNumber));
+    this.lastPriceDay = lastDays.length > 0 ? lastDays.reduce(later) : undefined;
+  }
+
+  find(id: string): Listing | undefined {
+    return this.listingsById.get(id);
+  }
+
+  listing(id: string): Listing {
+    const listing = this.find(id);
+    if (listing) return listing;
+    throw new CalculationError('the security is unknown', 'Add it to the securities table', { security: id });
+  }
+
+  /** The first spin-off that created the company, if one did. */
+  spinOffOf(id: string): PriceAction | undefined {
+    return this.spinOffs.get(id);
+  }
+
+  seriesValue(name: string, day: Day): Dec {
+    const row = this.series.get(name)?.at(day);
+    if (row) return dec(row.value);
+    throw new CalculationError(`the series ${name} has no value on or before ${day}`, 'Add it to the series table');
+  }
+
+  lastSeriesDay(name: string): Day | undefined {
+    return this.series.get(name)?.lastDay;
+  }
+
+  /** The share of a dividend that is withheld. It is never assumed to be 0. */
+  withholding({ security }: Listing, day: Day): Dec {
+    const country = security.tax_country ?? security.country;
+    const row = this.taxes.get(country)?.at(day);
+    if (row) return dec(row.percent).div(HUNDRED);
+    throw new CalculationError(
+      `there is no withholding tax rate for ${country} on ${day}`,
+      `Add ${country} to the withholding table, with 0 if nothing is withheld`,
+      { security: security.id },
+    );
+  }
+
+  themeRow(theme: string, id: string, day: Day): ThemeRow | undefined {
+    return this.themes.get(pair(theme, id))?.at(day);
+  }
+
+  isMember(list: string, id: string, day: Day): boolean {
+    return (this.memberships.get(pair(list, id)) ?? []).some((row) => row.from <= day && day <= (row.to ?? day));
+  }
+
+  listsOf(index: string): Timeline<CommitteeList> | undefined {
+    return this.committeeLists.get(index);
+  }
+
+  /** A country code stands for itself, and any other name for a group. */
+  countries(name: string): readonly string[] {
+    const countries = /^[A-Z]{2}$/.test(name) ? [name] : this.countryGroups.get(name);
+    if (countries) return countries;
+    throw new CalculationError(`there is no country group called ${name}`, 'Add it to the country_groups table');
+  }
+}
+
+function listingsOf(data: MarketData): Listing[] {
+  const actions = groupBy(data.actions ?? [], (row) => row.id);
+  const shares = groupBy(data.shares ?? [], (row) => row.id);
+  const reports = groupBy(data.fundamentals ?? [], (row) => row.id);
+  return (data.securities ?? []).toSorted(byId).map((security) => {
+    const { id } = security;
+    return new Listing(security, {
+      prices: data.prices?.get(id),
+      actions: actions.get(id),
+      shares: shares.get(id),
+      reports: reports.get(id),
+    });
+  });
+}

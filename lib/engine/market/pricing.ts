@@ -1,0 +1,85 @@
+import { cached } from '../collections';
+import { dayFromNumber, dayNumber, type Day } from '../day';
+import { compose, dec, multiply, ONE, round, UNITY, type Dec, type Fraction } from '../decimal';
+import { locating } from '../errors';
+import { termsOf, theoreticalPrice } from './action-terms';
+import type { Listing } from './listing';
+import type { Market } from './market';
+import type { PriceAction } from './rows';
+import { roundedColumn, valueAt, type ScaledColumn } from './scaled-column';
+
+export interface PricingTerms {
+  currency: string;
+  decimals: { price?: number; fx?: number };
+}
+
+/** A market as one index sees it: in its currency, and with its rounding. */
+export class Pricing {
+  private readonly rounded = new Map<Listing, ScaledColumn>();
+  private readonly factors = new Map<string, Fraction>();
+
+  constructor(
+    readonly market: Market,
+    readonly terms: PricingTerms,
+  ) {}
+
+  closes(listing: Listing): ScaledColumn {
+    return cached(this.rounded, listing, () => roundedColumn(listing.prices.closes, this.terms.decimals.price));
+  }
+
+  /** The last close, moved by each action since, so that a halt across a split doubles nothing. */
+  price(listing: Listing, day: Day): Dec | undefined {
+    const index = listing.closeIndex(dayNumber(day));
+    if (index >= 0) {
+      const close = valueAt(this.closes(listing), index);
+      const closeDay = dayFromNumber(listing.prices.days[index]);
+      return closeDay === day ? close : this.moved(close, listing.actions.between(closeDay, day));
+    }
+    const spinOff = this.market.spinOffOf(listing.id);
+    if (!spinOff || spinOff.ex_date > day) return undefined;
+    const expected = this.expectedPrice(spinOff);
+    return expected.isZero() ? expected : this.moved(expected, listing.actions.between(spinOff.ex_date, day));
+  }
+
+  /** A spun-off company's price before its first close. */
+  expectedPrice(spinOff: PriceAction): Dec {
+    return round(dec(spinOff.price ?? 0), this.terms.decimals.price);
+  }
+
+  moved(price: Dec, actions: readonly PriceAction[]): Dec {
+    const { market, terms } = this;
+    return actions.reduce(
+      (p, action) => theoreticalPrice(p, action, termsOf(market, action), terms.decimals.price),
+      price,
+    );
+  }
+
+  /** f: from the security's quote currency to the index's. */
+  factor({ id, security }: Listing, day: Day): Fraction {
+    if (security.currency === this.terms.currency) return UNITY;
+    return cached(this.factors, security.currency + day, () =>
+      locating({ security: id }, () =>
+        this.market.rates.factor(security.currency, this.terms.currency, day, this.terms.decimals.fx),
+      ),
+    );
+  }
+
+  /** The product of k over the actions dated after one day and up to another. */
+  countFactor(listing: Listing, after: Day, upTo: Day): Fraction {
+    let factor = UNITY;
+    for (const action of listing.actions.between(after, upTo)) {
+      if (COUNT_CHANGING.has(action.type)) factor = compose(factor, termsOf(this.market, action).count);
+    }
+    return factor;
+  }
+
+  /** The latest share count, brought up to date by the actions since. */
+  shareCount(listing: Listing, day: Day): { shares: Dec; freeFloat: Dec; date: Day } | undefined {
+    const row = listing.shares.at(day);
+    if (!row) return undefined;
+    const shares = multiply(dec(row.shares), this.countFactor(listing, row.date, day));
+    return { shares, freeFloat: row.free_float === undefined ? ONE : dec(row.free_float), date: row.date };
+  }
+}
+
+const COUNT_CHANGING = new Set<PriceAction['type']>(['rights_issue', 'repurchase', 'stock_distribution', 'split']);

@@ -1,0 +1,34 @@
+import { compareText, groupBy, lastAtMost } from '../collections';
+import type { Day } from '../day';
+
+/** Dated rows, each of which holds from its date until the next. */
+export class Timeline<Row> {
+  readonly rows: readonly Row[];
+  private readonly days: readonly Day[];
+
+  constructor(rows: readonly Row[], dayOfRow: (row: Row) => Day) {
+    this.rows = rows.toSorted((a, b) => compareText(dayOfRow(a), dayOfRow(b)));
+    this.days = this.rows.map(dayOfRow);
+  }
+
+  /** The latest row on or before the day. */
+  at(day: Day): Row | undefined {
+    return this.rows[lastAtMost(this.days, day)];
+  }
+
+  /** Rows dated after the first day, and up to the second. */
+  between(after: Day, upTo: Day): Row[] {
+    return this.rows.slice(lastAtMost(this.days, after) + 1, lastAtMost(this.days, upTo) + 1);
+  }
+
+  get lastDay(): Day | undefined {
+    return this.days.at(-1);
+  }
+}
+
+export function timelines<Row extends { date: Day }>(
+  rows: readonly Row[] | undefined,
+  keyOf: (row: Row) => string,
+): Map<string, Timeline<Row>> {
+  return new Map([...groupBy(rows ?? [], keyOf)].map(([key, group]) => [key, new Timeline(group, (row) => row.date)]));
+}

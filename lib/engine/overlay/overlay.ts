@@ -1,0 +1,69 @@
+import type { Calendar } from '../calendar/calendar';
+import { daysBetween, type Day } from '../day';
+import { dec, HUNDRED, sum, type Dec, type Fraction } from '../decimal';
+import { CalculationError } from '../errors';
+import type { Market } from '../market/market';
+import type { Timeline } from '../market/timeline';
+import type { OverlayRulebook, Underlying, Variant } from '../rulebook/schema';
+
+/** Another index's published levels. */
+export interface IndexLevels {
+  readonly levels: Timeline<{ day: Day; level: Dec }>;
+  /** Set once it has ended: the day of its last level. */
+  readonly endedOn?: Day;
+}
+
+export type LevelSource = (index: string, variant?: Variant) => IndexLevels;
+
+/** An index on top of series or other indices: all that a day's calculation reads. */
+export interface Overlay<Rules extends OverlayRulebook = OverlayRulebook> {
+  readonly rulebook: Rules;
+  readonly market: Market;
+  readonly calendar: Calendar;
+  readonly levelsOf: LevelSource;
+}
+
+export const nameOf = (underlying: Underlying): string =>
+  'series' in underlying ? underlying.series : underlying.index;
+
+export function underlyingLevel({ market, levelsOf }: Overlay, underlying: Underlying, day: Day): Dec {
+  const level =
+    'series' in underlying ? market.seriesValue(underlying.series, day) : indexLevel(levelsOf, underlying, day);
+  if (level.gt(0)) return level;
+  throw new CalculationError(
+    `${nameOf(underlying)} is ${level.toFixed()} on ${day}, and must be above 0`,
+    'Correct that value',
+  );
+}
+
+function indexLevel(levelsOf: LevelSource, { index, variant }: { index: string; variant?: Variant }, day: Day): Dec {
+  const { levels, endedOn } = levelsOf(index, variant);
+  if (endedOn && day > endedOn) {
+    throw new CalculationError(
+      `the underlying ${index} ended on ${endedOn}`,
+      'Give this index another underlying, or end it too',
+    );
+  }
+  const row = levels.at(day);
+  if (row) return row.level;
+  throw new CalculationError(
+    `the underlying ${index} has no level on or before ${day}`,
+    'Start this index later, or that one earlier',
+  );
+}
+
+/** The interest rate a year on a day: from the successor, with its spread, once the first series has ended. */
+export function interestRate({ rulebook, market }: Overlay, day: Day): { series: string; rate: Dec } {
+  const { successor } = rulebook.rate;
+  const { series, spread } =
+    successor && day > successor.after ? successor : { series: rulebook.rate.series, spread: '0' };
+  return { series, rate: market.seriesValue(series, day).div(HUNDRED).plus(dec(spread)) };
+}
+
+/** The part of a year from one calculation day to the next. */
+export function yearFraction({ rulebook }: Overlay, previous: Day, day: Day): Fraction {
+  const [counted, year] = rulebook.dayCount.split('/');
+  return { over: dec(counted === 'business' ? 1 : daysBetween(previous, day)), under: dec(year) };
+}
+
+export const totalFees = ({ fees }: OverlayRulebook): Dec => sum(Object.values(fees).map((fee) => dec(fee)));

@@ -1,0 +1,178 @@
+import { z } from 'zod';
+import { WEEKDAY_NAMES } from '../day';
+import { selectionSchema, weightingSchema } from './selection-schema';
+import { count, currency, day, dayCount, decimal, decimals, id, name, positive, rate, share, time } from './values';
+
+export const VARIANTS = ['PR', 'NTR', 'GTR'] as const;
+export type Variant = (typeof VARIANTS)[number];
+
+export const DISCRETIONS = ['amend-review', 'act-on-exits', 'name-successor', 'admit-ipo', 'change-listing'] as const;
+export type Discretion = (typeof DISCRETIONS)[number];
+
+const committee = z.strictObject({
+  name: name.default('Index Committee'),
+  quorum: count.default(2).describe('The fewest approvals that can pass a proposal'),
+  rule: z.enum(['majority', 'unanimous']).default('majority'),
+  discretion: z.array(z.enum(DISCRETIONS)).default([]).describe('What the committee may decide beyond the rules'),
+});
+
+const identifier = z.strictObject({
+  variant: z.enum(VARIANTS).optional(),
+  isin: name.optional(),
+  wkn: name.optional(),
+  ric: name.optional(),
+  bloomberg: name.optional(),
+});
+
+const common = {
+  format: z.literal(1).default(1).describe('The version of the rulebook format'),
+  id,
+  name,
+  description: z.string().max(2000).optional(),
+  guideline: z
+    .strictObject({ owner: name, title: name, identifiers: z.array(identifier).default([]) })
+    .optional()
+    .describe("Another administrator's guideline that this follows. Its levels are then shown as not official"),
+  currency: currency.regex(/^[A-Z]{3}$/),
+  calendar: name.describe('A MIC, WEEKDAYS or TARGET. Calculation days are those on which it is not closed'),
+  start: z.strictObject({ date: day, level: positive }),
+  firstPublished: day.optional().describe('For reference: when the guideline says that the index went live'),
+  committee: committee.prefault({}),
+  intraday: z
+    .strictObject({ from: time, to: time, zone: name.default('Europe/Berlin'), seconds: count.default(15) })
+    .optional(),
+};
+
+const months = z.array(z.int().min(1).max(12)).min(1).default([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
+const scheduledDay = z.union(
+  [z.int().min(1).max(31), z.strictObject({ nth: z.literal([1, 2, 3, 4, -1]), weekday: z.enum(WEEKDAY_NAMES) })],
+  'must be a day of the month, or { nth: 3, weekday: friday } with nth 1 to 4, or -1 for the last',
+);
+const recurrence = { months, day: scheduledDay, first: day.optional().describe('No scheduled day lies before this') };
+
+const schedule = z
+  .strictObject({
+    ...recurrence,
+    roll: z.enum(['following', 'preceding', 'components']),
+    selection: z.strictObject({ daysBefore: z.int().min(0).max(250), of: z.enum(['scheduled', 'rolled']) }),
+  })
+  .refine(({ roll, selection }) => roll !== 'components' || selection.of === 'scheduled', {
+    error: 'must be scheduled: the components roll depends on the selection',
+    path: ['selection', 'of'],
+  })
+  .refine(({ roll, selection }) => roll !== 'preceding' || selection.of === 'rolled' || selection.daysBefore > 0, {
+    error: 'must be at least 1, or the selection could follow the rebalance',
+    path: ['selection', 'daysBefore'],
+  });
+
+const cost = rate.default('0').describe('Charged on the sum of the changes in weight; negative for a short basket');
+const rebalance = z.discriminatedUnion('method', [
+  z.strictObject({ method: z.enum(['weights', 'fixed-shares', 'float-shares']), cost }),
+  z.strictObject({ method: z.literal('phased'), days: dayCount.max(60), cost }),
+]);
+
+const calculation = {
+  variants: z
+    .array(z.enum(VARIANTS))
+    .min(1)
+    .refine((all) => new Set(all).size === all.length, 'names a variant twice')
+    .describe('The default first'),
+  formula: z.enum(['divisor', 'shares']),
+  decimals: z
+    .strictObject({
+      level: decimals,
+      price: decimals.optional(),
+      fx: decimals.optional(),
+      shares: decimals.optional(),
+      divisor: decimals.optional(),
+    })
+    .describe('What is left out is not rounded'),
+  rebalance: rebalance.prefault({ method: 'weights' }),
+  exits: z.enum(['freeze', 'remove']).default('freeze'),
+  termination: z
+    .strictObject({ fewerThan: count, rebalances: count })
+    .optional()
+    .describe('The index ends once this many rebalances in a row have too few names'),
+};
+
+const ruledBasket = z
+  .strictObject({
+    kind: z.literal('basket'),
+    ...common,
+    ...calculation,
+    schedule,
+    selection: selectionSchema.prefault({}),
+    weighting: weightingSchema,
+  })
+  .refine(({ weighting, selection }) => weighting.by !== 'rank' || selection.rank, {
+    error: 'weights by rank need selection.rank',
+    path: ['weighting', 'by'],
+  })
+  .refine(
+    ({ rebalance, weighting }) =>
+      rebalance.method !== 'float-shares' || (weighting.by === 'free-float-cap' && weighting.caps.length === 0),
+    { error: 'float shares need weighting by free-float-cap with no caps', path: ['rebalance', 'method'] },
+  );
+
+const listBasket = z
+  .strictObject({
+    kind: z.literal('committee-list'),
+    ...common,
+    ...calculation,
+    compositions: name.describe("The index's name in the compositions table"),
+  })
+  .refine(({ rebalance }) => rebalance.method === 'weights' || rebalance.method === 'phased', {
+    error: 'must be weights or phased: the list itself says whether it gives shares',
+    path: ['rebalance', 'method'],
+  });
+
+const underlying = z.union(
+  [z.strictObject({ series: name }), z.strictObject({ index: name, variant: z.enum(VARIANTS).optional() })],
+  'must be { series: NAME } or { index: RULEBOOK }',
+);
+
+const overlay = {
+  ...common,
+  decimals: z.strictObject({ level: decimals }),
+  rate: z.strictObject({
+    series: name,
+    successor: z.strictObject({ after: day, series: name, spread: rate.default('0') }).optional(),
+  }),
+  dayCount: z.enum(['calendar/360', 'calendar/365', 'business/360', 'business/252']),
+  fees: z.record(name, rate).default({}).describe('Each a year'),
+};
+
+const volatilityTarget = z.strictObject({
+  kind: z.literal('volatility-target'),
+  ...overlay,
+  underlying,
+  target: share,
+  maxExposure: positive,
+  windows: z.array(dayCount).min(1),
+});
+
+const longShort = z.strictObject({
+  kind: z.literal('long-short'),
+  ...overlay,
+  legs: z.array(z.strictObject({ underlying, weight: decimal })).min(1),
+  reset: z.strictObject({ ...recurrence, roll: z.enum(['following', 'preceding']), lag: z.int().min(0).max(20) }),
+});
+
+export const rulebookSchema = z.discriminatedUnion('kind', [ruledBasket, listBasket, volatilityTarget, longShort]);
+
+/** A rulebook is plain JSON: decimals are text, and parsing a parsed one gives it back. */
+export type Rulebook = z.output<typeof rulebookSchema>;
+export type RulebookInput = z.input<typeof rulebookSchema>;
+export type RuledRulebook = z.output<typeof ruledBasket>;
+export type ListRulebook = z.output<typeof listBasket>;
+export type BasketRulebook = RuledRulebook | ListRulebook;
+export type VolatilityTargetRulebook = z.output<typeof volatilityTarget>;
+export type LongShortRulebook = z.output<typeof longShort>;
+export type OverlayRulebook = VolatilityTargetRulebook | LongShortRulebook;
+export type Underlying = z.output<typeof underlying>;
+export type Recurrence = Pick<RuledRulebook['schedule'], keyof typeof recurrence>;
+
+export const parseRulebook = (input: unknown): Rulebook => rulebookSchema.parse(input);
+
+export const isBasket = (rulebook: Rulebook): rulebook is BasketRulebook =>
+  rulebook.kind === 'basket' || rulebook.kind === 'committee-list';

@@ -1,0 +1,133 @@
+import { z } from 'zod';
+import { dec, sum } from '../decimal';
+import { REPORT_FIGURES } from '../market/rows';
+import { amount, count, currency, dayCount, name, rate, share } from './values';
+
+const window = z
+  .union(
+    [z.strictObject({ months: count.max(120) }), z.strictObject({ days: dayCount })],
+    'must be { months: n } or { days: n }',
+  )
+  .describe('Calendar months, or calculation days, up to the selection day');
+
+const threshold = {
+  min: amount.optional().describe('At least this, in the index currency'),
+  above: amount.optional().describe('Strictly above this, in the index currency'),
+  minCurrent: amount.optional().describe('The threshold for a current component, where it differs'),
+};
+const hasOneThreshold = (screen: { min?: string; above?: string }): boolean =>
+  (screen.min === undefined) !== (screen.above === undefined);
+const ONE_THRESHOLD = 'needs either min or above';
+
+const screen = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('theme'), theme: name }).describe('The latest theme row says relevant'),
+  z.strictObject({ type: z.literal('list'), list: name }).describe('A member of a parent list'),
+  z
+    .strictObject({ type: z.literal('country'), in: z.array(name).min(1).optional(), notIn: z.array(name).optional() })
+    .describe('The country of listing, by codes or country groups'),
+  z.strictObject({ type: z.literal('currency'), in: z.array(currency).min(1) }).describe('The quote currency'),
+  z.strictObject({ type: z.literal('unrestricted') }).describe('Not marked as restricted'),
+  z
+    .strictObject({ type: z.literal('history'), days: dayCount })
+    .describe('A first close this many calculation days ago'),
+  z.strictObject({ type: z.literal('market-cap'), ...threshold }).refine(hasOneThreshold, ONE_THRESHOLD),
+  z.strictObject({ type: z.literal('free-float-cap'), ...threshold }).refine(hasOneThreshold, ONE_THRESHOLD),
+  z.strictObject({ type: z.literal('adv'), window, ...threshold }).refine(hasOneThreshold, ONE_THRESHOLD),
+]);
+
+const volatilityFilter = z
+  .strictObject({ windows: z.array(dayCount.min(2)).min(1), minDecile: z.int().min(0).max(10) })
+  .describe('Keeps companies whose decile, 10 − floor(10 × rank / N), is high enough over every window');
+
+const valueRatio = z.strictObject({ figure: z.enum(REPORT_FIGURES), over: z.enum(['market-cap', 'enterprise-value']) });
+
+const factor = z
+  .strictObject({
+    sectorRelativeValue: z.strictObject({ ratios: z.array(valueRatio).min(1), minRatios: count }).optional(),
+    piotroski: z.strictObject({ maxShareGrowth: rate, priorWithinDays: dayCount.max(180) }).optional(),
+    merton: z.strictObject({ returns: dayCount.min(2), rate: name, longTermShare: share }).optional(),
+  })
+  .refine((parts) => Object.keys(parts).length > 0, 'needs at least one score')
+  .describe('A factor is the sum of its scores');
+
+const tilt = z
+  .strictObject({ basketSize: count, lead: rate, leaderWeight: share })
+  .describe("Favours the factor whose last selection's best have led the others' since");
+
+const size = z.enum(['market-cap', 'free-float-cap']);
+const ties = z
+  .array(z.union([size, z.strictObject({ adv: window })], 'must be market-cap, free-float-cap or { adv: WINDOW }'))
+  .default([])
+  .describe('Larger first; the id decides last');
+
+const rank = z.discriminatedUnion('by', [
+  z.strictObject({ by: size, ties }),
+  z.strictObject({ by: z.literal('theme-score'), ties }),
+  z.strictObject({
+    by: z.literal('factors'),
+    factors: z.record(name, factor).refine((all) => Object.keys(all).length > 0, 'needs at least one factor'),
+    tilt: tilt.optional(),
+    ties,
+  }),
+]);
+
+const pick = z
+  .strictObject({
+    count,
+    perCategory: z.array(name).min(1).optional().describe('Take `count` in each of these theme categories'),
+    buffer: z
+      .strictObject({ always: z.int().min(0), keepUpTo: count })
+      .optional()
+      .describe('Ranks up to `always` are in; then current components up to `keepUpTo`; then the best of the rest'),
+  })
+  .refine(({ count, buffer }) => !buffer || (buffer.always <= count && count <= buffer.keepUpTo), {
+    error: 'needs always ≤ count ≤ keepUpTo',
+    path: ['buffer'],
+  });
+
+export const selectionSchema = z
+  .strictObject({
+    screens: z.array(screen).default([]),
+    volatility: volatilityFilter.optional(),
+    rank: rank.optional(),
+    pick: pick.optional().describe('Without it, the whole pool is selected'),
+  })
+  .refine(({ pick, rank }) => !pick || rank, { error: 'needs a rank to pick by', path: ['pick'] })
+  .refine(
+    ({ screens, rank, pick }) =>
+      screens.some(({ type }) => type === 'theme') || (rank?.by !== 'theme-score' && !pick?.perCategory),
+    { error: 'needs a theme screen, which scores and categories come from', path: ['screens'] },
+  );
+
+const cap = z.strictObject({
+  limit: share,
+  unless: z.array(screen).min(1).optional().describe('A company that passes all of these is not subject to the cap'),
+});
+
+const capping = {
+  caps: z.array(cap).default([]),
+  excess: z.enum(['proportional', 'equal']).default('proportional').describe('How the uncapped share the excess'),
+};
+
+export const weightingSchema = z.discriminatedUnion('by', [
+  z.strictObject({ by: z.enum(['equal', 'market-cap', 'free-float-cap']), ...capping }),
+  z.strictObject({
+    by: z.literal('rank'),
+    weights: z
+      .array(share)
+      .min(1)
+      .refine((weights) => sum(weights.map((weight) => dec(weight))).eq(1), 'must sum to 100%'),
+    ...capping,
+  }),
+]);
+
+export type Window = z.output<typeof window>;
+export type Screen = z.output<typeof screen>;
+export type VolatilityFilter = z.output<typeof volatilityFilter>;
+export type ValueRatio = z.output<typeof valueRatio>;
+export type Factor = z.output<typeof factor>;
+export type TiltRule = z.output<typeof tilt>;
+export type RankRule = z.output<typeof rank>;
+export type PickRule = z.output<typeof pick>;
+export type SelectionRules = z.output<typeof selectionSchema>;
+export type WeightingRules = z.output<typeof weightingSchema>;

@@ -1,0 +1,26 @@
+import { byId } from '../collections';
+import type { Dec } from '../decimal';
+import type { Listing } from '../market/listing';
+import type { RankRule } from '../rulebook/selection-schema';
+import type { SelectionDay } from './selection-day';
+
+export type Order = (a: Listing, b: Listing) => number;
+
+/** The rulebook's tie-breaks, larger first, and then the id. */
+export function tieBreak(on: SelectionDay, ties: RankRule['ties'] = []): Order {
+  return (a, b) => {
+    for (const tie of ties) {
+      const measure = (listing: Listing): Dec =>
+        typeof tie === 'string' ? on.size(listing, tie) : on.adv(listing, tie.adv);
+      const order = measure(b).cmp(measure(a));
+      if (order !== 0) return order;
+    }
+    return byId(a, b);
+  };
+}
+
+export const highestFirst = (scores: ReadonlyMap<Listing, Dec>, ties: Order): Listing[] =>
+  [...scores].sort(([a, x], [b, y]) => y.cmp(x) || ties(a, b)).map(([listing]) => listing);
+
+/** 9 for the first places, down to 0 for the very last. */
+export const decile = (place: number, of: number): number => 10 - Math.floor((10 * place) / of);

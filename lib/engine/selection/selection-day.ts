@@ -1,0 +1,67 @@
+import type { Calendar } from '../calendar/calendar';
+import { cached } from '../collections';
+import { addMonths, type Day } from '../day';
+import { multiply, quotient, ZERO, type Dec } from '../decimal';
+import { averageDailyValue } from '../market/liquidity';
+import type { Listing } from '../market/listing';
+import type { Market } from '../market/market';
+import type { Pricing } from '../market/pricing';
+import { logReturns } from '../market/returns';
+import type { Window } from '../rulebook/selection-schema';
+import type { Figures } from './types';
+
+/** The market on one selection day. Each measure is worked out once, however many rules ask for it. */
+export class SelectionDay {
+  readonly market: Market;
+  private readonly allFigures = new Map<Listing, Figures>();
+  private readonly advs = new Map<string, Dec>();
+  private readonly spans = new Map<number, Day[]>();
+
+  constructor(
+    readonly pricing: Pricing,
+    readonly calendar: Calendar,
+    readonly day: Day,
+  ) {
+    this.market = pricing.market;
+  }
+
+  /** For a company that has a close and a share count. */
+  figures(listing: Listing): Figures {
+    return cached(this.allFigures, listing, () => {
+      const { pricing, day } = this;
+      const price = pricing.price(listing, day) ?? ZERO;
+      const { shares, freeFloat, date } = pricing.shareCount(listing, day) ?? {
+        shares: ZERO,
+        freeFloat: ZERO,
+        date: day,
+      };
+      const factor = pricing.factor(listing, day);
+      const marketCap = multiply(shares.times(price), factor);
+      const priceDay = listing.lastCloseDay(day) ?? day;
+      const freeFloatCap = marketCap.times(freeFloat);
+      return { price, priceDay, rate: quotient(factor), shares, sharesDay: date, freeFloat, marketCap, freeFloatCap };
+    });
+  }
+
+  size(listing: Listing, measure: 'market-cap' | 'free-float-cap'): Dec {
+    return this.figures(listing)[measure === 'market-cap' ? 'marketCap' : 'freeFloatCap'];
+  }
+
+  adv(listing: Listing, window: Window): Dec {
+    const after = 'months' in window ? addMonths(this.day, -window.months) : this.daysAgo(window.days);
+    return cached(this.advs, after + listing.id, () => averageDailyValue(this.pricing, listing, after, this.day));
+  }
+
+  daysAgo(count: number): Day {
+    return this.span(count)[0];
+  }
+
+  /** The last `count` returns, or none where the history is too short. */
+  returns(listing: Listing, count: number): number[] | undefined {
+    return logReturns(this.pricing, listing, this.span(count));
+  }
+
+  private span(count: number): Day[] {
+    return cached(this.spans, count, () => this.calendar.openDays(this.calendar.shift(this.day, -count), this.day));
+  }
+}
