@@ -1,0 +1,11 @@
+#!/usr/bin/env node
+import { existsSync } from 'node:fs';
+
+// In a checkout the bundle follows the sources; an installed package has no build script, and needs none.
+const buildScript = new URL('../scripts/build.js', import.meta.url);
+const build = existsSync(buildScript) ? await import(buildScript.href) : undefined;
+await build?.ensureCommand();
+if (process.argv[2] === 'serve' && !process.argv.includes('--help')) build?.ensureWeb();
+
+const { main } = await import('../dist/cli.js');
+process.exitCode = await main(process.argv);

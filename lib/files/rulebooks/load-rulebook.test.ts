@@ -1,0 +1,78 @@
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { parseRulebook } from '../../engine';
+import { folderWith } from '../../testing/command';
+import { rulebookJsonSchema } from './json-schema';
+import { builtInIds, exampleIds, loadRulebook, loadRulebookText, loadShippedRulebook } from './load-rulebook';
+
+const variation = (lines) =>
+  loadRulebookText(`extends: nanotechnology\nid: mine\nname: Mine\n${lines}`, 'mine.yaml').rulebook;
+
+test.each([...builtInIds(), ...exampleIds()])('%s loads, has its own id, and survives storage as JSON', (id) => {
+  const { rulebook } = loadShippedRulebook(id);
+  expect(rulebook.id).toBe(id);
+  expect(parseRulebook(JSON.parse(JSON.stringify(rulebook)))).toEqual(rulebook);
+});
+
+test('the published JSON Schema is the one that the code checks (npx vitest -u writes it)', async () => {
+  await expect(`${JSON.stringify(rulebookJsonSchema(), null, 2)}\n`).toMatchFileSnapshot(
+    '../../../rulebooks/rulebook.schema.json',
+  );
+});
+
+describe('extends', () => {
+  test('merges fields, replaces lists, and removes with null', () => {
+    const rulebook = variation('variants: [PR]\nselection:\n  pick: { count: 20, buffer: null }');
+    expect([rulebook.variants, rulebook.selection.pick, rulebook.selection.screens.length]).toEqual([
+      ['PR'],
+      { count: 20 },
+      5,
+    ]);
+  });
+
+  test('replaces a part whose kind changes', () => {
+    expect(variation('weighting: { by: equal }').weighting.caps).toEqual([]);
+  });
+
+  test("passes on the guideline's owner, but not its identifiers", () => {
+    expect(variation('').guideline).toMatchObject({ owner: 'Solactive AG', identifiers: [] });
+  });
+
+  test('finds legs beside the file that names them, and starts them with the index', () => {
+    const folder = folderWith({
+      'top.yaml':
+        'extends: euro-premia\nid: top\nname: Top\nstart: { date: 2020-01-02 }\nlegs: [{ underlying: { index: leg.yaml }, weight: 1 }]',
+      'leg.yaml': 'extends: euro-premia-long\nid: own-leg\nname: Leg',
+    });
+    const { rulebook, dependencies } = loadRulebook(path.join(folder, 'top.yaml'));
+    expect([rulebook.legs[0].underlying.index, dependencies[0].start.date]).toEqual(['own-leg', '2020-01-02']);
+  });
+
+  test('refuses a circle', () => {
+    const folder = folderWith({ 'a.yaml': 'extends: b.yaml', 'b.yaml': '\nextends: a.yaml' });
+    expect(() => loadRulebook(path.join(folder, 'a.yaml'))).toThrow('b.yaml, line 2: extends leads back');
+  });
+
+  test('in text that a user sent, never reads a file', () => {
+    expect(() => loadRulebookText('extends: ./rulebooks/smart-cars.yaml\nid: x\nname: X')).toThrow(
+      /line 1: extends is not a built-in rulebook/,
+    );
+  });
+});
+
+test('a decimal is read from its text', () => {
+  expect(variation('start: { level: 100.000000000000000001 }').start.level).toBe('100.000000000000000001');
+});
+
+test.each([
+  [
+    'weighting:\n  caps:\n    - limit: 4.5',
+    'mine.yaml, line 6: weighting.caps[0].limit must be above 0% and at most 100%',
+  ],
+  ['\nformula: laspeyres', 'mine.yaml, line 5: formula must be one of divisor, shares'],
+  ['schedule:\n  month: [1]', 'mine.yaml, line 5: schedule.month is not a known field'],
+  ['start: { date: 2021-02-30 }', 'mine.yaml, line 4: start.date must be a date'],
+  ['selection:\n  screens:\n    - type: size', 'line 6: selection.screens[0].type must be one of theme, list'],
+  ['selection:\n  screens:\n    - type: theme', 'line 6: selection.screens[0].theme is missing'],
+  ['currency: USD\ncurrency: EUR', 'mine.yaml, line 5: Map keys must be unique'],
+])('an error names the line: %j', (lines, message) => expect(() => variation(lines)).toThrow(message));

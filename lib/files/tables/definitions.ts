@@ -1,0 +1,176 @@
+import { ACTION_TYPES, REPORT_FIGURES, type MarketRows } from '../../engine/market/rows';
+
+export type TableName = keyof MarketRows | 'prices';
+
+export type NumberRange = 'any' | 'positive' | 'not-negative' | 'fraction' | 'percent';
+
+export type ColumnType =
+  | { kind: 'text' | 'date' | 'ratio' | 'yes-no' | 'currency' | 'country' | 'code' }
+  /** `counted` numbers are whole as a rule, so 1.234 among them is a thousand and more. */
+  | { kind: 'number'; range: NumberRange; counted?: boolean; percent?: boolean }
+  | { kind: 'choice'; choices: readonly string[]; aliases?: Readonly<Record<string, string>> };
+
+export type Column = ColumnType & { name: string; required: boolean; synonyms: readonly string[] };
+
+export interface TableDefinition {
+  columns: readonly Column[];
+  /** The columns that identify a row. */
+  key: readonly string[];
+}
+
+const column =
+  (required: boolean) =>
+  (name: string, type: ColumnType, synonyms = ''): Column => ({
+    ...type,
+    name,
+    required,
+    synonyms: synonyms.split(',').filter(Boolean),
+  });
+const needed = column(true);
+const optional = column(false);
+
+const TEXT = { kind: 'text' } as const;
+const DATE = { kind: 'date' } as const;
+const CURRENCY = { kind: 'currency' } as const;
+const COUNTRY = { kind: 'country' } as const;
+const CODE = { kind: 'code' } as const;
+const YES_NO = { kind: 'yes-no' } as const;
+const ANY = { kind: 'number', range: 'any' } as const;
+const POSITIVE = { kind: 'number', range: 'positive' } as const;
+const NOT_NEGATIVE = { kind: 'number', range: 'not-negative' } as const;
+const FRACTION = { kind: 'number', range: 'fraction' } as const;
+
+const id = needed('id', TEXT, 'ticker,symbol,security,security id,instrument,kürzel,wertpapier');
+const date = needed('date', DATE, 'datum,day,as of,as of date,trade date,trading date,timestamp,tag');
+const CURRENCY_SYNONYMS = 'ccy,curr,währung,waehrung';
+
+export const TABLES: Record<TableName, TableDefinition> = {
+  securities: {
+    key: ['id'],
+    columns: [
+      id,
+      needed('name', TEXT, 'company,company name,security name,unternehmen'),
+      needed('currency', CURRENCY, CURRENCY_SYNONYMS),
+      needed('exchange', CODE, 'mic,börse,boerse'),
+      needed('country', COUNTRY, 'land,country of listing,listing country'),
+      optional('isin', CODE),
+      optional('tax_country', COUNTRY, 'steuerland'),
+      optional('sector', TEXT, 'sektor,branche'),
+      optional('description', TEXT, 'beschreibung,business description,summary'),
+      optional('restricted', YES_NO),
+    ],
+  },
+  prices: {
+    key: ['date', 'id'],
+    columns: [
+      date,
+      id,
+      needed('close', POSITIVE, 'closing price,close price,schlusskurs,schluss,px last,last,price,kurs'),
+      optional('volume', { ...NOT_NEGATIVE, counted: true }, 'vol,volumen,stück'),
+    ],
+  },
+  shares: {
+    key: ['date', 'id'],
+    columns: [
+      date,
+      id,
+      needed('shares', { ...POSITIVE, counted: true }, 'shares outstanding,share count,number of shares,aktien'),
+      optional('free_float', FRACTION, 'float,free float factor,streubesitz'),
+    ],
+  },
+  actions: {
+    key: ['ex_date', 'id', 'type', 'other_id'],
+    columns: [
+      needed('ex_date', DATE, 'ex day,ex tag,ex datum,effective date,date,datum'),
+      id,
+      needed(
+        'type',
+        {
+          kind: 'choice',
+          choices: ACTION_TYPES,
+          aliases: { dividend: 'cash_dividend', nationalization: 'nationalisation', bonus_issue: 'stock_distribution' },
+        },
+        'action,action type,event,typ,art',
+      ),
+      optional('amount', NOT_NEGATIVE, 'betrag'),
+      optional('currency', CURRENCY, CURRENCY_SYNONYMS),
+      optional('ratio', { kind: 'ratio' }, 'verhältnis'),
+      optional('price', NOT_NEGATIVE, 'preis'),
+      optional('other_id', TEXT, 'other ticker,other symbol'),
+      optional('announced', DATE, 'announcement date'),
+    ],
+  },
+  fx: {
+    key: ['date', 'base', 'quote'],
+    columns: [
+      date,
+      needed('base', CURRENCY, 'base currency,from'),
+      needed('quote', CURRENCY, 'quote currency,to'),
+      needed('rate', POSITIVE, 'fx rate,exchange rate,kurs,wechselkurs'),
+    ],
+  },
+  series: {
+    key: ['date', 'series'],
+    columns: [
+      date,
+      needed('series', TEXT, 'series id,reihe'),
+      needed('value', { ...ANY, percent: true }, 'wert,level'),
+    ],
+  },
+  withholding: {
+    key: ['date', 'country'],
+    columns: [
+      date,
+      needed('country', COUNTRY, 'land'),
+      needed('percent', { kind: 'number', range: 'percent', percent: true }, 'rate,tax,tax rate,prozent,steuersatz'),
+    ],
+  },
+  themes: {
+    key: ['date', 'theme', 'id'],
+    columns: [
+      date,
+      needed('theme', TEXT, 'thema'),
+      id,
+      needed('relevant', YES_NO),
+      optional('category', TEXT, 'kategorie'),
+      optional('score', ANY),
+      optional('reason', TEXT, 'grund'),
+    ],
+  },
+  lists: {
+    key: ['list', 'id', 'from'],
+    columns: [
+      needed('list', TEXT, 'liste'),
+      id,
+      needed('from', DATE, 'start,von'),
+      optional('to', DATE, 'end,until,bis'),
+    ],
+  },
+  fundamentals: {
+    key: ['id', 'period_end', 'published'],
+    columns: [
+      id,
+      needed('period_end', DATE, 'period ending'),
+      needed('published', DATE, 'publication date,filed'),
+      ...REPORT_FIGURES.map((name) => optional(name, { ...ANY, counted: true })),
+    ],
+  },
+  compositions: {
+    key: ['date', 'index', 'id'],
+    columns: [date, needed('index', TEXT), id, optional('weight', FRACTION, 'gewicht'), optional('shares', POSITIVE)],
+  },
+  holidays: {
+    key: ['exchange', 'date'],
+    columns: [
+      needed('exchange', CODE, 'mic,börse'),
+      date,
+      needed('kind', { kind: 'choice', choices: ['closed', 'early'] }, 'type,art'),
+    ],
+  },
+  country_groups: {
+    key: ['group', 'country'],
+    columns: [needed('group', TEXT), needed('country', COUNTRY, 'land')],
+  },
+};
+
+export const TABLE_NAMES = Object.keys(TABLES) as TableName[];

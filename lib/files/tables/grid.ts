@@ -1,0 +1,119 @@
+import { gunzipSync } from 'node:zlib';
+import { CsvError, parse } from 'csv-parse/sync';
+import { InputError } from '../input-error';
+import { decodeText } from '../text';
+
+/** A spreadsheet's number is marked, because it has no decimal mark to guess. */
+export const SHEET_NUMBER = '\u0001';
+
+/** Called with each row that is not blank; returning false stops. The array may be reused. */
+export type RowVisitor = (cells: string[], row: number) => boolean | void;
+
+/** A file's cells as text, read one way. */
+export interface Grid {
+  /** None for a spreadsheet. */
+  separator?: string;
+  eachRow(visit: RowVisitor): void;
+}
+
+const SEPARATORS = [',', ';', '\t', '|'];
+/** The longest text that Node can hold. */
+const MAX_UNPACKED_BYTES = 500 * 2 ** 20;
+
+/** The ways that a file might be read: one for each separator, or for each sheet. Its header tells which is right. */
+export async function gridsOf(file: string, bytes: Buffer): Promise<Grid[]> {
+  const unpacked = bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(file, bytes) : bytes;
+  if (unpacked[0] === 0x50 && unpacked[1] === 0x4b && unpacked[2] === 3) return sheetsOf(file, unpacked);
+  // eslint-disable-next-line no-control-regex -- old Windows programs end a file with Ctrl-Z
+  const text = decodeText(unpacked).replace(/\x1a\s*$/, '');
+  const rowsOf = text.includes('"') ? quotedRows : plainRows;
+  return SEPARATORS.map((separator) => ({ separator, eachRow: (visit) => rowsOf(text, separator, visit, file) }));
+}
+
+function gunzip(file: string, bytes: Buffer): Buffer {
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MAX_UNPACKED_BYTES });
+  } catch (error) {
+    const message =
+      error instanceof RangeError
+        ? 'unpacks to more than 500 MB. Split it'
+        : 'is a damaged gzip file. Pack or download it again';
+    throw new InputError([{ file, message }]);
+  }
+}
+
+/** With no quotes in a file, a cell is what stands between two separators. This is the fast path for large files. */
+function plainRows(text: string, separator: string, visit: RowVisitor): void {
+  const cells: string[] = [];
+  let next = text.indexOf(separator);
+  for (let start = 0, row = 1; start < text.length; row++) {
+    let end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
+    let count = 0;
+    for (; next >= 0 && next < end; next = text.indexOf(separator, start)) {
+      cells[count++] = text.slice(start, next);
+      start = next + 1;
+    }
+    cells[count++] = text.slice(start, end);
+    if (cells.length !== count) cells.length = count;
+    start = end + 1;
+    if (!isBlank(cells) && visit(cells, row) === false) return;
+  }
+}
+
+const STOP = new Error('The visitor has seen enough');
+
+function quotedRows(text: string, separator: string, visit: RowVisitor, file: string): void {
+  let row = 0;
+  const onRecord = (cells: string[]): null => {
+    row++;
+    if (!isBlank(cells) && visit(cells, row) === false) throw STOP;
+    return null;
+  };
+  try {
+    parse(text, {
+      delimiter: separator,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      ltrim: true,
+      on_record: onRecord,
+    });
+  } catch (error) {
+    if (error === STOP) return;
+    if (!(error instanceof CsvError)) throw error;
+    throw new InputError([
+      {
+        file,
+        row: row + 1,
+        message: 'has a quotation mark that is not closed. Close it, or double it inside quoted text',
+      },
+    ]);
+  }
+}
+
+function isBlank(cells: readonly string[]): boolean {
+  for (const cell of cells) if (cell.trim() !== '') return false;
+  return true;
+}
+
+async function sheetsOf(file: string, bytes: Buffer): Promise<Grid[]> {
+  const { default: readWorkbook } = await import('read-excel-file/node');
+  const sheets = await readWorkbook(bytes, { parseNumber: (text) => SHEET_NUMBER + text }).catch(() => {
+    throw new InputError([{ file, message: 'is not a workbook that can be read. Save it again as .xlsx or CSV' }]);
+  });
+  return sheets.map(({ data }) => ({
+    eachRow(visit) {
+      for (const [i, values] of data.entries()) {
+        const cells = values.map(cellText);
+        if (!isBlank(cells) && visit(cells, i + 1) === false) return;
+      }
+    },
+  }));
+}
+
+function cellText(value: unknown): string {
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'invalid date' : value.toISOString();
+  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+  return typeof value === 'string' ? value : '';
+}

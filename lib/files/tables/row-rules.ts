@@ -1,0 +1,49 @@
+import { fraction } from '../../engine/decimal';
+import { isMinorUnit } from '../../engine/market/exchange-rates';
+import type { ActionRow, ActionType, MarketRows } from '../../engine/market/rows';
+
+/** What is wrong with a row as a whole. */
+export interface Fault {
+  column: string;
+  message: string;
+}
+
+const NEEDS: Partial<Record<ActionType, readonly ('amount' | 'ratio' | 'price' | 'other_id')[]>> = {
+  cash_dividend: ['amount'],
+  special_dividend: ['amount'],
+  distribution_in_kind: ['ratio', 'other_id'],
+  spin_off: ['ratio', 'other_id'],
+  rights_issue: ['ratio', 'price'],
+  repurchase: ['ratio', 'price'],
+  stock_distribution: ['ratio'],
+  split: ['ratio'],
+};
+
+function actionFault(action: ActionRow): Fault | undefined {
+  const column = NEEDS[action.type]?.find((name) => action[name] === undefined);
+  if (column) return { column, message: `is empty, but a ${action.type} needs it` };
+  if (action.other_id === action.id) return { column: 'other_id', message: 'must be another security' };
+  const ratio = action.type === 'repurchase' && fraction(action.ratio ?? '0');
+  if (ratio && ratio.over.gte(ratio.under))
+    return { column: 'ratio', message: 'must be below 1: it is the part of the shares bought back' };
+  return undefined;
+}
+
+const fault = (when: boolean, column: string, message: string): Fault | undefined =>
+  when ? { column, message } : undefined;
+
+export const ROW_RULES: { [Table in keyof MarketRows]?: (row: MarketRows[Table]) => Fault | undefined } = {
+  actions: actionFault,
+  fx: ({ base, quote }) =>
+    fault(base === quote, 'quote', 'is the same as the base') ??
+    fault(
+      isMinorUnit(base) || isMinorUnit(quote),
+      isMinorUnit(base) ? 'base' : 'quote',
+      'is a minor unit. Give the rate of its whole currency',
+    ),
+  lists: ({ from, to }) => fault((to ?? from) < from, 'to', 'lies before the from date'),
+  fundamentals: ({ period_end, published }) =>
+    fault(published < period_end, 'published', 'lies before the end of the period'),
+  compositions: ({ weight, shares }) =>
+    fault((weight === undefined) === (shares === undefined), 'weight', 'or shares must be given, and not both'),
+};

@@ -1,0 +1,61 @@
+// Build steps that run only when what they read has changed. Nothing here may need node_modules.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
+
+const NOT_INPUT = /\.test\.tsx?$|^generated$|^testing$/;
+
+function filesUnder(entry) {
+  if (!existsSync(entry)) return [];
+  if (!statSync(entry).isDirectory()) return [entry];
+  return readdirSync(entry)
+    .filter((name) => !NOT_INPUT.test(name))
+    .sort()
+    .flatMap((name) => filesUnder(path.join(entry, name)));
+}
+
+/** A step with a stamp file that holds the hash of its inputs as they were when it last ran. */
+export function step(stamp, inputs) {
+  const file = path.join(root, stamp);
+  const hash = createHash('sha256');
+  for (const input of inputs.flatMap((entry) => filesUnder(path.join(root, entry)))) {
+    hash.update(path.relative(root, input)).update(readFileSync(input));
+  }
+  const digest = hash.digest('hex');
+  return {
+    isCurrent: existsSync(file) && readFileSync(file, 'utf8') === digest,
+    done() {
+      mkdirSync(path.dirname(file), { recursive: true });
+      writeFileSync(file, digest);
+    },
+  };
+}
+
+const QUIET = { NEXT_TELEMETRY_DISABLED: '1', CHECKPOINT_DISABLE: '1', PRISMA_HIDE_UPDATE_MESSAGE: '1' };
+
+/** Runs a command in the project's root and says whether it succeeded. */
+export function attempt(command, args, options = {}) {
+  const env = { ...process.env, ...QUIET, ...options.env };
+  const shell = process.platform === 'win32' && command === 'npm';
+  return spawnSync(command, args, { cwd: root, stdio: 'inherit', shell, ...options, env }).status === 0;
+}
+
+export function run(command, args, options) {
+  if (attempt(command, args, options)) return;
+  console.error(`\nThis failed: ${[path.basename(command), ...args].join(' ')}`);
+  process.exit(1);
+}
+
+/** Build output goes to standard error, so that a command's own results stay clean. */
+export const TO_STDERR = { stdio: ['ignore', 2, 2] };
+
+/** The arguments with which Node runs a package's command. */
+export function tool(name, args, command = name) {
+  const folder = path.join(root, 'node_modules', name);
+  const { bin } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
+  return [path.join(folder, typeof bin === 'string' ? bin : bin[command]), ...args];
+}
