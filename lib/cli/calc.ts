@@ -9,6 +9,8 @@ import { toCsv } from '../files/csv-out';
 import { readMarketFolder } from '../files/market-folder';
 import { loadRulebook } from '../files/rulebooks/load-rulebook';
 import { neededTables } from '../files/rulebooks/needed-tables';
+import { shippedThemes } from '../files/shipped-themes';
+import { withThemeScores } from '../themes/scored-rows';
 import { formatChoices, inform, print, UsageError, type FormatFlags } from './options';
 
 export interface CalcFlags extends FormatFlags {
@@ -63,7 +65,8 @@ export async function calc(reference: string, flags: CalcFlags): Promise<void> {
   const { rulebook } = family;
   checkUsage(rulebook, flags);
 
-  const market = new Market(await readMarketFolder(flags.data, formatChoices(flags), neededTables(family)));
+  const data = await readMarketFolder(flags.data, formatChoices(flags), neededTables(family));
+  const market = new Market(data.themes ? withThemeScores(data, shippedThemes()) : data);
   const lastDay = lastDataDay(family, market);
   const to = flags.to ?? lastDay;
   for (const warning of assumptions(family, market, to)) inform(`Warning: ${warning}`);

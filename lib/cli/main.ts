@@ -1,11 +1,10 @@
 import { Command, CommanderError, Option } from 'commander';
 import { VARIANTS } from '../engine/rulebook/schema';
+import { isExpected } from '../workbench/errors';
 import { calc } from './calc';
 import { calendar, schedule } from './calendar';
-import { inform, parseDay, UsageError, withFormatFlags } from './options';
-
-/** Errors whose message is the whole story. Known by name, so that `calc` never has to load the workbench. */
-const EXPECTED = new Set(['CalculationError', 'InputError', 'WorkbenchError', 'SetupError']);
+import { inform, parseDay, UsageError, withFormatFlags, type FormatFlags } from './options';
+import type { ServeFlags } from './serve';
 
 function program(): Command {
   const quorum = new Command('quorum')
@@ -48,7 +47,23 @@ function program(): Command {
       .option('--data <folder>', 'a market folder whose holidays table applies'),
   ).action(schedule);
 
-  //WORKSPACE
+  // These load the workbench, and only when they are called.
+  quorum
+    .command('serve')
+    .description('run the workbench, with its workspace in QUORUM_HOME or on the server that DATABASE_URL names')
+    .option('--demo', 'fill a new workspace with invented data')
+    .addOption(new Option('--port <port>', 'the port').env('PORT').default('3000'))
+    .addOption(new Option('--host <host>', 'the address to listen on').env('QUORUM_HOST').default('127.0.0.1'))
+    .addOption(new Option('--url <url>', 'the address that people use, where that is another').env('QUORUM_URL'))
+    .action(async (flags: ServeFlags) => (await import('./serve')).serve(flags));
+
+  withFormatFlags(
+    quorum
+      .command('import')
+      .description('store a market folder in the workspace')
+      .argument('<folder>', 'the market folder'),
+  ).action(async (folder: string, flags: FormatFlags) => (await import('./import')).importFolder(folder, flags));
+
   return quorum;
 }
 
@@ -61,7 +76,7 @@ export async function main(argv: readonly string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    if (!(error instanceof UsageError) && !(error instanceof Error && EXPECTED.has(error.name))) throw error;
+    if (!(error instanceof UsageError) && !isExpected(error)) throw error;
     inform(error.message);
     return error instanceof UsageError ? 2 : 1;
   }

@@ -1,1 +1,19 @@
-export {};
+// The web server, in a process of its own so that a back-test never holds up a page. `quorum serve` starts it.
+import { createServer } from 'node:http';
+import next from 'next';
+import { packageRoot } from '../files/package-root';
+
+const [hostname, port] = [process.argv[2], Number(process.argv[3])];
+
+// The parent decides when to stop; if it dies, so does this.
+process.on('SIGINT', () => {});
+process.on('disconnect', () => process.exit(0));
+
+const app = next({ dev: false, dir: packageRoot(), hostname, port });
+await app.prepare();
+const handle = app.getRequestHandler();
+createServer((request, response) => {
+  // A layout is not told its address, and the sign-in page needs it to lead back.
+  request.headers['x-quorum-path'] = request.url;
+  void handle(request, response);
+}).listen(port, hostname, () => process.send?.('ready'));

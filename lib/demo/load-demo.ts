@@ -1,0 +1,108 @@
+import { Calendars } from '../engine/calendar/calendars';
+import { addMonths, type Day } from '../engine/day';
+import type { RulebookFamily } from '../engine/rulebook/family';
+import { loadShippedRulebook } from '../files/rulebooks/load-rulebook';
+import { SYSTEM, type Person, type Role } from '../workbench/access';
+import { audit } from '../workbench/audit';
+import { change, db, toDay } from '../workbench/db';
+import type { Workspace } from '../workbench/generated/client';
+import { addIndex } from '../workbench/indices/add-index';
+import { runIndex } from '../workbench/indices/run-index';
+import { findIndices, getIndex } from '../workbench/indices/stored-index';
+import { importMarket } from '../workbench/market/import-market';
+import { findPerson } from '../workbench/people/sign-in';
+import { addComment } from '../workbench/proposals/add-comment';
+import { reviewsOf } from '../workbench/reviews/stored-review';
+import { approveAndAnnounce, prepareAndSubmit, type Cast } from './decide-review';
+import { additiveIndex, leadersIndex } from './demo-rulebooks';
+import { inventMarket } from './invent-market';
+
+const SHIPPED = ['3d-printing', 'nanotechnology', 'smart-cars', 'growth-prospects-vt', 'euro-premia'];
+const YEARS_OF_HISTORY = 4;
+const MONTHS_LIVE = 9;
+
+const ACCOUNTS: [string, Role][] = [
+  ['Analyst', 'analyst'],
+  ['Member A', 'member'],
+  ['Member B', 'member'],
+  ['Member C', 'member'],
+  ['Oversight', 'oversight'],
+  ['Admin', 'admin'],
+];
+
+/** They have no password, so only the one-click sign-in reaches them. */
+function createAccounts(families: readonly RulebookFamily[]): Promise<Cast> {
+  return change(async () => {
+    const names = new Set(families.map(({ rulebook }) => rulebook.committee.name));
+    const seats = { connectOrCreate: [...names].map((name) => ({ where: { name }, create: { name } })) };
+    const people: Person[] = [];
+    for (const [i, [title, role]] of ACCOUNTS.entries()) {
+      const email = `${title.toLowerCase().replace(' ', '-')}@demo.invalid`;
+      const create = {
+        email,
+        name: `Demo ${title}`,
+        roles: [role],
+        committees: role === 'member' ? seats : undefined,
+        createdAt: new Date(Date.now() + i),
+      };
+      people.push((await findPerson((await db().user.upsert({ where: { email }, create, update: {} })).id)) as Person);
+    }
+    await audit(SYSTEM, { action: 'person.join', summary: 'Created the demo accounts' });
+    return { analyst: people[0], members: people.filter(({ roles }) => roles.includes('member')) };
+  });
+}
+
+/** Runs an index up to today. Its past reviews are approved; one that is still to be rebalanced can be left open. */
+async function bringUpToDate(cast: Cast, indexId: string, today: Day, leave?: 'draft' | 'submitted'): Promise<void> {
+  for (;;) {
+    await runIndex({ indexId });
+    const index = await getIndex(indexId);
+    if (index.run.status === 'running') continue;
+    const review = (await reviewsOf(index)).find(({ state }) => state === 'draft');
+    const left = review && review.deadline >= today ? leave : undefined;
+    if (!review || left === 'draft') return;
+
+    const ref = { indexId, scheduledDay: review.scheduledDay };
+    // One transaction, so that a start that is interrupted finds the review either untouched or done.
+    await change(async () => {
+      const hash = await prepareAndSubmit(
+        cast,
+        ref,
+        left && 'The rules alone made this selection. I checked the additions against their share counts.',
+      );
+      if (!left) return approveAndAnnounce(cast, ref, hash);
+      await addComment({
+        actor: cast.members[2],
+        proposalId: review.proposal.id,
+        text: 'Turnover is in line with earlier reviews. No concerns from me so far.',
+      });
+    });
+  }
+}
+
+/** Fills a new demo workspace, as of the day that it was created. If it is interrupted, it goes on where it was. */
+export async function loadDemo(
+  { createdAt }: Pick<Workspace, 'createdAt'>,
+  report: (step: string) => void,
+): Promise<void> {
+  const today = toDay(createdAt);
+  const calendars = new Calendars();
+  const [leaders, additive] = [leadersIndex(today), additiveIndex(today)];
+  const families = [...SHIPPED.map(loadShippedRulebook), additive, leaders];
+  const cast = await createAccounts(families);
+
+  report('Inventing a market');
+  const files = inventMarket({ from: addMonths(today, -12 * YEARS_OF_HISTORY - 9), to: today });
+  await importMarket({ actor: cast.analyst, source: 'the demo generator (invented data)', files });
+
+  for (const family of families) {
+    const { id, name, calendar } = family.rulebook;
+    report(`Calculating the ${name}`);
+    const startDate = calendars.get(calendar).following(addMonths(today, -12 * YEARS_OF_HISTORY));
+    if ((await findIndices({ id })).length === 0)
+      await addIndex({ actor: cast.analyst, family, startDate, liveDate: addMonths(today, -MONTHS_LIVE) });
+    for (const dependency of family.dependencies) await bringUpToDate(cast, dependency.id, today);
+    await bringUpToDate(cast, id, today, family === leaders ? 'submitted' : family === additive ? 'draft' : undefined);
+  }
+  await db().workspace.updateMany({ data: { demoLoaded: true } });
+}

@@ -1,0 +1,33 @@
+import { formatPercent, plural } from './format';
+
+export function describeException({
+  kind,
+  name,
+  cap,
+}: {
+  kind: 'include' | 'exclude' | 'cap';
+  name?: string;
+  cap?: string;
+}): string {
+  if (kind === 'cap') return `The cap is raised to ${formatPercent(cap ?? 0)} for this review`;
+  return `${name} is ${kind === 'include' ? 'added' : 'left out'}`;
+}
+
+export function describeVote({
+  rule,
+  approvals,
+  needed,
+}: {
+  rule: 'majority' | 'unanimous' | 'second-person';
+  approvals: number;
+  needed: number;
+}): string {
+  const how = {
+    majority: 'a majority decides',
+    unanimous: 'it must be unanimous',
+    'second-person': 'one second person decides',
+  }[rule];
+  return `${approvals} of ${plural(needed, 'approval')}; ${how}`;
+}
+
+export const MOVES = { add: 'Added', drop: 'Dropped', stay: 'Stays' } as const;

@@ -1,0 +1,65 @@
+import { dateOf, monthOf, yearOf, type Day } from '../engine/day';
+import { dec, fixed, fromStatistic, isDec, type Dec } from '../engine/decimal';
+
+/** Exact text, a decimal, or a statistic. */
+export type Figure = string | number | Dec;
+
+export const MONTH_NAMES =
+  'January February March April May June July August September October November December'.split(' ');
+
+export const exact = (value: Figure): Dec =>
+  isDec(value) ? value : typeof value === 'number' ? fromStatistic(value) : dec(value);
+
+const shortMonth = (day: Day): string => MONTH_NAMES[monthOf(day) - 1].slice(0, 3);
+
+/** 20 Sep 2019: nobody can take the day for the month. */
+export const formatDay = (day: Day): string => `${dateOf(day)} ${shortMonth(day)} ${yearOf(day)}`;
+export const formatShortMonth = (day: Day): string => `${shortMonth(day)} ${yearOf(day)}`;
+export const formatMonth = (day: Day): string => `${MONTH_NAMES[monthOf(day) - 1]} ${yearOf(day)}`;
+
+/** From an ISO timestamp in UTC. */
+export const formatMoment = (moment: string): string =>
+  `${formatDay(moment.slice(0, 10))}, ${moment.slice(11, 16)} UTC`;
+
+/** With thousands separators and a true minus sign. With no decimals given, it has as many as the value. */
+export function formatNumber(value: Figure, decimals?: number): string {
+  const text = fixed(exact(value), decimals);
+  const [whole, fraction] = text.replace('-', '').split('.');
+  const sign = text.startsWith('-') && /[1-9]/.test(text) ? '−' : '';
+  return sign + whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
+}
+
+export const formatPercent = (value: Figure, decimals?: number): string =>
+  `${formatNumber(exact(value).times(100), decimals)}%`;
+
+/** A change, with its sign. */
+export function formatChange(value: Figure, decimals = 2): string {
+  const text = formatPercent(value, decimals);
+  return text.startsWith('−') || !/[1-9]/.test(text) ? text : `+${text}`;
+}
+
+/** A round amount in words: 250 million. Any other stays in digits. */
+export function formatAmount(value: Figure): string {
+  const amount = exact(value);
+  for (const [unit, name] of [
+    [1e9, 'billion'],
+    [1e6, 'million'],
+  ] as const) {
+    if (amount.gte(unit) && amount.div(unit).decimalPlaces() <= 1) return `${formatNumber(amount.div(unit))} ${name}`;
+  }
+  return formatNumber(amount);
+}
+
+export const plural = (count: number, one: string, many = `${one}s`): string =>
+  `${formatNumber(count)} ${count === 1 ? one : many}`;
+
+export const listed = (items: readonly string[], last = 'and'): string =>
+  items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}`;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** `auto-supplier` becomes "auto supplier". */
+export const spelledOut = (name: string): string => name.replace(/[-_]+/g, ' ');
+
+const regions = new Intl.DisplayNames('en', { type: 'region' });
+export const countryName = (code: string): string => (/^[A-Z]{2}$/.test(code) ? (regions.of(code) ?? code) : code);

@@ -1,0 +1,70 @@
+import type { ValueRatio } from '../engine/rulebook/selection-schema';
+import type { PiotroskiTest } from '../engine/selection/piotroski';
+import type { Stage } from '../engine/selection/types';
+import { capitalised, spelledOut } from './format';
+
+export const ROLE_NAMES = {
+  analyst: 'Analyst',
+  member: 'Committee member',
+  oversight: 'Oversight',
+  admin: 'Admin',
+} as const;
+
+export const CHOICE_NAMES = { approve: 'Approved', reject: 'Rejected', recuse: 'Recused' } as const;
+
+export const STAGE_NAMES: Record<Stage, string> = {
+  unavailable: 'Not available',
+  'screened-out': 'Screened out',
+  'too-volatile': 'Too volatile',
+  unranked: 'Not ranked',
+  'left-out': 'Left out',
+  'passed-over': 'Ranked too low',
+  selected: 'Selected',
+};
+
+export const PIOTROSKI_NAMES: Record<PiotroskiTest, string> = {
+  profitable: 'Return on assets is not negative',
+  'cash-positive': 'Operating cash flow is not negative',
+  'cash-backed': 'Return is no higher than cash flow',
+  'return-not-lower': 'Return on assets is not lower',
+  'leverage-not-higher': 'Leverage is not higher',
+  'liquidity-not-lower': 'Current ratio is not lower',
+  'no-dilution': 'Share count has not grown too much',
+  'margin-not-lower': 'Gross margin is not lower',
+  'turnover-not-lower': 'Asset turnover is not lower',
+};
+
+export const ratioName = ({ figure, over }: ValueRatio): string =>
+  `${figure === 'ebitda' ? 'EBITDA' : capitalised(spelledOut(figure))} / ${over === 'market-cap' ? 'price' : 'EV'}`;
+
+export type Tone = 'neutral' | 'info' | 'good' | 'warning' | 'bad';
+
+export interface Status {
+  label: string;
+  tone: Tone;
+}
+
+export const PROPOSAL_STATUS = {
+  draft: { label: 'Draft', tone: 'neutral' },
+  submitted: { label: 'Waiting for approval', tone: 'info' },
+  approved: { label: 'Approved', tone: 'good' },
+  rejected: { label: 'Rejected', tone: 'bad' },
+  withdrawn: { label: 'Withdrawn', tone: 'neutral' },
+  published: { label: 'Published', tone: 'good' },
+  in_effect: { label: 'In effect', tone: 'good' },
+  outdated: { label: 'Outdated', tone: 'warning' },
+  overdue: { label: 'Overdue', tone: 'bad' },
+  lapsed: { label: 'Lapsed', tone: 'neutral' },
+  preview: { label: 'Preview', tone: 'neutral' },
+} satisfies Record<string, Status>;
+
+export type ShownStatus = keyof typeof PROPOSAL_STATUS;
+
+export const RUN_STATUS = {
+  queued: { label: 'Queued', tone: 'info' },
+  running: { label: 'Calculating', tone: 'info' },
+  idle: { label: 'Up to date', tone: 'good' },
+  waiting: { label: 'Waiting', tone: 'warning' },
+  stopped: { label: 'Stopped', tone: 'bad' },
+  ended: { label: 'Ended', tone: 'neutral' },
+} satisfies Record<string, Status>;

@@ -1,0 +1,114 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import type { Day } from '../engine/day';
+import { PrismaClient, type Prisma } from './generated/client';
+import { log } from './log';
+
+export type Db = Prisma.TransactionClient;
+
+interface Connection {
+  client?: PrismaClient;
+  transaction: AsyncLocalStorage<Db>;
+  /** This process's changes wait here, so that those waiting hold no connection. */
+  turn: Promise<unknown>;
+}
+
+/** One value for the process, although the web server loads this module once for pages and once for routes. */
+export function processWide<T>(name: string, make: () => T): T {
+  const all = globalThis as unknown as Record<symbol, T | undefined>;
+  return (all[Symbol.for(`quorum.${name}`)] ??= make());
+}
+
+const connection = processWide<Connection>('connection', () => ({
+  transaction: new AsyncLocalStorage(),
+  turn: Promise.resolve(),
+}));
+
+/** Keys of PostgreSQL's advisory locks. */
+const LOCKS = { change: 7_000_001, import: 7_000_002 };
+const TRANSACTION = { maxWait: 60_000, timeout: 3_600_000 };
+
+/** Prisma sends a transaction's related queries all at once, and pg wants each to wait for the one before. */
+function oneQueryAtATime(client: pg.PoolClient): void {
+  const query = client.query.bind(client) as (...args: unknown[]) => unknown;
+  let last: Promise<unknown> = Promise.resolve();
+  const queued = (...args: unknown[]): unknown => {
+    const returnsPromise = typeof args.at(-1) !== 'function' && !Reflect.has(Object(args[0]), 'submit');
+    if (!returnsPromise) return query(...args);
+    const result = last.then(() => query(...args));
+    last = result.catch(() => undefined);
+    return result;
+  };
+  // A connection that is lost in a transaction fails its query; without a listener it would end the process too.
+  Object.assign(client, { query: queued }).on('error', () => {});
+}
+
+function newPool(max: number): pg.Pool {
+  const pool = new pg.Pool({
+    connectionString: process.env.DATABASE_URL,
+    max,
+    options: '-c TimeZone=UTC -c DateStyle=ISO',
+  });
+  pool.on('connect', oneQueryAtATime);
+  return pool.on('error', (error) => log.warn({ reason: error.message }, 'lost a database connection'));
+}
+
+const clientOn = (pool: pg.Pool): PrismaClient =>
+  new PrismaClient({ adapter: new PrismaPg(pool, { disposeExternalPool: true }) });
+
+const client = (): PrismaClient => (connection.client ??= clientOn(newPool(10)));
+
+/** The database: inside `change`, that change's transaction. */
+export const db = (): Db => connection.transaction.getStore() ?? client();
+
+const lock = (key: number): Promise<unknown> => db().$executeRaw`SELECT pg_advisory_xact_lock(${key})`;
+
+/** Waits until no other change is under way, in any process, and keeps it so until this transaction ends. */
+export const takeTurn = (): Promise<unknown> => lock(LOCKS.change);
+
+/**
+ * Runs a change with its audit entries and its jobs in one transaction. Changes take turns: the audit chain needs one
+ * order anyway, and so nothing that a change has read can move before it commits.
+ */
+export function change<T>(work: () => Promise<T>): Promise<T> {
+  if (connection.transaction.getStore()) return work();
+  const run = (): Promise<T> =>
+    client().$transaction((tx) => connection.transaction.run(tx, () => takeTurn().then(work)), TRANSACTION);
+  const result = connection.turn.then(run);
+  connection.turn = result.catch(() => undefined);
+  return result;
+}
+
+/**
+ * A long transaction that also gets its raw connection, for COPY. These take turns only with each other; `work` calls
+ * `takeTurn` when its slow part is over.
+ */
+export async function bulkChange<T>(work: (raw: pg.PoolClient) => Promise<T>): Promise<T> {
+  const pool = newPool(1);
+  const raw = new Promise<pg.PoolClient>((resolve) => pool.once('connect', resolve));
+  const own = clientOn(pool);
+  try {
+    return await own.$transaction(
+      (tx) => connection.transaction.run(tx, () => lock(LOCKS.import).then(async () => work(await raw))),
+      TRANSACTION,
+    );
+  } finally {
+    await own.$disconnect();
+  }
+}
+
+export async function disconnect(): Promise<void> {
+  await connection.client?.$disconnect();
+  connection.client = undefined;
+}
+
+export const toDate = (day: Day): Date => new Date(`${day}T00:00:00Z`);
+export const toDay = (date: Date): Day => date.toISOString().slice(0, 10);
+
+/** For a JSON column: decimals become their text, and absent fields go. */
+export const toJson = (value: unknown): Prisma.InputJsonValue =>
+  JSON.parse(JSON.stringify(value)) as Prisma.InputJsonValue;
+
+/** What a JSON column holds, which only this code has written. */
+export const fromJson = <T>(value: Prisma.JsonValue): T => value as T;

@@ -1,0 +1,83 @@
+import type { Day } from '../../engine/day';
+import { dec, fixed } from '../../engine/decimal';
+import { underlyingIndices, variantsOf, type LevelKind } from '../../engine/rulebook/family';
+import type { Rulebook } from '../../engine/rulebook/schema';
+import { describeRulebook, type Paragraph } from '../../wording/rulebook';
+import { db, fromJson } from '../db';
+import { performanceOf, type LevelPoint, type Performance } from './performance';
+import type { Component } from './store-stretch';
+import { findIndices, type StoredIndex } from './stored-index';
+
+// What may be known of an index once it is live. The workbench and the public site show the same.
+
+export interface IndexSummary {
+  id: string;
+  rulebook: Rulebook;
+  liveDate: Day;
+  latest?: LevelPoint;
+  performance?: Performance;
+}
+
+export interface IndexFacts extends IndexSummary {
+  variant: LevelKind;
+  levels: LevelPoint[];
+  components: Component[];
+  rules: Paragraph[];
+}
+
+/** Each day's latest revision, with the rulebook's decimals. */
+export async function levelsOf(
+  { id, rulebook }: StoredIndex,
+  variant: LevelKind,
+  newest?: number,
+): Promise<LevelPoint[]> {
+  const rows = await db().$queryRaw<LevelPoint[]>`
+    SELECT day::text, level::text FROM (
+      SELECT DISTINCT ON (day) day, level FROM "Level" WHERE "indexId" = ${id} AND variant = ${variant}
+      ORDER BY day DESC, revision DESC LIMIT ${newest ?? null}
+    ) AS latest ORDER BY latest.day`;
+  return rows.map(({ day, level }) => ({ day, level: fixed(dec(level), rulebook.decimals.level) }));
+}
+
+/** Enough levels for the returns of up to a year. */
+const YEAR_OF_LEVELS = 270;
+
+function summarised({ id, rulebook, liveDate }: StoredIndex, levels: readonly LevelPoint[]): IndexSummary {
+  return {
+    id,
+    rulebook,
+    liveDate,
+    latest: levels.at(-1),
+    performance: levels.length > 0 ? performanceOf(levels, liveDate) : undefined,
+  };
+}
+
+/** Its performance is good for a year back only. */
+export const summaryOf = async (index: StoredIndex): Promise<IndexSummary> =>
+  summarised(index, await levelsOf(index, variantsOf(index.rulebook)[0], YEAR_OF_LEVELS));
+
+export async function componentsOf(indexId: string, upTo?: Date): Promise<Component[]> {
+  const checkpoint = await db().checkpoint.findFirst({
+    where: { indexId, day: { lte: upTo } },
+    orderBy: { id: 'desc' },
+    select: { components: true },
+  });
+  return checkpoint ? fromJson<Component[]>(checkpoint.components) : [];
+}
+
+export async function factsOf(index: StoredIndex, wanted?: string): Promise<IndexFacts> {
+  const variants = variantsOf(index.rulebook);
+  const variant = variants.find((each) => each === wanted) ?? variants[0];
+  const levels = await levelsOf(index, variant);
+  const underlyings = await findIndices({
+    id: { in: underlyingIndices(index.rulebook).map((underlying) => underlying.index) },
+  });
+  const nameOf = (id: string): string => underlyings.find((each) => each.id === id)?.rulebook.name ?? id;
+  return {
+    ...summarised(index, levels),
+    variant,
+    levels,
+    components: await componentsOf(index.id),
+    rules: describeRulebook(index.rulebook, nameOf),
+  };
+}

@@ -1,0 +1,80 @@
+import { assumptions } from '../../engine/calculate';
+import { addMonths, type Day } from '../../engine/day';
+import type { LongShortDay } from '../../engine/overlay/long-short';
+import type { VolatilityTargetDay } from '../../engine/overlay/volatility-target';
+import { isBasket, type Rulebook } from '../../engine/rulebook/schema';
+import { resetsBetween, type ReviewDates } from '../../engine/schedule';
+import type { Stored } from '../../engine/stored';
+import type { ShownStatus } from '../../wording/labels';
+import { authorize, may, type Actor } from '../access';
+import { db, fromJson } from '../db';
+import { loadMarket } from '../market/load-market';
+import { shownStatusOf } from '../reviews/review-status';
+import { comingReviews, reviewsOf } from '../reviews/stored-review';
+import { factsOf, summaryOf, type IndexFacts, type IndexSummary } from './index-facts';
+import { familyOf, findIndices, getIndex, type RunProgress } from './stored-index';
+
+export type OverlayDay = Stored<VolatilityTargetDay> | Stored<LongShortDay>;
+
+export interface IndexView extends IndexFacts {
+  run: RunProgress;
+  workingDay: Day;
+  mayRun: boolean;
+  /** Newest first. None for someone who may not see what is not yet public. */
+  reviews?: (ReviewDates & { status: ShownStatus })[];
+  comingReviews: ReviewDates[];
+  comingResets: Day[];
+  /** An overlay's workings, day by day. */
+  workings: OverlayDay[];
+  builtOn: Pick<Rulebook, 'id' | 'name'>[];
+  warnings: string[];
+}
+
+export async function viewIndex({
+  actor,
+  indexId,
+  variant,
+}: {
+  actor: Actor;
+  indexId: string;
+  variant?: string;
+}): Promise<IndexView> {
+  authorize(actor, 'see indices');
+  const index = await getIndex(indexId);
+  const { rulebook, workingDay, run } = index;
+  const { market } = await loadMarket();
+  const family = await familyOf(index);
+  const calendar = market.calendars.get(rulebook.calendar);
+
+  const reviews = [];
+  for (const review of (await reviewsOf(index)).toReversed()) {
+    const { scheduledDay, context, rebalanceDay } = review;
+    reviews.push({
+      scheduledDay,
+      selectionDay: context.selectionDay,
+      rebalanceDay,
+      status: await shownStatusOf(index, review),
+    });
+  }
+  const levels = isBasket(rulebook)
+    ? []
+    : await db().level.findMany({ where: { indexId }, select: { reasons: true }, orderBy: { day: 'asc' } });
+  return {
+    ...(await factsOf(index, variant)),
+    run,
+    workingDay,
+    mayRun: may(actor, 'start a calculation') && run.status !== 'ended',
+    reviews: may(actor, 'see what is not yet public', index) ? reviews : undefined,
+    comingReviews: comingReviews(index, market),
+    comingResets:
+      rulebook.kind === 'long-short' ? resetsBetween(rulebook, calendar, workingDay, addMonths(workingDay, 4)) : [],
+    workings: levels.map(({ reasons }) => fromJson<OverlayDay>(reasons)),
+    builtOn: family.dependencies.map(({ id, name }) => ({ id, name })),
+    warnings: assumptions(family, market, workingDay),
+  };
+}
+
+export async function listIndices({ actor }: { actor: Actor }): Promise<(IndexSummary & { run: RunProgress })[]> {
+  authorize(actor, 'see indices');
+  return Promise.all((await findIndices()).map(async (index) => ({ ...(await summaryOf(index)), run: index.run })));
+}

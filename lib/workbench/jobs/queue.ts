@@ -1,0 +1,28 @@
+import PgBoss from 'pg-boss';
+import { db, processWide } from '../db';
+
+/** Each job's name, with what it is given. */
+export interface Jobs {
+  'run-index': { indexId: string };
+  'send-mail': { to: string; subject: string; text: string };
+}
+
+export const QUEUES: Record<keyof Jobs, Omit<PgBoss.Queue, 'name'>> = {
+  'run-index': { retryLimit: 3, retryDelay: 2, expireInSeconds: 600 },
+  'send-mail': { retryLimit: 8, retryDelay: 30, retryBackoff: true, expireInSeconds: 120 },
+};
+
+/** Sends through whichever transaction is open, and never connects by itself. */
+const sender = (): PgBoss =>
+  processWide(
+    'sender',
+    () =>
+      new PgBoss({
+        db: { executeSql: async (text, values) => ({ rows: await db().$queryRawUnsafe(text, ...values) }) },
+      }),
+  );
+
+/** Queues a job inside the current change, so that neither can happen without the other. */
+export async function enqueue<Name extends keyof Jobs>(name: Name, data: Jobs[Name]): Promise<void> {
+  if (!(await sender().send(name, data))) throw new Error(`The job ${name} was not queued`);
+}

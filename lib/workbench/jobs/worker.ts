@@ -1,0 +1,43 @@
+import PgBoss from 'pg-boss';
+import { resumeRuns } from '../indices/request-run';
+import { runIndex } from '../indices/run-index';
+import { log } from '../log';
+import { sendMail } from '../mail';
+import { QUEUES, type Jobs } from './queue';
+
+export interface JobRunner {
+  /** Takes jobs from now on. */
+  work(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** Sets the queues up. Jobs can be queued from then on, and are taken once `work` is called. */
+export async function openJobs(): Promise<JobRunner> {
+  const boss = new PgBoss({ connectionString: process.env.DATABASE_URL, max: 3, schedule: false });
+  boss.on('error', (error) => log.warn({ reason: error.message }, 'the job queue had a fault'));
+  await boss.start();
+  for (const [name, options] of Object.entries(QUEUES)) await boss.createQueue(name, { name, ...options });
+
+  const stopping = new AbortController();
+  const handle = <Name extends keyof Jobs>(name: Name, handler: (data: Jobs[Name]) => Promise<void>): Promise<string> =>
+    boss.work<Jobs[Name]>(name, { pollingIntervalSeconds: 0.5 }, async ([job]) => {
+      try {
+        await handler(job.data);
+      } catch (error) {
+        log.error({ err: error, job: name }, 'a job failed');
+        throw error;
+      }
+    });
+
+  return {
+    async work() {
+      await resumeRuns();
+      await handle('run-index', ({ indexId }) => runIndex({ indexId, signal: stopping.signal }));
+      await handle('send-mail', sendMail);
+    },
+    async stop() {
+      stopping.abort();
+      await boss.stop({ graceful: true, wait: true, timeout: 20_000 });
+    },
+  };
+}

@@ -1,0 +1,110 @@
+import { randomBytes } from 'node:crypto';
+import { listed } from '../../wording/format';
+import { ROLE_NAMES } from '../../wording/labels';
+import { authorize, SYSTEM, type Actor, type Role } from '../access';
+import { audit } from '../audit';
+import { change, db } from '../db';
+import { conflict, invalid, notFound } from '../errors';
+import type { Prisma } from '../generated/client';
+import { sha256 } from '../hash';
+import { addressOf } from '../mail';
+import { checkedSeats } from './people';
+import { hashPassword } from './passwords';
+import { normalEmail } from './sign-in';
+
+export const INVITATION_DAYS = 7;
+
+const usable = (): Prisma.InvitationWhereInput => ({ usedAt: null, expiresAt: { gt: new Date() } });
+const hasAdmin = async (): Promise<boolean> =>
+  (await db().user.count({ where: { roles: { has: 'admin' }, passwordHash: { not: null } } })) > 0;
+
+/** Only the token's hash is kept, and a new link for an address ends the one before. */
+async function issue(email: string | null, roles: Role[], committeeIds: string[]): Promise<string> {
+  const token = randomBytes(32).toString('base64url');
+  await db().invitation.deleteMany({ where: { email, usedAt: null } });
+  await db().invitation.create({
+    data: {
+      tokenHash: sha256(token),
+      email,
+      roles,
+      committeeIds,
+      expiresAt: new Date(Date.now() + INVITATION_DAYS * 86_400_000),
+    },
+  });
+  return addressOf(`/join/${token}`);
+}
+
+/** The one-time link that creates the admin, for as long as there is none. */
+export function firstAdminLink(): Promise<string | undefined> {
+  return change(async () => {
+    if (await hasAdmin()) return undefined;
+    await audit(SYSTEM, { action: 'person.invite', summary: 'Issued the link that creates the first admin' });
+    return issue(null, ['admin'], []);
+  });
+}
+
+export function invitePerson(options: {
+  actor: Actor;
+  email: string;
+  roles: Role[];
+  committeeIds: string[];
+}): Promise<string> {
+  const { actor, roles } = options;
+  const email = normalEmail(options.email);
+  return change(async () => {
+    authorize(actor, 'manage people');
+    const committees = await checkedSeats(roles, options.committeeIds);
+    if (await db().user.count({ where: { email } }))
+      throw conflict(`${email} has an account already. Change its roles in the list instead.`);
+    const summary = `Invited ${email} as ${listed(roles.map((role) => ROLE_NAMES[role].toLowerCase()))}`;
+    await audit(actor, {
+      action: 'person.invite',
+      summary,
+      details: { roles, committees: committees.map(({ name }) => name) },
+    });
+    return issue(
+      email,
+      roles,
+      committees.map(({ id }) => id),
+    );
+  });
+}
+
+/** Holding the token is the permission. */
+export async function findInvitation(
+  token: string,
+): Promise<{ email?: string; roles: Role[]; committeeIds: string[] } | undefined> {
+  const found = await db().invitation.findFirst({ where: { tokenHash: sha256(token), ...usable() } });
+  return found ? { email: found.email ?? undefined, roles: found.roles, committeeIds: found.committeeIds } : undefined;
+}
+
+export async function acceptInvitation(options: {
+  token: string;
+  name: string;
+  email?: string;
+  password: string;
+}): Promise<string> {
+  const { token, name } = options;
+  const spent = notFound('This link has expired or has been used. Ask an admin for a new one.');
+  if (!(await findInvitation(token))) throw spent;
+  const passwordHash = await hashPassword(options.password);
+  return change(async () => {
+    const invitation = await findInvitation(token);
+    if (!invitation) throw spent;
+    const email = normalEmail(invitation.email ?? options.email ?? '');
+    if (!email) throw invalid('Give your e-mail address.');
+    if (await db().user.count({ where: { email } }))
+      throw conflict(`${email} has an account already. Sign in instead.`);
+
+    const { roles, committeeIds } = invitation;
+    await db().invitation.update({ where: { tokenHash: sha256(token) }, data: { usedAt: new Date() } });
+    const { id } = await db().user.create({
+      data: { email, name, passwordHash, roles, committees: { connect: committeeIds.map((each) => ({ id: each })) } },
+    });
+    await audit(
+      { id, name, roles, committeeIds },
+      { action: 'person.join', summary: `Joined as ${email}`, details: { roles } },
+    );
+    return id;
+  });
+}

@@ -1,0 +1,70 @@
+import { listed } from '../../wording/format';
+import { ROLE_NAMES } from '../../wording/labels';
+import { authorize, type Actor, type Role } from '../access';
+import { audit } from '../audit';
+import { change, db } from '../db';
+import { invalid, notFound } from '../errors';
+
+export interface Committee {
+  id: string;
+  name: string;
+}
+
+export interface People {
+  people: { id: string; name: string; email: string; roles: Role[]; committees: Committee[] }[];
+  committees: Committee[];
+  invited: { email: string; expiresAt: string }[];
+}
+
+export async function listPeople({ actor }: { actor: Actor }): Promise<People> {
+  authorize(actor, 'manage people');
+  const invited = await db().invitation.findMany({
+    where: { usedAt: null, email: { not: null }, expiresAt: { gt: new Date() } },
+  });
+  return {
+    people: await db().user.findMany({
+      select: { id: true, name: true, email: true, roles: true, committees: true },
+      orderBy: { name: 'asc' },
+    }),
+    committees: await db().committee.findMany({ orderBy: { name: 'asc' } }),
+    invited: invited.map(({ email, expiresAt }) => ({ email: email ?? '', expiresAt: expiresAt.toISOString() })),
+  };
+}
+
+export async function checkedSeats(roles: readonly Role[], committeeIds: string[]): Promise<Committee[]> {
+  if (roles.length === 0) throw invalid('Choose at least one role.');
+  if (committeeIds.length > 0 && !roles.includes('member'))
+    throw invalid('A seat on a committee needs the role of committee member.');
+  return db().committee.findMany({ where: { id: { in: committeeIds } } });
+}
+
+/** An open vote keeps the electorate that it was submitted with, so this cannot pass one. */
+export function setRoles({
+  actor,
+  userId,
+  roles,
+  committeeIds,
+}: {
+  actor: Actor;
+  userId: string;
+  roles: Role[];
+  committeeIds: string[];
+}): Promise<void> {
+  return change(async () => {
+    authorize(actor, 'manage people');
+    const user = await db().user.findUnique({ where: { id: userId } });
+    if (!user) throw notFound('There is no such person.');
+    const committees = await checkedSeats(roles, committeeIds);
+    const otherAdmins = await db().user.count({ where: { roles: { has: 'admin' }, id: { not: userId } } });
+    if (otherAdmins === 0 && !roles.includes('admin'))
+      throw invalid('Make someone else an admin first: a workspace needs one.');
+
+    await db().user.update({
+      where: { id: userId },
+      data: { roles, committees: { set: committees.map(({ id }) => ({ id })) } },
+    });
+    const seats = committees.length > 0 ? `, on the ${listed(committees.map(({ name }) => name))}` : '';
+    const summary = `Made ${user.name} ${listed(roles.map((role) => ROLE_NAMES[role].toLowerCase()))}${seats}`;
+    await audit(actor, { action: 'person.roles', summary, details: { userId, roles, committeeIds } });
+  });
+}

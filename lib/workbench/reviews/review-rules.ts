@@ -1,0 +1,41 @@
+import type { Plan } from '../../engine/selection/types';
+import type { Stored } from '../../engine/stored';
+import { formatDay } from '../../wording/format';
+import { draftAnnouncement } from '../announcements/draft-announcement';
+import { fromJson } from '../db';
+import { frozenInputs, type ProposalKindRules } from '../proposals/proposal';
+import { inputDifferences } from './input-differences';
+import { liveInputs, type ReviewInputs } from './review-inputs';
+import { pathOnReview } from './review-path';
+import { reviewOfProposal } from './stored-review';
+
+/** What a review's proposal decides. */
+export interface ReviewContent {
+  plan: Stored<Plan>;
+  /** Of the inputs, to see at a glance that they still hold. */
+  fingerprint: string;
+}
+
+export const reviewRules: ProposalKindRules = {
+  decidedBy: 'committee',
+  path: pathOnReview('decision'),
+
+  async differences(index, proposal, submission) {
+    const subject = await reviewOfProposal(index, proposal);
+    const { overdue, rebalanceDay } = subject.review;
+    if (overdue)
+      return [{ subject: 'The review', what: 'Rebalance day', was: formatDay(rebalanceDay), now: 'has passed' }];
+    const { inputs, fingerprint } = await liveInputs(subject);
+    if (fingerprint === fromJson<ReviewContent>(submission.content).fingerprint) return [];
+    return inputDifferences(subject.index.rulebook, await frozenInputs<ReviewInputs>(submission), inputs);
+  },
+
+  async onApproved(index, proposal, submission) {
+    const { plan } = fromJson<ReviewContent>(submission.content);
+    await draftAnnouncement(
+      await reviewOfProposal(index, proposal),
+      plan,
+      await frozenInputs<ReviewInputs>(submission),
+    );
+  },
+};

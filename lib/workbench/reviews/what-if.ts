@@ -1,0 +1,128 @@
+import type { RuledRulebook } from '../../engine/rulebook/schema';
+import type { Screen } from '../../engine/rulebook/selection-schema';
+import { isAmountScreen } from '../../wording/screens';
+import type { Actor, Person } from '../access';
+import { audit } from '../audit';
+import { change, db, fromJson, toDate, toJson } from '../db';
+import { invalid, notFound } from '../errors';
+import { amendmentsFrom, liveInputs, workOut } from './review-inputs';
+import { findSubject, type ReviewRef } from './stored-review';
+import { analyseWeights, type WeightAnalysis } from './weights';
+
+// A scenario is only ever shown. Submitting a review takes none, so there is no way to have one approved.
+
+export interface ScenarioChanges {
+  /** In place of the rulebook's first cap. */
+  cap?: string;
+  /** By the screen's position in the rulebook. */
+  thresholds: Record<string, string>;
+  without: string[];
+}
+
+export interface SavedScenario {
+  id: string;
+  name: string;
+  authorName: string;
+  at: string;
+  changes: ScenarioChanges;
+}
+
+export interface Outcome {
+  analysis?: WeightAnalysis;
+  problem?: string;
+}
+
+export interface WhatIfView {
+  rulebook: RuledRulebook;
+  changes: ScenarioChanges;
+  rules: Outcome;
+  /** None until something is changed. */
+  scenario?: Outcome;
+  saved: SavedScenario[];
+}
+
+const isEmpty = ({ cap, thresholds, without }: ScenarioChanges): boolean =>
+  cap === undefined && Object.keys(thresholds).length + without.length === 0;
+
+function changed(rulebook: RuledRulebook, { cap, thresholds }: ScenarioChanges): RuledRulebook {
+  const { selection, weighting, rebalance } = rulebook;
+  const withThreshold = (screen: Screen, i: number): Screen =>
+    isAmountScreen(screen) && thresholds[i] !== undefined
+      ? { ...screen, min: thresholds[i], above: undefined, minCurrent: undefined }
+      : screen;
+  return {
+    ...rulebook,
+    selection: { ...selection, screens: selection.screens.map(withThreshold) },
+    weighting: cap
+      ? { ...weighting, caps: [{ ...weighting.caps[0], limit: cap }, ...weighting.caps.slice(1)] }
+      : weighting,
+    // Float shares know no cap, so a capped scenario goes by weights.
+    rebalance: cap && rebalance.method === 'float-shares' ? { ...rebalance, method: 'weights' } : rebalance,
+  };
+}
+
+export async function viewWhatIf(
+  options: ReviewRef & { actor: Actor; changes: ScenarioChanges; scenarioId?: string },
+): Promise<WhatIfView> {
+  const { actor, indexId, scheduledDay, scenarioId } = options;
+  const subject = await findSubject(actor, options);
+  const { rulebook } = subject.index;
+  if (rulebook.kind !== 'basket') throw notFound("A committee's own list has no rules to vary.");
+  const rows = await db().scenario.findMany({
+    where: { indexId, scheduledDay: toDate(scheduledDay) },
+    include: { author: true },
+    orderBy: { at: 'desc' },
+  });
+  const saved = rows.map(({ id, name, author, at, changes }) => ({
+    id,
+    name,
+    authorName: author.name,
+    at: at.toISOString(),
+    changes: fromJson<ScenarioChanges>(changes),
+  }));
+  const changes = scenarioId ? saved.find(({ id }) => id === scenarioId)?.changes : options.changes;
+  if (!changes) throw notFound('There is no such scenario.');
+
+  const { inputs, market } = await liveInputs(subject);
+  const rules = { analysis: await analyseWeights(subject, inputs), problem: inputs.problem };
+  if (isEmpty(changes)) return { rulebook, changes, rules, saved };
+
+  const { include, exclude, capAtLeast } = amendmentsFrom(inputs.exceptions);
+  const varied = changed(rulebook, changes);
+  const outcome = workOut(subject, market, varied, {
+    include: include.filter((id) => !changes.without.includes(id)),
+    exclude: [...exclude, ...changes.without],
+    capAtLeast: changes.cap ? undefined : capAtLeast,
+  });
+  const analysis = await analyseWeights({ ...subject, index: { ...subject.index, rulebook: varied } }, outcome);
+  return { rulebook, changes, rules, scenario: { analysis, problem: outcome.problem }, saved };
+}
+
+/** Keeps a scenario under a name. Whoever may see the review can open it. */
+export function saveScenario({
+  actor,
+  name,
+  changes,
+  ...ref
+}: ReviewRef & { actor: Person; name: string; changes: ScenarioChanges }): Promise<string> {
+  return change(async () => {
+    const { index } = await findSubject(actor, ref);
+    if (isEmpty(changes)) throw invalid('Change a cap or a threshold, or leave a name out, before you save.');
+    const { id } = await db().scenario.create({
+      data: {
+        indexId: index.id,
+        scheduledDay: toDate(ref.scheduledDay),
+        name,
+        changes: toJson(changes),
+        authorId: actor.id,
+      },
+    });
+    await audit(actor, {
+      action: 'scenario.save',
+      indexId: index.id,
+      summary: `Saved the scenario “${name}” for the ${index.rulebook.name}`,
+      details: changes,
+    });
+    return id;
+  });
+}

@@ -1,0 +1,32 @@
+import { randomBytes } from 'node:crypto';
+import { SYSTEM } from './access';
+import { audit } from './audit';
+import { change, db } from './db';
+import type { Workspace } from './generated/client';
+
+export const DEFAULT_COMMITTEE = 'Index Committee';
+
+/** Creates the workspace on first use. Whether it is a demo is settled then, for good. */
+export function ensureWorkspace({ demo }: { demo: boolean }): Promise<Workspace> {
+  return change(async () => {
+    const existing = await db().workspace.findFirst();
+    if (existing) return existing;
+    await db().committee.create({ data: { name: DEFAULT_COMMITTEE } });
+    await audit(SYSTEM, {
+      action: 'workspace.create',
+      summary: demo ? 'Created the demo workspace' : 'Created the workspace',
+    });
+    return db().workspace.create({ data: { demo, secret: randomBytes(32).toString('base64url') } });
+  });
+}
+
+export const isDemo = async (): Promise<boolean> => (await db().workspace.count({ where: { demo: true } })) > 0;
+
+/** Whether the database answers. */
+export const isHealthy = (): Promise<boolean> =>
+  db()
+    .workspace.count()
+    .then(
+      (count) => count > 0,
+      () => false,
+    );
