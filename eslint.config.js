@@ -23,7 +23,7 @@ const layer = (files, group, options = {}) => ({
 });
 
 export default typescript.config(
-  { ignores: ['.next', 'dist', '.quorum', 'test-results', 'lib/workbench/generated', 'next-env.d.ts'] },
+  { ignores: ['.next', 'dist', 'types', '.quorum', 'test-results', 'lib/workbench/generated', 'next-env.d.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

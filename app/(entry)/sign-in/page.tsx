@@ -1,0 +1,42 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import Link from 'next/link';
+import { redirect } from 'next/navigation';
+import { currentPerson, localDemoAccounts } from '@/app/_lib/auth';
+import { first, type Query } from '@/app/_lib/guarded';
+import { DemoSignIn, SignInForm } from '@/components/auth/sign-in-forms';
+import { Card } from '@/components/ui/card';
+import { PageHeader } from '@/components/ui/page-header';
+
+export const metadata: Metadata = { title: 'Sign in' };
+
+export default async function SignInPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
+  // Only a path of our own, so that a link cannot send someone elsewhere once they have signed in.
+  const wanted = first((await searchParams).next) ?? '';
+  const next = /^\/\w[\w\-./?=&%]*$/.test(wanted) ? wanted : '/';
+  if (await currentPerson()) redirect(next);
+  const accounts = await localDemoAccounts();
+  return (
+    <>
+      <PageHeader title="Sign in">The workbench for index committees.</PageHeader>
+      {accounts.length > 0 && (
+        <Card
+          title="Try the demo"
+          hint="Its companies and prices are invented. A review is waiting for the members' votes."
+        >
+          <DemoSignIn accounts={accounts} next={next} />
+        </Card>
+      )}
+      <Card>
+        <SignInForm next={next} />
+      </Card>
+      <p className="text-muted">
+        No account is needed to{' '}
+        <Link className="link" href="/public">
+          read the published indices
+        </Link>
+        .
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { asPerson } from '@/app/_lib/guarded';
+import { statusCell, type Column } from '@/components/table/columns';
+import { DataTable } from '@/components/table/data-table';
+import { Card } from '@/components/ui/card';
+import { PageHeader } from '@/components/ui/page-header';
+import { PROPOSAL_STATUS } from '@/lib/wording/labels';
+import { announcementPath, publicAnnouncementPath } from '@/lib/wording/paths';
+import { listAnnouncements } from '@/lib/workbench/announcements/announcements';
+
+export const metadata: Metadata = { title: 'Announcements' };
+
+const COLUMNS: Column[] = [
+  { key: 'title', header: 'Announcement', kind: 'prose' },
+  { key: 'effective', header: 'Effective', kind: 'day' },
+  { key: 'status', header: 'Status', kind: 'status' },
+];
+
+export default async function AnnouncementsPage(): Promise<ReactNode> {
+  const rows = (await asPerson((actor) => listAnnouncements({ actor }))).map(
+    ({ slug, title, effectiveDay, status, inside }) => ({
+      id: slug,
+      tags: [status === 'published' ? 'published' : 'open'],
+      cells: {
+        title: { value: title, href: (inside ? announcementPath : publicAnnouncementPath)(slug) },
+        effective: effectiveDay,
+        status: statusCell(PROPOSAL_STATUS[status]),
+      },
+    }),
+  );
+  const filters = [
+    { tag: 'open', label: 'Not yet public' },
+    { tag: 'published', label: 'Published' },
+  ];
+  return (
+    <>
+      <PageHeader title="Announcements">
+        Each approved review drafts its own. A second person approves the text, and then it can be published.
+      </PageHeader>
+      <Card flush>
+        <DataTable
+          name="announcements"
+          label="announcements"
+          columns={COLUMNS}
+          rows={rows}
+          filters={filters}
+          empty="There are none yet"
+        />
+      </Card>
+    </>
+  );
+}

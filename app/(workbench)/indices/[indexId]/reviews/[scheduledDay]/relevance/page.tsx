@@ -1,0 +1,79 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { asPerson, first, reviewRefOf, type ReviewPageProps } from '@/app/_lib/guarded';
+import { carryOverAction, requestSignOffAction } from '@/app/actions/relevance';
+import { Outdated, VoteCard } from '@/components/proposal/proposal-panel';
+import { RelevanceQueue } from '@/components/relevance/relevance-queue';
+import { Badge } from '@/components/ui/badge';
+import { Button } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { Select } from '@/components/ui/field';
+import { Form, Submit } from '@/components/ui/form';
+import { plural } from '@/lib/wording/format';
+import { PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
+import { viewRelevance, type RelevanceView } from '@/lib/workbench/relevance/view-relevance';
+
+export const metadata: Metadata = { title: 'Relevance' };
+
+function statusOf({ signOff }: RelevanceView, open: number): Status {
+  if (open > 0) return { label: `${open} to assess`, tone: 'warning' };
+  if (!signOff) return { label: 'Not signed off', tone: 'neutral' };
+  if (signOff.differences.length > 0) return PROPOSAL_STATUS.outdated;
+  if (signOff.status === 'submitted') return { label: 'Waiting for sign-off', tone: 'info' };
+  return signOff.status === 'approved' ? { label: 'Signed off', tone: 'good' } : PROPOSAL_STATUS[signOff.status];
+}
+
+export default async function RelevancePage({ params, searchParams }: ReviewPageProps): Promise<ReactNode> {
+  const ref = await reviewRefOf(params);
+  const alsoId = first((await searchParams).company);
+  const view = await asPerson((actor) => viewRelevance({ actor, ...ref, alsoId }));
+  const { theme, entries, categories, mayAssess, signOff, others, selectionDay } = view;
+  const open = entries.filter((entry) => entry.open);
+  const unchanged = open.filter((entry) => entry.unchanged && !entry.verdict).length;
+  const standing =
+    (signOff?.status === 'submitted' || signOff?.status === 'approved') && signOff.differences.length === 0;
+  const relevant = entries.filter(({ verdict }) => verdict?.relevant).length;
+
+  return (
+    <>
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
+        <Badge {...statusOf(view, open.length)} />
+        <p className="mr-auto text-muted">
+          {plural(entries.length, 'company', 'companies')}, {relevant} judged relevant.{' '}
+          {theme.version
+            ? `Theme “${theme.name}”, version ${theme.version}; a score of ${theme.threshold} puts a company here.`
+            : 'This theme has no phrases, so nothing is scored.'}
+        </p>
+        {mayAssess && unchanged > 0 && (
+          <Form action={carryOverAction} values={{ ...ref }}>
+            <Submit look="secondary">Carry over {plural(unchanged, 'unchanged verdict')}</Submit>
+          </Form>
+        )}
+        {mayAssess && !standing && (
+          <Form action={requestSignOffAction} values={{ ...ref }}>
+            <Submit disabled={open.length > 0}>Request sign-off</Submit>
+          </Form>
+        )}
+      </div>
+      {signOff && <Outdated proposal={signOff} />}
+      <RelevanceQueue {...{ entries, categories, mayAssess, selectionDay }} review={ref} />
+      <div className="grid items-start gap-4 lg:grid-cols-2">
+        {signOff && <VoteCard proposal={signOff} title="Sign-off" approve="Sign off" />}
+        {others.length > 0 && (
+          <Card title="Another company" hint="For one that the scorer has missed.">
+            <form className="flex items-end gap-2">
+              <Select label="Company" name="company" className="grow">
+                {others.map(({ id, name }) => (
+                  <option key={id} value={id}>
+                    {name} ({id})
+                  </option>
+                ))}
+              </Select>
+              <Button type="submit">Assess it</Button>
+            </form>
+          </Card>
+        )}
+      </div>
+    </>
+  );
+}

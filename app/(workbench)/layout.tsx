@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { requirePerson } from '@/app/_lib/auth';
+import { agenda } from '@/app/_lib/guarded';
+import { DemoBanner } from '@/components/shell/demo-banner';
+import { Main } from '@/components/shell/main';
+import { Navigation, type Section } from '@/components/shell/navigation';
+import { ROLE_NAMES } from '@/lib/wording/labels';
+import { may, type Permission } from '@/lib/workbench/access';
+import { isDemo } from '@/lib/workbench/workspace';
+
+const SECTIONS: [Section, Permission][] = [
+  ['/', 'see indices'],
+  ['/indices', 'see indices'],
+  ['/announcements', 'see indices'],
+  ['/data', 'see market data'],
+  ['/audit', 'read the audit trail'],
+  ['/people', 'manage people'],
+  ['/public', 'see indices'],
+];
+
+export default async function WorkbenchLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const person = await requirePerson();
+  const { tasks } = await agenda();
+  return (
+    <div className="min-h-dvh lg:flex">
+      <Navigation
+        sections={SECTIONS.filter(([, permission]) => may(person, permission)).map(([section]) => section)}
+        waiting={tasks.filter(({ mine }) => mine).length}
+        name={person.name}
+        roles={person.roles.map((role) => ROLE_NAMES[role]).join(', ')}
+      />
+      <div className="min-w-0 grow">
+        {(await isDemo()) && <DemoBanner />}
+        <Main>{children}</Main>
+      </div>
+    </div>
+  );
+}

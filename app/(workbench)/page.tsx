@@ -1,0 +1,50 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import Link from 'next/link';
+import { requirePerson } from '@/app/_lib/auth';
+import { agenda } from '@/app/_lib/guarded';
+import { TaskList } from '@/components/home/task-list';
+import { IndicesCard } from '@/components/index/indices-card';
+import { Card } from '@/components/ui/card';
+import { Empty, Notice } from '@/components/ui/notice';
+import { PageHeader } from '@/components/ui/page-header';
+import { may } from '@/lib/workbench/access';
+import { listIndices } from '@/lib/workbench/indices/view-index';
+
+export const metadata: Metadata = { title: 'Home' };
+
+export default async function HomePage(): Promise<ReactNode> {
+  const actor = await requirePerson();
+  const [{ tasks, troubles }, indices] = await Promise.all([agenda(), listIndices({ actor })]);
+  const [mine, others] = [true, false].map((wanted) => tasks.filter((task) => task.mine === wanted));
+  return (
+    <>
+      <PageHeader title="Home" />
+      {troubles.map(({ title, message, path }) => (
+        <Notice key={title} tone="bad" title={title}>
+          {message}{' '}
+          <Link className="link" href={path}>
+            Open it
+          </Link>
+        </Notice>
+      ))}
+      {indices.length === 0 && may(actor, 'manage people') && (
+        <Notice tone="info" title="Start with the people">
+          <Link className="link" href="/people">
+            Invite
+          </Link>{' '}
+          an analyst and at least two committee members. You can also give yourself a role there.
+        </Notice>
+      )}
+      <Card title="Waiting for you" flush>
+        {mine.length > 0 ? <TaskList tasks={mine} /> : <Empty title="Nothing waits for you" />}
+      </Card>
+      {others.length > 0 && (
+        <Card title="Waiting for others" flush>
+          <TaskList tasks={others} />
+        </Card>
+      )}
+      <IndicesCard title="Indices" indices={indices} mayAdd={may(actor, 'add an index')} />
+    </>
+  );
+}

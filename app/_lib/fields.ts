@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { isDay } from '@/lib/engine/day';
+import { dec } from '@/lib/engine/decimal';
+import { readNumber } from '@/lib/files/tables/numbers';
+
+// Schemas for what forms send. An empty field arrives as no field at all.
+
+export const text = (what: string, longest = 2000) =>
+  z.string(`Give ${what}.`).trim().min(1, `Give ${what}.`).max(longest, `Keep ${what} under ${longest} characters.`);
+
+/** Sent by the page itself, so a fault here means that the page is stale. */
+export const hidden = z.string('Reload the page and try again.').max(200);
+
+export const day = (what: string) =>
+  z.string(`Give ${what}.`).refine(isDay, `Give ${what} as a date, such as 2019-09-20.`);
+
+export const email = z.email('Give an e-mail address, such as name@example.com.').max(200);
+
+/** A field that may come once, several times or not at all. */
+export const many = <T extends z.ZodType>(item: T) =>
+  z.preprocess((value) => (value === undefined ? [] : [value].flat()), z.array(item));
+
+/** A typed number as exact text. A point is the decimal mark, or a comma where it cannot be a thousands separator. */
+const typedNumber = (what: string, example: string) =>
+  z.string(`Give ${what}.`).transform((typed, context) => {
+    const type = { range: 'any', percent: true } as const;
+    const value = readNumber(typed.trim(), '.', type) ?? readNumber(typed.trim(), ',', type);
+    if (value === undefined || value.startsWith('-'))
+      context.addIssue({ code: 'custom', message: `Give ${what} as a number, such as ${example}.` });
+    return value ?? '0';
+  });
+
+export const amount = (what: string) => typedNumber(what, '250,000');
+
+/** Typed in percent, and read as a share of 1. */
+export const percentage = (what: string) =>
+  typedNumber(what, '4.5')
+    .refine((value) => dec(value).gt(0) && dec(value).lte(100), `Give ${what} as a percentage above 0 and up to 100.`)
+    .transform((value) => dec(value).div(100).toFixed());
+
+export const reviewRef = { indexId: hidden, scheduledDay: day('the review') };
+
+/** Form or query values by name, without the empty ones, and with no character that the database cannot hold. */
+export function valuesOf(entries: Iterable<[string, FormDataEntryValue]>): Record<string, unknown> {
+  const values = new Map<string, unknown>();
+  for (const [name, given] of entries) {
+    const value =
+      typeof given === 'string' ? given.replaceAll('\0', '').replaceAll('\r\n', '\n').toWellFormed() : given;
+    if (typeof value === 'string' ? value.trim() === '' : value.size === 0 && value.name.length === 0) continue;
+    values.set(name, values.has(name) ? [values.get(name), value].flat() : value);
+  }
+  return Object.fromEntries(values);
+}
+
+export const problemsOf = (error: z.ZodError): string =>
+  [...new Set(error.issues.map(({ message }) => message))].join('\n');

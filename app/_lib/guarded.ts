@@ -1,0 +1,44 @@
+import { forbidden, notFound } from 'next/navigation';
+import { cache } from 'react';
+import { isDay } from '@/lib/engine/day';
+import type { Person } from '@/lib/workbench/access';
+import { isExpected, type ErrorKind } from '@/lib/workbench/errors';
+import type { ReviewRef } from '@/lib/workbench/reviews/stored-review';
+import { viewAgenda } from '@/lib/workbench/tasks';
+import { requirePerson } from './auth';
+
+export const kindOf = (error: unknown): ErrorKind | undefined =>
+  isExpected(error) && 'kind' in error ? (error.kind as ErrorKind) : undefined;
+
+/** Turns a use case's refusal into the page that says so. */
+export async function orRefused<T>(view: Promise<T>): Promise<T> {
+  try {
+    return await view;
+  } catch (error) {
+    if (kindOf(error) === 'not-found') notFound();
+    if (kindOf(error) === 'forbidden') forbidden();
+    throw error;
+  }
+}
+
+/** Calls a use case as the person who is signed in. */
+export const asPerson = async <T>(view: (actor: Person) => Promise<T>): Promise<T> =>
+  orRefused(view(await requirePerson()));
+
+/** Once for a request, although the navigation and Home both ask. */
+export const agenda = cache(() => asPerson((actor) => viewAgenda({ actor })));
+
+export type Query = Promise<Record<string, string | string[] | undefined>>;
+
+export const first = (value: string | string[] | undefined): string | undefined =>
+  Array.isArray(value) ? value[0] : value;
+
+export interface ReviewPageProps {
+  params: Promise<ReviewRef>;
+  searchParams: Query;
+}
+
+export async function reviewRefOf(params: Promise<ReviewRef>): Promise<ReviewRef> {
+  const { indexId, scheduledDay } = await params;
+  return isDay(scheduledDay) ? { indexId, scheduledDay } : notFound();
+}

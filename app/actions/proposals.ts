@@ -1,0 +1,26 @@
+'use server';
+
+import { z } from 'zod';
+import type { FormResult } from '@/components/ui/form';
+import { addComment } from '@/lib/workbench/proposals/add-comment';
+import { castVote } from '@/lib/workbench/proposals/cast-vote';
+import { withdrawProposal } from '@/lib/workbench/proposals/withdraw-proposal';
+import { act } from '../_lib/action';
+import { hidden, text } from '../_lib/fields';
+
+export async function voteAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({
+    hash: hidden,
+    choice: z.enum(['approve', 'reject', 'recuse'], 'Choose how you vote.'),
+    reason: text('the reason').optional(),
+  });
+  return act(data, schema, async (input) => void (await castVote(input)));
+}
+
+export async function withdrawAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ proposalId: hidden, reason: text('the reason') }), withdrawProposal);
+}
+
+export async function commentAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ proposalId: hidden, text: text('your comment', 5000) }), addComment);
+}

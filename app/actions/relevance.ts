@@ -1,0 +1,48 @@
+'use server';
+
+import { z } from 'zod';
+import type { FormResult } from '@/components/ui/form';
+import { plural } from '@/lib/wording/format';
+import { assessCompany, carryOverVerdicts } from '@/lib/workbench/relevance/assess';
+import { attachDocument } from '@/lib/workbench/relevance/documents';
+import { requestSignOff } from '@/lib/workbench/relevance/sign-off';
+import { act } from '../_lib/action';
+import { day, hidden, reviewRef, text } from '../_lib/fields';
+
+export async function assessAction(data: FormData): Promise<FormResult> {
+  const verdict = z.string('Choose a verdict.').regex(/^(no|yes(:.+)?)$/, 'Choose a verdict.');
+  return act(
+    data,
+    z.object({ ...reviewRef, securityId: hidden, verdict, reason: text('the reason') }),
+    ({ verdict, ...input }) =>
+      assessCompany({ ...input, relevant: verdict !== 'no', category: verdict.slice('yes:'.length) || undefined }),
+  );
+}
+
+export async function carryOverAction(data: FormData): Promise<FormResult> {
+  return act(
+    data,
+    z.object(reviewRef),
+    async (input) => `Carried over ${plural(await carryOverVerdicts(input), 'verdict')}.`,
+  );
+}
+
+export async function requestSignOffAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object(reviewRef), async (input) => void (await requestSignOff(input)));
+}
+
+export async function attachAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({
+    securityId: hidden,
+    file: z.file('Choose a file.'),
+    day: day("the document's date"),
+    title: text('the title', 200).optional(),
+  });
+  return act(data, schema, async ({ file, ...input }) => {
+    await attachDocument({
+      ...input,
+      file: { name: file.name.slice(0, 200), bytes: Buffer.from(await file.arrayBuffer()) },
+    });
+    return 'It is attached.';
+  });
+}

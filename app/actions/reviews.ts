@@ -1,0 +1,59 @@
+'use server';
+
+import { z } from 'zod';
+import type { FormResult } from '@/components/ui/form';
+import { redirect } from 'next/navigation';
+import { reviewPath } from '@/lib/wording/paths';
+import { amendReview } from '@/lib/workbench/reviews/amend-review';
+import { submitReview } from '@/lib/workbench/reviews/submit-review';
+import { saveScenario } from '@/lib/workbench/reviews/what-if';
+import { act } from '../_lib/action';
+import { day, hidden, percentage, reviewRef, text, valuesOf } from '../_lib/fields';
+import { scenarioChanges } from '../_lib/scenario';
+
+const amending = z.object({ ...reviewRef, reason: text('the reason') });
+
+export async function submitReviewAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({
+    ...reviewRef,
+    fingerprint: hidden,
+    rebalanceDay: day('the new rebalance day').optional(),
+    note: text('the note').optional(),
+  });
+  return act(data, schema, async (input) => void (await submitReview(input)));
+}
+
+export async function changeSelectionAction(data: FormData): Promise<FormResult> {
+  const change = z.string('Choose a company.').regex(/^(include|exclude):./, 'Choose a company.');
+  return act(data, amending.extend({ change }), ({ change, ...input }) =>
+    amendReview({
+      ...input,
+      amendment: {
+        kind: change.startsWith('include') ? 'include' : 'exclude',
+        securityId: change.slice(change.indexOf(':') + 1),
+      },
+    }),
+  );
+}
+
+export async function raiseCapAction(data: FormData): Promise<FormResult> {
+  return act(data, amending.extend({ cap: percentage('the cap') }), ({ cap, ...input }) =>
+    amendReview({ ...input, amendment: { kind: 'cap', cap } }),
+  );
+}
+
+export async function revokeAction(data: FormData): Promise<FormResult> {
+  return act(data, amending.extend({ securityId: hidden.optional() }), ({ securityId, ...input }) =>
+    amendReview({ ...input, amendment: { kind: 'revoke', securityId } }),
+  );
+}
+
+export async function saveScenarioAction(data: FormData): Promise<FormResult> {
+  const changes = z
+    .string()
+    .transform((query): unknown => valuesOf(new URLSearchParams(query)))
+    .pipe(scenarioChanges);
+  return act(data, z.object({ ...reviewRef, name: text('the scenario a name', 100), changes }), async (input) => {
+    redirect(`${reviewPath(input.indexId, input.scheduledDay, 'what-if')}?scenario=${await saveScenario(input)}`);
+  });
+}

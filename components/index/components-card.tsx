@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+import { countryName, formatDay } from '@/lib/wording/format';
+import type { IndexFacts } from '@/lib/workbench/indices/index-facts';
+import { Breakdowns } from '../charts/breakdowns';
+import type { Column, Row } from '../table/columns';
+import { DataTable } from '../table/data-table';
+import { Card } from '../ui/card';
+
+/** The closing composition. `detailed` adds what the level is made of: shares, prices and rates. */
+export function Components({
+  facts: { components, latest, rulebook },
+  detailed,
+}: {
+  facts: IndexFacts;
+  detailed?: boolean;
+}): ReactNode {
+  if (components.length === 0 || !latest) return null;
+  const sharesDecimals =
+    'formula' in rulebook ? (rulebook.decimals.shares ?? (rulebook.formula === 'shares' ? 6 : 2)) : 0;
+  const details: Column[] = [
+    { key: 'shares', header: 'Index shares', kind: 'number', decimals: sharesDecimals },
+    { key: 'price', header: 'Price', kind: 'number', decimals: 2 },
+    { key: 'rate', header: 'Exchange rate', unit: `to ${rulebook.currency}`, kind: 'number', decimals: 6 },
+  ];
+  const columns: Column[] = [
+    { key: 'name', header: 'Company' },
+    { key: 'id', header: 'Ticker' },
+    { key: 'country', header: 'Country' },
+    { key: 'sector', header: 'Sector' },
+    { key: 'currency', header: 'Currency' },
+    ...(detailed ? details : []),
+    { key: 'weight', header: 'Weight', kind: 'percent' },
+  ];
+  const rows = components
+    .toSorted((a, b) => Number(b.weight) - Number(a.weight))
+    .map(({ id, name, country, sector, currency, shares, price, rate, weight, frozen }): Row => ({
+      id,
+      cells: {
+        name: { value: name, marks: frozen ? [{ label: 'Has left the market', tone: 'warning' }] : undefined },
+        ...{ id, country: countryName(country), sector, currency, weight },
+        ...(detailed && { shares, price, rate }),
+      },
+    }));
+  return (
+    <>
+      <Card title="Components" hint={`At the close of ${formatDay(latest.day)}`} flush>
+        <DataTable name="components" label="components" columns={columns} rows={rows} pageSize={15} />
+      </Card>
+      <Breakdowns lines={components} />
+    </>
+  );
+}

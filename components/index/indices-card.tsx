@@ -1,0 +1,48 @@
+import { Play, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { runAction } from '@/app/actions/indices';
+import { indexPath } from '@/lib/wording/paths';
+import type { IndexSummary } from '@/lib/workbench/indices/index-facts';
+import type { RunProgress } from '@/lib/workbench/indices/stored-index';
+import { LinkButton } from '../ui/button';
+import { Card } from '../ui/card';
+import { Form, Submit } from '../ui/form';
+import { IndexTable } from './index-table';
+import { KeepFresh } from './run-progress';
+
+export const isBusy = ({ status }: RunProgress): boolean => status === 'queued' || status === 'running';
+
+export function IndicesCard({
+  title,
+  indices,
+  mayAdd,
+}: {
+  title: string;
+  indices: readonly (IndexSummary & { run: RunProgress })[];
+  mayAdd: boolean;
+}): ReactNode {
+  const actions = mayAdd && (
+    <>
+      {indices.length > 0 && (
+        <Form action={runAction} className="flex gap-2">
+          <Submit look="secondary">
+            <Play aria-hidden /> Calculate all
+          </Submit>
+        </Form>
+      )}
+      <LinkButton href="/indices/new">
+        <Plus aria-hidden /> Add an index
+      </LinkButton>
+    </>
+  );
+  return (
+    <Card title={title} actions={actions} flush>
+      {indices.some(({ run }) => isBusy(run)) && <KeepFresh />}
+      <IndexTable
+        indices={indices}
+        pathOf={indexPath}
+        empty="There is no index yet. An analyst imports market data, and then adds one from a rulebook."
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,158 @@
+import type { ReactNode } from 'react';
+import { commentAction, voteAction, withdrawAction } from '@/app/actions/proposals';
+import { describeVote } from '@/lib/wording/decision';
+import { formatMoment } from '@/lib/wording/format';
+import { CHOICE_NAMES, type Status } from '@/lib/wording/labels';
+import type { ProposalView, SubmissionView } from '@/lib/workbench/proposals/view-proposal';
+import { DataTable } from '../table/data-table';
+import { Badge } from '../ui/badge';
+import { Card, Disclosure } from '../ui/card';
+import { TextArea } from '../ui/field';
+import { Form, Submit } from '../ui/form';
+import { Notice } from '../ui/notice';
+
+// The same pieces serve every kind of proposal.
+
+const CHOICE_TONES = { approve: 'good', reject: 'bad', recuse: 'neutral' } as const;
+
+function Votes({ submission, open }: { submission: SubmissionView; open: boolean }): ReactNode {
+  const { authorName, at, note, hash, voters, rule } = submission;
+  const statusOf = (choice: keyof typeof CHOICE_NAMES | undefined): Status =>
+    choice
+      ? { label: CHOICE_NAMES[choice], tone: CHOICE_TONES[choice] }
+      : { label: open ? 'Awaited' : 'Did not vote', tone: open ? 'info' : 'neutral' };
+  return (
+    <>
+      <div>
+        <p className="text-muted">
+          Submitted by {authorName}, {formatMoment(at)}
+        </p>
+        {note && <p className="mt-1 border-l-2 pl-2.5 wrap-anywhere whitespace-pre-line">{note}</p>}
+      </div>
+      <ul aria-label="Votes" className="divide-y border-y">
+        {voters
+          .filter(({ choice }) => choice || open || rule !== 'second-person')
+          .map(({ name, choice, reason }, i) => (
+            <li key={i} className="py-2">
+              <p className="flex items-center justify-between gap-3 font-medium">
+                {name} <Badge {...statusOf(choice)} />
+              </p>
+              {reason && <p className="wrap-anywhere text-muted">{reason}</p>}
+            </li>
+          ))}
+      </ul>
+      <p className="text-xs text-muted">
+        Frozen under the hash <code title={hash}>{hash.slice(0, 16)}</code>
+      </p>
+    </>
+  );
+}
+
+/** Who has voted and who is awaited, and this person's own vote. */
+export function VoteCard({
+  proposal,
+  title = 'The vote',
+  approve = 'Approve',
+}: {
+  proposal: ProposalView;
+  title?: string;
+  approve?: string;
+}): ReactNode {
+  const { id, status, differences, mayVote, mayWithdraw, voteRefusal } = proposal;
+  const [latest, ...earlier] = proposal.submissions;
+  if (!latest) return null;
+  const outdated = differences.length > 0;
+  const open = status === 'submitted' && !outdated;
+
+  return (
+    <Card
+      title={title}
+      hint={
+        outdated ? 'Outdated: these votes no longer count' : status === 'withdrawn' ? 'Withdrawn' : describeVote(latest)
+      }
+    >
+      <Votes submission={latest} open={open} />
+      {open && latest.outcome === 'no-quorum' && (
+        <Notice tone="warning" title="There is no quorum">
+          Too many have recused. An admin can seat more members; then withdraw this and submit it again.
+        </Notice>
+      )}
+      {mayVote && (
+        <Form action={voteAction} values={{ hash: latest.hash }}>
+          <TextArea label="Reason" name="reason" hint="Needed to reject. To recuse, name your conflict of interest." />
+          <div className="grid grid-cols-2 gap-2">
+            <Submit name="choice" value="approve" className="col-span-2">
+              {approve}
+            </Submit>
+            <Submit name="choice" value="reject" look="danger">
+              Reject
+            </Submit>
+            <Submit name="choice" value="recuse" look="secondary">
+              Recuse
+            </Submit>
+          </div>
+        </Form>
+      )}
+      {open && voteRefusal && <Notice>{voteRefusal}</Notice>}
+      {mayWithdraw && (
+        <Disclosure summary="Withdraw it">
+          <Form action={withdrawAction} values={{ proposalId: id }}>
+            <TextArea label="Why it is withdrawn" name="reason" required />
+            <Submit look="danger">Withdraw</Submit>
+          </Form>
+        </Disclosure>
+      )}
+      {earlier.map((submission) => (
+        <Disclosure key={submission.hash} summary={`Version ${submission.number}, whose votes no longer count`}>
+          <Votes submission={submission} open={false} />
+        </Disclosure>
+      ))}
+    </Card>
+  );
+}
+
+export function Outdated({ proposal: { differences } }: { proposal: ProposalView }): ReactNode {
+  if (differences.length === 0) return null;
+  const columns = [
+    { key: 'subject', header: 'Of' },
+    { key: 'what', header: 'What changed' },
+    { key: 'was', header: 'As submitted' },
+    { key: 'now', header: 'Now' },
+  ];
+  return (
+    <Card
+      title="Outdated"
+      hint="Something that this rests on has changed. It cannot pass until it is submitted again."
+      className="border-warning"
+      flush
+    >
+      <DataTable
+        name="differences"
+        label="differences"
+        columns={columns}
+        rows={differences.map((cells, i) => ({ id: String(i), cells: { ...cells } }))}
+        pageSize={8}
+      />
+    </Card>
+  );
+}
+
+export function Comments({ proposal: { id, comments } }: { proposal: ProposalView }): ReactNode {
+  return (
+    <Card title="Comments">
+      {comments.map(({ authorName, at, text }, i) => (
+        <div key={i}>
+          <p>
+            <span className="font-medium">{authorName}</span>{' '}
+            <span className="text-xs text-muted">{formatMoment(at)}</span>
+          </p>
+          <p className="wrap-anywhere whitespace-pre-line">{text}</p>
+        </div>
+      ))}
+      <Form action={commentAction} values={{ proposalId: id }}>
+        <TextArea label="Add a comment" name="text" required />
+        <Submit look="secondary">Comment</Submit>
+      </Form>
+    </Card>
+  );
+}

@@ -1,0 +1,92 @@
+'use client';
+
+import clsx from 'clsx';
+import { ChartLine, Database, Globe, House, LogOut, Megaphone, Menu, ScrollText, Users } from 'lucide-react';
+import { signOut } from 'next-auth/react';
+import Link from 'next/link';
+import { usePathname } from 'next/navigation';
+import { useState, type ReactNode } from 'react';
+import { Logo } from './logo';
+
+const SECTIONS = {
+  '/': { label: 'Home', icon: House },
+  '/indices': { label: 'Indices', icon: ChartLine },
+  '/announcements': { label: 'Announcements', icon: Megaphone },
+  '/data': { label: 'Data', icon: Database },
+  '/audit': { label: 'Audit', icon: ScrollText },
+  '/people': { label: 'People', icon: Users },
+  '/public': { label: 'Public site', icon: Globe },
+};
+
+export type Section = keyof typeof SECTIONS;
+
+interface Props {
+  sections: readonly Section[];
+  /** How many things wait for this person. */
+  waiting: number;
+  name: string;
+  roles: string;
+}
+
+const ITEM =
+  'flex min-h-10 w-full cursor-pointer items-center gap-2.5 rounded-md px-2.5 font-medium hover:text-on-rail-strong lg:min-h-9';
+
+export function Navigation({ sections, waiting, name, roles }: Props): ReactNode {
+  const path = usePathname();
+  const [open, setOpen] = useState(false);
+  const count = waiting > 0 && (
+    <span className="ml-auto rounded-full bg-warning-soft px-1.5 text-xs font-semibold text-warning tabular-nums">
+      {waiting}
+      <span className="sr-only"> waiting for you</span>
+    </span>
+  );
+
+  return (
+    <header className="bg-rail text-on-rail lg:w-52 lg:shrink-0 [&_:focus-visible]:outline-on-rail-strong">
+      <div className="flex flex-col px-3 lg:sticky lg:top-0 lg:h-dvh">
+        <div className="flex h-13 items-center justify-between px-1.5 text-on-rail-strong lg:h-16">
+          <Link href="/">
+            <Logo />
+          </Link>
+          <button
+            type="button"
+            aria-expanded={open}
+            onClick={() => setOpen(!open)}
+            className="flex min-h-10 items-center gap-2 px-1 font-medium lg:hidden"
+          >
+            {count} <Menu aria-hidden className="size-5" /> Menu
+          </button>
+        </div>
+        <nav aria-label="Main" className={clsx('grow flex-col gap-0.5 pb-3 lg:flex', open ? 'flex' : 'hidden')}>
+          {sections.map((href) => {
+            const { label, icon: Icon } = SECTIONS[href];
+            const current = href === '/' ? path === href : path.startsWith(href);
+            return (
+              <Link
+                key={href}
+                href={href}
+                prefetch={false}
+                onClick={() => setOpen(false)}
+                aria-current={current ? 'page' : undefined}
+                className={clsx(ITEM, current && 'bg-rail-raised text-on-rail-strong')}
+              >
+                <Icon aria-hidden className="size-4" /> {label} {href === '/' && count}
+              </Link>
+            );
+          })}
+          <div className="mt-auto border-t border-rail-raised px-2.5 pt-3 pb-1">
+            <p className="truncate font-medium text-on-rail-strong">{name}</p>
+            <p className="text-xs">{roles}</p>
+          </div>
+          <button
+            type="button"
+            onClick={() => void signOut({ redirect: false }).then(() => window.location.assign('/sign-in'))}
+            className={ITEM}
+          >
+            <LogOut aria-hidden className="size-4" /> Sign out
+          </button>
+        </nav>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,72 @@
+import { exact, formatChange, formatDay, formatMoment, formatNumber, formatPercent } from '@/lib/wording/format';
+import type { Status, Tone } from '@/lib/wording/labels';
+
+// Columns and rows are plain data, so that a server component can hand them to the one data table.
+
+export type Value = string | number | undefined;
+
+export interface Column {
+  key: string;
+  header: string;
+  /** Under the header: a unit, or a threshold. */
+  unit?: string;
+  /** `prose` is text that may wrap. Numbers are exact text or statistics; percentages are fractions of 1. */
+  kind?: 'text' | 'prose' | 'number' | 'percent' | 'change' | 'day' | 'moment' | 'status';
+  decimals?: number;
+  /** Each value has the decimals that it should be shown with. */
+  padded?: boolean;
+}
+
+export interface Cell {
+  value: Value;
+  href?: string;
+  /** Sets this parameter of the address to the row's id, for a drawer to open on. */
+  opens?: string;
+  /** A status's tone; on any other cell, `bad` marks a value that fails. */
+  tone?: Tone;
+  marks?: Status[];
+  note?: string;
+  /** An asterisk, explained under the table. */
+  footnote?: boolean;
+}
+
+export interface Row {
+  id: string;
+  /** The filters that it belongs to. */
+  tags?: string[];
+  cells: Record<string, Value | Cell>;
+}
+
+export const cellOf = (row: Row, key: string): Cell => {
+  const cell = row.cells[key];
+  return typeof cell === 'object' ? cell : { value: cell };
+};
+
+export const statusCell = ({ label, tone }: Status): Cell => ({ value: label, tone });
+
+export const isNumeric = ({ kind }: Column): boolean => kind === 'number' || kind === 'percent' || kind === 'change';
+
+export function shown({ kind, decimals, padded }: Column, value: string | number): string {
+  if (kind === 'number') return formatNumber(value, padded ? (String(value).split('.')[1]?.length ?? 0) : decimals);
+  if (kind === 'percent') return formatPercent(value, decimals ?? 2);
+  if (kind === 'change') return formatChange(value, decimals);
+  if (kind === 'day') return formatDay(String(value));
+  return kind === 'moment' ? formatMoment(String(value)) : String(value);
+}
+
+const inPercent = ({ kind }: Column): boolean => kind === 'percent' || kind === 'change';
+
+/** The rows for a CSV file: dates as ISO, and numbers with no separators and more digits than the screen has. */
+export function exported(columns: readonly Column[], rows: readonly Row[]): Value[][] {
+  const header = columns.map(
+    (column) => column.header + (inPercent(column) ? ' (%)' : column.unit ? ` (${column.unit})` : ''),
+  );
+  const valueOf = (column: Column, { value }: Cell): Value =>
+    value !== undefined && isNumeric(column)
+      ? exact(value)
+          .times(inPercent(column) ? 100 : 1)
+          .toDecimalPlaces(10)
+          .toFixed()
+      : value;
+  return [header, ...rows.map((row) => columns.map((column) => valueOf(column, cellOf(row, column.key))))];
+}

@@ -1,0 +1,69 @@
+import clsx from 'clsx';
+import { X } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { Badge } from '../ui/badge';
+import { Change } from '../ui/figures';
+import { setUrlState } from '../ui/use-url-state';
+import { cellOf, isNumeric, shown, type Cell, type Column, type Row } from './columns';
+
+const LINK = 'cursor-pointer text-left font-medium text-accent hover:underline';
+
+function Content({
+  column,
+  cell: { value, href, opens, tone },
+  rowId,
+}: {
+  column: Column;
+  cell: Cell;
+  rowId: string;
+}): ReactNode {
+  if (value === undefined) return <span className="text-muted">–</span>;
+  if (column.kind === 'change') return <Change value={value} decimals={column.decimals} />;
+  const text = shown(column, value);
+  if (column.kind === 'status') return <Badge label={text} tone={tone ?? 'neutral'} />;
+  if (href)
+    return (
+      <Link href={href} prefetch={false} className={LINK}>
+        {text}
+      </Link>
+    );
+  if (opens)
+    return (
+      <button type="button" aria-haspopup="dialog" className={LINK} onClick={() => setUrlState({ [opens]: rowId })}>
+        {text}
+      </button>
+    );
+  if (tone !== 'bad') return text;
+  return (
+    <span className="inline-flex items-center gap-1 text-bad">
+      <X role="img" aria-label="Fails:" className="size-3.5" />
+      {text}
+    </span>
+  );
+}
+
+export function TableCell({ column, row, first }: { column: Column; row: Row; first: boolean }): ReactNode {
+  const cell = cellOf(row, column.key);
+  const Tag = first ? 'th' : 'td';
+  return (
+    <Tag
+      scope={first ? 'row' : undefined}
+      className={clsx(
+        'px-3 py-2 font-normal first:pl-4 last:pr-4',
+        isNumeric(column) ? 'text-right tabular-nums' : 'text-left',
+        column.kind === 'prose' ? 'min-w-72' : 'whitespace-nowrap',
+        first && 'bg-inherit lg:sticky lg:left-0',
+      )}
+    >
+      <Content column={column} cell={cell} rowId={row.id} />
+      {cell.footnote && <span className="absolute text-muted">*</span>}
+      {cell.note && <span className="ml-2 text-xs text-muted">{cell.note}</span>}
+      {cell.marks?.map((mark) => (
+        <span key={mark.label} className="ml-1.5">
+          <Badge {...mark} plain />
+        </span>
+      ))}
+    </Tag>
+  );
+}

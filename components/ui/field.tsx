@@ -1,0 +1,71 @@
+import clsx from 'clsx';
+import { useId, type ComponentProps, type ReactNode } from 'react';
+
+interface Labelled {
+  label: string;
+  hint?: string;
+}
+
+function Field({
+  label,
+  hint,
+  className,
+  control,
+}: Labelled & { className?: string; control(ids: { id: string; 'aria-describedby'?: string }): ReactNode }): ReactNode {
+  const id = useId();
+  return (
+    <div className={clsx('min-w-0 space-y-1', className)}>
+      <label htmlFor={id} className="block font-medium">
+        {label}
+      </label>
+      {control({ id, 'aria-describedby': hint && `${id}-hint` })}
+      {hint && (
+        <p id={`${id}-hint`} className="text-xs text-muted">
+          {hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function Input({ label, hint, className, ...props }: Labelled & ComponentProps<'input'>): ReactNode {
+  return <Field {...{ label, hint, className }} control={(ids) => <input {...props} {...ids} className="control" />} />;
+}
+
+export function TextArea({ label, hint, className, ...props }: Labelled & ComponentProps<'textarea'>): ReactNode {
+  return (
+    <Field
+      {...{ label, hint, className }}
+      control={(ids) => <textarea rows={2} {...props} {...ids} className="control block" />}
+    />
+  );
+}
+
+export function Select({ label, hint, className, ...props }: Labelled & ComponentProps<'select'>): ReactNode {
+  return (
+    <Field {...{ label, hint, className }} control={(ids) => <select {...props} {...ids} className="control" />} />
+  );
+}
+
+interface ChoicesProps {
+  legend: string;
+  name: string;
+  options: readonly { value: string; label: string }[];
+  chosen?: readonly string[];
+}
+
+export function Checkboxes({ legend, name, options, chosen = [] }: ChoicesProps): ReactNode {
+  return (
+    <fieldset>
+      <legend className="font-medium">{legend}</legend>
+      <div className="flex flex-wrap gap-x-4">
+        {options.map(({ value, label }) => (
+          <label key={value} className="flex min-h-8 items-center gap-2">
+            <input type="checkbox" name={name} value={value} defaultChecked={chosen.includes(value)} />
+            {label}
+          </label>
+        ))}
+      </div>
+    </fieldset>
+  );
+}

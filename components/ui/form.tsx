@@ -1,0 +1,94 @@
+'use client';
+
+import { unstable_rethrow } from 'next/navigation';
+import {
+  createContext,
+  use,
+  useState,
+  useSyncExternalStore,
+  useTransition,
+  type ComponentProps,
+  type FormEvent,
+  type ReactNode,
+} from 'react';
+import { Button, type Look } from './button';
+import { Notice } from './notice';
+
+export interface FormResult {
+  error?: string;
+  message?: string;
+}
+
+export type FormAction = (data: FormData) => Promise<FormResult>;
+
+const Pending = createContext(false);
+
+interface Props extends Omit<ComponentProps<'form'>, 'action'> {
+  action: FormAction;
+  /** Sent along unseen. */
+  values?: Record<string, string | undefined>;
+  onDone?(): void;
+}
+
+/** The one form. A refusal is shown in place, and what was typed stays. */
+export function Form({ action, values = {}, onDone, children, className = 'space-y-3', ...props }: Props): ReactNode {
+  const [result, setResult] = useState<FormResult>({});
+  const [pending, startTransition] = useTransition();
+
+  function submit(event: FormEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    if (pending) return;
+    const form = event.currentTarget;
+    const data = new FormData(form, (event.nativeEvent as SubmitEvent).submitter);
+    startTransition(async () => {
+      const outcome = await action(data).catch((error: unknown): FormResult => {
+        unstable_rethrow(error);
+        return {
+          error:
+            'The server did not take this. Check your connection, and that any file is under 20 MB, then try again.',
+        };
+      });
+      startTransition(() => {
+        setResult(outcome);
+        if (outcome.error) return;
+        form.reset();
+        onDone?.();
+      });
+    });
+  }
+
+  return (
+    <form {...props} method="post" onSubmit={submit} className={className} aria-busy={pending}>
+      {Object.entries(values).map(
+        ([name, value]) => value !== undefined && <input key={name} type="hidden" name={name} value={value} />,
+      )}
+      <Pending value={pending}>{children}</Pending>
+      {result.error && (
+        <Notice tone="bad" role="alert">
+          {result.error}
+        </Notice>
+      )}
+      {result.message && (
+        <Notice tone="good" role="status">
+          {result.message}
+        </Notice>
+      )}
+    </form>
+  );
+}
+
+const never = (): (() => void) => () => {};
+
+/** Off while the form is being sent, and until the page can send it at all. */
+export function Submit({
+  look = 'primary',
+  disabled,
+  ...props
+}: ComponentProps<'button'> & { look?: Look }): ReactNode {
+  const ready = useSyncExternalStore(
+    never,
+    () => true,
+    () => false,
+  );
+  return <Button {...props} type="submit" look={look} disabled={use(Pending) || !ready || disabled} />;
+}

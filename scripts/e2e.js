@@ -1,0 +1,10 @@
+import { ensureBrowser } from './browser.js';
+import { ensureCommand, ensureInstalled, ensureWeb } from './build.js';
+import { run, tool } from './steps.js';
+
+ensureInstalled();
+await ensureCommand();
+ensureWeb();
+run(process.execPath, tool('@playwright/test', ['test', ...process.argv.slice(2)], 'playwright'), {
+  env: { CHROMIUM_PATH: await ensureBrowser() },
+});
