@@ -5,19 +5,19 @@ import { readNumber } from '@/lib/files/tables/numbers';
 
 // Schemas for what forms send. An empty field arrives as no field at all.
 
-export const text = (what: string, longest = 2000) =>
+export const text = (what: string, longest = 2000): z.ZodString =>
   z.string(`Give ${what}.`).trim().min(1, `Give ${what}.`).max(longest, `Keep ${what} under ${longest} characters.`);
 
 /** Sent by the page itself, so a fault here means that the page is stale. */
 export const hidden = z.string('Reload the page and try again.').max(200);
 
-export const day = (what: string) =>
+export const day = (what: string): z.ZodType<string> =>
   z.string(`Give ${what}.`).refine(isDay, `Give ${what} as a date, such as 2019-09-20.`);
 
 export const email = z.email('Give an e-mail address, such as name@example.com.').max(200);
 
 /** A field that may come once, several times or not at all. */
-export const many = <T extends z.ZodType>(item: T) =>
+export const many = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
   z.preprocess((value) => (value === undefined ? [] : [value].flat()), z.array(item));
 
 /** A typed number as exact text. A point is the decimal mark, or a comma where it cannot be a thousands separator. */
@@ -30,10 +30,10 @@ const typedNumber = (what: string, example: string) =>
     return value ?? '0';
   });
 
-export const amount = (what: string) => typedNumber(what, '250,000');
+export const amount = (what: string): z.ZodType<string> => typedNumber(what, '250,000');
 
 /** Typed in percent, and read as a share of 1. */
-export const percentage = (what: string) =>
+export const percentage = (what: string): z.ZodType<string> =>
   typedNumber(what, '4.5')
     .refine((value) => dec(value).gt(0) && dec(value).lte(100), `Give ${what} as a percentage above 0 and up to 100.`)
     .transform((value) => dec(value).div(100).toFixed());

@@ -13,12 +13,10 @@ const COLUMNS: Column[] = [
 
 export function Levels({ facts: { levels, liveDate, variant, rulebook } }: { facts: IndexFacts }): ReactNode {
   const unofficial = rulebook.guideline ? ', not official' : '';
-  const rows = levels
-    .toReversed()
-    .map(({ day, level }) => ({
-      id: day,
-      cells: { day, level, basis: (day < liveDate ? 'Back-tested' : 'Live') + unofficial },
-    }));
+  const rows = levels.toReversed().map(({ day, level }) => ({
+    id: day,
+    cells: { day, level, basis: (day < liveDate ? 'Back-tested' : 'Live') + unofficial },
+  }));
   return (
     <Card title="Levels" hint={VARIANT_NAMES[variant]} flush>
       <DataTable

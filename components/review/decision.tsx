@@ -18,7 +18,7 @@ function Moves({ lines }: { lines: readonly WeightLine[] }): ReactNode {
     <ul className="divide-y">
       {lines.map(({ id, name, move, why, before, weight }) => (
         <li key={id} className="grid grid-cols-[1fr_auto] gap-x-4 px-4 py-2.5">
-          <p className="font-medium">
+          <p className="flex flex-wrap items-center gap-x-1.5 font-medium">
             <Badge
               label={move === 'stay' ? 'Capped' : MOVES[move]}
               tone={({ add: 'good', drop: 'bad', stay: 'warning' } as const)[move]}

@@ -142,8 +142,8 @@ export function poolTable(
       : []),
     {
       header: 'Why',
-      kind: 'prose',
-      cell: ({ why, lastTime }) => (lastTime ? { value: why, note: `Last time: ${lastTime.toLowerCase()}` } : why),
+      beneath: true,
+      cell: ({ why, lastTime }) => (lastTime ? { value: why, note: `Last time: ${lastTime.toLowerCase()}.` } : why),
     },
     ...(ruled ? [...screenColumns(ruled), ...volatilityColumns(ruled), ...rankColumns(ruled)] : []),
   ];

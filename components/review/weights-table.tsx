@@ -54,7 +54,7 @@ export function WeightsTable({
       decimals: rulebook.decimals.shares ?? (rulebook.formula === 'shares' ? 6 : 2),
     },
     { key: 'adv', header: '3-month ADV', unit: rulebook.currency, kind: 'number' },
-    { key: 'days', header: 'Days to trade', kind: 'number', decimals: 2 },
+    { key: 'days', header: 'Days to trade', kind: 'number', decimals: 3 },
   ];
   const rows = lines.map((line) => {
     const { id, before, raw, weight, shares, adv } = line;

@@ -15,6 +15,8 @@ export interface Column {
   decimals?: number;
   /** Each value has the decimals that it should be shown with. */
   padded?: boolean;
+  /** Shown as a second line in the first column, to leave the width to figures. */
+  beneath?: boolean;
 }
 
 export interface Cell {
@@ -59,7 +61,8 @@ const inPercent = ({ kind }: Column): boolean => kind === 'percent' || kind === 
 /** The rows for a CSV file: dates as ISO, and numbers with no separators and more digits than the screen has. */
 export function exported(columns: readonly Column[], rows: readonly Row[]): Value[][] {
   const header = columns.map(
-    (column) => column.header + (inPercent(column) ? ' (%)' : column.unit ? ` (${column.unit})` : ''),
+    (column) =>
+      column.header + (inPercent(column) ? ' (%)' : column.unit ? ` (${column.unit.replace('\n', '; ')})` : ''),
   );
   const valueOf = (column: Column, { value }: Cell): Value =>
     value !== undefined && isNumeric(column)

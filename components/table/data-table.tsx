@@ -20,7 +20,7 @@ import { Chip } from '../ui/chip';
 import { Empty } from '../ui/notice';
 import { setUrlState, useUrlState } from '../ui/use-url-state';
 import { cellOf, exported, isNumeric, type Column, type Row } from './columns';
-import { TableCell } from './table-cell';
+import { SecondLine, TableCell } from './table-cell';
 
 interface Props {
   /** Prefixes its state in the address, and names its export. */
@@ -113,6 +113,9 @@ export function DataTable({
   }, [columns, sort, pageIndex, pageSize]);
   const table = useTable({ features, columns: definitions, data, state, autoResetPageIndex: false });
 
+  const across = columns.filter(({ beneath }) => !beneath);
+  const beneath = columns.find((column) => column.beneath);
+
   if (rows.length === 0) return <Empty title={empty} />;
   return (
     <div>
@@ -172,7 +175,7 @@ export function DataTable({
           <caption className="sr-only">{label}</caption>
           <thead>
             <tr className="bg-page">
-              {columns.map((column, i) => {
+              {across.map((column, i) => {
                 const { key, header, unit } = column;
                 const order = sort === key ? 'ascending' : sort === `-${key}` ? 'descending' : undefined;
                 const [first, second] = isNumeric(column) ? [`-${key}`, key] : [key, `-${key}`];
@@ -195,7 +198,7 @@ export function DataTable({
                     >
                       {header}
                       {order && <Arrow aria-hidden className="ml-0.5 inline size-3.5" />}
-                      {unit && <span className="block font-normal">{unit}</span>}
+                      {unit && <span className="block font-normal whitespace-pre">{unit}</span>}
                     </button>
                   </th>
                 );
@@ -205,8 +208,10 @@ export function DataTable({
           <tbody>
             {table.getRowModel().rows.map(({ original: row }) => (
               <tr key={row.id} className="border-t bg-surface hover:bg-page">
-                {columns.map((column, i) => (
-                  <TableCell key={column.key} column={column} row={row} first={i === 0} />
+                {across.map((column, i) => (
+                  <TableCell key={column.key} column={column} row={row} first={i === 0}>
+                    {i === 0 && beneath && <SecondLine cell={cellOf(row, beneath.key)} />}
+                  </TableCell>
                 ))}
               </tr>
             ))}

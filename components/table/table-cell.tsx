@@ -43,7 +43,17 @@ function Content({
   );
 }
 
-export function TableCell({ column, row, first }: { column: Column; row: Row; first: boolean }): ReactNode {
+export function TableCell({
+  column,
+  row,
+  first,
+  children,
+}: {
+  column: Column;
+  row: Row;
+  first: boolean;
+  children?: ReactNode;
+}): ReactNode {
   const cell = cellOf(row, column.key);
   const Tag = first ? 'th' : 'td';
   return (
@@ -64,6 +74,15 @@ export function TableCell({ column, row, first }: { column: Column; row: Row; fi
           <Badge {...mark} plain />
         </span>
       ))}
+      {children}
     </Tag>
+  );
+}
+
+export function SecondLine({ cell: { value, note } }: { cell: Cell }): ReactNode {
+  return (
+    <span className="block w-64 text-xs whitespace-normal text-muted sm:w-[23rem]">
+      {value} {note}
+    </span>
   );
 }

@@ -2,7 +2,8 @@
 export interface Business {
   /** The last word of its name. */
   trades: readonly string[];
-  sector: string;
+  /** One of these. */
+  sectors: readonly string[];
   /** Two of these, in any order, describe it. */
   activities: readonly string[];
   theme?: string;
@@ -15,16 +16,10 @@ const business = (
   activities: string[],
   theme?: string,
   category?: string,
-): Business => ({
-  sector,
-  trades: trades.split(' '),
-  activities,
-  theme,
-  category,
-});
+): Business => ({ sectors: sector.split(', '), trades: trades.split(' '), activities, theme, category });
 
 export const PRINTING = business(
-  'Industrials',
+  'Industrials, Industrials, Technology, Materials',
   'Additive Layers Fabrication Prototyping',
   [
     'builds industrial 3D printers for metal parts',
@@ -38,7 +33,7 @@ export const PRINTING = business(
 );
 
 export const NANO = business(
-  'Materials',
+  'Materials, Materials, Technology, Health Care, Industrials',
   'Materials Molecular Particles Instruments Coatings',
   [
     'is a nanotechnology company that develops wear-resistant coatings',

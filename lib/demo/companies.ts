@@ -15,6 +15,7 @@ export interface InventedCompany {
   name: string;
   description: string;
   venue: Venue;
+  sector: string;
   business: Business;
   /** In euros, at the start. */
   marketCap: number;
@@ -88,6 +89,7 @@ export function inventCompanies(chance: Chance): InventedCompany[] {
         name,
         description,
         venue: where,
+        sector: chance.oneOf(business.sectors),
         business,
         marketCap: chance.magnitude(smallest, largest),
         unlisted: !!business.theme && i >= count - 2,

@@ -111,7 +111,7 @@ export function inventHistory(
       act(day, 'cash_dividend', { amount: Math.max(0.01, price * dividendYield) });
     } else if (price > 280 * venue.perEuro) act(day, 'split', { ratio: '3', count: 3 });
     else if (price < 2 * venue.perEuro) act(day, 'split', { ratio: '1:10', count: 0.1 });
-    else if (chance.happens(1 / 9000)) act(day, 'special_dividend', { amount: price * 0.06 });
+    else if (chance.happens(1 / 8000)) act(day, 'special_dividend', { amount: price * 0.06 });
     else if (chance.happens(1 / 9000))
       act(day, 'rights_issue', { ratio: '2:7', offer: price * 0.7, count: 9 / 7, cash: -price * 0.2 });
     else if (chance.happens(1 / 12_000)) act(day, 'stock_distribution', { ratio: '1:10', count: 1.1 });

@@ -5,14 +5,14 @@ import { loadRulebookText } from '../files/rulebooks/load-rulebook';
 
 /** A schedule under which a review is open today, whatever day that is: selected already, and rebalanced next week. */
 function openOn(today: Day, everyMonths: number): string {
-  const weekdays = new Calendars().get('WEEKDAYS');
-  let day = weekdays.shift(today, 4);
-  while (dateOf(day) > 28) day = weekdays.shift(day, 1);
+  const calendar = new Calendars().get('XETR');
+  let day = calendar.shift(today, 4);
+  while (dateOf(day) > 28) day = calendar.shift(day, 1);
   const months = Array.from({ length: 12 }, (_, i) => i + 1).filter(
     (month) => (month - monthOf(day)) % everyMonths === 0,
   );
   return `
-calendar: WEEKDAYS
+calendar: XETR
 schedule:
   months: [${months.join(', ')}]
   day: { nth: ${Math.ceil(dateOf(day) / 7)}, weekday: ${weekdayOf(day)} }

@@ -64,13 +64,13 @@ export function inventMarket({ seed = 1, from, to }: { seed?: number; from: Day;
   const tables: Record<string, Rows> = {
     securities: [
       ['id', 'name', 'currency', 'exchange', 'country', 'sector', 'description'],
-      ...companies.map(({ id, name, venue, business, description }) => [
+      ...companies.map(({ id, name, venue, sector, description }) => [
         id,
         name,
         venue.currency,
         venue.exchange,
         venue.country,
-        business.sector,
+        sector,
         description,
       ]),
     ],

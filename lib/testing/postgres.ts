@@ -1,1 +1,26 @@
-export default () => {};
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import pg from 'pg';
+import { startEmbeddedPostgres } from '../workbench/database/embedded-postgres';
+import { migrate } from '../workbench/database/migrate';
+import { openJobs } from '../workbench/jobs/worker';
+
+/** One real PostgreSQL for all database tests, with a migrated template that each test copies. */
+export default async function setUp({ provide }) {
+  const home = mkdtempSync(path.join(tmpdir(), 'quorum-test-'));
+  const { url, stop } = await startEmbeddedPostgres(home);
+  const admin = new pg.Client(url);
+  await admin.connect();
+  await admin.query('CREATE DATABASE migrated');
+  await admin.end();
+
+  process.env.DATABASE_URL = url.replace(/postgres$/, 'migrated');
+  await migrate(process.env.DATABASE_URL);
+  await (await openJobs()).stop();
+  provide('postgres', url);
+  return async () => {
+    await stop();
+    rmSync(home, { recursive: true });
+  };
+}

@@ -17,20 +17,26 @@ export interface Match {
 interface Pattern<Meaning> {
   parts: { text: string; prefix: boolean }[];
   meaning: Meaning;
+  /** Decides between phrases of one length, such as `nanotube*` and `nano*`. */
+  weight: number;
 }
 
-/** Finds phrases in a run of words: at each place the longest, and none twice. */
+/** Finds phrases in a run of words: at each place the longest, then the weightiest, and none twice. */
 class PhraseSet<Meaning> {
   private readonly byFirstStem = new Map<string, Pattern<Meaning>[]>();
   private readonly prefixed: Pattern<Meaning>[] = [];
 
-  add(phrases: readonly string[], meaning: Meaning): this {
+  add(phrases: readonly string[], meaning: Meaning, weight = 0): this {
     for (const phrase of phrases) {
       const parts = wordsOf(phrase).map(({ plain, stem, end }) =>
         phrase[end] === '*' ? { text: plain, prefix: true } : { text: stem, prefix: false },
       );
       if (parts.length === 0) continue;
-      (parts[0].prefix ? this.prefixed : cached(this.byFirstStem, parts[0].text, () => [])).push({ parts, meaning });
+      (parts[0].prefix ? this.prefixed : cached(this.byFirstStem, parts[0].text, () => [])).push({
+        parts,
+        meaning,
+        weight,
+      });
     }
     return this;
   }
@@ -44,8 +50,8 @@ class PhraseSet<Meaning> {
       let best: Pattern<Meaning> | undefined;
       for (const patterns of [this.byFirstStem.get(words[from].stem) ?? [], this.prefixed]) {
         for (const pattern of patterns) {
-          const { parts, meaning } = pattern;
-          if (parts.length <= (best?.parts.length ?? 0)) continue;
+          const { parts, meaning, weight } = pattern;
+          if (best && (parts.length - best.parts.length || weight - best.weight) <= 0) continue;
           const fits = parts.every(({ text, prefix }, i) =>
             prefix ? words[from + i]?.plain.startsWith(text) : words[from + i]?.stem === text,
           );
@@ -76,7 +82,11 @@ export class Matcher {
     this.exclusions = new PhraseSet<true>().add(theme.exclusions, true);
     for (const { name, phrases } of theme.subThemes) {
       for (const { any, weight, with: context } of phrases) {
-        this.phrases.add(any, { subTheme: name, weight, context: context && new PhraseSet<true>().add(context, true) });
+        this.phrases.add(
+          any,
+          { subTheme: name, weight, context: context && new PhraseSet<true>().add(context, true) },
+          weight,
+        );
       }
     }
   }

@@ -77,8 +77,7 @@ function read(matcher: Matcher, text: string, name?: string): Reading {
     const lead = name !== undefined && i === 0;
     if (name !== undefined && !lead && HISTORY.test(wording)) continue;
     const words = sentence.words.slice(lead ? nameLength(sentence, name) : 0);
-    const counted = Math.min(words.length, PLAIN_SENTENCE_WORDS);
-    length += counted;
+    length += words.length;
     const matches = matcher.matchesIn(words);
     if (matches.length === 0) continue;
 
@@ -86,7 +85,7 @@ function read(matcher: Matcher, text: string, name?: string): Reading {
     const emphasis = dilution * (lead ? LEAD_BOOST : IN_PASSING.test(wording) ? 0.5 : 1);
     for (const { concept } of matches) concepts.set(concept, (concepts.get(concept) ?? 0) + emphasis);
     const weight = Math.max(...matches.map(({ concept }) => concept.weight));
-    onTheme += counted * Math.min(1, emphasis) * (weight / 10);
+    onTheme += words.length * Math.min(1, emphasis * dilution) * (weight / 10);
     const spans = matches.map(({ from, to }): [number, number] => [words[from].start, words[to - 1].end]);
     passages.push({ ...excerpt(text, sentence, spans), strength: weight * emphasis });
   }

@@ -60,8 +60,8 @@ export function screenRule(screen: Screen, currency: string): string {
 /** The threshold alone, short enough for a column heading. */
 export function screenThreshold(screen: Screen, currency: string): string | undefined {
   if (!isAmountScreen(screen)) return undefined;
-  const current = screen.minCurrent ? `; current ${formatAmount(screen.minCurrent)}` : '';
-  return `${currency}, ${screen.min === undefined ? '>' : '≥'} ${formatAmount(screen.min ?? screen.above ?? 0)}${current}`;
+  const current = screen.minCurrent ? `\ncurrent ≥ ${formatAmount(screen.minCurrent)}` : '';
+  return `${screen.min === undefined ? '>' : '≥'} ${currency} ${formatAmount(screen.min ?? screen.above ?? 0)}${current}`;
 }
 
 /** Why a company fails the screen, as a sentence. */

@@ -55,15 +55,13 @@ export async function readAuditTrail({ actor }: { actor: Actor }): Promise<Audit
     (entry, i) => entry.previousHash !== (all[i - 1]?.hash ?? FIRST_LINK) || entry.hash !== hashOfEntry(entry),
   );
   return {
-    entries: all
-      .toReversed()
-      .map(({ number, at, actorName, summary, reason }) => ({
-        number,
-        at: at.toISOString(),
-        actorName,
-        summary,
-        reason: reason ?? undefined,
-      })),
+    entries: all.toReversed().map(({ number, at, actorName, summary, reason }) => ({
+      number,
+      at: at.toISOString(),
+      actorName,
+      summary,
+      reason: reason ?? undefined,
+    })),
     head: all.at(-1)?.hash ?? FIRST_LINK,
     brokenAt: broken?.number,
   };

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
+import { cached } from '../engine/collections';
 import type { Day } from '../engine/day';
 import { PrismaClient, type Prisma } from './generated/client';
 import { log } from './log';
@@ -12,10 +13,11 @@ interface Connection {
   transaction: AsyncLocalStorage<Db>;
   /** This process's changes wait here, so that those waiting hold no connection. */
   turn: Promise<unknown>;
+  memory: Map<string, unknown>;
 }
 
 /** One value for the process, although the web server loads this module once for pages and once for routes. */
-export function processWide<T>(name: string, make: () => T): T {
+function processWide<T>(name: string, make: () => T): T {
   const all = globalThis as unknown as Record<symbol, T | undefined>;
   return (all[Symbol.for(`quorum.${name}`)] ??= make());
 }
@@ -23,7 +25,11 @@ export function processWide<T>(name: string, make: () => T): T {
 const connection = processWide<Connection>('connection', () => ({
   transaction: new AsyncLocalStorage(),
   turn: Promise.resolve(),
+  memory: new Map(),
 }));
+
+/** What this process keeps in memory for as long as it is connected: only things that can be worked out again. */
+export const remembered = <T>(name: string, make: () => T): T => cached(connection.memory, name, make) as T;
 
 /** Keys of PostgreSQL's advisory locks. */
 const LOCKS = { change: 7_000_001, import: 7_000_002 };
@@ -101,6 +107,7 @@ export async function bulkChange<T>(work: (raw: pg.PoolClient) => Promise<T>): P
 export async function disconnect(): Promise<void> {
   await connection.client?.$disconnect();
   connection.client = undefined;
+  connection.memory.clear();
 }
 
 export const toDate = (day: Day): Date => new Date(`${day}T00:00:00Z`);

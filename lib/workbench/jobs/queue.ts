@@ -1,5 +1,5 @@
 import PgBoss from 'pg-boss';
-import { db, processWide } from '../db';
+import { db, remembered } from '../db';
 
 /** Each job's name, with what it is given. */
 export interface Jobs {
@@ -14,7 +14,7 @@ export const QUEUES: Record<keyof Jobs, Omit<PgBoss.Queue, 'name'>> = {
 
 /** Sends through whichever transaction is open, and never connects by itself. */
 const sender = (): PgBoss =>
-  processWide(
+  remembered(
     'sender',
     () =>
       new PgBoss({

@@ -4,7 +4,7 @@ import { PriceColumnsBuilder, type PriceColumn } from '../../engine/market/price
 import type { MarketTables } from '../../engine/market/rows';
 import { shippedThemes } from '../../files/shipped-themes';
 import { withThemeScores } from '../../themes/scored-rows';
-import { db, processWide } from '../db';
+import { db, remembered } from '../db';
 
 /** The market as it was known after one import. */
 export interface StoredMarket {
@@ -55,11 +55,10 @@ async function readMarketAt(version: number): Promise<StoredMarket> {
   return { version, tables, market: new Market(withThemeScores({ ...tables, prices }, shippedThemes())) };
 }
 
-const cache = processWide<{ version?: number; loading?: Promise<StoredMarket> }>('market', () => ({}));
-
 /** The market as it is known now. A version never changes, so the latest is kept in memory. */
 export async function loadMarket(): Promise<StoredMarket> {
   const version = await marketVersion();
+  const cache = remembered<{ version?: number; loading?: Promise<StoredMarket> }>('market', () => ({}));
   if (cache.version !== version || !cache.loading) {
     cache.version = version;
     cache.loading = readMarketAt(version);

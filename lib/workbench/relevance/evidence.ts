@@ -3,7 +3,7 @@ import type { Day } from '../../engine/day';
 import type { SecurityRow } from '../../engine/market/rows';
 import { shippedThemes } from '../../files/shipped-themes';
 import { scoreCompany, type ThemeScore } from '../../themes/score';
-import { db, processWide, toDate, toDay } from '../db';
+import { db, remembered, toDate, toDay } from '../db';
 import { hashOf } from '../hash';
 
 /** What an assessor has before them for one company. */
@@ -15,7 +15,6 @@ export interface CompanyEvidence {
   hash: string;
 }
 
-const scores = processWide('theme-scores', () => new Map<string, ThemeScore>());
 const REMEMBERED = 50_000;
 
 /** Each company's evidence for a theme on a day. A document dated after that day does not exist here. */
@@ -31,6 +30,7 @@ export async function evidenceOn(
     orderBy: [{ day: 'desc' }, { id: 'desc' }],
   });
   const bySecurity = groupBy(rows, ({ securityId }) => securityId);
+  const scores = remembered('theme-scores', () => new Map<string, ThemeScore>());
   if (scores.size > REMEMBERED) scores.clear();
 
   const evidence = new Map<string, CompanyEvidence>();

@@ -6,7 +6,7 @@ import type { BasketRulebook } from '../../engine/rulebook/schema';
 import { trySelect } from '../../engine/selection/select';
 import type { Amendments, Candidate, Selection } from '../../engine/selection/types';
 import { store, type Stored } from '../../engine/stored';
-import { db, processWide } from '../db';
+import { db, remembered } from '../db';
 import type { AmendmentKind } from '../generated/enums';
 import { hashOf } from '../hash';
 import { loadMarket } from '../market/load-market';
@@ -92,7 +92,6 @@ export function workOut(
   return { companies, ...store({ plan, weighting, tilt }) };
 }
 
-const recent = processWide('review-inputs', () => new Map<string, Promise<LiveInputs>>());
 const REMEMBERED = 12;
 
 export interface LiveInputs {
@@ -109,6 +108,7 @@ export async function liveInputs(subject: ReviewSubject): Promise<LiveInputs> {
   const stored = await loadMarket();
   const exceptions = await exceptionsOf(review?.id);
   const key = hashOf([index.rulebookHash, context, stored.version, exceptions, await relevanceVersion(index.id)]);
+  const recent = remembered('review-inputs', () => new Map<string, Promise<LiveInputs>>());
   if (!recent.has(key) && recent.size >= REMEMBERED) recent.delete([...recent.keys()][0]);
 
   const result = cached(recent, key, async () => {

@@ -38,7 +38,7 @@ export default async function RelevancePage({ params, searchParams }: ReviewPage
     <>
       <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
         <Badge {...statusOf(view, open.length)} />
-        <p className="mr-auto text-muted">
+        <p className="min-w-64 flex-1 text-muted">
           {plural(entries.length, 'company', 'companies')}, {relevant} judged relevant.{' '}
           {theme.version
             ? `Theme “${theme.name}”, version ${theme.version}; a score of ${theme.threshold} puts a company here.`

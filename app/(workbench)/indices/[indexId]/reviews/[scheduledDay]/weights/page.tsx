@@ -13,7 +13,7 @@ import { viewWeights } from '@/lib/workbench/reviews/view-weights';
 export const metadata: Metadata = { title: 'Weights' };
 
 /** In millions of the index currency. */
-const USUAL_FUND = 100;
+const USUAL_FUND = 500;
 const LARGEST_FUND = 1e9;
 
 export default async function WeightsPage({ params, searchParams }: ReviewPageProps): Promise<ReactNode> {

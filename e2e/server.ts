@@ -1,0 +1,45 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import { inventMarket } from '../lib/demo/invent-market';
+import { folderWith, quorum, QUORUM } from '../lib/testing/command';
+import { freePort } from '../lib/workbench/database/embedded-postgres';
+
+/** The real `quorum serve`, with a workspace of its own. */
+export class Server {
+  home = folderWith({});
+  output = '';
+
+  async start(...flags) {
+    this.port ??= await freePort();
+    this.url = `http://localhost:${this.port}`;
+    this.output = '';
+    const env = { ...process.env, QUORUM_HOME: this.home, PORT: String(this.port), DATABASE_URL: '', SMTP_URL: '' };
+    this.process = spawn(process.execPath, [QUORUM, 'serve', ...flags], { env });
+    await new Promise((resolve, reject) => {
+      for (const stream of [this.process.stdout, this.process.stderr]) {
+        stream.on('data', (text) => (this.output += text).includes('Quorum is ready') && resolve());
+      }
+      this.process.on('exit', () => reject(new Error(`The server did not start:\n${this.output}`)));
+    });
+  }
+
+  /** As Ctrl-C does. Gives the exit status. */
+  async stop() {
+    if (this.process?.exitCode !== null) return undefined;
+    this.process.kill('SIGINT');
+    return (await once(this.process, 'exit'))[0];
+  }
+
+  async remove() {
+    await this.stop();
+    rmSync(this.home, { recursive: true, force: true });
+  }
+
+  command(...args) {
+    return quorum(args, { QUORUM_HOME: this.home });
+  }
+}
+
+export const inventedFolder = (period) =>
+  folderWith(Object.fromEntries(Object.values(inventMarket(period)).map(({ name, bytes }) => [name, bytes])));

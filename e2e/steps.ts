@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
+import { expect } from '@playwright/test';
+
+export const PASSWORD = 'correct horse battery';
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+export const card = (page, name) => page.getByRole('region', { name, exact: true });
+export const alert = (page) => page.getByRole('main').getByRole('alert');
+export const openTab = (page, name) =>
+  page.getByRole('navigation', { name: 'Review' }).getByRole('link', { name }).click();
+export const expectStatus = (page, status) =>
+  expect(page.locator('h1 + span')).toHaveText(status, { timeout: 120_000 });
+
+/** A browser of one person's own, in which any script error fails the test. */
+export async function visitor(browser, server, options = {}) {
+  const page = await (await browser.newContext({ baseURL: server.url, ...options })).newPage();
+  page.on('pageerror', (error) => expect.soft(error, `a script error on ${page.url()}`).toBeUndefined());
+  return page;
+}
+
+async function join(page, link, name, email) {
+  await page.goto(link);
+  await page.getByLabel('Your name').fill(name);
+  if (email) await page.getByLabel('E-mail address').fill(email);
+  await page.getByLabel('Password').fill(PASSWORD);
+  await button(page, 'Create the account').click();
+  await expect(page.getByRole('heading', { name: 'Home' })).toBeVisible();
+  return page;
+}
+
+export const firstAdmin = async (browser, server) =>
+  join(await visitor(browser, server), /http\S+\/join\/\S+/.exec(server.output)[0], 'Admin', 'admin@example.test');
+
+/** The admin invites someone with these roles and seats, who joins in a browser of their own. */
+export async function invite(browser, server, admin, name, boxes, options) {
+  await admin.goto('/people');
+  const form = card(admin, 'Invite someone');
+  await form.getByLabel('E-mail address').fill(`${name.toLowerCase()}@example.test`);
+  for (const box of boxes) await form.getByLabel(box, { exact: true }).check();
+  await button(form, 'Create the link').click();
+  const link = /http\S+/.exec(await form.getByRole('status').innerText())[0];
+  return join(await visitor(browser, server, options), link, name);
+}
+
+export async function addIndex(page, rulebook, liveDate, startDate = '') {
+  await page.goto('/indices/new');
+  await page.getByLabel('Rulebook', { exact: true }).selectOption(rulebook);
+  await page.getByLabel('Live date').fill(liveDate);
+  await page.getByLabel('Start date').fill(startDate);
+  await button(page, 'Add and back-test').click();
+  await page.waitForURL(`/indices/${rulebook}`);
+}
+
+/** Follows what Home says is waiting for this person. */
+export async function openTask(page, title, verb) {
+  await page.goto('/');
+  await card(page, 'Waiting for you')
+    .getByRole('listitem')
+    .filter({ hasText: title })
+    .getByRole('link', { name: verb, exact: true })
+    .click();
+}
+
+export async function vote(page, choice, reason = '') {
+  await page.getByLabel('Reason', { exact: true }).fill(reason);
+  await button(page, choice).click();
+  await expect(button(page, choice)).toBeHidden();
+}
+
+export async function downloaded(page, control) {
+  const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
+  return readFileSync(await download.path());
+}
+
+/** No serious violation of WCAG 2.2 AA, and nothing that makes the page scroll sideways. */
+export async function expectAccessible(page) {
+  await expect(page.getByText('Loading', { exact: true })).toHaveCount(0);
+  await expect(page).toHaveTitle(/Quorum/);
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])
+    .analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect
+    .soft(
+      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+      page.url(),
+    )
+    .toEqual([]);
+  expect
+    .soft(await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth), page.url())
+    .toBeLessThanOrEqual(0);
+}

@@ -1,0 +1,56 @@
+import ExcelJS from 'exceljs';
+import { HyperFormula } from 'hyperformula';
+import { expect, test } from 'vitest';
+import { dec, sum } from '../engine/decimal';
+import { applyCaps } from '../engine/selection/capping';
+import { weightsWorkbook } from './weights-workbook';
+
+const SHARES = [600, 280, 80, 25, 15];
+
+function engineWeights(prices, excess) {
+  const sizes = SHARES.map((shares, i) => dec(shares).times(prices[i]));
+  const raw = sizes.map((size, i) => ({ id: `S${i}`, weight: size.div(sum(sizes)), limit: dec('0.3') }));
+  return { raw, ...applyCaps(raw, excess) };
+}
+
+test.each(['proportional', 'equal'])(
+  "the formulas give the engine's weights, and follow a changed price (%s)",
+  async (excess) => {
+    const { raw, weights, passes } = engineWeights([10, 10, 10, 10, 10], excess);
+    const lines = raw.map(({ id, weight }, i) => ({
+      id,
+      name: '=1+1',
+      currency: 'USD',
+      price: '10',
+      rate: '1',
+      shares: `${SHARES[i]}`,
+      raw: `${weight}`,
+      limit: '0.3',
+      weight: `${weights[i]}`,
+    }));
+    const bytes = await weightsWorkbook({
+      title: 'T',
+      notes: [],
+      size: 'market-cap',
+      excess,
+      passes: passes.length,
+      lines,
+      pool: { header: ['Company'], rows: [] },
+    });
+    const sheet = (await new ExcelJS.Workbook().xlsx.load(bytes)).getWorksheet('Weights');
+    expect(sheet.getCell('A4').type).toBe(ExcelJS.ValueType.String);
+
+    // Only the formulas are handed over, so no stored result can stand in for one.
+    const cells = Array.from({ length: sheet.rowCount }, (_, r) =>
+      Array.from(sheet.getRow(r + 1).values.slice(1), (value) => (value?.formula ? `=${value.formula}` : value)),
+    );
+    const spreadsheet = HyperFormula.buildFromArray(cells, { licenseKey: 'gpl-v3', useArrayArithmetic: true });
+    const expectWeights = (expected) =>
+      expected.forEach((weight, i) =>
+        expect(spreadsheet.getCellValue({ sheet: 0, row: 3 + i, col: 10 })).toBeCloseTo(weight.toNumber(), 9),
+      );
+    expectWeights(weights);
+    spreadsheet.setCellContents({ sheet: 0, row: 5, col: 3 }, 45);
+    expectWeights(engineWeights([10, 10, 45, 10, 10], excess).weights);
+  },
+);
