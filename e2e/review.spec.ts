@@ -189,13 +189,11 @@ test('3D Printing: a document, a what-if, and an exception that the others appro
   await button(analyst, 'Assess it').click();
   await expect(analyst.getByText('Nothing in its description or documents matches the theme.')).toBeVisible();
   await analyst.getByText('Attach a report or news').click();
-  await analyst
-    .getByLabel('File')
-    .setInputFiles({
-      name: 'news.txt',
-      mimeType: 'text/plain',
-      buffer: Buffer.from('It now builds 3D printers for <additive manufacturing>.'),
-    });
+  await analyst.getByLabel('File').setInputFiles({
+    name: 'news.txt',
+    mimeType: 'text/plain',
+    buffer: Buffer.from('It now builds 3D printers for <additive manufacturing>.'),
+  });
   await analyst.getByLabel('Date of the document').fill('2021-08-02');
   await button(analyst, 'Attach').click();
   await expect(analyst.getByRole('blockquote')).toContainText('<additive manufacturing>.news.txt, 2 Aug 2021');
