@@ -57,7 +57,7 @@ export class Paper {
   }
 
   heading(text: string): this {
-    this.keepTogether(80);
+    this.keepTogether(120);
     this.pdf.font('bold').fontSize(12).fillColor(INK).moveDown(0.9).text(text, MARGIN).moveDown(0.35);
     return this;
   }

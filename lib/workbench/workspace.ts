@@ -30,3 +30,7 @@ export const isHealthy = (): Promise<boolean> =>
       (count) => count > 0,
       () => false,
     );
+
+/** For papers that leave the demo, where its banner cannot follow. */
+export const demoNote = async (): Promise<string | undefined> =>
+  (await isDemo()) ? 'Demo: the companies and figures are invented.' : undefined;

@@ -22,5 +22,5 @@ export function tieBreak(on: SelectionDay, ties: RankRule['ties'] = []): Order {
 export const highestFirst = (scores: ReadonlyMap<Listing, Dec>, ties: Order): Listing[] =>
   [...scores].sort(([a, x], [b, y]) => y.cmp(x) || ties(a, b)).map(([listing]) => listing);
 
-/** 9 for the first places, down to 0 for the very last. */
+/** 10 for the first places, down to 0 for the very last. */
 export const decile = (place: number, of: number): number => 10 - Math.floor((10 * place) / of);

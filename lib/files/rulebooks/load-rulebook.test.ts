@@ -76,3 +76,9 @@ test.each([
   ['selection:\n  screens:\n    - type: theme', 'line 6: selection.screens[0].theme is missing'],
   ['currency: USD\ncurrency: EUR', 'mine.yaml, line 5: Map keys must be unique'],
 ])('an error names the line: %j', (lines, message) => expect(() => variation(lines)).toThrow(message));
+
+test('a missing name is blamed on the file itself, and pasted no-break spaces are spaces', () => {
+  expect(() => loadRulebookText('extends:\u00a0us-500\nid: mine', 'mine.yaml')).toThrow(
+    'mine.yaml, line 1: name is missing',
+  );
+});

@@ -49,6 +49,8 @@ export function schemaProblems(
       );
     }
     const missing = issue.code !== 'custom' && valueAt(issue.path) === undefined;
-    return problemAt(sources, issue.path, missing ? `is missing: it ${issue.message}` : issue.message);
+    // A missing id or name is the file's own to give, although the one that it extends has one.
+    const blamed = missing && issue.path.length === 1 ? sources.slice(0, 1) : sources;
+    return problemAt(blamed, issue.path, missing ? `is missing: it ${issue.message}` : issue.message);
   });
 }

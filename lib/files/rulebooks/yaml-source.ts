@@ -17,12 +17,13 @@ export class YamlSource {
     readonly file: string,
     text: string,
   ) {
-    this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false });
+    // Text pasted from a web page has no-break spaces, which YAML does not take for spaces.
+    this.document = parseDocument(text.replaceAll('\u00a0', ' '), { lineCounter: this.lines, prettyErrors: false });
     const problems = this.document.errors.map(({ pos, message }) => ({
       file,
       unit: 'line' as const,
       row: this.lines.linePos(pos[0]).line,
-      message,
+      message: `${message}. Write one "field: value" to a line, indented with spaces and not tabs`,
     }));
     if (problems.length > 0) throw new InputError(problems);
 

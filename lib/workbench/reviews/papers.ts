@@ -10,13 +10,14 @@ import { conflict } from '../errors';
 import type { SubmissionView } from '../proposals/view-proposal';
 import type { ReviewRef } from './stored-review';
 import { viewDecision, type DecisionView } from './view-decision';
+import { demoNote } from '../workspace';
 
 const right = (header: string, width = 1.2) => ({ header, width, align: 'right' as const });
 
-function begin(kind: string, { heading, proposal }: DecisionView): Paper {
+async function begin(kind: string, { heading, proposal }: DecisionView): Promise<Paper> {
   const { title, status, selectionDay, rebalanceDay, rulebook } = heading;
   const isPublic = status === 'published' || status === 'in_effect';
-  const footer = [isPublic ? undefined : 'Confidential until announced.', notOfficial(rulebook)]
+  const footer = [await demoNote(), isPublic ? undefined : 'Confidential until announced.', notOfficial(rulebook)]
     .filter(Boolean)
     .join(' ');
   return new Paper(`${kind}: ${title}`, footer)
@@ -83,7 +84,7 @@ const fileName = ({ indexId, scheduledDay }: ReviewRef, kind: string): string =>
 export async function committeePack(options: ReviewRef & { actor: Person }): Promise<SourceFile> {
   const view = await viewDecision(options);
   const { analysis, warnings, proposal, heading } = view;
-  const paper = begin('Committee pack', view);
+  const paper = await begin('Committee pack', view);
   addChanges(paper, view);
 
   paper.heading('Data warnings');
@@ -131,7 +132,7 @@ export async function minutes(options: ReviewRef & { actor: Person }): Promise<S
   if (!proposal || !decided || !['approved', 'rejected'].includes(decided.outcome))
     throw conflict('There are minutes once the review is decided.');
 
-  const paper = begin('Minutes', view).heading('Decision');
+  const paper = (await begin('Minutes', view)).heading('Decision');
   paper.paragraph(
     `The ${view.heading.rulebook.committee.name} ${decided.outcome} the review (${describeVote(decided)}).${decided.outcome === 'rejected' ? ' The composition stays as it was.' : ''}`,
   );

@@ -11,6 +11,7 @@ import { shownInputs } from './review-inputs';
 import { findSubject, type ReviewRef } from './stored-review';
 import { headingOf } from './view-review';
 import { analyseWeights } from './weights';
+import { demoNote } from '../workspace';
 
 export async function reviewWorkbook({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<SourceFile> {
   const subject = await findSubject(actor, ref);
@@ -24,7 +25,7 @@ export async function reviewWorkbook({ actor, ...ref }: ReviewRef & { actor: Act
     title,
     notes: [
       `${PROPOSAL_STATUS[status].label}. Selected on ${formatDay(selectionDay)}; sizes in ${rulebook.currency}. The weights are formulas: change a price or a cap to try it.`,
-      ...[notOfficial(rulebook) ?? []].flat(),
+      ...[notOfficial(rulebook), await demoNote()].filter((note) => note !== undefined),
     ],
     size: !ruled || ruled.weighting.by === 'rank' ? 'given' : ruled.weighting.by,
     excess: ruled?.weighting.excess ?? 'proportional',
