@@ -24,6 +24,8 @@ async function signedIn(browser, role, options) {
 test('it says that it is invented, and opens with a review waiting for votes', async ({ browser }) => {
   const page = await signedIn(browser, 'Member A');
   await expect(page.getByText('Its companies, prices and levels are invented.')).toBeVisible();
+  await page.goto('/indices/demo-leaders');
+  await expect(page.locator('[data-intraday]')).toContainText('Indicative');
   await openTask(page, 'Demo Leaders 40 Index', 'Vote');
   await expect(button(page, 'Approve')).toBeEnabled();
   await page.goto('/people');
@@ -77,6 +79,7 @@ for (const [look, options] of Object.entries({
         ],
       ],
       [analyst, ['pool', 'relevance', 'weights', 'what-if?cap=1', 'decision'].map((screen) => review + screen)],
+      [analyst, ['/actions', '/indices/smart-cars/contribution']],
       [analyst, ['/announcements', announcement, '/data', '/audit', '/people', '/indices/none']],
       [await signedIn(browser, 'Admin', options), ['/people?person=member-a@demo.invalid']],
       [

@@ -4,8 +4,10 @@ import { expect, test } from '@playwright/test';
 import { hasShared, shared, sharedRows } from '../lib/testing/shared';
 import { inventedFolder, Server } from './server';
 import {
+  acceptFlagsUntil,
   addIndex,
   alert,
+  approveImportedActions,
   button,
   card,
   downloaded,
@@ -84,7 +86,8 @@ test(`a committee approves and publishes a rebalance, on ${hasShared ? 'real dat
 
     await addIndex(analyst, 'us-500', '2019-09-03');
     await expect(analyst.getByRole('progressbar')).toBeVisible();
-    await expectStatus(analyst, 'Waiting');
+    await approveImportedActions(analyst, ann);
+    await acceptFlagsUntil(analyst, 'us-500', 'Waiting');
     await expect(analyst.getByText('Waiting for the decision on the September 2019 review.')).toBeVisible();
     await expect(analyst.getByText('close of 13 Sep 2019').first()).toBeVisible();
   });
@@ -154,8 +157,7 @@ test(`a committee approves and publishes a rebalance, on ${hasShared ? 'real dat
     day < '2019-09-03' ? 'Back-tested' : 'Live',
   ]);
   await test.step('the run goes on, and gives the expected levels', async () => {
-    await analyst.goto('/indices/us-500');
-    await expectStatus(analyst, 'Up to date');
+    await acceptFlagsUntil(analyst, 'us-500', 'Up to date');
     expect(expected.at(-1)[0]).toBe('2019-11-13');
     expect(await storedLevels(analyst, '/indices/us-500')).toEqual(expected);
   });

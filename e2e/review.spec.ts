@@ -2,8 +2,10 @@ import { expect, test } from '@playwright/test';
 import { documentText } from '../lib/files/document-text';
 import { inventedFolder, Server } from './server';
 import {
+  acceptFlagsUntil,
   addIndex,
   alert,
+  approveImportedActions,
   button,
   card,
   downloaded,
@@ -27,14 +29,14 @@ test.beforeAll(async ({ browser }) => {
   await server.start();
   const admin = await firstAdmin(browser, server);
   analyst = await invite(browser, server, admin, 'Analyst', ['Analyst']);
-  for (const rulebook of ['3d-printing', 'nanotechnology', 'smart-cars', 'euro-premia-long'])
-    await addIndex(analyst, rulebook, '2021-09-01', '2021-01-04');
-  await expectStatus(analyst, 'Waiting');
-
+  const rulebooks = ['3d-printing', 'nanotechnology', 'smart-cars', 'euro-premia-long'];
+  for (const rulebook of rulebooks) await addIndex(analyst, rulebook, '2021-09-01', '2021-01-04');
   const seats = ['Committee member', 'Index Committee', 'Smart Cars Committee'];
   ann = await invite(browser, server, admin, 'Ann', seats);
   ben = await invite(browser, server, admin, 'Ben', seats);
   cem = await invite(browser, server, admin, 'Cem', seats, { viewport: { width: 390, height: 844 }, hasTouch: true });
+  await approveImportedActions(analyst, ann);
+  for (const rulebook of rulebooks) await acceptFlagsUntil(analyst, rulebook, 'Waiting');
 });
 test.afterAll(() => server.remove());
 

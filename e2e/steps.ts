@@ -91,3 +91,36 @@ export async function expectAccessible(page) {
     .soft(await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth), page.url())
     .toBeLessThanOrEqual(0);
 }
+
+/** An analyst submits the imported actions, and a second person approves them in bulk. */
+export async function approveImportedActions(analyst, member) {
+  await analyst.goto('/actions');
+  await analyst.getByRole('button', { name: /^Submit [\d,]+ imported action/ }).click();
+  await expectStatus(analyst, 'Waiting for approval');
+  await member.goto(analyst.url());
+  await vote(member, 'Approve');
+  await expectStatus(member, 'In effect');
+}
+
+/** Accepts each flagged day, until the index has the wanted status. */
+export async function acceptFlagsUntil(page, indexId, status) {
+  await page.goto(`/indices/${indexId}`);
+  for (;;) {
+    await expectStatus(page, new RegExp(`^(Held back|${status})$`));
+    if (!(await page.getByRole('link', { name: 'Look at the flags' }).isVisible())) return;
+    await page.getByRole('link', { name: 'Look at the flags' }).click();
+    await page.getByLabel('Why the data is right').fill('It agrees with the exchange.');
+    await button(page, 'Accept and publish').click();
+    await page.waitForURL(`/indices/${indexId}`);
+  }
+}
+
+export async function announce(analyst, member, title) {
+  await openTask(analyst, title, 'Announce');
+  await button(analyst, 'Submit for approval').click();
+  await expectStatus(analyst, 'Waiting for approval');
+  await openTask(member, title, 'Approve the text');
+  await vote(member, 'Approve');
+  await button(member, 'Publish now').click();
+  await expectStatus(member, 'Published');
+}

@@ -46,4 +46,5 @@ committee:
   quorum: 2
   rule: unanimous
   discretion: [amend-review, act-on-exits, name-successor, admit-ipo, change-listing]
+disruption: { days: 8, then: last-prices }
 intraday: { from: '09:00', to: '22:30', seconds: 60 }

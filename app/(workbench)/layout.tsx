@@ -11,6 +11,7 @@ import { isDemo } from '@/lib/workbench/workspace';
 const SECTIONS: [Section, Permission][] = [
   ['/', 'see indices'],
   ['/indices', 'see indices'],
+  ['/actions', 'see market data'],
   ['/announcements', 'see indices'],
   ['/data', 'see market data'],
   ['/audit', 'read the audit trail'],

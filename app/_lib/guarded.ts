@@ -1,6 +1,6 @@
 import { forbidden, notFound } from 'next/navigation';
 import { cache } from 'react';
-import { isDay } from '@/lib/engine/day';
+import { isDay, type Day } from '@/lib/engine/day';
 import type { Person } from '@/lib/workbench/access';
 import { isExpected, type ErrorKind } from '@/lib/workbench/errors';
 import type { ReviewRef } from '@/lib/workbench/reviews/stored-review';
@@ -32,6 +32,16 @@ export type Query = Promise<Record<string, string | string[] | undefined>>;
 
 export const first = (value: string | string[] | undefined): string | undefined =>
   Array.isArray(value) ? value[0] : value;
+
+export function dayIn(value: string | string[] | undefined): Day | undefined {
+  const text = first(value);
+  return text && isDay(text) ? text : undefined;
+}
+
+export interface IndexPageProps {
+  params: Promise<{ indexId: string }>;
+  searchParams: Query;
+}
 
 export interface ReviewPageProps {
   params: Promise<ReviewRef>;

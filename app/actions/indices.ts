@@ -3,9 +3,9 @@
 import { z } from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { redirect } from 'next/navigation';
-import { loadRulebookText, loadShippedRulebook } from '@/lib/files/rulebooks/load-rulebook';
+
 import { indexPath } from '@/lib/wording/paths';
-import { addIndex } from '@/lib/workbench/indices/add-index';
+import { addIndexFrom } from '@/lib/workbench/indices/add-index';
 import { requestRun } from '@/lib/workbench/indices/request-run';
 import { act } from '../_lib/action';
 import { day, hidden } from '../_lib/fields';
@@ -19,10 +19,8 @@ export async function addIndexAction(data: FormData): Promise<FormResult> {
       startDate: day('the start date').optional(),
     })
     .refine(({ rulebook, yaml }) => !rulebook !== !yaml, 'Either choose a rulebook or paste your own, and not both.');
-  return act(data, schema, async ({ rulebook = '', yaml, ...input }) => {
-    redirect(
-      indexPath(await addIndex({ ...input, family: yaml ? loadRulebookText(yaml) : loadShippedRulebook(rulebook) })),
-    );
+  return act(data, schema, async ({ rulebook, ...input }) => {
+    redirect(indexPath(await addIndexFrom({ ...input, shipped: rulebook })));
   });
 }
 

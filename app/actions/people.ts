@@ -7,6 +7,7 @@ import { acceptInvitation, INVITATION_DAYS, invitePerson } from '@/lib/workbench
 import { setRoles } from '@/lib/workbench/people/people';
 import { act, handle } from '../_lib/action';
 import { email, hidden, many, text } from '../_lib/fields';
+import { createApiKey, revokeApiKey } from '@/lib/workbench/people/api-keys';
 
 const seats = { roles: many(z.enum(ROLES)), committeeIds: many(hidden) };
 
@@ -32,4 +33,17 @@ export async function joinAction(data: FormData): Promise<FormResult> {
     password: z.string('Choose a password.').max(200, 'Keep the password under 200 characters.'),
   });
   return handle(data, schema, async (input) => void (await acceptInvitation(input)));
+}
+
+export async function createKeyAction(data: FormData): Promise<FormResult> {
+  return act(
+    data,
+    z.object({ name: text('the key a name', 100) }),
+    async (input) =>
+      `Copy the key now. It is not shown again:\n${await createApiKey({ ...input, scopes: ['quotes:write'] })}`,
+  );
+}
+
+export async function revokeKeyAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ id: hidden }), revokeApiKey);
 }

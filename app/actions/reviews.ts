@@ -8,8 +8,9 @@ import { amendReview } from '@/lib/workbench/reviews/amend-review';
 import { submitReview } from '@/lib/workbench/reviews/submit-review';
 import { saveScenario } from '@/lib/workbench/reviews/what-if';
 import { act } from '../_lib/action';
-import { day, hidden, percentage, reviewRef, text, valuesOf } from '../_lib/fields';
+import { day, hidden, percentage, reviewRef, text } from '../_lib/fields';
 import { scenarioChanges } from '../_lib/scenario';
+import { fromQuery } from '../_lib/entries';
 
 const amending = z.object({ ...reviewRef, reason: text('the reason') });
 
@@ -49,10 +50,7 @@ export async function revokeAction(data: FormData): Promise<FormResult> {
 }
 
 export async function saveScenarioAction(data: FormData): Promise<FormResult> {
-  const changes = z
-    .string()
-    .transform((query): unknown => valuesOf(new URLSearchParams(query)))
-    .pipe(scenarioChanges);
+  const changes = fromQuery(scenarioChanges);
   return act(data, z.object({ ...reviewRef, name: text('the scenario a name', 100), changes }), async (input) => {
     redirect(`${reviewPath(input.indexId, input.scheduledDay, 'what-if')}?scenario=${await saveScenario(input)}`);
   });

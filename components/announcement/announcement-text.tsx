@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { formatDay } from '@/lib/wording/format';
-import type { Named, RebalanceFacts } from '@/lib/workbench/announcements/facts';
+import type { AnnouncementFacts, Named, RebalanceFacts } from '@/lib/workbench/announcements/facts';
 import type { Column } from '../table/columns';
 import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';
 import { Notice } from '../ui/notice';
+import { SheetTables } from '../proposal/sheet';
 
 const COLUMNS: Column[] = [
   { key: 'name', header: 'Company' },
@@ -28,13 +29,16 @@ function Names({ title, companies }: { title: string; companies: readonly Named[
   );
 }
 
-/** An announcement as the public reads it. */
-export function AnnouncementText({ text, facts }: { text: string; facts: RebalanceFacts }): ReactNode {
-  const { effectiveDay, phasedOver, additions, deletions, composition, disclaimer } = facts;
+function Opening({ text }: { text: string }): ReactNode {
+  return <p className="max-w-3xl text-[0.9375rem] leading-relaxed wrap-anywhere whitespace-pre-line">{text}</p>;
+}
+
+function Rebalance({ text, facts }: { text: string; facts: RebalanceFacts }): ReactNode {
+  const { effectiveDay, phasedOver, additions, deletions, composition } = facts;
   return (
-    <article className="min-w-0 space-y-4">
+    <>
       <Card>
-        <p className="max-w-3xl text-[0.9375rem] leading-relaxed wrap-anywhere whitespace-pre-line">{text}</p>
+        <Opening text={text} />
         <p className="text-[0.9375rem] font-medium">
           The changes are effective at the open of {formatDay(effectiveDay)}
           {phasedOver && phasedOver > 1 ? `, and are phased in over ${phasedOver} calculation days` : ''}.
@@ -53,7 +57,25 @@ export function AnnouncementText({ text, facts }: { text: string; facts: Rebalan
           pageSize={50}
         />
       </Card>
-      {disclaimer && <Notice>{disclaimer}</Notice>}
+    </>
+  );
+}
+
+/** An announcement as the public reads it. */
+export function AnnouncementText({ text, facts }: { text: string; facts: AnnouncementFacts }): ReactNode {
+  return (
+    <article className="min-w-0 space-y-4">
+      {facts.kind === 'rebalance' ? (
+        <Rebalance text={text} facts={facts} />
+      ) : (
+        <>
+          <Card>
+            <Opening text={text} />
+          </Card>
+          <SheetTables tables={facts.tables} />
+        </>
+      )}
+      {facts.disclaimer && <Notice>{facts.disclaimer}</Notice>}
     </article>
   );
 }

@@ -13,7 +13,15 @@ import { Tabs } from '../ui/tabs';
 const starred = ({ label, backTested }: Measure): string => (backTested ? `${label} *` : label);
 
 /** The level, its chart and its returns, for the workbench and the public site alike. */
-export function IndexOverview({ facts, path }: { facts: IndexFacts; path: string }): ReactNode {
+export function IndexOverview({
+  facts,
+  path,
+  children,
+}: {
+  facts: IndexFacts;
+  path: string;
+  children?: ReactNode;
+}): ReactNode {
   const { rulebook, latest, performance, levels, liveDate, variant } = facts;
   const variants = variantsOf(rulebook);
   const disclaimer = notOfficial(rulebook);
@@ -52,6 +60,7 @@ export function IndexOverview({ facts, path }: { facts: IndexFacts; path: string
               {latest.day < liveDate && ', back-tested'}
             </span>
           </p>
+          {children}
           <TimeChart
             label={`Level of the ${rulebook.name}`}
             series={[VARIANT_NAMES[variant]]}

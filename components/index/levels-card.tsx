@@ -4,6 +4,7 @@ import type { IndexFacts } from '@/lib/workbench/indices/index-facts';
 import type { Column } from '../table/columns';
 import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';
+import { dayPath } from '@/lib/wording/paths';
 
 const COLUMNS: Column[] = [
   { key: 'day', header: 'Date', kind: 'day' },
@@ -11,12 +12,25 @@ const COLUMNS: Column[] = [
   { key: 'basis', header: 'Basis' },
 ];
 
-export function Levels({ facts: { levels, liveDate, variant, rulebook } }: { facts: IndexFacts }): ReactNode {
+/** `explained` links each day to its Day screen. */
+export function Levels({
+  facts: { id, levels, liveDate, variant, rulebook },
+  explained,
+}: {
+  facts: IndexFacts;
+  explained?: boolean;
+}): ReactNode {
   const unofficial = rulebook.guideline ? ', not official' : '';
-  const rows = levels.toReversed().map(({ day, level }) => ({
-    id: day,
-    cells: { day, level, basis: (day < liveDate ? 'Back-tested' : 'Live') + unofficial },
-  }));
+  const rows = levels
+    .toReversed()
+    .map(({ day, level, restated }) => ({
+      id: day,
+      cells: {
+        day: explained ? { value: day, href: `${dayPath(id, day)}?variant=${variant}` } : day,
+        level,
+        basis: (day < liveDate ? 'Back-tested' : restated ? 'Restated' : 'Live') + unofficial,
+      },
+    }));
   return (
     <Card title="Levels" hint={VARIANT_NAMES[variant]} flush>
       <DataTable

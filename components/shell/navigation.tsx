@@ -1,7 +1,18 @@
 'use client';
 
 import clsx from 'clsx';
-import { ChartLine, Database, Globe, House, LogOut, Megaphone, Menu, ScrollText, Users } from 'lucide-react';
+import {
+  CalendarDays,
+  ChartLine,
+  Database,
+  Globe,
+  House,
+  LogOut,
+  Megaphone,
+  Menu,
+  ScrollText,
+  Users,
+} from 'lucide-react';
 import { signOut } from 'next-auth/react';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
@@ -11,6 +22,7 @@ import { Logo } from './logo';
 const SECTIONS = {
   '/': { label: 'Home', icon: House },
   '/indices': { label: 'Indices', icon: ChartLine },
+  '/actions': { label: 'Corporate actions', icon: CalendarDays },
   '/announcements': { label: 'Announcements', icon: Megaphone },
   '/data': { label: 'Data', icon: Database },
   '/audit': { label: 'Audit', icon: ScrollText },

@@ -11,6 +11,7 @@ import { isLoopback } from '../workbench/people/sign-in';
 import { ensureWorkspace } from '../workbench/workspace';
 import { Interrupted, interruption, withWorkspace } from './open-workspace';
 import { inform, print, UsageError } from './options';
+import { startQuoteFeed } from '../demo/quote-feed';
 
 export interface ServeFlags {
   demo?: boolean;
@@ -73,6 +74,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
 
     const jobs = await openJobs();
     let web: ChildProcess | undefined;
+    let stopQuotes: (() => Promise<void>) | undefined;
     try {
       if (workspace.demo && !workspace.demoLoaded) {
         await loadDemo(workspace, (step) => {
@@ -83,6 +85,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
       signal.throwIfAborted();
       const link = workspace.demo && local ? undefined : await firstAdminLink();
       await jobs.work();
+      if (workspace.demo) stopQuotes = startQuoteFeed();
       web = await startWeb(host, port, {
         NEXTAUTH_URL: address.origin,
         NEXTAUTH_SECRET: workspace.secret,
@@ -98,6 +101,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
         throw new SetupError('The web server stopped unexpectedly. Start Quorum again: nothing is lost.');
     } finally {
       if (web?.connected) web.disconnect();
+      await stopQuotes?.();
       await jobs.stop();
     }
   });

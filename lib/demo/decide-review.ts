@@ -8,6 +8,12 @@ import type { ReviewRef } from '../workbench/reviews/stored-review';
 import { submitReview } from '../workbench/reviews/submit-review';
 import { viewDecision } from '../workbench/reviews/view-decision';
 import { viewReview } from '../workbench/reviews/view-review';
+import { proposeImportedActions } from '../workbench/actions/propose-actions';
+import { acceptDay, flagsFingerprint } from '../workbench/daily/accept-day';
+import { change } from '../workbench/db';
+import type { StoredIndex } from '../workbench/indices/stored-index';
+import { latestSubmission } from '../workbench/proposals/proposal';
+import { viewProposal } from '../workbench/proposals/view-sheet';
 
 // The demo's past reviews are played through the same use cases that people call.
 
@@ -44,14 +50,39 @@ export async function prepareAndSubmit(cast: Cast, ref: ReviewRef, note?: string
   return submitReview({ actor, ...ref, fingerprint: submit?.fingerprint ?? '', note });
 }
 
-export async function approveAndAnnounce(
-  { analyst: actor, members }: Cast,
-  ref: ReviewRef,
-  hash: string,
-): Promise<void> {
+async function voteThrough({ members }: Cast, hash: string): Promise<void> {
   for (const member of members) if ((await castVote({ actor: member, hash, choice: 'approve' })) === 'approved') break;
-  const { announcementSlug: slug = '' } = await viewDecision({ actor, ...ref });
+}
+
+export async function announce(cast: Cast, slug = ''): Promise<void> {
+  const actor = cast.analyst;
   const { text } = await viewAnnouncement({ actor, slug });
-  await castVote({ actor: members[0], hash: await submitAnnouncement({ actor, slug, text }), choice: 'approve' });
+  await voteThrough(cast, await submitAnnouncement({ actor, slug, text }));
   await publishAnnouncement({ actor, slug });
+}
+
+export async function approveAndAnnounce(cast: Cast, ref: ReviewRef, hash: string): Promise<void> {
+  await voteThrough(cast, hash);
+  await announce(cast, (await viewDecision({ actor: cast.analyst, ...ref })).announcementSlug);
+}
+
+/** Approves a decision between reviews, and publishes its announcement if it has one. */
+export async function approve(cast: Cast, proposalId: string): Promise<void> {
+  await voteThrough(cast, (await latestSubmission(proposalId))?.hash ?? '');
+  const { announcementSlug } = await viewProposal({ actor: cast.analyst, proposalId });
+  if (announcementSlug) await announce(cast, announcementSlug);
+}
+
+/** Clears a day that is held back: approves the imported actions if one is due, and otherwise accepts the flags. */
+export async function clearFlags(cast: Cast, index: StoredIndex): Promise<void> {
+  const actor = cast.analyst;
+  if (index.run.flags?.some(({ blocking }) => blocking))
+    return change(async () => approve(cast, await proposeImportedActions({ actor })));
+  await acceptDay({
+    actor,
+    indexId: index.id,
+    day: index.workingDay,
+    fingerprint: flagsFingerprint(index),
+    reason: 'The data is as delivered.',
+  });
 }

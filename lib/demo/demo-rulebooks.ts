@@ -38,7 +38,8 @@ selection:
   rank: { by: free-float-cap }
   pick: { count: 40, buffer: { always: 36, keepUpTo: 42 } }
 weighting: { by: free-float-cap, caps: [{ limit: 6% }] }
-committee: { discretion: [amend-review, act-on-exits] }
+committee: { discretion: [amend-review, act-on-exits, name-successor, admit-ipo, change-listing] }
+intraday: { from: '00:00', to: '23:59', seconds: 5 }
 `);
 
 /** Its open review waits for an analyst to assess relevance. */

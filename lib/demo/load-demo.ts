@@ -13,9 +13,13 @@ import { importMarket } from '../workbench/market/import-market';
 import { findPerson } from '../workbench/people/sign-in';
 import { addComment } from '../workbench/proposals/add-comment';
 import { reviewsOf } from '../workbench/reviews/stored-review';
-import { approveAndAnnounce, prepareAndSubmit, type Cast } from './decide-review';
+import { approve, approveAndAnnounce, clearFlags, prepareAndSubmit, type Cast } from './decide-review';
 import { additiveIndex, leadersIndex } from './demo-rulebooks';
 import { inventMarket } from './invent-market';
+import { dec } from '../engine/decimal';
+import type { ActionRow } from '../engine/market/rows';
+import { proposeAction } from '../workbench/actions/propose-actions';
+import { componentsOf } from '../workbench/indices/index-facts';
 
 const SHIPPED = ['3d-printing', 'nanotechnology', 'smart-cars', 'growth-prospects-vt', 'euro-premia'];
 const YEARS_OF_HISTORY = 4;
@@ -57,7 +61,10 @@ async function bringUpToDate(cast: Cast, indexId: string, today: Day, leave?: 'd
   for (;;) {
     await runIndex({ indexId });
     const index = await getIndex(indexId);
-    if (index.run.status === 'running') continue;
+    if (index.run.status === 'held') {
+      await clearFlags(cast, index);
+      continue;
+    }
     const review = (await reviewsOf(index)).find(({ state }) => state === 'draft');
     const left = review && review.deadline >= today ? leave : undefined;
     if (!review || left === 'draft') return;
@@ -77,6 +84,25 @@ async function bringUpToDate(cast: Cast, indexId: string, today: Day, leave?: 'd
         text: 'Turnover is in line with earlier reviews. No concerns from me so far.',
       });
     });
+  }
+}
+
+/** A few actions still to come, for the calendar: the last one waits for approval. */
+async function enterComingActions(cast: Cast, today: Day): Promise<void> {
+  const largest = (await componentsOf('demo-leaders')).toSorted((a, b) => Number(b.weight) - Number(a.weight));
+  const part = (place: number, share: string): string => dec(largest[place].price).times(share).toFixed(2);
+  const terms: Omit<ActionRow, 'id' | 'ex_date'>[] = [
+    { type: 'cash_dividend', amount: part(0, '0.012') },
+    { type: 'stock_distribution', ratio: '1:10' },
+    { type: 'rights_issue', ratio: '2:7', price: part(2, '0.7') },
+  ];
+  const days = new Calendars().get('XETR');
+  for (const [i, each] of terms.entries()) {
+    const proposalId = await proposeAction({
+      actor: cast.analyst,
+      action: { ...each, id: largest[i].id, ex_date: days.shift(today, 4 + 2 * i) },
+    });
+    if (i < terms.length - 1) await approve(cast, proposalId);
   }
 }
 
@@ -104,5 +130,8 @@ export async function loadDemo(
     for (const dependency of family.dependencies) await bringUpToDate(cast, dependency.id, today);
     await bringUpToDate(cast, id, today, family === leaders ? 'submitted' : family === additive ? 'draft' : undefined);
   }
-  await db().workspace.updateMany({ data: { demoLoaded: true } });
+  await change(async () => {
+    await enterComingActions(cast, today);
+    await db().workspace.updateMany({ data: { demoLoaded: true } });
+  });
 }

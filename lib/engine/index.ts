@@ -27,6 +27,10 @@ export { isBasket, parseRulebook, VARIANTS } from './rulebook/schema';
 export type { BasketRulebook, OverlayRulebook, Rulebook, RulebookInput, Variant } from './rulebook/schema';
 
 export { basketOf, type Basket, type Decisions } from './basket/basket';
+export { contributions } from './basket/contribution';
+export type { ExtraordinaryChange } from './basket/extraordinary';
+export { indicativeLevel, nextOpen, type LiveQuotes, type NextOpen } from './basket/next-open';
+export { checkDay, type Flag } from './checks';
 export type { BasketDay } from './basket/advance';
 export type { Adjustment, Removal } from './basket/open';
 export type { Rebalance } from './basket/rebalance';

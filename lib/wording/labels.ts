@@ -54,6 +54,8 @@ export const PROPOSAL_STATUS = {
   in_effect: { label: 'In effect', tone: 'good' },
   outdated: { label: 'Outdated', tone: 'warning' },
   overdue: { label: 'Overdue', tone: 'bad' },
+  held: { label: 'Held back', tone: 'warning' },
+  suspended: { label: 'Suspended', tone: 'bad' },
   lapsed: { label: 'Lapsed', tone: 'neutral' },
   preview: { label: 'Preview', tone: 'neutral' },
 } satisfies Record<string, Status>;
@@ -65,6 +67,8 @@ export const RUN_STATUS = {
   running: { label: 'Calculating', tone: 'info' },
   idle: { label: 'Up to date', tone: 'good' },
   waiting: { label: 'Waiting', tone: 'warning' },
+  held: PROPOSAL_STATUS.held,
+  suspended: PROPOSAL_STATUS.suspended,
   stopped: { label: 'Stopped', tone: 'bad' },
   ended: { label: 'Ended', tone: 'neutral' },
 } satisfies Record<string, Status>;

@@ -16,3 +16,7 @@ export const announcementPath = (slug: string): string => `/announcements/${slug
 
 export const publicIndexPath = (indexId: string): string => `/public/indices/${indexId}`;
 export const publicAnnouncementPath = (slug: string): string => `/public/announcements/${slug}`;
+
+export const proposalPath = (proposalId: string): string => `/proposals/${proposalId}`;
+
+export const dayPath = (indexId: string, day: Day): string => `${indexPath(indexId)}/days/${day}`;

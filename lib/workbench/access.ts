@@ -24,7 +24,7 @@ export const SYSTEM: Actor = { name: 'Quorum', roles: [], committeeIds: [] };
 /** Whoever can run commands on the workspace holds its database anyway. */
 export const OPERATOR: Actor = { name: 'The command line', roles: ['analyst', 'admin'], committeeIds: [] };
 
-/** Who may do what. `seat` is a member of the committee of the index in question. */
+/** Who may do what. `seat` is a member of the index's committee; where no index is in question, of any committee. */
 const PERMISSIONS = {
   'see indices': ['analyst', 'member', 'oversight', 'admin'],
   'see market data': ['analyst', 'member', 'oversight'],
@@ -38,13 +38,16 @@ const PERMISSIONS = {
   'propose an exception': ['seat'],
   vote: ['seat'],
   publish: ['analyst', 'seat'],
+  'accept a flagged day': ['analyst', 'seat'],
+  'approve a termination': ['oversight'],
+  'manage API keys': ['admin'],
   'manage people': ['admin'],
 } as const satisfies Record<string, readonly (Role | 'seat')[]>;
 
 export type Permission = keyof typeof PERMISSIONS;
 
 export function may(actor: Actor, permission: Permission, index?: { committeeId: string }): boolean {
-  const seated = !!index && actor.roles.includes('member') && actor.committeeIds.includes(index.committeeId);
+  const seated = actor.roles.includes('member') && actor.committeeIds.some((id) => !index || id === index.committeeId);
   return PERMISSIONS[permission].some((holder) => (holder === 'seat' ? seated : actor.roles.includes(holder)));
 }
 

@@ -7,7 +7,7 @@ export interface AuditEvent {
   action: string;
   /** A plain sentence with the actor left out: "Approved the September review". */
   summary: string;
-  indexId?: string;
+  indexId?: string | null;
   reason?: string;
   details?: object;
 }

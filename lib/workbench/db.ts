@@ -73,6 +73,14 @@ const lock = (key: number): Promise<unknown> => db().$executeRaw`SELECT pg_advis
 /** Waits until no other change is under way, in any process, and keeps it so until this transaction ends. */
 export const takeTurn = (): Promise<unknown> => lock(LOCKS.change);
 
+/** Inside a change: whether no import is under way. None can then start until this transaction ends. */
+export async function holdOffImports(): Promise<boolean> {
+  const [{ free }] = await db().$queryRaw<
+    { free: boolean }[]
+  >`SELECT pg_try_advisory_xact_lock(${LOCKS.import}) AS free`;
+  return free;
+}
+
 /**
  * Runs a change with its audit entries and its jobs in one transaction. Changes take turns: the audit chain needs one
  * order anyway, and so nothing that a change has read can move before it commits.

@@ -1,4 +1,4 @@
-import type { RebalanceFacts } from './announcements/facts';
+import type { AnnouncementFacts } from './announcements/facts';
 import { db, fromJson } from './db';
 import { notFound } from './errors';
 import { factsOf, summaryOf, type IndexFacts, type IndexSummary } from './indices/index-facts';
@@ -11,7 +11,7 @@ export interface PublishedAnnouncement {
   indexId: string;
   title: string;
   text: string;
-  facts: RebalanceFacts;
+  facts: AnnouncementFacts;
   at: string;
 }
 
@@ -38,7 +38,7 @@ export async function listPublications(
   where: { indexId?: string; slug?: string } = {},
 ): Promise<PublishedAnnouncement[]> {
   const rows = await db().publication.findMany({ where, orderBy: { at: 'desc' } });
-  return rows.map((row) => ({ ...row, facts: fromJson<RebalanceFacts>(row.facts), at: row.at.toISOString() }));
+  return rows.map((row) => ({ ...row, facts: fromJson<AnnouncementFacts>(row.facts), at: row.at.toISOString() }));
 }
 
 export async function viewPublication({ slug }: { slug: string }): Promise<PublishedAnnouncement> {

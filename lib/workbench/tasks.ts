@@ -1,12 +1,13 @@
 import { compareText } from '../engine/collections';
-import type { Day } from '../engine/day';
+import { lastDataDay } from '../engine/calculate';
+import { later, type Day } from '../engine/day';
 import { themeOf } from '../engine/rulebook/family';
 import { formatDay } from '../wording/format';
 import type { ShownStatus } from '../wording/labels';
-import { indexPath, reviewPath } from '../wording/paths';
+import { dayPath, indexPath, reviewPath } from '../wording/paths';
 import { authorize, may, type Person } from './access';
-import { db } from './db';
-import { findIndices, type StoredIndex } from './indices/stored-index';
+import { db, toDay } from './db';
+import { familyOf, findIndices, type StoredIndex } from './indices/stored-index';
 import { voteRefusal } from './proposals/cast-vote';
 import { rulesFor } from './proposals/kinds';
 import { latestSubmission, type Proposal } from './proposals/proposal';
@@ -14,6 +15,8 @@ import { tally } from './proposals/tally';
 import { differencesOf } from './proposals/view-proposal';
 import { findSignOff } from './relevance/sign-off';
 import { isOpen, reviewsOf, type StoredReview } from './reviews/stored-review';
+import { decisionsOf, openDisruption } from './indices/decisions';
+import { loadMarket } from './market/load-market';
 
 export interface Task {
   /** What is to be done: "Vote". */
@@ -38,24 +41,32 @@ export interface Agenda {
   troubles: Trouble[];
 }
 
-const VOTING = { review: 'Vote', relevance: 'Sign off', announcement: 'Approve the text' } as const;
+const VOTING: Partial<Record<Proposal['kind'], string>> = {
+  relevance: 'Sign off',
+  announcement: 'Approve the text',
+  action: 'Approve',
+  price_override: 'Approve',
+  termination: 'Decide',
+};
 
 /** The next step of one proposal. `preparing` names it while it is still to be submitted. */
 async function nextStep(
   actor: Person,
-  index: StoredIndex,
+  index: StoredIndex | undefined,
   proposal: Proposal,
   preparing: string,
 ): Promise<Omit<Task, 'due'> | undefined> {
   const submission = await latestSubmission(proposal.id);
   const base = { title: proposal.title, path: await rulesFor(proposal).path(proposal), status: proposal.status };
   const prepares = actor.roles.includes('analyst') || submission?.authorId === actor.id;
-  if ((await differencesOf(index, proposal, submission)).length > 0)
-    return { ...base, verb: 'Submit again', status: 'outdated', mine: prepares };
+  // A correction is checked on its own page: working it out again takes too long for every page's menu.
+  const outdated = proposal.kind !== 'correction' && (await differencesOf(proposal, submission)).length > 0;
+  if (outdated)
+    return { ...base, verb: proposal.reviewId ? 'Submit again' : 'Withdraw', status: 'outdated', mine: prepares };
   if (proposal.status === 'submitted' && submission) {
     if (tally(submission.policy, submission.votes).outcome === 'no-quorum')
       return { ...base, verb: 'Find a quorum', mine: prepares };
-    return { ...base, verb: VOTING[proposal.kind], mine: !voteRefusal(actor, index, proposal, submission) };
+    return { ...base, verb: VOTING[proposal.kind] ?? 'Vote', mine: !voteRefusal(actor, index, proposal, submission) };
   }
   if (proposal.status === 'approved')
     return proposal.kind === 'announcement' ? { ...base, verb: 'Publish', mine: prepares } : undefined;
@@ -89,10 +100,77 @@ async function reviewStep(
   return nextStep(actor, index, review.proposal, 'Prepare and submit');
 }
 
+/** The open decisions between reviews: one index's, or with none given, the market's. */
+async function otherTasks(actor: Person, index: StoredIndex | undefined): Promise<Task[]> {
+  const proposals = await db().proposal.findMany({
+    where: {
+      indexId: index?.id ?? null,
+      reviewId: null,
+      OR: [
+        { status: 'submitted', kind: { not: 'announcement' } },
+        { kind: 'correction', status: { in: ['draft', 'rejected', 'withdrawn'] } },
+        { kind: 'announcement', status: { not: 'published' }, NOT: { announcement: { decision: { kind: 'review' } } } },
+      ],
+    },
+  });
+  const tasks: Task[] = [];
+  for (const proposal of proposals) {
+    const step = await nextStep(
+      actor,
+      index,
+      proposal,
+      proposal.kind === 'correction' ? 'Look at the correction' : 'Announce',
+    );
+    if (step) tasks.push({ ...step, due: later(toDay(proposal.day ?? proposal.createdAt), index?.workingDay ?? '') });
+  }
+  return tasks;
+}
+
+/** A flagged day, and a disruption that has gone on too long. */
+async function dailyTasks(actor: Person, index: StoredIndex): Promise<Task[]> {
+  const { id, rulebook, run, workingDay } = index;
+  const mine = may(actor, 'propose', index);
+  if (run.status === 'held') {
+    return [
+      {
+        verb: 'Look at the flags',
+        title: `${rulebook.name}: the level of ${formatDay(workingDay)}`,
+        path: dayPath(id, workingDay),
+        due: workingDay,
+        status: 'held',
+        mine,
+      },
+    ];
+  }
+  const disruption = run.status === 'suspended' && openDisruption(await decisionsOf(index, workingDay));
+  if (!disruption || (await db().proposal.count({ where: { indexId: id, kind: 'resumption', status: 'submitted' } })))
+    return [];
+  const { market } = await loadMarket();
+  const calendar = market.calendars.get(rulebook.calendar);
+  const { days, then } = rulebook.disruption;
+  // The index's own working day stands still, so the days are counted by the data.
+  if (lastDataDay(await familyOf(index), market) < calendar.shift(disruption.from, days - 1)) return [];
+  const due = calendar.shift(disruption.from, days);
+  const path = `${indexPath(id)}/propose?event=${then === 'last-prices' ? then : 'resume'}&day=${due}`;
+  return [
+    {
+      verb: 'Decide how to go on',
+      title: `${rulebook.name}: disrupted for ${days} trading days`,
+      path,
+      due,
+      status: 'suspended',
+      mine,
+    },
+  ];
+}
+
 /** What waits, for whom and by when, and what is late or broken. */
 export async function viewAgenda({ actor }: { actor: Person }): Promise<Agenda> {
   authorize(actor, 'see indices');
-  const agenda: Agenda = { tasks: [], troubles: [] };
+  const agenda: Agenda = {
+    tasks: may(actor, 'see what is not yet public') ? await otherTasks(actor, undefined) : [],
+    troubles: [],
+  };
   for (const index of await findIndices()) {
     const { id, rulebook, run } = index;
     if (run.status === 'stopped')
@@ -101,7 +179,14 @@ export async function viewAgenda({ actor }: { actor: Person }): Promise<Agenda> 
         message: run.message ?? '',
         path: indexPath(id),
       });
+    if (run.status === 'suspended')
+      agenda.troubles.push({
+        title: `The ${rulebook.name} is suspended`,
+        message: run.message ?? '',
+        path: indexPath(id),
+      });
     if (!may(actor, 'see what is not yet public', index)) continue;
+    agenda.tasks.push(...(await dailyTasks(actor, index)), ...(await otherTasks(actor, index)));
 
     for (const review of await reviewsOf(index)) {
       const step = await reviewStep(actor, index, review);

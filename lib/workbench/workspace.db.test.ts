@@ -4,7 +4,7 @@ import { inventMarket } from '../demo/invent-market';
 import { marketData, readMarket } from '../files/market-folder';
 import { loadShippedRulebook } from '../files/rulebooks/load-rulebook';
 import { calculate, fixed, Market, startingOn } from '../engine';
-import { approveAndAnnounce, prepareAndSubmit } from '../demo/decide-review';
+
 import { audit, readAuditTrail } from './audit';
 import { migrate } from './database/migrate';
 import { change, db } from './db';
@@ -19,7 +19,7 @@ import { acceptInvitation, firstAdminLink, invitePerson } from './people/invitat
 import { listPeople, setRoles } from './people/people';
 import { checkCredentials, demoAccounts, findPerson } from './people/sign-in';
 import { listPublicIndices } from './public-site';
-import { reviewsOf } from './reviews/stored-review';
+
 import { viewPool } from './reviews/view-pool';
 import { viewAgenda } from './tasks';
 import {
@@ -30,6 +30,7 @@ import {
   pricesUpTo,
   REVIEW,
   runAndRead,
+  runApprovingAll,
   sql,
   submit,
   withOpenReview,
@@ -184,12 +185,7 @@ describe('runs', () => {
     await addIndex({ actor: cast.analyst, family, liveDate: '2021-01-04' });
 
     expect((await runAndRead('euro-premia')).run.message).toBe('Waiting for the Euro Premia Long Basket.');
-    for (const { id: indexId } of family.dependencies) {
-      for (let index = await runAndRead(indexId); index.run.status === 'waiting'; index = await runAndRead(indexId)) {
-        const ref = { indexId, scheduledDay: (await reviewsOf(index)).at(-1).scheduledDay };
-        await approveAndAnnounce(cast, ref, await prepareAndSubmit(cast, ref));
-      }
-    }
+    for (const { id } of family.dependencies) await runApprovingAll(cast, id);
     const alone = calculate(family, new Market(marketData(await readMarket(files))));
     expect(await levelsOf(await runAndRead('euro-premia'), 'ER')).toEqual(
       Array.from(alone, ({ result }) => ({ day: result.day, level: fixed(result.level, 3) })),

@@ -36,7 +36,8 @@ export default async function AnnouncementsPage(): Promise<ReactNode> {
   return (
     <>
       <PageHeader title="Announcements">
-        Each approved review drafts its own. A second person approves the text, and then it can be published.
+        Each approved decision on an index drafts its own. A second person approves the text, and then it can be
+        published.
       </PageHeader>
       <Card flush>
         <DataTable

@@ -6,8 +6,10 @@ import { reviewsBetween, type ReviewDates } from '../schedule';
 import { select } from '../selection/select';
 import type { ReviewContext, Selection } from '../selection/types';
 import type { Basket } from './basket';
-import { openDay, type Adjustment, type Removal } from './open';
-import { planDue, rebalanceAtClose, rebalanceStep, thinAfter, type Rebalance } from './rebalance';
+import type { ExtraordinaryChange } from './extraordinary';
+import { nextOpen } from './next-open';
+import type { Adjustment, Removal } from './open';
+import { planDue, rebalanceStep, thinAfter, type Rebalance } from './rebalance';
 import type { BasketState } from './state';
 
 /** A day's level with its reasons. `Valuation.positions` breaks the close down by component. */
@@ -19,6 +21,8 @@ export interface BasketDay {
   divisor?: Dec;
   /** The rebalance that holds from this day: at the previous close, or at this one on the start date. */
   rebalance?: Rebalance;
+  /** The committee's changes at the previous close. */
+  changes: ExtraordinaryChange[];
   adjustments: Adjustment[];
   removals: Removal[];
   /** Made by the rules alone at this close. */
@@ -71,6 +75,7 @@ export function startBasket(basket: Basket): BasketStep {
       result: {
         ...published(basket, state),
         rebalance,
+        changes: [],
         adjustments: [],
         removals: [],
         selections: [selection],
@@ -91,14 +96,10 @@ export function hasEnded(basket: Basket, state: BasketState): boolean {
 /** The next calculation day: any rebalance at the previous close, the open, the close, and any selection. */
 export function advanceBasket(basket: Basket, previous: BasketState): BasketStep {
   const index = basket.rulebook.id;
-  const day = basket.calendar.shift(previous.day, 1);
-  const { state: rebalanced, rebalance } = locating({ index, day: previous.day }, () =>
-    rebalanceAtClose(basket, previous),
-  );
+  const { day, afterClose, rebalance, changes, holdings, divisor, adjustments, removals } = nextOpen(basket, previous);
   return locating({ index, day }, () => {
-    const { holdings, divisor, adjustments, removals } = openDay(basket, rebalanced, day);
     const level = basket.valuation.worth(holdings, day).div(divisor);
-    let state: BasketState = { ...rebalanced, day, level, divisor, holdings };
+    let state: BasketState = { ...afterClose, day, level, divisor, holdings };
 
     const selections: Selection[] = [];
     const reviews: ReviewContext[] = [];
@@ -112,7 +113,10 @@ export function advanceBasket(basket: Basket, previous: BasketState): BasketStep
         state = { ...state, plans: [...state.plans, selection.plan], leaders: selection.plan.leaders };
       }
     }
-    return { state, result: { ...published(basket, state), rebalance, adjustments, removals, selections, reviews } };
+    return {
+      state,
+      result: { ...published(basket, state), rebalance, changes, adjustments, removals, selections, reviews },
+    };
   });
 }
 

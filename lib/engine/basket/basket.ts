@@ -5,12 +5,15 @@ import { Pricing } from '../market/pricing';
 import type { BasketRulebook, Variant } from '../rulebook/schema';
 import type { Plan } from '../selection/types';
 import { Valuation } from './valuation';
+import { statedPrices, type ExtraordinaryChange } from './extraordinary';
 
 /** What people have decided. Without it the rules run alone. */
 export interface Decisions {
   /** From this day on, a review changes the index only if its plan is among the approved. */
   readonly liveDate: Day;
   readonly approved: readonly Plan[];
+  /** In the order in which they were decided. */
+  readonly changes?: readonly ExtraordinaryChange[];
 }
 
 /** One variant of one basket index on one market: all that a day's calculation reads. */
@@ -31,5 +34,13 @@ export function basketOf(
 ): Basket {
   const pricing = new Pricing(market, rulebook);
   const calendar = market.calendars.get(rulebook.calendar);
-  return { rulebook, variant, market, calendar, pricing, valuation: new Valuation(pricing, rulebook.exits), decisions };
+  return {
+    rulebook,
+    variant,
+    market,
+    calendar,
+    pricing,
+    valuation: new Valuation(pricing, rulebook.exits, statedPrices(decisions?.changes)),
+    decisions,
+  };
 }

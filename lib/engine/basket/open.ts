@@ -40,6 +40,8 @@ export interface Opening {
   divisor: Dec;
   adjustments: Adjustment[];
   removals: Removal[];
+  /** The theoretical prices of the securities that the open touched. */
+  prices: ReadonlyMap<string, Dec>;
 }
 
 const sharesById = new WeakMap<readonly Holding[], Map<string, Dec>>();
@@ -188,10 +190,10 @@ export function openDay(basket: Basket, state: BasketState, day: Day): Opening {
   }
 
   const exits = rulebook.exits === 'remove' ? due.filter(isExit).filter(({ id }) => book.shares(id).gt(0)) : [];
-  if (exits.length === 0) return { holdings: book.holdings(), divisor, adjustments, removals: [] };
+  if (exits.length === 0) return { holdings: book.holdings(), divisor, adjustments, removals: [], prices: book.prices };
   const { removals, worth } = remove(basket, book, exits);
   if (rulebook.formula === 'divisor')
     divisor = round(divisor.times(worth.after).div(worth.before), rulebook.decimals.divisor);
   else for (const { id, shares } of book.holdings()) book.setShares(id, shares.times(worth.before).div(worth.after));
-  return { holdings: book.holdings(), divisor, adjustments, removals };
+  return { holdings: book.holdings(), divisor, adjustments, removals, prices: book.prices };
 }

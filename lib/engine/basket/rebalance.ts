@@ -6,6 +6,7 @@ import type { Plan } from '../selection/types';
 import type { Basket } from './basket';
 import type { Change } from './open';
 import type { BasketState, Holding, Phase, Weight } from './state';
+import { removalsBetween, withSuccessors } from './extraordinary';
 
 /** What one rebalance, or one step of a phased one, did. */
 export interface Rebalance {
@@ -14,7 +15,7 @@ export interface Rebalance {
   scheduledDay: Day;
   step: number;
   steps: number;
-  /** Targets that have exited, or have the price 0. */
+  /** Targets that have exited or been removed, or have the price 0. */
   dropped: string[];
   /** Σ|Δw|, where the rulebook charges for it. */
   traded?: Dec;
@@ -64,10 +65,14 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
   const { day, level } = close;
   const step = stepsDone + 1;
   const dropped: string[] = [];
+  const removals = removalsBetween(basket.decisions?.changes, plan.selectionDay, day);
   const tradable = <T extends { id: string }>(wanted: readonly T[]): T[] => {
     const kept = wanted.filter(({ id }) => {
       const listing = market.listing(id);
-      return (!listing.exitBy(day) && valuation.price(listing, day).gt(0)) || !dropped.push(id);
+      const gone =
+        listing.exitBy(day) || removals.some((removal) => removal.id === id) || valuation.price(listing, day).isZero();
+      if (gone) dropped.push(id);
+      return !gone;
     });
     if (kept.length > 0) return kept;
     throw new CalculationError(
@@ -89,8 +94,8 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
   const wanted = given
     ? weightsAt(basket, exact ?? given, day)
     : tradable(
-        (step < steps ? phasedWeights(from, plan.targets, step, steps) : plan.targets).filter(({ weight }) =>
-          weight.gt(0),
+        withSuccessors(step < steps ? phasedWeights(from, plan.targets, step, steps) : plan.targets, removals).filter(
+          ({ weight }) => weight.gt(0),
         ),
       );
   const total = sum(wanted.map(({ weight }) => weight));

@@ -43,9 +43,17 @@ export class Valuation {
   constructor(
     private readonly pricing: Pricing,
     private readonly exits: BasketRulebook['exits'],
+    private readonly stated: ReadonlyMap<Day, ReadonlyMap<string, Dec>> = new Map(),
   ) {}
 
+  /** Whether the committee has stated this price. */
+  isStated(id: string, day: Day): boolean {
+    return !!this.stated.get(day)?.has(id);
+  }
+
   price(listing: Listing, day: Day): Dec {
+    const stated = this.stated.get(day)?.get(listing.id);
+    if (stated) return round(stated, this.pricing.terms.decimals.price);
     const exit = this.frozenBy(listing, day);
     if (!exit) return this.marketPrice(listing, day);
     if (exit.type !== 'insolvency') return this.exitPrice(exit) ?? this.marketPrice(listing, exit.ex_date);
@@ -69,12 +77,14 @@ export class Valuation {
   worth(holdings: readonly Holding[], day: Day): Dec {
     if (this.latest?.holdings === holdings && this.latest.day === day) return this.latest.worth;
     const today = dayNumber(day);
+    const stated = this.stated.get(day);
     const subtotals = this.termsOf(holdings).map((terms) => {
       let quoted = 0n;
       let others = ZERO;
       for (const { holding, listing, closes, units } of terms) {
         const index = listing.closeIndex(today);
-        if (listing.prices.days[index] === today && !listing.exitBy(day)) quoted += units * closes[index];
+        if (listing.prices.days[index] === today && !listing.exitBy(day) && !stated?.has(listing.id))
+          quoted += units * closes[index];
         else others = others.plus(holding.shares.times(this.price(listing, day)));
       }
       return multiply(fromScaled(quoted, SUM_SCALE).plus(others), this.pricing.factor(terms[0].listing, day));

@@ -20,6 +20,11 @@ export const majorCurrency = (currency: string): string => MINOR_UNITS.get(curre
 
 const toMajor = (currency: string): Fraction => (isMinorUnit(currency) ? HUNDREDTH : UNITY);
 
+interface Leg {
+  row: FxRow;
+  rate: Fraction;
+}
+
 export class ExchangeRates {
   private readonly pairs: Map<string, Timeline<FxRow>>;
 
@@ -34,13 +39,27 @@ export class ExchangeRates {
     return compose(compose(toMajor(from), rate), invert(toMajor(to)));
   }
 
+  /** The rows that a day's rate comes from: none, one, or the two legs of a cross. */
+  rowsFor(from: string, to: string, day: Day): FxRow[] {
+    return this.legs(majorCurrency(from), majorCurrency(to), day).map(({ row }) => row);
+  }
+
+  /** Each pair's latest row. */
+  latestRows(day: Day): FxRow[] {
+    return [...this.pairs.values()].flatMap((rows) => rows.at(day) ?? []);
+  }
+
   private rate(from: string, to: string, day: Day): Fraction {
-    if (from === to) return UNITY;
+    return this.legs(from, to, day).reduce((rate, leg) => compose(rate, leg.rate), UNITY);
+  }
+
+  private legs(from: string, to: string, day: Day): Leg[] {
+    if (from === to) return [];
     const direct = this.quoted(from, to, day);
-    if (direct) return direct;
+    if (direct) return [direct];
     for (const through of CROSS_CURRENCIES) {
       const [first, second] = [this.quoted(from, through, day), this.quoted(through, to, day)];
-      if (first && second) return compose(first, second);
+      if (first && second) return [first, second];
     }
     throw new CalculationError(
       `there is no exchange rate from ${from} to ${to} on or before ${day}`,
@@ -49,11 +68,12 @@ export class ExchangeRates {
   }
 
   /** The latest quote of a pair, whichever way round it is. */
-  private quoted(from: string, to: string, day: Day): Fraction | undefined {
+  private quoted(from: string, to: string, day: Day): Leg | undefined {
     const forward = this.pairs.get(from + to)?.at(day);
     const backward = this.pairs.get(to + from)?.at(day);
-    if (backward && (!forward || backward.date > forward.date)) return invert(rateOf(backward));
-    return forward && rateOf(forward);
+    if (backward && (!forward || backward.date > forward.date))
+      return { row: backward, rate: invert(rateOf(backward)) };
+    return forward && { row: forward, rate: rateOf(forward) };
   }
 }
 

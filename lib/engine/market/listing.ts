@@ -83,6 +83,15 @@ export class Listing {
     return index < 0 ? undefined : valueAt(this.prices.closes, index);
   }
 
+  /** How many closes in a row, up to the day's, are the same. */
+  repeatsOfClose(day: Day): number {
+    const last = this.closeIndex(dayNumber(day));
+    const { units } = this.prices.closes;
+    let first = last;
+    while (first > 0 && units[first - 1] === units[last]) first--;
+    return last - first + 1;
+  }
+
   exitBy(day: Day): Exit | undefined {
     return this.exit && this.exit.ex_date <= day ? this.exit : undefined;
   }

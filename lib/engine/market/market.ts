@@ -81,8 +81,12 @@ export class Market {
     return this.spinOffs.get(id);
   }
 
+  seriesRow(name: string, day: Day): SeriesRow | undefined {
+    return this.series.get(name)?.at(day);
+  }
+
   seriesValue(name: string, day: Day): Dec {
-    const row = this.series.get(name)?.at(day);
+    const row = this.seriesRow(name, day);
     if (row) return dec(row.value);
     throw new CalculationError(`the series ${name} has no value on or before ${day}`, 'Add it to the series table');
   }

@@ -38,6 +38,16 @@ const common = {
   start: z.strictObject({ date: day, level: positive }),
   firstPublished: day.optional().describe('For reference: when the guideline says that the index went live'),
   committee: committee.prefault({}),
+  checks: z
+    .strictObject({
+      move: positive.default('0.25').describe("A component's move in one day that holds the level back"),
+      unchanged: dayCount.min(2).default(6).describe('So many equal closes in a row look like a feed that has stopped'),
+    })
+    .prefault({}),
+  disruption: z
+    .strictObject({ days: dayCount.default(8), then: z.enum(['committee', 'last-prices']).default('committee') })
+    .prefault({})
+    .describe('After how many calculation days of disruption the committee is asked, and what the rules expect of it'),
   intraday: z
     .strictObject({ from: time, to: time, zone: name.default('Europe/Berlin'), seconds: count.default(15) })
     .optional(),

@@ -98,7 +98,11 @@ function inherited({
   return isTree(guideline) ? { ...rest, guideline: { ...guideline, identifiers: [] } } : rest;
 }
 
-function load(origin: Origin, above: readonly Origin[]): RulebookFamily {
+function load(
+  origin: Origin,
+  above: readonly Origin[],
+  held: ReadonlyMap<string, RulebookFamily> = new Map(),
+): RulebookFamily {
   const chain = chainFrom(origin);
   const sources = chain.map(({ source }) => source);
   const { extends: _parent, ...content } = sources
@@ -114,11 +118,14 @@ function load(origin: Origin, above: readonly Origin[]): RulebookFamily {
     const at: Path = rulebook.kind === 'long-short' ? ['legs', i, 'underlying', 'index'] : ['underlying', 'index'];
     const refuse: Refuse = (message) => problemAt(sources, at, message);
     const { folder } = (chain.find(({ source }) => source.locate(at).depth === at.length) ?? chain[0]).origin;
-    const next = originOf(underlying.index, folder, refuse);
-    if ([...above, origin].some((each) => sameFile(each, next)))
-      throw new InputError([refuse('leads back to this index')]);
+    const fromFile = (): RulebookFamily => {
+      const next = originOf(underlying.index, folder, refuse);
+      if ([...above, origin].some((each) => sameFile(each, next)))
+        throw new InputError([refuse('leads back to this index')]);
+      return load(next, [...above, origin]);
+    };
 
-    const family = load(next, [...above, origin]);
+    const family = held.get(underlying.index) ?? fromFile();
     if (underlying.variant && !variantsOf(family.rulebook).includes(underlying.variant)) {
       throw new InputError([refuse(`has no ${underlying.variant} variant`)]);
     }
@@ -147,5 +154,9 @@ export const loadShippedRulebook = (id: string): RulebookFamily =>
     [],
   );
 
-/** Loads YAML that a user sent. It may refer to shipped rulebooks, and never to a file. */
-export const loadRulebookText = (text: string, file = 'The rulebook'): RulebookFamily => load({ file, text }, []);
+/** Loads YAML that a user sent. It may refer to shipped rulebooks, or be built on one of `held`, and never reads a file. */
+export const loadRulebookText = (
+  text: string,
+  file = 'The rulebook',
+  held?: ReadonlyMap<string, RulebookFamily>,
+): RulebookFamily => load({ file, text }, [], held);

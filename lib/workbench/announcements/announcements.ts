@@ -5,11 +5,12 @@ import { change, db, fromJson, toJson } from '../db';
 import { conflict, invalid, notFound } from '../errors';
 import type { ProposalStatus } from '../generated/enums';
 import { queueRun } from '../indices/request-run';
-import { findIndices, getIndex } from '../indices/stored-index';
-import { latestSubmission, moveTo } from '../proposals/proposal';
+import { findIndices } from '../indices/stored-index';
+import { latestSubmission, moveTo, ownIndexOf } from '../proposals/proposal';
 import { submitProposal } from '../proposals/submit-proposal';
 import { proposalView, type ProposalView } from '../proposals/view-proposal';
-import type { RebalanceFacts } from './facts';
+import type { AnnouncementFacts } from './facts';
+import { rulesFor } from '../proposals/kinds';
 
 interface Ref {
   actor: Person;
@@ -22,11 +23,17 @@ async function find({ actor, slug }: Ref, permission: Permission) {
     include: { proposal: true, decision: true, publication: true },
   });
   if (!announcement) throw notFound('There is no such announcement.');
-  const index = await getIndex(announcement.proposal.indexId);
+  const index = await ownIndexOf(announcement.proposal);
   authorize(actor, permission, index);
   const submission = await latestSubmission(announcement.proposalId);
   const text = submission ? fromJson<{ text: string }>(submission.content).text : announcement.draftText;
-  return { ...announcement, index, text, hash: submission?.hash, facts: fromJson<RebalanceFacts>(announcement.facts) };
+  return {
+    ...announcement,
+    index,
+    text,
+    hash: submission?.hash,
+    facts: fromJson<AnnouncementFacts>(announcement.facts),
+  };
 }
 
 /** Puts the text, as edited, before a second person. */
@@ -56,15 +63,20 @@ export function publishAnnouncement(ref: Ref): Promise<void> {
       data: { slug: ref.slug, indexId: index.id, title: proposal.title, text, facts: toJson(facts) },
     });
     await moveTo('published', ref.actor, proposal, { hash });
-    if (decision) await moveTo('published', ref.actor, decision);
-    if (index.run.status === 'waiting') await queueRun(index.id);
+    const decided = decision && (await latestSubmission(decision.id));
+    if (decision && decided) {
+      await moveTo('published', ref.actor, decision);
+      await rulesFor(decision).onPublished?.(decision, decided);
+    }
+    if (index.run.status !== 'ended' && (index.run.status !== 'idle' || decision?.kind !== 'review'))
+      await queueRun(index.id);
   });
 }
 
 export interface AnnouncementView {
   slug: string;
   text: string;
-  facts: RebalanceFacts;
+  facts: AnnouncementFacts;
   proposal: ProposalView;
   mayPublish: boolean;
   publishedAt?: string;
@@ -103,10 +115,9 @@ export async function listAnnouncements({ actor }: { actor: Person }): Promise<A
   });
   return rows
     .flatMap(({ slug, facts, proposal: { title, status, indexId } }) => {
-      const { effectiveDay } = fromJson<RebalanceFacts>(facts);
-      return visible.has(indexId) || status === 'published'
-        ? { slug, title, status, effectiveDay, inside: visible.has(indexId) }
-        : [];
+      const { effectiveDay } = fromJson<AnnouncementFacts>(facts);
+      const inside = visible.has(indexId ?? '');
+      return inside || status === 'published' ? { slug, title, status, effectiveDay, inside } : [];
     })
     .sort((a, b) => compareText(b.effectiveDay, a.effectiveDay));
 }

@@ -3,13 +3,13 @@ import type { Plan } from '../../engine/selection/types';
 import type { Stored } from '../../engine/stored';
 import { formatDay, plural } from '../../wording/format';
 import { notOfficial } from '../../wording/rulebook';
-import { SYSTEM } from '../access';
-import { db, toJson } from '../db';
+
 import { loadMarket } from '../market/load-market';
-import { moveTo } from '../proposals/proposal';
+
 import type { ReviewInputs } from '../reviews/review-inputs';
 import type { ReviewSubject } from '../reviews/stored-review';
 import type { Named, RebalanceFacts } from './facts';
+import { storeDraft } from './store-draft';
 
 const WEIGHT_DECIMALS = 8;
 
@@ -46,16 +46,12 @@ export async function draftAnnouncement(
       .map((target) => ({ ...named(target), weight: fixed(dec(target.weight), WEIGHT_DECIMALS) })),
   };
 
-  const title = `Ordinary rebalance | ${rulebook.name} | Effective ${formatDay(facts.effectiveDay)}`;
-  const proposal = await db().proposal.create({ data: { kind: 'announcement', indexId: index.id, title } });
-  await db().announcement.create({
-    data: {
-      slug: `${index.id}-rebalance-${review.scheduledDay}`,
-      proposalId: proposal.id,
-      decisionId: review.proposal.id,
-      facts: toJson(facts),
-      draftText: draftText(facts, rulebook.committee.name),
-    },
+  const text = draftText(facts, rulebook.committee.name);
+  await storeDraft(index, {
+    kind: 'Ordinary rebalance',
+    slug: `rebalance-${review.scheduledDay}`,
+    decisionId: review.proposal.id,
+    facts,
+    text,
   });
-  await moveTo('draft', SYSTEM, proposal);
 }

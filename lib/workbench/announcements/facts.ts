@@ -1,4 +1,5 @@
 import type { Day } from '../../engine/day';
+import type { Sheet } from '../../wording/sheet';
 
 export interface Named {
   id: string;
@@ -22,3 +23,13 @@ export interface RebalanceFacts {
   /** Largest first. */
   composition: (Named & { weight: string })[];
 }
+
+/** The figures of any other decision's announcement. */
+export interface NoticeFacts {
+  kind: 'notice';
+  disclaimer?: string;
+  effectiveDay: Day;
+  tables: Sheet['tables'];
+}
+
+export type AnnouncementFacts = RebalanceFacts | NoticeFacts;

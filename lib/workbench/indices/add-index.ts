@@ -2,7 +2,7 @@ import { calculate, lastDataDay } from '../../engine/calculate';
 import type { Day } from '../../engine/day';
 import { startingOn, type RulebookFamily } from '../../engine/rulebook/family';
 import type { Rulebook } from '../../engine/rulebook/schema';
-import { builtInIds, exampleIds, loadShippedRulebook } from '../../files/rulebooks/load-rulebook';
+import { builtInIds, exampleIds, loadRulebookText, loadShippedRulebook } from '../../files/rulebooks/load-rulebook';
 import { formatDay } from '../../wording/format';
 import { authorize, type Actor } from '../access';
 import { audit } from '../audit';
@@ -11,7 +11,7 @@ import { conflict, invalid } from '../errors';
 import { hashOf } from '../hash';
 import { loadMarket } from '../market/load-market';
 import { queueRun } from './request-run';
-import { findIndices } from './stored-index';
+import { familyOf, findIndices } from './stored-index';
 
 /** An index's start can never change, so one that the data cannot carry is refused before anything is stored. */
 async function checkStart(family: RulebookFamily): Promise<void> {
@@ -112,4 +112,26 @@ export async function viewRulebookChoices({ actor }: { actor: Actor }): Promise<
     hasData: version > 0,
     lastDataDay: market.lastPriceDay,
   };
+}
+
+/** Adds a shipped rulebook, or pasted YAML, which may be built on an index of the workspace. */
+export async function addIndexFrom({
+  shipped = '',
+  yaml,
+  ...options
+}: {
+  actor: Actor;
+  shipped?: string;
+  yaml?: string;
+  liveDate: Day;
+  startDate?: Day;
+}): Promise<string> {
+  authorize(options.actor, 'add an index');
+  const held = new Map(
+    await Promise.all((await findIndices()).map(async (index) => [index.id, await familyOf(index)] as const)),
+  );
+  return addIndex({
+    ...options,
+    family: yaml ? loadRulebookText(yaml, undefined, held) : loadShippedRulebook(shipped),
+  });
 }

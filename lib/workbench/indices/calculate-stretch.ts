@@ -1,17 +1,23 @@
-import { Calculator, type IndexState, type Step } from '../../engine/calculator';
-import { ONLY_VARIANT, variantsOf, type LevelKind } from '../../engine/rulebook/family';
+import type { Calculator, Step } from '../../engine/calculator';
+import type { LevelKind } from '../../engine/rulebook/family';
+import { flagFinder, type DayFlag } from '../daily/flags';
 import { isExpected } from '../errors';
-import { underlyingLevels, type RunBasis } from './run-basis';
-import { latestStates } from './stored-index';
+import { isSuspendedOn, type IndexDecisions } from './decisions';
+import { resume } from './replay';
+import type { RunBasis } from './run-basis';
 
 /** Some days in a row, calculated but not yet stored. */
 export interface Stretch {
   variants: LevelKind[];
   /** The default variant's. */
   calculator: Calculator;
+  decisions: IndexDecisions;
   /** For each day, each variant's step. */
   days: Step[][];
-  ended: boolean;
+  /** Set once the last level is among them, or before them. */
+  ended?: 'by-rule' | 'by-decision';
+  /** What holds back the day after these. */
+  flags: DayFlag[];
   /** What stopped the rules, after these days. */
   problem?: string;
 }
@@ -19,33 +25,39 @@ export interface Stretch {
 /** About a year: short enough for a smooth progress bar, and for explaining any day from the checkpoint before it. */
 const LONGEST_STRETCH = 250;
 
-/** Calculates from the last checkpoint. A stretch ends at the live date and where a review opens, so that each is seen. */
-export async function calculateStretch({ index, market, approved, upTo }: RunBasis): Promise<Stretch> {
-  const { rulebook, liveDate } = index;
-  const variants = variantsOf(rulebook);
-  const options = { decisions: { liveDate, approved }, levelsOf: await underlyingLevels(index) };
-  const calculators = variants.map(
-    (variant) =>
-      new Calculator(rulebook, market, { ...options, variant: variant === ONLY_VARIANT ? undefined : variant }),
-  );
-  const [calculator] = calculators;
-  const stored = await latestStates(index.id);
-  let states: (IndexState | undefined)[] = variants.map((variant) => stored.get(variant));
+/** Calculates from the last checkpoint. A stretch ends at the live date, where a review opens, and before a flagged day. */
+export async function calculateStretch({ index, stored, upTo }: RunBasis): Promise<Stretch> {
+  const { variants, decisions } = await resume(index, stored.market);
+  const { calculator } = variants[0];
+  const flagsAfter = await flagFinder(index, stored, calculator, decisions);
+  const stretch: Stretch = {
+    variants: variants.map(({ variant }) => variant),
+    calculator,
+    decisions,
+    days: [],
+    flags: [],
+  };
+  let states = variants.map(({ state }) => state);
 
-  const days: Step[][] = [];
-  const backTesting = calculator.dayAfter(states[0]) < liveDate;
+  const backTesting = calculator.dayAfter(states[0]) < index.liveDate;
   try {
-    while (days.length < LONGEST_STRETCH && !calculator.hasEnded(states[0])) {
-      const day = calculator.dayAfter(states[0]);
-      if (day > upTo || (backTesting && day >= liveDate)) break;
-      const steps = calculators.map((each, i) => each.step(states[i]));
-      days.push(steps);
+    while (stretch.days.length < LONGEST_STRETCH) {
+      const [previous] = states;
+      const day = calculator.dayAfter(previous);
+      if (calculator.hasEnded(previous)) return { ...stretch, ended: 'by-rule' };
+      if (day > (decisions.endsOn ?? day)) return { ...stretch, ended: 'by-decision' };
+      if (day > upTo || (backTesting && day >= index.liveDate)) break;
+      const flags = previous && !backTesting && !isSuspendedOn(decisions, day) ? flagsAfter(previous) : [];
+      if (flags.length > 0) return { ...stretch, flags };
+
+      const steps = variants.map((variant, i) => variant.calculator.step(states[i]));
+      stretch.days.push(steps);
       states = steps.map(({ state }) => state);
       if (steps[0].result.kind === 'basket' && steps[0].result.reviews.length > 0) break;
     }
   } catch (error) {
     if (!isExpected(error)) throw error;
-    return { variants, calculator, days, ended: false, problem: error.message };
+    return { ...stretch, problem: error.message };
   }
-  return { variants, calculator, days, ended: calculator.hasEnded(states[0]) };
+  return stretch;
 }

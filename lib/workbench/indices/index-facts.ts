@@ -32,11 +32,16 @@ export async function levelsOf(
   newest?: number,
 ): Promise<LevelPoint[]> {
   const rows = await db().$queryRaw<LevelPoint[]>`
-    SELECT day::text, level::text FROM (
-      SELECT DISTINCT ON (day) day, level FROM "Level" WHERE "indexId" = ${id} AND variant = ${variant}
-      ORDER BY day DESC, revision DESC LIMIT ${newest ?? null}
+    SELECT day::text, level::text, restated FROM (
+      SELECT DISTINCT ON (day) day, level, min(level) OVER same_day <> max(level) OVER same_day AS restated
+      FROM "Level" WHERE "indexId" = ${id} AND variant = ${variant}
+      WINDOW same_day AS (PARTITION BY day) ORDER BY day DESC, revision DESC LIMIT ${newest ?? null}
     ) AS latest ORDER BY latest.day`;
-  return rows.map(({ day, level }) => ({ day, level: fixed(dec(level), rulebook.decimals.level) }));
+  return rows.map(({ day, level, restated }) => ({
+    day,
+    level: fixed(dec(level), rulebook.decimals.level),
+    ...(restated && { restated }),
+  }));
 }
 
 /** Enough levels for the returns of up to a year. */
@@ -56,9 +61,9 @@ function summarised({ id, rulebook, liveDate }: StoredIndex, levels: readonly Le
 export const summaryOf = async (index: StoredIndex): Promise<IndexSummary> =>
   summarised(index, await levelsOf(index, variantsOf(index.rulebook)[0], YEAR_OF_LEVELS));
 
-export async function componentsOf(indexId: string, upTo?: Date): Promise<Component[]> {
+export async function componentsOf(indexId: string): Promise<Component[]> {
   const checkpoint = await db().checkpoint.findFirst({
-    where: { indexId, day: { lte: upTo } },
+    where: { indexId },
     orderBy: { id: 'desc' },
     select: { components: true },
   });

@@ -5,6 +5,8 @@ import { volatility } from '../../engine/market/returns';
 export interface LevelPoint {
   day: Day;
   level: string;
+  /** It was first published as another number. */
+  restated?: boolean;
 }
 
 /** Statistics, in floats. `backTested` marks a figure whose period reaches back before the live date. */

@@ -1,13 +1,14 @@
 import { authorize, type Actor } from '../access';
-import { change, db } from '../db';
+import { change, db, toJson } from '../db';
 import { enqueue } from '../jobs/queue';
-import { findIndices, getIndex, type RunProgress } from './stored-index';
+import { getIndex, type RunProgress } from './stored-index';
+import type { Prisma } from '../generated/client';
 
 export async function setProgress(
   indexId: string,
-  { status, done = 0, total = 0, message }: Partial<RunProgress> & Pick<RunProgress, 'status'>,
+  { status, done = 0, total = 0, message, flags = [] }: Partial<RunProgress> & Pick<RunProgress, 'status'>,
 ): Promise<void> {
-  const data = { status, done, total, message: message ?? null };
+  const data = { status, done, total, message: message ?? null, flags: toJson(flags) };
   await db().run.upsert({ where: { indexId }, create: { indexId, ...data }, update: data });
 }
 
@@ -17,20 +18,23 @@ export async function queueRun(indexId: string): Promise<void> {
   await enqueue('run-index', { indexId });
 }
 
+async function queueWhere(where: Prisma.RunWhereInput): Promise<void> {
+  for (const { indexId } of await db().run.findMany({ where, orderBy: { indexId: 'asc' } })) await queueRun(indexId);
+}
+
+/** The daily run. An overlay waits for what it is built on, and is queued again by it. */
+export const runAll = (): Promise<void> => change(() => queueWhere({ status: { not: 'ended' } }));
+
 /** Calculates one index, or all, as far as the data and the decisions allow. */
 export function requestRun({ actor, indexId }: { actor: Actor; indexId?: string }): Promise<void> {
   return change(async () => {
     authorize(actor, 'start a calculation');
-    for (const { id, run } of indexId ? [await getIndex(indexId)] : await findIndices()) {
-      if (run.status !== 'ended') await queueRun(id);
-    }
+    await queueWhere({ indexId: indexId && (await getIndex(indexId)).id, status: { not: 'ended' } });
   });
 }
 
+/** Inside a change that may have settled what held a day back. */
+export const resumeHeldRuns = (): Promise<void> => queueWhere({ status: 'held' });
+
 /** After a crash, a run's job would only come back once it had expired. */
-export function resumeRuns(): Promise<void> {
-  return change(async () => {
-    for (const { indexId } of await db().run.findMany({ where: { status: { in: ['queued', 'running'] } } }))
-      await queueRun(indexId);
-  });
-}
+export const resumeRuns = (): Promise<void> => change(() => queueWhere({ status: { in: ['queued', 'running'] } }));

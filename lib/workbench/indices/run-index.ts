@@ -1,7 +1,10 @@
+import type { Day } from '../../engine/day';
 import { underlyingIndices } from '../../engine/rulebook/family';
-import { formatDay } from '../../wording/format';
+import { formatDay, plural } from '../../wording/format';
 import { SYSTEM } from '../access';
+import { draftNotice } from '../announcements/store-draft';
 import { audit } from '../audit';
+import { checkForCorrection } from '../corrections/find-corrections';
 import { change } from '../db';
 import { isExpected } from '../errors';
 import { enqueue } from '../jobs/queue';
@@ -9,66 +12,98 @@ import { calculateStretch, type Stretch } from './calculate-stretch';
 import { queueRun, setProgress } from './request-run';
 import { runBasis, type RunBasis } from './run-basis';
 import { storeStretch } from './store-stretch';
-import { findIndices, getIndex, type RunProgress } from './stored-index';
+import { findIndices, getIndex, type RunProgress, type StoredIndex } from './stored-index';
 
 /** After this long a run hands the rest to a new job, so that a long back-test does not keep other indices waiting. */
 const TURN_MS = 15_000;
 
+const ENDINGS = {
+  'by-rule': 'Too many rebalances in a row had too few names.',
+  'by-decision': 'It was ended by decision.',
+};
+
 function progressAfter(
-  { index, upTo, lastDataDay, waitingFor }: RunBasis,
-  { calculator, days, ended, problem }: Stretch,
+  { index, upTo, hold }: RunBasis,
+  { calculator, days, ended, flags, problem }: Stretch,
 ): RunProgress {
-  const { run, workingDay, liveDate } = index;
-  if (problem) return { ...run, status: 'stopped', message: problem };
-  if (ended) return { ...run, status: 'ended', message: 'Too many rebalances in a row had too few names.' };
-  if (days.length === 0) {
-    const waits = waitingFor && workingDay <= lastDataDay;
-    return { ...run, status: waits ? 'waiting' : 'idle', message: waits ? `Waiting for ${waitingFor}.` : undefined };
-  }
-  const next = calculator.dayAfter(days[days.length - 1][0].state);
-  const done = (run.status === 'running' ? run.done : 0) + days.length;
+  const { done: before, total, status } = index.run;
+  const next = days.length > 0 ? calculator.dayAfter(days[days.length - 1][0].state) : index.workingDay;
+  const stands = (status: RunProgress['status'], message?: string): RunProgress => ({
+    status,
+    message,
+    done: before,
+    total,
+    flags,
+  });
+  if (problem) return stands('stopped', problem);
+  if (ended) return stands('ended', ENDINGS[ended]);
+  if (flags.length > 0)
+    return stands('held', `The level of ${formatDay(next)} is held back by ${plural(flags.length, 'flag')}.`);
+  if (days.length === 0) return stands(hold?.status ?? 'idle', hold?.message);
+  const done = (status === 'running' ? before : 0) + days.length;
   return {
     status: 'running',
     done,
     total: done + calculator.calendar.openDays(next, upTo).length,
-    message: next < liveDate ? 'Back-testing' : 'Calculating',
+    message: next < index.liveDate ? 'Back-testing' : 'Calculating',
   };
 }
 
+async function recordEnd(index: StoredIndex, ended: NonNullable<Stretch['ended']>): Promise<void> {
+  const { id: indexId, rulebook, lastDay = '', liveDate } = index;
+  await audit(SYSTEM, {
+    action: 'index.end',
+    indexId,
+    summary: `Ended the ${rulebook.name} on ${formatDay(lastDay)}`,
+    reason: ENDINGS[ended],
+  });
+  if (ended === 'by-decision' || lastDay < liveDate) return;
+  const summary = `The ${rulebook.name} has ended with its level of ${formatDay(lastDay)}, as its rules require. ${ENDINGS[ended]} Its history stays available.`;
+  await draftNotice(index, 'Termination', lastDay, { summary, tables: [] });
+}
+
 /** Calculates one stretch and stores it, unless what it rests on moved meanwhile. Says whether there may be more to do. */
-async function advance(indexId: string): Promise<boolean> {
-  const basis = await runBasis(indexId);
+async function advance(indexId: string, until?: Day): Promise<boolean> {
+  await checkForCorrection(indexId);
+  const basis = await runBasis(indexId, until);
+  if (basis.index.run.status === 'ended') return false;
+  // An import has come in since the check. An index that waits for a correction calculates nothing either way.
+  if (basis.index.checkedVersion < basis.stored.version && basis.upTo >= basis.index.workingDay) return true;
   const stretch = await calculateStretch(basis);
+
   return change(async () => {
-    if ((await runBasis(indexId)).signature !== basis.signature) return true;
+    const now = await runBasis(indexId, until);
+    if (now.signature !== basis.signature || now.index.run.status === 'ended') return true;
     if (stretch.days.length > 0) await storeStretch(basis, stretch);
     const progress = progressAfter(basis, stretch);
     await setProgress(indexId, progress);
     if (progress.status === 'running') return true;
 
-    const { rulebook, lastDay = '', run } = await getIndex(indexId);
-    if (run.status === 'ended' && basis.index.run.status !== 'ended') {
-      await audit(SYSTEM, {
-        action: 'index.end',
-        indexId,
-        summary: `Ended the ${rulebook.name} on ${formatDay(lastDay)}`,
-        reason: progress.message,
-      });
-    }
-    for (const other of await findIndices()) {
-      const builtOnIt = underlyingIndices(other.rulebook).some(({ index }) => index === indexId);
-      if (builtOnIt && other.workingDay <= lastDay && other.run.status !== 'queued') await queueRun(other.id);
+    const index = await getIndex(indexId);
+    if (stretch.ended) await recordEnd(index, stretch.ended);
+    for (const other of await findIndices({ run: { status: { in: ['idle', 'waiting'] } } })) {
+      const builtOnIt = underlyingIndices(other.rulebook).some((underlying) => underlying.index === indexId);
+      if (builtOnIt && (other.workingDay < index.workingDay || stretch.ended)) await queueRun(other.id);
     }
     return false;
   });
 }
 
 /** The job: calculates an index as far as the data and the decisions allow. However often it runs, each day is stored once. */
-export async function runIndex({ indexId, signal }: { indexId: string; signal?: AbortSignal }): Promise<void> {
+export async function runIndex({
+  indexId,
+  until,
+  signal,
+}: {
+  indexId: string;
+  until?: Day;
+  signal?: AbortSignal;
+}): Promise<void> {
   const began = Date.now();
   try {
-    while (await advance(indexId)) {
-      if (signal?.aborted || Date.now() - began > TURN_MS) return await change(() => enqueue('run-index', { indexId }));
+    while (await advance(indexId, until)) {
+      if (signal && (signal.aborted || Date.now() - began > TURN_MS))
+        return await change(() => enqueue('run-index', { indexId }));
     }
   } catch (error) {
     const message = isExpected(error)

@@ -1,76 +1,126 @@
 import type { Position } from '../../engine/basket/valuation';
-import type { DayResult, IndexState } from '../../engine/calculator';
+import type { DayResult } from '../../engine/calculator';
+import type { Day } from '../../engine/day';
 import type { SecurityRow } from '../../engine/market/rows';
-import type { Stored } from '../../engine/stored';
+import { store, type Stored } from '../../engine/stored';
 import { formatDay } from '../../wording/format';
 import { SYSTEM } from '../access';
 import { audit } from '../audit';
 import { db, toDate, toJson } from '../db';
 import { hashOf } from '../hash';
+import { getProposal, moveTo } from '../proposals/proposal';
 import { markInEffect, openReview } from '../reviews/review-lifecycle';
 import { stagesOf } from '../reviews/stored-review';
 import type { Stretch } from './calculate-stretch';
+import { isSuspendedOn } from './decisions';
 import type { RunBasis } from './run-basis';
+import type { StoredIndex } from './stored-index';
 
 /** A component at the last close, as pages show it. */
 export type Component = Stored<Position> & Pick<SecurityRow, 'name' | 'currency' | 'country' | 'sector'>;
 
-function componentsOf({ calculator: { basket, market } }: Stretch, state: IndexState): unknown[] {
-  if (!basket || state.kind !== 'basket') return [];
-  return basket.valuation.positions(state.holdings, state.day).map((position) => {
-    const { name, currency, country, sector } = market.listing(position.id).security;
-    return { ...position, name, currency, country, sector };
-  });
+/** A stretch as plain data: its levels, and the checkpoint after them. */
+export interface Calculated {
+  levels: { variant: string; day: Day; level: string; divisor?: string; reasons: object }[];
+  day: Day;
+  workingDay: Day;
+  states: object;
+  components: Component[];
 }
 
 /** Selections and reviews have tables of their own. */
 function reasonsOf(result: DayResult): object {
-  if (result.kind !== 'basket') return result;
-  const { rebalance, adjustments, removals } = result;
-  return { kind: result.kind, rebalance, adjustments, removals };
+  if (result.kind !== 'basket') return store(result);
+  const { kind, rebalance, changes, adjustments, removals } = result;
+  return store({ kind, rebalance, changes, adjustments, removals });
 }
 
-/** Inside a change: publishes the levels, keeps the state, and opens or closes the reviews that the days touch. */
-export async function storeStretch({ index, marketVersion }: RunBasis, stretch: Stretch): Promise<void> {
-  const { id: indexId, rulebook, rulebookVersion, liveDate } = index;
-  const { variants, days, calculator } = stretch;
-  const levels = days.flatMap((steps) =>
-    steps.map(({ result }, i) => ({
-      variant: variants[i],
-      day: toDate(result.day),
-      level: result.level.toFixed(),
-      divisor: result.kind === 'basket' ? result.divisor?.toFixed() : undefined,
-      backTested: result.day < liveDate,
-    })),
-  );
-  const reasons = days.flat().map(({ result }) => toJson(reasonsOf(result)));
-  await db().level.createMany({
-    data: levels.map((level, i) => ({ ...level, indexId, marketVersion, rulebookVersion, reasons: reasons[i] })),
-  });
-
+/** A day in a market disruption is calculated, so that its actions are applied, but it has no level. */
+export function calculatedFrom({
+  variants,
+  days,
+  calculator,
+  decisions,
+}: Pick<Stretch, 'variants' | 'days' | 'calculator' | 'decisions'>): Calculated {
+  const levels = days
+    .filter(([{ state }]) => !isSuspendedOn(decisions, state.day))
+    .flatMap((steps) =>
+      steps.map(({ result }, i) => ({
+        variant: variants[i],
+        day: result.day,
+        level: result.level.toFixed(),
+        divisor: result.kind === 'basket' ? result.divisor?.toFixed() : undefined,
+        reasons: reasonsOf(result),
+      })),
+    );
   const last = days[days.length - 1];
   const { state } = last[0];
+  const positions =
+    state.kind === 'basket' ? calculator.basket?.valuation.positions(state.holdings, state.day) : undefined;
+  const components = store(positions ?? []).map((position) => {
+    const { name, currency, country, sector } = calculator.market.listing(position.id).security;
+    return { ...position, name, currency, country, sector };
+  });
+  const states = store(Object.fromEntries(last.map((step, i) => [variants[i], step.state])));
+  return { levels, day: state.day, workingDay: calculator.dayAfter(state), states, components };
+}
+
+/** `restating` makes them the next revision of levels that are published already. */
+export async function storeCalculated(
+  index: StoredIndex,
+  calculated: Calculated,
+  marketVersion: number,
+  restating?: { from: Day },
+): Promise<void> {
+  const { id: indexId, rulebookVersion, liveDate } = index;
+  const { levels, day, workingDay, states, components } = calculated;
+  const revision = restating
+    ? ((await db().level.aggregate({ where: { indexId }, _max: { revision: true } }))._max.revision ?? 0) + 1
+    : 1;
+  await db().level.createMany({
+    data: levels.map((level) => ({
+      ...level,
+      day: toDate(level.day),
+      backTested: level.day < liveDate,
+      reasons: toJson(level.reasons),
+      indexId,
+      revision,
+      marketVersion,
+      rulebookVersion,
+    })),
+  });
   await db().checkpoint.create({
     data: {
       indexId,
-      day: toDate(state.day),
-      workingDay: toDate(calculator.dayAfter(state)),
-      states: toJson(Object.fromEntries(last.map((step, i) => [variants[i], step.state]))),
-      components: toJson(componentsOf(stretch, state)),
+      day: toDate(day),
+      workingDay: toDate(workingDay),
+      states: toJson(states),
+      components: toJson(components),
+      replacesFrom: restating && toDate(restating.from),
     },
+    select: { id: true },
   });
+}
 
-  const first = days[0][0].state.day;
-  const period =
-    first === state.day ? `for ${formatDay(first)}` : `from ${formatDay(first)} to ${formatDay(state.day)}`;
+/** Inside a change: publishes the levels, keeps the state, and moves on the decisions that the days touch. */
+export async function storeStretch({ index, stored }: RunBasis, stretch: Stretch): Promise<void> {
+  const { id: indexId, rulebook, rulebookVersion, liveDate } = index;
+  const calculated = calculatedFrom(stretch);
+  await storeCalculated(index, calculated, stored.version);
+
+  const [from, to] = [stretch.days[0][0].state.day, calculated.day];
+  const period = from === to ? `for ${formatDay(from)}` : `from ${formatDay(from)} to ${formatDay(to)}`;
   await audit(SYSTEM, {
-    action: first < liveDate ? 'levels.back-test' : 'levels.publish',
+    action: from < liveDate ? 'levels.back-test' : 'levels.publish',
     indexId,
-    summary: `${first < liveDate ? 'Back-tested' : 'Published'} the ${rulebook.name} ${period}`,
-    details: { from: first, to: state.day, marketVersion, rulebookVersion, levelsHash: hashOf(levels) },
+    summary: `${from < liveDate ? 'Back-tested' : 'Published'} the ${rulebook.name} ${period}`,
+    details: { from, to, marketVersion: stored.version, rulebookVersion, levelsHash: hashOf(calculated.levels) },
   });
 
-  for (const [{ result }] of days) {
+  for (const { id, status, day } of stretch.decisions.all) {
+    if (status === 'published' && day && day <= to) await moveTo('in_effect', SYSTEM, await getProposal(id));
+  }
+  for (const [{ result }] of stretch.days) {
     if (result.kind !== 'basket') continue;
     for (const { plan, candidates } of result.selections) {
       await db().backTestedSelection.create({

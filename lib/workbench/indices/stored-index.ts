@@ -5,12 +5,15 @@ import { parseRulebook, type Rulebook } from '../../engine/rulebook/schema';
 import { db, fromJson, toDay } from '../db';
 import { notFound } from '../errors';
 import type { Prisma, RunStatus } from '../generated/client';
+import type { DayFlag } from '../daily/flags';
 
 export interface RunProgress {
   status: RunStatus;
   done: number;
   total: number;
   message?: string;
+  /** What holds the working day back. */
+  flags?: DayFlag[];
 }
 
 /** An index of the workspace, with where its calculation stands. */
@@ -26,6 +29,8 @@ export interface StoredIndex {
   /** The first calculation day without a level. Deadlines go by it, never by the clock. */
   workingDay: Day;
   run: RunProgress;
+  /** The version of the market up to which its levels have been checked for corrections. */
+  checkedVersion: number;
 }
 
 export async function findIndices(where?: Prisma.IndexWhereInput): Promise<StoredIndex[]> {
@@ -46,6 +51,7 @@ export async function findIndices(where?: Prisma.IndexWhereInput): Promise<Store
       rulebook,
       rulebookVersion: version,
       rulebookHash: hash,
+      checkedVersion: run?.checkedVersion ?? 0,
       committeeId,
       liveDate: toDay(liveDate),
       lastDay: checkpoint && toDay(checkpoint.day),
@@ -55,6 +61,7 @@ export async function findIndices(where?: Prisma.IndexWhereInput): Promise<Store
         done: run?.done ?? 0,
         total: run?.total ?? 0,
         message: run?.message ?? undefined,
+        flags: run ? fromJson<DayFlag[]>(run.flags) : [],
       },
     };
   });
@@ -76,13 +83,11 @@ export async function familyOf({ rulebook }: StoredIndex): Promise<RulebookFamil
   return { rulebook, dependencies };
 }
 
-/** Each variant's state at the last close. */
-export async function latestStates(indexId: string): Promise<Map<string, IndexState>> {
-  const checkpoint = await db().checkpoint.findFirst({
-    where: { indexId },
-    orderBy: { id: 'desc' },
-    select: { states: true },
-  });
-  const stored = checkpoint ? fromJson<Record<string, unknown>>(checkpoint.states) : {};
-  return new Map(Object.entries(stored).map(([variant, state]) => [variant, restoreState(state)]));
+/** Each variant's state at the last close, or at the last checkpoint before a day that no restatement has replaced. */
+export async function latestStates(indexId: string, before: Day = '9999-12-31'): Promise<Map<string, IndexState>> {
+  const [checkpoint] = await db().$queryRaw<({ states: Record<string, unknown> } | undefined)[]>`
+    SELECT states FROM "Checkpoint" AS own WHERE "indexId" = ${indexId} AND day < ${before}::date AND NOT EXISTS (
+      SELECT FROM "Checkpoint" WHERE "indexId" = ${indexId} AND id > own.id AND "replacesFrom" <= own.day
+    ) ORDER BY id DESC LIMIT 1`;
+  return new Map(Object.entries(checkpoint?.states ?? {}).map(([variant, state]) => [variant, restoreState(state)]));
 }

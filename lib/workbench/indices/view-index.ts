@@ -20,6 +20,9 @@ export interface IndexView extends IndexFacts {
   run: RunProgress;
   workingDay: Day;
   mayRun: boolean;
+  mayPropose: boolean;
+  /** Those between reviews, newest first. */
+  decisions: { id: string; title: string; status: ShownStatus }[];
   /** Newest first. None for someone who may not see what is not yet public. */
   reviews?: (ReviewDates & { status: ShownStatus })[];
   comingReviews: ReviewDates[];
@@ -53,18 +56,31 @@ export async function viewIndex({
       scheduledDay,
       selectionDay: context.selectionDay,
       rebalanceDay,
-      status: await shownStatusOf(index, review),
+      status: await shownStatusOf(review),
     });
   }
   const levels = isBasket(rulebook)
     ? []
-    : await db().level.findMany({ where: { indexId }, select: { reasons: true }, orderBy: { day: 'asc' } });
+    : await db().level.findMany({
+        where: { indexId },
+        select: { day: true, reasons: true },
+        distinct: 'day',
+        orderBy: [{ day: 'asc' }, { revision: 'desc' }],
+      });
+  const inside = may(actor, 'see what is not yet public', index);
+  const decisions = await db().proposal.findMany({
+    where: { indexId, reviewId: null, kind: { not: 'announcement' } },
+    orderBy: { createdAt: 'desc' },
+  });
   return {
     ...(await factsOf(index, variant)),
-    run,
+    // What an index waits for can be price-sensitive.
+    run: inside ? run : { ...run, message: undefined, flags: [] },
     workingDay,
     mayRun: may(actor, 'start a calculation') && run.status !== 'ended',
-    reviews: may(actor, 'see what is not yet public', index) ? reviews : undefined,
+    mayPropose: may(actor, 'propose', index) && run.status !== 'ended' && workingDay >= index.liveDate,
+    reviews: inside ? reviews : undefined,
+    decisions: inside ? decisions.map(({ id, title, status }) => ({ id, title, status })) : [],
     comingReviews: comingReviews(index, market),
     comingResets:
       rulebook.kind === 'long-short' ? resetsBetween(rulebook, calendar, workingDay, addMonths(workingDay, 4)) : [],
@@ -76,5 +92,10 @@ export async function viewIndex({
 
 export async function listIndices({ actor }: { actor: Actor }): Promise<(IndexSummary & { run: RunProgress })[]> {
   authorize(actor, 'see indices');
-  return Promise.all((await findIndices()).map(async (index) => ({ ...(await summaryOf(index)), run: index.run })));
+  return Promise.all(
+    (await findIndices()).map(async (index) => ({
+      ...(await summaryOf(index)),
+      run: { ...index.run, message: undefined, flags: [] },
+    })),
+  );
 }

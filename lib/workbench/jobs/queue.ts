@@ -3,11 +3,15 @@ import { db, remembered } from '../db';
 
 /** Each job's name, with what it is given. */
 export interface Jobs {
+  'daily-run': object;
   'run-index': { indexId: string };
+  'find-corrections': object;
   'send-mail': { to: string; subject: string; text: string };
 }
 
 export const QUEUES: Record<keyof Jobs, Omit<PgBoss.Queue, 'name'>> = {
+  'daily-run': { retryLimit: 3, retryDelay: 30 },
+  'find-corrections': { retryLimit: 3, retryDelay: 5 },
   'run-index': { retryLimit: 3, retryDelay: 2, expireInSeconds: 600 },
   'send-mail': { retryLimit: 8, retryDelay: 30, retryBackoff: true, expireInSeconds: 120 },
 };

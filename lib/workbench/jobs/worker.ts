@@ -1,9 +1,14 @@
 import PgBoss from 'pg-boss';
-import { resumeRuns } from '../indices/request-run';
+import { resumeRuns, runAll } from '../indices/request-run';
 import { runIndex } from '../indices/run-index';
 import { log } from '../log';
 import { sendMail } from '../mail';
 import { QUEUES, type Jobs } from './queue';
+import { findCorrections } from '../corrections/find-corrections';
+import { SetupError } from '../errors';
+
+/** After the last American close. */
+const DAILY_RUN = '30 22 * * *';
 
 export interface JobRunner {
   /** Takes jobs from now on. */
@@ -13,7 +18,7 @@ export interface JobRunner {
 
 /** Sets the queues up. Jobs can be queued from then on, and are taken once `work` is called. */
 export async function openJobs(): Promise<JobRunner> {
-  const boss = new PgBoss({ connectionString: process.env.DATABASE_URL, max: 3, schedule: false });
+  const boss = new PgBoss({ connectionString: process.env.DATABASE_URL, max: 3 });
   boss.on('error', (error) => log.warn({ reason: error.message }, 'the job queue had a fault'));
   await boss.start();
   for (const [name, options] of Object.entries(QUEUES)) await boss.createQueue(name, { name, ...options });
@@ -33,6 +38,11 @@ export async function openJobs(): Promise<JobRunner> {
     async work() {
       await resumeRuns();
       await handle('run-index', ({ indexId }) => runIndex({ indexId, signal: stopping.signal }));
+      await handle('daily-run', runAll);
+      await handle('find-corrections', findCorrections);
+      await boss.schedule('daily-run', process.env.QUORUM_DAILY_RUN || DAILY_RUN, {}, { tz: 'UTC' }).catch(() => {
+        throw new SetupError(`QUORUM_DAILY_RUN must be a cron expression in UTC, such as "${DAILY_RUN}".`);
+      });
       await handle('send-mail', sendMail);
     },
     async stop() {

@@ -11,6 +11,7 @@ import { bulkChange, db, takeTurn } from '../db';
 import { sha256 } from '../hash';
 import { loadMarket } from './load-market';
 import { newCloses, newRows } from './new-rows';
+import { enqueue } from '../jobs/queue';
 
 export interface ImportedTable {
   table: TableName;
@@ -40,7 +41,7 @@ export async function importMarket(options: {
   authorize(actor, 'import data');
 
   return bulkChange(async (raw) => {
-    const { market, tables, version } = await loadMarket();
+    const { market, tables, prices, version } = await loadMarket();
     const contents = await readMarket(
       files,
       choices,
@@ -71,10 +72,7 @@ export async function importMarket(options: {
       const chunks = function* (): Generator<string> {
         for (const [id, column] of columns) {
           const prefix = `${escaped(id)}\t${importId}\t`;
-          yield Array.from(
-            newCloses(column, market.find(id)?.prices),
-            (cells) => `${prefix}${cells.join('\t')}\n`,
-          ).join('');
+          yield Array.from(newCloses(column, prices.get(id)), (cells) => `${prefix}${cells.join('\t')}\n`).join('');
         }
       };
       const read = columns.reduce((count, [, { days }]) => count + days.length, 0);
@@ -93,6 +91,7 @@ export async function importMarket(options: {
     const data = imported.map((table) => ({ ...table, importId, sha256: sha256(files[table.table]?.bytes ?? '') }));
     await db().importFile.createMany({ data });
     await takeTurn();
+    await enqueue('find-corrections', {});
     await audit(actor, {
       action: 'data.import',
       summary: `Imported ${plural(stored, 'new or changed row')} from ${source}`,

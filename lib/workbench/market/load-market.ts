@@ -1,17 +1,23 @@
 import { groupBy } from '../../engine/collections';
 import { Market } from '../../engine/market/market';
 import { PriceColumnsBuilder, type PriceColumn } from '../../engine/market/price-columns';
-import type { MarketTables } from '../../engine/market/rows';
+import type { ActionRow, MarketTables } from '../../engine/market/rows';
 import { shippedThemes } from '../../files/shipped-themes';
 import { withThemeScores } from '../../themes/scored-rows';
 import { db, remembered } from '../db';
+import { ROW_TABLES } from '../../files/market-folder';
+import { withDecidedActions, withOverrides, type DecidedAction, type StoredRow } from './decided-rows';
 
 /** The market as it was known after one import. */
 export interface StoredMarket {
   version: number;
   market: Market;
-  /** As imported, without the scores that were worked out for theme rows. */
+  /** As imported: without theme scores, and without what has been decided on top. */
   tables: MarketTables;
+  prices: ReadonlyMap<string, PriceColumn>;
+  /** Imported actions that nobody has approved in their present terms. */
+  unapproved: ActionRow[];
+  decidedActions: DecidedAction[];
 }
 
 export async function marketVersion(): Promise<number> {
@@ -42,27 +48,31 @@ async function loadPrices(ids: readonly string[], version: number): Promise<Map<
 }
 
 async function readMarketAt(version: number): Promise<StoredMarket> {
-  const rows = await db().$queryRaw<{ table: string; values: unknown }[]>`
-    SELECT "table", "values" FROM (
+  const rows = await db().$queryRaw<StoredRow[]>`
+    SELECT "table", key, "importId", "values" FROM (
       SELECT *, max("importId") OVER (PARTITION BY "table", key) AS latest FROM "MarketRow" WHERE "importId" <= ${version}
     ) AS known WHERE "importId" = latest ORDER BY "table", key, "row"`;
-  const byTable = [...groupBy(rows, ({ table }) => table)].map(([table, list]) => [
-    table,
-    list.map(({ values }) => values),
-  ]);
-  const tables = Object.fromEntries(byTable) as MarketTables;
+  const byTable = groupBy(rows, ({ table }) => table);
+  const tables = Object.fromEntries(
+    ROW_TABLES.map((table) => [table, byTable.get(table)?.map(({ values }) => values)]),
+  ) as MarketTables;
   const prices = await loadPrices(tables.securities?.map(({ id }) => id) ?? [], version);
-  return { version, tables, market: new Market(withThemeScores({ ...tables, prices }, shippedThemes())) };
+  const { actions, ...approvals } = withDecidedActions(byTable);
+  const data = { ...tables, actions, prices: withOverrides(prices, byTable) };
+  return { version, tables, prices, ...approvals, market: new Market(withThemeScores(data, shippedThemes())) };
 }
 
-/** The market as it is known now. A version never changes, so the latest is kept in memory. */
-export async function loadMarket(): Promise<StoredMarket> {
-  const version = await marketVersion();
-  const cache = remembered<{ version?: number; loading?: Promise<StoredMarket> }>('market', () => ({}));
-  if (cache.version !== version || !cache.loading) {
-    cache.version = version;
-    cache.loading = readMarketAt(version);
-    cache.loading.catch(() => (cache.loading = undefined));
-  }
-  return cache.loading;
+/** The present one, and one that a past day is being explained on. */
+const VERSIONS_KEPT = 2;
+
+/** The market as it is known now, or was at a version. A version never changes, so it can be kept in memory. */
+export async function loadMarket(wanted?: number): Promise<StoredMarket> {
+  const version = wanted ?? (await marketVersion());
+  const kept = remembered('markets', () => new Map<number, Promise<StoredMarket>>());
+  const loading = kept.get(version) ?? readMarketAt(version);
+  loading.catch(() => kept.delete(version));
+  kept.delete(version);
+  kept.set(version, loading);
+  if (kept.size > VERSIONS_KEPT) kept.delete([...kept.keys()][0]);
+  return loading;
 }

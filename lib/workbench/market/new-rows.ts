@@ -10,7 +10,7 @@ import { canonical } from '../hash';
 type Row = MarketRows[keyof MarketRows];
 
 /** What a later import replaces: one row as a rule, but a committee's list, a year's holidays or a group as a whole. */
-function supersedingKey(table: keyof MarketRows, row: Row): string {
+export function supersedingKey(table: keyof MarketRows, row: Row): string {
   const cells = new Map<string, unknown>(Object.entries(row));
   const of = (...names: readonly string[]): string => names.map((name) => cells.get(name) ?? '').join('\n');
   if (table === 'compositions') return of('index', 'date');

@@ -1,43 +1,66 @@
 import type { Day } from '../../engine/day';
 import type { TableName } from '../../files/tables/definitions';
 import { formatMoment } from '../../wording/format';
+import { proposalPath } from '../../wording/paths';
 import { db, toDate } from '../db';
+import { DECIDED_ACTIONS, PRICE_OVERRIDES } from './decided-rows';
 
-/** Where a figure came from, in words: the file, the row, and who imported it when. */
-async function described(
-  table: TableName,
-  found: { importId: number; row: number } | null,
-): Promise<string | undefined> {
-  const file =
-    found &&
-    (await db().importFile.findUnique({
-      where: { importId_table: { importId: found.importId, table } },
-      include: { import: true },
-    }));
-  return file ? `${file.name}, row ${found.row}, imported ${formatMoment(file.import.at.toISOString())}` : undefined;
+/** Where a figure came from: a file's row, or a decision. */
+export interface Source {
+  text: string;
+  path?: string;
 }
 
-/** `version` is the market as it was known then. */
-export async function sourceOfClose(securityId: string, day: Day, version: number): Promise<string | undefined> {
-  return described(
-    'prices',
-    await db().price.findFirst({
-      where: { securityId, day: toDate(day), importId: { lte: version } },
-      orderBy: { importId: 'desc' },
-    }),
-  );
-}
+const DECIDED: Partial<Record<TableName, string>> = { actions: DECIDED_ACTIONS, prices: PRICE_OVERRIDES };
 
-export async function sourceOfRow(
-  table: TableName,
-  key: readonly string[],
-  version: number,
-): Promise<string | undefined> {
-  return described(
-    table,
-    await db().marketRow.findFirst({
-      where: { table, key: key.join('\n'), importId: { lte: version } },
+/** Finds the sources of figures in the market as it was known at a version. */
+export class Sources {
+  private constructor(
+    private readonly version: number,
+    private readonly imports: Map<
+      number,
+      { at: Date; source: string; proposalId: string | null; files: { table: string; name: string }[] }
+    >,
+  ) {}
+
+  static async at(version: number): Promise<Sources> {
+    const imports = await db().import.findMany({ where: { id: { lte: version } }, include: { files: true } });
+    return new Sources(version, new Map(imports.map((each) => [each.id, each])));
+  }
+
+  async ofClose(securityId: string, day: Day): Promise<Source | undefined> {
+    const where = { securityId, day: toDate(day), importId: { lte: this.version } };
+    return (
+      (await this.decision('prices', [day, securityId])) ??
+      this.described('prices', await db().price.findFirst({ where, orderBy: { importId: 'desc' } }))
+    );
+  }
+
+  async ofRow(table: TableName, key: readonly (string | undefined)[]): Promise<Source | undefined> {
+    return (await this.decision(table, key)) ?? this.described(table, await this.latest(table, key));
+  }
+
+  private async decision(table: TableName, key: readonly (string | undefined)[]): Promise<Source | undefined> {
+    const decided = DECIDED[table];
+    return decided ? this.described(table, await this.latest(decided, key)) : undefined;
+  }
+
+  private latest(
+    table: string,
+    key: readonly (string | undefined)[],
+  ): Promise<{ importId: number; row: number } | null> {
+    return db().marketRow.findFirst({
+      where: { table, key: key.join('\n'), importId: { lte: this.version } },
       orderBy: { importId: 'desc' },
-    }),
-  );
+    });
+  }
+
+  private described(table: TableName, found: { importId: number; row: number } | null): Source | undefined {
+    const stored = found && this.imports.get(found.importId);
+    if (!stored) return undefined;
+    if (stored.proposalId) return { text: `Decided: ${stored.source}`, path: proposalPath(stored.proposalId) };
+    return {
+      text: `${stored.files.find((file) => file.table === table)?.name}, row ${found.row}, imported ${formatMoment(stored.at.toISOString())}`,
+    };
+  }
 }

@@ -2,8 +2,8 @@ import { authorize, type Person } from '../access';
 import { audit } from '../audit';
 import { change, db } from '../db';
 import { invalid } from '../errors';
-import { getIndex } from '../indices/stored-index';
-import { getProposal } from './proposal';
+
+import { getProposal, indexOf } from './proposal';
 
 export function addComment({
   actor,
@@ -15,8 +15,9 @@ export function addComment({
   text: string;
 }): Promise<void> {
   return change(async () => {
-    const { indexId, title } = await getProposal(proposalId);
-    authorize(actor, 'see what is not yet public', await getIndex(indexId));
+    const proposal = await getProposal(proposalId);
+    const { indexId, title } = proposal;
+    authorize(actor, 'see what is not yet public', await indexOf(proposal));
     if (!text.trim()) throw invalid('Write a comment first.');
     await db().comment.create({ data: { proposalId, text, authorId: actor.id } });
     await audit(actor, {

@@ -3,24 +3,36 @@ import { audit } from '../audit';
 import { change, db } from '../db';
 import { conflict, forbidden, invalid, notFound, type WorkbenchError } from '../errors';
 import type { Choice } from '../generated/enums';
-import { getIndex, type StoredIndex } from '../indices/stored-index';
+import type { StoredIndex } from '../indices/stored-index';
 import { notify } from '../mail';
 import { rulesFor } from './kinds';
-import { latestSubmission, moveTo, type FrozenSubmission, type Proposal } from './proposal';
+import { indexOf, latestSubmission, moveTo, type FrozenSubmission, type Proposal } from './proposal';
 import { tally, type Tally } from './tally';
+import { resumeHeldRuns } from '../indices/request-run';
 
 const VERBS: Record<Choice, string> = { approve: 'Voted for', reject: 'Voted against', recuse: 'Recused from' };
+
+const VOTING = {
+  committee: 'vote',
+  'one-member': 'vote',
+  'one-colleague': 'propose',
+  oversight: 'approve a termination',
+} as const;
 
 /** Why this person cannot vote on the submission, if they cannot. */
 export function voteRefusal(
   actor: Person,
-  index: StoredIndex,
+  index: StoredIndex | undefined,
   proposal: Proposal,
   submission: FrozenSubmission,
 ): WorkbenchError | undefined {
   if (submission.authorId === actor.id) return forbidden('You submitted this, so you cannot approve it.');
-  if (!may(actor, rulesFor(proposal).decidedBy === 'one-colleague' ? 'propose' : 'vote', index)) {
-    return forbidden(`Only members of the ${index.rulebook.committee.name} can vote on this.`);
+  const { decidedBy } = rulesFor(proposal);
+  if (!may(actor, VOTING[decidedBy], index)) {
+    const members = index ? `members of the ${index.rulebook.committee.name}` : 'committee members';
+    return forbidden(
+      `Only ${decidedBy === 'oversight' ? 'oversight' : decidedBy === 'one-colleague' ? `analysts or ${members}` : members} can vote on this.`,
+    );
   }
   if (!submission.policy.electorate.includes(actor.id))
     return forbidden('You wrote part of this, or had no seat when it was submitted, so you cannot vote on it.');
@@ -43,7 +55,7 @@ export function castVote({
   return change(async () => {
     const proposal = await db().proposal.findFirst({ where: { submissions: { some: { hash } } } });
     if (!proposal) throw notFound('There is no such proposal.');
-    const index = await getIndex(proposal.indexId);
+    const index = await indexOf(proposal);
     const submission = await latestSubmission(proposal.id);
     if (submission?.hash !== hash)
       throw conflict('This has been submitted again since you opened it. Read the new version, and vote on that.');
@@ -52,7 +64,7 @@ export function castVote({
     if (choice !== 'approve' && !reason?.trim())
       throw invalid(choice === 'reject' ? 'Give your reason for rejecting it.' : 'Name your conflict of interest.');
     const rules = rulesFor(proposal);
-    if ((await rules.differences(index, proposal, submission)).length > 0) {
+    if ((await rules.differences(proposal, submission)).length > 0) {
       throw conflict(
         'This is outdated: something that it rests on has changed. It must be submitted again before anyone votes.',
       );
@@ -61,7 +73,7 @@ export function castVote({
     const vote = await db().vote.create({ data: { submissionId: submission.id, voterId: actor.id, choice, reason } });
     await audit(actor, {
       action: `vote.${choice}`,
-      indexId: index.id,
+      indexId: index?.id,
       summary: `${VERBS[choice]} “${proposal.title}”`,
       reason,
       details: { hash },
@@ -69,7 +81,8 @@ export function castVote({
     const { outcome } = tally(submission.policy, [...submission.votes, vote]);
     if (outcome === 'approved' || outcome === 'rejected') {
       await moveTo(outcome, SYSTEM, proposal, { hash });
-      if (outcome === 'approved') await rules.onApproved?.(index, proposal, submission);
+      if (outcome === 'approved') await rules.onApproved?.(proposal, submission);
+      await resumeHeldRuns();
       await notify([submission.authorId], `Decided: ${proposal.title}`, await rules.path(proposal));
     }
     return outcome;

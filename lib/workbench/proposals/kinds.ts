@@ -3,11 +3,23 @@ import type { ProposalKind } from '../generated/enums';
 import { relevanceRules } from '../relevance/relevance-rules';
 import { reviewRules } from '../reviews/review-rules';
 import type { ProposalKindRules } from './proposal';
+import { actionRules } from '../actions/action-rules';
+import { correctionRules } from '../corrections/correction-rules';
+import { priceOverrideRules } from '../daily/price-override';
+import { disruptionRules, extraordinaryRules, resumptionRules, terminationRules } from '../events/event-rules';
 
-const KINDS: Record<ProposalKind, ProposalKindRules> = {
+// A function, because the kinds and the mechanism import each other, and so are not all there while modules load.
+const kinds = (): Record<ProposalKind, ProposalKindRules> => ({
   review: reviewRules,
   relevance: relevanceRules,
   announcement: announcementRules,
-};
+  action: actionRules,
+  price_override: priceOverrideRules,
+  extraordinary: extraordinaryRules,
+  correction: correctionRules,
+  disruption: disruptionRules,
+  resumption: resumptionRules,
+  termination: terminationRules,
+});
 
-export const rulesFor = ({ kind }: { kind: ProposalKind }): ProposalKindRules => KINDS[kind];
+export const rulesFor = ({ kind }: { kind: ProposalKind }): ProposalKindRules => kinds()[kind];

@@ -3,7 +3,7 @@ import { audit } from '../audit';
 import { db, fromJson } from '../db';
 import { notFound } from '../errors';
 import type { Prisma, Proposal, ProposalStatus } from '../generated/client';
-import type { StoredIndex } from '../indices/stored-index';
+import { getIndex, type StoredIndex } from '../indices/stored-index';
 import type { Policy } from './tally';
 
 export type { Proposal };
@@ -20,13 +20,15 @@ export interface Difference {
 export interface ProposalKindRules {
   /** Where it is read and voted on. */
   path(proposal: Proposal): Promise<string>;
-  /** Who decides it. `index`'s committee sets the rule, unless one second person is enough. */
-  decidedBy: 'committee' | 'one-member' | 'one-colleague';
+  /** Who decides it. The index's committee sets the rule, unless one second person is enough. */
+  decidedBy: 'committee' | 'one-member' | 'one-colleague' | 'oversight';
   /** Empty while the submission's inputs still hold. */
-  differences(index: StoredIndex, proposal: Proposal, submission: FrozenSubmission): Promise<Difference[]>;
+  differences(proposal: Proposal, submission: FrozenSubmission): Promise<Difference[]>;
   /** Whether an approved one may be submitted again, once outdated. */
   reopens?: boolean;
-  onApproved?(index: StoredIndex, proposal: Proposal, submission: FrozenSubmission): Promise<void>;
+  onApproved?(proposal: Proposal, submission: FrozenSubmission): Promise<void>;
+  /** When its announcement is published. */
+  onPublished?(proposal: Proposal, submission: FrozenSubmission): Promise<void>;
 }
 
 const SUBMISSION = {
@@ -93,3 +95,10 @@ export async function moveTo(
     details: { proposalId: id, hash: record.hash },
   });
 }
+
+/** None where the proposal concerns the whole market. */
+export const indexOf = async ({ indexId }: Proposal): Promise<StoredIndex | undefined> =>
+  indexId ? getIndex(indexId) : undefined;
+
+/** For the kinds that always concern one index. */
+export const ownIndexOf = ({ indexId }: Proposal): Promise<StoredIndex> => getIndex(indexId ?? '');

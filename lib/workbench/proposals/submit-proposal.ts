@@ -13,7 +13,7 @@ import type { Policy } from './tally';
 
 export interface Submitting {
   actor: Person;
-  index: StoredIndex;
+  index: StoredIndex | undefined;
   proposal: Proposal;
   /** What is decided. */
   content: object;
@@ -26,16 +26,24 @@ export interface Submitting {
 
 async function policyFor({ actor, index, proposal, coAuthorIds = [] }: Submitting): Promise<Policy> {
   const { decidedBy } = rulesFor(proposal);
-  const { name, rule, quorum } = index.rulebook.committee;
-  const seated: Prisma.UserWhereInput = { roles: { has: 'member' }, committees: { some: { id: index.committeeId } } };
+  const { name = 'workspace', rule = 'majority', quorum = 1 } = index?.rulebook.committee ?? {};
+  const seated: Prisma.UserWhereInput = { roles: { has: 'member' }, committees: { some: { id: index?.committeeId } } };
+  const who: Record<typeof decidedBy, Prisma.UserWhereInput[]> = {
+    committee: [seated],
+    'one-member': [seated],
+    'one-colleague': [seated, { roles: { has: 'analyst' } }],
+    oversight: [{ roles: { has: 'oversight' } }],
+  };
   const voters = await db().user.findMany({
     where: {
-      OR: decidedBy === 'one-colleague' ? [seated, { roles: { has: 'analyst' } }] : [seated],
+      OR: who[decidedBy],
       id: { notIn: [actor.id, ...coAuthorIds] },
     },
     orderBy: { name: 'asc' },
   });
   const terms = decidedBy === 'committee' ? { rule, quorum } : { rule: 'second-person' as const, quorum: 1 };
+  if (decidedBy === 'oversight' && voters.length === 0)
+    throw conflict('Oversight must approve this, and nobody else has that role. Ask an admin.');
   if (voters.length < terms.quorum) {
     throw conflict(
       `This needs ${plural(terms.quorum, 'approval')}, and the ${name} has ${plural(voters.length, 'member')} who did not write it. Ask an admin to seat more.`,
@@ -50,8 +58,7 @@ export async function submitProposal(submitting: Submitting): Promise<string> {
   authorize(actor, 'propose', index);
   const rules = rulesFor(proposal);
   const previous = await latestSubmission(proposal.id);
-  const outdated = async (): Promise<boolean> =>
-    !!previous && (await rules.differences(index, proposal, previous)).length > 0;
+  const outdated = async (): Promise<boolean> => !!previous && (await rules.differences(proposal, previous)).length > 0;
   if (proposal.status === 'submitted' && !(await outdated()))
     throw conflict('This is submitted already. Withdraw it to change it.');
   if (isDecidedFor(proposal.status) && !(rules.reopens && (await outdated())))
@@ -62,7 +69,7 @@ export async function submitProposal(submitting: Submitting): Promise<string> {
     number: (previous?.number ?? 0) + 1,
     content: toJson(submitting.content),
     inputs: toJson(submitting.inputs),
-    rulebookHash: index.rulebookHash,
+    rulebookHash: index?.rulebookHash ?? null,
     marketVersion: await marketVersion(),
     note: note ?? null,
     authorId: actor.id,

@@ -36,18 +36,18 @@ export interface ProposalView {
   voteRefusal?: string;
 }
 
-export async function differencesOf(
-  index: StoredIndex,
-  proposal: Proposal,
-  latest: FrozenSubmission | undefined,
-): Promise<Difference[]> {
+export async function differencesOf(proposal: Proposal, latest: FrozenSubmission | undefined): Promise<Difference[]> {
   const rules = rulesFor(proposal);
   const watched = proposal.status === 'submitted' || (proposal.status === 'approved' && rules.reopens);
-  return watched && latest ? rules.differences(index, proposal, latest) : [];
+  return watched && latest ? rules.differences(proposal, latest) : [];
 }
 
 /** For a caller that has checked that the person may see it. */
-export async function proposalView(actor: Person, index: StoredIndex, proposal: Proposal): Promise<ProposalView> {
+export async function proposalView(
+  actor: Person,
+  index: StoredIndex | undefined,
+  proposal: Proposal,
+): Promise<ProposalView> {
   const submissions = await submissionsOf(proposal.id);
   const latest = submissions.at(0);
   const people = await db().user.findMany({
@@ -58,7 +58,7 @@ export async function proposalView(actor: Person, index: StoredIndex, proposal: 
     include: { author: true },
     orderBy: { id: 'asc' },
   });
-  const differences = await differencesOf(index, proposal, latest);
+  const differences = await differencesOf(proposal, latest);
   const open = proposal.status === 'submitted';
   const refusal = latest && voteRefusal(actor, index, proposal, latest);
 

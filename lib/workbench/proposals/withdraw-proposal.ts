@@ -1,8 +1,8 @@
 import { authorize, type Person } from '../access';
 import { change } from '../db';
 import { conflict, forbidden, invalid } from '../errors';
-import { getIndex } from '../indices/stored-index';
-import { getProposal, latestSubmission, moveTo, type FrozenSubmission } from './proposal';
+import { resumeHeldRuns } from '../indices/request-run';
+import { getProposal, indexOf, latestSubmission, moveTo, type FrozenSubmission } from './proposal';
 
 /** Its author can, and so can any analyst. A member who opposes it votes. */
 export const mayWithdraw = (actor: Person, submission: FrozenSubmission | undefined): boolean =>
@@ -19,11 +19,12 @@ export function withdrawProposal({
 }): Promise<void> {
   return change(async () => {
     const proposal = await getProposal(proposalId);
-    authorize(actor, 'propose', await getIndex(proposal.indexId));
+    authorize(actor, 'propose', await indexOf(proposal));
     const submission = await latestSubmission(proposalId);
     if (!mayWithdraw(actor, submission)) throw forbidden('Only its author or an analyst may withdraw a proposal.');
     if (proposal.status !== 'submitted') throw conflict('Only a proposal that waits for approval can be withdrawn.');
     if (!reason.trim()) throw invalid('Give your reason for withdrawing it.');
     await moveTo('withdrawn', actor, proposal, { reason, hash: submission?.hash });
+    await resumeHeldRuns();
   });
 }

@@ -15,7 +15,7 @@ export const relevanceRules: ProposalKindRules = {
   path: pathOnReview('relevance'),
   reopens: true,
 
-  async differences(_index, proposal, submission) {
+  async differences(proposal, submission) {
     const frozen = new Map(
       fromJson<RelevanceContent>(submission.content).verdicts.map((verdict) => [verdict.securityId, verdict]),
     );

@@ -28,8 +28,7 @@ export async function relevanceObstacle(subject: Required<ReviewSubject>): Promi
   if (open) return open;
   const signOff = await findSignOff(review.id);
   const signed =
-    signOff?.status === 'approved' &&
-    (await differencesOf(index, signOff, await latestSubmission(signOff.id))).length === 0;
+    signOff?.status === 'approved' && (await differencesOf(signOff, await latestSubmission(signOff.id))).length === 0;
   return signed ? undefined : 'The relevance verdicts are not signed off yet.';
 }
 

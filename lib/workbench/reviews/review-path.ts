@@ -5,10 +5,10 @@ import type { Proposal } from '../proposals/proposal';
 /** Where a proposal that belongs to a review is found. */
 export const pathOnReview =
   (screen: ReviewScreen) =>
-  async ({ indexId, reviewId }: Proposal): Promise<string> => {
-    const { scheduledDay } = await db().review.findUniqueOrThrow({
+  async ({ reviewId }: Proposal): Promise<string> => {
+    const { indexId, scheduledDay } = await db().review.findUniqueOrThrow({
       where: { id: reviewId ?? '' },
-      select: { scheduledDay: true },
+      select: { indexId: true, scheduledDay: true },
     });
     return reviewPath(indexId, toDay(scheduledDay), screen);
   };

@@ -20,8 +20,8 @@ export const reviewRules: ProposalKindRules = {
   decidedBy: 'committee',
   path: pathOnReview('decision'),
 
-  async differences(index, proposal, submission) {
-    const subject = await reviewOfProposal(index, proposal);
+  async differences(proposal, submission) {
+    const subject = await reviewOfProposal(proposal);
     const { overdue, rebalanceDay } = subject.review;
     if (overdue)
       return [{ subject: 'The review', what: 'Rebalance day', was: formatDay(rebalanceDay), now: 'has passed' }];
@@ -30,12 +30,8 @@ export const reviewRules: ProposalKindRules = {
     return inputDifferences(subject.index.rulebook, await frozenInputs<ReviewInputs>(submission), inputs);
   },
 
-  async onApproved(index, proposal, submission) {
+  async onApproved(proposal, submission) {
     const { plan } = fromJson<ReviewContent>(submission.content);
-    await draftAnnouncement(
-      await reviewOfProposal(index, proposal),
-      plan,
-      await frozenInputs<ReviewInputs>(submission),
-    );
+    await draftAnnouncement(await reviewOfProposal(proposal), plan, await frozenInputs<ReviewInputs>(submission));
   },
 };

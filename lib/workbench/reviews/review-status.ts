@@ -1,14 +1,14 @@
 import type { ShownStatus } from '../../wording/labels';
-import type { StoredIndex } from '../indices/stored-index';
+
 import { latestSubmission } from '../proposals/proposal';
 import { differencesOf } from '../proposals/view-proposal';
 import type { StoredReview } from './stored-review';
 
 /** A review's status as people see it. */
-export async function shownStatusOf(index: StoredIndex, review: StoredReview | undefined): Promise<ShownStatus> {
+export async function shownStatusOf(review: StoredReview | undefined): Promise<ShownStatus> {
   if (!review) return 'preview';
   if (review.overdue) return review.lapsed ? 'lapsed' : 'overdue';
   if (review.state !== 'submitted') return review.state;
-  const differences = await differencesOf(index, review.proposal, await latestSubmission(review.proposal.id));
+  const differences = await differencesOf(review.proposal, await latestSubmission(review.proposal.id));
   return differences.length > 0 ? 'outdated' : 'submitted';
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { approveAndAnnounce } from '../../demo/decide-review';
+import { approveAndAnnounce, clearFlags } from '../../demo/decide-review';
 import { documentText } from '../../files/document-text';
 import { Paper } from '../../files/pdf-paper';
 import { db } from '../db';
@@ -103,6 +103,8 @@ describe('discretion', () => {
     const rules = 'selection: {}\nweighting: { by: market-cap, caps: [{ limit: 40% }] }';
     const cast = await withOpenReview({ rules, tables: { actions: 'ex_date,id,type\n2021-03-11,B,delisting' } });
     const actor = cast.analyst;
+    await clearFlags(cast, await runAndRead());
+    await runAndRead();
     expect(await viewWeights({ actor, ...REVIEW })).toMatchObject({
       problem: expect.stringMatching(/^The cap cannot hold/),
       lowestCap: '0.5',

@@ -84,7 +84,8 @@ export async function reviewsOf(index: StoredIndex): Promise<StoredReview[]> {
   });
 }
 
-export async function reviewOfProposal(index: StoredIndex, { reviewId }: Proposal): Promise<Required<ReviewSubject>> {
+export async function reviewOfProposal({ indexId, reviewId }: Proposal): Promise<Required<ReviewSubject>> {
+  const index = await getIndex(indexId ?? '');
   const review = (await reviewsOf(index)).find(({ id }) => id === reviewId);
   if (!review || !isBasketIndex(index)) throw notFound('There is no such review.');
   return { index, review, context: review.context };

@@ -7,7 +7,7 @@ import { formatDay, formatNumber, formatPercent } from '../../wording/format';
 import type { Actor } from '../access';
 import { notFound } from '../errors';
 import { loadMarket } from '../market/load-market';
-import { sourceOfClose, sourceOfRow } from '../market/row-sources';
+import { Sources } from '../market/row-sources';
 import { isDecidedFor, latestSubmission } from '../proposals/proposal';
 import { shownInputs, type Company } from './review-inputs';
 import { findSubject, type ReviewRef } from './stored-review';
@@ -37,18 +37,18 @@ export async function viewCompany({
   if (!company) throw notFound('There is no such company in this review.');
   const { market, version: latest } = await loadMarket();
   const frozen = review && isDecidedFor(review.state) ? await latestSubmission(review.proposal.id) : undefined;
-  const version = frozen?.marketVersion ?? latest;
+  const sources = await Sources.at(frozen?.marketVersion ?? latest);
   const listing = market.listing(id);
 
   const figures: CompanyView['figures'] = [];
   if (company.figures) {
     const { price, priceDay, shares, sharesDay, freeFloat, rate, marketCap } = company.figures;
-    const sharesSource = await sourceOfRow('shares', [sharesDay, id], version);
+    const sharesSource = (await sources.ofRow('shares', [sharesDay, id]))?.text;
     figures.push(
       {
         name: `Price, from the close of ${formatDay(priceDay)}`,
         value: `${company.currency} ${formatNumber(price)}`,
-        source: await sourceOfClose(id, priceDay, version),
+        source: (await sources.ofClose(id, priceDay))?.text,
       },
       {
         name: `Share count, from ${formatDay(sharesDay)} and the actions since`,
@@ -72,7 +72,7 @@ export async function viewCompany({
   }
   const report = company.factors && knownReports(listing, selectionDay).at(0);
   if (report) {
-    const source = await sourceOfRow('fundamentals', [id, report.period_end, report.published], version);
+    const source = (await sources.ofRow('fundamentals', [id, report.period_end, report.published]))?.text;
     figures.push({
       name: `Report, published ${formatDay(report.published)}`,
       value: `Year to ${formatDay(report.period_end)}`,

@@ -11,6 +11,8 @@ import { needsNewDay } from './submit-review';
 import { headingOf, type ReviewHeading } from './view-review';
 import { namedExceptions, type NamedException } from './view-weights';
 import { analyseWeights, type WeightAnalysis } from './weights';
+import type { Sheet } from '../../wording/sheet';
+import { planUpdates } from './plan-updates';
 
 export interface DecisionView {
   heading: ReviewHeading;
@@ -24,6 +26,8 @@ export interface DecisionView {
   /** Set where this person could submit it now, but for any `obstacle`. */
   submit?: { fingerprint: string; obstacle?: string; earliestNewDay?: Day };
   announcementSlug?: string;
+  /** Where exits have changed it since its approval. */
+  updates?: Sheet;
 }
 
 /** `asSubmitted` shows the last submission even where it no longer stands. */
@@ -62,5 +66,7 @@ export async function viewDecision({
     proposal,
     submit,
     announcementSlug: announcement?.slug,
+    updates:
+      review && isDecidedFor(review.state) ? await planUpdates({ ...subject, review }, live.market, inputs) : undefined,
   };
 }

@@ -25,7 +25,7 @@ export async function headingOf({ index, context, review }: ReviewSubject): Prom
     scheduledDay,
     title: review?.proposal.title ?? `${index.rulebook.name}: ${formatMonth(scheduledDay)} review`,
     rulebook: index.rulebook,
-    status: await shownStatusOf(index, review),
+    status: await shownStatusOf(review),
     selectionDay,
     rebalanceDay: (review ?? context).rebalanceDay,
     hasTheme: !!themeOf(index.rulebook),

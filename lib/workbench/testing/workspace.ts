@@ -13,6 +13,8 @@ import { findPerson } from '../people/sign-in';
 import { submitReview } from '../reviews/submit-review';
 import { viewDecision } from '../reviews/view-decision';
 import { DEFAULT_COMMITTEE, ensureWorkspace } from '../workspace';
+import { approveAndAnnounce, clearFlags, prepareAndSubmit } from '../../demo/decide-review';
+import { reviewsOf } from '../reviews/stored-review';
 
 export async function sql(text, url = process.env.DATABASE_URL) {
   const client = new pg.Client(url);
@@ -79,7 +81,11 @@ export async function withOpenReview({ upTo = '2021-03-31', rules = '', tables =
     prices: pricesUpTo(upTo),
     ...tables,
   });
-  const base = { selection: '{ rank: { by: market-cap }, pick: { count: 2 } }', weighting: '{ by: equal }' };
+  const base = {
+    checks: '{ move: 200%, unchanged: 1000 }',
+    selection: '{ rank: { by: market-cap }, pick: { count: 2 } }',
+    weighting: '{ by: equal }',
+  };
   const lines = Object.entries(base).flatMap(([field, value]) =>
     rules.includes(`${field}:`) ? [] : `${field}: ${value}`,
   );
@@ -105,3 +111,16 @@ export async function runAndRead(indexId = 'two') {
 }
 
 export const audited = (action) => db().auditEntry.count({ where: { action } });
+
+/** Runs an index, approving each review and action and accepting each flagged day on the way. */
+export async function runApprovingAll(cast, indexId, until) {
+  for (;;) {
+    await runIndex({ indexId, until });
+    const index = await getIndex(indexId);
+    const review = (await reviewsOf(index)).find(({ state }) => state === 'draft');
+    const ref = { indexId, scheduledDay: review?.scheduledDay };
+    if (review) await approveAndAnnounce(cast, ref, await prepareAndSubmit(cast, ref));
+    else if (index.run.status === 'held') await clearFlags(cast, index);
+    else return index;
+  }
+}

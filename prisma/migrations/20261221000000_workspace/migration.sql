@@ -5,13 +5,13 @@ CREATE SCHEMA IF NOT EXISTS "public";
 CREATE TYPE "Role" AS ENUM ('analyst', 'member', 'oversight', 'admin');
 
 -- CreateEnum
-CREATE TYPE "RunStatus" AS ENUM ('queued', 'running', 'idle', 'waiting', 'stopped', 'ended');
+CREATE TYPE "RunStatus" AS ENUM ('queued', 'running', 'idle', 'waiting', 'held', 'suspended', 'stopped', 'ended');
 
 -- CreateEnum
 CREATE TYPE "AmendmentKind" AS ENUM ('include', 'exclude', 'cap', 'revoke');
 
 -- CreateEnum
-CREATE TYPE "ProposalKind" AS ENUM ('review', 'relevance', 'announcement');
+CREATE TYPE "ProposalKind" AS ENUM ('review', 'relevance', 'announcement', 'action', 'price_override', 'extraordinary', 'correction', 'disruption', 'resumption', 'termination');
 
 -- CreateEnum
 CREATE TYPE "ProposalStatus" AS ENUM ('draft', 'submitted', 'approved', 'rejected', 'withdrawn', 'published', 'in_effect');
@@ -68,6 +68,7 @@ CREATE TABLE "Import" (
     "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "actorName" TEXT NOT NULL,
     "source" TEXT NOT NULL,
+    "proposalId" TEXT,
 
     CONSTRAINT "Import_pkey" PRIMARY KEY ("id")
 );
@@ -150,8 +151,46 @@ CREATE TABLE "Run" (
     "done" INTEGER NOT NULL DEFAULT 0,
     "total" INTEGER NOT NULL DEFAULT 0,
     "message" TEXT,
+    "flags" JSONB NOT NULL DEFAULT '[]',
+    "checkedVersion" INTEGER NOT NULL DEFAULT 0,
 
     CONSTRAINT "Run_pkey" PRIMARY KEY ("indexId")
+);
+
+-- CreateTable
+CREATE TABLE "Acceptance" (
+    "id" SERIAL NOT NULL,
+    "indexId" TEXT NOT NULL,
+    "day" DATE NOT NULL,
+    "keys" TEXT[],
+    "messages" TEXT[],
+    "reason" TEXT NOT NULL,
+    "authorName" TEXT NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Acceptance_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Quote" (
+    "kind" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "value" TEXT NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Quote_pkey" PRIMARY KEY ("kind","key")
+);
+
+-- CreateTable
+CREATE TABLE "ApiKey" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "tokenHash" TEXT NOT NULL,
+    "scopes" TEXT[],
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "revokedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "ApiKey_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -179,6 +218,7 @@ CREATE TABLE "Checkpoint" (
     "workingDay" DATE NOT NULL,
     "states" JSONB NOT NULL,
     "components" JSONB NOT NULL,
+    "replacesFrom" DATE,
 
     CONSTRAINT "Checkpoint_pkey" PRIMARY KEY ("id")
 );
@@ -253,7 +293,8 @@ CREATE TABLE "Proposal" (
     "kind" "ProposalKind" NOT NULL,
     "status" "ProposalStatus" NOT NULL DEFAULT 'draft',
     "title" TEXT NOT NULL,
-    "indexId" TEXT NOT NULL,
+    "indexId" TEXT,
+    "day" DATE,
     "reviewId" TEXT,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
@@ -268,7 +309,7 @@ CREATE TABLE "Submission" (
     "hash" TEXT NOT NULL,
     "content" JSONB NOT NULL,
     "inputs" JSONB NOT NULL,
-    "rulebookHash" TEXT NOT NULL,
+    "rulebookHash" TEXT,
     "marketVersion" INTEGER NOT NULL,
     "policy" JSONB NOT NULL,
     "note" TEXT,
@@ -355,7 +396,16 @@ CREATE UNIQUE INDEX "User_email_key" ON "User"("email");
 CREATE UNIQUE INDEX "Committee_name_key" ON "Committee"("name");
 
 -- CreateIndex
+CREATE INDEX "Price_importId_idx" ON "Price" USING BRIN ("importId");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Document_securityId_sha256_key" ON "Document"("securityId", "sha256");
+
+-- CreateIndex
+CREATE INDEX "Acceptance_indexId_idx" ON "Acceptance"("indexId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ApiKey_tokenHash_key" ON "ApiKey"("tokenHash");
 
 -- CreateIndex
 CREATE INDEX "Checkpoint_indexId_id_idx" ON "Checkpoint"("indexId", "id");
@@ -442,7 +492,7 @@ ALTER TABLE "Scenario" ADD CONSTRAINT "Scenario_indexId_fkey" FOREIGN KEY ("inde
 ALTER TABLE "Scenario" ADD CONSTRAINT "Scenario_authorId_fkey" FOREIGN KEY ("authorId") REFERENCES "User"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "Proposal" ADD CONSTRAINT "Proposal_indexId_fkey" FOREIGN KEY ("indexId") REFERENCES "Index"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+ALTER TABLE "Proposal" ADD CONSTRAINT "Proposal_indexId_fkey" FOREIGN KEY ("indexId") REFERENCES "Index"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Proposal" ADD CONSTRAINT "Proposal_reviewId_fkey" FOREIGN KEY ("reviewId") REFERENCES "Review"("id") ON DELETE SET NULL ON UPDATE CASCADE;
@@ -494,7 +544,7 @@ BEGIN
   FOREACH name IN ARRAY ARRAY[
     'AuditEntry', 'Import', 'ImportFile', 'Price', 'MarketRow', 'Document', 'RulebookVersion', 'Level', 'Checkpoint',
     'BackTestedSelection', 'Review', 'Assessment', 'Amendment', 'Submission', 'Vote', 'Comment', 'Announcement',
-    'Publication'
+    'Publication', 'Acceptance'
   ] LOOP
     EXECUTE format(
       'CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON %I FOR EACH STATEMENT EXECUTE FUNCTION refuse_change()',

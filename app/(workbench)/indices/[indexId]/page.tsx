@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { Play } from 'lucide-react';
-import { asPerson, first, type Query } from '@/app/_lib/guarded';
+import { asPerson, first, type IndexPageProps } from '@/app/_lib/guarded';
 import { runAction } from '@/app/actions/indices';
 import { Components } from '@/components/index/components-card';
 import { IndexOverview } from '@/components/index/index-overview';
@@ -18,21 +18,21 @@ import { PageHeader } from '@/components/ui/page-header';
 import { isBasket } from '@/lib/engine/rulebook/schema';
 import { formatDay } from '@/lib/wording/format';
 import { RUN_STATUS } from '@/lib/wording/labels';
-import { indexPath } from '@/lib/wording/paths';
+import { dayPath, indexPath } from '@/lib/wording/paths';
 import { viewIndex } from '@/lib/workbench/indices/view-index';
+import Link from 'next/link';
+import { Decisions } from '@/components/index/decisions-card';
+import { Intraday } from '@/components/index/intraday';
+import { LinkButton } from '@/components/ui/button';
 
 export const metadata: Metadata = { title: 'Index' };
 
-export default async function IndexPage({
-  params,
-  searchParams,
-}: {
-  params: Promise<{ indexId: string }>;
-  searchParams: Query;
-}): Promise<ReactNode> {
+export default async function IndexPage({ params, searchParams }: IndexPageProps): Promise<ReactNode> {
   const [{ indexId }, query] = await Promise.all([params, searchParams]);
   const view = await asPerson((actor) => viewIndex({ actor, indexId, variant: first(query.variant) }));
-  const { rulebook, run, mayRun, workingDay, warnings } = view;
+  const { rulebook, run, mayRun, mayPropose, workingDay, warnings, variant } = view;
+  const path = indexPath(indexId);
+  const inside = !!view.reviews;
   const busy = isBusy(run);
   const calculate = mayRun && (
     <Form action={runAction} values={{ indexId }}>
@@ -47,27 +47,59 @@ export default async function IndexPage({
         title={rulebook.name}
         back={{ href: '/indices', label: 'Indices' }}
         status={<Badge {...RUN_STATUS[run.status]} />}
-        actions={calculate}
+        actions={
+          <>
+            {inside && isBasket(rulebook) && view.latest && (
+              <LinkButton href={`${path}/contribution?variant=${variant}`} prefetch={false}>
+                Contribution
+              </LinkButton>
+            )}
+            {mayPropose && (
+              <LinkButton href={`${path}/propose`} prefetch={false}>
+                Propose a change
+              </LinkButton>
+            )}
+            {calculate}
+          </>
+        }
       >
         {rulebook.description} {run.status !== 'ended' && `Its working day is ${formatDay(workingDay)}.`}
       </PageHeader>
       {busy ? (
         <RunProgress run={run} />
       ) : (
-        run.message && <Notice tone={RUN_STATUS[run.status].tone}>{run.message}</Notice>
+        run.message && (
+          <Notice tone={RUN_STATUS[run.status].tone}>
+            {run.message}{' '}
+            {run.status === 'held' && (
+              <Link className="link" href={dayPath(indexId, workingDay)}>
+                Look at the flags
+              </Link>
+            )}
+          </Notice>
+        )
       )}
       {warnings.map((warning) => (
         <Notice key={warning} tone="warning">
           {warning}
         </Notice>
       ))}
-      <IndexOverview facts={view} path={indexPath(indexId)} />
+      <IndexOverview facts={view} path={path}>
+        {rulebook.intraday && run.status !== 'ended' && (
+          <Intraday
+            source={`${path}/intraday?variant=${variant}`}
+            hours={rulebook.intraday}
+            decimals={rulebook.decimals.level}
+          />
+        )}
+      </IndexOverview>
       <OverlayWorkings view={view} />
       {isBasket(rulebook) && <Reviews view={view} />}
+      <Decisions decisions={view.decisions} />
       <Components facts={view} detailed />
       <div className="grid items-start gap-4 xl:grid-cols-[1fr_26rem]">
         <Rules facts={view} />
-        <Levels facts={view} />
+        <Levels facts={view} explained={inside} />
       </div>
     </>
   );

@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { first, orRefused, type Query } from '@/app/_lib/guarded';
+import { first, orRefused, type IndexPageProps } from '@/app/_lib/guarded';
 import { PublicationTable } from '@/components/announcement/publication-table';
 import { Components } from '@/components/index/components-card';
 import { IndexOverview } from '@/components/index/index-overview';
@@ -12,13 +12,7 @@ import { listPublications, viewPublicIndex } from '@/lib/workbench/public-site';
 
 export const metadata: Metadata = { title: 'Index' };
 
-export default async function PublicIndexPage({
-  params,
-  searchParams,
-}: {
-  params: Promise<{ indexId: string }>;
-  searchParams: Query;
-}): Promise<ReactNode> {
+export default async function PublicIndexPage({ params, searchParams }: IndexPageProps): Promise<ReactNode> {
   const [{ indexId }, query] = await Promise.all([params, searchParams]);
   const facts = await orRefused(viewPublicIndex({ indexId, variant: first(query.variant) }));
   return (

@@ -10,6 +10,7 @@ import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { announcementPath, reviewPath } from '@/lib/wording/paths';
 import { viewDecision } from '@/lib/workbench/reviews/view-decision';
+import { SheetTables } from '@/components/proposal/sheet';
 
 export const metadata: Metadata = { title: 'Decision' };
 
@@ -35,6 +36,12 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
         </Notice>
       )}
       {proposal && <Outdated proposal={proposal} />}
+      {view.updates && (
+        <>
+          <Notice tone="warning">{view.updates.summary}</Notice>
+          <SheetTables tables={view.updates.tables} />
+        </>
+      )}
       <div className="grid items-start gap-4 lg:grid-cols-[1fr_23rem]">
         <div className="min-w-0 space-y-4">
           {analysis ? (

@@ -13,14 +13,13 @@ import { Empty, Notice } from '@/components/ui/notice';
 import { formatMoment } from '@/lib/wording/format';
 import { reviewPath } from '@/lib/wording/paths';
 import { viewWhatIf } from '@/lib/workbench/reviews/what-if';
+import { queryOf } from '@/app/_lib/entries';
 
 export const metadata: Metadata = { title: 'What-if' };
 
 export default async function WhatIfPage({ params, searchParams }: ReviewPageProps): Promise<ReactNode> {
   const [ref, given] = await Promise.all([reviewRefOf(params), searchParams]);
-  const query = new URLSearchParams(
-    Object.entries(given).flatMap(([name, values]) => [values ?? []].flat().map((value) => [name, value])),
-  );
+  const query = queryOf(given);
   const parsed = scenarioChanges.safeParse(valuesOf(query));
   const scenarioId = first(given.scenario);
   const view = await asPerson((actor) =>

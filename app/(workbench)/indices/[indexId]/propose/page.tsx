@@ -1,0 +1,47 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { eventRequest, queryOf, tryPreview } from '@/app/_lib/entries';
+import { asPerson, type IndexPageProps } from '@/app/_lib/guarded';
+import { proposeEventAction } from '@/app/actions/operations';
+import { EventForm } from '@/components/events/event-form';
+import { PreviewPanel } from '@/components/proposal/sheet';
+import { Card } from '@/components/ui/card';
+import { TextArea } from '@/components/ui/field';
+import { Form, Submit } from '@/components/ui/form';
+import { Empty } from '@/components/ui/notice';
+import { PageHeader } from '@/components/ui/page-header';
+import { indexPath } from '@/lib/wording/paths';
+import { previewEvent, viewEventForm } from '@/lib/workbench/events/events';
+
+export const metadata: Metadata = { title: 'Propose a change' };
+
+export default async function ProposePage({ params, searchParams }: IndexPageProps): Promise<ReactNode> {
+  const [{ indexId }, query] = await Promise.all([params, searchParams.then(queryOf)]);
+  const view = await asPerson((actor) => viewEventForm({ actor, indexId }));
+  const outcome = query.has('event')
+    ? await asPerson((actor) => tryPreview(query, eventRequest, (request) => previewEvent({ actor, indexId, request })))
+    : {};
+  return (
+    <>
+      <PageHeader title="Propose a change" back={{ href: indexPath(indexId), label: view.rulebook.name }}>
+        Only what the rulebook allows is offered. The committee decides, and oversight decides on ending an index.
+      </PageHeader>
+      <Card>
+        {view.events.length > 0 ? (
+          <EventForm view={view} typed={Object.fromEntries(query)} />
+        ) : (
+          <Empty title="Nothing can be proposed for an index that is not live" />
+        )}
+      </Card>
+      <PreviewPanel {...outcome}>
+        <Form
+          action={proposeEventAction}
+          values={{ indexId, request: String(query), fingerprint: outcome.preview?.fingerprint }}
+        >
+          <TextArea label="Reason for the change" name="reason" required />
+          <Submit>Submit what is previewed</Submit>
+        </Form>
+      </PreviewPanel>
+    </>
+  );
+}

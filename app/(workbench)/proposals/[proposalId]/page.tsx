@@ -1,0 +1,70 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import Link from 'next/link';
+import { asPerson } from '@/app/_lib/guarded';
+import { submitCorrectionAction } from '@/app/actions/operations';
+import { Comments, Outdated, VoteCard } from '@/components/proposal/proposal-panel';
+import { SheetBody } from '@/components/proposal/sheet';
+import { Badge } from '@/components/ui/badge';
+import { Card } from '@/components/ui/card';
+import { TextArea } from '@/components/ui/field';
+import { Form, Submit } from '@/components/ui/form';
+import { Notice } from '@/components/ui/notice';
+import { PageHeader } from '@/components/ui/page-header';
+import { PROPOSAL_STATUS } from '@/lib/wording/labels';
+import { announcementPath } from '@/lib/wording/paths';
+import { viewProposal } from '@/lib/workbench/proposals/view-sheet';
+
+export const metadata: Metadata = { title: 'Proposal' };
+
+export default async function ProposalPage({
+  params,
+}: {
+  params: Promise<{ proposalId: string }>;
+}): Promise<ReactNode> {
+  const { proposalId } = await params;
+  const { proposal, sheet, announcementSlug, correctionFingerprint } = await asPerson((actor) =>
+    viewProposal({ actor, proposalId }),
+  );
+  return (
+    <>
+      <PageHeader
+        title={proposal.title}
+        back={{ href: '/', label: 'Home' }}
+        status={<Badge {...PROPOSAL_STATUS[proposal.differences.length > 0 ? 'outdated' : proposal.status]} />}
+      />
+      {announcementSlug && (
+        <Notice tone="good" title="This is approved">
+          {proposal.status === 'approved' && 'It is still to be announced. '}
+          <Link className="link" href={announcementPath(announcementSlug)}>
+            Open the announcement
+          </Link>
+        </Notice>
+      )}
+      <Outdated proposal={proposal} />
+      <SheetBody title="What is decided" sheet={sheet} />
+      <div className="grid items-start gap-4 lg:grid-cols-2">
+        {correctionFingerprint && (
+          <Card
+            title="Put it to the committee"
+            hint="The index waits for the decision. Either way, what was published stays on record."
+          >
+            <Form action={submitCorrectionAction} values={{ proposalId, fingerprint: correctionFingerprint }}>
+              <TextArea label="Reason for your proposal" name="reason" required />
+              <div className="flex flex-wrap gap-2">
+                <Submit name="restate" value="yes">
+                  Propose to restate
+                </Submit>
+                <Submit name="restate" value="no" look="secondary">
+                  Propose not to restate
+                </Submit>
+              </div>
+            </Form>
+          </Card>
+        )}
+        <VoteCard proposal={proposal} />
+        <Comments proposal={proposal} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import { ACTION_TYPES, type ActionRow } from '@/lib/engine/market/rows';
+import { BadCell, cellReader } from '@/lib/files/tables/cells';
+import type { Entry } from '@/lib/workbench/actions/propose-actions';
+import { isExpected } from '@/lib/workbench/errors';
+import type { EventRequest } from '@/lib/workbench/events/events';
+import type { Preview } from '@/lib/workbench/proposals/propose';
+import { amount, day, problemsOf, valuesOf } from './fields';
+
+// Forms that are previewed before they are submitted. Their values travel as a query string both times.
+
+const company = (what: string): z.ZodString => z.string(`Choose ${what}.`).max(200);
+const count = amount('each number of shares').refine((value) => value !== '0', 'A number of shares must be above 0.');
+
+const currency = z.string().transform((typed, context) => {
+  const code = cellReader({ kind: 'currency', name: 'currency', required: false, synonyms: [] })(typed);
+  if (code instanceof BadCell) context.addIssue({ code: 'custom', message: `The currency ${code.message}.` });
+  return typeof code === 'string' ? code : undefined;
+});
+
+export const actionEntry: z.ZodType<Entry> = z
+  .object({
+    id: company('the company'),
+    type: z.enum(ACTION_TYPES, 'Choose the action.'),
+    day: day('the ex-date'),
+    amount: amount('the amount').optional(),
+    price: amount('the price').optional(),
+    currency: currency.optional(),
+    given: count.optional(),
+    held: count.optional(),
+    other: company('the other company').optional(),
+    amends: z.string().max(600).optional(),
+  })
+  .refine(({ given, held }) => !given === !held, 'Give both numbers of shares: how many, and for every how many held.')
+  .transform(({ day, given, held, other, amends, ...terms }) => ({
+    amends,
+    action: { ...terms, ex_date: day, other_id: other, ratio: held === '1' ? given : given && `${given}:${held}` },
+  }));
+
+/** The form's values for an action that is on record. */
+export function typedFrom({
+  id,
+  type,
+  ex_date,
+  amount,
+  price,
+  currency,
+  ratio,
+  other_id,
+}: ActionRow): Record<string, string | undefined> {
+  const [given, held = '1'] = ratio?.split(':') ?? [];
+  return { id, type, day: ex_date, amount, price, currency, given, held: given && held, other: other_id };
+}
+
+const when = { day: day('the day') };
+const leaver = { ...when, id: company('the component'), price: amount('the price').optional() };
+
+export const eventRequest: z.ZodType<EventRequest> = z.discriminatedUnion(
+  'event',
+  [
+    z.object({ event: z.literal('remove'), ...leaver }),
+    z.object({
+      event: z.enum(['succeed', 'relist']),
+      ...leaver,
+      successor: company('the company that takes its place'),
+    }),
+    z.object({ event: z.literal('admit'), ...when, id: company('the company') }),
+    z.object({ event: z.enum(['disrupt', 'resume', 'last-prices', 'end']), ...when }),
+  ],
+  'Choose what is proposed.',
+);
+
+export const fromQuery = <T>(schema: z.ZodType<T>): z.ZodType<T> =>
+  z
+    .string()
+    .transform((query): unknown => valuesOf(new URLSearchParams(query)))
+    .pipe(schema);
+
+export const queryOf = (given: Record<string, string | string[] | undefined>): URLSearchParams =>
+  new URLSearchParams(
+    Object.entries(given).flatMap(([name, values]) => [values ?? []].flat().map((value) => [name, value])),
+  );
+
+/** A preview, or what is wrong with the form. */
+export async function tryPreview<T>(
+  query: URLSearchParams,
+  schema: z.ZodType<T>,
+  preview: (input: T) => Promise<Preview>,
+): Promise<{ preview?: Preview; error?: string }> {
+  const parsed = schema.safeParse(valuesOf(query));
+  if (!parsed.success) return { error: problemsOf(parsed.error) };
+  try {
+    return { preview: await preview(parsed.data) };
+  } catch (error) {
+    if (isExpected(error)) return { error: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,64 @@
+'use server';
+
+import { redirect } from 'next/navigation';
+import { z } from 'zod';
+import type { FormResult } from '@/components/ui/form';
+import { indexPath, proposalPath } from '@/lib/wording/paths';
+import { proposeAction, proposeCancellation, proposeImportedActions } from '@/lib/workbench/actions/propose-actions';
+import { submitCorrection } from '@/lib/workbench/corrections/submit-correction';
+import { acceptDay } from '@/lib/workbench/daily/accept-day';
+import { proposePriceOverride } from '@/lib/workbench/daily/price-override';
+import { proposeEvent } from '@/lib/workbench/events/events';
+import { act } from '../_lib/action';
+import { actionEntry, eventRequest, fromQuery } from '../_lib/entries';
+import { amount, day, hidden, text } from '../_lib/fields';
+
+const reason = text('the reason');
+const open = (proposalId: string): never => redirect(proposalPath(proposalId));
+
+export async function enterActionAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({ entry: fromQuery(actionEntry), fingerprint: hidden, note: text('the note').optional() });
+  return act(data, schema, ({ entry, ...input }) => proposeAction({ ...input, ...entry }).then(open));
+}
+
+export async function cancelActionAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ key: z.string().max(600), reason }), (input) => proposeCancellation(input).then(open));
+}
+
+export async function submitImportedAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({}), (input) => proposeImportedActions(input).then(open));
+}
+
+export async function proposeEventAction(data: FormData): Promise<FormResult> {
+  return act(
+    data,
+    z.object({ indexId: hidden, request: fromQuery(eventRequest), fingerprint: hidden, reason }),
+    (input) => proposeEvent(input).then(open),
+  );
+}
+
+export async function acceptDayAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ indexId: hidden, day: day('the day'), fingerprint: hidden, reason }), (input) =>
+    acceptDay(input).then(() => redirect(indexPath(input.indexId))),
+  );
+}
+
+export async function overridePriceAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({
+    securityId: z.string('Choose the company.').max(200),
+    day: day('the day'),
+    close: amount('the close'),
+    reason,
+  });
+  return act(data, schema, (input) => proposePriceOverride(input).then(open));
+}
+
+export async function submitCorrectionAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({
+    proposalId: hidden,
+    fingerprint: hidden,
+    restate: z.stringbool('Choose whether to restate.'),
+    reason,
+  });
+  return act(data, schema, async (input) => void (await submitCorrection(input)));
+}

@@ -1,0 +1,101 @@
+'use client';
+
+import { Fragment, useState, type ReactNode } from 'react';
+import { ACTION_TYPES, type ActionType } from '@/lib/engine/market/rows';
+import { ACTION_NAMES } from '@/lib/wording/actions';
+import type { Named } from '@/lib/workbench/actions/view-actions';
+import { Button } from '../ui/button';
+import { CompanySelect } from '../ui/company-select';
+import { Input, Select } from '../ui/field';
+
+const EXIT = 'Holders get {currency} {price} a share. [Leave it empty for the market price.]';
+const BOUGHT =
+  'Holders get {currency} {price} a share, or {given} shares of {other} for every {held} held. [Leave empty what does not apply.]';
+
+/** Each type in the words of a company's notice. A field stands in braces, and a hint in brackets. */
+const SENTENCES: Record<ActionType, string> = {
+  cash_dividend: 'A dividend of {currency} {amount} a share, before tax.',
+  special_dividend: 'A special dividend, or a return of capital, of {currency} {amount} a share.',
+  distribution_in_kind: '{given} shares of {other} for every {held} held. [The other company is listed already.]',
+  spin_off:
+    '{given} shares of {other} for every {held} held, expected to trade at {price} [In its own currency; empty if unknown.]',
+  rights_issue:
+    '{given} new shares for every {held} held, at {currency} {price} with a dividend disadvantage of {amount} [Leave that empty if there is none.]',
+  repurchase: '{given} shares bought back for every {held} held, at {currency} {price}',
+  stock_distribution: '{given} new shares for every {held} held, free of charge.',
+  split: '{given} shares in place of every {held} held. [Also a reverse split.]',
+  merger: BOUGHT,
+  takeover: BOUGHT,
+  delisting: EXIT,
+  nationalisation: EXIT,
+  insolvency: '[An index that keeps it goes by its market price, and by 0 on a day without one.]',
+};
+
+const LABELS: Record<string, string> = {
+  given: 'Number of shares',
+  held: 'For every so many held',
+  amount: 'Amount',
+  price: 'Price',
+  currency: 'Currency',
+  other: 'Other company',
+};
+
+interface Props {
+  companies: readonly Named[];
+  typed: Record<string, string | undefined>;
+}
+
+/** A plain form: its values go into the address, and the page answers with the preview. */
+export function ActionForm({ companies, typed }: Props): ReactNode {
+  const [type, setType] = useState(ACTION_TYPES.find((each) => each === typed.type) ?? 'cash_dividend');
+  const [sentence, hint] = SENTENCES[type].split(/[[\]]/);
+  const field = (name: string): ReactNode =>
+    name === 'other' ? (
+      <select name={name} aria-label={LABELS[name]} defaultValue={typed[name]} className="control w-64">
+        <option value="">Choose a company</option>
+        {companies.map(({ id, name }) => (
+          <option key={id} value={id}>
+            {name}
+          </option>
+        ))}
+      </select>
+    ) : (
+      <input
+        name={name}
+        aria-label={LABELS[name]}
+        defaultValue={typed[name]}
+        placeholder={name === 'currency' ? 'as quoted' : undefined}
+        inputMode={name === 'currency' ? 'text' : 'decimal'}
+        autoComplete="off"
+        className="control w-24 text-right"
+      />
+    );
+  return (
+    <form action="/actions/new" className="space-y-3">
+      {typed.amends && <input type="hidden" name="amends" value={typed.amends} />}
+      <div className="grid gap-3 md:grid-cols-[2fr_1fr_1fr]">
+        <CompanySelect label="Company" name="id" companies={companies} chosen={typed.id} />
+        <Select label="Action" name="type" value={type} onChange={({ target }) => setType(target.value as ActionType)}>
+          {ACTION_TYPES.map((each) => (
+            <option key={each} value={each}>
+              {ACTION_NAMES[each]}
+            </option>
+          ))}
+        </Select>
+        <Input label="Ex-date" name="day" type="date" required defaultValue={typed.day} />
+      </div>
+      <fieldset className="rounded-md bg-page p-3">
+        <legend className="sr-only">Terms</legend>
+        <p className="flex flex-wrap items-center gap-2 text-[0.9375rem]">
+          {sentence.split(/[{}]/).map((part, i) => (
+            <Fragment key={i % 2 ? part : i}>{i % 2 ? field(part) : part.trim() && <span>{part}</span>}</Fragment>
+          ))}
+        </p>
+        {hint && <p className="mt-1.5 text-xs text-muted">{hint}</p>}
+      </fieldset>
+      <Button type="submit" look="primary">
+        Preview
+      </Button>
+    </form>
+  );
+}

@@ -1,0 +1,122 @@
+import type { ReactNode } from 'react';
+import { formatMoment, formatNumber, formatPercent } from '@/lib/wording/format';
+import type { DayView } from '@/lib/workbench/daily/view-day';
+import type { Column } from '../table/columns';
+import { DataTable } from '../table/data-table';
+import { Card } from '../ui/card';
+import { Stats, type Stat } from '../ui/figures';
+import { Notice } from '../ui/notice';
+
+function workings({ basket, overlay, rulebook }: DayView): Stat[] {
+  if (basket) {
+    return [
+      { label: 'Σ shares × price × rate', value: formatNumber(basket.worth, 6), note: rulebook.currency },
+      ...(basket.divisor
+        ? [
+            {
+              label: '÷ Divisor',
+              value: formatNumber(basket.divisor, 'formula' in rulebook ? (rulebook.decimals.divisor ?? 6) : 6),
+            },
+          ]
+        : []),
+      { label: '= Level before rounding', value: formatNumber(basket.level, 8) },
+    ];
+  }
+  if (overlay?.kind === 'long-short') {
+    return [
+      ...overlay.legs.map(({ quantity, gain }, i) => ({
+        label: `Leg ${i + 1}: gain since the reset`,
+        value: formatNumber(gain, 6),
+        note: `Quantity ${formatNumber(quantity, 6)}`,
+      })),
+      { label: 'Cash level', value: formatNumber(overlay.cash, 6) },
+      { label: 'Gross level', value: formatNumber(overlay.gross, 6) },
+      { label: "The day's fees", value: formatPercent(overlay.move?.fee ?? 0, 5) },
+    ];
+  }
+  const move = overlay?.move;
+  return move
+    ? [
+        { label: 'Exposure', value: formatPercent(move.exposure, 4) },
+        { label: "× Underlying's return", value: formatPercent(move.underlyingReturn, 5) },
+        { label: '− Financing', value: formatPercent(move.financing, 5) },
+        { label: '− Fees', value: formatPercent(move.fee, 5) },
+      ]
+    : [];
+}
+
+const EVENTS: Column[] = [
+  { key: 'what', header: 'What' },
+  { key: 'detail', header: 'Detail', kind: 'prose' },
+  { key: 'source', header: 'Source' },
+];
+
+/** A level taken apart, down to the row or the decision behind each figure. */
+export function Explanation({ view }: { view: DayView }): ReactNode {
+  const { rulebook, revisions, acceptances, basket, events } = view;
+  const [latest, ...earlier] = revisions;
+  const level = (text: string): string => formatNumber(text, rulebook.decimals.level);
+  const columns: Column[] = [
+    { key: 'name', header: 'Company' },
+    { key: 'shares', header: 'Index shares', kind: 'number', decimals: 6 },
+    { key: 'price', header: 'Price', kind: 'number' },
+    { key: 'rate', header: 'Rate', unit: `to ${rulebook.currency}`, kind: 'number', decimals: 6 },
+    { key: 'points', header: 'Index points', kind: 'number', decimals: 6 },
+    { key: 'weight', header: 'Weight', kind: 'percent' },
+    { key: 'source', header: "The price's source" },
+  ];
+  const rows = (basket?.positions ?? [])
+    .toSorted((a, b) => Number(b.weight) - Number(a.weight))
+    .map(({ id, name, currency, shares, price, rate, weight, source }) => ({
+      id,
+      cells: {
+        name: { value: name, note: `${id}, ${currency}` },
+        shares,
+        price,
+        rate,
+        weight,
+        points: Number(weight) * Number(basket?.level),
+        source: { value: source?.text, href: source?.path },
+      },
+    }));
+  return (
+    <>
+      <Stats
+        stats={[
+          { label: 'Published level', value: level(latest.level), note: formatMoment(latest.publishedAt) },
+          ...workings(view),
+        ]}
+      />
+      {earlier
+        .filter((each, i) => each.level !== revisions[i].level)
+        .map((each) => (
+          <Notice key={each.publishedAt} tone="warning" title="Restated">
+            It was published as {level(each.level)} on {formatMoment(each.publishedAt)}.
+          </Notice>
+        ))}
+      {acceptances.map(({ authorName, messages, reason }, i) => (
+        <Notice key={i} title={`Accepted by ${authorName}: ${reason}`}>
+          {messages.join('\n')}
+        </Notice>
+      ))}
+      <Card title="Adjustments and rates" flush>
+        <DataTable
+          name="events"
+          label="adjustments and rates"
+          columns={EVENTS}
+          rows={events.map(({ what, detail, source }, i) => ({
+            id: String(i),
+            cells: { what, detail, source: { value: source?.text, href: source?.path } },
+          }))}
+          pageSize={10}
+          empty="Only prices moved the level on this day"
+        />
+      </Card>
+      {basket && (
+        <Card title="Components" flush>
+          <DataTable name="components" label="components" columns={columns} rows={rows} />
+        </Card>
+      )}
+    </>
+  );
+}

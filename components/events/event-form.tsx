@@ -1,0 +1,83 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import type { EventForm as View, EventKind } from '@/lib/workbench/events/events';
+import { Button } from '../ui/button';
+import { CompanySelect } from '../ui/company-select';
+import { Input, Select } from '../ui/field';
+
+const AT_THE_CLOSE = 'At the close of';
+
+const EVENTS: Record<EventKind, { name: string; day: string; leaver?: boolean; newcomer?: string }> = {
+  remove: { name: 'Remove a component early', day: AT_THE_CLOSE, leaver: true },
+  succeed: {
+    name: 'Remove a component and name its successor',
+    day: AT_THE_CLOSE,
+    leaver: true,
+    newcomer: 'Successor',
+  },
+  relist: {
+    name: 'Move a component to another listing or its depositary receipt',
+    day: AT_THE_CLOSE,
+    leaver: true,
+    newcomer: 'New listing',
+  },
+  admit: { name: 'Admit an IPO or uplisting, and reweight', day: AT_THE_CLOSE, newcomer: 'Company to admit' },
+  disrupt: { name: 'Declare a market disruption', day: 'First day without a level' },
+  resume: { name: 'Resume: the disruption is over', day: 'First day with a level again' },
+  'last-prices': { name: 'Resume, and calculate on the last prices', day: 'First day with a level again' },
+  end: { name: 'End the index', day: 'Day of its last level' },
+};
+
+/** A plain form: its values go into the address, and the page answers with the preview. */
+export function EventForm({
+  view: { events, components, others, workingDay },
+  typed,
+}: {
+  view: View;
+  typed: Record<string, string | undefined>;
+}): ReactNode {
+  const [event, setEvent] = useState(events.find((each) => each === typed.event) ?? events[0]);
+  const { day, leaver, newcomer } = EVENTS[event];
+  return (
+    <form className="space-y-3">
+      <div className="grid gap-3 md:grid-cols-[2fr_1fr]">
+        <Select
+          label="What is proposed"
+          name="event"
+          value={event}
+          onChange={({ target }) => setEvent(target.value as EventKind)}
+        >
+          {events.map((each) => (
+            <option key={each} value={each}>
+              {EVENTS[each].name}
+            </option>
+          ))}
+        </Select>
+        <Input label={day} name="day" type="date" required min={workingDay} defaultValue={typed.day ?? workingDay} />
+        {leaver && <CompanySelect label="Component" name="id" companies={components} chosen={typed.id} />}
+        {leaver && (
+          <Input
+            label="Stated price"
+            name="price"
+            inputMode="decimal"
+            defaultValue={typed.price}
+            hint="In its quote currency. Empty for that day's price."
+          />
+        )}
+        {newcomer && (
+          <CompanySelect
+            key={String(leaver)}
+            label={newcomer}
+            name={leaver ? 'successor' : 'id'}
+            companies={others}
+            chosen={leaver ? typed.successor : typed.id}
+          />
+        )}
+      </div>
+      <Button type="submit" look="primary">
+        Preview
+      </Button>
+    </form>
+  );
+}

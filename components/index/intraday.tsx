@@ -1,0 +1,45 @@
+'use client';
+
+import { useEffect, useState, type ReactNode } from 'react';
+import type { Rulebook } from '@/lib/engine/rulebook/schema';
+import { formatNumber } from '@/lib/wording/format';
+import type { Tick } from '@/lib/workbench/intraday/indicative';
+import { Badge } from '../ui/badge';
+import { Change } from '../ui/figures';
+
+/** The indicative level, asked for again at the rulebook's interval. */
+export function Intraday({
+  source,
+  hours,
+  decimals,
+}: {
+  source: string;
+  hours: NonNullable<Rulebook['intraday']>;
+  decimals: number;
+}): ReactNode {
+  const [tick, setTick] = useState<Tick>();
+  useEffect(() => {
+    // A level that could not be fetched is not left standing as if it were current.
+    const ask = (): void =>
+      void fetch(source)
+        .then((response) => response.json() as Promise<Tick>)
+        .then(setTick, () => setTick(undefined));
+    ask();
+    const timer = setInterval(ask, hours.seconds * 1000);
+    return () => clearInterval(timer);
+  }, [source, hours.seconds]);
+
+  return (
+    <p data-intraday className="flex min-h-6 flex-wrap items-center gap-x-2 text-muted tabular-nums">
+      {tick?.level ? (
+        <>
+          <Badge label="Indicative" tone="info" />
+          <span className="font-semibold text-ink">{formatNumber(tick.level, decimals)}</span>{' '}
+          <Change value={tick.change} /> at {tick.at.slice(11, 19)} UTC. It is not a closing level.
+        </>
+      ) : (
+        `No indicative level now. There are some from ${hours.from} to ${hours.to} (${hours.zone}), while quotes come in.`
+      )}
+    </p>
+  );
+}

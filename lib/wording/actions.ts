@@ -1,0 +1,79 @@
+import type { Adjustment } from '../engine/basket/open';
+import type { ActionRow, ActionType } from '../engine/market/rows';
+import type { Stored } from '../engine/stored';
+import { exact, formatNumber, type Figure } from './format';
+
+export const ACTION_NAMES: Record<ActionType, string> = {
+  cash_dividend: 'Cash dividend',
+  special_dividend: 'Special dividend',
+  distribution_in_kind: 'Distribution in kind',
+  spin_off: 'Spin-off',
+  rights_issue: 'Rights issue',
+  repurchase: 'Repurchase',
+  stock_distribution: 'Stock distribution',
+  split: 'Split',
+  merger: 'Merger',
+  takeover: 'Takeover',
+  delisting: 'Delisting',
+  nationalisation: 'Nationalisation',
+  insolvency: 'Insolvency',
+};
+
+export const formatMoney = (currency: string, amount: Figure): string =>
+  `${currency} ${formatNumber(amount, Math.min(6, Math.max(2, exact(amount).decimalPlaces())))}`;
+
+/** An action's terms as a company's notice would put them. `other` is the second company, where there is one. */
+export function describeTerms(
+  action: ActionRow,
+  quoteCurrency: string,
+  other?: { name: string; currency: string },
+): string {
+  const money = (amount: string | undefined, currency = action.currency ?? quoteCurrency): string =>
+    formatMoney(currency, amount ?? 0);
+  const [given, held = '1'] = (action.ratio ?? '').split(':');
+  const shares = (kind = ''): string => `${given} ${kind}${given === '1' ? 'share' : 'shares'}`;
+  const forEvery = `for every ${held} held`;
+  const name = other?.name ?? action.other_id;
+
+  switch (action.type) {
+    case 'cash_dividend':
+    case 'special_dividend':
+      return `${money(action.amount)} a share`;
+    case 'distribution_in_kind':
+      return `${shares()} of ${name} ${forEvery}`;
+    case 'spin_off':
+      return `${shares()} of ${name} ${forEvery}${action.price ? `, expected at ${money(action.price, other?.currency)}` : ''}`;
+    case 'rights_issue':
+      return `${shares('new ')} ${forEvery}, at ${money(action.price)}${action.amount ? `, with a dividend disadvantage of ${money(action.amount)}` : ''}`;
+    case 'repurchase':
+      return `${shares()} bought back ${forEvery}, at ${money(action.price)}`;
+    case 'stock_distribution':
+      return `${shares('new ')} ${forEvery}`;
+    case 'split':
+      return `${shares()} in place of every ${held}`;
+    default:
+      return (
+        [action.price && `${money(action.price)} a share`, action.ratio && name && `${shares()} of ${name} ${forEvery}`]
+          .filter(Boolean)
+          .join(', or ') || 'At its market price'
+      );
+  }
+}
+
+const short = (value: Figure): string => formatNumber(exact(value).toDecimalPlaces(6));
+
+/** The formulas of an adjustment, with its figures filled in. */
+export function describeAdjustment(
+  { price, shares, cash, countedCash, count, ignored, joins }: Stored<Adjustment>,
+  formula: 'divisor' | 'shares',
+): string {
+  if (ignored) return `Ignored, because ${ignored}.`;
+  const less = (amount: string): string =>
+    `${short(price.before)} ${amount.startsWith('-') ? '+' : '−'} ${short(exact(amount).abs())}`;
+  const reinvested =
+    formula === 'shares' && !exact(countedCash).isZero() ? ` × ${short(price.before)} / (${less(countedCash)})` : '';
+  const change = joins
+    ? `${joins.id} joins with ${short(joins.shares)} shares.`
+    : `Shares: ${short(shares.before)} × ${short(count)}${reinvested} = ${short(shares.after)}.`;
+  return `Price: (${less(cash)}) / ${short(count)} = ${short(price.after)}. ${change}`;
+}

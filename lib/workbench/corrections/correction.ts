@@ -1,0 +1,152 @@
+import { later, type Day } from '../../engine/day';
+import { dec, fixed } from '../../engine/decimal';
+import type { Market } from '../../engine/market/market';
+import { underlyingIndices, type LevelKind } from '../../engine/rulebook/family';
+import { formatDay, formatNumber, listed, plural } from '../../wording/format';
+import type { Sheet, SheetTable } from '../../wording/sheet';
+import { db, toDay } from '../db';
+import { isExpected } from '../errors';
+import { hashOf } from '../hash';
+import { levelsOf } from '../indices/index-facts';
+import type { LevelPoint } from '../indices/performance';
+import { resume, stepsUpTo, type Restated } from '../indices/replay';
+import { calculatedFrom, type Calculated } from '../indices/store-stretch';
+import { findIndices, latestStates, type StoredIndex } from '../indices/stored-index';
+import { loadMarket } from '../market/load-market';
+import { ownIndexOf, type Proposal } from '../proposals/proposal';
+import { store } from '../../engine/stored';
+
+/** One index calculated again, from a day up to its last level. */
+export interface Restatement {
+  indexId: string;
+  name: string;
+  from: Day;
+  calculated: Calculated;
+  /** The published levels that would change. */
+  changes: { variant: LevelKind; day: Day; old: string; new: string }[];
+  /** Whether the next day would start from something else, even if no rounded level shows it. */
+  stateDiffers: boolean;
+}
+
+export interface Correction {
+  /** The index itself, then the overlays that are built on it. */
+  restatements: Restatement[];
+  marketVersion: number;
+  /** Where the new data stops the rules. */
+  problem?: string;
+  sheet: Sheet;
+  fingerprint: string;
+}
+
+/** The correction that an index waits for: until it is decided and, if levels are restated, announced. */
+export const openCorrection = async (indexId: string): Promise<Proposal | undefined> =>
+  (await db().proposal.findFirst({
+    where: { indexId, kind: 'correction', status: { notIn: ['published', 'in_effect'] } },
+  })) ?? undefined;
+
+async function restate(
+  index: StoredIndex,
+  market: Market,
+  from: Day,
+  restated: Restated,
+): Promise<Restatement | undefined> {
+  const { id: indexId, rulebook, lastDay = '' } = index;
+  if (lastDay < from) return undefined;
+  const { variants, decisions } = await resume(index, market, { before: from, restated });
+  const steps = variants.map((resumed) => [...stepsUpTo(resumed, lastDay)]);
+  const days = steps[0].map((_, i) => steps.map((each) => each[i]));
+  const calculated = calculatedFrom({
+    variants: variants.map(({ variant }) => variant),
+    days,
+    calculator: variants[0].calculator,
+    decisions,
+  });
+
+  const changes: Restatement['changes'] = [];
+  for (const { variant } of variants) {
+    const published = new Map((await levelsOf(index, variant, days.length)).map(({ day, level }) => [day, level]));
+    for (const { day, level } of calculated.levels.filter((each) => each.variant === variant)) {
+      const [old, now] = [published.get(day), fixed(dec(level), rulebook.decimals.level)];
+      if (old !== undefined && old !== now) changes.push({ variant, day, old, new: now });
+    }
+  }
+  const stateDiffers = hashOf(calculated.states) !== hashOf(store(Object.fromEntries(await latestStates(indexId))));
+  return changes.length > 0 || stateDiffers
+    ? { indexId, name: rulebook.name, from: days[0][0].state.day, calculated, changes, stateDiffers }
+    : undefined;
+}
+
+/** The index, and in turn every overlay above one that changes. */
+async function restatementsOf(root: StoredIndex, market: Market, from: Day): Promise<Restatement[]> {
+  const all = await findIndices();
+  const found = new Map<string, Restatement>();
+  const restated = new Map<string, Map<LevelKind, LevelPoint[]>>();
+  for (const queue = [root]; queue.length > 0;) {
+    const [index] = queue.splice(0, 1);
+    const restatement = await restate(index, market, later(from, index.liveDate), restated);
+    if (!restatement) continue;
+    found.set(index.id, restatement);
+    const byVariant = new Map<LevelKind, LevelPoint[]>();
+    for (const { variant, day, new: level } of restatement.changes)
+      byVariant.set(variant, [...(byVariant.get(variant) ?? []), { day, level }]);
+    restated.set(index.id, byVariant);
+    queue.push(
+      ...all.filter(({ rulebook }) => underlyingIndices(rulebook).some((underlying) => underlying.index === index.id)),
+    );
+  }
+  return [...found.values()];
+}
+
+const basisPoints = ({ old, new: now }: Restatement['changes'][number]): string =>
+  dec(now).div(old).minus(1).times(10_000).toFixed(2);
+
+export const tableOf = ({ name, changes }: Restatement): SheetTable => ({
+  title: name,
+  hint: changes.length === 0 ? 'No rounded level changes, but the shares or the divisor do.' : undefined,
+  columns: [
+    { key: 'day', header: 'Date', kind: 'day' },
+    { key: 'variant', header: 'Variant' },
+    { key: 'old', header: 'Published', kind: 'number', padded: true },
+    { key: 'new', header: 'Corrected', kind: 'number', padded: true },
+    { key: 'difference', header: 'Difference, basis points', kind: 'number', decimals: 2 },
+  ],
+  rows: changes.map((each) => ({ ...each, difference: basisPoints(each) })),
+});
+
+function sheetOf(restatements: readonly Restatement[], from: Day, problem?: string): Sheet {
+  const changes = restatements.flatMap((each) => each.changes);
+  const largest = changes.map((each) => dec(basisPoints(each)).abs()).reduce((a, b) => (a.gt(b) ? a : b), dec(0));
+  const summary = `Data from ${formatDay(from)} on has changed since levels were published. ${plural(changes.length, 'level')} of the ${listed(restatements.map(({ name }) => name))} would differ, by at most ${formatNumber(largest, 2)} basis points.`;
+  return {
+    summary:
+      restatements.length > 0
+        ? summary
+        : problem
+          ? 'The changed data stops the rules, so nothing can be restated until it is mended.'
+          : 'On the data as it is now, no published level differs.',
+    warnings: problem ? [problem] : [],
+    tables: restatements.map(tableOf),
+  };
+}
+
+/** What today's data would make of an index's published levels from a day on. */
+export async function workOutCorrection(index: StoredIndex, from: Day): Promise<Correction> {
+  const { market, version } = await loadMarket();
+  let [restatements, problem]: [Restatement[], string | undefined] = [[], undefined];
+  try {
+    restatements = await restatementsOf(index, market, from);
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    problem = error.message;
+  }
+  const fingerprint = hashOf([
+    problem,
+    restatements.map(({ indexId, changes, calculated }) => [indexId, changes, calculated.states]),
+  ]);
+  return { restatements, marketVersion: version, problem, sheet: sheetOf(restatements, from, problem), fingerprint };
+}
+
+export async function liveCorrection(proposal: Proposal): Promise<Correction> {
+  const index = await ownIndexOf(proposal);
+  return workOutCorrection(index, proposal.day ? toDay(proposal.day) : index.liveDate);
+}

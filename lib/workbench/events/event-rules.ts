@@ -1,0 +1,62 @@
+import { addDays } from '../../engine/day';
+import { formatDay } from '../../wording/format';
+import type { Sheet } from '../../wording/sheet';
+import { draftNotice } from '../announcements/store-draft';
+import { db, toDay } from '../db';
+import { queueRun } from '../indices/request-run';
+import { loadMarket } from '../market/load-market';
+import { frozenInputs, ownIndexOf, type Difference, type ProposalKindRules } from '../proposals/proposal';
+import { ownPage } from '../proposals/propose';
+
+/** A decision on one index from a coming day on. It is announced, and holds only while its day is still to come. */
+function eventRules(
+  announcedAs: string,
+  options: { decidedBy?: ProposalKindRules['decidedBy']; atTheClose?: boolean } = {},
+): ProposalKindRules {
+  return {
+    decidedBy: options.decidedBy ?? 'committee',
+    path: ownPage,
+
+    async differences(proposal, submission) {
+      const { workingDay, rulebook, run } = await ownIndexOf(proposal);
+      const day = proposal.day ? toDay(proposal.day) : '';
+      const changed = (what: string, was: string, now: string): Difference[] => [
+        { subject: rulebook.name, what, was, now },
+      ];
+      if (run.status === 'ended') return changed('Status', 'running', 'ended');
+      if (day < workingDay) return changed('Its day', formatDay(day), 'has passed');
+      // Two changes that were each worked out without the other could undo or repeat it.
+      const { indexId, kind, id } = proposal;
+      const rival = await db().proposal.findFirst({
+        where: {
+          indexId,
+          kind,
+          id: { not: id },
+          submissions: { some: { votes: { some: { at: { gt: submission.at } } } } },
+          status: { in: ['approved', 'published', 'in_effect'] },
+        },
+      });
+      return rival ? changed('Decided since', 'nothing', rival.title) : [];
+    },
+
+    async onApproved(proposal, submission) {
+      const index = await ownIndexOf(proposal);
+      const day = proposal.day ? toDay(proposal.day) : index.workingDay;
+      const calendar = (await loadMarket()).market.calendars.get(index.rulebook.calendar);
+      const { sheet } = await frozenInputs<{ sheet: Sheet }>(submission);
+      await draftNotice(
+        index,
+        announcedAs,
+        options.atTheClose ? calendar.following(addDays(day, 1)) : day,
+        sheet,
+        proposal.id,
+      );
+      if (proposal.kind === 'disruption') await queueRun(index.id);
+    },
+  };
+}
+
+export const extraordinaryRules = eventRules('Extraordinary change', { atTheClose: true });
+export const disruptionRules = eventRules('Market disruption');
+export const resumptionRules = eventRules('Resumption');
+export const terminationRules = eventRules('Termination', { decidedBy: 'oversight' });

@@ -1,0 +1,88 @@
+import type { Basket } from '../../engine/basket/basket';
+import type { BasketState } from '../../engine/basket/state';
+import { Calculator, type IndexState, type Step } from '../../engine/calculator';
+import { addDays, type Day } from '../../engine/day';
+import { dec } from '../../engine/decimal';
+import type { Market } from '../../engine/market/market';
+import { Timeline } from '../../engine/market/timeline';
+import type { IndexLevels, LevelSource } from '../../engine/overlay/overlay';
+import { ONLY_VARIANT, underlyingIndices, variantsOf, type LevelKind } from '../../engine/rulebook/family';
+import { decisionsOf, type IndexDecisions } from './decisions';
+import { levelsOf } from './index-facts';
+import type { LevelPoint } from './performance';
+import { getIndex, latestStates, type StoredIndex } from './stored-index';
+
+/** Levels that stand in for published ones, by index and variant. */
+export type Restated = ReadonlyMap<string, ReadonlyMap<LevelKind, readonly LevelPoint[]>>;
+
+/** The published levels of the indices that an overlay is built on. */
+async function underlyingLevels({ rulebook }: StoredIndex, restated?: Restated): Promise<LevelSource> {
+  const all = new Map<string, IndexLevels>();
+  for (const { index: indexId, variant } of underlyingIndices(rulebook)) {
+    const underlying = await getIndex(indexId);
+    const kind = variant ?? variantsOf(underlying.rulebook)[0];
+    const points = [...(await levelsOf(underlying, kind)), ...(restated?.get(indexId)?.get(kind) ?? [])];
+    const levels = new Timeline(
+      points.map(({ day, level }) => ({ day, level: dec(level) })),
+      ({ day }) => day,
+    );
+    all.set(`${indexId} ${variant}`, {
+      levels,
+      endedOn: underlying.run.status === 'ended' ? underlying.lastDay : undefined,
+    });
+  }
+  return (index, variant) => all.get(`${index} ${variant}`) as IndexLevels;
+}
+
+/** One variant of an index, set to go on from a stored state. */
+export interface Resumed {
+  variant: LevelKind;
+  calculator: Calculator;
+  state: IndexState | undefined;
+}
+
+/** Sets up each variant from the last checkpoint, or from the last before a day. Everything that calculates an index starts here. */
+export async function resume(
+  index: StoredIndex,
+  market: Market,
+  options: { before?: Day; restated?: Restated } = {},
+): Promise<{ variants: Resumed[]; decisions: IndexDecisions }> {
+  const states = await latestStates(index.id, options.before);
+  const decisions = await decisionsOf(index, [...states.values()].at(0)?.day);
+  const shared = { decisions: decisions.engine, levelsOf: await underlyingLevels(index, options.restated) };
+  const variants = variantsOf(index.rulebook).map((variant) => ({
+    variant,
+    calculator: new Calculator(index.rulebook, market, {
+      ...shared,
+      variant: variant === ONLY_VARIANT ? undefined : variant,
+    }),
+    state: states.get(variant),
+  }));
+  return { variants, decisions };
+}
+
+/** Each day up to one, with the state that it was calculated from. */
+export function* stepsUpTo(
+  { calculator, state }: Resumed,
+  last: Day,
+): Generator<Step & { previous: IndexState | undefined }> {
+  for (let previous = state; calculator.dayAfter(previous) <= last;) {
+    const step = calculator.step(previous);
+    yield { ...step, previous };
+    previous = step.state;
+  }
+}
+
+/** Each variant of a basket at the last close before a day, which may lie in the past. */
+export async function basketsBefore(
+  index: StoredIndex,
+  market: Market,
+  day: Day,
+): Promise<{ basket: Basket; state: BasketState }[]> {
+  const last = addDays(day < index.workingDay ? day : index.workingDay, -1);
+  return (await resume(index, market, { before: day })).variants.flatMap((resumed) => {
+    const state = [...stepsUpTo(resumed, last)].at(-1)?.state ?? resumed.state;
+    const { basket } = resumed.calculator;
+    return basket && state?.kind === 'basket' ? { basket, state } : [];
+  });
+}

@@ -1,0 +1,72 @@
+import { groupBy } from '../../engine/collections';
+import { dayFromNumber, type Day } from '../../engine/day';
+import { priceColumns, type PriceColumn, type PriceRow } from '../../engine/market/price-columns';
+import type { ActionRow } from '../../engine/market/rows';
+import { valueAt } from '../../engine/market/scaled-column';
+import { canonical } from '../hash';
+
+// Decisions on the market lie on top of the imports, so that importing the same file again cannot undo one.
+
+export const DECIDED_ACTIONS = 'decided_actions';
+export const PRICE_OVERRIDES = 'price_overrides';
+
+export interface StoredRow {
+  table: string;
+  key: string;
+  importId: number;
+  values: unknown;
+}
+
+export type DecidedAction = ActionRow & { cancelled?: boolean };
+
+export interface PriceOverride {
+  id: string;
+  date: Day;
+  close: string;
+}
+
+type Tables = ReadonlyMap<string, readonly StoredRow[]>;
+
+/** An imported action counts until a decision says otherwise. The daily run keeps an unapproved one from reaching a live level. */
+export function withDecidedActions(tables: Tables): {
+  actions: ActionRow[];
+  unapproved: ActionRow[];
+  decidedActions: DecidedAction[];
+} {
+  const decided = new Map(tables.get(DECIDED_ACTIONS)?.map((row) => [row.key, row]));
+  const imported = tables.get('actions') ?? [];
+  const isSettled = ({ key, importId, values }: StoredRow): boolean => {
+    const decision = decided.get(key);
+    return !!decision && (decision.importId > importId || canonical(decision.values) === canonical(values));
+  };
+  const decidedActions = [...decided.values()].map(({ values }) => values as DecidedAction);
+  const actionsOf = (rows: readonly StoredRow[]): ActionRow[] => rows.map(({ values }) => values as ActionRow);
+  return {
+    actions: [
+      ...actionsOf(imported.filter(({ key }) => !decided.has(key))),
+      ...decidedActions.filter(({ cancelled }) => !cancelled),
+    ],
+    unapproved: actionsOf(imported.filter((row) => !isSettled(row))),
+    decidedActions,
+  };
+}
+
+export function withOverrides(prices: ReadonlyMap<string, PriceColumn>, tables: Tables): Map<string, PriceColumn> {
+  const overrides = (tables.get(PRICE_OVERRIDES) ?? []).map(({ values }) => values as PriceOverride);
+  const rows = [...groupBy(overrides, ({ id }) => id)].flatMap(([id, own]) => {
+    const byDate = new Map<Day, PriceRow>();
+    const column = prices.get(id);
+    column?.days.forEach((day, i) => {
+      const date = dayFromNumber(day);
+      byDate.set(date, {
+        id,
+        date,
+        close: valueAt(column.closes, i).toFixed(),
+        volume: valueAt(column.volumes, i).toFixed(),
+      });
+    });
+    for (const override of own) byDate.set(override.date, { ...byDate.get(override.date), ...override });
+    return [...byDate.values()];
+  });
+  return new Map([...prices, ...priceColumns(rows)]);
+}

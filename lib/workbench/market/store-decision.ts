@@ -1,0 +1,25 @@
+import { SYSTEM } from '../access';
+import { db, holdOffImports, toJson } from '../db';
+import { conflict } from '../errors';
+import { enqueue } from '../jobs/queue';
+import { moveTo, type Proposal } from '../proposals/proposal';
+import { marketVersion } from './load-market';
+
+/** Inside the change that approves it: makes a decision on the market the market's next version. */
+export async function storeDecision(
+  proposal: Proposal,
+  table: string,
+  rows: readonly { key: string; values: object }[],
+): Promise<void> {
+  if (!(await holdOffImports()))
+    throw conflict('An import is under way, and may change what this rests on. Try again when it is done.');
+  const importId = (await marketVersion()) + 1;
+  await db().import.create({
+    data: { id: importId, actorName: SYSTEM.name, source: proposal.title, proposalId: proposal.id },
+  });
+  await db().marketRow.createMany({
+    data: rows.map(({ key, values }, i) => ({ table, key, importId, row: i + 1, values: toJson(values) })),
+  });
+  await moveTo('in_effect', SYSTEM, proposal);
+  await enqueue('find-corrections', {});
+}

@@ -1,0 +1,59 @@
+import type { Day } from '../../engine/day';
+import { proposalPath } from '../../wording/paths';
+import type { Sheet } from '../../wording/sheet';
+import type { Person } from '../access';
+import { db, toDate, toJson } from '../db';
+import { conflict } from '../errors';
+import type { ProposalKind } from '../generated/enums';
+import { hashOf } from '../hash';
+import type { StoredIndex } from '../indices/stored-index';
+import type { Proposal } from './proposal';
+import { submitProposal } from './submit-proposal';
+
+/** A decision that is entered in one form, worked out but not yet submitted. */
+export interface Prepared<Content extends object = object> {
+  kind: ProposalKind;
+  index?: StoredIndex;
+  title: string;
+  /** The first day whose level it bears on. */
+  day: Day;
+  content: Content;
+  sheet: Sheet;
+}
+
+/** What a preview shows, and the fingerprint that its form sends back. */
+export interface Preview {
+  title: string;
+  sheet: Sheet;
+  fingerprint: string;
+}
+
+export const previewOf = ({ title, sheet, content }: Prepared): Preview => ({
+  title,
+  sheet,
+  fingerprint: hashOf([content, sheet]),
+});
+
+export const ownPage = async ({ id }: Proposal): Promise<string> => proposalPath(id);
+
+/** Inside a change: submits what was prepared, provided that it is what its author previewed. Returns the proposal's id. */
+export async function propose(
+  actor: Person,
+  prepared: Prepared,
+  { fingerprint, note }: { fingerprint?: string; note?: string },
+): Promise<string> {
+  const { kind, index, title, day, content, sheet } = prepared;
+  if (fingerprint !== undefined && fingerprint !== previewOf(prepared).fingerprint)
+    throw conflict('The data has changed since this preview. Preview it again.');
+  const twins = {
+    kind,
+    indexId: index?.id ?? null,
+    status: 'submitted',
+    submissions: { some: { content: { equals: toJson(content) } } },
+  } as const;
+  if (await db().proposal.count({ where: twins }))
+    throw conflict('The same is submitted already, and waits for approval.');
+  const proposal = await db().proposal.create({ data: { kind, indexId: index?.id, title, day: toDate(day) } });
+  await submitProposal({ actor, index, proposal, content, inputs: { sheet }, note });
+  return proposal.id;
+}

@@ -1,0 +1,37 @@
+import type { Sheet } from '../../wording/sheet';
+import { authorize, type Person } from '../access';
+import { liveCorrection } from '../corrections/correction';
+import { db } from '../db';
+import { notFound } from '../errors';
+import { frozenInputs, getProposal, indexOf, isDecidedFor, latestSubmission } from './proposal';
+import { proposalView, type ProposalView } from './view-proposal';
+
+export interface SheetView {
+  proposal: ProposalView;
+  sheet: Sheet;
+  announcementSlug?: string;
+  /** Set on a correction that this person could submit now. */
+  correctionFingerprint?: string;
+}
+
+/** The page of any proposal that has none of its own. */
+export async function viewProposal({ actor, proposalId }: { actor: Person; proposalId: string }): Promise<SheetView> {
+  const stored = await getProposal(proposalId);
+  const index = await indexOf(stored);
+  authorize(actor, 'see what is not yet public', index);
+  const proposal = await proposalView(actor, index, stored);
+  const submission = await latestSubmission(proposalId);
+
+  const standing = isDecidedFor(stored.status) || (stored.status === 'submitted' && proposal.differences.length === 0);
+  if (stored.kind === 'correction' && !standing) {
+    const { sheet, fingerprint } = await liveCorrection(stored);
+    return { proposal, sheet, correctionFingerprint: proposal.mayPropose ? fingerprint : undefined };
+  }
+  const sheet = submission && (await frozenInputs<{ sheet?: Sheet }>(submission)).sheet;
+  if (!sheet) throw notFound('There is no such proposal.');
+  return {
+    proposal,
+    sheet,
+    announcementSlug: (await db().announcement.findFirst({ where: { decisionId: proposalId } }))?.slug,
+  };
+}
