@@ -191,7 +191,7 @@ test('a bad price is held back, and overridden', async () => {
 
 test('a late dividend is restated, through to the overlay', async ({ browser }) => {
   await nextDay('11', '90,89.375,50');
-  await expectLevel('double', '11', '80.00');
+  await expectLevel('double', '11', '90.00');
   await enterAction('B', 'Cash dividend', '11', { Amount: '10.625' });
   await expect(analyst.getByText('becomes a correction')).toBeVisible();
   await submitAndApprove(ann);
@@ -202,29 +202,29 @@ test('a late dividend is restated, through to the overlay', async ({ browser }) 
   }).toPass({ timeout: 30_000 });
   await expect(card(analyst, 'Pair Index').getByRole('row').nth(1).getByRole('cell')).toHaveText([
     'NTR',
+    '95.00',
+    '100.00',
+    '526.32',
+  ]);
+  await expect(card(analyst, 'Double Index').getByRole('row').nth(1).getByRole('cell')).toHaveText([
+    'ER',
     '90.00',
     '100.00',
     '1,111.11',
   ]);
-  await expect(card(analyst, 'Double Index').getByRole('row').nth(1).getByRole('cell')).toHaveText([
-    'ER',
-    '80.00',
-    '100.00',
-    '2,500.00',
-  ]);
   await analyst.getByLabel('Reason for your proposal').fill('The notice came late.');
   await submitAndApprove(ann, ben);
-  await expectLevel('pair', '11', '90.00Live');
+  await expectLevel('pair', '11', '95.00Live');
 
   await announce(analyst, ann, 'Correction | Pair Index');
   await expectLevel('pair', '11', '100.00Restated');
   await expectLevel('double', '11', '100.00Restated');
   await analyst.goto('/indices/double/days/2021-03-11');
-  await expect(analyst.getByText('It was published as 80.00')).toBeVisible();
+  await expect(analyst.getByText('It was published as 90.00')).toBeVisible();
   const stranger = await visitor(browser, server);
   await stranger.goto('/public');
   await stranger.getByRole('link', { name: /^Correction/ }).click();
-  await expect(card(stranger, 'Double Index')).toContainText('2,500.00');
+  await expect(card(stranger, 'Double Index')).toContainText('1,111.11');
 });
 
 test('a takeover, with a successor', async () => {

@@ -21,16 +21,14 @@ export function Levels({
   explained?: boolean;
 }): ReactNode {
   const unofficial = rulebook.guideline ? ', not official' : '';
-  const rows = levels
-    .toReversed()
-    .map(({ day, level, restated }) => ({
-      id: day,
-      cells: {
-        day: explained ? { value: day, href: `${dayPath(id, day)}?variant=${variant}` } : day,
-        level,
-        basis: (day < liveDate ? 'Back-tested' : restated ? 'Restated' : 'Live') + unofficial,
-      },
-    }));
+  const rows = levels.toReversed().map(({ day, level, restated }) => ({
+    id: day,
+    cells: {
+      day: explained ? { value: day, href: `${dayPath(id, day)}?variant=${variant}` } : day,
+      level,
+      basis: (day < liveDate ? 'Back-tested' : restated ? 'Restated' : 'Live') + unofficial,
+    },
+  }));
   return (
     <Card title="Levels" hint={VARIANT_NAMES[variant]} flush>
       <DataTable

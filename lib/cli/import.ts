@@ -6,6 +6,7 @@ import { importMarket } from '../workbench/market/import-market';
 import { ensureWorkspace } from '../workbench/workspace';
 import { interruption, withWorkspace } from './open-workspace';
 import { formatChoices, inform, print, type FormatFlags } from './options';
+import { openJobs } from '../workbench/jobs/worker';
 
 export async function importFolder(folder: string, flags: FormatFlags): Promise<void> {
   const files = await marketFiles(folder);
@@ -14,6 +15,8 @@ export async function importFolder(folder: string, flags: FormatFlags): Promise<
   );
   await withWorkspace({ serving: false }, async (place) => {
     const { demo } = await ensureWorkspace({ demo: false });
+    // An import queues a job, and the queues are not there if the workspace has never been served.
+    await (await openJobs()).stop();
     if (demo) inform('Warning: This is the demo workspace, so the data joins invented companies.');
     inform(`Importing ${plural(Object.keys(files).length, 'file')} into ${place}…`);
     const tables = await importMarket({

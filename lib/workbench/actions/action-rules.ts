@@ -6,7 +6,7 @@ import { DECIDED_ACTIONS } from '../market/decided-rows';
 import { loadMarket, type StoredMarket } from '../market/load-market';
 import { storeDecision } from '../market/store-decision';
 import type { ProposalKindRules } from '../proposals/proposal';
-import { ownPage } from '../proposals/propose';
+import { ownPage } from '../proposals/own-page';
 import { actionKey, termsIn } from './action-warnings';
 
 /** Entering, amending, cancelling and approving imports are all this. */

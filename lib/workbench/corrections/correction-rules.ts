@@ -8,7 +8,7 @@ import { queueRun } from '../indices/request-run';
 import { storeCalculated } from '../indices/store-stretch';
 import { getIndex } from '../indices/stored-index';
 import { frozenInputs, moveTo, ownIndexOf, type ProposalKindRules } from '../proposals/proposal';
-import { ownPage } from '../proposals/propose';
+import { ownPage } from '../proposals/own-page';
 import { liveCorrection, tableOf, type Correction } from './correction';
 
 export interface CorrectionContent {

@@ -10,7 +10,8 @@ import { PRICE_OVERRIDES, type PriceOverride } from '../market/decided-rows';
 import { loadMarket } from '../market/load-market';
 import { storeDecision } from '../market/store-decision';
 import type { ProposalKindRules } from '../proposals/proposal';
-import { ownPage, propose } from '../proposals/propose';
+import { ownPage } from '../proposals/own-page';
+import { propose } from '../proposals/propose';
 
 interface Content extends PriceOverride {
   /** The close that it replaces. */

@@ -6,7 +6,7 @@ import { db, toDay } from '../db';
 import { queueRun } from '../indices/request-run';
 import { loadMarket } from '../market/load-market';
 import { frozenInputs, ownIndexOf, type Difference, type ProposalKindRules } from '../proposals/proposal';
-import { ownPage } from '../proposals/propose';
+import { ownPage } from '../proposals/own-page';
 
 /** A decision on one index from a coming day on. It is announced, and holds only while its day is still to come. */
 function eventRules(

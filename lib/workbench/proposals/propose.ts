@@ -1,5 +1,5 @@
 import type { Day } from '../../engine/day';
-import { proposalPath } from '../../wording/paths';
+
 import type { Sheet } from '../../wording/sheet';
 import type { Person } from '../access';
 import { db, toDate, toJson } from '../db';
@@ -7,7 +7,7 @@ import { conflict } from '../errors';
 import type { ProposalKind } from '../generated/enums';
 import { hashOf } from '../hash';
 import type { StoredIndex } from '../indices/stored-index';
-import type { Proposal } from './proposal';
+
 import { submitProposal } from './submit-proposal';
 
 /** A decision that is entered in one form, worked out but not yet submitted. */
@@ -33,8 +33,6 @@ export const previewOf = ({ title, sheet, content }: Prepared): Preview => ({
   sheet,
   fingerprint: hashOf([content, sheet]),
 });
-
-export const ownPage = async ({ id }: Proposal): Promise<string> => proposalPath(id);
 
 /** Inside a change: submits what was prepared, provided that it is what its author previewed. Returns the proposal's id. */
 export async function propose(
