@@ -20,7 +20,7 @@ const SENTENCES: Record<ActionType, string> = {
   spin_off:
     '{given} shares of {other} for every {held} held, expected to trade at {price} [In its own currency; empty if unknown.]',
   rights_issue:
-    '{given} new shares for every {held} held, at {currency} {price} with a dividend disadvantage of {amount} [Leave that empty if there is none.]',
+    '{given} new shares for every {held} held, at {currency} {price} with a dividend disadvantage of {amount} [The disadvantage may stay empty.]',
   repurchase: '{given} shares bought back for every {held} held, at {currency} {price}',
   stock_distribution: '{given} new shares for every {held} held, free of charge.',
   split: '{given} shares in place of every {held} held. [Also a reverse split.]',

@@ -47,7 +47,7 @@ export async function basketEvents(
       : { text: 'The rules alone' };
     events.push({
       what: `Rebalance at the close of ${formatDay(day)}${steps > 1 ? `, step ${step} of ${steps}` : ''}`,
-      detail: detail.filter(Boolean).join(' '),
+      detail: detail.filter(Boolean).join(' ') || 'The index shares were set anew, with no change to the level.',
       source,
     });
   }
