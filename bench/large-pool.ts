@@ -17,9 +17,10 @@ const folder = folderWith({
     'date,id,shares',
     ids.map((id, i) => `2021-01-04,${id},${1e6 + ((i * 7919) % 5000) ** 3}`),
   ),
+  // Prices move by one a day, so that the daily checks hold no day back.
   'prices.csv': table(
     `date,${ids.join(',')}`,
-    days.map((day, n) => `${day},${ids.map((_, i) => 20 + ((i * 31 + n) % 80)).join(',')}`),
+    days.map((day, n) => `${day},${ids.map((_, i) => 20 + Math.abs(((i * 31 + n) % 160) - 80)).join(',')}`),
   ),
 });
 
