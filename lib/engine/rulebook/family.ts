@@ -36,6 +36,12 @@ export type LevelKind = Variant | typeof ONLY_VARIANT;
 export const variantsOf = (rulebook: Rulebook): LevelKind[] =>
   isBasket(rulebook) ? rulebook.variants : [ONLY_VARIANT];
 
+/** The variant that was asked for, where the index has it; otherwise its first. */
+export function variantOrFirst(rulebook: Rulebook, wanted: string | undefined): LevelKind {
+  const variants = variantsOf(rulebook);
+  return variants.find((each) => each === wanted) ?? variants[0];
+}
+
 /**
  * Moves the start date. A long-short index's legs start when it does. A volatility target's underlying
  * keeps its own start, because it needs history before the first day.

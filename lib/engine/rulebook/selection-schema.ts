@@ -129,5 +129,4 @@ export type Factor = z.output<typeof factor>;
 export type TiltRule = z.output<typeof tilt>;
 export type RankRule = z.output<typeof rank>;
 export type PickRule = z.output<typeof pick>;
-export type SelectionRules = z.output<typeof selectionSchema>;
 export type WeightingRules = z.output<typeof weightingSchema>;

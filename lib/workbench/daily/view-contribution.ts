@@ -1,6 +1,6 @@
 import { contributions } from '../../engine/basket/contribution';
 import { addDays, addMonths, type Day } from '../../engine/day';
-import { variantsOf, type LevelKind } from '../../engine/rulebook/family';
+import { variantOrFirst, type LevelKind } from '../../engine/rulebook/family';
 import { isBasket, type Rulebook } from '../../engine/rulebook/schema';
 import { authorize, type Actor } from '../access';
 import { notFound } from '../errors';
@@ -34,7 +34,7 @@ export async function viewContribution(options: {
   const index = await getIndex(options.indexId);
   authorize(options.actor, 'see what is not yet public', index);
   const { rulebook, liveDate } = index;
-  const variant = variantsOf(rulebook).find((each) => each === options.variant) ?? variantsOf(rulebook)[0];
+  const variant = variantOrFirst(rulebook, options.variant);
   const levels = await levelsOf(index, variant);
   if (!isBasket(rulebook) || levels.length === 0) throw notFound('This index has no components.');
   const onOrBefore = (wanted: Day): LevelPoint => levels.findLast(({ day }) => day <= wanted) ?? levels[0];

@@ -1,7 +1,7 @@
 import type { Position } from '../../engine/basket/valuation';
 import { addDays, type Day } from '../../engine/day';
 import { dec, fixed } from '../../engine/decimal';
-import { variantsOf, type LevelKind } from '../../engine/rulebook/family';
+import { variantOrFirst, type LevelKind } from '../../engine/rulebook/family';
 import { isBasket, type Rulebook } from '../../engine/rulebook/schema';
 import { store, type Stored } from '../../engine/stored';
 import { authorize, may, type Actor } from '../access';
@@ -95,7 +95,7 @@ export async function viewDay({
   const index = await getIndex(indexId);
   authorize(actor, 'see what is not yet public', index);
   const { rulebook, run } = index;
-  const variant = variantsOf(rulebook).find((each) => each === wanted) ?? variantsOf(rulebook)[0];
+  const variant = variantOrFirst(rulebook, wanted);
   const levels = await db().level.findMany({
     where: { indexId, variant, day: toDate(day) },
     orderBy: { revision: 'desc' },

@@ -1,6 +1,6 @@
 import type { Day } from '../../engine/day';
 import { dec, fixed } from '../../engine/decimal';
-import { underlyingIndices, variantsOf, type LevelKind } from '../../engine/rulebook/family';
+import { underlyingIndices, variantOrFirst, variantsOf, type LevelKind } from '../../engine/rulebook/family';
 import type { Rulebook } from '../../engine/rulebook/schema';
 import { describeRulebook, type Paragraph } from '../../wording/rulebook';
 import { db, fromJson } from '../db';
@@ -71,8 +71,7 @@ export async function componentsOf(indexId: string): Promise<Component[]> {
 }
 
 export async function factsOf(index: StoredIndex, wanted?: string): Promise<IndexFacts> {
-  const variants = variantsOf(index.rulebook);
-  const variant = variants.find((each) => each === wanted) ?? variants[0];
+  const variant = variantOrFirst(index.rulebook, wanted);
   const levels = await levelsOf(index, variant);
   const underlyings = await findIndices({
     id: { in: underlyingIndices(index.rulebook).map((underlying) => underlying.index) },

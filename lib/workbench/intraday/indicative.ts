@@ -6,7 +6,7 @@ import { dec, fixed } from '../../engine/decimal';
 import { Market } from '../../engine/market/market';
 import { Timeline } from '../../engine/market/timeline';
 import type { IndexLevels } from '../../engine/overlay/overlay';
-import { underlyingsOf, variantsOf } from '../../engine/rulebook/family';
+import { underlyingsOf, variantOrFirst, variantsOf } from '../../engine/rulebook/family';
 import type { Rulebook } from '../../engine/rulebook/schema';
 import { authorize, type Actor } from '../access';
 import { db, remembered } from '../db';
@@ -103,7 +103,7 @@ async function tickOf(index: StoredIndex, hours: Hours, variant: string | undefi
     if (!isExpected(error)) throw error;
     return undefined;
   });
-  const kind = variantsOf(index.rulebook).find((each) => each === variant) ?? variantsOf(index.rulebook)[0];
+  const kind = variantOrFirst(index.rulebook, variant);
   const [close] = await levelsOf(index, kind, 1);
   return level ? { level, change: Number(level) / Number(close.level) - 1, at } : { at };
 }
