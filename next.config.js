@@ -10,6 +10,8 @@ export default {
     'unpdf',
     'nodemailer',
     'pino',
+    'fontkit',
+    'pngjs',
     'read-excel-file',
   ],
   // `npm test` checks the types; doing it here too would only slow the first start.

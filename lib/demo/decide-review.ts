@@ -1,6 +1,15 @@
 import type { Person } from '../workbench/access';
-import { publishAnnouncement, submitAnnouncement, viewAnnouncement } from '../workbench/announcements/announcements';
+import { proposeImportedActions } from '../workbench/actions/propose-actions';
+import { publishAnnouncement } from '../workbench/announcements/publish-announcement';
+import { getAnnouncement } from '../workbench/announcements/stored-announcement';
+import { viewAnnouncement } from '../workbench/announcements/view-announcements';
+import { submitAnnouncement } from '../workbench/announcements/write-announcement';
+import { acceptDay, flagsFingerprint } from '../workbench/daily/accept-day';
+import { change } from '../workbench/db';
+import type { StoredIndex } from '../workbench/indices/stored-index';
 import { castVote } from '../workbench/proposals/cast-vote';
+import { latestSubmission } from '../workbench/proposals/proposal';
+import { viewProposal } from '../workbench/proposals/view-sheet';
 import { assessCompany, carryOverVerdicts } from '../workbench/relevance/assess';
 import { requestSignOff } from '../workbench/relevance/sign-off';
 import { viewRelevance } from '../workbench/relevance/view-relevance';
@@ -8,12 +17,6 @@ import type { ReviewRef } from '../workbench/reviews/stored-review';
 import { submitReview } from '../workbench/reviews/submit-review';
 import { viewDecision } from '../workbench/reviews/view-decision';
 import { viewReview } from '../workbench/reviews/view-review';
-import { proposeImportedActions } from '../workbench/actions/propose-actions';
-import { acceptDay, flagsFingerprint } from '../workbench/daily/accept-day';
-import { change } from '../workbench/db';
-import type { StoredIndex } from '../workbench/indices/stored-index';
-import { latestSubmission } from '../workbench/proposals/proposal';
-import { viewProposal } from '../workbench/proposals/view-sheet';
 
 // The demo's past reviews are played through the same use cases that people call.
 
@@ -56,8 +59,8 @@ async function voteThrough({ members }: Cast, hash: string): Promise<void> {
 
 export async function announce(cast: Cast, slug = ''): Promise<void> {
   const actor = cast.analyst;
-  const { text } = await viewAnnouncement({ actor, slug });
-  await voteThrough(cast, await submitAnnouncement({ actor, slug, text }));
+  const { texts } = await viewAnnouncement({ actor, slug });
+  await voteThrough(cast, await submitAnnouncement({ actor, slug, texts }));
   await publishAnnouncement({ actor, slug });
 }
 
@@ -66,11 +69,11 @@ export async function approveAndAnnounce(cast: Cast, ref: ReviewRef, hash: strin
   await announce(cast, (await viewDecision({ actor: cast.analyst, ...ref })).announcementSlug);
 }
 
-/** Approves a decision between reviews, and publishes its announcement if it has one. */
+/** Approves a decision between reviews, and publishes its announcements. */
 export async function approve(cast: Cast, proposalId: string): Promise<void> {
   await voteThrough(cast, (await latestSubmission(proposalId))?.hash ?? '');
-  const { announcementSlug } = await viewProposal({ actor: cast.analyst, proposalId });
-  if (announcementSlug) await announce(cast, announcementSlug);
+  const { announcements } = await viewProposal({ actor: cast.analyst, proposalId });
+  for (const { slug } of announcements) if (!(await getAnnouncement(slug)).publishedAt) await announce(cast, slug);
 }
 
 /** Clears a day that is held back: approves the imported actions if one is due, and otherwise accepts the flags. */

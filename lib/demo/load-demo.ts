@@ -1,25 +1,26 @@
 import { Calendars } from '../engine/calendar/calendars';
 import { addMonths, type Day } from '../engine/day';
+import { dec } from '../engine/decimal';
+import type { ActionRow } from '../engine/market/rows';
 import type { RulebookFamily } from '../engine/rulebook/family';
 import { loadShippedRulebook } from '../files/rulebooks/load-rulebook';
 import { SYSTEM, type Person, type Role } from '../workbench/access';
+import { proposeAction } from '../workbench/actions/propose-actions';
+import { listAnnouncements } from '../workbench/announcements/view-announcements';
 import { audit } from '../workbench/audit';
 import { change, db, toDay } from '../workbench/db';
 import type { Workspace } from '../workbench/generated/client';
 import { addIndex } from '../workbench/indices/add-index';
+import { componentsOf } from '../workbench/indices/index-facts';
 import { runIndex } from '../workbench/indices/run-index';
 import { findIndices, getIndex } from '../workbench/indices/stored-index';
 import { importMarket } from '../workbench/market/import-market';
 import { findPerson } from '../workbench/people/sign-in';
 import { addComment } from '../workbench/proposals/add-comment';
 import { reviewsOf } from '../workbench/reviews/stored-review';
-import { approve, approveAndAnnounce, clearFlags, prepareAndSubmit, type Cast } from './decide-review';
+import { announce, approve, approveAndAnnounce, clearFlags, prepareAndSubmit, type Cast } from './decide-review';
 import { additiveIndex, leadersIndex } from './demo-rulebooks';
 import { inventMarket } from './invent-market';
-import { dec } from '../engine/decimal';
-import type { ActionRow } from '../engine/market/rows';
-import { proposeAction } from '../workbench/actions/propose-actions';
-import { componentsOf } from '../workbench/indices/index-facts';
 
 const SHIPPED = ['3d-printing', 'nanotechnology', 'smart-cars', 'growth-prospects-vt', 'euro-premia'];
 const YEARS_OF_HISTORY = 4;
@@ -132,6 +133,8 @@ export async function loadDemo(
   }
   await change(async () => {
     await enterComingActions(cast, today);
-    await db().workspace.updateMany({ data: { demoLoaded: true } });
+    for (const { slug, status } of await listAnnouncements({ actor: cast.analyst }))
+      if (status === 'draft') await announce(cast, slug);
+    await db().workspace.updateMany({ data: { demoLoaded: true, administrator: 'Demo Indices' } });
   });
 }

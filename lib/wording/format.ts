@@ -63,3 +63,6 @@ export const spelledOut = (name: string): string => name.replace(/[-_]+/g, ' ');
 
 const regions = new Intl.DisplayNames('en', { type: 'region' });
 export const countryName = (code: string): string => (/^[A-Z]{2}$/.test(code) ? (regions.of(code) ?? code) : code);
+
+/** For matching what someone types: no case and no accents. */
+export const folded = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();

@@ -52,6 +52,7 @@ export const PROPOSAL_STATUS = {
   withdrawn: { label: 'Withdrawn', tone: 'neutral' },
   published: { label: 'Published', tone: 'good' },
   in_effect: { label: 'In effect', tone: 'good' },
+  scheduled: { label: 'Scheduled', tone: 'info' },
   outdated: { label: 'Outdated', tone: 'warning' },
   overdue: { label: 'Overdue', tone: 'bad' },
   held: { label: 'Held back', tone: 'warning' },
@@ -72,3 +73,17 @@ export const RUN_STATUS = {
   stopped: { label: 'Stopped', tone: 'bad' },
   ended: { label: 'Ended', tone: 'neutral' },
 } satisfies Record<string, Status>;
+
+export const SCOPE_NAMES = {
+  'indices:read': 'Read private indices',
+  'data:write': 'Upload market data',
+  'quotes:write': 'Send live quotes',
+} as const;
+
+export const TRACKER_FILE_NAMES = {
+  closing: 'Closing composition',
+  opening: "Next day's opening composition",
+  'pro-forma': 'Pro-forma composition',
+  actions: 'Coming corporate actions',
+  levels: 'Level history',
+} as const;

@@ -1,4 +1,5 @@
 import type { Day } from '../engine/day';
+import type { Language } from './language';
 
 // Addresses in the app, for links from tasks, mail and pages.
 
@@ -15,7 +16,16 @@ export const reviewPath = (
 export const announcementPath = (slug: string): string => `/announcements/${slug}`;
 
 export const publicIndexPath = (indexId: string): string => `/public/indices/${indexId}`;
-export const publicAnnouncementPath = (slug: string): string => `/public/announcements/${slug}`;
+const inLanguage = (language: Language): string => (language === 'en' ? '' : `?lang=${language}`);
+
+export const publicAnnouncementPath = (slug: string, language: Language = 'en'): string =>
+  `/public/announcements/${slug}${inLanguage(language)}`;
+
+export const announcementPdfPath = (slug: string, language: Language): string =>
+  `/public/announcements/${slug}/announcement.pdf${inLanguage(language)}`;
+
+export const FEED_PATH = '/announcements/feed.xml';
+export const CALENDAR_PATH = '/public/reviews.ics';
 
 export const proposalPath = (proposalId: string): string => `/proposals/${proposalId}`;
 

@@ -1,12 +1,12 @@
 import { underlyingsOf, type LevelKind } from '../engine/rulebook/family';
-import { isBasket } from '../engine/rulebook/schema';
-import type {
-  BasketRulebook,
-  Discretion,
-  OverlayRulebook,
-  Recurrence,
-  RuledRulebook,
-  Rulebook,
+import {
+  isBasket,
+  type BasketRulebook,
+  type Discretion,
+  type OverlayRulebook,
+  type Recurrence,
+  type Rulebook,
+  type RuledRulebook,
 } from '../engine/rulebook/schema';
 import type { Factor } from '../engine/rulebook/selection-schema';
 import { rankingName } from './candidate';
@@ -43,10 +43,11 @@ const DISCRETION: Record<Discretion, string> = {
   'change-listing': 'move a component to another listing',
 };
 
+export const describeGuideline = ({ title, owner }: { title: string; owner: string }): string =>
+  `Not official. These are our own levels under our reading of “${title}”. We are not affiliated with ${owner}.`;
+
 /** What must stand beside levels that could be taken for another administrator's. */
-export const notOfficial = ({ guideline }: Rulebook): string | undefined =>
-  guideline &&
-  `Not official. These are our own levels under our reading of “${guideline.title}”. We are not affiliated with ${guideline.owner}.`;
+export const notOfficial = ({ guideline }: Rulebook): string | undefined => guideline && describeGuideline(guideline);
 
 const sentences = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
 

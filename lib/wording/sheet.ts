@@ -1,4 +1,6 @@
-/** A decision laid out for reading. The preview, the proposal and its announcement all show the same one. */
+import type { Language } from './language';
+
+/** A decision laid out for reading. The preview and the proposal show the same one. */
 export interface Sheet {
   summary: string;
   warnings: string[];
@@ -15,6 +17,7 @@ export interface SheetTable {
     decimals?: number;
     padded?: boolean;
     beneath?: boolean;
+    language?: Language;
   }[];
   rows: Record<string, string | undefined>[];
 }

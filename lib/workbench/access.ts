@@ -42,6 +42,7 @@ const PERMISSIONS = {
   'approve a termination': ['oversight'],
   'manage API keys': ['admin'],
   'manage people': ['admin'],
+  'brand the public site': ['admin'],
 } as const satisfies Record<string, readonly (Role | 'seat')[]>;
 
 export type Permission = keyof typeof PERMISSIONS;

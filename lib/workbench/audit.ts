@@ -19,14 +19,22 @@ const hashOfEntry = ({
   ...entry
 }: Omit<AuditEntry, 'details' | 'hash'> & { details: unknown; hash?: string }): string => hashOf(entry);
 
+/** The latest entry. Every change adds one, so its number is also the version of the whole workspace. */
+export async function chainHead(): Promise<{ number: number; hash: string }> {
+  const [last] = await db().$queryRaw<
+    { number: number; hash: string }[]
+  >`SELECT number, hash FROM "AuditEntry" ORDER BY number DESC LIMIT 1`;
+  return last ?? { number: 0, hash: FIRST_LINK };
+}
+
 /** Adds a link to the chain. Call it inside the change that it records. */
 export async function audit(
   actor: Actor,
   { action, summary, indexId, reason, details = {} }: AuditEvent,
 ): Promise<void> {
-  const last = await db().auditEntry.findFirst({ orderBy: { number: 'desc' }, select: { number: true, hash: true } });
+  const last = await chainHead();
   const entry = {
-    number: (last?.number ?? 0) + 1,
+    number: last.number + 1,
     at: new Date(),
     actorId: actor.id ?? null,
     actorName: actor.name,
@@ -35,7 +43,7 @@ export async function audit(
     summary,
     reason: reason ?? null,
     details: toJson(details),
-    previousHash: last?.hash ?? FIRST_LINK,
+    previousHash: last.hash,
   };
   await db().auditEntry.create({ data: { ...entry, hash: hashOfEntry(entry) } });
 }

@@ -1,4 +1,4 @@
-export type ErrorKind = 'forbidden' | 'not-found' | 'invalid' | 'conflict';
+export type ErrorKind = 'unknown-caller' | 'too-large' | 'forbidden' | 'not-found' | 'invalid' | 'conflict';
 
 /** A use case refuses. The message is for the person who asked, and says what to do. */
 export class WorkbenchError extends Error {
@@ -17,6 +17,8 @@ const maker =
   (message: string): WorkbenchError =>
     new WorkbenchError(kind, message);
 
+export const unknownCaller = maker('unknown-caller');
+export const tooLarge = maker('too-large');
 export const forbidden = maker('forbidden');
 export const notFound = maker('not-found');
 export const invalid = maker('invalid');

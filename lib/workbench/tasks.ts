@@ -1,13 +1,16 @@
-import { compareText } from '../engine/collections';
 import { lastDataDay } from '../engine/calculate';
+import { compareText } from '../engine/collections';
 import { later, type Day } from '../engine/day';
 import { themeOf } from '../engine/rulebook/family';
 import { formatDay } from '../wording/format';
 import type { ShownStatus } from '../wording/labels';
 import { dayPath, indexPath, reviewPath } from '../wording/paths';
 import { authorize, may, type Person } from './access';
+import { missedAnnouncements } from './announcements/view-announcements';
 import { db, toDay } from './db';
+import { decisionsOf, openDisruption } from './indices/decisions';
 import { familyOf, findIndices, type StoredIndex } from './indices/stored-index';
+import { loadMarket } from './market/load-market';
 import { voteRefusal } from './proposals/cast-vote';
 import { rulesFor } from './proposals/kinds';
 import { latestSubmission, type Proposal } from './proposals/proposal';
@@ -15,8 +18,6 @@ import { tally } from './proposals/tally';
 import { differencesOf } from './proposals/view-proposal';
 import { findSignOff } from './relevance/sign-off';
 import { isOpen, reviewsOf, type StoredReview } from './reviews/stored-review';
-import { decisionsOf, openDisruption } from './indices/decisions';
-import { loadMarket } from './market/load-market';
 
 export interface Task {
   /** What is to be done: "Vote". */
@@ -46,6 +47,7 @@ const VOTING: Partial<Record<Proposal['kind'], string>> = {
   announcement: 'Approve the text',
   action: 'Approve',
   price_override: 'Approve',
+  listing: 'Approve',
   termination: 'Decide',
 };
 
@@ -68,8 +70,11 @@ async function nextStep(
       return { ...base, verb: 'Find a quorum', mine: prepares };
     return { ...base, verb: VOTING[proposal.kind] ?? 'Vote', mine: !voteRefusal(actor, index, proposal, submission) };
   }
-  if (proposal.status === 'approved')
-    return proposal.kind === 'announcement' ? { ...base, verb: 'Publish', mine: prepares } : undefined;
+  if (proposal.status === 'approved') {
+    if (proposal.kind !== 'announcement') return undefined;
+    const scheduled = (await db().schedule.count({ where: { announcement: { proposalId: proposal.id } } })) > 0;
+    return { ...base, verb: 'Publish', status: scheduled ? 'scheduled' : 'approved', mine: prepares && !scheduled };
+  }
   return { ...base, verb: submission ? 'Submit again' : preparing, mine: prepares };
 }
 
@@ -109,7 +114,15 @@ async function otherTasks(actor: Person, index: StoredIndex | undefined): Promis
       OR: [
         { status: 'submitted', kind: { not: 'announcement' } },
         { kind: 'correction', status: { in: ['draft', 'rejected', 'withdrawn'] } },
-        { kind: 'announcement', status: { not: 'published' }, NOT: { announcement: { decision: { kind: 'review' } } } },
+        {
+          kind: 'announcement',
+          NOT: { announcement: { decision: { kind: 'review' } } },
+          // One that is withdrawn is dropped, unless its decision waits for it.
+          OR: [
+            { status: { notIn: ['published', 'withdrawn'] } },
+            { status: 'withdrawn', announcement: { decision: { status: 'approved' } } },
+          ],
+        },
       ],
     },
   });
@@ -171,7 +184,8 @@ export async function viewAgenda({ actor }: { actor: Person }): Promise<Agenda> 
     tasks: may(actor, 'see what is not yet public') ? await otherTasks(actor, undefined) : [],
     troubles: [],
   };
-  for (const index of await findIndices()) {
+  const indices = await findIndices();
+  for (const index of indices) {
     const { id, rulebook, run } = index;
     if (run.status === 'stopped')
       agenda.troubles.push({
@@ -201,6 +215,9 @@ export async function viewAgenda({ actor }: { actor: Person }): Promise<Agenda> 
       }
     }
   }
+  agenda.troubles.push(
+    ...(await missedAnnouncements(indices.filter((index) => may(actor, 'see what is not yet public', index)))),
+  );
   agenda.tasks.sort((a, b) => compareText(a.due, b.due));
   return agenda;
 }

@@ -1,10 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test, vi } from 'vitest';
 import { inventMarket } from '../demo/invent-market';
+import { calculate, fixed, Market, startingOn } from '../engine';
 import { marketData, readMarket } from '../files/market-folder';
 import { loadShippedRulebook } from '../files/rulebooks/load-rulebook';
-import { calculate, fixed, Market, startingOn } from '../engine';
-
 import { audit, readAuditTrail } from './audit';
 import { migrate } from './database/migrate';
 import { change, db } from './db';
@@ -18,23 +17,11 @@ import { loadMarket } from './market/load-market';
 import { acceptInvitation, firstAdminLink, invitePerson } from './people/invitations';
 import { listPeople, setRoles } from './people/people';
 import { checkCredentials, demoAccounts, findPerson } from './people/sign-in';
-import { listPublicIndices } from './public-site';
-
+import { listPublicIndices } from './public/indices';
 import { viewPool } from './reviews/view-pool';
 import { viewAgenda } from './tasks';
-import {
-  importing,
-  newDatabase,
-  newWorkspace,
-  person,
-  pricesUpTo,
-  REVIEW,
-  runAndRead,
-  runApprovingAll,
-  sql,
-  submit,
-  withOpenReview,
-} from './testing/workspace';
+import { importing, person, pricesUpTo, REVIEW, runAndRead, runApprovingAll, submit } from './testing/cast';
+import { newDatabase, newWorkspace, sql, withOpenReview } from './testing/workspace';
 import { ensureWorkspace } from './workspace';
 
 describe('the record', () => {

@@ -6,8 +6,17 @@ import { CalculationError } from '../errors';
 import { SHIPPED_COUNTRY_GROUPS } from './country-groups';
 import { ExchangeRates } from './exchange-rates';
 import { Listing } from './listing';
-import type { ActionRow, CompositionRow, ListRow, MarketData, PriceAction } from './rows';
-import type { SeriesRow, ThemeRow, WithholdingRow } from './rows';
+import type {
+  ActionRow,
+  CompositionRow,
+  ListRow,
+  MarketData,
+  PriceAction,
+  SeriesRow,
+  ThemeRow,
+  TickerRow,
+  WithholdingRow,
+} from './rows';
 import { Timeline, timelines } from './timeline';
 
 export interface CommitteeList {
@@ -32,6 +41,7 @@ export class Market {
   private readonly series: Map<string, Timeline<SeriesRow>>;
   private readonly taxes: Map<string, Timeline<WithholdingRow>>;
   private readonly themes: Map<string, Timeline<ThemeRow>>;
+  private readonly tickers: Map<string, Timeline<TickerRow>>;
   private readonly memberships: Map<string, ListRow[]>;
   private readonly committeeLists = new Map<string, Timeline<CommitteeList>>();
   private readonly countryGroups = new Map(Object.entries(SHIPPED_COUNTRY_GROUPS));
@@ -44,6 +54,7 @@ export class Market {
     this.series = timelines(data.series, (row) => row.series);
     this.taxes = timelines(data.withholding, (row) => row.country);
     this.themes = timelines(data.themes, (row) => pair(row.theme, row.id));
+    this.tickers = timelines(data.tickers, (row) => row.id);
     this.memberships = groupBy(data.lists ?? [], (row) => pair(row.list, row.id));
 
     const actions = this.listings.flatMap(({ actions, exit }): ActionRow[] => [
@@ -74,6 +85,10 @@ export class Market {
     const listing = this.find(id);
     if (listing) return listing;
     throw new CalculationError('the security is unknown', 'Add it to the securities table', { security: id });
+  }
+
+  tickerOf(id: string, day: Day): string {
+    return this.tickers.get(id)?.at(day)?.new_ticker ?? id;
   }
 
   /** The first spin-off that created the company, if one did. */

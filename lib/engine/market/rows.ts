@@ -133,6 +133,13 @@ export interface CountryGroupRow {
   country: string;
 }
 
+/** From its date on a security trades under another ticker. Its id, and so its history, stays. */
+export interface TickerRow {
+  date: Day;
+  id: string;
+  new_ticker: string;
+}
+
 /** Every table but the prices, which are too many to hold as rows. */
 export interface MarketRows {
   securities: SecurityRow;
@@ -147,6 +154,7 @@ export interface MarketRows {
   compositions: CompositionRow;
   holidays: HolidayRow;
   country_groups: CountryGroupRow;
+  tickers: TickerRow;
 }
 
 export type MarketTables = { [Table in keyof MarketRows]?: readonly MarketRows[Table][] };

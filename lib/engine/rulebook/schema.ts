@@ -48,6 +48,17 @@ const common = {
     .strictObject({ days: dayCount.default(8), then: z.enum(['committee', 'last-prices']).default('committee') })
     .prefault({})
     .describe('After how many calculation days of disruption the committee is asked, and what the rules expect of it'),
+  notice: z
+    .strictObject({
+      afterSelection: z
+        .int()
+        .min(0)
+        .max(250)
+        .default(0)
+        .describe('A new composition is announced within this many calculation days of its selection day'),
+      adjustment: z.int().min(0).max(250).default(2).describe('The calculation days of notice for any other change'),
+    })
+    .prefault({}),
   intraday: z
     .strictObject({ from: time, to: time, zone: name.default('Europe/Berlin'), seconds: count.default(15) })
     .optional(),

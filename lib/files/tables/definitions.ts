@@ -167,6 +167,7 @@ export const TABLES: Record<TableName, TableDefinition> = {
       needed('kind', { kind: 'choice', choices: ['closed', 'early'] }, 'type,art'),
     ],
   },
+  tickers: { key: ['date', 'id'], columns: [date, id, needed('new_ticker', TEXT, 'new symbol')] },
   country_groups: {
     key: ['group', 'country'],
     columns: [needed('group', TEXT), needed('country', COUNTRY, 'land')],

@@ -1,12 +1,13 @@
 import type { ActionRow } from '../../engine/market/rows';
 import { ACTION_NAMES } from '../../wording/actions';
 import { formatDay } from '../../wording/format';
+import { draftActions } from '../announcements/draft-actions';
 import { fromJson } from '../db';
 import { DECIDED_ACTIONS } from '../market/decided-rows';
 import { loadMarket, type StoredMarket } from '../market/load-market';
 import { storeDecision } from '../market/store-decision';
-import type { ProposalKindRules } from '../proposals/proposal';
 import { ownPage } from '../proposals/own-page';
+import type { ProposalKindRules } from '../proposals/proposal';
 import { actionKey, termsIn } from './action-warnings';
 
 /** Entering, amending, cancelling and approving imports are all this. */
@@ -47,10 +48,11 @@ export const actionRules: ProposalKindRules = {
     });
   },
 
-  onApproved(proposal, submission) {
+  async onApproved(proposal, submission) {
     const { put, cancel } = fromJson<ActionContent>(submission.content);
     const rows = [...put, ...cancel.map((action) => ({ ...action, cancelled: true }))];
-    return storeDecision(
+    await draftActions(proposal.id, rows);
+    await storeDecision(
       proposal,
       DECIDED_ACTIONS,
       rows.map((values) => ({ key: actionKey(values), values })),

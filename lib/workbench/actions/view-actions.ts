@@ -1,12 +1,13 @@
 import { compareText, groupBy } from '../../engine/collections';
 import { addDays, addMonths, earlier, type Day } from '../../engine/day';
 import type { ActionRow, ActionType } from '../../engine/market/rows';
-import { reviewsBetween } from '../../engine/schedule';
+import type { Named } from '../../wording/announcements/facts';
 import { proposalPath } from '../../wording/paths';
 import { authorize, may, type Actor } from '../access';
 import { componentsOf } from '../indices/index-facts';
 import { findIndices } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';
+import { scheduledReviews } from '../reviews/stored-review';
 import { actionKey, termsIn } from './action-warnings';
 import { awaitingApproval, recorded, submittedActions } from './propose-actions';
 
@@ -77,21 +78,15 @@ export async function viewActions({ actor, month: wanted }: { actor: Actor; mont
     .sort(
       (a, b) => Number(a.day < today) - Number(b.day < today) || compareText(a.day, b.day) * (a.day < today ? -1 : 1),
     );
-  const reviewDates = indices.flatMap(({ rulebook }) =>
-    (rulebook.kind === 'basket'
-      ? reviewsBetween(rulebook, market.calendars.get(rulebook.calendar), addDays(month, -60), addMonths(month, 1))
-      : []
-    ).flatMap(({ selectionDay, rebalanceDay }) => [
-      { day: selectionDay, label: `Selection: ${rulebook.name}` },
-      { day: rebalanceDay, label: `Rebalance: ${rulebook.name}` },
-    ]),
+  const reviewDates = indices.flatMap((index) =>
+    scheduledReviews(index, market.calendars, addDays(month, -60), addMonths(month, 1)).flatMap(
+      ({ selectionDay, rebalanceDay }) => [
+        { day: selectionDay, label: `Selection: ${index.rulebook.name}` },
+        { day: rebalanceDay, label: `Rebalance: ${index.rulebook.name}` },
+      ],
+    ),
   );
   return { today, month, actions, reviewDates, awaiting: (await awaitingApproval(stored)).length, mayPropose };
-}
-
-export interface Named {
-  id: string;
-  name: string;
 }
 
 /** What the entry form needs: the companies to choose from, and the action that is being amended. */

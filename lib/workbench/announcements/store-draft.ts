@@ -1,59 +1,75 @@
 import type { Day } from '../../engine/day';
-import { formatDay } from '../../wording/format';
-import { notOfficial } from '../../wording/rulebook';
-import type { Sheet } from '../../wording/sheet';
+import type { Announced, AnnouncementFacts, AnnouncementKind, Texts } from '../../wording/announcements/facts';
+import { announcementTitle, PHRASEBOOKS } from '../../wording/announcements/layout';
+import { inEach } from '../../wording/language';
 import { SYSTEM } from '../access';
 import { db, toDate, toJson } from '../db';
 import type { StoredIndex } from '../indices/stored-index';
+import { loadMarket } from '../market/load-market';
 import { moveTo } from '../proposals/proposal';
-import type { AnnouncementFacts } from './facts';
 
 interface Draft {
-  /** The first part of its title. */
-  kind: string;
-  slug: string;
+  /** None for a notice on all indices. */
+  index: StoredIndex | undefined;
+  announced: Announced;
+  effectiveDay: Day;
+  decisionId?: string;
+  /** In place of the templates'. */
+  texts?: Texts;
+}
+
+/** The kinds that change what a tracker holds, and so need notice. */
+const ADJUSTMENTS: AnnouncementKind[] = ['action', 'extraordinary', 'rulebook', 'termination'];
+
+async function dueBy({ rulebook }: StoredIndex, { announced, effectiveDay }: Draft): Promise<Day | undefined> {
+  const calendar = (await loadMarket()).market.calendars.get(rulebook.calendar);
+  // On the selection day's evening the working day is the next one already.
+  if (announced.kind === 'rebalance') return calendar.shift(announced.selectionDay, rulebook.notice.afterSelection + 1);
+  const needsNotice = ADJUSTMENTS.includes(announced.kind) && !('byRule' in announced && announced.byRule);
+  return needsNotice ? calendar.shift(effectiveDay, -rulebook.notice.adjustment) : undefined;
+}
+
+/** Stores a draft under a free address, which it returns. */
+export async function storeDraft({
+  address,
+  indexId,
+  decisionId,
+  facts,
+  texts,
+}: {
+  address: string;
+  indexId?: string;
   decisionId?: string;
   facts: AnnouncementFacts;
-  text: string;
-}
-
-/** Inside the change that it announces. */
-export async function storeDraft(
-  { id: indexId, rulebook }: StoredIndex,
-  { kind, slug, decisionId, facts, text }: Draft,
-): Promise<void> {
-  const title = `${kind} | ${rulebook.name} | Effective ${formatDay(facts.effectiveDay)}`;
-  const address = `${indexId}-${slug}`;
-  const twins = await db().announcement.count({ where: { slug: { startsWith: address } } });
+  texts: Texts;
+}): Promise<string> {
+  let slug = address;
+  for (let twin = 2; await db().announcement.count({ where: { slug } }); twin++) slug = `${address}-${twin}`;
   const proposal = await db().proposal.create({
-    data: { kind: 'announcement', indexId, title, day: toDate(facts.effectiveDay) },
+    data: { kind: 'announcement', indexId, title: announcementTitle(facts), day: toDate(facts.effectiveDay) },
   });
   await db().announcement.create({
-    data: {
-      slug: twins > 0 ? `${address}-${twins + 1}` : address,
-      proposalId: proposal.id,
-      decisionId,
-      facts: toJson(facts),
-      draftText: text,
-    },
+    data: { slug, proposalId: proposal.id, decisionId, facts: toJson(facts), draftTexts: texts },
   });
   await moveTo('draft', SYSTEM, proposal);
+  return slug;
 }
 
-/** Drafts the announcement of a decision from its sheet. The warnings were for the committee, and stay out. */
-export function draftNotice(
-  index: StoredIndex,
-  kind: string,
-  effectiveDay: Day,
-  { summary, tables }: Omit<Sheet, 'warnings'>,
-  decisionId?: string,
-): Promise<void> {
-  const facts = { kind: 'notice', disclaimer: notOfficial(index.rulebook), effectiveDay, tables } as const;
-  return storeDraft(index, {
-    kind,
-    slug: `${kind.toLowerCase().replaceAll(' ', '-')}-${effectiveDay}`,
-    decisionId,
-    facts,
-    text: summary,
-  });
+/** Inside the change that it announces. Returns its address. */
+export async function draftAnnouncement(draft: Draft): Promise<string> {
+  const { index, announced, effectiveDay, decisionId } = draft;
+  const guideline = index?.rulebook.guideline;
+  const facts: AnnouncementFacts = {
+    ...announced,
+    indexName: index?.rulebook.name,
+    committee: index?.rulebook.committee.name,
+    guideline: guideline && { title: guideline.title, owner: guideline.owner },
+    effectiveDay,
+    dueBy: index && (await dueBy(index, draft)),
+  };
+  const address = [index?.id, announced.kind, announced.kind === 'rebalance' ? announced.scheduledDay : effectiveDay]
+    .filter(Boolean)
+    .join('-');
+  const texts = draft.texts ?? inEach((language) => PHRASEBOOKS[language].opening(facts));
+  return storeDraft({ address, indexId: index?.id, decisionId, facts, texts });
 }

@@ -1,15 +1,15 @@
 import { formatDay } from '../../wording/format';
 import { SYSTEM } from '../access';
-import { draftNotice } from '../announcements/store-draft';
+import { draftAnnouncement } from '../announcements/store-draft';
 import { audit } from '../audit';
 import { db, fromJson } from '../db';
 import { hashOf } from '../hash';
 import { queueRun } from '../indices/request-run';
 import { storeCalculated } from '../indices/store-stretch';
-import { getIndex } from '../indices/stored-index';
-import { frozenInputs, moveTo, ownIndexOf, type ProposalKindRules } from '../proposals/proposal';
+import { findIndices, getIndex, type StoredIndex } from '../indices/stored-index';
 import { ownPage } from '../proposals/own-page';
-import { liveCorrection, tableOf, type Correction } from './correction';
+import { frozenInputs, moveTo, ownIndexOf, type ProposalKindRules } from '../proposals/proposal';
+import { liveCorrection, restatedLevels, type Correction, type Restatement } from './correction';
 
 export interface CorrectionContent {
   restate: boolean;
@@ -20,6 +20,14 @@ async function letRunOn(indexIds: readonly string[]): Promise<void> {
   for (const { indexId } of await db().run.findMany({ where: { indexId: { in: [...indexIds] }, status: 'waiting' } }))
     await queueRun(indexId);
 }
+
+const announce = (index: StoredIndex, restatements: readonly Restatement[], decisionId?: string): Promise<string> =>
+  draftAnnouncement({
+    index,
+    decisionId,
+    effectiveDay: index.workingDay,
+    announced: { kind: 'correction', restatements: restatements.map(restatedLevels) },
+  });
 
 export const correctionRules: ProposalKindRules = {
   decidedBy: 'committee',
@@ -43,12 +51,10 @@ export const correctionRules: ProposalKindRules = {
       await moveTo('in_effect', SYSTEM, proposal);
       return letRunOn([index.id, ...restatements.map(({ indexId }) => indexId)]);
     }
-    const summary = `The ${index.rulebook.committee.name} has decided to restate the levels below, because data that they were calculated from has been corrected.`;
-    await draftNotice(
+    const hidden = new Set((await findIndices({ private: true, id: { not: index.id } })).map(({ id }) => id));
+    await announce(
       index,
-      'Correction',
-      index.workingDay,
-      { summary, tables: restatements.map(tableOf) },
+      restatements.filter(({ indexId }) => !hidden.has(indexId)),
       proposal.id,
     );
   },
@@ -56,8 +62,13 @@ export const correctionRules: ProposalKindRules = {
   /** The new levels appear with their announcement, as a further revision. The old ones stay. */
   async onPublished(proposal, submission) {
     const { restatements, marketVersion } = await frozenInputs<Correction>(submission);
-    for (const { indexId, name, from, calculated } of restatements) {
-      await storeCalculated(await getIndex(indexId), calculated, marketVersion, { from });
+    const corrected = await ownIndexOf(proposal);
+    for (const restatement of restatements) {
+      const { indexId, name, from, calculated } = restatement;
+      const index = await getIndex(indexId);
+      // The public cannot read a private index's announcement, so a public overlay on it gets its own.
+      if (corrected.private && !index.private) await announce(index, [restatement]);
+      await storeCalculated(index, calculated, marketVersion, { from });
       const details = { proposalId: proposal.id, marketVersion, levelsHash: hashOf(calculated.levels) };
       await audit(SYSTEM, {
         action: 'levels.restate',

@@ -2,8 +2,11 @@ import { later, type Day } from '../../engine/day';
 import { dec, fixed } from '../../engine/decimal';
 import type { Market } from '../../engine/market/market';
 import { underlyingIndices, type LevelKind } from '../../engine/rulebook/family';
+import { store } from '../../engine/stored';
+import type { RestatedLevels } from '../../wording/announcements/facts';
+import { restatementTable } from '../../wording/announcements/layout';
 import { formatDay, formatNumber, listed, plural } from '../../wording/format';
-import type { Sheet, SheetTable } from '../../wording/sheet';
+import type { Sheet } from '../../wording/sheet';
 import { db, toDay } from '../db';
 import { isExpected } from '../errors';
 import { hashOf } from '../hash';
@@ -14,7 +17,6 @@ import { calculatedFrom, type Calculated } from '../indices/store-stretch';
 import { findIndices, latestStates, type StoredIndex } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';
 import { ownIndexOf, type Proposal } from '../proposals/proposal';
-import { store } from '../../engine/stored';
 
 /** One index calculated again, from a day up to its last level. */
 export interface Restatement {
@@ -100,17 +102,9 @@ async function restatementsOf(root: StoredIndex, market: Market, from: Day): Pro
 const basisPoints = ({ old, new: now }: Restatement['changes'][number]): string =>
   dec(now).div(old).minus(1).times(10_000).toFixed(2);
 
-export const tableOf = ({ name, changes }: Restatement): SheetTable => ({
-  title: name,
-  hint: changes.length === 0 ? 'No rounded level changes, but the shares or the divisor do.' : undefined,
-  columns: [
-    { key: 'day', header: 'Date', kind: 'day' },
-    { key: 'variant', header: 'Variant' },
-    { key: 'old', header: 'Published', kind: 'number', padded: true },
-    { key: 'new', header: 'Corrected', kind: 'number', padded: true },
-    { key: 'difference', header: 'Difference, basis points', kind: 'number', decimals: 2 },
-  ],
-  rows: changes.map((each) => ({ ...each, difference: basisPoints(each) })),
+export const restatedLevels = ({ name, changes }: Restatement): RestatedLevels => ({
+  name,
+  changes: changes.map((each) => ({ ...each, difference: basisPoints(each) })),
 });
 
 function sheetOf(restatements: readonly Restatement[], from: Day, problem?: string): Sheet {
@@ -125,7 +119,7 @@ function sheetOf(restatements: readonly Restatement[], from: Day, problem?: stri
           ? 'The changed data stops the rules, so nothing can be restated until it is mended.'
           : 'On the data as it is now, no published level differs.',
     warnings: problem ? [problem] : [],
-    tables: restatements.map(tableOf),
+    tables: restatements.map((each) => restatementTable(restatedLevels(each))),
   };
 }
 

@@ -8,7 +8,8 @@ import { addIndex } from '../indices/add-index';
 import { levelsOf } from '../indices/index-facts';
 import { findIndices, getIndex } from '../indices/stored-index';
 import { importMarket } from '../market/import-market';
-import { audited, newWorkspace, runApprovingAll } from '../testing/workspace';
+import { audited, runApprovingAll } from '../testing/cast';
+import { newWorkspace } from '../testing/workspace';
 
 const [LIVE, LAST] = ['2016-01-04', '2016-12-30'];
 const expectedLevels = (name) =>

@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { announce, approve, approveAndAnnounce, clearFlags } from '../../demo/decide-review';
 import { loadRulebookText } from '../../files/rulebooks/load-rulebook';
+import { announcementTitle } from '../../wording/announcements/layout';
 import { previewAction, proposeAction, proposeCancellation } from '../actions/propose-actions';
 import { findCorrections } from '../corrections/find-corrections';
 import { submitCorrection } from '../corrections/submit-correction';
@@ -16,10 +17,12 @@ import { openJobs } from '../jobs/worker';
 import { castVote } from '../proposals/cast-vote';
 import { latestSubmission } from '../proposals/proposal';
 import { viewProposal } from '../proposals/view-sheet';
-import { listPublications, viewPublicIndex } from '../public-site';
+import { viewPublicIndex } from '../public/indices';
+import { listPublications } from '../public/publications';
 import { viewDecision } from '../reviews/view-decision';
 import { viewAgenda } from '../tasks';
-import { importing, person, pricesUpTo, REVIEW, runAndRead, sql, submit, withOpenReview } from '../testing/workspace';
+import { importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../testing/cast';
+import { sql, withOpenReview } from '../testing/workspace';
 import { acceptDay, flagsFingerprint } from './accept-day';
 import { proposePriceOverride } from './price-override';
 import { viewContribution } from './view-contribution';
@@ -176,7 +179,7 @@ describe('corrections', () => {
       revisions: [{ level: '101.00' }, { level: '105.00' }],
       basket: { level: '101', positions: [{ source: { text: expect.stringMatching(/^Decided/) } }, {}] },
     });
-    expect((await listPublications())[0].title).toMatch(/^Correction \| Two Index/);
+    expect(announcementTitle((await listPublications())[0].facts)).toMatch(/^Correction \| Two Index/);
   });
 
   test('not restated, the levels stay and the index goes on', async () => {

@@ -7,14 +7,13 @@ import { store, type Stored } from '../../engine/stored';
 import { authorize, may, type Actor } from '../access';
 import { db, fromJson, toDate, toDay } from '../db';
 import { notFound } from '../errors';
-import { resume, stepsUpTo } from '../indices/replay';
+import { replayDay } from '../indices/replay';
 import { getIndex, type StoredIndex } from '../indices/stored-index';
 import type { OverlayDay } from '../indices/view-index';
-import { loadMarket } from '../market/load-market';
 import { Sources, type Source } from '../market/row-sources';
 import { flagsFingerprint } from './accept-day';
-import type { DayFlag } from './flags';
 import { basketEvents, overlayEvents, type DayEvent } from './day-events';
+import type { DayFlag } from './flags';
 
 export interface DayView {
   rulebook: Rulebook;
@@ -45,11 +44,12 @@ async function explainBasket(
   day: Day,
   version: number,
 ): Promise<Pick<DayView, 'basket' | 'events'>> {
-  const { market } = await loadMarket(version);
-  const resumed = (await resume(index, market, { before: day })).variants.find((each) => each.variant === variant);
-  const { state, result } = (resumed && [...stepsUpTo(resumed, day)].at(-1)) ?? {};
-  const basket = resumed?.calculator.basket;
-  if (!basket || state?.kind !== 'basket' || result?.kind !== 'basket') return { events: [] };
+  const {
+    state,
+    result,
+    calculator: { basket, market },
+  } = await replayDay(index, variant, day, version);
+  if (!basket || state.kind !== 'basket' || result.kind !== 'basket') return { events: [] };
 
   const sources = await Sources.at(version);
   const held = basket.valuation.positions(state.holdings, day);

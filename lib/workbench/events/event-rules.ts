@@ -1,16 +1,15 @@
 import { addDays } from '../../engine/day';
+import type { Announced } from '../../wording/announcements/facts';
 import { formatDay } from '../../wording/format';
-import type { Sheet } from '../../wording/sheet';
-import { draftNotice } from '../announcements/store-draft';
+import { draftAnnouncement } from '../announcements/store-draft';
 import { db, toDay } from '../db';
 import { queueRun } from '../indices/request-run';
 import { loadMarket } from '../market/load-market';
-import { frozenInputs, ownIndexOf, type Difference, type ProposalKindRules } from '../proposals/proposal';
 import { ownPage } from '../proposals/own-page';
+import { frozenInputs, ownIndexOf, type Difference, type ProposalKindRules } from '../proposals/proposal';
 
 /** A decision on one index from a coming day on. It is announced, and holds only while its day is still to come. */
 function eventRules(
-  announcedAs: string,
   options: { decidedBy?: ProposalKindRules['decidedBy']; atTheClose?: boolean } = {},
 ): ProposalKindRules {
   return {
@@ -43,20 +42,15 @@ function eventRules(
       const index = await ownIndexOf(proposal);
       const day = proposal.day ? toDay(proposal.day) : index.workingDay;
       const calendar = (await loadMarket()).market.calendars.get(index.rulebook.calendar);
-      const { sheet } = await frozenInputs<{ sheet: Sheet }>(submission);
-      await draftNotice(
-        index,
-        announcedAs,
-        options.atTheClose ? calendar.following(addDays(day, 1)) : day,
-        sheet,
-        proposal.id,
-      );
+      const { announced } = await frozenInputs<{ announced: Announced }>(submission);
+      const effectiveDay = options.atTheClose ? calendar.following(addDays(day, 1)) : day;
+      await draftAnnouncement({ index, announced, effectiveDay, decisionId: proposal.id });
       if (proposal.kind === 'disruption') await queueRun(index.id);
     },
   };
 }
 
-export const extraordinaryRules = eventRules('Extraordinary change', { atTheClose: true });
-export const disruptionRules = eventRules('Market disruption');
-export const resumptionRules = eventRules('Resumption');
-export const terminationRules = eventRules('Termination', { decidedBy: 'oversight' });
+export const extraordinaryRules = eventRules({ atTheClose: true });
+export const disruptionRules = eventRules();
+export const resumptionRules = eventRules();
+export const terminationRules = eventRules({ decidedBy: 'oversight' });

@@ -2,9 +2,9 @@ import { compareText } from '../../engine/collections';
 import type { Day } from '../../engine/day';
 import { underlyingIndices } from '../../engine/rulebook/family';
 import type { Rulebook } from '../../engine/rulebook/schema';
+import type { Announced, Named } from '../../wording/announcements/facts';
 import { formatDay } from '../../wording/format';
 import { authorize, type Actor, type Person } from '../access';
-import type { Named } from '../actions/view-actions';
 import { change } from '../db';
 import { conflict, invalid } from '../errors';
 import { decisionsOf, openDisruption, type ResumptionContent } from '../indices/decisions';
@@ -52,13 +52,14 @@ async function prepare(actor: Actor, indexId: string, request: EventRequest): Pr
     throw conflict('That does not fit what has been decided for this index so far.');
 
   const prepared = (
-    kind: Prepared['kind'],
+    announced: Extract<Announced, { kind: 'disruption' | 'resumption' | 'termination' }>,
     what: string,
     content: object,
     summary: string,
     warnings: string[] = [],
   ): Prepared => ({
-    kind,
+    kind: announced.kind,
+    announced,
     index,
     day,
     content,
@@ -72,7 +73,7 @@ async function prepare(actor: Actor, indexId: string, request: EventRequest): Pr
     dependents.map(({ rulebook }) => `The ${rulebook.name} is built on it, and ${effect}.`);
   if (event === 'disrupt') {
     return prepared(
-      'disruption',
+      { kind: 'disruption' },
       'market disruption',
       { from: day },
       `Because of a market disruption, no level of the ${name} is published from ${formatDay(day)} until further notice.`,
@@ -81,7 +82,7 @@ async function prepare(actor: Actor, indexId: string, request: EventRequest): Pr
   }
   if (event === 'end') {
     return prepared(
-      'termination',
+      { kind: 'termination', byRule: false },
       'termination',
       { lastDay: day },
       `The ${name} ends with its level of ${formatDay(day)}. Its history stays available.`,
@@ -93,7 +94,7 @@ async function prepare(actor: Actor, indexId: string, request: EventRequest): Pr
   const content: ResumptionContent = { from, resumesOn: day, lastPrices: event === 'last-prices' };
   const gap = day > from ? ` The days since ${formatDay(from)} have no level.` : '';
   return prepared(
-    'resumption',
+    { kind: 'resumption', from, lastPrices: content.lastPrices },
     'resumption',
     content,
     `The ${name} is calculated again from ${formatDay(day)}${content.lastPrices ? ', on the last prices where there are no new ones' : ''}.${gap}`,

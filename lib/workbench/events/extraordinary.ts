@@ -10,9 +10,10 @@ import { SelectionDay } from '../../engine/selection/selection-day';
 import { rawWeights } from '../../engine/selection/weighting';
 import { store } from '../../engine/stored';
 import { formatMoney } from '../../wording/actions';
-import { formatDay } from '../../wording/format';
+import type { ExtraordinaryFigures } from '../../wording/announcements/facts';
+import { weightChangeTable } from '../../wording/announcements/layout';
+import { formatDay, plural } from '../../wording/format';
 import { screenFailure } from '../../wording/screens';
-import type { SheetTable } from '../../wording/sheet';
 import { conflict, forbidden, invalid } from '../errors';
 import { basketsBefore } from '../indices/replay';
 import type { StoredIndex } from '../indices/stored-index';
@@ -60,7 +61,11 @@ function admission(
 }
 
 /** The weights without the change and with it, had it been made at the last close. */
-function effectOf(basket: Basket, state: BasketState, change: ExtraordinaryChange): SheetTable {
+function effectOf(
+  basket: Basket,
+  state: BasketState,
+  change: ExtraordinaryChange,
+): Pick<ExtraordinaryFigures, 'weights' | 'weightsDay'> {
   const { rulebook, market, variant, decisions } = basket;
   const { afterClose } = nextOpen(basket, state);
   const tried = basketOf(rulebook, market, {
@@ -81,18 +86,7 @@ function effectOf(basket: Basket, state: BasketState, change: ExtraordinaryChang
   const rows = [...new Set([...before.keys(), ...after.keys()])]
     .sort((a, b) => moves(b) - moves(a))
     .map((id) => ({ name: market.listing(id).security.name, id, before: before.get(id), after: after.get(id) }));
-  const weight = (key: string, header: string) => ({ key, header, kind: 'percent' as const, decimals: 3 });
-  return {
-    title: 'Weights',
-    hint: `Indicative, at the close of ${formatDay(state.day)}`,
-    columns: [
-      { key: 'name', header: 'Company' },
-      { key: 'id', header: 'Ticker' },
-      weight('before', 'Before'),
-      weight('after', 'After'),
-    ],
-    rows,
-  };
+  return { weights: rows, weightsDay: state.day };
 }
 
 export async function prepareExtraordinary(
@@ -143,14 +137,27 @@ export async function prepareExtraordinary(
     admit: [`${heir} is admitted`, '. All components are reweighted by the rules'],
   }[event];
   const summary = `In the ${rulebook.name}, ${what} at the close of ${formatDay(day)}${how}. The level does not jump.`;
+  const { adjustment } = rulebook.notice;
   const warnings =
-    day < basket.calendar.shift(index.workingDay, 1) ? ["This gives less than two trading days' notice."] : [];
+    day < basket.calendar.shift(index.workingDay, adjustment - 1)
+      ? [`This gives less notice than the rulebook's ${plural(adjustment, 'trading day')}.`]
+      : [];
+  const announced: ExtraordinaryFigures = {
+    kind: 'extraordinary',
+    event,
+    day,
+    ...effectOf(basket, state, change),
+    leaver:
+      event === 'admit' ? undefined : { id, name: nameOf(id), currency: market.listing(id).security.currency, price },
+    newcomer: newcomer ? { id: newcomer, name: nameOf(newcomer) } : undefined,
+  };
   return {
     kind: 'extraordinary',
     index,
     title: `${rulebook.name}: ${what}`,
     day,
     content: change,
-    sheet: { summary, warnings, tables: [effectOf(basket, state, change)] },
+    sheet: { summary, warnings, tables: [weightChangeTable(announced)] },
+    announced,
   };
 }

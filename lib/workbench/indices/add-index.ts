@@ -25,13 +25,14 @@ async function checkStart(family: RulebookFamily): Promise<void> {
   calculate(family, market, { to: family.rulebook.start.date }).next();
 }
 
-async function create(actor: Actor, rulebook: Rulebook, liveDate: Day): Promise<void> {
+async function create(actor: Actor, rulebook: Rulebook, liveDate: Day, keepPrivate: boolean): Promise<void> {
   const { id, name, committee, start } = rulebook;
   const hash = hashOf(rulebook);
   await db().index.create({
     data: {
       id,
       liveDate: toDate(liveDate),
+      private: keepPrivate,
       committee: { connectOrCreate: { where: { name: committee.name }, create: { name: committee.name } } },
       rulebooks: { create: { version: 1, effectiveFrom: toDate(start.date), content: toJson(rulebook), hash } },
     },
@@ -40,7 +41,7 @@ async function create(actor: Actor, rulebook: Rulebook, liveDate: Day): Promise<
     action: 'index.add',
     indexId: id,
     summary: `Added the ${name}, live from ${formatDay(liveDate)}`,
-    details: { rulebookHash: hash, liveDate },
+    details: { rulebookHash: hash, liveDate, private: keepPrivate },
   });
   await queueRun(id);
 }
@@ -51,8 +52,9 @@ export async function addIndex(options: {
   family: RulebookFamily;
   liveDate: Day;
   startDate?: Day;
+  keepPrivate?: boolean;
 }): Promise<string> {
-  const { actor, liveDate } = options;
+  const { actor, liveDate, keepPrivate = false } = options;
   authorize(actor, 'add an index');
   const family = startingOn(options.family, options.startDate);
   const { rulebook, dependencies } = family;
@@ -72,7 +74,7 @@ export async function addIndex(options: {
       );
     for (const dependency of dependencies) {
       const held = existing.get(dependency.id);
-      if (!held) await create(actor, dependency, liveDate);
+      if (!held) await create(actor, dependency, liveDate, keepPrivate);
       else if (held.rulebookHash !== hashOf(dependency)) {
         throw conflict(
           `The ${held.rulebook.name} is in the workspace with other rules or another start date (${formatDay(held.rulebook.start.date)}). Use the same.`,
@@ -83,7 +85,7 @@ export async function addIndex(options: {
         );
       }
     }
-    await create(actor, rulebook, liveDate);
+    await create(actor, rulebook, liveDate, keepPrivate);
     return rulebook.id;
   });
 }
@@ -125,6 +127,7 @@ export async function addIndexFrom({
   yaml?: string;
   liveDate: Day;
   startDate?: Day;
+  keepPrivate?: boolean;
 }): Promise<string> {
   authorize(options.actor, 'add an index');
   const held = new Map(

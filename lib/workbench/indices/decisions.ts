@@ -41,14 +41,20 @@ export interface ResumptionContent {
 }
 
 /** `since` leaves out the plans that were carried out before a day: they are large, and of no use to later ones. */
-export async function decisionsOf({ id, liveDate }: StoredIndex, since: Day = liveDate): Promise<IndexDecisions> {
+export async function decisionsOf(
+  { id, liveDate }: StoredIndex,
+  since: Day = liveDate,
+  { announcedOnly = false } = {},
+): Promise<IndexDecisions> {
   const rows = await db().$queryRaw<(Omit<Decided, 'day'> & { day: Date | null })[]>`
     SELECT p.id, p.kind::text, p.status::text, p.title, p.day, s.hash, s.content FROM "Proposal" AS p,
     LATERAL (SELECT hash, content, at FROM "Submission" WHERE "proposalId" = p.id ORDER BY number DESC LIMIT 1) AS s
     WHERE p."indexId" = ${id} AND p.status IN ('approved', 'published', 'in_effect')
       AND (p.kind IN ('extraordinary', 'disruption', 'resumption', 'termination') OR s.content -> 'plan' ->> 'rebalanceDay' >= ${since})
     ORDER BY s.at`;
-  const all = rows.map((row) => ({ ...row, day: row.day ? toDay(row.day) : undefined }));
+  const all = rows
+    .filter(({ status }) => !announcedOnly || status !== 'approved')
+    .map((row) => ({ ...row, day: row.day ? toDay(row.day) : undefined }));
   const contents = <Content>(wanted: ProposalKind): Content[] =>
     all.filter(({ kind }) => kind === wanted).map(({ content }) => content as Content);
 

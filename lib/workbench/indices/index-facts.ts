@@ -32,15 +32,15 @@ export async function levelsOf(
   newest?: number,
 ): Promise<LevelPoint[]> {
   const rows = await db().$queryRaw<LevelPoint[]>`
-    SELECT day::text, level::text, restated FROM (
-      SELECT DISTINCT ON (day) day, level, min(level) OVER same_day <> max(level) OVER same_day AS restated
+    SELECT day::text, level::text, nullif(first, level)::text AS restated FROM (
+      SELECT DISTINCT ON (day) day, level, first_value(level) OVER same_day AS first
       FROM "Level" WHERE "indexId" = ${id} AND variant = ${variant}
-      WINDOW same_day AS (PARTITION BY day) ORDER BY day DESC, revision DESC LIMIT ${newest ?? null}
+      WINDOW same_day AS (PARTITION BY day ORDER BY revision) ORDER BY day DESC, revision DESC LIMIT ${newest ?? null}
     ) AS latest ORDER BY latest.day`;
   return rows.map(({ day, level, restated }) => ({
     day,
     level: fixed(dec(level), rulebook.decimals.level),
-    ...(restated && { restated }),
+    ...(restated && { restated: fixed(dec(restated), rulebook.decimals.level) }),
   }));
 }
 
@@ -70,13 +70,16 @@ export async function componentsOf(indexId: string): Promise<Component[]> {
   return checkpoint ? fromJson<Component[]>(checkpoint.components) : [];
 }
 
+export async function underlyingNames({ rulebook }: Pick<StoredIndex, 'rulebook'>): Promise<(id: string) => string> {
+  const ids = underlyingIndices(rulebook).map((underlying) => underlying.index);
+  const underlyings = ids.length > 0 ? await findIndices({ id: { in: ids } }) : [];
+  return (id) => underlyings.find((each) => each.id === id)?.rulebook.name ?? id;
+}
+
 export async function factsOf(index: StoredIndex, wanted?: string): Promise<IndexFacts> {
   const variant = variantOrFirst(index.rulebook, wanted);
   const levels = await levelsOf(index, variant);
-  const underlyings = await findIndices({
-    id: { in: underlyingIndices(index.rulebook).map((underlying) => underlying.index) },
-  });
-  const nameOf = (id: string): string => underlyings.find((each) => each.id === id)?.rulebook.name ?? id;
+  const nameOf = await underlyingNames(index);
   return {
     ...summarised(index, levels),
     variant,

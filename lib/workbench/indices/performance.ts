@@ -5,8 +5,8 @@ import { volatility } from '../../engine/market/returns';
 export interface LevelPoint {
   day: Day;
   level: string;
-  /** It was first published as another number. */
-  restated?: boolean;
+  /** The level as first published, where that was another number. */
+  restated?: string;
 }
 
 /** Statistics, in floats. `backTested` marks a figure whose period reaches back before the live date. */

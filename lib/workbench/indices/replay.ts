@@ -7,6 +7,8 @@ import type { Market } from '../../engine/market/market';
 import { Timeline } from '../../engine/market/timeline';
 import type { IndexLevels, LevelSource } from '../../engine/overlay/overlay';
 import { ONLY_VARIANT, underlyingIndices, variantsOf, type LevelKind } from '../../engine/rulebook/family';
+import { notFound } from '../errors';
+import { loadMarket } from '../market/load-market';
 import { decisionsOf, type IndexDecisions } from './decisions';
 import { levelsOf } from './index-facts';
 import type { LevelPoint } from './performance';
@@ -45,10 +47,10 @@ export interface Resumed {
 export async function resume(
   index: StoredIndex,
   market: Market,
-  options: { before?: Day; restated?: Restated } = {},
+  options: { before?: Day; restated?: Restated; announcedOnly?: boolean } = {},
 ): Promise<{ variants: Resumed[]; decisions: IndexDecisions }> {
   const states = await latestStates(index.id, options.before);
-  const decisions = await decisionsOf(index, [...states.values()].at(0)?.day);
+  const decisions = await decisionsOf(index, [...states.values()].at(0)?.day, options);
   const shared = { decisions: decisions.engine, levelsOf: await underlyingLevels(index, options.restated) };
   const variants = variantsOf(index.rulebook).map((variant) => ({
     variant,
@@ -85,4 +87,20 @@ export async function basketsBefore(
     const { basket } = resumed.calculator;
     return basket && state?.kind === 'basket' ? { basket, state } : [];
   });
+}
+
+export type ReplayedDay = Step & { previous: IndexState | undefined; calculator: Calculator };
+
+/** A day that has a level, calculated again from what was known then. All that it rests on has been announced. */
+export async function replayDay(
+  index: StoredIndex,
+  variant: LevelKind,
+  day: Day,
+  version: number,
+): Promise<ReplayedDay> {
+  const { variants } = await resume(index, (await loadMarket(version)).market, { before: day, announcedOnly: true });
+  const resumed = variants.find((each) => each.variant === variant) ?? variants[0];
+  const step = [...stepsUpTo(resumed, day)].at(-1);
+  if (!step) throw notFound('There is no level for that day.');
+  return { ...step, calculator: resumed.calculator };
 }

@@ -2,7 +2,7 @@ import type { Day } from '../../engine/day';
 import { underlyingIndices } from '../../engine/rulebook/family';
 import { formatDay, plural } from '../../wording/format';
 import { SYSTEM } from '../access';
-import { draftNotice } from '../announcements/store-draft';
+import { draftAnnouncement } from '../announcements/store-draft';
 import { audit } from '../audit';
 import { checkForCorrection } from '../corrections/find-corrections';
 import { change } from '../db';
@@ -58,8 +58,7 @@ async function recordEnd(index: StoredIndex, ended: NonNullable<Stretch['ended']
     reason: ENDINGS[ended],
   });
   if (ended === 'by-decision' || lastDay < liveDate) return;
-  const summary = `The ${rulebook.name} has ended with its level of ${formatDay(lastDay)}, as its rules require. ${ENDINGS[ended]} Its history stays available.`;
-  await draftNotice(index, 'Termination', lastDay, { summary, tables: [] });
+  await draftAnnouncement({ index, effectiveDay: lastDay, announced: { kind: 'termination', byRule: true } });
 }
 
 /** Calculates one stretch and stores it, unless what it rests on moved meanwhile. Says whether there may be more to do. */

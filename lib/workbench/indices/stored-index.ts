@@ -2,10 +2,10 @@ import { restoreState, type IndexState } from '../../engine/calculator';
 import type { Day } from '../../engine/day';
 import { underlyingIndices, type RulebookFamily } from '../../engine/rulebook/family';
 import { parseRulebook, type Rulebook } from '../../engine/rulebook/schema';
+import type { DayFlag } from '../daily/flags';
 import { db, fromJson, toDay } from '../db';
 import { notFound } from '../errors';
 import type { Prisma, RunStatus } from '../generated/client';
-import type { DayFlag } from '../daily/flags';
 
 export interface RunProgress {
   status: RunStatus;
@@ -16,6 +16,13 @@ export interface RunProgress {
   flags?: DayFlag[];
 }
 
+/** The administrator's own codes for one variant. */
+export interface Identifier {
+  variant: string;
+  isin?: string;
+  ticker?: string;
+}
+
 /** An index of the workspace, with where its calculation stands. */
 export interface StoredIndex {
   id: string;
@@ -23,6 +30,8 @@ export interface StoredIndex {
   rulebookVersion: number;
   rulebookHash: string;
   committeeId: string;
+  private: boolean;
+  identifiers: Identifier[];
   liveDate: Day;
   /** The day of the last level. */
   lastDay?: Day;
@@ -43,7 +52,7 @@ export async function findIndices(where?: Prisma.IndexWhereInput): Promise<Store
     SELECT latest.* FROM unnest(${rows.map(({ id }) => id)}::text[]) AS wanted,
     LATERAL (SELECT "indexId", day, "workingDay" FROM "Checkpoint" WHERE "indexId" = wanted ORDER BY id DESC LIMIT 1) AS latest`;
   const latest = new Map(checkpoints.map((checkpoint) => [checkpoint.indexId, checkpoint]));
-  return rows.map(({ id, committeeId, liveDate, run, rulebooks: [{ content, version, hash }] }) => {
+  return rows.map(({ id, committeeId, liveDate, run, rulebooks: [{ content, version, hash }], ...row }) => {
     const rulebook = parseRulebook(content);
     const checkpoint = latest.get(id);
     return {
@@ -53,6 +62,8 @@ export async function findIndices(where?: Prisma.IndexWhereInput): Promise<Store
       rulebookHash: hash,
       checkedVersion: run?.checkedVersion ?? 0,
       committeeId,
+      private: row.private,
+      identifiers: fromJson<Identifier[]>(row.identifiers),
       liveDate: toDay(liveDate),
       lastDay: checkpoint && toDay(checkpoint.day),
       workingDay: checkpoint ? toDay(checkpoint.workingDay) : rulebook.start.date,

@@ -12,13 +12,16 @@ import { loadMarket } from '../market/load-market';
 import { shownStatusOf } from '../reviews/review-status';
 import { comingReviews, reviewsOf } from '../reviews/stored-review';
 import { factsOf, summaryOf, type IndexFacts, type IndexSummary } from './index-facts';
-import { familyOf, findIndices, getIndex, type RunProgress } from './stored-index';
+import { familyOf, findIndices, getIndex, type Identifier, type RunProgress } from './stored-index';
 
 export type OverlayDay = Stored<VolatilityTargetDay> | Stored<LongShortDay>;
 
 export interface IndexView extends IndexFacts {
   run: RunProgress;
   workingDay: Day;
+  private: boolean;
+  identifiers: Identifier[];
+  mayList: boolean;
   mayRun: boolean;
   mayPropose: boolean;
   /** Those between reviews, newest first. */
@@ -77,6 +80,9 @@ export async function viewIndex({
     // What an index waits for can be price-sensitive.
     run: inside ? run : { ...run, message: undefined, flags: [] },
     workingDay,
+    private: index.private,
+    identifiers: index.identifiers,
+    mayList: may(actor, 'propose', index),
     mayRun: may(actor, 'start a calculation') && run.status !== 'ended',
     mayPropose: may(actor, 'propose', index) && run.status !== 'ended' && workingDay >= index.liveDate,
     reviews: inside ? reviews : undefined,

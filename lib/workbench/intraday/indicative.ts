@@ -1,7 +1,6 @@
 import { indicativeLevel, nextOpen, type LiveQuotes } from '../../engine/basket/next-open';
 import { Calculator } from '../../engine/calculator';
 import { cached } from '../../engine/collections';
-import type { Day } from '../../engine/day';
 import { dec, fixed } from '../../engine/decimal';
 import { Market } from '../../engine/market/market';
 import { Timeline } from '../../engine/market/timeline';
@@ -16,6 +15,7 @@ import { levelsOf } from '../indices/index-facts';
 import { resume } from '../indices/replay';
 import { getIndex, type StoredIndex } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';
+import { localTime } from '../time-zones';
 
 export interface Tick {
   /** None outside the hours, before the first quote, and while no level may be given. */
@@ -26,12 +26,6 @@ export interface Tick {
 }
 
 type Hours = NonNullable<Rulebook['intraday']>;
-
-/** The date and the time of day in the rulebook's zone. */
-function localTime(moment: Date, timeZone: string): { day: Day; time: string } {
-  const [day, time] = moment.toLocaleString('sv-SE', { timeZone }).split(' ');
-  return { day, time: time.slice(0, 5) };
-}
 
 /** Yesterday's quotes say nothing about today's trading. */
 async function todaysQuotes({ zone }: Hours, now: Date): Promise<LiveQuotes> {

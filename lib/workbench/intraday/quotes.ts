@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { db } from '../db';
-import { forbidden, invalid } from '../errors';
+import { invalid } from '../errors';
 import { loadMarket } from '../market/load-market';
-import { keyAllows } from '../people/api-keys';
+import { authorizeKey, type ApiKey } from '../people/api-keys';
 
 const DECIMAL = 'must be a decimal above 0, as a string such as "12.50"';
 const decimal = z.string(DECIMAL).regex(/^(?=.*[1-9])\d{1,18}(\.\d{1,18})?$/, DECIMAL);
@@ -10,7 +10,7 @@ const currency = z.string().regex(/^[A-Z]{3}$/, 'must be a currency code such as
 
 export const MOST_QUOTES = 50_000;
 
-const batchSchema = z.strictObject({
+export const quoteBatch = z.strictObject({
   /** The id is a security's, or a series'. */
   quotes: z
     .array(z.strictObject({ id: z.string().max(200), price: decimal }))
@@ -22,7 +22,7 @@ const batchSchema = z.strictObject({
     .default([]),
 });
 
-export type QuoteBatch = z.output<typeof batchSchema>;
+export type QuoteBatch = z.output<typeof quoteBatch>;
 
 /** Keeps the latest of each. These never reach a closing level, so they are no part of the record. */
 export async function storeQuotes({ quotes, rates }: QuoteBatch): Promise<void> {
@@ -39,32 +39,22 @@ export async function storeQuotes({ quotes, rates }: QuoteBatch): Promise<void> 
   }
 }
 
-/** Takes a feed's batch, whole or not at all. The body is read only once the key has been checked. */
+/** Takes a feed's batch, whole or not at all. */
 export async function receiveQuotes({
-  token,
-  body,
+  key,
+  batch,
 }: {
-  token: string;
-  body(): Promise<unknown>;
+  key: ApiKey | undefined;
+  batch: QuoteBatch;
 }): Promise<{ quotes: number; rates: number }> {
-  if (!(await keyAllows(token, 'quotes:write')))
-    throw forbidden('Send an API key that may write quotes, as "Authorization: Bearer KEY".');
-  const parsed = batchSchema.safeParse(await body());
-  if (!parsed.success)
-    throw invalid(
-      parsed.error.issues
-        .slice(0, 5)
-        .map(({ path, message }) => `${path.join('.') || 'The body'}: ${message}.`)
-        .join(' '),
-    );
-
+  authorizeKey(key, 'quotes:write');
   const { market } = await loadMarket();
-  const { quotes, rates } = parsed.data;
+  const { quotes, rates } = batch;
   const unknown = quotes.findIndex(({ id }) => !market.find(id) && !market.lastSeriesDay(id));
   if (unknown >= 0)
     throw invalid(
       `quotes.${unknown}.id: ${JSON.stringify(quotes[unknown].id)} is no security or series of this workspace.`,
     );
-  await storeQuotes(parsed.data);
+  await storeQuotes(batch);
   return { quotes: quotes.length, rates: rates.length };
 }

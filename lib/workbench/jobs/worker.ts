@@ -1,11 +1,13 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import PgBoss from 'pg-boss';
+import { publishDue } from '../announcements/publish-announcement';
+import { findCorrections } from '../corrections/find-corrections';
+import { SetupError } from '../errors';
 import { resumeRuns, runAll } from '../indices/request-run';
 import { runIndex } from '../indices/run-index';
 import { log } from '../log';
 import { sendMail } from '../mail';
 import { QUEUES, type Jobs } from './queue';
-import { findCorrections } from '../corrections/find-corrections';
-import { SetupError } from '../errors';
 
 /** After the last American close. */
 const DAILY_RUN = '30 22 * * *';
@@ -16,6 +18,13 @@ export interface JobRunner {
   stop(): Promise<void>;
 }
 
+async function everySecond(work: () => Promise<void>, signal: AbortSignal): Promise<void> {
+  while (!signal.aborted) {
+    await work().catch((error: unknown) => log.warn({ err: error }, 'the schedule could not be read'));
+    await sleep(1000 - (Date.now() % 1000), undefined, { signal }).catch(() => {});
+  }
+}
+
 /** Sets the queues up. Jobs can be queued from then on, and are taken once `work` is called. */
 export async function openJobs(): Promise<JobRunner> {
   const boss = new PgBoss({ connectionString: process.env.DATABASE_URL, max: 3 });
@@ -24,6 +33,7 @@ export async function openJobs(): Promise<JobRunner> {
   for (const [name, options] of Object.entries(QUEUES)) await boss.createQueue(name, { name, ...options });
 
   const stopping = new AbortController();
+  let clock: Promise<void> | undefined;
   const handle = <Name extends keyof Jobs>(name: Name, handler: (data: Jobs[Name]) => Promise<void>): Promise<string> =>
     boss.work<Jobs[Name]>(name, { pollingIntervalSeconds: 0.5 }, async ([job]) => {
       try {
@@ -44,9 +54,11 @@ export async function openJobs(): Promise<JobRunner> {
         throw new SetupError(`QUORUM_DAILY_RUN must be a cron expression in UTC, such as "${DAILY_RUN}".`);
       });
       await handle('send-mail', sendMail);
+      clock = everySecond(publishDue, stopping.signal);
     },
     async stop() {
       stopping.abort();
+      await clock;
       await boss.stop({ graceful: true, wait: true, timeout: 20_000 });
     },
   };

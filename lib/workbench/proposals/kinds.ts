@@ -1,12 +1,13 @@
-import { announcementRules } from '../announcements/announcement-rules';
-import type { ProposalKind } from '../generated/enums';
-import { relevanceRules } from '../relevance/relevance-rules';
-import { reviewRules } from '../reviews/review-rules';
-import type { ProposalKindRules } from './proposal';
 import { actionRules } from '../actions/action-rules';
+import { announcementRules } from '../announcements/announcement-rules';
 import { correctionRules } from '../corrections/correction-rules';
 import { priceOverrideRules } from '../daily/price-override';
 import { disruptionRules, extraordinaryRules, resumptionRules, terminationRules } from '../events/event-rules';
+import type { ProposalKind } from '../generated/enums';
+import { listingRules } from '../indices/listing';
+import { relevanceRules } from '../relevance/relevance-rules';
+import { reviewRules } from '../reviews/review-rules';
+import type { ProposalKindRules } from './proposal';
 
 // A function, because the kinds and the mechanism import each other, and so are not all there while modules load.
 const kinds = (): Record<ProposalKind, ProposalKindRules> => ({
@@ -20,6 +21,7 @@ const kinds = (): Record<ProposalKind, ProposalKindRules> => ({
   disruption: disruptionRules,
   resumption: resumptionRules,
   termination: terminationRules,
+  listing: listingRules,
 });
 
 export const rulesFor = ({ kind }: { kind: ProposalKind }): ProposalKindRules => kinds()[kind];

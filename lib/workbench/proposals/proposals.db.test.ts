@@ -3,26 +3,19 @@ import { text } from 'node:stream/consumers';
 import { SMTPServer } from 'smtp-server';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { approveAndAnnounce } from '../../demo/decide-review';
-import { publishAnnouncement, submitAnnouncement } from '../announcements/announcements';
+import { publishAnnouncement } from '../announcements/publish-announcement';
+import { submitAnnouncement } from '../announcements/write-announcement';
 import { db } from '../db';
+import { hashOf } from '../hash';
 import { componentsOf } from '../indices/index-facts';
 import { openJobs } from '../jobs/worker';
-import { hashOf } from '../hash';
 import { setRoles } from '../people/people';
-import { listPublications } from '../public-site';
+import { listPublications } from '../public/publications';
 import { submitReview } from '../reviews/submit-review';
 import { viewDecision } from '../reviews/view-decision';
 import { viewAgenda } from '../tasks';
-import {
-  audited,
-  importing,
-  person,
-  pricesUpTo,
-  REVIEW,
-  runAndRead,
-  submit,
-  withOpenReview,
-} from '../testing/workspace';
+import { audited, importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../testing/cast';
+import { withOpenReview } from '../testing/workspace';
 import { castVote } from './cast-vote';
 import { withdrawProposal } from './withdraw-proposal';
 
@@ -77,7 +70,7 @@ describe('a proposal is decided once', () => {
 
     await vote(members[1], hash);
     const slug = 'two-rebalance-2021-03-19';
-    await vote(members[0], await submitAnnouncement({ actor: analyst, slug, text: 'Text' }));
+    await vote(members[0], await submitAnnouncement({ actor: analyst, slug, texts: { en: 'Text', de: 'Text' } }));
     expect(await twice(() => publishAnnouncement({ actor: analyst, slug }))).toHaveLength(1);
   });
 });
@@ -143,7 +136,7 @@ describe('what reaches a level', () => {
     });
 
     const announcement = { actor: cast.analyst, slug: 'two-rebalance-2021-03-19' };
-    const textHash = await submitAnnouncement({ ...announcement, text: 'Our words' });
+    const textHash = await submitAnnouncement({ ...announcement, texts: { en: 'Our words', de: 'Unsere Worte' } });
     await expect(publishAnnouncement(announcement)).rejects.toThrow('A second person');
     await expect(vote(cast.analyst, textHash)).rejects.toThrow('You submitted this');
     await vote(cast.members[2], textHash);
@@ -152,7 +145,7 @@ describe('what reaches a level', () => {
 
     expect(await listPublications()).toMatchObject([
       {
-        text: 'Our words',
+        texts: { en: 'Our words' },
         facts: { effectiveDay: '2021-03-22', additions: [{ name: 'Gamma' }], deletions: [{ name: 'Beta' }] },
       },
     ]);

@@ -1,5 +1,5 @@
 import type { Day } from '../../engine/day';
-
+import type { Announced } from '../../wording/announcements/facts';
 import type { Sheet } from '../../wording/sheet';
 import type { Person } from '../access';
 import { db, toDate, toJson } from '../db';
@@ -7,7 +7,6 @@ import { conflict } from '../errors';
 import type { ProposalKind } from '../generated/enums';
 import { hashOf } from '../hash';
 import type { StoredIndex } from '../indices/stored-index';
-
 import { submitProposal } from './submit-proposal';
 
 /** A decision that is entered in one form, worked out but not yet submitted. */
@@ -19,6 +18,8 @@ export interface Prepared<Content extends object = object> {
   day: Day;
   content: Content;
   sheet: Sheet;
+  /** What its announcement will say. */
+  announced?: Announced;
 }
 
 /** What a preview shows, and the fingerprint that its form sends back. */
@@ -40,7 +41,7 @@ export async function propose(
   prepared: Prepared,
   { fingerprint, note }: { fingerprint?: string; note?: string },
 ): Promise<string> {
-  const { kind, index, title, day, content, sheet } = prepared;
+  const { kind, index, title, day, content, sheet, announced } = prepared;
   if (fingerprint !== undefined && fingerprint !== previewOf(prepared).fingerprint)
     throw conflict('The data has changed since this preview. Preview it again.');
   const twins = {
@@ -52,6 +53,6 @@ export async function propose(
   if (await db().proposal.count({ where: twins }))
     throw conflict('The same is submitted already, and waits for approval.');
   const proposal = await db().proposal.create({ data: { kind, indexId: index?.id, title, day: toDate(day) } });
-  await submitProposal({ actor, index, proposal, content, inputs: { sheet }, note });
+  await submitProposal({ actor, index, proposal, content, inputs: { sheet, announced }, note });
   return proposal.id;
 }

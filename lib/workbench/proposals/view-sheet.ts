@@ -1,5 +1,5 @@
 import type { Sheet } from '../../wording/sheet';
-import { authorize, type Person } from '../access';
+import { authorize, may, type Person } from '../access';
 import { liveCorrection } from '../corrections/correction';
 import { db } from '../db';
 import { notFound } from '../errors';
@@ -9,7 +9,7 @@ import { proposalView, type ProposalView } from './view-proposal';
 export interface SheetView {
   proposal: ProposalView;
   sheet: Sheet;
-  announcementSlug?: string;
+  announcements: { slug: string; title: string }[];
   /** Set on a correction that this person could submit now. */
   correctionFingerprint?: string;
 }
@@ -25,13 +25,17 @@ export async function viewProposal({ actor, proposalId }: { actor: Person; propo
   const standing = isDecidedFor(stored.status) || (stored.status === 'submitted' && proposal.differences.length === 0);
   if (stored.kind === 'correction' && !standing) {
     const { sheet, fingerprint } = await liveCorrection(stored);
-    return { proposal, sheet, correctionFingerprint: proposal.mayPropose ? fingerprint : undefined };
+    return { proposal, sheet, announcements: [], correctionFingerprint: proposal.mayPropose ? fingerprint : undefined };
   }
   const sheet = submission && (await frozenInputs<{ sheet?: Sheet }>(submission)).sheet;
   if (!sheet) throw notFound('There is no such proposal.');
-  return {
-    proposal,
-    sheet,
-    announcementSlug: (await db().announcement.findFirst({ where: { decisionId: proposalId } }))?.slug,
-  };
+  const drafted = await db().announcement.findMany({
+    where: { decisionId: proposalId },
+    include: { proposal: { include: { index: true } } },
+    orderBy: { proposal: { createdAt: 'asc' } },
+  });
+  const announcements = drafted
+    .filter((each) => may(actor, 'see what is not yet public', each.proposal.index ?? undefined))
+    .map((each) => ({ slug: each.slug, title: each.proposal.title }));
+  return { proposal, sheet, announcements };
 }

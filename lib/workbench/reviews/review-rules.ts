@@ -1,7 +1,7 @@
 import type { Plan } from '../../engine/selection/types';
 import type { Stored } from '../../engine/stored';
 import { formatDay } from '../../wording/format';
-import { draftAnnouncement } from '../announcements/draft-announcement';
+import { draftRebalance } from '../announcements/draft-rebalance';
 import { fromJson } from '../db';
 import { frozenInputs, type ProposalKindRules } from '../proposals/proposal';
 import { inputDifferences } from './input-differences';
@@ -32,6 +32,6 @@ export const reviewRules: ProposalKindRules = {
 
   async onApproved(proposal, submission) {
     const { plan } = fromJson<ReviewContent>(submission.content);
-    await draftAnnouncement(await reviewOfProposal(proposal), plan, await frozenInputs<ReviewInputs>(submission));
+    await draftRebalance(await reviewOfProposal(proposal), plan, await frozenInputs<ReviewInputs>(submission));
   },
 };

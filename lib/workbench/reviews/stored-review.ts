@@ -1,3 +1,4 @@
+import type { Calendars } from '../../engine/calendar/calendars';
 import { addMonths, earlier, type Day } from '../../engine/day';
 import type { Market } from '../../engine/market/market';
 import { variantsOf } from '../../engine/rulebook/family';
@@ -91,10 +92,16 @@ export async function reviewOfProposal({ indexId, reviewId }: Proposal): Promise
   return { index, review, context: review.context };
 }
 
+/** The reviews that the rules select in a period. */
+export const scheduledReviews = ({ rulebook }: StoredIndex, calendars: Calendars, from: Day, to: Day): ReviewDates[] =>
+  rulebook.kind === 'basket' ? reviewsBetween(rulebook, calendars.get(rulebook.calendar), from, to) : [];
+
 /** The reviews of the coming year that have not opened yet. */
-export function comingReviews({ rulebook, workingDay, lastDay, run }: StoredIndex, market: Market): ReviewDates[] {
-  if (rulebook.kind !== 'basket' || !lastDay || run.status === 'ended') return [];
-  return reviewsBetween(rulebook, market.calendars.get(rulebook.calendar), workingDay, addMonths(workingDay, 13));
+export function comingReviews(index: StoredIndex, market: Market): ReviewDates[] {
+  const { workingDay, lastDay, run } = index;
+  return lastDay && run.status !== 'ended'
+    ? scheduledReviews(index, market.calendars, workingDay, addMonths(workingDay, 13))
+    : [];
 }
 
 const isBasketIndex = (index: StoredIndex): index is BasketIndex => isBasket(index.rulebook);

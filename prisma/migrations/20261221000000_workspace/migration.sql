@@ -11,7 +11,7 @@ CREATE TYPE "RunStatus" AS ENUM ('queued', 'running', 'idle', 'waiting', 'held',
 CREATE TYPE "AmendmentKind" AS ENUM ('include', 'exclude', 'cap', 'revoke');
 
 -- CreateEnum
-CREATE TYPE "ProposalKind" AS ENUM ('review', 'relevance', 'announcement', 'action', 'price_override', 'extraordinary', 'correction', 'disruption', 'resumption', 'termination');
+CREATE TYPE "ProposalKind" AS ENUM ('review', 'relevance', 'announcement', 'action', 'price_override', 'extraordinary', 'correction', 'disruption', 'resumption', 'termination', 'listing');
 
 -- CreateEnum
 CREATE TYPE "ProposalStatus" AS ENUM ('draft', 'submitted', 'approved', 'rejected', 'withdrawn', 'published', 'in_effect');
@@ -25,6 +25,8 @@ CREATE TABLE "Workspace" (
     "secret" TEXT NOT NULL,
     "demo" BOOLEAN NOT NULL,
     "demoLoaded" BOOLEAN NOT NULL DEFAULT false,
+    "administrator" TEXT,
+    "logo" BYTEA,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Workspace_pkey" PRIMARY KEY ("id")
@@ -128,6 +130,8 @@ CREATE TABLE "Index" (
     "id" TEXT NOT NULL,
     "liveDate" DATE NOT NULL,
     "committeeId" TEXT NOT NULL,
+    "private" BOOLEAN NOT NULL DEFAULT false,
+    "identifiers" JSONB NOT NULL DEFAULT '[]',
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Index_pkey" PRIMARY KEY ("id")
@@ -347,19 +351,37 @@ CREATE TABLE "Announcement" (
     "proposalId" TEXT NOT NULL,
     "decisionId" TEXT,
     "facts" JSONB NOT NULL,
-    "draftText" TEXT NOT NULL,
+    "draftTexts" JSONB NOT NULL,
 
     CONSTRAINT "Announcement_pkey" PRIMARY KEY ("slug")
 );
 
 -- CreateTable
+CREATE TABLE "Schedule" (
+    "slug" TEXT NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL,
+    "zone" TEXT NOT NULL,
+    "authorName" TEXT NOT NULL,
+
+    CONSTRAINT "Schedule_pkey" PRIMARY KEY ("slug")
+);
+
+-- CreateTable
 CREATE TABLE "Publication" (
     "slug" TEXT NOT NULL,
-    "indexId" TEXT NOT NULL,
-    "title" TEXT NOT NULL,
-    "text" TEXT NOT NULL,
+    "indexId" TEXT,
+    "kind" TEXT NOT NULL,
+    "effectiveDay" DATE NOT NULL,
+    "closeDay" DATE,
+    "restricted" BOOLEAN NOT NULL,
+    "issuer" TEXT NOT NULL,
+    "texts" JSONB NOT NULL,
     "facts" JSONB NOT NULL,
-    "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "words" TEXT NOT NULL,
+    "supersedes" TEXT,
+    "chainNumber" INTEGER NOT NULL,
+    "chainHead" TEXT NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "Publication_pkey" PRIMARY KEY ("slug")
 );
@@ -436,6 +458,15 @@ CREATE INDEX "Comment_proposalId_idx" ON "Comment"("proposalId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Announcement_proposalId_key" ON "Announcement"("proposalId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Publication_supersedes_key" ON "Publication"("supersedes");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Publication_chainNumber_key" ON "Publication"("chainNumber");
+
+-- CreateIndex
+CREATE INDEX "Publication_indexId_idx" ON "Publication"("indexId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "AuditEntry_hash_key" ON "AuditEntry"("hash");
@@ -522,7 +553,13 @@ ALTER TABLE "Announcement" ADD CONSTRAINT "Announcement_proposalId_fkey" FOREIGN
 ALTER TABLE "Announcement" ADD CONSTRAINT "Announcement_decisionId_fkey" FOREIGN KEY ("decisionId") REFERENCES "Proposal"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "Schedule" ADD CONSTRAINT "Schedule_slug_fkey" FOREIGN KEY ("slug") REFERENCES "Announcement"("slug") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Publication" ADD CONSTRAINT "Publication_slug_fkey" FOREIGN KEY ("slug") REFERENCES "Announcement"("slug") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Publication" ADD CONSTRAINT "Publication_indexId_fkey" FOREIGN KEY ("indexId") REFERENCES "Index"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "_CommitteeToUser" ADD CONSTRAINT "_CommitteeToUser_A_fkey" FOREIGN KEY ("A") REFERENCES "Committee"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -1,0 +1,138 @@
+import { ACTION_NAMES, describeTerms, formatMoney } from '../actions';
+import { formatDay, formatMoment, formatNumber, plural } from '../format';
+import { describeGuideline } from '../rulebook';
+import type { AnnouncementFacts, ExtraordinaryFigures } from './facts';
+import type { Phrasebook } from './phrasebook';
+
+function opening(facts: AnnouncementFacts): string {
+  const { indexName: index, committee } = facts;
+  switch (facts.kind) {
+    case 'rebalance':
+      return `The ${committee} has approved the ordinary rebalance of the ${index}.`;
+    case 'action':
+      return `The ${index} will be adjusted for the corporate actions below, as its rules require.`;
+    case 'extraordinary':
+      return `The ${committee} has decided on a change to the ${index} outside its ordinary reviews.`;
+    case 'correction':
+      return `The ${committee} has decided to restate the levels below, because data that they were calculated from has been corrected.`;
+    case 'rulebook':
+      return `The rules of the ${index} will change. Reason: ${facts.rationale}`;
+    case 'consultation':
+      return `We invite comments on a proposed change to the rules of the ${index}. Reason: ${facts.rationale}`;
+    case 'disruption':
+      return `The ${committee} has found that the market of the ${index} is disrupted.`;
+    case 'resumption':
+      return `The ${committee} has decided that the calculation of the ${index} resumes.`;
+    case 'termination':
+      return facts.byRule
+        ? `The ${index} has ended, as its rules require.`
+        : `It has been decided to end the ${index}.`;
+    case 'notice':
+      return '';
+  }
+}
+
+function extraordinary({ event, day, leaver, newcomer }: ExtraordinaryFigures): string[] {
+  const what = {
+    remove: `${leaver?.name} is removed`,
+    succeed: `${newcomer?.name} succeeds ${leaver?.name}`,
+    relist: `${leaver?.name} moves to the listing ${newcomer?.name} (${newcomer?.id})`,
+    admit: `${newcomer?.name} is admitted, and all components are reweighted,`,
+  }[event];
+  const valued =
+    leaver?.price === undefined ? [] : [`${leaver.name} is valued at ${formatMoney(leaver.currency, leaver.price)}.`];
+  return [`${what} at the close of ${formatDay(day)}.`, ...valued];
+}
+
+function statements(facts: AnnouncementFacts): string[] {
+  const day = formatDay(facts.effectiveDay);
+  const atOpen = `effective at the open of ${day}`;
+  switch (facts.kind) {
+    case 'rebalance': {
+      const { additions, deletions, selectionDay, phasedOver = 1 } = facts;
+      const unchanged = additions.length + deletions.length === 0;
+      const outcome = unchanged
+        ? 'no company joins or leaves the index'
+        : `there ${additions.length === 1 ? 'is' : 'are'} ${plural(additions.length, 'addition')} and ${plural(deletions.length, 'deletion')}`;
+      return [
+        `On the data of ${formatDay(selectionDay)}, ${outcome}.`,
+        `The ${unchanged ? 'new weights' : 'changes'} are ${atOpen}${phasedOver > 1 ? `, and are phased in over ${phasedOver} calculation days` : ''}.`,
+      ];
+    }
+    case 'action':
+      return ['Each adjustment is effective at the open of its ex-date.'];
+    case 'extraordinary':
+      return [...extraordinary(facts), `The change is ${atOpen}.`];
+    case 'correction':
+      return ['The corrected levels replace the published ones, which stay on record.'];
+    case 'rulebook':
+      return [`Version ${facts.version} of the rulebook is ${atOpen}. Earlier levels do not change.`];
+    case 'consultation':
+      return [`Comments are taken until ${formatDay(facts.until)}. If it is approved, the change will be ${atOpen}.`];
+    case 'disruption':
+      return [`No level is published from ${day} until further notice.`];
+    case 'resumption':
+      return [
+        `Levels are published again from ${day}${facts.lastPrices ? ', on the last prices where there are no new ones' : ''}.`,
+        ...(facts.from < facts.effectiveDay ? [`The days since ${formatDay(facts.from)} have no level.`] : []),
+      ];
+    case 'termination':
+      return [`Its last level is that of ${day}. Its history stays available.`];
+    case 'notice':
+      return [];
+  }
+}
+
+export const ENGLISH: Phrasebook = {
+  kinds: {
+    rebalance: 'Ordinary rebalance',
+    action: 'Corporate action',
+    extraordinary: 'Extraordinary change',
+    correction: 'Correction',
+    rulebook: 'Rulebook change',
+    consultation: 'Consultation',
+    disruption: 'Market disruption',
+    resumption: 'Resumption',
+    termination: 'Termination',
+    notice: 'Notice',
+  },
+  actions: ACTION_NAMES,
+  words: {
+    all: 'All announcements',
+    erratum: 'Erratum',
+    effective: 'Effective',
+    allIndices: 'All indices',
+    additions: 'Additions',
+    deletions: 'Deletions',
+    composition: 'New composition',
+    company: 'Company',
+    ticker: 'Ticker',
+    targetWeight: 'Target weight',
+    exDate: 'Ex-date',
+    action: 'Action',
+    terms: 'Terms',
+    cancelled: 'Cancelled',
+    weights: 'Weights',
+    before: 'Before',
+    after: 'After',
+    date: 'Date',
+    variant: 'Variant',
+    published: 'Published',
+    corrected: 'Corrected',
+    basisPoints: 'Difference, basis points',
+    changes: 'Changes to the rulebook',
+    field: 'Field',
+    supersedes: 'This erratum supersedes an earlier announcement',
+    superseded: 'An erratum supersedes this announcement',
+    demo: 'Demo: the companies and figures are invented.',
+    noRoundedChange: 'No rounded level changes, but the shares or the divisor do.',
+  },
+  opening,
+  statements,
+  terms: ({ action, currency, other }) => describeTerms(action, currency, other),
+  indicativeAt: (day) => `Indicative, at the close of ${formatDay(day)}`,
+  disclaimer: describeGuideline,
+  publishedOn: (moment) => `Published on ${formatMoment(moment)}`,
+  chain: (number) => `Head of the audit chain at publication, entry ${formatNumber(number)}`,
+  page: (number, of) => `Page ${number} of ${of}`,
+};

@@ -1,0 +1,97 @@
+import type { Day } from '../../engine/day';
+import type { ActionRow } from '../../engine/market/rows';
+import type { Language } from '../language';
+
+// The figures of an announcement. They come from its decision, and nobody can edit them.
+
+export interface Named {
+  id: string;
+  name: string;
+}
+
+export interface RebalanceFigures {
+  kind: 'rebalance';
+  scheduledDay: Day;
+  selectionDay: Day;
+  rebalanceDay: Day;
+  /** Where it is phased in: over how many days. */
+  phasedOver?: number;
+  additions: Named[];
+  deletions: Named[];
+  /** Largest first. */
+  composition: (Named & { weight: string })[];
+}
+
+export interface AnnouncedAction {
+  action: ActionRow;
+  name: string;
+  /** The quote currency. */
+  currency: string;
+  other?: { name: string; currency: string };
+  cancelled?: boolean;
+}
+
+export interface ExtraordinaryFigures {
+  kind: 'extraordinary';
+  event: 'remove' | 'succeed' | 'relist' | 'admit';
+  /** At whose close. */
+  day: Day;
+  leaver?: Named & { currency: string; price?: string };
+  newcomer?: Named;
+  weightsDay: Day;
+  weights: (Named & { before?: string; after?: string })[];
+}
+
+export interface RestatedLevels {
+  name: string;
+  changes: { variant: string; day: Day; old: string; new: string; difference: string }[];
+}
+
+/** One field of a rulebook, as its YAML has it. */
+export interface RuleChange {
+  field: string;
+  was?: string;
+  now?: string;
+}
+
+export type Announced =
+  | RebalanceFigures
+  | ExtraordinaryFigures
+  | { kind: 'action'; actions: AnnouncedAction[] }
+  | { kind: 'correction'; restatements: RestatedLevels[] }
+  | { kind: 'rulebook'; version: number; rationale: string; changes: RuleChange[] }
+  | { kind: 'consultation'; until: Day; rationale: string; changes: RuleChange[] }
+  | { kind: 'disruption' }
+  | { kind: 'resumption'; from: Day; lastPrices: boolean }
+  | { kind: 'termination'; byRule: boolean }
+  | { kind: 'notice'; subject: Record<Language, string> };
+
+export type AnnouncementKind = Announced['kind'];
+
+export const ANNOUNCEMENT_KINDS = [
+  'rebalance',
+  'action',
+  'extraordinary',
+  'correction',
+  'rulebook',
+  'consultation',
+  'disruption',
+  'resumption',
+  'termination',
+  'notice',
+] as const satisfies AnnouncementKind[];
+
+export type AnnouncementFacts = Announced & {
+  /** None on a notice for all indices. */
+  indexName?: string;
+  committee?: string;
+  /** Where the levels could be taken for another administrator's. */
+  guideline?: { title: string; owner: string };
+  effectiveDay: Day;
+  /** The last working day on which publishing it gives the notice that the rulebook asks for. */
+  dueBy?: Day;
+  /** The address of the announcement that this erratum supersedes. */
+  erratumOf?: string;
+};
+
+export type Texts = Record<Language, string>;

@@ -1,0 +1,55 @@
+import { dateOf, monthOf, yearOf, type Day } from '../engine/day';
+import { formatMoney } from './actions';
+import { formatDay, formatNumber, formatPercent, type Figure } from './format';
+import type { SheetTable } from './sheet';
+
+export const LANGUAGES = ['en', 'de'] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+export const LANGUAGE_NAMES: Record<Language, string> = { en: 'English', de: 'Deutsch' };
+
+export const languageOf = (wanted: string | null | undefined): Language =>
+  LANGUAGES.find((each) => each === wanted) ?? 'en';
+
+export const inEach = <T>(make: (language: Language) => T): Record<Language, T> => ({ en: make('en'), de: make('de') });
+
+/** How a language writes dates and numbers. */
+export interface Notation {
+  day(day: Day): string;
+  number(value: Figure, decimals?: number): string;
+  percent(value: Figure, decimals?: number): string;
+  money(currency: string, amount: Figure): string;
+}
+
+const GERMAN_MONTHS = 'Januar Februar März April Mai Juni Juli August September Oktober November Dezember'.split(' ');
+
+const swapMarks = (text: string): string => text.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.'));
+
+export const NOTATIONS: Record<Language, Notation> = {
+  en: { day: formatDay, number: formatNumber, percent: formatPercent, money: formatMoney },
+  de: {
+    day: (day) => `${dateOf(day)}. ${GERMAN_MONTHS[monthOf(day) - 1]} ${yearOf(day)}`,
+    number: (value, decimals) => swapMarks(formatNumber(value, decimals)),
+    percent: (value, decimals) => swapMarks(formatPercent(value, decimals)).replace('%', '\u00a0%'),
+    money: (currency, amount) => `${swapMarks(formatMoney('', amount).trim())}\u00a0${currency}`,
+  },
+};
+
+/** A table's value as a page and a paper both show it. */
+export function cellText(
+  { kind, decimals, padded, language = 'en' }: SheetTable['columns'][number],
+  value: string | number,
+): string {
+  const { day, number, percent } = NOTATIONS[language];
+  if (kind === 'number') return number(value, padded ? (String(value).split('.')[1]?.length ?? 0) : decimals);
+  if (kind === 'percent') return percent(value, decimals ?? 2);
+  return kind === 'day' ? day(String(value)) : String(value);
+}
+
+export const textRows = ({ columns, rows }: SheetTable): string[][] =>
+  rows.map((row) =>
+    columns.map((column) => {
+      const value = row[column.key];
+      return value === undefined ? '–' : cellText(column, value);
+    }),
+  );

@@ -1,0 +1,219 @@
+import { basketOf, type Basket } from '../../engine/basket/basket';
+import { nextOpen, openingPrice } from '../../engine/basket/next-open';
+import { rebalanceStep } from '../../engine/basket/rebalance';
+import { storedPlan, type BasketState, type Holding } from '../../engine/basket/state';
+import type { IndexState } from '../../engine/calculator';
+import { byId, compareText } from '../../engine/collections';
+import type { Day } from '../../engine/day';
+import { dec, fixed, multiply, quotient, sum, type Dec } from '../../engine/decimal';
+import { Market } from '../../engine/market/market';
+import type { LevelKind } from '../../engine/rulebook/family';
+import { store } from '../../engine/stored';
+import type { AnnouncedAction } from '../../wording/announcements/facts';
+import { actionKey } from '../actions/action-warnings';
+import { getAnnouncement } from '../announcements/stored-announcement';
+import { db, fromJson, toDate, toDay } from '../db';
+import { notFound } from '../errors';
+import type { Prisma } from '../generated/client';
+import { replayDay } from '../indices/replay';
+import type { StoredIndex } from '../indices/stored-index';
+import { loadMarket } from '../market/load-market';
+import { latestSubmission } from '../proposals/proposal';
+import type { ReviewContent } from '../reviews/review-rules';
+import { listPublications } from './publications';
+import { exactVariant, readableIndex, type Reader } from './reader';
+
+export const COMPOSITION_KINDS = ['closing', 'opening', 'pro-forma'] as const;
+export type CompositionKind = (typeof COMPOSITION_KINDS)[number];
+
+export interface DayRequest {
+  reader: Reader;
+  indexId: string;
+  variant?: string;
+  /** The close. By default the last; on a holiday, the one before. */
+  day?: Day;
+}
+
+export interface Close {
+  index: StoredIndex;
+  variant: LevelKind;
+  day: Day;
+  level: string;
+  marketVersion: number;
+}
+
+/** Level = Σ shares × price × rate / divisor. */
+export interface Composition extends Close {
+  /** The day that it holds for: the close itself, the next day, or the first day after the rebalance. */
+  effectiveDay: Day;
+  /** An opening composition is final once its day has a level. Until then it shows what has been announced. */
+  final: boolean;
+  divisor: string;
+  components: (Record<'id' | 'ticker' | 'name' | 'currency' | 'shares' | 'price' | 'rate' | 'weight', string> & {
+    isin?: string;
+  })[];
+}
+
+async function publishedClose(
+  index: StoredIndex,
+  variant: LevelKind,
+  day: Prisma.DateTimeFilter,
+  order: 'asc' | 'desc',
+): Promise<Close | undefined> {
+  const row = await db().level.findFirst({
+    where: { indexId: index.id, variant, day },
+    orderBy: [{ day: order }, { revision: 'desc' }],
+  });
+  return row
+    ? {
+        index,
+        variant,
+        day: toDay(row.day),
+        level: fixed(dec(row.level.toFixed()), index.rulebook.decimals.level),
+        marketVersion: row.marketVersion,
+      }
+    : undefined;
+}
+
+export async function closeOf({ reader, indexId, variant, day }: DayRequest): Promise<Close> {
+  const index = await readableIndex(reader, indexId);
+  const close =
+    day && day >= index.workingDay
+      ? undefined
+      : await publishedClose(index, exactVariant(index, variant), { lte: day && toDate(day) }, 'desc');
+  if (!close)
+    throw notFound(
+      `There is no level for that day. Ask for one from ${index.rulebook.start.date} to ${index.lastDay}.`,
+    );
+  return close;
+}
+
+/** The announced actions after a close, as they stood then. */
+export async function announcedActions({ index, day }: Close): Promise<AnnouncedAction[]> {
+  const known = (await listPublications({ indexId: index.id, kind: 'action' }, { seesPrivate: true })).filter(
+    ({ closeDay = '', facts }) => closeDay <= day && !facts.erratumOf,
+  );
+  const entries = known.toReversed().flatMap(({ facts }) => (facts.kind === 'action' ? facts.actions : []));
+  return [...new Map(entries.map((entry) => [actionKey(entry.action), entry])).values()]
+    .filter(({ action, cancelled }) => !cancelled && action.ex_date > day)
+    .sort((a, b) => compareText(a.action.ex_date, b.action.ex_date) || byId(a.action, b.action));
+}
+
+async function basketOn({
+  index,
+  variant,
+  day,
+  marketVersion,
+}: Close): Promise<{ basket: Basket; state: BasketState; previous?: IndexState }> {
+  const {
+    calculator: { basket },
+    state,
+    previous,
+  } = await replayDay(index, variant, day, marketVersion);
+  if (basket && state.kind === 'basket') return { basket, state, previous };
+  throw notFound('This index is built on other indices or series, and has no components.');
+}
+
+function componentsAt(
+  { market, pricing }: Basket,
+  holdings: readonly Holding[],
+  day: Day,
+  priceOf: (id: string) => Dec,
+): Composition['components'] {
+  const lines = holdings.map(({ id, shares }) => {
+    const listing = market.listing(id);
+    const [price, factor] = [priceOf(id), pricing.factor(listing, day)];
+    return { listing, shares, price, rate: quotient(factor), value: multiply(shares.times(price), factor) };
+  });
+  const worth = sum(lines.map(({ value }) => value));
+  return lines.map(({ listing: { id, security }, shares, price, rate, value }) => ({
+    id,
+    ticker: market.tickerOf(id, day),
+    isin: security.isin,
+    name: security.name,
+    currency: security.currency,
+    ...store({ shares, price, rate }),
+    weight: fixed(value.div(worth), 10),
+  }));
+}
+
+type Holdings = Pick<Composition, 'effectiveDay' | 'final' | 'divisor' | 'components'>;
+
+const atClose = (
+  basket: Basket,
+  day: Day,
+  { holdings, divisor }: Pick<BasketState, 'holdings' | 'divisor'>,
+): Pick<Holdings, 'divisor' | 'components'> => ({
+  divisor: divisor.toFixed(),
+  components: componentsAt(basket, holdings, day, (id) => basket.valuation.price(basket.market.listing(id), day)),
+});
+
+async function closing(close: Close): Promise<Holdings> {
+  const { basket, state } = await basketOn(close);
+  return { effectiveDay: close.day, final: true, ...atClose(basket, close.day, state) };
+}
+
+/** The close's own market, in which nothing lies ahead but what has been announced. */
+async function asAnnounced(close: Close): Promise<{ basket: Basket; previous: BasketState }> {
+  const {
+    basket: { market, rulebook, variant, decisions },
+    state,
+  } = await basketOn(close);
+  const actions = [
+    ...(market.data.actions ?? []).filter(({ ex_date }) => ex_date <= close.day),
+    ...(await announcedActions(close)).map(({ action }) => action),
+  ];
+  // A company that an announced action brings in may have been entered since.
+  const added = (await loadMarket()).market.data.securities?.filter(({ id }) => !market.find(id)) ?? [];
+  const known = new Market({ ...market.data, actions, securities: [...(market.data.securities ?? []), ...added] });
+  return { basket: basketOf(rulebook, known, { variant, decisions }), previous: state };
+}
+
+async function opening(close: Close): Promise<Holdings> {
+  const { index, variant, day } = close;
+  const next = await publishedClose(index, variant, { gt: toDate(day) }, 'asc');
+  if (!next && index.run.status === 'ended') throw notFound('The index has ended with that close.');
+  const { basket, previous } = await (next ? basketOn(next) : asAnnounced(close));
+  if (previous?.kind !== 'basket') throw notFound('There is no such composition.');
+  const open = nextOpen(basket, previous);
+  return {
+    effectiveDay: open.day,
+    final: !!next,
+    divisor: open.divisor.toFixed(),
+    components: componentsAt(basket, open.holdings, previous.day, (id) => openingPrice(basket, open, id)),
+  };
+}
+
+/** The announced composition, had the whole rebalance been at this close. */
+async function proForma(close: Close): Promise<Holdings> {
+  const { index, day } = close;
+  const { basket, state } = await basketOn(close);
+  for (const { slug, facts, closeDay = '' } of await listPublications(
+    { indexId: index.id, kind: 'rebalance' },
+    { seesPrivate: true },
+  )) {
+    if (
+      facts.kind !== 'rebalance' ||
+      facts.erratumOf ||
+      day < closeDay ||
+      day > basket.calendar.shift(facts.rebalanceDay, (facts.phasedOver ?? 1) - 1)
+    )
+      continue;
+    const submission = await latestSubmission((await getAnnouncement(slug)).decision?.id ?? '');
+    const plan = storedPlan.parse(submission && fromJson<ReviewContent>(submission.content).plan);
+    return {
+      effectiveDay: facts.effectiveDay,
+      final: false,
+      ...atClose(basket, day, rebalanceStep(basket, state, { plan, from: [], stepsDone: 0 }, 1)),
+    };
+  }
+  throw notFound('There is a pro-forma composition only from the announcement of a rebalance until it is carried out.');
+}
+
+export async function viewComposition({
+  kind,
+  ...request
+}: DayRequest & { kind: CompositionKind }): Promise<Composition> {
+  const close = await closeOf(request);
+  return { ...close, ...(await { closing, opening, 'pro-forma': proForma }[kind](close)) };
+}
