@@ -250,10 +250,11 @@ test('a disruption suspends the levels until the committee resumes them', async 
 });
 
 test('an intraday tick reaches the page without a reload, and leaves the close alone', async () => {
-  await admin.goto('/people');
+  await admin.goto('/keys');
   await admin.getByLabel('Name of a new key').fill('Feed');
+  await admin.getByLabel('Send live quotes').check();
   await button(admin, 'Create the key').click();
-  const key = /qk_\S+/.exec(await card(admin, 'API keys').getByRole('status').innerText())[0];
+  const key = /qk_\S+/.exec(await card(admin, 'A new key').getByRole('status').innerText())[0];
   const send = async (token, quotes) =>
     (
       await admin.request.post('/api/v1/quotes', { headers: { Authorization: `Bearer ${token}` }, data: { quotes } })

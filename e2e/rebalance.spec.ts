@@ -119,7 +119,7 @@ test(`a committee approves and publishes a rebalance, on ${hasShared ? 'real dat
 
   await test.step('the public sees nothing until the announcement is published', async () => {
     await openTask(analyst, ANNOUNCEMENT, 'Announce');
-    await analyst.getByLabel('Opening text').fill('Approved <b>as proposed</b>.');
+    await analyst.getByLabel('Text in English').fill('Approved <b>as proposed</b>.');
     await button(analyst, 'Submit for approval').click();
     await expectStatus(analyst, 'Waiting for approval');
     await openTask(ann, ANNOUNCEMENT, 'Approve the text');

@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { inventMarket } from '../lib/demo/invent-market';
 import { folderWith, quorum, QUORUM } from '../lib/testing/command';
-import { freePort } from '../lib/workbench/database/embedded-postgres';
+import { freePort, startEmbeddedPostgres } from '../lib/workbench/database/embedded-postgres';
+import { disconnect } from '../lib/workbench/db';
 
 /** The real `quorum serve`, with a workspace of its own. */
 export class Server {
@@ -24,6 +25,12 @@ export class Server {
     });
   }
 
+  /** Points this process at the server's database, so that a test can set its scene through the use cases. */
+  async connect() {
+    await disconnect();
+    process.env.DATABASE_URL = (await startEmbeddedPostgres(this.home)).url;
+  }
+
   /** As Ctrl-C does. Gives the exit status. */
   async stop() {
     if (this.process?.exitCode !== null) return undefined;
@@ -32,6 +39,7 @@ export class Server {
   }
 
   async remove() {
+    await disconnect();
     await this.stop();
     rmSync(this.home, { recursive: true, force: true });
   }

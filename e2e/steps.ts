@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
+import { encode } from 'next-auth/jwt';
+import { db } from '../lib/workbench/db';
 
 export const PASSWORD = 'correct horse battery';
 
@@ -16,6 +18,13 @@ export const expectStatus = (page, status) =>
 export async function visitor(browser, server, options = {}) {
   const page = await (await browser.newContext({ baseURL: server.url, ...options })).newPage();
   page.on('pageerror', (error) => expect.soft(error, `a script error on ${page.url()}`).toBeUndefined());
+  return page;
+}
+
+/** A browser that holds a person's session already, for tests that are not about signing in. */
+export async function signedInAs(browser, server, person, options) {
+  const page = await visitor(browser, server, options);
+  await page.context().addCookies([{ ...(await sessionCookie(person)), url: server.url }]);
   return page;
 }
 
@@ -76,7 +85,7 @@ export async function downloaded(page, control) {
 /** No serious violation of WCAG 2.2 AA, and nothing that makes the page scroll sideways. */
 export async function expectAccessible(page) {
   await expect(page.getByText('Loading', { exact: true })).toHaveCount(0);
-  await expect(page).toHaveTitle(/Quorum/);
+  await expect(page).toHaveTitle(/\S/);
   const { violations } = await new AxeBuilder({ page })
     .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])
     .analyze();
@@ -123,4 +132,12 @@ export async function announce(analyst, member, title) {
   await vote(member, 'Approve');
   await button(member, 'Publish now').click();
   await expectStatus(member, 'Published');
+}
+
+export async function sessionCookie({ id }) {
+  const { secret } = await db().workspace.findFirstOrThrow();
+  return {
+    name: 'next-auth.session-token',
+    value: await encode({ token: { sub: id, signedInAt: Date.now() }, secret }),
+  };
 }

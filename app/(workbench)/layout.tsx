@@ -16,6 +16,8 @@ const SECTIONS: [Section, Permission][] = [
   ['/data', 'see market data'],
   ['/audit', 'read the audit trail'],
   ['/people', 'manage people'],
+  ['/keys', 'manage API keys'],
+  ['/settings', 'brand the public site'],
   ['/public', 'see indices'],
 ];
 

@@ -5,6 +5,7 @@ import { redirect } from 'next/navigation';
 import { cache } from 'react';
 import type { Person } from '@/lib/workbench/access';
 import { checkCredentials, demoAccounts, findPerson, isLoopback } from '@/lib/workbench/people/sign-in';
+import type { Reader } from '@/lib/workbench/public/reader';
 
 /** A request that came through a proxy, or under another name, is not a local one. */
 export async function localDemoAccounts(): ReturnType<typeof demoAccounts> {
@@ -52,4 +53,10 @@ export async function requirePerson(): Promise<Person> {
   if (person) return person;
   const path = (await headers()).get('x-quorum-path');
   redirect(path && path !== '/' ? `/sign-in?next=${encodeURIComponent(path)}` : '/sign-in');
+}
+
+/** Whoever is signed in reads the private indices on the public site too. */
+export async function currentReader(): Promise<Reader> {
+  const hasCookie = (await headers()).get('cookie')?.includes('session-token');
+  return { seesPrivate: !!hasCookie && !!(await currentPerson()) };
 }

@@ -54,3 +54,6 @@ export function valuesOf(entries: Iterable<[string, FormDataEntryValue]>): Recor
 
 export const problemsOf = (error: z.ZodError): string =>
   [...new Set(error.issues.map(({ message }) => message))].join('\n');
+
+/** A checkbox, which sends nothing unless it is ticked. */
+export const ticked = z.string().optional().transform(Boolean);

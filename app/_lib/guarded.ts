@@ -31,7 +31,7 @@ export const agenda = cache(() => asPerson((actor) => viewAgenda({ actor })));
 export type Query = Promise<Record<string, string | string[] | undefined>>;
 
 export const first = (value: string | string[] | undefined): string | undefined =>
-  Array.isArray(value) ? value[0] : value;
+  (Array.isArray(value) ? value[0] : value)?.replaceAll('\0', '');
 
 export function dayIn(value: string | string[] | undefined): Day | undefined {
   const text = first(value);

@@ -1,41 +1,112 @@
 import { isPdf } from '@/lib/files/document-text';
 import type { SourceFile } from '@/lib/files/tables/read-table';
 import type { Person } from '@/lib/workbench/access';
-import { isExpected } from '@/lib/workbench/errors';
-import { currentPerson } from './auth';
+import { invalid, isExpected, unknownCaller, type ErrorKind } from '@/lib/workbench/errors';
+import { sha256 } from '@/lib/workbench/hash';
+import { whileUnchanged } from '@/lib/workbench/public/cache';
+import type { Reader } from '@/lib/workbench/public/reader';
+import { currentPerson, currentReader } from './auth';
 import { kindOf } from './guarded';
 
-const STATUS = { forbidden: 403, 'not-found': 404, invalid: 400, conflict: 409 };
-const PRIVATE = { 'Cache-Control': 'private, no-store' };
+export const STATUS: Record<ErrorKind, number> = {
+  'unknown-caller': 401,
+  forbidden: 403,
+  'not-found': 404,
+  invalid: 400,
+  conflict: 409,
+  'too-large': 413,
+};
 
-const refusal = (message: string, status: number): Response =>
-  new Response(message, { status, headers: { ...PRIVATE, 'Content-Type': 'text/plain; charset=utf-8' } });
+export const PRIVATE = { 'Cache-Control': 'private, no-store' };
 
-/** Answers a route as the person who is signed in, with a refusal's message as plain text. */
-async function respond(answer: (actor: Person) => Promise<Response>): Promise<Response> {
-  const actor = await currentPerson();
-  if (!actor) return refusal('Sign in first.', 401);
+/** A route's answer, before it is known who may keep it. */
+export interface Answer {
+  bytes: Buffer;
+  headers: Record<string, string>;
+}
+
+const TYPES = new Map([
+  ['csv', 'text/csv; charset=utf-8'],
+  ['xlsx', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
+  ['zip', 'application/zip'],
+]);
+
+export const answerOf = (content: string | Buffer, type: string, headers: Answer['headers'] = {}): Answer => ({
+  bytes: typeof content === 'string' ? Buffer.from(content) : content,
+  headers: { 'Content-Type': type, ETag: `"${sha256(content).slice(0, 32)}"`, ...headers },
+});
+
+/** Always as a download, so that a user's file is never run as a page. */
+export function download({ name, bytes }: SourceFile): Answer {
+  const encoded = encodeURIComponent(name.toWellFormed()).replace(
+    /['()*]/g,
+    (char) => `%${char.charCodeAt(0).toString(16)}`,
+  );
+  const type =
+    TYPES.get(name.slice(name.lastIndexOf('.') + 1)) ?? (isPdf(bytes) ? 'application/pdf' : 'application/octet-stream');
+  return answerOf(bytes, type, { 'Content-Disposition': `attachment; filename*=UTF-8''${encoded}` });
+}
+
+/** A cache must ask before each use, so it never holds back what is due, and never keeps what is private. */
+export function send(request: Request, { bytes, headers }: Answer, { seesPrivate }: Reader): Response {
+  const all = {
+    ...headers,
+    'Cache-Control': seesPrivate ? 'private, no-cache' : 'no-cache',
+    Vary: 'Authorization, Cookie',
+  };
+  const known = request.headers
+    .get('if-none-match')
+    ?.split(',')
+    .some((tag) => tag.trim().replace(/^W\//, '') === headers.ETag);
+  return known
+    ? new Response(null, { status: 304, headers: all })
+    : new Response(bytes as Uint8Array<ArrayBuffer>, { headers: all });
+}
+
+/** Gives a refusal's message as plain text. */
+async function orRefusal(answer: () => Promise<Response>): Promise<Response> {
   try {
-    return await answer(actor);
+    return await answer();
   } catch (error) {
-    if (isExpected(error)) return refusal(error.message, STATUS[kindOf(error) ?? 'conflict']);
-    throw error;
+    if (!isExpected(error)) throw error;
+    return new Response(error.message, {
+      status: STATUS[kindOf(error) ?? 'conflict'],
+      headers: { ...PRIVATE, 'Content-Type': 'text/plain; charset=utf-8' },
+    });
   }
 }
 
-export const respondWithJson = (view: (actor: Person) => Promise<unknown>): Promise<Response> =>
-  respond(async (actor) => Response.json(await view(actor), { headers: PRIVATE }));
+const asSignedIn = (answer: (actor: Person) => Promise<Response>): Promise<Response> =>
+  orRefusal(async () => {
+    const actor = await currentPerson();
+    if (!actor) throw unknownCaller('Sign in first.');
+    return answer(actor);
+  });
 
-/** Always as a download, so that a user's file is never run as a page. */
+export const respondWithJson = (view: (actor: Person) => Promise<unknown>): Promise<Response> =>
+  asSignedIn(async (actor) => Response.json(await view(actor), { headers: PRIVATE }));
+
 export const respondWithFile = (make: (actor: Person) => Promise<SourceFile>): Promise<Response> =>
-  respond(async (actor) => {
-    const { name, bytes } = await make(actor);
-    const encoded = encodeURIComponent(name.toWellFormed()).replace(
-      /['()*]/g,
-      (char) => `%${char.charCodeAt(0).toString(16)}`,
+  asSignedIn(async (actor) => {
+    const { bytes, headers } = download(await make(actor));
+    return new Response(bytes as Uint8Array<ArrayBuffer>, { headers: { ...headers, ...PRIVATE } });
+  });
+
+/** What is made for one reader is kept for others who may read the same. */
+export const keptAnswer = (request: Request, reader: Reader, make: () => Promise<Answer>): Promise<Answer> =>
+  whileUnchanged(`${reader.seesPrivate} ${request.url}`, make);
+
+/** Answers a route of the public site. */
+export const respondInPublic = (
+  request: Request,
+  make: (reader: Reader, query: Record<string, string | undefined>) => Promise<Answer>,
+): Promise<Response> =>
+  orRefusal(async () => {
+    if (request.url.includes('%00')) throw invalid('The address holds a character that is not text.');
+    const reader = await currentReader();
+    return send(
+      request,
+      await keptAnswer(request, reader, () => make(reader, Object.fromEntries(new URL(request.url).searchParams))),
+      reader,
     );
-    const type = isPdf(bytes) ? 'application/pdf' : 'application/octet-stream';
-    return new Response(new Uint8Array(bytes), {
-      headers: { ...PRIVATE, 'Content-Type': type, 'Content-Disposition': `attachment; filename*=UTF-8''${encoded}` },
-    });
   });

@@ -1,19 +1,69 @@
 'use server';
 
+import { redirect } from 'next/navigation';
 import { z } from 'zod';
 import type { FormResult } from '@/components/ui/form';
-import { publishAnnouncement, submitAnnouncement } from '@/lib/workbench/announcements/announcements';
+import { announcementPath } from '@/lib/wording/paths';
+import {
+  cancelSchedule,
+  publishAnnouncement,
+  scheduleAnnouncement,
+} from '@/lib/workbench/announcements/publish-announcement';
+import {
+  draftErratum,
+  submitAnnouncement,
+  withdrawAnnouncement,
+  writeNotice,
+} from '@/lib/workbench/announcements/write-announcement';
 import { act } from '../_lib/action';
-import { hidden, text } from '../_lib/fields';
+import { day, hidden, text } from '../_lib/fields';
+
+const one = z.object({ slug: hidden });
+const bothTexts = { en: text('the English text', 20_000), de: text('the German text', 20_000) };
 
 export async function submitAnnouncementAction(data: FormData): Promise<FormResult> {
   return act(
     data,
-    z.object({ slug: hidden, text: text('the text', 20_000) }),
-    async (input) => void (await submitAnnouncement(input)),
+    one.extend(bothTexts),
+    async ({ en, de, ...input }) => void (await submitAnnouncement({ ...input, texts: { en, de } })),
+  );
+}
+
+export async function writeNoticeAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({
+    indexId: hidden.optional(),
+    effectiveDay: day('the effective date'),
+    subjectEn: text('the English subject', 120),
+    subjectDe: text('the German subject', 120),
+    ...bothTexts,
+  });
+  return act(data, schema, async ({ en, de, subjectEn, subjectDe, ...input }) =>
+    redirect(
+      announcementPath(await writeNotice({ ...input, texts: { en, de }, subject: { en: subjectEn, de: subjectDe } })),
+    ),
   );
 }
 
 export async function publishAction(data: FormData): Promise<FormResult> {
-  return act(data, z.object({ slug: hidden }), publishAnnouncement);
+  return act(data, one, publishAnnouncement);
+}
+
+export async function scheduleAction(data: FormData): Promise<FormResult> {
+  return act(
+    data,
+    one.extend({ local: text('the date and time', 40), zone: text('the time zone', 60) }),
+    scheduleAnnouncement,
+  );
+}
+
+export async function cancelScheduleAction(data: FormData): Promise<FormResult> {
+  return act(data, one, cancelSchedule);
+}
+
+export async function withdrawAnnouncementAction(data: FormData): Promise<FormResult> {
+  return act(data, one.extend({ reason: text('the reason') }), withdrawAnnouncement);
+}
+
+export async function draftErratumAction(data: FormData): Promise<FormResult> {
+  return act(data, one, async (input) => redirect(announcementPath(await draftErratum(input))));
 }

@@ -1,14 +1,16 @@
 'use server';
 
+import { redirect } from 'next/navigation';
 import { z } from 'zod';
 import type { FormResult } from '@/components/ui/form';
-import { redirect } from 'next/navigation';
-
-import { indexPath } from '@/lib/wording/paths';
+import { ONLY_VARIANT } from '@/lib/engine/rulebook/family';
+import { VARIANTS } from '@/lib/engine/rulebook/schema';
+import { indexPath, proposalPath } from '@/lib/wording/paths';
 import { addIndexFrom } from '@/lib/workbench/indices/add-index';
+import { proposeListing } from '@/lib/workbench/indices/listing';
 import { requestRun } from '@/lib/workbench/indices/request-run';
 import { act } from '../_lib/action';
-import { day, hidden } from '../_lib/fields';
+import { day, hidden, text, ticked } from '../_lib/fields';
 
 export async function addIndexAction(data: FormData): Promise<FormResult> {
   const schema = z
@@ -17,6 +19,7 @@ export async function addIndexAction(data: FormData): Promise<FormResult> {
       yaml: z.string().max(100_000, 'The rulebook is too long.').optional(),
       liveDate: day('the live date'),
       startDate: day('the start date').optional(),
+      keepPrivate: ticked,
     })
     .refine(({ rulebook, yaml }) => !rulebook !== !yaml, 'Either choose a rulebook or paste your own, and not both.');
   return act(data, schema, async ({ rulebook, ...input }) => {
@@ -26,4 +29,18 @@ export async function addIndexAction(data: FormData): Promise<FormResult> {
 
 export async function runAction(data: FormData): Promise<FormResult> {
   return act(data, z.object({ indexId: hidden.optional() }), requestRun);
+}
+
+export async function proposeListingAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({ indexId: hidden, private: ticked }).catchall(text('each code', 40).toUpperCase());
+  return act(data, schema, async (input) => {
+    const identifiers = [...VARIANTS, ONLY_VARIANT]
+      .map((variant) => ({ variant, isin: input[`isin-${variant}`], ticker: input[`ticker-${variant}`] }))
+      .filter(({ isin, ticker }) => isin ?? ticker);
+    redirect(
+      proposalPath(
+        await proposeListing({ actor: input.actor, indexId: input.indexId, private: input.private, identifiers }),
+      ),
+    );
+  });
 }

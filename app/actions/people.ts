@@ -3,11 +3,12 @@
 import { z } from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { ROLES } from '@/lib/workbench/access';
+import { createApiKey, revokeApiKey, SCOPES } from '@/lib/workbench/people/api-keys';
 import { acceptInvitation, INVITATION_DAYS, invitePerson } from '@/lib/workbench/people/invitations';
 import { setRoles } from '@/lib/workbench/people/people';
+import { brandSite } from '@/lib/workbench/public/site';
 import { act, handle } from '../_lib/action';
-import { email, hidden, many, text } from '../_lib/fields';
-import { createApiKey, revokeApiKey } from '@/lib/workbench/people/api-keys';
+import { email, hidden, many, text, ticked } from '../_lib/fields';
 
 const seats = { roles: many(z.enum(ROLES)), committeeIds: many(hidden) };
 
@@ -38,12 +39,19 @@ export async function joinAction(data: FormData): Promise<FormResult> {
 export async function createKeyAction(data: FormData): Promise<FormResult> {
   return act(
     data,
-    z.object({ name: text('the key a name', 100) }),
-    async (input) =>
-      `Copy the key now. It is not shown again:\n${await createApiKey({ ...input, scopes: ['quotes:write'] })}`,
+    z.object({ name: text('the key a name', 100), scopes: many(z.enum(SCOPES)) }),
+    async (input) => `Copy the key now. It is not shown again:\n${await createApiKey(input)}`,
   );
 }
 
 export async function revokeKeyAction(data: FormData): Promise<FormResult> {
   return act(data, z.object({ id: hidden }), revokeApiKey);
+}
+
+export async function brandSiteAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({ name: text("the administrator's name", 100), logo: z.file().optional(), noLogo: ticked });
+  return act(data, schema, async ({ logo, noLogo, ...input }) => {
+    await brandSite({ ...input, logo: logo ? Buffer.from(await logo.arrayBuffer()) : noLogo ? null : undefined });
+    return 'Saved.';
+  });
 }

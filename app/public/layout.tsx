@@ -1,30 +1,66 @@
+import type { Metadata } from 'next';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { DemoBanner } from '@/components/shell/demo-banner';
-import { Logo } from '@/components/shell/logo';
 import { Main } from '@/components/shell/main';
-import { isDemo } from '@/lib/workbench/workspace';
+import { CALENDAR_PATH, FEED_PATH } from '@/lib/wording/paths';
+import { siteOf } from '@/lib/workbench/public/site';
+
+export async function generateMetadata(): Promise<Metadata> {
+  const { name } = await siteOf();
+  return {
+    title: { absolute: name, template: `%s · ${name.replaceAll('%s', '')}` },
+    alternates: { types: { 'application/atom+xml': FEED_PATH } },
+  };
+}
+
+const LINKS = [
+  [FEED_PATH, 'Atom feed'],
+  [CALENDAR_PATH, 'Review calendar'],
+  ['/api/v1/openapi.json', 'API'],
+  ['/', 'Workbench'],
+];
 
 export default async function PublicLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const { name, logo, demo } = await siteOf();
   return (
     <div className="flex min-h-dvh flex-col">
-      {(await isDemo()) && <DemoBanner />}
+      {demo && <DemoBanner />}
       <header className="border-b bg-surface">
-        <nav aria-label="Main" className="mx-auto flex h-14 max-w-6xl items-center justify-between px-4 sm:px-6">
-          <Link href="/public">
-            <Logo />
+        <nav
+          aria-label="Main"
+          className="mx-auto flex min-h-14 max-w-6xl flex-wrap items-center gap-x-5 px-4 py-2 font-medium sm:px-6"
+        >
+          <Link
+            href="/public"
+            className="mr-auto flex min-w-0 items-center gap-2 text-base font-semibold tracking-tight wrap-anywhere"
+          >
+            {logo && <img src="/public/logo.png" alt="" className="max-h-8 max-w-40" />}
+            {name}
           </Link>
-          <Link href="/" prefetch={false} className="link">
-            Workbench
+          <Link href="/public" className="py-1 hover:underline">
+            Indices
+          </Link>
+          <Link href="/public/announcements" className="py-1 hover:underline">
+            Announcements
           </Link>
         </nav>
       </header>
-      <div className="mx-auto flex w-full max-w-6xl grow">
+      <div className="mx-auto flex w-full max-w-6xl grow *:min-w-0">
         <Main>{children}</Main>
       </div>
-      <footer className="border-t px-4 py-4 text-center text-xs text-muted">
-        Nothing here is investment advice. Quorum is not affiliated with Solactive AG, and levels calculated under its
-        guidelines are not official.
+      <footer className="space-y-1 border-t px-4 py-4 text-center text-xs text-muted">
+        <p className="flex flex-wrap justify-center gap-x-4">
+          {LINKS.map(([href, label]) => (
+            <a key={href} href={href} className="link py-1">
+              {label}
+            </a>
+          ))}
+        </p>
+        <p>
+          Nothing here is investment advice. We are not affiliated with Solactive AG, and levels calculated under its
+          guidelines are not official.
+        </p>
       </footer>
     </div>
   );

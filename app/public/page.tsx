@@ -5,7 +5,8 @@ import { IndexTable } from '@/components/index/index-table';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { publicIndexPath } from '@/lib/wording/paths';
-import { listPublications, listPublicIndices } from '@/lib/workbench/public-site';
+import { listPublicIndices } from '@/lib/workbench/public/indices';
+import { listPublications } from '@/lib/workbench/public/publications';
 
 export const metadata: Metadata = { title: 'Indices and announcements' };
 
@@ -16,7 +17,7 @@ export default async function PublicPage(): Promise<ReactNode> {
       <Card title="Indices" flush>
         <IndexTable indices={await listPublicIndices()} pathOf={publicIndexPath} empty="No index is live yet" />
       </Card>
-      <PublicationTable publications={await listPublications()} />
+      <PublicationTable publications={await listPublications({ limit: 10 })} more="/public/announcements" />
     </>
   );
 }

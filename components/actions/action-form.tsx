@@ -3,7 +3,7 @@
 import { Fragment, useState, type ReactNode } from 'react';
 import { ACTION_TYPES, type ActionType } from '@/lib/engine/market/rows';
 import { ACTION_NAMES } from '@/lib/wording/actions';
-import type { Named } from '@/lib/workbench/actions/view-actions';
+import type { Named } from '@/lib/wording/announcements/facts';
 import { Button } from '../ui/button';
 import { CompanySelect } from '../ui/company-select';
 import { Input, Select } from '../ui/field';

@@ -1,8 +1,9 @@
+import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { compareText } from '@/lib/engine/collections';
+import { announcementTitle } from '@/lib/wording/announcements/layout';
 import { publicAnnouncementPath } from '@/lib/wording/paths';
-import type { PublishedAnnouncement } from '@/lib/workbench/public-site';
-import type { Column } from '../table/columns';
+import type { PublishedAnnouncement } from '@/lib/workbench/public/publications';
+import type { Column, Row } from '../table/columns';
 import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';
 
@@ -12,23 +13,41 @@ const COLUMNS: Column[] = [
   { key: 'at', header: 'Published', kind: 'moment' },
 ];
 
-export function PublicationTable({ publications }: { publications: readonly PublishedAnnouncement[] }): ReactNode {
-  const rows = publications
-    .toSorted((a, b) => compareText(b.facts.effectiveDay, a.facts.effectiveDay))
-    .map(({ slug, title, at, facts }) => ({
-      id: slug,
-      cells: { title: { value: title, href: publicAnnouncementPath(slug) }, effective: facts.effectiveDay, at },
-    }));
+/** `more` is where the rest can be searched. */
+export function PublicationTable({
+  publications,
+  more,
+  empty = 'Nothing has been announced yet',
+}: {
+  publications: readonly PublishedAnnouncement[];
+  more?: string;
+  empty?: string;
+}): ReactNode {
+  const rows = publications.map(({ slug, at, facts, supersededBy }): Row => ({
+    id: slug,
+    cells: {
+      title: {
+        value: announcementTitle(facts),
+        href: publicAnnouncementPath(slug),
+        marks: supersededBy ? [{ label: 'Superseded', tone: 'warning' }] : undefined,
+      },
+      effective: facts.effectiveDay,
+      at,
+    },
+  }));
   return (
-    <Card title="Announcements" flush>
-      <DataTable
-        name="announcements"
-        label="announcements"
-        columns={COLUMNS}
-        rows={rows}
-        pageSize={10}
-        empty="Nothing has been announced yet"
-      />
+    <Card
+      title={more && 'Latest announcements'}
+      actions={
+        more && (
+          <Link href={more} className="link py-1">
+            Search all
+          </Link>
+        )
+      }
+      flush
+    >
+      <DataTable name="announcements" label="announcements" columns={COLUMNS} rows={rows} empty={empty} />
     </Card>
   );
 }

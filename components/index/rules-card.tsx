@@ -1,8 +1,18 @@
 import type { ReactNode } from 'react';
+import { formatDay } from '@/lib/wording/format';
+import { publicIndexPath } from '@/lib/wording/paths';
 import type { IndexFacts } from '@/lib/workbench/indices/index-facts';
+import type { PublicIndex } from '@/lib/workbench/public/indices';
 import { Card } from '../ui/card';
+import { Tabs } from '../ui/tabs';
 
-export function Rules({ facts: { rules, rulebook } }: { facts: IndexFacts }): ReactNode {
+export function Rules({
+  facts: { rules, rulebook },
+  children,
+}: {
+  facts: Pick<IndexFacts, 'rules' | 'rulebook'>;
+  children?: ReactNode;
+}): ReactNode {
   const identifiers = (rulebook.guideline?.identifiers ?? []).map(({ variant, isin, wkn, ric }) =>
     [variant, isin && `ISIN ${isin}`, wkn && `WKN ${wkn}`, ric && `RIC ${ric}`].filter(Boolean).join(' · '),
   );
@@ -12,6 +22,7 @@ export function Rules({ facts: { rules, rulebook } }: { facts: IndexFacts }): Re
   };
   return (
     <Card title="The rules in plain words">
+      {children}
       <dl className="space-y-3">
         {[...rules, ...(identifiers.length > 0 ? [reference] : [])].map(({ heading, text }) => (
           <div key={heading} className="gap-4 sm:grid sm:grid-cols-[8.5rem_1fr]">
@@ -21,5 +32,24 @@ export function Rules({ facts: { rules, rulebook } }: { facts: IndexFacts }): Re
         ))}
       </dl>
     </Card>
+  );
+}
+
+/** The rules of any announced version: by default, the one in force. */
+export function Methodology({ facts, wanted }: { facts: PublicIndex; wanted?: string }): ReactNode {
+  const { editions, latest, id } = facts;
+  const shown =
+    editions.find(({ version }) => String(version) === wanted) ??
+    editions.find(({ effectiveFrom }) => effectiveFrom <= (latest?.day ?? '')) ??
+    editions[0];
+  const tabs = editions.map(({ version, effectiveFrom }) => ({
+    href: `${publicIndexPath(id)}?version=${version}`,
+    label: `Version ${version}, from ${formatDay(effectiveFrom)}`,
+    current: version === shown.version,
+  }));
+  return (
+    <Rules facts={{ ...facts, rules: shown.rules }}>
+      <Tabs label="Version" tabs={tabs} />
+    </Rules>
   );
 }

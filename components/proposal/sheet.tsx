@@ -5,7 +5,7 @@ import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';
 import { Empty, Notice } from '../ui/notice';
 
-export function SheetTables({ tables }: Pick<Sheet, 'tables'>): ReactNode {
+export function SheetTables({ tables, pageSize = 15 }: Pick<Sheet, 'tables'> & { pageSize?: number }): ReactNode {
   return tables.map(({ title, hint, columns, rows }, i) => (
     <Card key={i} title={title} hint={hint} flush>
       {rows.length > 0 && (
@@ -14,7 +14,7 @@ export function SheetTables({ tables }: Pick<Sheet, 'tables'>): ReactNode {
           label={title.toLowerCase()}
           columns={columns}
           rows={rows.map((cells, row) => ({ id: String(row), cells }))}
-          pageSize={15}
+          pageSize={pageSize}
         />
       )}
     </Card>

@@ -7,10 +7,12 @@ import {
   Database,
   Globe,
   House,
+  KeyRound,
   LogOut,
   Megaphone,
   Menu,
   ScrollText,
+  Settings,
   Users,
 } from 'lucide-react';
 import { signOut } from 'next-auth/react';
@@ -27,6 +29,8 @@ const SECTIONS = {
   '/data': { label: 'Data', icon: Database },
   '/audit': { label: 'Audit', icon: ScrollText },
   '/people': { label: 'People', icon: Users },
+  '/keys': { label: 'API keys', icon: KeyRound },
+  '/settings': { label: 'Settings', icon: Settings },
   '/public': { label: 'Public site', icon: Globe },
 };
 

@@ -1,5 +1,6 @@
-import { exact, formatChange, formatDay, formatMoment, formatNumber, formatPercent } from '@/lib/wording/format';
+import { exact, formatChange, formatMoment } from '@/lib/wording/format';
 import type { Status, Tone } from '@/lib/wording/labels';
+import { cellText, type Language } from '@/lib/wording/language';
 
 // Columns and rows are plain data, so that a server component can hand them to the one data table.
 
@@ -17,6 +18,8 @@ export interface Column {
   padded?: boolean;
   /** Shown as a second line in the first column, to leave the width to figures. */
   beneath?: boolean;
+  /** Whose dates and numbers it has. */
+  language?: Language;
 }
 
 export interface Cell {
@@ -48,12 +51,10 @@ export const statusCell = ({ label, tone }: Status): Cell => ({ value: label, to
 
 export const isNumeric = ({ kind }: Column): boolean => kind === 'number' || kind === 'percent' || kind === 'change';
 
-export function shown({ kind, decimals, padded }: Column, value: string | number): string {
-  if (kind === 'number') return formatNumber(value, padded ? (String(value).split('.')[1]?.length ?? 0) : decimals);
-  if (kind === 'percent') return formatPercent(value, decimals ?? 2);
-  if (kind === 'change') return formatChange(value, decimals);
-  if (kind === 'day') return formatDay(String(value));
-  return kind === 'moment' ? formatMoment(String(value)) : String(value);
+export function shown({ kind, ...column }: Column, value: string | number): string {
+  if (kind === 'change') return formatChange(value, column.decimals);
+  if (kind === 'moment') return formatMoment(String(value));
+  return kind === 'status' || kind === 'text' ? String(value) : cellText({ ...column, kind }, value);
 }
 
 const inPercent = ({ kind }: Column): boolean => kind === 'percent' || kind === 'change';

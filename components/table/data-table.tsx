@@ -14,10 +14,11 @@ import clsx from 'clsx';
 import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight, Download } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { toCsv } from '@/lib/files/csv-out';
-import { formatNumber, plural } from '@/lib/wording/format';
+import { folded, formatNumber, plural } from '@/lib/wording/format';
 import { Button } from '../ui/button';
 import { Chip } from '../ui/chip';
 import { Empty } from '../ui/notice';
+import { saveFile } from '../ui/transfer';
 import { setUrlState, useUrlState } from '../ui/use-url-state';
 import { cellOf, exported, isNumeric, type Column, type Row } from './columns';
 import { SecondLine, TableCell } from './table-cell';
@@ -42,8 +43,6 @@ const features = tableFeatures({
 });
 const helper = createColumnHelper<typeof features, Row>();
 
-const folded = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-
 function sortKey(column: Column, row: Row): string | number | undefined {
   const { value } = cellOf(row, column.key);
   return value === undefined ? undefined : isNumeric(column) ? Number(value) : folded(String(value));
@@ -58,9 +57,7 @@ function searchText(columns: readonly Column[], row: Row): string {
 
 function download(name: string, csv: string): void {
   // The mark tells a spreadsheet that the file is UTF-8.
-  const href = URL.createObjectURL(new Blob(['\uFEFF', csv], { type: 'text/csv' }));
-  Object.assign(document.createElement('a'), { href, download: `${name}.csv` }).click();
-  URL.revokeObjectURL(href);
+  saveFile(`${name}.csv`, new Blob(['\uFEFF', csv], { type: 'text/csv' }));
 }
 
 /** The one data table: it sorts, filters, pages and exports, and keeps its state in the address. */

@@ -60,12 +60,33 @@ export function Checkboxes({ legend, name, options, chosen = [] }: ChoicesProps)
       <legend className="font-medium">{legend}</legend>
       <div className="flex flex-wrap gap-x-4">
         {options.map(({ value, label }) => (
-          <label key={value} className="flex min-h-8 items-center gap-2">
-            <input type="checkbox" name={name} value={value} defaultChecked={chosen.includes(value)} />
-            {label}
-          </label>
+          <Checkbox key={value} label={label} name={name} value={value} defaultChecked={chosen.includes(value)} />
         ))}
       </div>
     </fieldset>
+  );
+}
+
+/** A select's values with their labels. `any` labels the empty choice, which comes first. */
+export function Options({
+  options,
+  any,
+}: {
+  options: readonly (readonly [string, string])[];
+  any?: string;
+}): ReactNode {
+  return [...(any ? [['', any]] : []), ...options].map(([value, label]) => (
+    <option key={value} value={value}>
+      {label}
+    </option>
+  ));
+}
+
+export function Checkbox({ label, ...props }: { label: string } & ComponentProps<'input'>): ReactNode {
+  return (
+    <label className="flex min-h-8 items-center gap-2">
+      <input {...props} type="checkbox" />
+      {label}
+    </label>
   );
 }

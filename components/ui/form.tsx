@@ -17,6 +17,8 @@ import { Notice } from './notice';
 export interface FormResult {
   error?: string;
   message?: string;
+  /** Leaves what was typed in the form. */
+  keep?: boolean;
 }
 
 export type FormAction = (data: FormData) => Promise<FormResult>;
@@ -51,7 +53,7 @@ export function Form({ action, values = {}, onDone, children, className = 'space
       startTransition(() => {
         setResult(outcome);
         if (outcome.error) return;
-        form.reset();
+        if (!outcome.keep) form.reset();
         onDone?.();
       });
     });

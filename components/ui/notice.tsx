@@ -17,7 +17,10 @@ export function Notice({
 }): ReactNode {
   const Icon = tone === 'neutral' || tone === 'info' ? Info : TONES[tone].icon;
   return (
-    <div role={role} className={clsx('flex gap-2.5 rounded-md px-3 py-2.5', TONES[tone].colours)}>
+    <div
+      role={role}
+      className={clsx('col-span-full flex basis-full gap-2.5 rounded-md px-3 py-2.5', TONES[tone].colours)}
+    >
       <Icon aria-hidden className="mt-0.5 size-4 shrink-0" />
       <div className="min-w-0 wrap-anywhere whitespace-pre-line">
         {title && <p className="font-semibold">{title}</p>}

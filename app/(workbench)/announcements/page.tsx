@@ -1,13 +1,16 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { requirePerson } from '@/app/_lib/auth';
 import { asPerson } from '@/app/_lib/guarded';
 import { statusCell, type Column } from '@/components/table/columns';
 import { DataTable } from '@/components/table/data-table';
+import { LinkButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { announcementPath, publicAnnouncementPath } from '@/lib/wording/paths';
-import { listAnnouncements } from '@/lib/workbench/announcements/announcements';
+import { may } from '@/lib/workbench/access';
+import { listAnnouncements } from '@/lib/workbench/announcements/view-announcements';
 
 export const metadata: Metadata = { title: 'Announcements' };
 
@@ -35,7 +38,12 @@ export default async function AnnouncementsPage(): Promise<ReactNode> {
   ];
   return (
     <>
-      <PageHeader title="Announcements">
+      <PageHeader
+        title="Announcements"
+        actions={
+          may(await requirePerson(), 'propose') && <LinkButton href="/announcements/new">Write a notice</LinkButton>
+        }
+      >
         Each approved decision on an index drafts its own. A second person approves the text, and then it can be
         published.
       </PageHeader>

@@ -13,8 +13,6 @@ import { PageHeader } from '@/components/ui/page-header';
 import { formatDay } from '@/lib/wording/format';
 import { ROLE_NAMES } from '@/lib/wording/labels';
 import { listPeople } from '@/lib/workbench/people/people';
-import { ApiKeys } from '@/components/people/api-keys';
-import { listApiKeys } from '@/lib/workbench/people/api-keys';
 
 export const metadata: Metadata = { title: 'People' };
 
@@ -62,7 +60,7 @@ export default async function PeoplePage({ searchParams }: { searchParams: Query
             <Submit>Create the link</Submit>
           </Form>
         </Card>
-        <ApiKeys keys={await asPerson((actor) => listApiKeys({ actor }))} />
+
         {invited.length > 0 && (
           <Card title="Invited">
             <Facts

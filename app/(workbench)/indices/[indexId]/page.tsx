@@ -1,17 +1,22 @@
-import type { Metadata } from 'next';
-import type { ReactNode } from 'react';
 import { Play } from 'lucide-react';
+import type { Metadata } from 'next';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
 import { asPerson, first, type IndexPageProps } from '@/app/_lib/guarded';
 import { runAction } from '@/app/actions/indices';
 import { Components } from '@/components/index/components-card';
+import { Decisions } from '@/components/index/decisions-card';
 import { IndexOverview } from '@/components/index/index-overview';
 import { isBusy } from '@/components/index/indices-card';
+import { Intraday } from '@/components/index/intraday';
 import { Levels } from '@/components/index/levels-card';
+import { ListingCard } from '@/components/index/listing-card';
 import { OverlayWorkings } from '@/components/index/overlay-workings';
 import { Reviews } from '@/components/index/reviews-card';
 import { Rules } from '@/components/index/rules-card';
 import { RunProgress } from '@/components/index/run-progress';
 import { Badge } from '@/components/ui/badge';
+import { LinkButton } from '@/components/ui/button';
 import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
@@ -20,10 +25,6 @@ import { formatDay } from '@/lib/wording/format';
 import { RUN_STATUS } from '@/lib/wording/labels';
 import { dayPath, indexPath } from '@/lib/wording/paths';
 import { viewIndex } from '@/lib/workbench/indices/view-index';
-import Link from 'next/link';
-import { Decisions } from '@/components/index/decisions-card';
-import { Intraday } from '@/components/index/intraday';
-import { LinkButton } from '@/components/ui/button';
 
 export const metadata: Metadata = { title: 'Index' };
 
@@ -98,7 +99,10 @@ export default async function IndexPage({ params, searchParams }: IndexPageProps
       <Decisions decisions={view.decisions} />
       <Components facts={view} detailed />
       <div className="grid items-start gap-4 xl:grid-cols-[1fr_26rem]">
-        <Rules facts={view} />
+        <div className="min-w-0 space-y-4">
+          <Rules facts={view} />
+          <ListingCard view={view} />
+        </div>
         <Levels facts={view} explained={inside} />
       </div>
     </>

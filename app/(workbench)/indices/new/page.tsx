@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { asPerson } from '@/app/_lib/guarded';
 import { addIndexAction } from '@/app/actions/indices';
 import { Card, Disclosure } from '@/components/ui/card';
-import { Input, Select, TextArea } from '@/components/ui/field';
+import { Checkbox, Input, Select, TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
@@ -64,6 +64,7 @@ export default async function NewIndexPage(): Promise<ReactNode> {
               hint="Only where the data does not reach back to the rulebook's own."
             />
           </div>
+          <Checkbox label="Keep it private" name="keepPrivate" value="yes" />
           <Submit>Add and back-test</Submit>
         </Form>
       </Card>

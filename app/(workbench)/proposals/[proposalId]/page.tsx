@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
-import type { ReactNode } from 'react';
 import Link from 'next/link';
+import type { ReactNode } from 'react';
 import { asPerson } from '@/app/_lib/guarded';
 import { submitCorrectionAction } from '@/app/actions/operations';
 import { Comments, Outdated, VoteCard } from '@/components/proposal/proposal-panel';
@@ -23,7 +23,7 @@ export default async function ProposalPage({
   params: Promise<{ proposalId: string }>;
 }): Promise<ReactNode> {
   const { proposalId } = await params;
-  const { proposal, sheet, announcementSlug, correctionFingerprint } = await asPerson((actor) =>
+  const { proposal, sheet, announcements, correctionFingerprint } = await asPerson((actor) =>
     viewProposal({ actor, proposalId }),
   );
   return (
@@ -33,12 +33,16 @@ export default async function ProposalPage({
         back={{ href: '/', label: 'Home' }}
         status={<Badge {...PROPOSAL_STATUS[proposal.differences.length > 0 ? 'outdated' : proposal.status]} />}
       />
-      {announcementSlug && (
-        <Notice tone="good" title="This is approved">
-          {proposal.status === 'approved' && 'It is still to be announced. '}
-          <Link className="link" href={announcementPath(announcementSlug)}>
-            Open the announcement
-          </Link>
+      {announcements.length > 0 && (
+        <Notice
+          tone="info"
+          title={proposal.status === 'approved' ? 'This is approved, and still to be announced' : 'Announcements'}
+        >
+          {announcements.map(({ slug, title }) => (
+            <Link key={slug} className="link block py-0.5" href={announcementPath(slug)}>
+              {title}
+            </Link>
+          ))}
         </Notice>
       )}
       <Outdated proposal={proposal} />

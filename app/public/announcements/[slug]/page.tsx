@@ -1,25 +1,64 @@
 import type { Metadata } from 'next';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { orRefused } from '@/app/_lib/guarded';
+import { currentReader } from '@/app/_lib/auth';
+import { first, orRefused, type Query } from '@/app/_lib/guarded';
 import { AnnouncementText } from '@/components/announcement/announcement-text';
+import { DownloadButton } from '@/components/ui/button';
+import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { formatMoment } from '@/lib/wording/format';
-import { viewPublication } from '@/lib/workbench/public-site';
+import { Tabs } from '@/components/ui/tabs';
+import { announcementTitle, PHRASEBOOKS } from '@/lib/wording/announcements/layout';
+import { LANGUAGE_NAMES, languageOf, LANGUAGES } from '@/lib/wording/language';
+import { announcementPdfPath, publicAnnouncementPath } from '@/lib/wording/paths';
+import { viewPublication } from '@/lib/workbench/public/publications';
 
 export const metadata: Metadata = { title: 'Announcement' };
 
 export default async function PublicAnnouncementPage({
   params,
+  searchParams,
 }: {
   params: Promise<{ slug: string }>;
+  searchParams: Query;
 }): Promise<ReactNode> {
-  const { title, at, text, facts } = await orRefused(viewPublication({ slug: (await params).slug }));
+  const [{ slug }, query] = await Promise.all([params, searchParams]);
+  const language = languageOf(first(query.lang));
+  const { at, texts, facts, supersededBy, chain } = await orRefused(
+    viewPublication({ reader: await currentReader(), slug }),
+  );
+  const book = PHRASEBOOKS[language];
+  const linkTo = (other: string | undefined, words: string): ReactNode =>
+    other && (
+      <Notice tone="warning">
+        <Link className="link" href={publicAnnouncementPath(other, language)}>
+          {words}
+        </Link>
+      </Notice>
+    );
   return (
-    <>
-      <PageHeader title={title} back={{ href: '/public', label: 'All announcements' }}>
-        Published on {formatMoment(at)}
+    <div lang={language} className="space-y-4">
+      <PageHeader
+        title={announcementTitle(facts, language)}
+        back={{ href: '/public/announcements', label: book.words.all }}
+        actions={<DownloadButton href={announcementPdfPath(slug, language)}>PDF</DownloadButton>}
+      >
+        {book.publishedOn(at)}
       </PageHeader>
-      <AnnouncementText text={text} facts={facts} />
-    </>
+      <Tabs
+        label="Language"
+        tabs={LANGUAGES.map((each) => ({
+          href: publicAnnouncementPath(slug, each),
+          label: LANGUAGE_NAMES[each],
+          current: each === language,
+        }))}
+      />
+      {linkTo(supersededBy, book.words.superseded)}
+      {linkTo(facts.erratumOf, book.words.supersedes)}
+      <AnnouncementText text={texts[language]} facts={facts} language={language} />
+      <p className="text-xs wrap-anywhere text-muted">
+        {book.chain(chain.number)}: <code>{chain.head}</code>
+      </p>
+    </div>
   );
 }

@@ -1,0 +1,31 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { asPerson } from '@/app/_lib/guarded';
+import { brandSiteAction } from '@/app/actions/people';
+import { Card } from '@/components/ui/card';
+import { Checkbox, Input } from '@/components/ui/field';
+import { Form, Submit } from '@/components/ui/form';
+import { PageHeader } from '@/components/ui/page-header';
+import { viewSiteSettings } from '@/lib/workbench/public/site';
+
+export const metadata: Metadata = { title: 'Settings' };
+
+export default async function SettingsPage(): Promise<ReactNode> {
+  const { name, logo } = await asPerson((actor) => viewSiteSettings({ actor }));
+  return (
+    <>
+      <PageHeader title="Settings" />
+      <Card title="The public site" hint="Its pages, feeds and PDFs carry this name and logo." className="max-w-xl">
+        {logo && (
+          <img src={`data:image/png;base64,${logo.toString('base64')}`} alt="The present logo" className="max-h-12" />
+        )}
+        <Form action={brandSiteAction}>
+          <Input key={name} label="Name of the administrator" name="name" required defaultValue={name} />
+          <Input label="Logo" name="logo" type="file" accept="image/png" hint="A PNG of up to 1 MB." />
+          {logo && <Checkbox label="Remove the logo" name="noLogo" value="yes" />}
+          <Submit>Save</Submit>
+        </Form>
+      </Card>
+    </>
+  );
+}

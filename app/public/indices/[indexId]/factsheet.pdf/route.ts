@@ -1,0 +1,7 @@
+import { download, respondInPublic } from '@/app/_lib/respond';
+import { factsheet } from '@/lib/workbench/public/papers';
+
+export const GET = (request: Request, { params }: { params: Promise<{ indexId: string }> }): Promise<Response> =>
+  respondInPublic(request, async (reader, { variant }) =>
+    download(await factsheet({ reader, ...(await params), variant })),
+  );

@@ -1,0 +1,10 @@
+import { answerOf, respondInPublic } from '@/app/_lib/respond';
+import { notFound } from '@/lib/workbench/errors';
+import { siteOf } from '@/lib/workbench/public/site';
+
+export const GET = (request: Request): Promise<Response> =>
+  respondInPublic(request, async () => {
+    const { logo } = await siteOf();
+    if (!logo) throw notFound('There is no logo.');
+    return answerOf(logo, 'image/png');
+  });

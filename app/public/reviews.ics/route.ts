@@ -1,0 +1,7 @@
+import { answerOf, respondInPublic } from '@/app/_lib/respond';
+import { reviewCalendar } from '@/lib/workbench/public/feeds';
+
+export const GET = (request: Request): Promise<Response> =>
+  respondInPublic(request, async (_reader, { index }) =>
+    answerOf(await reviewCalendar({ indexId: index }), 'text/calendar; charset=utf-8'),
+  );

@@ -1,0 +1,78 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { proposeListingAction } from '@/app/actions/indices';
+import { variantsOf } from '@/lib/engine/rulebook/family';
+import { formatDay } from '@/lib/wording/format';
+import { publicIndexPath } from '@/lib/wording/paths';
+import type { IndexFacts } from '@/lib/workbench/indices/index-facts';
+import type { Identifier } from '@/lib/workbench/indices/stored-index';
+import type { IndexView } from '@/lib/workbench/indices/view-index';
+import { Card, Disclosure } from '../ui/card';
+import { Checkbox, Input } from '../ui/field';
+import { Facts, type Stat } from '../ui/figures';
+import { Form, Submit } from '../ui/form';
+
+type Listed = Pick<IndexFacts, 'id' | 'rulebook' | 'liveDate'> & { identifiers: Identifier[] };
+
+const factsFrom = ({ id, rulebook, liveDate, identifiers }: Listed): Stat[] => [
+  { label: 'Id', value: <span className="wrap-anywhere">{id}</span> },
+  ...identifiers
+    .flatMap(({ variant, isin, ticker }) => [
+      { label: `ISIN, ${variant}`, value: isin },
+      { label: `Ticker, ${variant}`, value: ticker },
+    ])
+    .filter(({ value }) => value),
+  { label: 'Currency', value: rulebook.currency },
+  { label: 'Start', value: formatDay(rulebook.start.date) },
+  { label: 'Live since', value: formatDay(liveDate) },
+];
+
+export function Identifiers({ facts }: { facts: Listed }): ReactNode {
+  return (
+    <Card title="Identifiers">
+      <Facts facts={factsFrom(facts)} />
+    </Card>
+  );
+}
+
+/** How the index appears to the outside, and the form that proposes a change to that. */
+export function ListingCard({ view }: { view: IndexView }): ReactNode {
+  const { id, rulebook, identifiers, latest, liveDate } = view;
+  const live = latest && latest.day >= liveDate;
+  return (
+    <Card
+      title="Public listing"
+      hint={
+        view.private
+          ? 'Private: only people who are signed in, and keys with the scope, can read it.'
+          : 'Public from its first live level.'
+      }
+      actions={
+        live && (
+          <Link className="link" href={publicIndexPath(id)}>
+            Page and files
+          </Link>
+        )
+      }
+    >
+      <Facts facts={factsFrom(view)} />
+      {view.mayList && (
+        <Disclosure summary="Propose a change to the listing">
+          <Form action={proposeListingAction} values={{ indexId: id }}>
+            <Checkbox label="Keep it private" name="private" value="yes" defaultChecked={view.private} />
+            {variantsOf(rulebook).map((variant) => {
+              const own = identifiers.find((each) => each.variant === variant);
+              return (
+                <div key={variant} className="grid grid-cols-2 gap-3">
+                  <Input label={`ISIN, ${variant}`} name={`isin-${variant}`} defaultValue={own?.isin} />
+                  <Input label={`Ticker, ${variant}`} name={`ticker-${variant}`} defaultValue={own?.ticker} />
+                </div>
+              );
+            })}
+            <Submit look="secondary">Submit for approval</Submit>
+          </Form>
+        </Disclosure>
+      )}
+    </Card>
+  );
+}
