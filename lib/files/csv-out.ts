@@ -7,6 +7,10 @@ const inert = (text: string): string => (/^[=+\-@\t\r]/.test(text) && !NUMBER.te
 
 const quoted = (text: string): string => (/[",\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
+/** Lines for a program to read back, with every value as it is. */
+export const toExactCsv = (rows: readonly (readonly (CsvCell | boolean)[])[]): string =>
+  rows.map((row) => `${row.map((cell) => quoted(String(cell ?? ''))).join(',')}\n`).join('');
+
 /** Comma-separated lines. It runs in the browser too. */
 export const toCsv = (rows: readonly (readonly CsvCell[])[]): string =>
-  rows.map((row) => `${row.map((cell) => quoted(inert(String(cell ?? '')))).join(',')}\n`).join('');
+  toExactCsv(rows.map((row) => row.map((cell) => inert(String(cell ?? '')))));

@@ -8,12 +8,28 @@ export interface Problem {
   column?: string;
   value?: string;
   message: string;
+  /** The file does not say this, so the user has to. */
+  asks?: Question;
 }
+
+export type Question = 'table' | 'security' | 'dateOrder' | 'decimalMark';
+
+/** How each is answered on the command line. */
+const FLAGS: Record<Question, string> = {
+  table: 'Name the file after its table, or say which with --table',
+  security: 'Say which with --security ID, or for the level of an index with --series NAME',
+  dateOrder: 'Say which with --date-order dmy or --date-order mdy',
+  decimalMark: 'Say which with --decimal-mark point or --decimal-mark comma',
+};
 
 const SHOWN = 20;
 const LONGEST_VALUE = 60;
 
-export function describeProblem({ file, row, unit = 'row', column, value, message }: Problem): string {
+export function describeProblem(
+  { file, row, unit = 'row', column, value, asks, ...problem }: Problem,
+  answers = FLAGS,
+): string {
+  const message = asks ? `${problem.message}. ${answers[asks]}` : problem.message;
   const place = [file, row && `${unit} ${row}`, column && `column ${column}`].filter(Boolean).join(', ');
   if (value === undefined) return `${place}: ${message}`;
   const shown = value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value;
@@ -26,14 +42,22 @@ export class InputError extends Error {
 
   constructor(
     readonly problems: readonly Problem[],
-    total = problems.length,
+    readonly total = problems.length,
   ) {
-    const lines = problems.slice(0, SHOWN).map(describeProblem);
-    super([...lines, ...(total > lines.length ? [`… and ${total - lines.length} more`] : [])].join('\n'));
+    super(describeProblems({ problems, total }));
   }
 }
 
-const KEPT = 1000;
+/** By name, because a bundler may load a class twice. */
+export const isInputError = (error: unknown): error is InputError =>
+  error instanceof Error && error.name === 'InputError';
+
+export function describeProblems({ problems, total }: Pick<InputError, 'problems' | 'total'>, answers = FLAGS): string {
+  const lines = problems.slice(0, SHOWN).map((problem) => describeProblem(problem, answers));
+  return [...lines, ...(total > lines.length ? [`… and ${total - lines.length} more`] : [])].join('\n');
+}
+
+const KEPT = 5000;
 
 /** Gathers problems so that a user can mend them in one go, without holding millions of them. */
 export class Problems {
@@ -41,7 +65,7 @@ export class Problems {
   private total = 0;
 
   add(problem: Problem): void {
-    if (this.total++ < KEPT) this.kept.push(problem);
+    if (this.total++ < KEPT) this.kept.push({ ...problem, value: problem.value?.slice(0, 2 * LONGEST_VALUE) });
   }
 
   throwIfAny(): void {

@@ -1,6 +1,6 @@
 import { dayFromNumber, dayNumber, type Day } from '../day';
 import { CalculationError } from '../errors';
-import { ScaledColumnBuilder, type ScaledColumn } from './scaled-column';
+import { joinedColumns, pickedFrom, ScaledColumnBuilder, type ScaledColumn } from './scaled-column';
 
 /** One security's closes as traded, oldest first. A missing volume is 0. */
 export interface PriceColumn {
@@ -28,12 +28,28 @@ export interface PriceConflict {
   second: { row: number; value: string };
 }
 
-class Collector {
-  readonly days: number[] = [];
-  readonly rows: number[] = [];
+/** One security's closes as they come. Each is a close, a volume and then its day. */
+export class PriceCollector {
+  days: Int32Array = new Int32Array(64);
+  rows: Int32Array = new Int32Array(64);
+  length = 0;
   readonly close = new ScaledColumnBuilder();
   readonly volume = new ScaledColumnBuilder();
   ascending = true;
+
+  pushDay(day: number, row: number): void {
+    const at = this.length++;
+    if (at === this.days.length) [this.days, this.rows] = [grown(this.days), grown(this.rows)];
+    if (at > 0 && day <= this.days[at - 1]) this.ascending = false;
+    this.days[at] = day;
+    this.rows[at] = row;
+  }
+}
+
+function grown(values: Int32Array): Int32Array {
+  const larger = new Int32Array(values.length * 2);
+  larger.set(values);
+  return larger;
 }
 
 function refuse({ id, date, column, first, second }: PriceConflict): never {
@@ -45,18 +61,19 @@ function refuse({ id, date, column, first, second }: PriceConflict): never {
 
 /** Gathers closes in any order into columns, with no object for each. */
 export class PriceColumnsBuilder {
-  private readonly collectors = new Map<string, Collector>();
+  private readonly collectors = new Map<string, PriceCollector>();
+
+  collector(id: string): PriceCollector {
+    let collector = this.collectors.get(id);
+    if (!collector) this.collectors.set(id, (collector = new PriceCollector()));
+    return collector;
+  }
 
   add(id: string, date: Day, close: string, volume = '0', row = 0): void {
-    let collector = this.collectors.get(id);
-    if (!collector) this.collectors.set(id, (collector = new Collector()));
-    const day = dayNumber(date);
-    const count = collector.days.length;
-    if (count > 0 && day <= collector.days[count - 1]) collector.ascending = false;
-    collector.days.push(day);
-    collector.rows.push(row);
+    const collector = this.collector(id);
     collector.close.push(close);
     collector.volume.push(volume);
+    collector.pushDay(dayNumber(date), row);
   }
 
   /** Exact repeats count once. */
@@ -64,7 +81,8 @@ export class PriceColumnsBuilder {
     const columns = new Map<string, PriceColumn>();
     for (const [id, collector] of this.collectors) {
       const kept = collector.ascending ? undefined : distinctInOrder(id, collector, onConflict);
-      const pick = (values: number[]): Int32Array => Int32Array.from(kept ? kept.map((i) => values[i]) : values);
+      const pick = (values: Int32Array): Int32Array =>
+        kept ? Int32Array.from(kept, (i) => values[i]) : values.subarray(0, collector.length);
       columns.set(id, {
         days: pick(collector.days),
         rows: pick(collector.rows),
@@ -76,10 +94,14 @@ export class PriceColumnsBuilder {
   }
 }
 
-function distinctInOrder(id: string, collector: Collector, onConflict: (conflict: PriceConflict) => void): number[] {
+function distinctInOrder(
+  id: string,
+  collector: PriceCollector,
+  onConflict: (conflict: PriceConflict) => void,
+): number[] {
   const { days, rows } = collector;
   const kept: number[] = [];
-  for (const i of [...days.keys()].sort((a, b) => days[a] - days[b])) {
+  for (const i of [...days.subarray(0, collector.length).keys()].sort((a, b) => days[a] - days[b])) {
     const last = kept.at(-1);
     if (last === undefined || days[last] !== days[i]) {
       kept.push(i);
@@ -97,4 +119,37 @@ export function priceColumns(rows: Iterable<PriceRow>): Map<string, PriceColumn>
   const builder = new PriceColumnsBuilder();
   for (const row of rows) builder.add(row.id, row.date, row.close, row.volume);
   return builder.build();
+}
+
+/** One security's closes with later ones laid over them. */
+export function overlaid(base: PriceColumn | undefined, later: PriceColumn): PriceColumn {
+  if (!base) return later;
+  const [days, rows] = (['days', 'rows'] as const).map((name) => {
+    const both = new Int32Array(base.days.length + later.days.length);
+    both.set(base[name]);
+    both.set(later[name], base.days.length);
+    return both;
+  });
+  const joined = {
+    days,
+    rows,
+    closes: joinedColumns(base.closes, later.closes),
+    volumes: joinedColumns(base.volumes, later.volumes),
+  };
+  if (later.days[0] > base.days[base.days.length - 1]) return joined;
+
+  return closesAt(
+    joined,
+    [...new Map(Array.from(days, (day, i) => [day, i])).values()].sort((a, b) => days[a] - days[b]),
+  );
+}
+
+export function closesAt({ days, rows, closes, volumes }: PriceColumn, positions: readonly number[]): PriceColumn {
+  const pick = (values: Int32Array): Int32Array => Int32Array.from(positions, (i) => values[i]);
+  return {
+    days: pick(days),
+    rows: pick(rows),
+    closes: pickedFrom(closes, positions),
+    volumes: pickedFrom(volumes, positions),
+  };
 }

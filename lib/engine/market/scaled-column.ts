@@ -7,6 +7,9 @@ export interface ScaledColumn {
 }
 
 const INT64_LIMIT = 2n ** 63n;
+const WHOLE_POWERS = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
+/** Which half of a 64-bit integer is the low one on this machine. */
+const LOW = new Uint32Array(BigInt64Array.of(1n).buffer).indexOf(1);
 
 export const valueAt = (column: ScaledColumn, i: number): Dec => fromScaled(column.units[i], column.scale);
 
@@ -17,9 +20,31 @@ export function roundedColumn(column: ScaledColumn, decimals: number | undefined
   return { units: column.units.map((value) => (value + unit / 2n) / unit), scale: decimals };
 }
 
+export function pickedFrom({ units, scale }: ScaledColumn, positions: readonly number[]): ScaledColumn {
+  const picked = positions.map((i) => units[i]);
+  return { units: units instanceof BigInt64Array ? BigInt64Array.from(picked) : picked, scale };
+}
+
+/** One column after another, at the finer of their scales. */
+export function joinedColumns(first: ScaledColumn, second: ScaledColumn): ScaledColumn {
+  const scale = Math.max(first.scale, second.scale);
+  const [a, b] = [first, second].map((column) => {
+    if (column.scale === scale) return column.units;
+    const units = Array.from(column.units, (value) => value * powerOfTen(scale - column.scale));
+    return units.every((value) => value < INT64_LIMIT) ? BigInt64Array.from(units) : units;
+  });
+  if (!(a instanceof BigInt64Array && b instanceof BigInt64Array)) return { units: [...a, ...b], scale };
+  const units = new BigInt64Array(a.length + b.length);
+  units.set(a);
+  units.set(b, a.length);
+  return { units, scale };
+}
+
 /** Collects decimals from their text, widening the scale as longer ones come. */
 export class ScaledColumnBuilder {
   private units: BigInt64Array | bigint[] = new BigInt64Array(64);
+  /** The same memory in halves, which can be written without making a BigInt. */
+  private halves: Uint32Array = new Uint32Array((this.units as BigInt64Array).buffer);
   private scale = 0;
   private length = 0;
 
@@ -29,6 +54,17 @@ export class ScaledColumnBuilder {
     const digits = BigInt(point < 0 ? text : text.slice(0, point) + text.slice(point + 1));
     if (decimals > this.scale) this.rescale(decimals);
     this.set(this.length++, decimals === this.scale ? digits : digits * powerOfTen(this.scale - decimals));
+  }
+
+  /** The same from a decimal's digits as a whole number, which must be a safe integer. */
+  pushDigits(digits: number, decimals: number): void {
+    if (decimals > this.scale) this.rescale(decimals);
+    const whole = decimals === this.scale ? digits : digits * WHOLE_POWERS[this.scale - decimals];
+    const at = this.length++;
+    if (whole <= Number.MAX_SAFE_INTEGER && 2 * at < this.halves.length) {
+      this.halves[2 * at + LOW] = whole;
+      this.halves[2 * at + 1 - LOW] = whole / 2 ** 32;
+    } else this.set(at, BigInt(digits) * powerOfTen(this.scale - decimals));
   }
 
   equalAt(i: number, j: number): boolean {
@@ -42,9 +78,8 @@ export class ScaledColumnBuilder {
   /** All values, or those at the given positions. */
   build(positions?: readonly number[]): ScaledColumn {
     const { units, scale } = this;
-    if (!positions) return { units: units.slice(0, this.length), scale };
-    const picked = positions.map((i) => units[i]);
-    return { units: Array.isArray(units) ? picked : BigInt64Array.from(picked), scale };
+    if (positions) return pickedFrom({ units, scale }, positions);
+    return { units: Array.isArray(units) ? units.slice(0, this.length) : units.subarray(0, this.length), scale };
   }
 
   private rescale(scale: number): void {
@@ -56,11 +91,11 @@ export class ScaledColumnBuilder {
   private set(i: number, value: bigint): void {
     if (!Array.isArray(this.units)) {
       // A typed array would wrap around in silence.
-      if (value >= INT64_LIMIT) this.units = Array.from(this.units);
+      if (value >= INT64_LIMIT) [this.units, this.halves] = [Array.from(this.units), new Uint32Array()];
       else if (i >= this.units.length) {
         const grown = new BigInt64Array(i * 2);
         grown.set(this.units);
-        this.units = grown;
+        [this.units, this.halves] = [grown, new Uint32Array(grown.buffer)];
       }
     }
     this.units[i] = value;

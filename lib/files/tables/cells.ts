@@ -3,8 +3,8 @@ import { isMinorUnit } from '../../engine/market/exchange-rates';
 import { readDate } from './dates';
 import type { Column } from './definitions';
 import { PLAIN, type Format } from './formats';
-import { SHEET_NUMBER } from './grid';
 import { isMissing, outOfRange, readNumber, type NumberType } from './numbers';
+import { SHEET_NUMBER } from './sheet-number';
 
 export type CellValue = string | boolean | undefined;
 
@@ -23,8 +23,25 @@ const YES_NO = new Map([
   ...['no', 'n', 'false', '0', 'nein', 'falsch'].map((word) => [word, false] as const),
 ]);
 
-/** Currencies since replaced are in the runtime's list too; these are in use but missing from some. */
-const CURRENCIES = new Set([...Intl.supportedValuesOf('currency'), 'CNH', 'SLE', 'VED', 'XCG', 'ZWG']);
+/** The runtime's list lacks some that are in use, and may lack those since replaced that the ECB's history has. */
+const CURRENCIES = new Set([
+  ...Intl.supportedValuesOf('currency'),
+  'CYP',
+  'EEK',
+  'HRK',
+  'LTL',
+  'LVL',
+  'MTL',
+  'ROL',
+  'SIT',
+  'SKK',
+  'TRL',
+  'CNH',
+  'SLE',
+  'VED',
+  'XCG',
+  'ZWG',
+]);
 
 /** Unsigned, and short enough to need no check of its length. */
 const PLAIN_NUMBER = /^\d{1,18}(\.\d{1,18})?$/;

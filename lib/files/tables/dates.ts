@@ -1,5 +1,5 @@
 import { addDays, isDay, type Day } from '../../engine/day';
-import { SHEET_NUMBER } from './grid';
+import { SHEET_NUMBER } from './sheet-number';
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -21,6 +21,7 @@ const MONTHS = [
 
 /** Only midnight is dropped: any other time of day could belong to another date in another zone. */
 const MIDNIGHT = /[T ]\s*(0?0:00(:00(\.0+)?)?|12:00(:00)?\s*AM)\s*(Z|UTC|[+-]\d\d(:?\d\d)?)?$/i;
+const LONGEST_DATE = 80;
 const SPREADSHEET_EPOCH = '1899-12-30';
 
 function dayFrom(year: string, month: string | number, date: string): Day | undefined {
@@ -34,6 +35,7 @@ const monthNamed = (name: string): number => MONTHS.findIndex((names) => names.i
 
 /** Reads a date. The order matters only where day and month are both numbers and the year comes last. */
 export function readDate(cell: string, order: DateOrder): Day | undefined {
+  if (cell.length > LONGEST_DATE) return undefined;
   const text = cell.replace(SHEET_NUMBER, '').replace(MIDNIGHT, '').trim();
   let match: RegExpExecArray | null;
   if ((match = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text))) {
@@ -52,3 +54,8 @@ export function readDate(cell: string, order: DateOrder): Day | undefined {
   if ((match = /^([1-9]\d{4})(?:[.,]0+)?$/.exec(text))) return addDays(SPREADSHEET_EPOCH, Number(match[1]));
   return undefined;
 }
+
+/** What a typed date can mean: nothing, one day, or two where its day and month could be swapped. */
+export const readingsOfDate = (typed: string): Day[] => [
+  ...new Set(DATE_ORDERS.flatMap((order) => readDate(typed.trim(), order) ?? [])),
+];

@@ -1,4 +1,5 @@
-import { InputError, type Problem } from '../input-error';
+import { InputError, type Problem, type Question } from '../input-error';
+import { LIMITS } from '../limits';
 import { DATE_ORDERS, readDate, type DateOrder } from './dates';
 import type { Column } from './definitions';
 import type { Field, Layout } from './header';
@@ -62,13 +63,19 @@ function settle<Choice extends string>(
   );
 }
 
-/** Reads the whole file once to decide each column's day order and decimal mark. */
-export function detectFormats(file: string, layout: Layout, choices: FormatChoices): (field: Field) => Format {
+/** Reads the whole file once to decide each column's day order and decimal mark. What is `set` overrules the file. */
+export function detectFormats(
+  file: string,
+  layout: Layout,
+  choices: FormatChoices,
+  set: FormatChoices = {},
+): (field: Field) => Format {
   const dates = new Map<Column, Evidence<DateOrder>>();
   const numbers = new Map<Column, Evidence<DecimalMark>>();
   for (const { column } of layout.fields) {
-    if (column.kind === 'date') dates.set(column, new Evidence(DATE_ORDERS));
-    if (column.kind === 'number' || column.kind === 'ratio') numbers.set(column, new Evidence(DECIMAL_MARKS));
+    if (column.kind === 'date' && !set.dateOrder) dates.set(column, new Evidence(DATE_ORDERS));
+    if ((column.kind === 'number' || column.kind === 'ratio') && !set.decimalMark)
+      numbers.set(column, new Evidence(DECIMAL_MARKS));
   }
 
   const seenDates = new Map([...dates.keys()].map((column) => [column, new Set<string>()]));
@@ -76,7 +83,7 @@ export function detectFormats(file: string, layout: Layout, choices: FormatChoic
     if (row <= layout.headerRow) return;
     for (const { column, at, title } of layout.fields) {
       const value = cells[at]?.trim() ?? '';
-      if (isMissing(value) || seenDates.get(column)?.has(value)) continue;
+      if (value.length > LIMITS.cellCharacters || isMissing(value) || seenDates.get(column)?.has(value)) continue;
       const place = { row, column: title, value };
       seenDates.get(column)?.add(value);
       dates.get(column)?.observe(
@@ -93,27 +100,21 @@ export function detectFormats(file: string, layout: Layout, choices: FormatChoic
   });
 
   const refuse =
-    (message: string) =>
+    (asks: Question, message: string) =>
     (doubt: Evidence<string>['doubt']): never => {
-      throw new InputError([{ file, ...doubt, message }]);
+      throw new InputError([{ file, ...doubt, message, asks }]);
     };
   // Commas between cells leave the point as the decimal mark, unless some number is quoted with a comma in it.
   const pointsOnly =
     layout.grid.separator === ',' && [...numbers.values()].every(({ doubt }) => !doubt?.value?.includes(','));
-  const orders = settle(
-    dates,
-    choices.dateOrder,
-    refuse('could have its day or its month first. Say which with --date-order dmy or --date-order mdy'),
-  );
+  const orders = settle(dates, choices.dateOrder, refuse('dateOrder', 'could have its day or its month first'));
   const marks = settle(
     numbers,
     choices.decimalMark ?? (pointsOnly ? '.' : undefined),
-    refuse(
-      'could be a decimal or a number with a thousands separator. Say which with --decimal-mark point or --decimal-mark comma',
-    ),
+    refuse('decimalMark', 'could be a decimal or a number with a thousands separator'),
   );
   return ({ column }) => ({
-    dateOrder: orders.get(column) ?? PLAIN.dateOrder,
-    decimalMark: marks.get(column) ?? PLAIN.decimalMark,
+    dateOrder: orders.get(column) ?? set.dateOrder ?? PLAIN.dateOrder,
+    decimalMark: marks.get(column) ?? set.decimalMark ?? PLAIN.decimalMark,
   });
 }

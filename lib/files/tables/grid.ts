@@ -1,10 +1,9 @@
 import { gunzipSync } from 'node:zlib';
 import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../input-error';
+import { LIMITS, MEGABYTE, refuseAbove } from '../limits';
 import { decodeText } from '../text';
-
-/** A spreadsheet's number is marked, because it has no decimal mark to guess. */
-export const SHEET_NUMBER = '\u0001';
+import { readSheets } from './workbook';
 
 /** Called with each row that is not blank; returning false stops. The array may be reused. */
 export type RowVisitor = (cells: string[], row: number) => boolean | void;
@@ -16,29 +15,38 @@ export interface Grid {
   eachRow(visit: RowVisitor): void;
 }
 
+const LONGEST_LINE = 1_000_000;
 const SEPARATORS = [',', ';', '\t', '|'];
-/** The longest text that Node can hold. */
-const MAX_UNPACKED_BYTES = 500 * 2 ** 20;
+export const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
 /** The ways that a file might be read: one for each separator, or for each sheet. Its header tells which is right. */
 export async function gridsOf(file: string, bytes: Buffer): Promise<Grid[]> {
-  const unpacked = bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(file, bytes) : bytes;
+  const unpacked = isGzip(bytes) ? gunzip(file, bytes) : bytes;
+  if (unpacked.length > LIMITS.unpackedMegabytes * MEGABYTE) refuseAbove(file, LIMITS.unpackedMegabytes, 'MB');
   if (unpacked[0] === 0x50 && unpacked[1] === 0x4b && unpacked[2] === 3) return sheetsOf(file, unpacked);
   // eslint-disable-next-line no-control-regex -- old Windows programs end a file with Ctrl-Z
   const text = decodeText(unpacked).replace(/\x1a\s*$/, '');
+  checkShape(file, text);
   const rowsOf = text.includes('"') ? quotedRows : plainRows;
   return SEPARATORS.map((separator) => ({ separator, eachRow: (visit) => rowsOf(text, separator, visit, file) }));
 }
 
+/** Before any cell is split off, so that a monstrous file is refused quickly. */
+function checkShape(file: string, text: string): void {
+  for (let start = 0, row = 1; start < text.length; row++) {
+    const end = text.indexOf('\n', start) + 1 || text.length;
+    if (row > LIMITS.closes) refuseAbove(file, LIMITS.closes, 'rows');
+    if (end - start > LONGEST_LINE) refuseAbove(file, LONGEST_LINE, 'characters in one row', row);
+    start = end;
+  }
+}
+
 function gunzip(file: string, bytes: Buffer): Buffer {
   try {
-    return gunzipSync(bytes, { maxOutputLength: MAX_UNPACKED_BYTES });
+    return gunzipSync(bytes, { maxOutputLength: LIMITS.unpackedMegabytes * MEGABYTE });
   } catch (error) {
-    const message =
-      error instanceof RangeError
-        ? 'unpacks to more than 500 MB. Split it'
-        : 'is a damaged gzip file. Pack or download it again';
-    throw new InputError([{ file, message }]);
+    if (error instanceof RangeError) refuseAbove(file, LIMITS.unpackedMegabytes, 'MB once unpacked');
+    throw new InputError([{ file, message: 'is a damaged gzip file. Pack or download it again' }]);
   }
 }
 
@@ -77,6 +85,7 @@ function quotedRows(text: string, separator: string, visit: RowVisitor, file: st
       relax_column_count: true,
       relax_quotes: true,
       ltrim: true,
+      max_record_size: LONGEST_LINE,
       on_record: onRecord,
     });
   } catch (error) {
@@ -98,22 +107,11 @@ function isBlank(cells: readonly string[]): boolean {
 }
 
 async function sheetsOf(file: string, bytes: Buffer): Promise<Grid[]> {
-  const { default: readWorkbook } = await import('read-excel-file/node');
-  const sheets = await readWorkbook(bytes, { parseNumber: (text) => SHEET_NUMBER + text }).catch(() => {
-    throw new InputError([{ file, message: 'is not a workbook that can be read. Save it again as .xlsx or CSV' }]);
-  });
-  return sheets.map(({ data }) => ({
+  return (await readSheets(file, bytes)).map((rows) => ({
     eachRow(visit) {
-      for (const [i, values] of data.entries()) {
-        const cells = values.map(cellText);
+      for (const [i, cells] of rows.entries()) {
         if (!isBlank(cells) && visit(cells, i + 1) === false) return;
       }
     },
   }));
-}
-
-function cellText(value: unknown): string {
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'invalid date' : value.toISOString();
-  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  return typeof value === 'string' ? value : '';
 }

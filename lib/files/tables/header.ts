@@ -1,6 +1,9 @@
+import { groupBy } from '../../engine/collections';
 import { InputError } from '../input-error';
+import { LIMITS, refuseAbove } from '../limits';
 import { TABLES, type Column, type TableName } from './definitions';
-import { SHEET_NUMBER, type Grid } from './grid';
+import type { Grid } from './grid';
+import { SHEET_NUMBER } from './sheet-number';
 
 /** A column of the table, and where it stands in the file. */
 export interface Field {
@@ -21,21 +24,58 @@ export interface Layout {
 
 const TITLE_ROWS = 30;
 
-const normalised = (title: string): string =>
+export const normalised = (title: string): string =>
   title
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[^a-z0-9]/g, '');
 
-const clean = (cell: string): string => cell.replace(SHEET_NUMBER, '').trim().normalize('NFC');
+export const clean = (cell: string): string => cell.replace(SHEET_NUMBER, '').trim().normalize('NFC');
 
-/** A column's own name beats a synonym, and an earlier synonym a later one. */
-function fieldsIn(titles: readonly string[], columns: readonly Column[]): Field[] {
+/** The header that holds each of a table's columns, where the user has said. An empty one means that none does. */
+export type ColumnChoices = Readonly<Record<string, string | undefined>>;
+
+/** A row near the top of a file, which may be its header. */
+export interface Heading {
+  grid: Grid;
+  row: number;
+  titles: string[];
+}
+
+/** The first rows under each separator, or on each sheet. */
+export function headingsOf(file: string, grids: readonly Grid[]): Heading[] {
+  const headings: Heading[] = [];
+  let unreadable: InputError | undefined;
+  for (const grid of grids) {
+    let seen = 0;
+    try {
+      grid.eachRow((cells, row) => {
+        if (cells.length > LIMITS.columns) refuseAbove(file, LIMITS.columns, 'columns', row);
+        headings.push({ grid, row, titles: cells.map(clean) });
+        return ++seen < TITLE_ROWS;
+      });
+    } catch (error) {
+      // Quotes can look unbalanced only because the separator is the wrong one.
+      if (!(error instanceof InputError)) throw error;
+      unreadable ??= error;
+    }
+  }
+  if (unreadable && headings.every(({ titles }) => titles.length < 2)) throw unreadable;
+  return headings;
+}
+
+export const widthOf = ({ titles }: Heading): number => titles.findLastIndex(Boolean) + 1;
+
+/** The user's choice beats a column's own name, that a synonym, and an earlier synonym a later one. */
+function fieldsIn(titles: readonly string[], columns: readonly Column[], chosen: ColumnChoices): Field[] {
   const keys = titles.map(normalised);
   const own = new Set(columns.map(({ name }) => normalised(name)));
   return columns.flatMap((column) => {
     const names = [normalised(column.name), ...column.synonyms.map(normalised).filter((synonym) => !own.has(synonym))];
-    const at = names.map((name) => keys.indexOf(name)).find((position) => position >= 0);
+    const title = chosen[column.name];
+    const at = (
+      title === undefined ? names.map((name) => keys.indexOf(name)) : title ? [titles.indexOf(title)] : []
+    ).find((position) => position >= 0);
     return at === undefined ? [] : [{ column, at, title: titles[at] }];
   });
 }
@@ -55,59 +95,40 @@ function wideFields(
   ];
 }
 
-/** Finds the header: under any title rows, with any separator, on any sheet. */
-export function findLayout(
+/** How a heading reads as a table's header: its layout, or else the columns that it does have. */
+export function matchTable(
+  heading: Heading,
+  table: TableName,
+  isSecurity: (id: string) => boolean,
+  chosen: ColumnChoices = {},
+): { found: Field[]; layout?: Layout } {
+  const { grid, row, titles } = heading;
+  const { columns } = TABLES[table];
+  const found = fieldsIn(titles, columns, chosen);
+  const complete = columns.every((column) => !column.required || found.some((field) => field.column === column));
+  const fields = complete ? found : table === 'prices' ? wideFields(titles, found, isSecurity) : undefined;
+  return { found, layout: fields && { grid, headerRow: row, width: widthOf(heading), fields, wide: !complete } };
+}
+
+export function missingColumns(
   file: string,
   table: TableName,
-  grids: readonly Grid[],
-  isSecurity: (id: string) => boolean,
-): Layout {
-  const { columns } = TABLES[table];
-  let nearest: { row?: number; fields: Field[] } = { fields: [] };
-  let unreadable: InputError | undefined;
-  const layouts: Layout[] = [];
-
-  for (const grid of grids) {
-    let seen = 0;
-    try {
-      grid.eachRow((cells, row) => {
-        const titles = cells.map(clean);
-        const found = fieldsIn(titles, columns);
-        const complete = columns.every((column) => !column.required || found.some((field) => field.column === column));
-        const fields = complete ? found : table === 'prices' ? wideFields(titles, found, isSecurity) : undefined;
-        if (fields)
-          layouts.push({ grid, headerRow: row, width: titles.findLastIndex(Boolean) + 1, fields, wide: !complete });
-        else if (found.length > nearest.fields.length) nearest = { row, fields: found };
-        if (fields) refuseRepeats(file, row, titles, fields, !complete);
-        return !fields && ++seen < TITLE_ROWS;
-      });
-    } catch (error) {
-      // Quotes can look unbalanced only because the separator is the wrong one.
-      if (!(error instanceof InputError) || layouts.length > 0) throw error;
-      unreadable ??= error;
-    }
-    if (layouts.length > 0) return layouts[0];
-  }
-
-  if (unreadable && nearest.fields.length === 0) throw unreadable;
-  const missing = columns.filter(
-    (column) => column.required && !nearest.fields.some((field) => field.column === column),
+  row: number | undefined,
+  found: readonly Field[],
+): InputError {
+  const missing = TABLES[table].columns.filter(
+    (column) => column.required && !found.some((field) => field.column === column),
   );
   const names = missing.map(({ name }) => name).join(', ');
-  throw new InputError([
-    { file, row: nearest.row, message: `has no column called ${names}. The ${table} table needs it in its header row` },
+  return new InputError([
+    { file, row, message: `has no column called ${names}. The ${table} table needs it in its header row` },
   ]);
 }
 
-function refuseRepeats(
-  file: string,
-  row: number,
-  titles: readonly string[],
-  fields: readonly Field[],
-  wide: boolean,
-): void {
+export function refuseRepeats(file: string, { row, titles }: Heading, { fields, wide }: Layout): void {
   const keys = wide ? titles : titles.map(normalised);
-  const repeated = fields.find(({ at }) => keys.indexOf(keys[at]) !== keys.lastIndexOf(keys[at]));
+  const places = groupBy(keys, (key) => key);
+  const repeated = fields.find(({ at }) => (wide || keys[at] !== '') && places.get(keys[at])?.length !== 1);
   if (repeated)
     throw new InputError([{ file, row, value: repeated.title, message: 'heads two columns. Remove or rename one' }]);
 }

@@ -1,6 +1,6 @@
 import { dec, HUNDRED } from '../../engine/decimal';
 import type { ColumnType, NumberRange } from './definitions';
-import { SHEET_NUMBER } from './grid';
+import { SHEET_NUMBER } from './sheet-number';
 
 export const DECIMAL_MARKS = ['.', ','] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];

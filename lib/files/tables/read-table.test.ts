@@ -1,27 +1,30 @@
 import { gzipSync } from 'node:zlib';
+import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import ExcelJS from 'exceljs';
 import { dayFromNumber } from '../../engine/day';
 import { valueAt } from '../../engine/market/scaled-column';
 import { toCsv } from '../csv-out';
 import { InputError } from '../input-error';
-import { readPrices, readTable } from './read-table';
+import { marketData, readFiles, refuseFaulty } from '../read-files';
 
 const IDS = ['A', 'B', 'NA', '0700', 'TRUE', '1E3'];
-const options = { isSecurity: (id) => IDS.includes(id) };
+async function read(given, choices) {
+  const readings = await readFiles([given], choices, { securities: IDS.map((id) => ({ id })) });
+  refuseFaulty(readings);
+  return marketData(readings);
+}
 const file = (content, name = 'prices.csv') => ({ name, bytes: Buffer.from(content) });
 
 async function prices(content, choices) {
-  const columns = await readPrices(file(content), { ...options, ...choices });
+  const columns = (await read(file(content), choices)).prices;
   return [...columns]
     .flatMap(([id, { days, closes, volumes }]) =>
       [...days].map((day, i) => `${id} ${dayFromNumber(day)} ${valueAt(closes, i)} ${valueAt(volumes, i)}`),
     )
     .sort();
 }
-const rows = async (table, content) =>
-  (await readTable(table, file(content, `${table}.csv`), options)).map(({ values }) => values);
+const rows = async (table, content) => (await read(file(content, `${table}.csv`)))[table];
 
 const CLEAN = 'date,id,close,volume\n2019-12-02,A,1234.5,1000\n2019-12-31,A,99.25,2000\n';
 const READ = ['A 2019-12-02 1234.5 1000', 'A 2019-12-31 99.25 2000'];

@@ -2,12 +2,14 @@ import { dec, fraction } from '../../engine/decimal';
 import { PriceColumnsBuilder, type PriceColumn } from '../../engine/market/price-columns';
 import type { MarketRows } from '../../engine/market/rows';
 import { Problems } from '../input-error';
+import { LIMITS, refuseAbove } from '../limits';
 import { BadCell, cellReader, NotPlain, type CellValue } from './cells';
-import { TABLES, type Column, type TableName } from './definitions';
-import { detectFormats, type Format, type FormatChoices } from './formats';
-import { gridsOf, SHEET_NUMBER } from './grid';
-import { findLayout, type Field, type Layout } from './header';
+import { TABLES, type Column } from './definitions';
+import { detectFormats, PLAIN, type Format, type FormatChoices } from './formats';
+import type { Field, Layout } from './header';
 import { ROW_RULES, type Fault } from './row-rules';
+import { SHEET_NUMBER } from './sheet-number';
+import type { TablePart } from './vendors';
 
 export interface SourceFile {
   name: string;
@@ -17,6 +19,12 @@ export interface SourceFile {
 export interface ReadOptions extends FormatChoices {
   /** Whether an id is in the securities table. */
   isSecurity: (id: string) => boolean;
+  /** The ids of securities by their later tickers. */
+  tickers?: ReadonlyMap<string, string>;
+  /** Formats that overrule the file. */
+  set?: FormatChoices;
+  /** Told how the file was read. */
+  onFormats?(formats: FormatChoices): void;
 }
 
 export interface NumberedRow<Row> {
@@ -33,38 +41,49 @@ interface Sink<Result> {
 type SinkMaker<Result> = (layout: Layout, problems: Problems) => Sink<Result>;
 
 const UNKNOWN_ID = 'is not in the securities table. Add it there, or correct the id';
+const TOO_LONG = new BadCell(`is longer than ${LIMITS.cellCharacters} characters. Shorten it`);
 /** A day with no value for these is a gap in the data, not a fault in the row. */
 const MAY_BE_MISSING = new Set(['close', 'rate', 'value', 'shares']);
 
-async function read<Result>(
-  table: TableName,
-  file: SourceFile,
+const idOf = (ticker: string, { isSecurity, tickers }: ReadOptions): string | undefined =>
+  isSecurity(ticker) ? ticker : tickers?.get(ticker);
+
+function read<Result>(
+  file: string,
+  { table, layout }: TablePart,
   options: ReadOptions,
   makeSink: SinkMaker<Result>,
-): Promise<Result> {
-  const layout = findLayout(file.name, table, await gridsOf(file.name, file.bytes), options.isSecurity);
+): Result {
   const pass = (formatOf: (field: Field) => Format | undefined): Result => {
     const problems = new Problems();
     const sink = makeSink(layout, problems);
-    readRows(file.name, layout, formatOf, table === 'securities' ? () => true : options.isSecurity, sink, problems);
+    const [date, number] = [['date'], ['number', 'ratio']].map((kinds) =>
+      layout.fields.find(({ column }) => kinds.includes(column.kind)),
+    );
+    options.onFormats?.({
+      dateOrder: date && formatOf(date)?.dateOrder,
+      decimalMark: number && (formatOf(number) ?? PLAIN).decimalMark,
+    });
+    readRows(file, layout, formatOf, (id) => (table === 'securities' ? id : idOf(id, options)), sink, problems);
     const result = sink.finish();
     problems.throwIfAny();
     return result;
   };
   // A clean file is read in one pass. Any other is looked through first, to decide each column's format.
   try {
-    if (layout.grid.separator === ',' && options.decimalMark !== ',') return pass(() => undefined);
+    if (layout.grid.separator === ',' && (options.set?.decimalMark ?? options.decimalMark) !== ',')
+      return pass(() => undefined);
   } catch (error) {
     if (!(error instanceof NotPlain)) throw error;
   }
-  return pass(detectFormats(file.name, layout, options));
+  return pass(detectFormats(file, layout, options, options.set));
 }
 
 function readRows(
   file: string,
   { grid, headerRow, width, fields, wide }: Layout,
   formatOf: (field: Field) => Format | undefined,
-  isSecurity: (id: string) => boolean,
+  securityId: (ticker: string) => string | undefined,
   sink: Sink<unknown>,
   problems: Problems,
 ): void {
@@ -86,9 +105,10 @@ function readRows(
     let complete = true;
     for (let i = 0; i < fields.length; i++) {
       const { column, at, title } = fields[i];
-      let value = readers[i](cells[at] ?? '');
-      if (holdsId[i] && typeof value === 'string' && !isSecurity(value) && !isOutsideBuyer(column, fields, values))
-        value = new BadCell(UNKNOWN_ID);
+      const cell = cells[at] ?? '';
+      let value = cell.length > LIMITS.cellCharacters ? TOO_LONG : readers[i](cell);
+      if (holdsId[i] && typeof value === 'string')
+        value = securityId(value) ?? (isOutsideBuyer(column, fields, values) ? value : new BadCell(UNKNOWN_ID));
       if (value instanceof BadCell) {
         problems.add({
           file,
@@ -116,24 +136,27 @@ function isOutsideBuyer(column: Column, fields: readonly Field[], values: readon
 }
 
 /** Reads a price table, long or wide, into columns. */
-export function readPrices(file: SourceFile, options: ReadOptions): Promise<Map<string, PriceColumn>> {
-  return read('prices', file, options, ({ fields, wide, headerRow }, problems) => {
+export function readPrices(file: string, layout: Layout, options: ReadOptions): Map<string, PriceColumn> {
+  return read(file, { table: 'prices', layout }, options, ({ fields, wide, headerRow }, problems) => {
     const builder = new PriceColumnsBuilder();
-    for (const { title } of wide ? fields.slice(1) : []) {
-      if (!options.isSecurity(title))
-        problems.add({ file: file.name, row: headerRow, column: title, value: title, message: UNKNOWN_ID });
-    }
+    const ids = fields.map(({ title }, i) => {
+      const id = wide && i > 0 ? idOf(title, options) : title;
+      if (id === undefined) problems.add({ file, row: headerRow, column: title, value: title, message: UNKNOWN_ID });
+      return id ?? title;
+    });
+    let count = 0;
     return {
       add(cells, row) {
+        if ((count += wide ? fields.length - 1 : 1) > LIMITS.closes) refuseAbove(file, LIMITS.closes, 'closes');
         const values = cells as readonly string[];
         if (!wide) return builder.add(values[1], values[0], values[2], values[3], row);
         for (let i = 1; i < fields.length; i++)
-          if (values[i]) builder.add(fields[i].title, values[0], values[i], undefined, row);
+          if (values[i]) builder.add(ids[i], values[0], values[i], undefined, row);
       },
       finish: () =>
         builder.build(({ id, date, column, first, second }) => {
           const message = `differs from ${first.value} in row ${first.row}, which is also for ${id} on ${date}. Keep one`;
-          problems.add({ file: file.name, row: second.row, column: wide ? id : column, value: second.value, message });
+          problems.add({ file, row: second.row, column: wide ? id : column, value: second.value, message });
         }),
     };
   });
@@ -151,23 +174,25 @@ function canonical(column: Column, value: CellValue): CellValue {
 /** Reads any other table into rows. Exact repeats count once. */
 export function readTable<Table extends keyof MarketRows>(
   table: Table,
-  file: SourceFile,
+  file: string,
+  layout: Layout,
   options: ReadOptions,
-): Promise<NumberedRow<MarketRows[Table]>[]> {
+): NumberedRow<MarketRows[Table]>[] {
   const { key } = TABLES[table];
   const rule: ((row: MarketRows[Table]) => Fault | undefined) | undefined = ROW_RULES[table];
-  return read(table, file, options, ({ fields }, problems) => {
+  return read(file, { table, layout }, options, ({ fields }, problems) => {
     const rows = new Map<string, NumberedRow<Record<string, CellValue>>>();
     // The table's definition and the engine's row type name the same columns.
     const typed = (values: Record<string, CellValue>): MarketRows[Table] => values as unknown as MarketRows[Table];
     return {
       add(cells, row) {
+        if (rows.size >= LIMITS.rows) refuseAbove(file, LIMITS.rows, 'rows');
         const values: Record<string, CellValue> = {};
         fields.forEach(
           ({ column }, i) => cells[i] !== undefined && (values[column.name] = canonical(column, cells[i])),
         );
         const report = (column: string, message: string): void =>
-          problems.add({ file: file.name, row, column, value: values[column]?.toString(), message });
+          problems.add({ file, row, column, value: values[column]?.toString(), message });
 
         const fault = rule?.(typed(values));
         if (fault) return report(fault.column, fault.message);
