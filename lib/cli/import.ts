@@ -1,15 +1,28 @@
+import { statSync } from 'node:fs';
 import path from 'node:path';
-import { marketFiles } from '../files/market-folder';
+import { fileAt, marketFiles } from '../files/market-folder';
+import type { GivenFile } from '../files/read-files';
+import type { Mapping } from '../files/tables/recognise';
 import { formatNumber, plural } from '../wording/format';
 import { OPERATOR } from '../workbench/access';
-import { importMarket } from '../workbench/market/import-market';
+import { importMarket } from '../workbench/imports/import-market';
+import { storedRows } from '../workbench/imports/plan-import';
+import { openJobs } from '../workbench/jobs/worker';
 import { ensureWorkspace } from '../workbench/workspace';
 import { interruption, withWorkspace } from './open-workspace';
 import { formatChoices, inform, print, type FormatFlags } from './options';
-import { openJobs } from '../workbench/jobs/worker';
 
-export async function importFolder(folder: string, flags: FormatFlags): Promise<void> {
-  const files = await marketFiles(folder);
+export type ImportFlags = FormatFlags & Pick<Mapping, 'table' | 'security' | 'series'>;
+
+export async function importPaths(paths: string[], flags: ImportFlags): Promise<void> {
+  const { table, security, series } = flags;
+  const files: GivenFile[] = [];
+  for (const each of paths) {
+    const isFile = statSync(each, { throwIfNoEntry: false })?.isFile();
+    files.push(
+      ...(isFile ? [{ ...(await fileAt(each)), mapping: { table, security, series } }] : await marketFiles(each)),
+    );
+  }
   interruption().addEventListener('abort', () =>
     inform('Finishing first. Press Ctrl-C again to give up: nothing will be half stored.'),
   );
@@ -18,15 +31,16 @@ export async function importFolder(folder: string, flags: FormatFlags): Promise<
     // An import queues a job, and the queues are not there if the workspace has never been served.
     await (await openJobs()).stop();
     if (demo) inform('Warning: This is the demo workspace, so the data joins invented companies.');
-    inform(`Importing ${plural(Object.keys(files).length, 'file')} into ${place}…`);
+    inform(`Importing ${plural(files.length, 'file')} into ${place}…`);
     const tables = await importMarket({
       actor: OPERATOR,
-      source: path.basename(path.resolve(folder)),
+      source: paths.map((each) => path.basename(path.resolve(each))).join(', '),
       files,
       choices: formatChoices(flags),
+      onWarning: (warning) => inform(`Warning: ${warning}`),
     });
-    for (const { table, read, stored } of tables)
-      print(`${table}: ${plural(read, 'row')}, ${formatNumber(stored)} new or changed\n`);
-    if (tables.every(({ stored }) => stored === 0)) inform('The workspace holds all of this already.');
+    for (const each of tables)
+      print(`${each.table}: ${plural(each.read, 'row')}, ${formatNumber(storedRows([each]))} new or changed\n`);
+    if (storedRows(tables) === 0) inform('The workspace holds all of this already.');
   });
 }

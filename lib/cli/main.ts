@@ -1,8 +1,10 @@
 import { Command, CommanderError, Option } from 'commander';
 import { VARIANTS } from '../engine/rulebook/schema';
+import { TABLE_NAMES } from '../files/tables/definitions';
 import { isExpected } from '../workbench/errors';
 import { calc } from './calc';
 import { calendar, schedule } from './calendar';
+import type { ImportFlags } from './import';
 import { inform, parseDay, UsageError, withFormatFlags, type FormatFlags } from './options';
 import type { ServeFlags } from './serve';
 
@@ -60,9 +62,23 @@ function program(): Command {
   withFormatFlags(
     quorum
       .command('import')
-      .description('store a market folder in the workspace')
-      .argument('<folder>', 'the market folder'),
-  ).action(async (folder: string, flags: FormatFlags) => (await import('./import')).importFolder(folder, flags));
+      .description("store market folders, or single files such as a vendor's, in the workspace")
+      .argument('<paths...>', 'folders or files')
+      .addOption(
+        new Option('--table <table>', "a file's table, where neither its name nor its header tells").choices(
+          TABLE_NAMES,
+        ),
+      )
+      .option('--security <id>', "the security that a vendor's price history is for")
+      .option('--series <name>', "the name to store a vendor's series, or an index's history, under"),
+  ).action(async (paths: string[], flags: ImportFlags) => (await import('./import')).importPaths(paths, flags));
+
+  withFormatFlags(
+    quorum
+      .command('check')
+      .description('print what looks wrong in a market folder as CSV; needs no database')
+      .requiredOption('--data <folder>', 'the market folder'),
+  ).action(async (flags: FormatFlags & { data: string }) => (await import('./check')).check(flags));
 
   return quorum;
 }

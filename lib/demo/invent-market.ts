@@ -2,7 +2,7 @@ import { Calendars } from '../engine/calendar/calendars';
 import type { Day } from '../engine/day';
 import { majorCurrency } from '../engine/market/exchange-rates';
 import { toCsv } from '../files/csv-out';
-import type { MarketFiles } from '../files/market-folder';
+import type { SourceFile } from '../files/tables/read-table';
 import { Chance } from './chance';
 import { ABROAD, inventCompanies } from './companies';
 import { HISTORY_HEADERS, inventHistory, type History, type Rows } from './company-history';
@@ -40,7 +40,7 @@ function inventRates(chance: Chance, days: readonly Day[]): Rows {
 }
 
 /** A whole market folder of invented companies. The same seed and dates always give the same files. */
-export function inventMarket({ seed = 1, from, to }: { seed?: number; from: Day; to: Day }): MarketFiles {
+export function inventMarket({ seed = 1, from, to }: { seed?: number; from: Day; to: Day }): SourceFile[] {
   const streams = (n: number): Chance => new Chance(seed * 100_003 + n);
   const calendars = new Calendars();
   const days = calendars.get('WEEKDAYS').openDays(from, to);
@@ -101,7 +101,5 @@ export function inventMarket({ seed = 1, from, to }: { seed?: number; from: Day;
         ]),
     ],
   };
-  return Object.fromEntries(
-    Object.entries(tables).map(([table, rows]) => [table, { name: `${table}.csv`, bytes: Buffer.from(toCsv(rows)) }]),
-  );
+  return Object.entries(tables).map(([table, rows]) => ({ name: `${table}.csv`, bytes: Buffer.from(toCsv(rows)) }));
 }

@@ -10,11 +10,11 @@ import { listAnnouncements } from '../workbench/announcements/view-announcements
 import { audit } from '../workbench/audit';
 import { change, db, toDay } from '../workbench/db';
 import type { Workspace } from '../workbench/generated/client';
+import { importMarket } from '../workbench/imports/import-market';
 import { addIndex } from '../workbench/indices/add-index';
 import { componentsOf } from '../workbench/indices/index-facts';
 import { runIndex } from '../workbench/indices/run-index';
 import { findIndices, getIndex } from '../workbench/indices/stored-index';
-import { importMarket } from '../workbench/market/import-market';
 import { findPerson } from '../workbench/people/sign-in';
 import { addComment } from '../workbench/proposals/add-comment';
 import { reviewsOf } from '../workbench/reviews/stored-review';

@@ -30,3 +30,7 @@ export const CALENDAR_PATH = '/public/reviews.ics';
 export const proposalPath = (proposalId: string): string => `/proposals/${proposalId}`;
 
 export const dayPath = (indexId: string, day: Day): string => `${indexPath(indexId)}/days/${day}`;
+
+export const securityPath = (id: string): string => `/data/security?id=${encodeURIComponent(id)}`;
+
+export const templatePath = (table: string, format = 'csv'): string => `/data/template?table=${table}&format=${format}`;

@@ -68,6 +68,9 @@ const client = (): PrismaClient => (connection.client ??= clientOn(newPool(10)))
 /** The database: inside `change`, that change's transaction. */
 export const db = (): Db => connection.transaction.getStore() ?? client();
 
+/** The database outside any transaction, for progress that others should see before it commits. */
+export const dbOutside = (): Db => client();
+
 const lock = (key: number): Promise<unknown> => db().$executeRaw`SELECT pg_advisory_xact_lock(${key})`;
 
 /** Waits until no other change is under way, in any process, and keeps it so until this transaction ends. */

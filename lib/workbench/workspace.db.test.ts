@@ -2,17 +2,17 @@ import { execFileSync } from 'node:child_process';
 import { describe, expect, test, vi } from 'vitest';
 import { inventMarket } from '../demo/invent-market';
 import { calculate, fixed, Market, startingOn } from '../engine';
-import { marketData, readMarket } from '../files/market-folder';
+import { readMarket } from '../files/market-folder';
 import { loadShippedRulebook } from '../files/rulebooks/load-rulebook';
 import { audit, readAuditTrail } from './audit';
 import { migrate } from './database/migrate';
 import { change, db } from './db';
+import { importMarket } from './imports/import-market';
 import { addIndex } from './indices/add-index';
 import { levelsOf } from './indices/index-facts';
 import { queueRun, requestRun } from './indices/request-run';
 import { runIndex } from './indices/run-index';
 import { findIndices, getIndex } from './indices/stored-index';
-import { importMarket } from './market/import-market';
 import { loadMarket } from './market/load-market';
 import { acceptInvitation, firstAdminLink, invitePerson } from './people/invitations';
 import { listPeople, setRoles } from './people/people';
@@ -173,7 +173,7 @@ describe('runs', () => {
 
     expect((await runAndRead('euro-premia')).run.message).toBe('Waiting for the Euro Premia Long Basket.');
     for (const { id } of family.dependencies) await runApprovingAll(cast, id);
-    const alone = calculate(family, new Market(marketData(await readMarket(files))));
+    const alone = calculate(family, new Market(await readMarket(files)));
     expect(await levelsOf(await runAndRead('euro-premia'), 'ER')).toEqual(
       Array.from(alone, ({ result }) => ({ day: result.day, level: fixed(result.level, 3) })),
     );

@@ -3,6 +3,7 @@ import { formatDay } from '../../wording/format';
 import { proposalPath } from '../../wording/paths';
 import { SYSTEM } from '../access';
 import { change, db, toDate, toDay } from '../db';
+import { Prisma } from '../generated/client';
 import { findIndices, getIndex } from '../indices/stored-index';
 import { notify } from '../mail';
 import { marketVersion } from '../market/load-market';
@@ -11,13 +12,19 @@ import { openCorrection, workOutCorrection } from './correction';
 
 const UNREAD_BY_LEVELS = ['name', 'isin', 'sector', 'description', 'restricted'];
 
-/** The first day of any row that a level reads and that was stored after a version. */
+/** The first day of any row that a level reads and that was stored or withdrawn after a version. */
 async function firstChangedDay(after: number, upTo: number): Promise<Day | undefined> {
+  const imports = await db().import.findMany({
+    where: { id: { gt: after, lte: upTo } },
+    select: { id: true, withdraws: true },
+  });
+  const ids = imports.map(({ id, withdraws }) => withdraws ?? id);
+  const changed = Prisma.sql`"importId" BETWEEN ${Math.min(...ids)} AND ${upTo} AND "importId" = ANY(${ids}::int[])`;
   const [{ day }] = await db().$queryRaw<{ day: Day | null }[]>`
     SELECT least(
-      (SELECT min(day)::text FROM "Price" WHERE "importId" > ${after} AND "importId" <= ${upTo}),
+      (SELECT min(day)::text FROM "Price" WHERE ${changed}),
       (SELECT min(coalesce("values" ->> 'date', "values" ->> 'ex_date', '1900-01-01')) FROM "MarketRow" AS own
-       WHERE "importId" > ${after} AND "importId" <= ${upTo}
+       WHERE ${changed}
          AND ("table" IN ('actions', 'fx', 'series', 'withholding', 'decided_actions', 'price_overrides')
            OR "table" = 'securities' AND EXISTS (
              SELECT FROM "MarketRow" WHERE "table" = own."table" AND key = own.key AND "importId" <= ${after}

@@ -12,7 +12,7 @@ import type { ActionContent } from '../actions/action-rules';
 import { db, fromJson, toDay } from '../db';
 import type { IndexDecisions } from '../indices/decisions';
 import type { StoredIndex } from '../indices/stored-index';
-import type { StoredMarket } from '../market/load-market';
+import type { StoredMarket } from '../market/market-state';
 
 export interface DayFlag {
   /** The same for as long as the fault is the same, so that a halt is accepted once and not every day. */

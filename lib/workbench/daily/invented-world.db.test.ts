@@ -4,10 +4,10 @@ import { marketFiles } from '../../files/market-folder';
 import { loadShippedRulebook } from '../../files/rulebooks/load-rulebook';
 import { hasShared, needingShared, shared, sharedRows } from '../../testing/shared';
 import { db } from '../db';
+import { importMarket } from '../imports/import-market';
 import { addIndex } from '../indices/add-index';
 import { levelsOf } from '../indices/index-facts';
 import { findIndices, getIndex } from '../indices/stored-index';
-import { importMarket } from '../market/import-market';
 import { audited, runApprovingAll } from '../testing/cast';
 import { newWorkspace } from '../testing/workspace';
 

@@ -6,11 +6,13 @@ export interface Jobs {
   'daily-run': object;
   'run-index': { indexId: string };
   'find-corrections': object;
+  upload: { uploadId: string };
   'send-mail': { to: string; subject: string; text: string };
 }
 
 export const QUEUES: Record<keyof Jobs, Omit<PgBoss.Queue, 'name'>> = {
   'daily-run': { retryLimit: 3, retryDelay: 30 },
+  upload: { retryLimit: 5, retryDelay: 2, expireInSeconds: 3600 },
   'find-corrections': { retryLimit: 3, retryDelay: 5 },
   'run-index': { retryLimit: 3, retryDelay: 2, expireInSeconds: 600 },
   'send-mail': { retryLimit: 8, retryDelay: 30, retryBackoff: true, expireInSeconds: 120 },

@@ -3,6 +3,9 @@ import PgBoss from 'pg-boss';
 import { publishDue } from '../announcements/publish-announcement';
 import { findCorrections } from '../corrections/find-corrections';
 import { SetupError } from '../errors';
+import { forgetOldUploads } from '../imports/stored-files';
+import { resumeUploads } from '../imports/uploads';
+import { workOnUpload } from '../imports/work-on-upload';
 import { resumeRuns, runAll } from '../indices/request-run';
 import { runIndex } from '../indices/run-index';
 import { log } from '../log';
@@ -47,8 +50,10 @@ export async function openJobs(): Promise<JobRunner> {
   return {
     async work() {
       await resumeRuns();
+      await resumeUploads();
+      await handle('upload', workOnUpload);
       await handle('run-index', ({ indexId }) => runIndex({ indexId, signal: stopping.signal }));
-      await handle('daily-run', runAll);
+      await handle('daily-run', () => runAll().then(forgetOldUploads));
       await handle('find-corrections', findCorrections);
       await boss.schedule('daily-run', process.env.QUORUM_DAILY_RUN || DAILY_RUN, {}, { tz: 'UTC' }).catch(() => {
         throw new SetupError(`QUORUM_DAILY_RUN must be a cron expression in UTC, such as "${DAILY_RUN}".`);

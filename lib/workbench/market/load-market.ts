@@ -1,78 +1,115 @@
-import { groupBy } from '../../engine/collections';
-import { Market } from '../../engine/market/market';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { dayFromNumber } from '../../engine/day';
 import { PriceColumnsBuilder, type PriceColumn } from '../../engine/market/price-columns';
-import type { ActionRow, MarketTables } from '../../engine/market/rows';
-import { shippedThemes } from '../../files/shipped-themes';
-import { withThemeScores } from '../../themes/scored-rows';
 import { db, remembered } from '../db';
-import { ROW_TABLES } from '../../files/market-folder';
-import { withDecidedActions, withOverrides, type DecidedAction, type StoredRow } from './decided-rows';
-
-/** The market as it was known after one import. */
-export interface StoredMarket {
-  version: number;
-  market: Market;
-  /** As imported: without theme scores, and without what has been decided on top. */
-  tables: MarketTables;
-  prices: ReadonlyMap<string, PriceColumn>;
-  /** Imported actions that nobody has approved in their present terms. */
-  unapproved: ActionRow[];
-  decidedActions: DecidedAction[];
-}
+import { Prisma } from '../generated/client';
+import type { StoredRow } from './decided-rows';
+import { withDelta, type MarketDelta, type StoredMarket } from './market-state';
 
 export async function marketVersion(): Promise<number> {
   return (await db().import.aggregate({ _max: { id: true } }))._max.id ?? 0;
 }
 
-/** How many securities' closes one query fetches: this bounds the text in memory. */
-const BATCH = 100;
+/** The imports that had been withdrawn by a version. */
+export async function withdrawnBy(version: number): Promise<number[]> {
+  const rows = await db().import.findMany({
+    where: { id: { lte: version }, withdraws: { not: null } },
+    select: { withdraws: true },
+  });
+  return rows.flatMap(({ withdraws }) => withdraws ?? []);
+}
 
-async function loadPrices(ids: readonly string[], version: number): Promise<Map<string, PriceColumn>> {
+/** About this many closes are fetched at a time: it bounds the text in memory. */
+const BATCH = 500_000;
+
+async function readPricesIn(importIds: readonly number[]): Promise<Map<string, PriceColumn>> {
   const builder = new PriceColumnsBuilder();
-  for (let from = 0; from < ids.length; from += BATCH) {
-    // One line of text for each security: a row object for each close would cost ten times as much.
-    const rows = await db().$queryRaw<{ id: string; closes: string }[]>`
-      SELECT id, (
-        SELECT string_agg(concat_ws(',', day, close, volume, "row"), ',')
-        FROM (SELECT * FROM "Price" WHERE "securityId" = id AND "importId" <= ${version} ORDER BY day, "importId") AS known
-      ) AS closes
-      FROM unnest(${ids.slice(from, from + BATCH)}::text[]) AS id`;
-    for (const { id, closes } of rows) {
+  const { _sum } = await db().importFile.aggregate({
+    where: { table: 'prices', importId: { in: [...importIds] } },
+    _sum: { stored: true },
+  });
+  if (!_sum.stored) return builder.build();
+
+  // One line of text for each security: a row object for each close would cost ten times as much.
+  const line = Prisma.sql`string_agg(concat_ws(',', day - date '1970-01-01', close, volume), ',' ORDER BY day, "importId")`;
+  const wanted = Prisma.sql`"importId" BETWEEN ${importIds[0]} AND ${importIds.at(-1)} AND "importId" = ANY(${importIds}::int[])`;
+  const take = async (query: Prisma.Sql): Promise<void> => {
+    for (const { id, closes } of await db().$queryRaw<{ id: string; closes: string | null }[]>(query)) {
       const cells = closes?.split(',') ?? [];
-      for (let i = 0; i < cells.length; i += 4) {
-        if (cells[i + 4] !== cells[i]) builder.add(id, cells[i], cells[i + 1], cells[i + 2], Number(cells[i + 3]));
-      }
+      for (let i = 0; i < cells.length; i += 3)
+        if (cells[i + 3] !== cells[i]) builder.add(id, dayFromNumber(Number(cells[i])), cells[i + 1], cells[i + 2]);
     }
+  };
+  if (_sum.stored <= BATCH) {
+    await take(Prisma.sql`SELECT "securityId" AS id, ${line} AS closes FROM "Price" WHERE ${wanted} GROUP BY 1`);
+    return builder.build();
+  }
+  const ids = (
+    await db().$queryRaw<{ key: string }[]>`SELECT DISTINCT key FROM "MarketRow" WHERE "table" = 'securities'`
+  ).map(({ key }) => key);
+  const step = Math.ceil((ids.length * BATCH) / _sum.stored);
+  for (let from = 0; from < ids.length; from += step) {
+    await take(Prisma.sql`
+      SELECT id, (SELECT ${line} FROM "Price" WHERE "securityId" = id AND "importId" + 0 = ANY(${importIds}::int[])) AS closes
+      FROM unnest(${ids.slice(from, from + step)}::text[]) AS id`);
   }
   return builder.build();
 }
 
-async function readMarketAt(version: number): Promise<StoredMarket> {
+/** What some imports stored. Their ids come in order. */
+export async function deltaOf(importIds: readonly number[]): Promise<MarketDelta> {
   const rows = await db().$queryRaw<StoredRow[]>`
-    SELECT "table", key, "importId", "values" FROM (
-      SELECT *, max("importId") OVER (PARTITION BY "table", key) AS latest FROM "MarketRow" WHERE "importId" <= ${version}
-    ) AS known WHERE "importId" = latest ORDER BY "table", key, "row"`;
-  const byTable = groupBy(rows, ({ table }) => table);
-  const tables = Object.fromEntries(
-    ROW_TABLES.map((table) => [table, byTable.get(table)?.map(({ values }) => values)]),
-  ) as MarketTables;
-  const prices = await loadPrices(tables.securities?.map(({ id }) => id) ?? [], version);
-  const { actions, ...approvals } = withDecidedActions(byTable);
-  const data = { ...tables, actions, prices: withOverrides(prices, byTable) };
-  return { version, tables, prices, ...approvals, market: new Market(withThemeScores(data, shippedThemes())) };
+    SELECT "table", key, "importId", "values" FROM "MarketRow" WHERE "importId" = ANY(${importIds}::int[]) ORDER BY "importId", file, "row"`;
+  return { rows, prices: [await readPricesIn(importIds)] };
 }
+
+interface Kept {
+  version: number;
+  market: Promise<StoredMarket>;
+}
+
+/** It goes on from a version that is in memory where it can, so that a day's import costs a day's rows. */
+async function readMarketAt(version: number, kept: ReadonlyMap<string, Kept>): Promise<StoredMarket> {
+  const candidates = new Map(kept);
+  const imports = await db().import.findMany({
+    where: { id: { lte: version } },
+    select: { id: true, at: true, withdraws: true },
+    orderBy: { id: 'asc' },
+  });
+  const lastWithdrawal = imports.findLast(({ withdraws }) => withdraws)?.id ?? 0;
+  const start = imports.findLast((each) => each.id >= lastWithdrawal && candidates.has(stampOf(each)));
+  const base = start && (await candidates.get(stampOf(start))?.market);
+  const withdrawn = new Set(imports.map(({ withdraws }) => withdraws));
+  return withDelta(
+    base,
+    version,
+    await deltaOf(imports.flatMap(({ id }) => (id > (base?.version ?? 0) && !withdrawn.has(id) ? id : []))),
+  );
+}
+
+/** With the time, because a transaction that is rolled back leaves its version's number to another. */
+const stampOf = (version: { id: number; at: Date } | undefined): string => `${version?.id} ${version?.at.getTime()}`;
 
 /** The present one, and one that a past day is being explained on. */
 const VERSIONS_KEPT = 2;
 
+const supposed = (): AsyncLocalStorage<StoredMarket> => remembered('supposed-market', () => new AsyncLocalStorage());
+
+/** Runs `work` as if this were the present market, to see what an import would do before it is stored. */
+export const supposing = <T>(market: StoredMarket, work: () => Promise<T>): Promise<T> => supposed().run(market, work);
+
 /** The market as it is known now, or was at a version. A version never changes, so it can be kept in memory. */
 export async function loadMarket(wanted?: number): Promise<StoredMarket> {
-  const version = wanted ?? (await marketVersion());
-  const kept = remembered('markets', () => new Map<number, Promise<StoredMarket>>());
-  const loading = kept.get(version) ?? readMarketAt(version);
-  loading.catch(() => kept.delete(version));
-  kept.delete(version);
-  kept.set(version, loading);
+  const pretended = wanted === undefined && supposed().getStore();
+  if (pretended) return pretended;
+  const [latest] = await db().$queryRaw<({ id: number; at: Date } | undefined)[]>`
+    SELECT id, at FROM "Import" WHERE id <= ${wanted ?? 2 ** 31 - 1} ORDER BY id DESC LIMIT 1`;
+  const [version, stamp] = [latest?.id ?? 0, stampOf(latest)];
+  const kept = remembered('markets', () => new Map<string, Kept>());
+  const entry = kept.get(stamp) ?? { version, market: readMarketAt(version, kept) };
+  entry.market.catch(() => kept.delete(stamp));
+  kept.delete(stamp);
+  kept.set(stamp, entry);
   if (kept.size > VERSIONS_KEPT) kept.delete([...kept.keys()][0]);
-  return loading;
+  return entry.market;
 }

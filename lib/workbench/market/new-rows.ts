@@ -1,10 +1,8 @@
-import { groupBy, lastAtMost } from '../../engine/collections';
-import { dayFromNumber } from '../../engine/day';
+import { lastAtMost } from '../../engine/collections';
 import type { PriceColumn } from '../../engine/market/price-columns';
 import type { MarketRows } from '../../engine/market/rows';
 import type { ScaledColumn } from '../../engine/market/scaled-column';
 import { TABLES } from '../../files/tables/definitions';
-import type { NumberedRow } from '../../files/tables/read-table';
 import { canonical } from '../hash';
 
 type Row = MarketRows[keyof MarketRows];
@@ -18,35 +16,31 @@ export function supersedingKey(table: keyof MarketRows, row: Row): string {
   return table === 'country_groups' ? of('group') : of(...TABLES[table].key);
 }
 
-/** The rows that say something that the workspace does not hold yet. */
-export function newRows(
-  table: keyof MarketRows,
-  incoming: readonly NumberedRow<Row>[],
-  stored: readonly Row[] = [],
-): (NumberedRow<Row> & { key: string })[] {
-  const known = groupBy(stored, (row) => supersedingKey(table, row));
-  const content = (rows: readonly Row[]): string => rows.map(canonical).sort().join();
-  return [...groupBy(incoming, ({ values }) => supersedingKey(table, values))]
-    .filter(([key, rows]) => content(rows.map(({ values }) => values)) !== content(known.get(key) ?? []))
-    .flatMap(([key, rows]) => rows.map((row) => ({ ...row, key })));
-}
+export const sameRows = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.map(canonical).sort().join() === b.map(canonical).sort().join();
 
-function textAt({ units, scale }: ScaledColumn, i: number): string {
+export function textAt({ units, scale }: ScaledColumn, i: number): string {
   if (scale === 0) return String(units[i]);
   const digits = String(units[i]).padStart(scale + 1, '0');
   return `${digits.slice(0, -scale)}.${digits.slice(-scale)}`.replace(/\.?0*$/, '');
 }
 
-/** One security's new or changed closes, as `[day, close, volume, row]`. */
-export function* newCloses(
+/** For each close, whether a column lacks its day, or has it with the same or with other figures. */
+export function* compareCloses(
   incoming: PriceColumn,
-  stored: PriceColumn | undefined,
-): Generator<[string, string, string, number]> {
+  known: PriceColumn | undefined,
+): Generator<[i: number, 'new' | 'same' | 'changed', at: number]> {
   for (const [i, day] of incoming.days.entries()) {
-    const [close, volume] = [textAt(incoming.closes, i), textAt(incoming.volumes, i)];
-    const at = stored ? lastAtMost(stored.days, day) : -1;
-    const known =
-      stored?.days[at] === day && textAt(stored.closes, at) === close && textAt(stored.volumes, at) === volume;
-    if (!known) yield [dayFromNumber(day), close, volume, incoming.rows[i]];
+    const at = known ? lastAtMost(known.days, day) : -1;
+    if (known?.days[at] !== day) yield [i, 'new', at];
+    else
+      yield [
+        i,
+        textAt(known.closes, at) === textAt(incoming.closes, i) &&
+        textAt(known.volumes, at) === textAt(incoming.volumes, i)
+          ? 'same'
+          : 'changed',
+        at,
+      ];
   }
 }

@@ -3,7 +3,9 @@ import type { TableName } from '../../files/tables/definitions';
 import { formatMoment } from '../../wording/format';
 import { proposalPath } from '../../wording/paths';
 import { db, toDate } from '../db';
+import type { Prisma } from '../generated/client';
 import { DECIDED_ACTIONS, PRICE_OVERRIDES } from './decided-rows';
+import { withdrawnBy } from './load-market';
 
 /** Where a figure came from: a file's row, or a decision. */
 export interface Source {
@@ -19,48 +21,53 @@ export class Sources {
     private readonly version: number,
     private readonly imports: Map<
       number,
-      { at: Date; source: string; proposalId: string | null; files: { table: string; name: string }[] }
+      { at: Date; source: string; proposalId: string | null; files: { number: number; name: string }[] }
     >,
+    private readonly withdrawn: number[],
   ) {}
+
+  private get known(): Prisma.IntFilter {
+    return { lte: this.version, notIn: this.withdrawn };
+  }
 
   static async at(version: number): Promise<Sources> {
     const imports = await db().import.findMany({ where: { id: { lte: version } }, include: { files: true } });
-    return new Sources(version, new Map(imports.map((each) => [each.id, each])));
+    return new Sources(version, new Map(imports.map((each) => [each.id, each])), await withdrawnBy(version));
   }
 
   async ofClose(securityId: string, day: Day): Promise<Source | undefined> {
-    const where = { securityId, day: toDate(day), importId: { lte: this.version } };
+    const where = { securityId, day: toDate(day), importId: this.known };
     return (
       (await this.decision('prices', [day, securityId])) ??
-      this.described('prices', await db().price.findFirst({ where, orderBy: { importId: 'desc' } }))
+      this.described(await db().price.findFirst({ where, orderBy: { importId: 'desc' } }))
     );
   }
 
   async ofRow(table: TableName, key: readonly (string | undefined)[]): Promise<Source | undefined> {
-    return (await this.decision(table, key)) ?? this.described(table, await this.latest(table, key));
+    return (await this.decision(table, key)) ?? this.described(await this.latest(table, key));
   }
 
   private async decision(table: TableName, key: readonly (string | undefined)[]): Promise<Source | undefined> {
     const decided = DECIDED[table];
-    return decided ? this.described(table, await this.latest(decided, key)) : undefined;
+    return decided ? this.described(await this.latest(decided, key)) : undefined;
   }
 
   private latest(
     table: string,
     key: readonly (string | undefined)[],
-  ): Promise<{ importId: number; row: number } | null> {
+  ): Promise<{ importId: number; file: number; row: number } | null> {
     return db().marketRow.findFirst({
-      where: { table, key: key.join('\n'), importId: { lte: this.version } },
+      where: { table, key: key.join('\n'), importId: this.known },
       orderBy: { importId: 'desc' },
     });
   }
 
-  private described(table: TableName, found: { importId: number; row: number } | null): Source | undefined {
+  private described(found: { importId: number; file: number; row: number } | null): Source | undefined {
     const stored = found && this.imports.get(found.importId);
     if (!stored) return undefined;
     if (stored.proposalId) return { text: `Decided: ${stored.source}`, path: proposalPath(stored.proposalId) };
     return {
-      text: `${stored.files.find((file) => file.table === table)?.name}, row ${found.row}, imported ${formatMoment(stored.at.toISOString())}`,
+      text: `${stored.files.find((file) => file.number === found.file)?.name}, row ${found.row}, imported ${formatMoment(stored.at.toISOString())}`,
     };
   }
 }

@@ -1,8 +1,10 @@
 import { SYSTEM } from '../access';
+import { audit } from '../audit';
 import { db, holdOffImports, toJson } from '../db';
 import { conflict } from '../errors';
 import { enqueue } from '../jobs/queue';
 import { moveTo, type Proposal } from '../proposals/proposal';
+import { digestsOf } from './digests';
 import { marketVersion } from './load-market';
 
 /** Inside the change that approves it: makes a decision on the market the market's next version. */
@@ -19,6 +21,11 @@ export async function storeDecision(
   });
   await db().marketRow.createMany({
     data: rows.map(({ key, values }, i) => ({ table, key, importId, row: i + 1, values: toJson(values) })),
+  });
+  await audit(SYSTEM, {
+    action: 'data.decide',
+    summary: `Stored “${proposal.title}” as version ${importId} of the market`,
+    details: { importId, digests: await digestsOf(importId) },
   });
   await moveTo('in_effect', SYSTEM, proposal);
   await enqueue('find-corrections', {});

@@ -11,8 +11,8 @@ import { publishAnnouncement, publishDue, scheduleAnnouncement } from '../announ
 import { viewAnnouncement } from '../announcements/view-announcements';
 import { draftErratum, submitAnnouncement } from '../announcements/write-announcement';
 import { db } from '../db';
+import { importMarket } from '../imports/import-market';
 import { addIndex } from '../indices/add-index';
-import { importMarket } from '../market/import-market';
 import { castVote } from '../proposals/cast-vote';
 import { latestSubmission } from '../proposals/proposal';
 import { viewAgenda } from '../tasks';

@@ -5,7 +5,7 @@ import type { ThemeRow } from '../../engine/market/rows';
 import { timelines } from '../../engine/market/timeline';
 import { themeOf } from '../../engine/rulebook/family';
 import { db, fromJson, toDate } from '../db';
-import type { StoredMarket } from '../market/load-market';
+import type { StoredMarket } from '../market/market-state';
 import { latestSubmission } from '../proposals/proposal';
 import type { ReviewSubject } from '../reviews/stored-review';
 import { evidenceOn } from './evidence';

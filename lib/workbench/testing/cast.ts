@@ -2,11 +2,11 @@ import { approveAndAnnounce, clearFlags, prepareAndSubmit } from '../../demo/dec
 import { Calendars } from '../../engine';
 import { loadRulebookText } from '../../files/rulebooks/load-rulebook';
 import { db } from '../db';
+import { importMarket } from '../imports/import-market';
 import { addIndex } from '../indices/add-index';
 import { levelsOf } from '../indices/index-facts';
 import { runIndex } from '../indices/run-index';
 import { getIndex } from '../indices/stored-index';
-import { importMarket } from '../market/import-market';
 import { findPerson } from '../people/sign-in';
 import { reviewsOf } from '../reviews/stored-review';
 import { submitReview } from '../reviews/submit-review';
@@ -32,9 +32,7 @@ export const importing = (actor, tables) =>
   importMarket({
     actor,
     source: 'a test',
-    files: Object.fromEntries(
-      Object.entries(tables).map(([table, text]) => [table, { name: `${table}.csv`, bytes: Buffer.from(text) }]),
-    ),
+    files: Object.entries(tables).map(([table, text]) => ({ name: `${table}.csv`, bytes: Buffer.from(text) })),
   });
 
 /** Everything is at 100, but that B is at 200 from 22 March on. */

@@ -5,6 +5,9 @@ CREATE SCHEMA IF NOT EXISTS "public";
 CREATE TYPE "Role" AS ENUM ('analyst', 'member', 'oversight', 'admin');
 
 -- CreateEnum
+CREATE TYPE "UploadStatus" AS ENUM ('reading', 'previewed', 'importing', 'imported');
+
+-- CreateEnum
 CREATE TYPE "RunStatus" AS ENUM ('queued', 'running', 'idle', 'waiting', 'held', 'suspended', 'stopped', 'ended');
 
 -- CreateEnum
@@ -71,6 +74,8 @@ CREATE TABLE "Import" (
     "actorName" TEXT NOT NULL,
     "source" TEXT NOT NULL,
     "proposalId" TEXT,
+    "withdraws" INTEGER,
+    "reason" TEXT,
 
     CONSTRAINT "Import_pkey" PRIMARY KEY ("id")
 );
@@ -78,13 +83,59 @@ CREATE TABLE "Import" (
 -- CreateTable
 CREATE TABLE "ImportFile" (
     "importId" INTEGER NOT NULL,
+    "number" INTEGER NOT NULL,
     "table" TEXT NOT NULL,
     "name" TEXT NOT NULL,
     "sha256" TEXT NOT NULL,
+    "mapping" JSONB NOT NULL,
     "read" INTEGER NOT NULL,
     "stored" INTEGER NOT NULL,
 
-    CONSTRAINT "ImportFile_pkey" PRIMARY KEY ("importId","table")
+    CONSTRAINT "ImportFile_pkey" PRIMARY KEY ("importId","number")
+);
+
+-- CreateTable
+CREATE TABLE "StoredFile" (
+    "sha256" TEXT NOT NULL,
+    "piece" INTEGER NOT NULL,
+    "bytes" BYTEA NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "StoredFile_pkey" PRIMARY KEY ("sha256","piece")
+);
+
+-- CreateTable
+CREATE TABLE "Upload" (
+    "id" TEXT NOT NULL,
+    "authorId" TEXT NOT NULL,
+    "status" "UploadStatus" NOT NULL DEFAULT 'reading',
+    "revision" INTEGER NOT NULL DEFAULT 1,
+    "files" JSONB NOT NULL,
+    "preview" JSONB,
+    "progress" JSONB,
+    "message" TEXT,
+    "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Upload_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "SavedMapping" (
+    "signature" TEXT NOT NULL,
+    "mapping" JSONB NOT NULL,
+
+    CONSTRAINT "SavedMapping_pkey" PRIMARY KEY ("signature")
+);
+
+-- CreateTable
+CREATE TABLE "Acknowledgement" (
+    "key" TEXT NOT NULL,
+    "message" TEXT NOT NULL,
+    "reason" TEXT NOT NULL,
+    "authorName" TEXT NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Acknowledgement_pkey" PRIMARY KEY ("key")
 );
 
 -- CreateTable
@@ -94,6 +145,7 @@ CREATE TABLE "Price" (
     "importId" INTEGER NOT NULL,
     "close" DECIMAL NOT NULL,
     "volume" DECIMAL NOT NULL,
+    "file" SMALLINT NOT NULL,
     "row" INTEGER NOT NULL,
 
     CONSTRAINT "Price_pkey" PRIMARY KEY ("securityId","day","importId")
@@ -104,6 +156,7 @@ CREATE TABLE "MarketRow" (
     "table" TEXT NOT NULL,
     "key" TEXT NOT NULL,
     "importId" INTEGER NOT NULL,
+    "file" SMALLINT NOT NULL DEFAULT 0,
     "row" INTEGER NOT NULL,
     "values" JSONB NOT NULL,
 
@@ -418,6 +471,9 @@ CREATE UNIQUE INDEX "User_email_key" ON "User"("email");
 CREATE UNIQUE INDEX "Committee_name_key" ON "Committee"("name");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "Import_withdraws_key" ON "Import"("withdraws");
+
+-- CreateIndex
 CREATE INDEX "Price_importId_idx" ON "Price" USING BRIN ("importId");
 
 -- CreateIndex
@@ -581,7 +637,7 @@ BEGIN
   FOREACH name IN ARRAY ARRAY[
     'AuditEntry', 'Import', 'ImportFile', 'Price', 'MarketRow', 'Document', 'RulebookVersion', 'Level', 'Checkpoint',
     'BackTestedSelection', 'Review', 'Assessment', 'Amendment', 'Submission', 'Vote', 'Comment', 'Announcement',
-    'Publication', 'Acceptance'
+    'Publication', 'Acceptance', 'Acknowledgement'
   ] LOOP
     EXECUTE format(
       'CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON %I FOR EACH STATEMENT EXECUTE FUNCTION refuse_change()',
