@@ -34,6 +34,16 @@ test('it says that it is invented, and opens with a review waiting for votes', a
   await page.waitForURL('/sign-in');
 });
 
+test('all five indices are public, with announcements', async ({ request }) => {
+  const read = async (route) => (await (await request.get(`${server.url}/api/v1/${route}`)).json()).data;
+  expect((await read('indices')).map(({ id }) => id)).toEqual(
+    expect.arrayContaining(['3d-printing', 'nanotechnology', 'smart-cars', 'growth-prospects-vt', 'euro-premia']),
+  );
+  expect((await read('announcements')).map(({ kind }) => kind)).toEqual(
+    expect.arrayContaining(['rebalance', 'action']),
+  );
+});
+
 test('all five indices have years of history, and the overlays show their workings', async ({ browser }) => {
   const page = await signedIn(browser, 'Oversight');
   const workings = {
@@ -79,12 +89,20 @@ for (const [look, options] of Object.entries({
         ],
       ],
       [analyst, ['pool', 'relevance', 'weights', 'what-if?cap=1', 'decision'].map((screen) => review + screen)],
+      [analyst, ['/data/upload', '/data/securities', '/data/coverage', '/data/checks', '/announcements/new']],
       [analyst, ['/actions', '/indices/smart-cars/contribution']],
       [analyst, ['/announcements', announcement, '/data', '/audit', '/people', '/indices/none']],
       [await signedIn(browser, 'Admin', options), ['/people?person=member-a@demo.invalid']],
       [
         await visitor(browser, server, options),
-        ['/sign-in', '/join/none', '/public', '/public/indices/smart-cars', `/public${announcement}`],
+        [
+          '/sign-in',
+          '/join/none',
+          '/public',
+          '/public/indices/smart-cars',
+          '/public/announcements',
+          `/public${announcement}`,
+        ],
       ],
     ];
     for (const [page, addresses] of screens) {

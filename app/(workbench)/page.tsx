@@ -1,8 +1,9 @@
 import type { Metadata } from 'next';
-import type { ReactNode } from 'react';
 import Link from 'next/link';
+import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
 import { agenda } from '@/app/_lib/guarded';
+import { FirstSteps } from '@/components/home/first-steps';
 import { TaskList } from '@/components/home/task-list';
 import { IndicesCard } from '@/components/index/indices-card';
 import { Card } from '@/components/ui/card';
@@ -10,6 +11,7 @@ import { Empty, Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { may } from '@/lib/workbench/access';
 import { listIndices } from '@/lib/workbench/indices/view-index';
+import { viewFirstSteps } from '@/lib/workbench/quality/coverage';
 
 export const metadata: Metadata = { title: 'Home' };
 
@@ -28,14 +30,7 @@ export default async function HomePage(): Promise<ReactNode> {
           </Link>
         </Notice>
       ))}
-      {indices.length === 0 && may(actor, 'manage people') && (
-        <Notice tone="info" title="Start with the people">
-          <Link className="link" href="/people">
-            Invite
-          </Link>{' '}
-          an analyst and at least two committee members. You can also give yourself a role there.
-        </Notice>
-      )}
+      <FirstSteps steps={await viewFirstSteps({ actor })} />
       <Card title="Waiting for you" flush>
         {mine.length > 0 ? <TaskList tasks={mine} /> : <Empty title="Nothing waits for you" />}
       </Card>

@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { isDay } from '@/lib/engine/day';
 import { dec } from '@/lib/engine/decimal';
-import { readNumber } from '@/lib/files/tables/numbers';
+import { readingsOfDate } from '@/lib/files/tables/dates';
+import type { NumberRange } from '@/lib/files/tables/definitions';
+import { DECIMAL_MARKS, outOfRange, readNumber } from '@/lib/files/tables/numbers';
+import { capitalised, formatDay, listed } from '@/lib/wording/format';
 
 // Schemas for what forms send. An empty field arrives as no field at all.
 
@@ -12,7 +14,15 @@ export const text = (what: string, longest = 2000): z.ZodString =>
 export const hidden = z.string('Reload the page and try again.').max(200);
 
 export const day = (what: string): z.ZodType<string> =>
-  z.string(`Give ${what}.`).refine(isDay, `Give ${what} as a date, such as 2019-09-20.`);
+  z.string(`Give ${what}.`).transform((typed, context) => {
+    const readings = readingsOfDate(typed);
+    const message =
+      readings.length > 1
+        ? `${capitalised(what)} could be ${listed(readings.map(formatDay), 'or')}. Write it as ${readings[0]}, with the year first.`
+        : `Give ${what} as a date, such as 2019-09-20.`;
+    if (readings.length !== 1) context.addIssue({ code: 'custom', message });
+    return readings[0];
+  });
 
 export const email = z.email('Give an e-mail address, such as name@example.com.').max(200);
 
@@ -21,10 +31,11 @@ export const many = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
   z.preprocess((value) => (value === undefined ? [] : [value].flat()), z.array(item));
 
 /** A typed number as exact text. A point is the decimal mark, or a comma where it cannot be a thousands separator. */
-const typedNumber = (what: string, example: string) =>
+const typedNumber = (what: string, example: string, range: NumberRange = 'any') =>
   z.string(`Give ${what}.`).transform((typed, context) => {
     const type = { range: 'any', percent: true } as const;
-    const value = readNumber(typed.trim(), '.', type) ?? readNumber(typed.trim(), ',', type);
+    const readings = DECIMAL_MARKS.flatMap((mark) => readNumber(typed.trim(), mark, type) ?? []);
+    const value = readings.find((each) => !outOfRange(each, range)) ?? readings.at(0);
     if (value === undefined || value.startsWith('-'))
       context.addIssue({ code: 'custom', message: `Give ${what} as a number, such as ${example}.` });
     return value ?? '0';
@@ -32,9 +43,11 @@ const typedNumber = (what: string, example: string) =>
 
 export const amount = (what: string): z.ZodType<string> => typedNumber(what, '250,000');
 
+export const inPercent = (what: string): z.ZodType<string> => typedNumber(what, '4.5', 'percent');
+
 /** Typed in percent, and read as a share of 1. */
 export const percentage = (what: string): z.ZodType<string> =>
-  typedNumber(what, '4.5')
+  inPercent(what)
     .refine((value) => dec(value).gt(0) && dec(value).lte(100), `Give ${what} as a percentage above 0 and up to 100.`)
     .transform((value) => dec(value).div(100).toFixed());
 

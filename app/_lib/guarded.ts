@@ -1,6 +1,7 @@
 import { forbidden, notFound } from 'next/navigation';
 import { cache } from 'react';
 import { isDay, type Day } from '@/lib/engine/day';
+import { readingsOfDate } from '@/lib/files/tables/dates';
 import type { Person } from '@/lib/workbench/access';
 import { isExpected, type ErrorKind } from '@/lib/workbench/errors';
 import type { ReviewRef } from '@/lib/workbench/reviews/stored-review';
@@ -34,9 +35,12 @@ export const first = (value: string | string[] | undefined): string | undefined 
   (Array.isArray(value) ? value[0] : value)?.replaceAll('\0', '');
 
 export function dayIn(value: string | string[] | undefined): Day | undefined {
-  const text = first(value);
-  return text && isDay(text) ? text : undefined;
+  const readings = readingsOfDate(first(value) ?? '');
+  return readings.length === 1 ? readings[0] : undefined;
 }
+
+/** A row's number in an address. Anything else is 0, which no row has. */
+export const numberIn = (value: string | null | undefined): number => Number(/^\d{1,9}$/.exec(value ?? '')?.[0] ?? 0);
 
 export interface IndexPageProps {
   params: Promise<{ indexId: string }>;

@@ -1,7 +1,7 @@
 import { isPdf } from '@/lib/files/document-text';
 import type { SourceFile } from '@/lib/files/tables/read-table';
 import type { Person } from '@/lib/workbench/access';
-import { invalid, isExpected, unknownCaller, type ErrorKind } from '@/lib/workbench/errors';
+import { forbidden, invalid, isExpected, unknownCaller, type ErrorKind } from '@/lib/workbench/errors';
 import { sha256 } from '@/lib/workbench/hash';
 import { whileUnchanged } from '@/lib/workbench/public/cache';
 import type { Reader } from '@/lib/workbench/public/reader';
@@ -85,6 +85,13 @@ const asSignedIn = (answer: (actor: Person) => Promise<Response>): Promise<Respo
 
 export const respondWithJson = (view: (actor: Person) => Promise<unknown>): Promise<Response> =>
   asSignedIn(async (actor) => Response.json(await view(actor), { headers: PRIVATE }));
+
+/** A page of another site can post here with the person's cookie, but cannot set this header. */
+export const respondToPost = (request: Request, work: (actor: Person) => Promise<unknown>): Promise<Response> =>
+  respondWithJson((actor) => {
+    if (request.headers.get('x-requested-with') !== 'quorum') throw forbidden('Send this from its page.');
+    return work(actor);
+  });
 
 export const respondWithFile = (make: (actor: Person) => Promise<SourceFile>): Promise<Response> =>
   asSignedIn(async (actor) => {

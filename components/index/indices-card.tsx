@@ -1,6 +1,7 @@
 import { Play, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { runAction } from '@/app/actions/indices';
+import { KeepFresh } from '@/components/ui/progress';
 import { indexPath } from '@/lib/wording/paths';
 import type { IndexSummary } from '@/lib/workbench/indices/index-facts';
 import type { RunProgress } from '@/lib/workbench/indices/stored-index';
@@ -8,7 +9,6 @@ import { LinkButton } from '../ui/button';
 import { Card } from '../ui/card';
 import { Form, Submit } from '../ui/form';
 import { IndexTable } from './index-table';
-import { KeepFresh } from './run-progress';
 
 export const isBusy = ({ status }: RunProgress): boolean => status === 'queued' || status === 'running';
 

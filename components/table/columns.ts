@@ -24,7 +24,8 @@ export interface Column {
 
 export interface Cell {
   value: Value;
-  href?: string;
+  href?: string; /** Its link leads to a file. */
+  download?: boolean;
   /** Sets this parameter of the address to the row's id, for a drawer to open on. */
   opens?: string;
   /** A status's tone; on any other cell, `bad` marks a value that fails. */

@@ -11,7 +11,7 @@ const LINK = 'cursor-pointer text-left font-medium text-accent hover:underline';
 
 function Content({
   column,
-  cell: { value, href, opens, tone },
+  cell: { value, href, download, opens, tone },
   rowId,
 }: {
   column: Column;
@@ -24,7 +24,7 @@ function Content({
   if (column.kind === 'status') return <Badge label={text} tone={tone ?? 'neutral'} />;
   if (href)
     return (
-      <Link href={href} prefetch={false} className={LINK}>
+      <Link href={href} prefetch={false} download={download} className={LINK}>
         {text}
       </Link>
     );
@@ -81,7 +81,7 @@ export function TableCell({
 
 export function SecondLine({ cell: { value, note } }: { cell: Cell }): ReactNode {
   return (
-    <span className="block w-64 text-xs whitespace-normal text-muted sm:w-[23rem]">
+    <span className="block w-64 text-xs whitespace-normal wrap-anywhere text-muted sm:w-[23rem]">
       {value} {note}
     </span>
   );

@@ -1,5 +1,6 @@
 import clsx from 'clsx';
 import { useId, type ComponentProps, type ReactNode } from 'react';
+import { DateInput } from './date-input';
 
 interface Labelled {
   label: string;
@@ -29,7 +30,14 @@ function Field({
 }
 
 export function Input({ label, hint, className, ...props }: Labelled & ComponentProps<'input'>): ReactNode {
-  return <Field {...{ label, hint, className }} control={(ids) => <input {...props} {...ids} className="control" />} />;
+  return (
+    <Field
+      {...{ label, hint, className }}
+      control={(ids) =>
+        props.type === 'date' ? <DateInput {...props} {...ids} /> : <input {...props} {...ids} className="control" />
+      }
+    />
+  );
 }
 
 export function TextArea({ label, hint, className, ...props }: Labelled & ComponentProps<'textarea'>): ReactNode {

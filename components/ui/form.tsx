@@ -81,16 +81,20 @@ export function Form({ action, values = {}, onDone, children, className = 'space
 
 const never = (): (() => void) => () => {};
 
+/** Whether the page's scripts have taken it over. */
+export const useReady = (): boolean =>
+  useSyncExternalStore(
+    never,
+    () => true,
+    () => false,
+  );
+
 /** Off while the form is being sent, and until the page can send it at all. */
 export function Submit({
   look = 'primary',
   disabled,
   ...props
 }: ComponentProps<'button'> & { look?: Look }): ReactNode {
-  const ready = useSyncExternalStore(
-    never,
-    () => true,
-    () => false,
-  );
+  const ready = useReady();
   return <Button {...props} type="submit" look={look} disabled={use(Pending) || !ready || disabled} />;
 }

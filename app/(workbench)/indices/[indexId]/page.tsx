@@ -14,12 +14,12 @@ import { ListingCard } from '@/components/index/listing-card';
 import { OverlayWorkings } from '@/components/index/overlay-workings';
 import { Reviews } from '@/components/index/reviews-card';
 import { Rules } from '@/components/index/rules-card';
-import { RunProgress } from '@/components/index/run-progress';
 import { Badge } from '@/components/ui/badge';
 import { LinkButton } from '@/components/ui/button';
 import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
+import { JobProgress } from '@/components/ui/progress';
 import { isBasket } from '@/lib/engine/rulebook/schema';
 import { formatDay } from '@/lib/wording/format';
 import { RUN_STATUS } from '@/lib/wording/labels';
@@ -67,7 +67,7 @@ export default async function IndexPage({ params, searchParams }: IndexPageProps
         {rulebook.description} {run.status !== 'ended' && `Its working day is ${formatDay(workingDay)}.`}
       </PageHeader>
       {busy ? (
-        <RunProgress run={run} />
+        <JobProgress message={run.message} done={run.done} total={run.total} unit="days" />
       ) : (
         run.message && (
           <Notice tone={RUN_STATUS[run.status].tone}>

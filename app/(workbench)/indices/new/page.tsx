@@ -1,4 +1,5 @@
 import type { Metadata } from 'next';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { asPerson } from '@/app/_lib/guarded';
 import { addIndexAction } from '@/app/actions/indices';
@@ -23,7 +24,10 @@ export default async function NewIndexPage(): Promise<ReactNode> {
       <Card className="max-w-2xl">
         {!hasData && (
           <Notice tone="warning" title="There is no market data yet">
-            Import a market folder first, with <code>quorum import FOLDER</code>.
+            <Link className="link" href="/data/upload">
+              Upload
+            </Link>{' '}
+            securities and their closes first.
           </Notice>
         )}
         <Form action={addIndexAction}>

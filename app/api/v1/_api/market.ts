@@ -1,8 +1,31 @@
 import { z } from 'zod';
+import { mappingFields } from '@/app/_lib/mapping';
 import { endpoint } from '@/app/api/v1/_api/endpoint';
+import { LIMITS } from '@/lib/files/limits';
+import { importWithKey } from '@/lib/workbench/imports/import-market';
 import { quoteBatch, receiveQuotes } from '@/lib/workbench/intraday/quotes';
 
 export const MARKET_ENDPOINTS = [
+  endpoint({
+    method: 'POST',
+    path: '/imports',
+    name: 'importFile',
+    summary:
+      'Market data: one file of CSV, TSV, gzip or xlsx. It is stored whole or not at all, and twice changes nothing',
+    scope: 'data:write',
+    input: z.strictObject({
+      name: z.string().max(200).default('a file').describe("The file's name, for the record"),
+      ...mappingFields,
+    }),
+    body: { megabytes: LIMITS.uploadMegabytes, schema: z.instanceof(Buffer), raw: true },
+    output: z.object({
+      tables: z.array(z.object({ table: z.string(), read: z.int(), added: z.int(), changed: z.int() })),
+      warnings: z.array(z.string()),
+    }),
+    answer: async ({ key, body, input: { name, ...mapping } }) => ({
+      json: await importWithKey({ key, file: { name, bytes: body, mapping } }),
+    }),
+  }),
   endpoint({
     method: 'POST',
     path: '/quotes',

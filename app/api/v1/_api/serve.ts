@@ -9,6 +9,7 @@ import { API_ROOT, endpoint, type Endpoint } from '@/app/api/v1/_api/endpoint';
 import { INDEX_ENDPOINTS } from '@/app/api/v1/_api/indices';
 import { MARKET_ENDPOINTS } from '@/app/api/v1/_api/market';
 import { openApi } from '@/app/api/v1/_api/openapi';
+import { describeProblems, isInputError, type Question } from '@/lib/files/input-error';
 import { invalid, isExpected } from '@/lib/workbench/errors';
 import { log } from '@/lib/workbench/log';
 import { authorizeKey, findApiKey } from '@/lib/workbench/people/api-keys';
@@ -27,6 +28,13 @@ const ENDPOINTS: Endpoint[] = [
     answer: async () => ({ json: openApi(ENDPOINTS) }),
   }),
 ];
+
+const PARAMETERS: Record<Question, string> = {
+  table: 'Say which with the parameter table',
+  security: 'Say which with the parameter security, or for the level of an index with series',
+  dateOrder: 'Say which with dateOrder=dmy or dateOrder=mdy',
+  decimalMark: 'Say which with decimalMark=. or decimalMark=,',
+};
 
 const problem = (status: number, detail: string, headers: Record<string, string> = {}): Response =>
   Response.json(
@@ -110,8 +118,8 @@ export async function serveApi(
   try {
     return await call(target, request, match(target, path) ?? {});
   } catch (error) {
-    if (isExpected(error))
-      return problem(STATUS[kindOf(error) ?? (error.name === 'InputError' ? 'invalid' : 'conflict')], error.message);
+    if (isInputError(error)) return problem(400, describeProblems(error, PARAMETERS));
+    if (isExpected(error)) return problem(STATUS[kindOf(error) ?? 'conflict'], error.message);
     log.error({ err: error, operation: target.name }, 'an API call failed');
     return problem(500, 'Something went wrong on the server. Try again in a moment.');
   }

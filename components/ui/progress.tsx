@@ -3,8 +3,7 @@
 import { useRouter } from 'next/navigation';
 import { useEffect, useTransition, type ReactNode } from 'react';
 import { formatNumber } from '@/lib/wording/format';
-import type { RunProgress as Progress } from '@/lib/workbench/indices/stored-index';
-import { Card } from '../ui/card';
+import { Card } from './card';
 
 /** Asks for the page again, one request at a time, for as long as it is shown. */
 export function KeepFresh(): ReactNode {
@@ -18,15 +17,22 @@ export function KeepFresh(): ReactNode {
   return null;
 }
 
-export function RunProgress({ run: { done, total, message = 'Waiting for a worker' } }: { run: Progress }): ReactNode {
+interface Props {
+  message?: string;
+  done?: number;
+  total?: number;
+  /** What is counted: "days". */
+  unit: string;
+}
+
+export function ProgressBar({ message = 'Waiting for a worker', done = 0, total = 0, unit }: Props): ReactNode {
   return (
-    <Card>
-      <KeepFresh />
+    <>
       <p className="flex justify-between gap-4">
-        <span className="font-medium">{message}…</span>
+        <span className="font-medium wrap-anywhere">{message}…</span>
         {total > 0 && (
           <span className="text-muted tabular-nums">
-            {formatNumber(done)} of {formatNumber(total)} days
+            {formatNumber(done)} of {formatNumber(total)} {unit}
           </span>
         )}
       </p>
@@ -43,6 +49,16 @@ export function RunProgress({ run: { done, total, message = 'Waiting for a worke
           style={{ width: `${Math.max(2, (100 * done) / (total || 1))}%` }}
         />
       </div>
+    </>
+  );
+}
+
+/** A job's progress. The page follows it. */
+export function JobProgress(props: Props): ReactNode {
+  return (
+    <Card>
+      <KeepFresh />
+      <ProgressBar {...props} />
     </Card>
   );
 }

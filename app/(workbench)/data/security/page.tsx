@@ -1,0 +1,94 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { requirePerson } from '@/app/_lib/auth';
+import { asPerson, first, type Query } from '@/app/_lib/guarded';
+import { changeTickerAction } from '@/app/actions/data';
+import { TimeChart } from '@/components/charts/time-chart';
+import { FindingsTable } from '@/components/data/findings-table';
+import { SecurityForm } from '@/components/data/security-form';
+import type { Column } from '@/components/table/columns';
+import { DataTable } from '@/components/table/data-table';
+import { Card } from '@/components/ui/card';
+import { Input } from '@/components/ui/field';
+import { Facts } from '@/components/ui/figures';
+import { Form, Submit } from '@/components/ui/form';
+import { Empty } from '@/components/ui/notice';
+import { PageHeader } from '@/components/ui/page-header';
+import { ACTION_NAMES } from '@/lib/wording/actions';
+import { countryName, formatDay } from '@/lib/wording/format';
+import { may } from '@/lib/workbench/access';
+import { viewSecurity } from '@/lib/workbench/market/view-market';
+
+export const metadata: Metadata = { title: 'Security' };
+
+const ACTIONS: Column[] = [
+  { key: 'day', header: 'Ex-date', kind: 'day' },
+  { key: 'type', header: 'Action' },
+  { key: 'terms', header: 'Terms' },
+];
+
+export default async function SecurityPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
+  const id = first((await searchParams).id) ?? '';
+  const { security, closes, actions, tickers, findings } = await asPerson((actor) => viewSecurity({ actor, id }));
+  const mayEdit = may(await requirePerson(), 'import data');
+  const { name, ticker, isin, exchange, currency, country, sector } = security;
+  return (
+    <>
+      <PageHeader title={name} back={{ href: '/data/securities', label: 'Securities' }}>
+        {[ticker, isin, exchange, currency, countryName(country), sector].filter(Boolean).join(' · ')}
+      </PageHeader>
+      <Card title="Closes" hint={`As traded, in ${currency}.`}>
+        {closes.length > 0 ? (
+          <TimeChart label="Closes" series={['Close']} points={closes} ranges />
+        ) : (
+          <Empty title="It has no close yet" />
+        )}
+      </Card>
+      {findings.length > 0 && (
+        <Card title="Checks" flush>
+          <FindingsTable findings={findings} mayAcknowledge={mayEdit} />
+        </Card>
+      )}
+      <div className="grid items-start gap-4 lg:grid-cols-2">
+        <div className="min-w-0 space-y-4">
+          <Card title="Corporate actions" flush>
+            <DataTable
+              name="actions"
+              label="corporate actions"
+              columns={ACTIONS}
+              rows={actions.map((action, i) => ({
+                id: String(i),
+                cells: { ...action, type: ACTION_NAMES[action.type] },
+              }))}
+              pageSize={8}
+              empty="None is on record"
+            />
+          </Card>
+          <Card title="Tickers" hint={`Its history stays under the id ${id}. Files may use any of its tickers.`}>
+            <Facts
+              facts={[
+                { label: 'At first', value: id },
+                ...tickers.map(({ date, new_ticker }) => ({ label: `From ${formatDay(date)}`, value: new_ticker })),
+              ]}
+            />
+            {mayEdit && (
+              <Form action={changeTickerAction} values={{ id }} className="flex flex-wrap items-end gap-3">
+                <Input label="New ticker" name="new_ticker" required className="flex-1 basis-32" />
+                <Input label="First day" name="date" type="date" required className="flex-1 basis-32" />
+                <Submit look="secondary">Change the ticker</Submit>
+              </Form>
+            )}
+          </Card>
+        </div>
+        {mayEdit && (
+          <Card
+            title="Details"
+            hint="A change of currency or country can touch published levels, and then opens a correction."
+          >
+            <SecurityForm security={security} />
+          </Card>
+        )}
+      </div>
+    </>
+  );
+}

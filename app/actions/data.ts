@@ -1,0 +1,109 @@
+'use server';
+
+import { redirect } from 'next/navigation';
+import { z } from 'zod';
+import { act } from '@/app/_lib/action';
+import { day, hidden, inPercent, many, text, ticked, valuesOf } from '@/app/_lib/fields';
+import { mappingFields } from '@/app/_lib/mapping';
+import type { FormResult } from '@/components/ui/form';
+import { LIMITS } from '@/lib/files/limits';
+import { securityPath } from '@/lib/wording/paths';
+import { confirmUpload, remapFile, startUpload } from '@/lib/workbench/imports/uploads';
+import { withdrawImport } from '@/lib/workbench/imports/withdraw-import';
+import { changeTicker, saveSecurity, setCountryGroup, setHoliday, setTaxRate } from '@/lib/workbench/market/enter-rows';
+import { acknowledgeFinding } from '@/lib/workbench/quality/view-checks';
+
+const number = z.coerce
+  .number<string>('Reload the page and try again.')
+  .int()
+  .min(0)
+  .max(2 ** 31 - 1);
+const upload = z.object({ uploadId: hidden, revision: number });
+const reason = text('the reason');
+const code = (what: string): z.ZodString => text(what, 200).toUpperCase();
+
+export async function startUploadAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({
+    name: many(z.string().transform((name) => name.slice(-200).toWellFormed())),
+    sha256: many(z.hash('sha256')),
+  });
+  return act(data, schema, async ({ actor, name, sha256 }) => {
+    const files = sha256.map((hash, i) => ({ name: name[i] ?? 'A file', sha256: hash }));
+    redirect(`/data/upload/${await startUpload({ actor, files })}`);
+  });
+}
+
+/** A column's field is `column-NAME`. It holds a header after a "=", so that choosing none is not an empty field. */
+export async function remapAction(data: FormData): Promise<FormResult> {
+  const chosen = Object.entries(valuesOf(data)).flatMap(([name, value]) =>
+    name.startsWith('column-') ? [[name.slice('column-'.length), String(value).slice(1)] as const] : [],
+  );
+  const columns = chosen.length > 0 ? Object.fromEntries(chosen) : undefined;
+  const schema = upload.extend({ position: number, save: ticked, drop: ticked, ...mappingFields });
+  return act(data, schema, ({ actor, uploadId, revision, position, save, drop, ...mapping }) =>
+    remapFile({ actor, uploadId, revision, position, save, mapping: drop ? undefined : { ...mapping, columns } }),
+  );
+}
+
+export async function confirmUploadAction(data: FormData): Promise<FormResult> {
+  return act(data, upload, confirmUpload);
+}
+
+export async function withdrawImportAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ importId: number, reason }), withdrawImport);
+}
+
+export async function acknowledgeAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ key: z.string().max(600), reason }), acknowledgeFinding);
+}
+
+export async function saveSecurityAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({
+    isNew: ticked,
+    id: text('the ticker', 200),
+    name: text('the name', 200),
+    currency: text('the currency', 10),
+    exchange: code('the exchange'),
+    country: code('the country'),
+    isin: code('the ISIN').optional(),
+    tax_country: code('the tax country').optional(),
+    sector: text('the sector', 200).optional(),
+    description: text('the description', LIMITS.cellCharacters).optional(),
+    restricted: ticked,
+  });
+  return act(data, schema, async ({ actor, isNew, restricted, ...security }) => {
+    await saveSecurity({ actor, isNew, security: { ...security, restricted: restricted || undefined } });
+    return isNew ? redirect(securityPath(security.id)) : 'Saved.';
+  });
+}
+
+export async function changeTickerAction(data: FormData): Promise<FormResult> {
+  return act(
+    data,
+    z.object({ id: hidden, date: day('the first day'), new_ticker: text('the new ticker', 200) }),
+    ({ actor, ...row }) => changeTicker({ actor, row }),
+  );
+}
+
+export async function setTaxRateAction(data: FormData): Promise<FormResult> {
+  return act(
+    data,
+    z.object({ country: code('the country'), date: day('the first day'), percent: inPercent('the rate') }),
+    ({ actor, ...row }) => setTaxRate({ actor, row }),
+  );
+}
+
+export async function setHolidayAction(data: FormData): Promise<FormResult> {
+  return act(
+    data,
+    z.object({ exchange: code('the exchange'), date: day('the day'), kind: z.enum(['closed', 'early', 'open']) }),
+    setHoliday,
+  );
+}
+
+export async function setCountryGroupAction(data: FormData): Promise<FormResult> {
+  const countries = text('the countries')
+    .transform((typed) => typed.split(/[\s,;]+/).filter(Boolean))
+    .refine((all) => all.length > 0, 'Give the countries.');
+  return act(data, z.object({ group: text('the group a name', 100), countries }), setCountryGroup);
+}

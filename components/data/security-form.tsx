@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react';
+import { saveSecurityAction } from '@/app/actions/data';
+import { Checkbox, Input, TextArea } from '@/components/ui/field';
+import { Form, Submit } from '@/components/ui/form';
+import type { SecurityRow } from '@/lib/engine/market/rows';
+
+export function SecurityForm({ security }: { security?: SecurityRow }): ReactNode {
+  const field = (name: Exclude<keyof SecurityRow, 'restricted'>) => ({ name, defaultValue: security?.[name] });
+  return (
+    <Form action={saveSecurityAction} values={security ? { id: security.id } : { isNew: 'yes' }}>
+      <div key={JSON.stringify(security)} className="grid grid-cols-2 gap-3">
+        {!security && <Input label="Ticker" name="id" required hint="It becomes the id, for good." />}
+        <Input label="Name" {...field('name')} required className={security && 'col-span-2'} />
+        <Input label="Currency" {...field('currency')} required hint="GBX for pence." />
+        <Input label="Exchange" {...field('exchange')} required hint="Its MIC, such as XETR." />
+        <Input label="Country of listing" {...field('country')} required />
+        <Input label="Tax country" {...field('tax_country')} />
+        <Input label="ISIN" {...field('isin')} />
+        <Input label="Sector" {...field('sector')} />
+        <TextArea label="Description" {...field('description')} rows={3} className="col-span-2" />
+        <Checkbox label="Restricted" name="restricted" value="yes" defaultChecked={security?.restricted} />
+      </div>
+      <Submit>{security ? 'Save' : 'Add the security'}</Submit>
+    </Form>
+  );
+}
