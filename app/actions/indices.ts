@@ -5,23 +5,28 @@ import { z } from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { ONLY_VARIANT } from '@/lib/engine/rulebook/family';
 import { VARIANTS } from '@/lib/engine/rulebook/schema';
-import { indexPath, proposalPath } from '@/lib/wording/paths';
+import { backTestPath, indexPath, proposalPath } from '@/lib/wording/paths';
 import { addIndexFrom } from '@/lib/workbench/indices/add-index';
 import { proposeListing } from '@/lib/workbench/indices/listing';
 import { requestRun } from '@/lib/workbench/indices/request-run';
+import { recordAnnualReview } from '@/lib/workbench/rulebooks/annual-review';
+import { startBackTest } from '@/lib/workbench/rulebooks/back-test';
+import { proposeRulebookChange } from '@/lib/workbench/rulebooks/change-rules';
 import { act } from '../_lib/action';
 import { day, hidden, text, ticked } from '../_lib/fields';
+
+const rulebookText = z.string('Write the rulebook first.').max(100_000, 'The rulebook is too long.');
 
 export async function addIndexAction(data: FormData): Promise<FormResult> {
   const schema = z
     .object({
       rulebook: hidden.optional(),
-      yaml: z.string().max(100_000, 'The rulebook is too long.').optional(),
+      yaml: rulebookText.optional(),
       liveDate: day('the live date'),
       startDate: day('the start date').optional(),
       keepPrivate: ticked,
     })
-    .refine(({ rulebook, yaml }) => !rulebook !== !yaml, 'Either choose a rulebook or paste your own, and not both.');
+    .refine(({ rulebook, yaml }) => !rulebook !== !yaml, 'Choose a rulebook, or write your own.');
   return act(data, schema, async ({ rulebook, ...input }) => {
     redirect(indexPath(await addIndexFrom({ ...input, shipped: rulebook })));
   });
@@ -43,4 +48,26 @@ export async function proposeListingAction(data: FormData): Promise<FormResult> 
       ),
     );
   });
+}
+
+export async function backTestAction(data: FormData): Promise<FormResult> {
+  return act(
+    data,
+    z.object({ indexId: hidden.optional(), yaml: rulebookText, against: hidden.optional() }),
+    async (input) => redirect(backTestPath(await startBackTest(input))),
+  );
+}
+
+export async function changeRulesAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({
+    backTestId: hidden,
+    effectiveFrom: day('the effective date'),
+    rationale: text('the rationale', 5000),
+    consultUntil: day('the end of the consultation').optional(),
+  });
+  return act(data, schema, async (input) => redirect(proposalPath(await proposeRulebookChange(input))));
+}
+
+export async function annualReviewAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ indexId: hidden, conclusion: text('the conclusion', 5000) }), recordAnnualReview);
 }

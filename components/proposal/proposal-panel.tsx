@@ -77,11 +77,12 @@ export function VoteCard({
           Too many have recused. An admin can seat more members; then withdraw this and submit it again.
         </Notice>
       )}
+      {open && proposal.obstacle && <Notice tone="info">{proposal.obstacle}</Notice>}
       {mayVote && (
         <Form action={voteAction} values={{ hash: latest.hash }}>
           <TextArea label="Reason" name="reason" hint="Needed to reject. To recuse, name your conflict of interest." />
           <div className="grid grid-cols-2 gap-2">
-            <Submit name="choice" value="approve" className="col-span-2">
+            <Submit name="choice" value="approve" className="col-span-2" disabled={!!proposal.obstacle}>
               {approve}
             </Submit>
             <Submit name="choice" value="reject" look="danger">

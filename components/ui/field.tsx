@@ -5,23 +5,31 @@ import { DateInput } from './date-input';
 interface Labelled {
   label: string;
   hint?: string;
+  /** Shown in the hint's place. */
+  error?: string;
 }
 
 function Field({
   label,
-  hint,
+  error,
+  hint: own,
   className,
   control,
-}: Labelled & { className?: string; control(ids: { id: string; 'aria-describedby'?: string }): ReactNode }): ReactNode {
+}: Labelled & {
+  className?: string;
+  control(ids: { id: string; 'aria-describedby'?: string; 'aria-invalid'?: true }): ReactNode;
+}): ReactNode {
   const id = useId();
+  const hint = error ?? own;
   return (
     <div className={clsx('min-w-0 space-y-1', className)}>
       <label htmlFor={id} className="block font-medium">
         {label}
       </label>
-      {control({ id, 'aria-describedby': hint && `${id}-hint` })}
+      {control({ id, 'aria-describedby': hint && `${id}-hint`, 'aria-invalid': error ? true : undefined })}
       {hint && (
-        <p id={`${id}-hint`} className="text-xs text-muted">
+        <p id={`${id}-hint`} className={clsx('text-xs', error ? 'font-medium text-bad' : 'text-muted')}>
+          {' '}
           {hint}
         </p>
       )}
@@ -29,10 +37,10 @@ function Field({
   );
 }
 
-export function Input({ label, hint, className, ...props }: Labelled & ComponentProps<'input'>): ReactNode {
+export function Input({ label, hint, error, className, ...props }: Labelled & ComponentProps<'input'>): ReactNode {
   return (
     <Field
-      {...{ label, hint, className }}
+      {...{ label, hint, error, className }}
       control={(ids) =>
         props.type === 'date' ? <DateInput {...props} {...ids} /> : <input {...props} {...ids} className="control" />
       }
@@ -40,18 +48,27 @@ export function Input({ label, hint, className, ...props }: Labelled & Component
   );
 }
 
-export function TextArea({ label, hint, className, ...props }: Labelled & ComponentProps<'textarea'>): ReactNode {
+export function TextArea({
+  label,
+  hint,
+  error,
+  className,
+  ...props
+}: Labelled & ComponentProps<'textarea'>): ReactNode {
   return (
     <Field
-      {...{ label, hint, className }}
+      {...{ label, hint, error, className }}
       control={(ids) => <textarea rows={2} {...props} {...ids} className="control block" />}
     />
   );
 }
 
-export function Select({ label, hint, className, ...props }: Labelled & ComponentProps<'select'>): ReactNode {
+export function Select({ label, hint, error, className, ...props }: Labelled & ComponentProps<'select'>): ReactNode {
   return (
-    <Field {...{ label, hint, className }} control={(ids) => <select {...props} {...ids} className="control" />} />
+    <Field
+      {...{ label, hint, error, className }}
+      control={(ids) => <select {...props} {...ids} className="control" />}
+    />
   );
 }
 

@@ -3,18 +3,25 @@ import { advanceBasket, hasEnded, startBasket, type BasketDay } from './basket/a
 import { basketOf, type Basket, type Decisions } from './basket/basket';
 import { storedBasketState, type BasketState } from './basket/state';
 import type { Calendar } from './calendar/calendar';
+import { cached } from './collections';
 import type { Day } from './day';
 import { CalculationError, locating } from './errors';
 import type { Market } from './market/market';
-import { advanceLongShort, startLongShort, storedLongShortState } from './overlay/long-short';
-import type { LongShortDay, LongShortState } from './overlay/long-short';
+import {
+  advanceLongShort,
+  startLongShort,
+  storedLongShortState,
+  type LongShortDay,
+  type LongShortState,
+} from './overlay/long-short';
 import type { LevelSource } from './overlay/overlay';
 import {
   advanceVolatilityTarget,
   startVolatilityTarget,
   storedVolatilityTargetState,
+  type VolatilityTargetDay,
+  type VolatilityTargetState,
 } from './overlay/volatility-target';
-import type { VolatilityTargetDay, VolatilityTargetState } from './overlay/volatility-target';
 import { isBasket, type Rulebook, type Variant } from './rulebook/schema';
 
 export type IndexState = BasketState | VolatilityTargetState | LongShortState;
@@ -25,7 +32,15 @@ export interface Step {
   result: DayResult;
 }
 
+/** A later version of a rulebook, which makes the levels from its day on. */
+export interface Revision {
+  effectiveFrom: Day;
+  rulebook: Rulebook;
+}
+
 export interface CalculatorOptions {
+  /** Oldest first. They keep the first version's kind, formula, variants, calendar and start. */
+  revisions?: readonly Revision[];
   /** The rulebook's first, unless given. An overlay has none. */
   variant?: Variant;
   decisions?: Decisions;
@@ -51,6 +66,7 @@ export class Calculator {
   readonly calendar: Calendar;
   /** None for an overlay. */
   readonly basket: Basket | undefined;
+  private readonly revised = new Map<Revision, Calculator>();
 
   constructor(
     readonly rulebook: Rulebook,
@@ -61,6 +77,15 @@ export class Calculator {
     this.basket = isBasket(rulebook) ? basketOf(rulebook, market, options) : undefined;
   }
 
+  /** The calculator with the version of the rules that holds on a day. */
+  on(day: Day): Calculator {
+    const { revisions, ...options } = this.options;
+    const revision = revisions?.findLast(({ effectiveFrom }) => effectiveFrom <= day);
+    return revision
+      ? cached(this.revised, revision, () => new Calculator(revision.rulebook, this.market, options))
+      : this;
+  }
+
   /** The day that `step` would calculate: the start date, if there is no state yet. */
   dayAfter(state: IndexState | undefined): Day {
     return state ? this.calendar.shift(state.day, 1) : this.rulebook.start.date;
@@ -68,7 +93,8 @@ export class Calculator {
 
   /** Whether the state's level was the index's last. */
   hasEnded(state: IndexState | undefined): boolean {
-    return !!this.basket && state?.kind === 'basket' && hasEnded(this.basket, state);
+    const basket = state && this.on(state.day).basket;
+    return !!basket && state.kind === 'basket' && hasEnded(basket, state);
   }
 
   step(state?: IndexState): Step {
@@ -78,7 +104,7 @@ export class Calculator {
         const remedy = `Start on ${this.calendar.preceding(day)} or ${this.calendar.following(day)}`;
         throw new CalculationError(`the start date is not a calculation day of ${this.calendar.name}`, remedy);
       }
-      const step = this.calculate(state, day);
+      const step = this.on(day).calculate(state, day);
       if (step.state.level.gt(0)) return step;
       throw new CalculationError('the level is no longer above 0', "Check the day's prices, or end the index");
     });

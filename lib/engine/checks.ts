@@ -81,7 +81,7 @@ function overlayFlags({ market, calendar }: Calculator, rulebook: OverlayRuleboo
 
 /** Checks the data of the day after a state's. A move counts from the theoretical price, so an action explains its own. */
 export function checkDay(calculator: Calculator, previous: IndexState): Flag[] {
-  const { basket, rulebook } = calculator;
+  const { basket, rulebook } = calculator.on(calculator.dayAfter(previous));
   if (basket && previous.kind === 'basket') return basketFlags(basket, previous);
   return isBasket(rulebook) ? [] : overlayFlags(calculator, rulebook, previous.day);
 }

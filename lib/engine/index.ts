@@ -7,6 +7,7 @@ export {
   type CalculatorOptions,
   type DayResult,
   type IndexState,
+  type Revision,
   type Step,
 } from './calculator';
 export { CalculationError } from './errors';

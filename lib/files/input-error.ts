@@ -6,6 +6,8 @@ export interface Problem {
   /** What a row is called in this kind of file. */
   unit?: 'row' | 'line';
   column?: string;
+  /** In a rulebook: such as `weighting.caps[0].limit`. */
+  field?: string;
   value?: string;
   message: string;
   /** The file does not say this, so the user has to. */

@@ -34,3 +34,12 @@ export const dayPath = (indexId: string, day: Day): string => `${indexPath(index
 export const securityPath = (id: string): string => `/data/security?id=${encodeURIComponent(id)}`;
 
 export const templatePath = (table: string, format = 'csv'): string => `/data/template?table=${table}&format=${format}`;
+
+export const rulesPath = (indexId: string): string => `${indexPath(indexId)}/rules`;
+
+/** The rulebook editor: for an index's next version, or for a new index. */
+export const editorPath = (indexId?: string): string => (indexId ? `${rulesPath(indexId)}/edit` : '/indices/new/write');
+
+export const backTestPath = (id: string): string => `/indices/new/back-tests/${id}`;
+
+export const evidencePath = (indexId: string): string => `${indexPath(indexId)}/evidence.zip`;

@@ -1,5 +1,5 @@
 import { forbidden } from './errors';
-import type { Role } from './generated/enums';
+import { Role } from './generated/enums';
 
 export type { Role };
 export const ROLES = ['analyst', 'member', 'oversight', 'admin'] as const satisfies readonly Role[];
@@ -39,7 +39,9 @@ const PERMISSIONS = {
   vote: ['seat'],
   publish: ['analyst', 'seat'],
   'accept a flagged day': ['analyst', 'seat'],
-  'approve a termination': ['oversight'],
+  'approve a termination or a change of rules': ['oversight'],
+  'review a rulebook': ['oversight', 'seat'],
+  'export evidence': ['analyst', 'oversight'],
   'manage API keys': ['admin'],
   'manage people': ['admin'],
   'brand the public site': ['admin'],

@@ -18,6 +18,7 @@ import { tally } from './proposals/tally';
 import { differencesOf } from './proposals/view-proposal';
 import { findSignOff } from './relevance/sign-off';
 import { isOpen, reviewsOf, type StoredReview } from './reviews/stored-review';
+import { annualReviewTasks } from './rulebooks/annual-review';
 
 export interface Task {
   /** What is to be done: "Vote". */
@@ -49,6 +50,7 @@ const VOTING: Partial<Record<Proposal['kind'], string>> = {
   price_override: 'Approve',
   listing: 'Approve',
   termination: 'Decide',
+  rulebook: 'Decide',
 };
 
 /** The next step of one proposal. `preparing` names it while it is still to be submitted. */
@@ -68,6 +70,8 @@ async function nextStep(
   if (proposal.status === 'submitted' && submission) {
     if (tally(submission.policy, submission.votes).outcome === 'no-quorum')
       return { ...base, verb: 'Find a quorum', mine: prepares };
+    if (await rulesFor(proposal).obstacle?.(proposal, submission))
+      return { ...base, verb: 'Consult the public', mine: false };
     return { ...base, verb: VOTING[proposal.kind] ?? 'Vote', mine: !voteRefusal(actor, index, proposal, submission) };
   }
   if (proposal.status === 'approved') {
@@ -185,6 +189,7 @@ export async function viewAgenda({ actor }: { actor: Person }): Promise<Agenda> 
     troubles: [],
   };
   const indices = await findIndices();
+  agenda.tasks.push(...(await annualReviewTasks(actor, indices)));
   for (const index of indices) {
     const { id, rulebook, run } = index;
     if (run.status === 'stopped')

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { fieldName } from '../../wording/rule-changes';
 import type { Problem } from '../input-error';
 import type { Path, YamlSource } from './yaml-source';
 
@@ -28,11 +29,8 @@ export const plainWords: z.core.$ZodErrorMap = (issue) => {
 export function problemAt(sources: readonly YamlSource[], path: Path, message: string): Problem {
   const places = sources.map((source) => ({ file: source.file, ...source.locate(path) }));
   const { file, line } = places.reduce((best, place) => (place.depth > best.depth ? place : best));
-  const field = path
-    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
-    .join('')
-    .slice(1);
-  return { file, unit: 'line', row: line, message: `${field || 'the rulebook'} ${message}` };
+  const field = fieldName(path);
+  return { file, unit: 'line', row: line, field, message: `${field || 'the rulebook'} ${message}` };
 }
 
 export function schemaProblems(

@@ -68,8 +68,15 @@ export const correctionRules: ProposalKindRules = {
       const index = await getIndex(indexId);
       // The public cannot read a private index's announcement, so a public overlay on it gets its own.
       if (corrected.private && !index.private) await announce(index, [restatement]);
-      await storeCalculated(index, calculated, marketVersion, { from });
-      const details = { proposalId: proposal.id, marketVersion, levelsHash: hashOf(calculated.levels) };
+      const revision = await storeCalculated(index, calculated, marketVersion, { from });
+      const details = {
+        proposalId: proposal.id,
+        from,
+        to: calculated.day,
+        revision,
+        marketVersion,
+        levelsHash: hashOf(calculated.levels),
+      };
       await audit(SYSTEM, {
         action: 'levels.restate',
         indexId,

@@ -12,8 +12,8 @@ import { isExpected } from '../errors';
 import { hashOf } from '../hash';
 import { levelsOf } from '../indices/index-facts';
 import type { LevelPoint } from '../indices/performance';
-import { resume, stepsUpTo, type Restated } from '../indices/replay';
-import { calculatedFrom, type Calculated } from '../indices/store-stretch';
+import { calculateUpTo, resume, type Restated } from '../indices/replay';
+import type { Calculated } from '../indices/store-stretch';
 import { findIndices, latestStates, type StoredIndex } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';
 import { ownIndexOf, type Proposal } from '../proposals/proposal';
@@ -54,19 +54,15 @@ async function restate(
 ): Promise<Restatement | undefined> {
   const { id: indexId, rulebook, lastDay = '' } = index;
   if (lastDay < from) return undefined;
-  const { variants, decisions } = await resume(index, market, { before: from, restated });
-  const steps = variants.map((resumed) => [...stepsUpTo(resumed, lastDay)]);
-  const days = steps[0].map((_, i) => steps.map((each) => each[i]));
-  const calculated = calculatedFrom({
-    variants: variants.map(({ variant }) => variant),
-    days,
-    calculator: variants[0].calculator,
-    decisions,
-  });
+  const resumed = await resume(index, market, { before: from, restated });
+  const { variants } = resumed;
+  const calculated = calculateUpTo(resumed, lastDay);
 
   const changes: Restatement['changes'] = [];
   for (const { variant } of variants) {
-    const published = new Map((await levelsOf(index, variant, days.length)).map(({ day, level }) => [day, level]));
+    const published = new Map(
+      (await levelsOf(index, variant, calculated.levels.length)).map(({ day, level }) => [day, level]),
+    );
     for (const { day, level } of calculated.levels.filter((each) => each.variant === variant)) {
       const [old, now] = [published.get(day), fixed(dec(level), rulebook.decimals.level)];
       if (old !== undefined && old !== now) changes.push({ variant, day, old, new: now });
@@ -74,7 +70,14 @@ async function restate(
   }
   const stateDiffers = hashOf(calculated.states) !== hashOf(store(Object.fromEntries(await latestStates(indexId))));
   return changes.length > 0 || stateDiffers
-    ? { indexId, name: rulebook.name, from: days[0][0].state.day, calculated, changes, stateDiffers }
+    ? {
+        indexId,
+        name: rulebook.name,
+        from: variants[0].calculator.dayAfter(variants[0].state),
+        calculated,
+        changes,
+        stateDiffers,
+      }
     : undefined;
 }
 
@@ -87,6 +90,8 @@ async function restatementsOf(root: StoredIndex, market: Market, from: Day): Pro
     const [index] = queue.splice(0, 1);
     const restatement = await restate(index, market, later(from, index.liveDate), restated);
     if (!restatement) continue;
+    // Moved to the end, so that each comes after all that it is built on.
+    found.delete(index.id);
     found.set(index.id, restatement);
     const byVariant = new Map<LevelKind, LevelPoint[]>();
     for (const { variant, day, new: level } of restatement.changes)

@@ -76,7 +76,10 @@ export async function flagFinder(
   const undecided = await db().proposal.findMany({
     where: {
       status: 'submitted',
-      OR: [{ kind: 'action' }, { indexId: index.id, kind: { in: ['extraordinary', 'disruption', 'termination'] } }],
+      OR: [
+        { kind: 'action' },
+        { indexId: index.id, kind: { in: ['extraordinary', 'disruption', 'termination', 'rulebook'] } },
+      ],
     },
     include: { submissions: { orderBy: { number: 'desc' }, take: 1, select: { content: true } } },
   });
@@ -88,7 +91,7 @@ export async function flagFinder(
 
   return (previous) => {
     const day = calculator.dayAfter(previous);
-    const { basket } = calculator;
+    const { basket } = calculator.on(day);
     const held = new Set(
       basket && previous.kind === 'basket' ? nextOpen(basket, previous).afterClose.holdings.map(({ id }) => id) : [],
     );

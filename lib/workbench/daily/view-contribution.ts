@@ -45,9 +45,10 @@ export async function viewContribution(options: {
   const resumed = (await resume(index, market, { before: addDays(from.day, 1) })).variants.find(
     (each) => each.variant === variant,
   );
-  const basket = resumed?.calculator.basket;
+
   const totals = new Map<string, number>();
   for (const { previous, state } of resumed ? stepsUpTo(resumed, to.day) : []) {
+    const basket = resumed?.calculator.on(state.day).basket;
     if (!basket || previous?.kind !== 'basket' || state.day <= from.day) continue;
     for (const [id, points] of contributions(basket, previous)) totals.set(id, (totals.get(id) ?? 0) + points);
   }

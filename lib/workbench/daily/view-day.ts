@@ -8,7 +8,7 @@ import { authorize, may, type Actor } from '../access';
 import { db, fromJson, toDate, toDay } from '../db';
 import { notFound } from '../errors';
 import { replayDay } from '../indices/replay';
-import { getIndex, type StoredIndex } from '../indices/stored-index';
+import { asOf, getIndex, type StoredIndex } from '../indices/stored-index';
 import type { OverlayDay } from '../indices/view-index';
 import { Sources, type Source } from '../market/row-sources';
 import { flagsFingerprint } from './accept-day';
@@ -17,6 +17,7 @@ import type { DayFlag } from './flags';
 
 export interface DayView {
   rulebook: Rulebook;
+  rulebookVersion: number;
   variant: LevelKind;
   day: Day;
   previousDay?: Day;
@@ -94,7 +95,7 @@ export async function viewDay({
 }): Promise<DayView> {
   const index = await getIndex(indexId);
   authorize(actor, 'see what is not yet public', index);
-  const { rulebook, run } = index;
+  const { rulebook, run, rulebookVersion } = asOf(index, day);
   const variant = variantOrFirst(rulebook, wanted);
   const levels = await db().level.findMany({
     where: { indexId, variant, day: toDate(day) },
@@ -111,6 +112,7 @@ export async function viewDay({
   };
   const view: DayView = {
     rulebook,
+    rulebookVersion,
     variant,
     day,
     previousDay: await around('desc'),

@@ -9,7 +9,7 @@ import { ownPage } from '../proposals/own-page';
 import { frozenInputs, ownIndexOf, type Difference, type ProposalKindRules } from '../proposals/proposal';
 
 /** A decision on one index from a coming day on. It is announced, and holds only while its day is still to come. */
-function eventRules(
+export function eventRules(
   options: { decidedBy?: ProposalKindRules['decidedBy']; atTheClose?: boolean } = {},
 ): ProposalKindRules {
   return {

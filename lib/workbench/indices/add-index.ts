@@ -2,7 +2,7 @@ import { calculate, lastDataDay } from '../../engine/calculate';
 import type { Day } from '../../engine/day';
 import { startingOn, type RulebookFamily } from '../../engine/rulebook/family';
 import type { Rulebook } from '../../engine/rulebook/schema';
-import { builtInIds, exampleIds, loadRulebookText, loadShippedRulebook } from '../../files/rulebooks/load-rulebook';
+import { builtInIds, exampleIds, loadShippedRulebook } from '../../files/rulebooks/load-rulebook';
 import { formatDay } from '../../wording/format';
 import { authorize, type Actor } from '../access';
 import { audit } from '../audit';
@@ -10,8 +10,9 @@ import { change, db, toDate, toJson } from '../db';
 import { conflict, invalid } from '../errors';
 import { hashOf } from '../hash';
 import { loadMarket } from '../market/load-market';
+import { loadDraft } from '../rulebooks/drafts';
 import { queueRun } from './request-run';
-import { familyOf, findIndices } from './stored-index';
+import { findIndices } from './stored-index';
 
 /** An index's start can never change, so one that the data cannot carry is refused before anything is stored. */
 async function checkStart(family: RulebookFamily): Promise<void> {
@@ -92,6 +93,8 @@ export async function addIndex(options: {
 
 export interface RulebookChoices {
   groups: { name: string; rulebooks: Rulebook[] }[];
+  /** Those in the workspace too: any can be copied. */
+  shipped: Rulebook[];
   hasData: boolean;
   lastDataDay?: Day;
 }
@@ -111,6 +114,7 @@ export async function viewRulebookChoices({ actor }: { actor: Actor }): Promise<
   ];
   return {
     groups: groups.filter(({ rulebooks }) => rulebooks.length > 0),
+    shipped: [...builtInIds(), ...exampleIds()].map((id) => loadShippedRulebook(id).rulebook),
     hasData: version > 0,
     lastDataDay: market.lastPriceDay,
   };
@@ -130,11 +134,5 @@ export async function addIndexFrom({
   keepPrivate?: boolean;
 }): Promise<string> {
   authorize(options.actor, 'add an index');
-  const held = new Map(
-    await Promise.all((await findIndices()).map(async (index) => [index.id, await familyOf(index)] as const)),
-  );
-  return addIndex({
-    ...options,
-    family: yaml ? loadRulebookText(yaml, undefined, held) : loadShippedRulebook(shipped),
-  });
+  return addIndex({ ...options, family: yaml ? await loadDraft(yaml) : loadShippedRulebook(shipped) });
 }

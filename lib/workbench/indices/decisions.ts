@@ -50,11 +50,15 @@ export async function decisionsOf(
     SELECT p.id, p.kind::text, p.status::text, p.title, p.day, s.hash, s.content FROM "Proposal" AS p,
     LATERAL (SELECT hash, content, at FROM "Submission" WHERE "proposalId" = p.id ORDER BY number DESC LIMIT 1) AS s
     WHERE p."indexId" = ${id} AND p.status IN ('approved', 'published', 'in_effect')
-      AND (p.kind IN ('extraordinary', 'disruption', 'resumption', 'termination') OR s.content -> 'plan' ->> 'rebalanceDay' >= ${since})
+      AND (p.kind IN ('extraordinary', 'disruption', 'resumption', 'termination', 'rulebook') OR s.content -> 'plan' ->> 'rebalanceDay' >= ${since})
     ORDER BY s.at`;
   const all = rows
     .filter(({ status }) => !announcedOnly || status !== 'approved')
     .map((row) => ({ ...row, day: row.day ? toDay(row.day) : undefined }));
+  return indexDecisions(liveDate, all);
+}
+
+export function indexDecisions(liveDate: Day, all: Decided[]): IndexDecisions {
   const contents = <Content>(wanted: ProposalKind): Content[] =>
     all.filter(({ kind }) => kind === wanted).map(({ content }) => content as Content);
 

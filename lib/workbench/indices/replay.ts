@@ -1,17 +1,25 @@
 import type { Basket } from '../../engine/basket/basket';
 import type { BasketState } from '../../engine/basket/state';
-import { Calculator, type IndexState, type Step } from '../../engine/calculator';
+import { Calculator, type CalculatorOptions, type IndexState, type Step } from '../../engine/calculator';
 import { addDays, type Day } from '../../engine/day';
 import { dec } from '../../engine/decimal';
 import type { Market } from '../../engine/market/market';
 import { Timeline } from '../../engine/market/timeline';
 import type { IndexLevels, LevelSource } from '../../engine/overlay/overlay';
-import { ONLY_VARIANT, underlyingIndices, variantsOf, type LevelKind } from '../../engine/rulebook/family';
+import {
+  ONLY_VARIANT,
+  underlyingIndices,
+  variantOrFirst,
+  variantsOf,
+  type LevelKind,
+} from '../../engine/rulebook/family';
+import type { Rulebook, Variant } from '../../engine/rulebook/schema';
 import { notFound } from '../errors';
 import { loadMarket } from '../market/load-market';
 import { decisionsOf, type IndexDecisions } from './decisions';
 import { levelsOf } from './index-facts';
 import type { LevelPoint } from './performance';
+import { calculatedFrom, type Calculated } from './store-stretch';
 import { getIndex, latestStates, type StoredIndex } from './stored-index';
 
 /** Levels that stand in for published ones, by index and variant. */
@@ -19,21 +27,51 @@ export type Restated = ReadonlyMap<string, ReadonlyMap<LevelKind, readonly Level
 
 /** The published levels of the indices that an overlay is built on. */
 async function underlyingLevels({ rulebook }: StoredIndex, restated?: Restated): Promise<LevelSource> {
-  const all = new Map<string, IndexLevels>();
-  for (const { index: indexId, variant } of underlyingIndices(rulebook)) {
+  return levelSource(rulebook, async (indexId, variant) => {
     const underlying = await getIndex(indexId);
-    const kind = variant ?? variantsOf(underlying.rulebook)[0];
-    const points = [...(await levelsOf(underlying, kind)), ...(restated?.get(indexId)?.get(kind) ?? [])];
-    const levels = new Timeline(
-      points.map(({ day, level }) => ({ day, level: dec(level) })),
-      ({ day }) => day,
-    );
-    all.set(`${indexId} ${variant}`, {
-      levels,
+    const kind = variantOrFirst(underlying.rulebook, variant);
+    return {
+      points: [...(await levelsOf(underlying, kind)), ...(restated?.get(indexId)?.get(kind) ?? [])],
       endedOn: underlying.run.status === 'ended' ? underlying.lastDay : undefined,
+    };
+  });
+}
+
+/** An overlay's underlying levels, as the engine takes them. Of two points on one day, the later holds. */
+export async function levelSource(
+  rulebook: Rulebook,
+  read: (indexId: string, variant?: Variant) => Promise<{ points: LevelPoint[]; endedOn?: Day }>,
+): Promise<LevelSource> {
+  const all = new Map<string, IndexLevels>();
+  for (const { index, variant } of underlyingIndices(rulebook)) {
+    const { points, endedOn } = await read(index, variant);
+    all.set(`${index} ${variant}`, {
+      levels: new Timeline(
+        points.map(({ day, level }) => ({ day, level: dec(level) })),
+        ({ day }) => day,
+      ),
+      endedOn,
     });
   }
   return (index, variant) => all.get(`${index} ${variant}`) as IndexLevels;
+}
+
+/** What the engine needs to go on with an index, under each version of its rules in turn. */
+export function variantsFrom(
+  { versions: [first, ...revisions] }: Pick<StoredIndex, 'versions'>,
+  market: Market,
+  states: ReadonlyMap<string, IndexState>,
+  options: Pick<CalculatorOptions, 'decisions' | 'levelsOf'>,
+): Resumed[] {
+  return variantsOf(first.rulebook).map((variant) => ({
+    variant,
+    calculator: new Calculator(first.rulebook, market, {
+      ...options,
+      revisions,
+      variant: variant === ONLY_VARIANT ? undefined : variant,
+    }),
+    state: states.get(variant),
+  }));
 }
 
 /** One variant of an index, set to go on from a stored state. */
@@ -52,15 +90,7 @@ export async function resume(
   const states = await latestStates(index.id, options.before);
   const decisions = await decisionsOf(index, [...states.values()].at(0)?.day, options);
   const shared = { decisions: decisions.engine, levelsOf: await underlyingLevels(index, options.restated) };
-  const variants = variantsOf(index.rulebook).map((variant) => ({
-    variant,
-    calculator: new Calculator(index.rulebook, market, {
-      ...shared,
-      variant: variant === ONLY_VARIANT ? undefined : variant,
-    }),
-    state: states.get(variant),
-  }));
-  return { variants, decisions };
+  return { variants: variantsFrom(index, market, states, shared), decisions };
 }
 
 /** Each day up to one, with the state that it was calculated from. */
@@ -84,7 +114,7 @@ export async function basketsBefore(
   const last = addDays(day < index.workingDay ? day : index.workingDay, -1);
   return (await resume(index, market, { before: day })).variants.flatMap((resumed) => {
     const state = [...stepsUpTo(resumed, last)].at(-1)?.state ?? resumed.state;
-    const { basket } = resumed.calculator;
+    const { basket } = resumed.calculator.on(resumed.calculator.dayAfter(state));
     return basket && state?.kind === 'basket' ? { basket, state } : [];
   });
 }
@@ -102,5 +132,19 @@ export async function replayDay(
   const resumed = variants.find((each) => each.variant === variant) ?? variants[0];
   const step = [...stepsUpTo(resumed, day)].at(-1);
   if (!step) throw notFound('There is no level for that day.');
-  return { ...step, calculator: resumed.calculator };
+  return { ...step, calculator: resumed.calculator.on(day) };
+}
+
+/** Every variant up to a day, as the levels and the checkpoint that would be stored. */
+export function calculateUpTo(
+  { variants, decisions }: { variants: Resumed[]; decisions: IndexDecisions },
+  last: Day,
+): Calculated {
+  const steps = variants.map((resumed) => [...stepsUpTo(resumed, last)]);
+  return calculatedFrom({
+    variants: variants.map(({ variant }) => variant),
+    days: steps[0].map((_, i) => steps.map((each) => each[i])),
+    calculator: variants[0].calculator,
+    decisions,
+  });
 }

@@ -14,7 +14,7 @@ import { stagesOf } from '../reviews/stored-review';
 import type { Stretch } from './calculate-stretch';
 import { isSuspendedOn } from './decisions';
 import type { RunBasis } from './run-basis';
-import type { StoredIndex } from './stored-index';
+import { asOf, versionOn, type StoredIndex } from './stored-index';
 
 /** A component at the last close, as pages show it. */
 export type Component = Stored<Position> & Pick<SecurityRow, 'name' | 'currency' | 'country' | 'sector'>;
@@ -56,7 +56,9 @@ export function calculatedFrom({
   const last = days[days.length - 1];
   const { state } = last[0];
   const positions =
-    state.kind === 'basket' ? calculator.basket?.valuation.positions(state.holdings, state.day) : undefined;
+    state.kind === 'basket'
+      ? calculator.on(state.day).basket?.valuation.positions(state.holdings, state.day)
+      : undefined;
   const components = store(positions ?? []).map((position) => {
     const { name, currency, country, sector } = calculator.market.listing(position.id).security;
     return { ...position, name, currency, country, sector };
@@ -65,14 +67,14 @@ export function calculatedFrom({
   return { levels, day: state.day, workingDay: calculator.dayAfter(state), states, components };
 }
 
-/** `restating` makes them the next revision of levels that are published already. */
+/** `restating` makes them the next revision of levels that are published already. Returns the revision. */
 export async function storeCalculated(
   index: StoredIndex,
   calculated: Calculated,
   marketVersion: number,
   restating?: { from: Day },
-): Promise<void> {
-  const { id: indexId, rulebookVersion, liveDate } = index;
+): Promise<number> {
+  const { id: indexId, liveDate } = index;
   const { levels, day, workingDay, states, components } = calculated;
   const revision = restating
     ? ((await db().level.aggregate({ where: { indexId }, _max: { revision: true } }))._max.revision ?? 0) + 1
@@ -86,7 +88,7 @@ export async function storeCalculated(
       indexId,
       revision,
       marketVersion,
-      rulebookVersion,
+      rulebookVersion: versionOn(index, level.day).version,
     })),
   });
   await db().checkpoint.create({
@@ -100,13 +102,14 @@ export async function storeCalculated(
     },
     select: { id: true },
   });
+  return revision;
 }
 
 /** Inside a change: publishes the levels, keeps the state, and moves on the decisions that the days touch. */
 export async function storeStretch({ index, stored }: RunBasis, stretch: Stretch): Promise<void> {
-  const { id: indexId, rulebook, rulebookVersion, liveDate } = index;
+  const { id: indexId, rulebook, liveDate } = index;
   const calculated = calculatedFrom(stretch);
-  await storeCalculated(index, calculated, stored.version);
+  const revision = await storeCalculated(index, calculated, stored.version);
 
   const [from, to] = [stretch.days[0][0].state.day, calculated.day];
   const period = from === to ? `for ${formatDay(from)}` : `from ${formatDay(from)} to ${formatDay(to)}`;
@@ -114,7 +117,7 @@ export async function storeStretch({ index, stored }: RunBasis, stretch: Stretch
     action: from < liveDate ? 'levels.back-test' : 'levels.publish',
     indexId,
     summary: `${from < liveDate ? 'Back-tested' : 'Published'} the ${rulebook.name} ${period}`,
-    details: { from, to, marketVersion: stored.version, rulebookVersion, levelsHash: hashOf(calculated.levels) },
+    details: { from, to, revision, marketVersion: stored.version, levelsHash: hashOf(calculated.levels) },
   });
 
   for (const { id, status, day } of stretch.decisions.all) {
@@ -133,6 +136,6 @@ export async function storeStretch({ index, stored }: RunBasis, stretch: Stretch
       });
     }
     if (result.rebalance?.step === 1) await markInEffect(index, result.rebalance.scheduledDay);
-    for (const context of result.reviews) await openReview(index, context);
+    for (const context of result.reviews) await openReview(asOf(index, context.selectionDay), context);
   }
 }

@@ -1,9 +1,9 @@
-import { restoreState, type IndexState } from '../../engine/calculator';
+import { restoreState, type IndexState, type Revision } from '../../engine/calculator';
 import type { Day } from '../../engine/day';
 import { underlyingIndices, type RulebookFamily } from '../../engine/rulebook/family';
 import { parseRulebook, type Rulebook } from '../../engine/rulebook/schema';
 import type { DayFlag } from '../daily/flags';
-import { db, fromJson, toDay } from '../db';
+import { db, fromJson, remembered, toDay } from '../db';
 import { notFound } from '../errors';
 import type { Prisma, RunStatus } from '../generated/client';
 
@@ -23,9 +23,17 @@ export interface Identifier {
   ticker?: string;
 }
 
+export interface RulebookVersion extends Revision {
+  version: number;
+  hash: string;
+}
+
 /** An index of the workspace, with where its calculation stands. */
 export interface StoredIndex {
   id: string;
+  /** Every announced version, oldest first. */
+  versions: RulebookVersion[];
+  /** The version that holds on the working day. */
   rulebook: Rulebook;
   rulebookVersion: number;
   rulebookHash: string;
@@ -42,31 +50,56 @@ export interface StoredIndex {
   checkedVersion: number;
 }
 
+export const versionOn = ({ versions }: Pick<StoredIndex, 'versions'>, day: Day): RulebookVersion =>
+  versions.findLast(({ effectiveFrom }) => effectiveFrom <= day) ?? versions[0];
+
+/** The index under the version of its rules that holds on a day. */
+export function asOf(index: Omit<StoredIndex, 'rulebook' | 'rulebookVersion' | 'rulebookHash'>, day: Day): StoredIndex {
+  const { rulebook, version, hash } = versionOn(index, day);
+  return { ...index, rulebook, rulebookVersion: version, rulebookHash: hash };
+}
+
+/** A version never changes, so each is read and parsed once. */
+async function rulebooksByHash(hashes: string[]): Promise<Map<string, Rulebook>> {
+  const known = remembered('rulebooks', () => new Map<string, Rulebook>());
+  const missing = hashes.filter((hash) => !known.has(hash));
+  if (missing.length > 0)
+    for (const { hash, content } of await db().rulebookVersion.findMany({ where: { hash: { in: missing } } }))
+      known.set(hash, parseRulebook(content));
+  return known;
+}
+
 export async function findIndices(where?: Prisma.IndexWhereInput): Promise<StoredIndex[]> {
   const rows = await db().index.findMany({
     where,
-    include: { run: true, rulebooks: { orderBy: { version: 'desc' }, take: 1 } },
+    include: { run: true, rulebooks: { omit: { content: true }, orderBy: { version: 'asc' } } },
     orderBy: { id: 'asc' },
   });
   const checkpoints = await db().$queryRaw<{ indexId: string; day: Date; workingDay: Date }[]>`
     SELECT latest.* FROM unnest(${rows.map(({ id }) => id)}::text[]) AS wanted,
     LATERAL (SELECT "indexId", day, "workingDay" FROM "Checkpoint" WHERE "indexId" = wanted ORDER BY id DESC LIMIT 1) AS latest`;
   const latest = new Map(checkpoints.map((checkpoint) => [checkpoint.indexId, checkpoint]));
-  return rows.map(({ id, committeeId, liveDate, run, rulebooks: [{ content, version, hash }], ...row }) => {
-    const rulebook = parseRulebook(content);
+  const parsed = await rulebooksByHash(rows.flatMap(({ rulebooks }) => rulebooks.map(({ hash }) => hash)));
+
+  return rows.map(({ id, committeeId, liveDate, run, rulebooks, ...row }) => {
+    const versions = rulebooks.map(({ version, hash, effectiveFrom }) => ({
+      version,
+      hash,
+      effectiveFrom: toDay(effectiveFrom),
+      rulebook: parsed.get(hash) as Rulebook,
+    }));
     const checkpoint = latest.get(id);
-    return {
+    const workingDay = checkpoint ? toDay(checkpoint.workingDay) : versions[0].effectiveFrom;
+    const index = {
       id,
-      rulebook,
-      rulebookVersion: version,
-      rulebookHash: hash,
+      versions,
       checkedVersion: run?.checkedVersion ?? 0,
       committeeId,
       private: row.private,
       identifiers: fromJson<Identifier[]>(row.identifiers),
       liveDate: toDay(liveDate),
       lastDay: checkpoint && toDay(checkpoint.day),
-      workingDay: checkpoint ? toDay(checkpoint.workingDay) : rulebook.start.date,
+      workingDay,
       run: {
         status: run?.status ?? 'idle',
         done: run?.done ?? 0,
@@ -75,6 +108,7 @@ export async function findIndices(where?: Prisma.IndexWhereInput): Promise<Store
         flags: run ? fromJson<DayFlag[]>(run.flags) : [],
       },
     };
+    return asOf(index, workingDay);
   });
 }
 

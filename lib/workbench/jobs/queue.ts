@@ -7,12 +7,16 @@ export interface Jobs {
   'run-index': { indexId: string };
   'find-corrections': object;
   upload: { uploadId: string };
+  'back-test': { id: string };
+  'send-reset-link': { userId: string };
   'send-mail': { to: string; subject: string; text: string };
 }
 
 export const QUEUES: Record<keyof Jobs, Omit<PgBoss.Queue, 'name'>> = {
   'daily-run': { retryLimit: 3, retryDelay: 30 },
   upload: { retryLimit: 5, retryDelay: 2, expireInSeconds: 3600 },
+  'back-test': { retryLimit: 2, retryDelay: 2, expireInSeconds: 3600 },
+  'send-reset-link': { retryLimit: 3, retryDelay: 30, expireInSeconds: 120 },
   'find-corrections': { retryLimit: 3, retryDelay: 5 },
   'run-index': { retryLimit: 3, retryDelay: 2, expireInSeconds: 600 },
   'send-mail': { retryLimit: 8, retryDelay: 30, retryBackoff: true, expireInSeconds: 120 },

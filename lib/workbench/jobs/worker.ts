@@ -10,6 +10,7 @@ import { resumeRuns, runAll } from '../indices/request-run';
 import { runIndex } from '../indices/run-index';
 import { log } from '../log';
 import { sendMail } from '../mail';
+import { resumeBackTests, runBackTest } from '../rulebooks/back-test';
 import { QUEUES, type Jobs } from './queue';
 
 /** After the last American close. */
@@ -51,6 +52,8 @@ export async function openJobs(): Promise<JobRunner> {
     async work() {
       await resumeRuns();
       await resumeUploads();
+      await resumeBackTests();
+      await handle('back-test', runBackTest);
       await handle('upload', workOnUpload);
       await handle('run-index', ({ indexId }) => runIndex({ indexId, signal: stopping.signal }));
       await handle('daily-run', () => runAll().then(forgetOldUploads));

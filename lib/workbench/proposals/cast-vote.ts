@@ -3,12 +3,12 @@ import { audit } from '../audit';
 import { change, db } from '../db';
 import { conflict, forbidden, invalid, notFound, type WorkbenchError } from '../errors';
 import type { Choice } from '../generated/enums';
+import { resumeHeldRuns } from '../indices/request-run';
 import type { StoredIndex } from '../indices/stored-index';
 import { notify } from '../mail';
 import { rulesFor } from './kinds';
 import { indexOf, latestSubmission, moveTo, type FrozenSubmission, type Proposal } from './proposal';
 import { tally, type Tally } from './tally';
-import { resumeHeldRuns } from '../indices/request-run';
 
 const VERBS: Record<Choice, string> = { approve: 'Voted for', reject: 'Voted against', recuse: 'Recused from' };
 
@@ -16,7 +16,7 @@ const VOTING = {
   committee: 'vote',
   'one-member': 'vote',
   'one-colleague': 'propose',
-  oversight: 'approve a termination',
+  oversight: 'approve a termination or a change of rules',
 } as const;
 
 /** Why this person cannot vote on the submission, if they cannot. */
@@ -69,6 +69,9 @@ export function castVote({
         'This is outdated: something that it rests on has changed. It must be submitted again before anyone votes.',
       );
     }
+
+    const obstacle = choice === 'approve' && (await rules.obstacle?.(proposal, submission));
+    if (obstacle) throw conflict(obstacle);
 
     const vote = await db().vote.create({ data: { submissionId: submission.id, voterId: actor.id, choice, reason } });
     await audit(actor, {

@@ -7,6 +7,7 @@ import type { ProposalKind } from '../generated/enums';
 import { listingRules } from '../indices/listing';
 import { relevanceRules } from '../relevance/relevance-rules';
 import { reviewRules } from '../reviews/review-rules';
+import { rulebookRules } from '../rulebooks/change-rules';
 import type { ProposalKindRules } from './proposal';
 
 // A function, because the kinds and the mechanism import each other, and so are not all there while modules load.
@@ -22,6 +23,7 @@ const kinds = (): Record<ProposalKind, ProposalKindRules> => ({
   resumption: resumptionRules,
   termination: terminationRules,
   listing: listingRules,
+  rulebook: rulebookRules,
 });
 
 export const rulesFor = ({ kind }: { kind: ProposalKind }): ProposalKindRules => kinds()[kind];

@@ -2,7 +2,7 @@ import type { Actor } from '../access';
 import { audit } from '../audit';
 import { db, fromJson } from '../db';
 import { notFound } from '../errors';
-import type { Prisma, Proposal, ProposalStatus } from '../generated/client';
+import { Proposal, type Prisma, type ProposalStatus } from '../generated/client';
 import { getIndex, type StoredIndex } from '../indices/stored-index';
 import type { Policy } from './tally';
 
@@ -24,6 +24,8 @@ export interface ProposalKindRules {
   decidedBy: 'committee' | 'one-member' | 'one-colleague' | 'oversight';
   /** Empty while the submission's inputs still hold. */
   differences(proposal: Proposal, submission: FrozenSubmission): Promise<Difference[]>;
+  /** What must happen before anyone can approve it, if anything must. */
+  obstacle?(proposal: Proposal, submission: FrozenSubmission): Promise<string | undefined>;
   /** Whether an approved one may be submitted again, once outdated. */
   reopens?: boolean;
   onApproved?(proposal: Proposal, submission: FrozenSubmission): Promise<void>;
@@ -92,7 +94,7 @@ export async function moveTo(
     indexId,
     summary: `${VERBS[status]} “${title}”`,
     reason: record.reason,
-    details: { proposalId: id, hash: record.hash },
+    details: { proposalId: id, kind: proposal.kind, hash: record.hash },
   });
 }
 

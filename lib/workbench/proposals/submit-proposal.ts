@@ -37,6 +37,7 @@ async function policyFor({ actor, index, proposal, coAuthorIds = [] }: Submittin
   const voters = await db().user.findMany({
     where: {
       OR: who[decidedBy],
+      active: true,
       id: { notIn: [actor.id, ...coAuthorIds] },
     },
     orderBy: { name: 'asc' },

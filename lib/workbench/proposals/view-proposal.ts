@@ -34,6 +34,7 @@ export interface ProposalView {
   mayVote: boolean;
   /** Why not, while the vote is open. */
   voteRefusal?: string;
+  obstacle?: string;
 }
 
 export async function differencesOf(proposal: Proposal, latest: FrozenSubmission | undefined): Promise<Difference[]> {
@@ -97,5 +98,6 @@ export async function proposalView(
     mayWithdraw: open && may(actor, 'propose', index) && mayWithdraw(actor, latest),
     mayVote: open && !refusal && differences.length === 0,
     voteRefusal: open ? refusal?.message : undefined,
+    obstacle: open && latest ? await rulesFor(proposal).obstacle?.(proposal, latest) : undefined,
   };
 }

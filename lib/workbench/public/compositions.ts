@@ -8,6 +8,7 @@ import type { Day } from '../../engine/day';
 import { dec, fixed, multiply, quotient, sum, type Dec } from '../../engine/decimal';
 import { Market } from '../../engine/market/market';
 import type { LevelKind } from '../../engine/rulebook/family';
+import type { BasketRulebook } from '../../engine/rulebook/schema';
 import { store } from '../../engine/stored';
 import type { AnnouncedAction } from '../../wording/announcements/facts';
 import { actionKey } from '../actions/action-warnings';
@@ -156,9 +157,10 @@ async function closing(close: Close): Promise<Holdings> {
 /** The close's own market, in which nothing lies ahead but what has been announced. */
 async function asAnnounced(close: Close): Promise<{ basket: Basket; previous: BasketState }> {
   const {
-    basket: { market, rulebook, variant, decisions },
+    basket: { market, variant, decisions },
     state,
   } = await basketOn(close);
+  const { rulebook } = close.index;
   const actions = [
     ...(market.data.actions ?? []).filter(({ ex_date }) => ex_date <= close.day),
     ...(await announcedActions(close)).map(({ action }) => action),
@@ -166,7 +168,7 @@ async function asAnnounced(close: Close): Promise<{ basket: Basket; previous: Ba
   // A company that an announced action brings in may have been entered since.
   const added = (await loadMarket()).market.data.securities?.filter(({ id }) => !market.find(id)) ?? [];
   const known = new Market({ ...market.data, actions, securities: [...(market.data.securities ?? []), ...added] });
-  return { basket: basketOf(rulebook, known, { variant, decisions }), previous: state };
+  return { basket: basketOf(rulebook as BasketRulebook, known, { variant, decisions }), previous: state };
 }
 
 async function opening(close: Close): Promise<Holdings> {

@@ -1,8 +1,6 @@
 import type { Day } from '../../engine/day';
 import type { LevelKind } from '../../engine/rulebook/family';
-import { parseRulebook } from '../../engine/rulebook/schema';
 import { describeRulebook, type Paragraph } from '../../wording/rulebook';
-import { db, toDay } from '../db';
 import { invalid } from '../errors';
 import {
   factsOf,
@@ -43,15 +41,17 @@ export async function viewPublicIndex({
 }): Promise<PublicIndex> {
   const index = await readableIndex(reader, indexId);
   const nameOf = await underlyingNames(index);
-  const versions = await db().rulebookVersion.findMany({ where: { indexId }, orderBy: { version: 'desc' } });
+
   return {
     ...(await factsOf(index, variant)),
     identifiers: index.identifiers,
-    editions: versions.map(({ version, effectiveFrom, content }) => ({
-      version,
-      effectiveFrom: toDay(effectiveFrom),
-      rules: describeRulebook(parseRulebook(content), nameOf),
-    })),
+    editions: index.versions
+      .toReversed()
+      .map(({ version, effectiveFrom, rulebook }) => ({
+        version,
+        effectiveFrom,
+        rules: describeRulebook(rulebook, nameOf),
+      })),
     ended: index.run.status === 'ended',
   };
 }

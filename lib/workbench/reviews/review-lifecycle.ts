@@ -1,6 +1,6 @@
-import { trySelect } from '../../engine/selection/select';
 import { basketOf } from '../../engine/basket/basket';
 import { isBasket } from '../../engine/rulebook/schema';
+import { trySelect } from '../../engine/selection/select';
 import type { ReviewContext } from '../../engine/selection/types';
 import { formatDay, formatMonth } from '../../wording/format';
 import { reviewPath } from '../../wording/paths';
@@ -26,6 +26,8 @@ async function deadlineOf({ rulebook }: StoredIndex, context: ReviewContext): Pr
 export async function openReview(index: StoredIndex, context: ReviewContext): Promise<void> {
   const { id: indexId, rulebook } = index;
   const { scheduledDay } = context;
+  // New rules with a shorter lead can reach a review that the old ones have opened.
+  if (await db().review.count({ where: { indexId, scheduledDay: toDate(scheduledDay) } })) return;
   const opened: OpenedContext = { ...context, deadline: await deadlineOf(index, context) };
   const review = await db().review.create({
     data: { indexId, scheduledDay: toDate(scheduledDay), context: toJson(opened) },

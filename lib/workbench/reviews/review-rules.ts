@@ -1,4 +1,5 @@
-import type { Plan } from '../../engine/selection/types';
+import type { ThemeRow } from '../../engine/market/rows';
+import type { Amendments, Plan, ReviewContext } from '../../engine/selection/types';
 import type { Stored } from '../../engine/stored';
 import { formatDay } from '../../wording/format';
 import { draftRebalance } from '../announcements/draft-rebalance';
@@ -14,6 +15,8 @@ export interface ReviewContent {
   plan: Stored<Plan>;
   /** Of the inputs, to see at a glance that they still hold. */
   fingerprint: string;
+  /** With the rulebook and the market of its submission, all that the plan can be selected again from. */
+  basis: { context: ReviewContext; amendments: Amendments; themes: readonly ThemeRow[] };
 }
 
 export const reviewRules: ProposalKindRules = {

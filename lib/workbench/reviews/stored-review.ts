@@ -9,7 +9,7 @@ import { authorize, type Actor, type Permission } from '../access';
 import { db, fromJson, toDay } from '../db';
 import { conflict, notFound } from '../errors';
 import type { Proposal, ProposalStatus } from '../generated/client';
-import { getIndex, latestStates, type StoredIndex } from '../indices/stored-index';
+import { asOf, getIndex, latestStates, versionOn, type StoredIndex } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';
 import { isDecidedFor } from '../proposals/proposal';
 
@@ -89,12 +89,20 @@ export async function reviewOfProposal({ indexId, reviewId }: Proposal): Promise
   const index = await getIndex(indexId ?? '');
   const review = (await reviewsOf(index)).find(({ id }) => id === reviewId);
   if (!review || !isBasketIndex(index)) throw notFound('There is no such review.');
-  return { index, review, context: review.context };
+  return { index: selectingOn(index, review.context), review, context: review.context };
 }
 
-/** The reviews that the rules select in a period. */
-export const scheduledReviews = ({ rulebook }: StoredIndex, calendars: Calendars, from: Day, to: Day): ReviewDates[] =>
-  rulebook.kind === 'basket' ? reviewsBetween(rulebook, calendars.get(rulebook.calendar), from, to) : [];
+/** The reviews that the rules select in a period, each by the version that holds on its selection day. */
+export const scheduledReviews = (index: StoredIndex, calendars: Calendars, from: Day, to: Day): ReviewDates[] =>
+  index.versions.flatMap(({ rulebook, version }) =>
+    (rulebook.kind === 'basket' ? reviewsBetween(rulebook, calendars.get(rulebook.calendar), from, to) : []).filter(
+      ({ selectionDay }) => versionOn(index, selectionDay).version === version,
+    ),
+  );
+
+/** No version changes an index's kind. */
+const selectingOn = (index: BasketIndex, { selectionDay }: ReviewDates): BasketIndex =>
+  asOf(index, selectionDay) as BasketIndex;
 
 /** The reviews of the coming year that have not opened yet. */
 export function comingReviews(index: StoredIndex, market: Market): ReviewDates[] {
@@ -111,7 +119,7 @@ export async function findSubject(actor: Actor, { indexId, scheduledDay }: Revie
   authorize(actor, 'see what is not yet public', index);
   if (!isBasketIndex(index)) throw notFound('This index has no reviews.');
   const review = (await reviewsOf(index)).find((each) => each.scheduledDay === scheduledDay);
-  if (review) return { index, context: review.context, review };
+  if (review) return { index: selectingOn(index, review.context), context: review.context, review };
 
   const { market } = await loadMarket();
   const dates = comingReviews(index, market).find((each) => each.scheduledDay === scheduledDay);
@@ -121,7 +129,7 @@ export async function findSubject(actor: Actor, { indexId, scheduledDay }: Revie
     .get(index.rulebook.calendar)
     .preceding(earlier(dates.selectionDay, market.lastPriceDay ?? state.day));
   return {
-    index,
+    index: selectingOn(index, dates),
     context: { ...dates, selectionDay, current: state.holdings.map(({ id }) => id), leaders: state.leaders },
   };
 }

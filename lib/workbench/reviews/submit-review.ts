@@ -1,11 +1,12 @@
 import type { Day } from '../../engine/day';
+import { themeOf } from '../../engine/rulebook/family';
 import { formatDay } from '../../wording/format';
 import type { Person } from '../access';
 import { change } from '../db';
 import { conflict, invalid } from '../errors';
 import { submitProposal } from '../proposals/submit-proposal';
 import { relevanceObstacle } from '../relevance/sign-off';
-import { liveInputs, type LiveInputs } from './review-inputs';
+import { amendmentsFrom, liveInputs, type LiveInputs } from './review-inputs';
 import type { ReviewContent } from './review-rules';
 import { findOpenReview, type ReviewRef, type ReviewSubject } from './stored-review';
 
@@ -55,6 +56,11 @@ export function submitReview({ actor, fingerprint, rebalanceDay, note, ...ref }:
     const content: ReviewContent = {
       plan: { ...inputs.plan, rebalanceDay: rebalanceDay ?? inputs.plan.rebalanceDay },
       fingerprint,
+      basis: {
+        context: subject.context,
+        amendments: amendmentsFrom(inputs.exceptions),
+        themes: (market.data.themes ?? []).filter(({ theme }) => theme === themeOf(index.rulebook)),
+      },
     };
     const coAuthorIds = inputs.exceptions.map(({ authorId }) => authorId);
     return submitProposal({ actor, index, proposal: review.proposal, content, inputs, coAuthorIds, note });

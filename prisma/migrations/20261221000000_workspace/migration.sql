@@ -14,7 +14,7 @@ CREATE TYPE "RunStatus" AS ENUM ('queued', 'running', 'idle', 'waiting', 'held',
 CREATE TYPE "AmendmentKind" AS ENUM ('include', 'exclude', 'cap', 'revoke');
 
 -- CreateEnum
-CREATE TYPE "ProposalKind" AS ENUM ('review', 'relevance', 'announcement', 'action', 'price_override', 'extraordinary', 'correction', 'disruption', 'resumption', 'termination', 'listing');
+CREATE TYPE "ProposalKind" AS ENUM ('review', 'relevance', 'announcement', 'action', 'price_override', 'extraordinary', 'correction', 'disruption', 'resumption', 'termination', 'listing', 'rulebook');
 
 -- CreateEnum
 CREATE TYPE "ProposalStatus" AS ENUM ('draft', 'submitted', 'approved', 'rejected', 'withdrawn', 'published', 'in_effect');
@@ -41,6 +41,9 @@ CREATE TABLE "User" (
     "email" TEXT NOT NULL,
     "name" TEXT NOT NULL,
     "passwordHash" TEXT,
+    "oidcSubject" TEXT,
+    "active" BOOLEAN NOT NULL DEFAULT true,
+    "sessionsFrom" TIMESTAMPTZ(3),
     "roles" "Role"[],
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
@@ -56,8 +59,18 @@ CREATE TABLE "Committee" (
 );
 
 -- CreateTable
+CREATE TABLE "Attempt" (
+    "key" TEXT NOT NULL,
+    "count" INTEGER NOT NULL,
+    "since" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Attempt_pkey" PRIMARY KEY ("key")
+);
+
+-- CreateTable
 CREATE TABLE "Invitation" (
     "tokenHash" TEXT NOT NULL,
+    "userId" TEXT,
     "email" TEXT,
     "roles" "Role"[],
     "committeeIds" TEXT[],
@@ -199,6 +212,32 @@ CREATE TABLE "RulebookVersion" (
     "hash" TEXT NOT NULL,
 
     CONSTRAINT "RulebookVersion_pkey" PRIMARY KEY ("indexId","version")
+);
+
+-- CreateTable
+CREATE TABLE "AnnualReview" (
+    "id" SERIAL NOT NULL,
+    "indexId" TEXT NOT NULL,
+    "day" DATE NOT NULL,
+    "rulebookVersion" INTEGER NOT NULL,
+    "conclusion" TEXT NOT NULL,
+    "authorName" TEXT NOT NULL,
+
+    CONSTRAINT "AnnualReview_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "BackTest" (
+    "id" TEXT NOT NULL,
+    "indexId" TEXT,
+    "yaml" TEXT NOT NULL,
+    "families" JSONB NOT NULL,
+    "done" INTEGER NOT NULL DEFAULT 0,
+    "total" INTEGER NOT NULL DEFAULT 0,
+    "result" JSONB,
+    "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "BackTest_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -468,6 +507,9 @@ CREATE TABLE "_CommitteeToUser" (
 CREATE UNIQUE INDEX "User_email_key" ON "User"("email");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "User_oidcSubject_key" ON "User"("oidcSubject");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Committee_name_key" ON "Committee"("name");
 
 -- CreateIndex
@@ -477,7 +519,13 @@ CREATE UNIQUE INDEX "Import_withdraws_key" ON "Import"("withdraws");
 CREATE INDEX "Price_importId_idx" ON "Price" USING BRIN ("importId");
 
 -- CreateIndex
+CREATE INDEX "MarketRow_importId_idx" ON "MarketRow"("importId");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Document_securityId_sha256_key" ON "Document"("securityId", "sha256");
+
+-- CreateIndex
+CREATE INDEX "AnnualReview_indexId_idx" ON "AnnualReview"("indexId");
 
 -- CreateIndex
 CREATE INDEX "Acceptance_indexId_idx" ON "Acceptance"("indexId");
@@ -526,6 +574,9 @@ CREATE INDEX "Publication_indexId_idx" ON "Publication"("indexId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "AuditEntry_hash_key" ON "AuditEntry"("hash");
+
+-- CreateIndex
+CREATE INDEX "AuditEntry_indexId_number_idx" ON "AuditEntry"("indexId", "number");
 
 -- CreateIndex
 CREATE INDEX "_CommitteeToUser_B_index" ON "_CommitteeToUser"("B");
@@ -625,6 +676,10 @@ ALTER TABLE "_CommitteeToUser" ADD CONSTRAINT "_CommitteeToUser_B_fkey" FOREIGN 
 
 ALTER TABLE "Workspace" ADD CONSTRAINT "Workspace_only_one" CHECK ("id" = 1);
 
+-- Quotes come too fast to log, and the feed soon replaces any that a crash loses.
+ALTER TABLE "Quote" SET UNLOGGED;
+ALTER TABLE "Quote" SET (fillfactor = 30);
+
 -- The record is only ever added to, whoever asks.
 CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
@@ -637,7 +692,7 @@ BEGIN
   FOREACH name IN ARRAY ARRAY[
     'AuditEntry', 'Import', 'ImportFile', 'Price', 'MarketRow', 'Document', 'RulebookVersion', 'Level', 'Checkpoint',
     'BackTestedSelection', 'Review', 'Assessment', 'Amendment', 'Submission', 'Vote', 'Comment', 'Announcement',
-    'Publication', 'Acceptance', 'Acknowledgement'
+    'Publication', 'Acceptance', 'Acknowledgement', 'AnnualReview'
   ] LOOP
     EXECUTE format(
       'CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON %I FOR EACH STATEMENT EXECUTE FUNCTION refuse_change()',

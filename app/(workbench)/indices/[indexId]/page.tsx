@@ -23,7 +23,7 @@ import { JobProgress } from '@/components/ui/progress';
 import { isBasket } from '@/lib/engine/rulebook/schema';
 import { formatDay } from '@/lib/wording/format';
 import { RUN_STATUS } from '@/lib/wording/labels';
-import { dayPath, indexPath } from '@/lib/wording/paths';
+import { dayPath, indexPath, rulesPath } from '@/lib/wording/paths';
 import { viewIndex } from '@/lib/workbench/indices/view-index';
 
 export const metadata: Metadata = { title: 'Index' };
@@ -55,6 +55,9 @@ export default async function IndexPage({ params, searchParams }: IndexPageProps
                 Contribution
               </LinkButton>
             )}
+            <LinkButton href={rulesPath(indexId)} prefetch={false}>
+              Rulebook
+            </LinkButton>
             {mayPropose && (
               <LinkButton href={`${path}/propose`} prefetch={false}>
                 Propose a change

@@ -1,0 +1,75 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { asPerson, type IndexPageProps } from '@/app/_lib/guarded';
+import { annualReviewAction } from '@/app/actions/indices';
+import { SheetTables } from '@/components/proposal/sheet';
+import { LinkButton } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { TextArea } from '@/components/ui/field';
+import { Form, Submit } from '@/components/ui/form';
+import { PageHeader } from '@/components/ui/page-header';
+import { ruleChangeTable } from '@/lib/wording/announcements/layout';
+import { formatDay } from '@/lib/wording/format';
+import { editorPath, indexPath } from '@/lib/wording/paths';
+import { viewRules } from '@/lib/workbench/rulebooks/annual-review';
+
+export const metadata: Metadata = { title: 'Rulebook' };
+
+export default async function RulesPage({ params }: IndexPageProps): Promise<ReactNode> {
+  const { indexId } = await params;
+  const { index, versions, reviews, due, yaml, mayChange, mayReview } = await asPerson((actor) =>
+    viewRules({ actor, indexId }),
+  );
+  return (
+    <>
+      <PageHeader
+        title="Rulebook"
+        back={{ href: indexPath(indexId), label: index.rulebook.name }}
+        actions={
+          mayChange && (
+            <LinkButton look="primary" href={editorPath(indexId)} prefetch={false}>
+              Change the rules
+            </LinkButton>
+          )
+        }
+      >
+        Version {index.rulebookVersion} holds on the working day, {formatDay(index.workingDay)}. Each level keeps the
+        version that it was made with.
+      </PageHeader>
+      <SheetTables
+        tables={versions
+          .filter(({ version }) => version > 1)
+          .map(({ version, effectiveFrom, changes }) => ({
+            ...ruleChangeTable(changes),
+            title: `Version ${version}, from ${formatDay(effectiveFrom)}`,
+          }))}
+      />
+      <div className="grid items-start gap-4 lg:grid-cols-2">
+        <Card title="Annual review" hint={`The next is due by ${formatDay(due)}.`}>
+          {reviews.map(({ day, rulebookVersion, conclusion, authorName }, i) => (
+            <div key={i}>
+              <p>
+                <span className="font-medium">{authorName}</span>{' '}
+                <span className="text-xs text-muted">
+                  {formatDay(day)}, version {rulebookVersion}
+                </span>
+              </p>
+              <p className="wrap-anywhere whitespace-pre-line">{conclusion}</p>
+            </div>
+          ))}
+          {mayReview ? (
+            <Form action={annualReviewAction} values={{ indexId }}>
+              <TextArea label="What was looked at, and the conclusion" name="conclusion" rows={4} required />
+              <Submit>Record the review</Submit>
+            </Form>
+          ) : (
+            <p className="text-muted">Oversight or a member of the committee records it.</p>
+          )}
+        </Card>
+        <Card title={`Version ${index.rulebookVersion} as YAML`}>
+          <pre className="text-xs wrap-anywhere whitespace-pre-wrap">{yaml}</pre>
+        </Card>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,102 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { asPerson } from '@/app/_lib/guarded';
+import { addIndexAction, changeRulesAction } from '@/app/actions/indices';
+import { TimeChart } from '@/components/charts/time-chart';
+import { SheetTables } from '@/components/proposal/sheet';
+import { AddIndexFields } from '@/components/rulebook/add-index-fields';
+import { LinkButton } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { Input, TextArea } from '@/components/ui/field';
+import { Form, Submit } from '@/components/ui/form';
+import { Notice } from '@/components/ui/notice';
+import { PageHeader } from '@/components/ui/page-header';
+import { JobProgress } from '@/components/ui/progress';
+import { formatDay } from '@/lib/wording/format';
+import { editorPath } from '@/lib/wording/paths';
+import { notOfficial } from '@/lib/wording/rulebook';
+import { viewBackTest } from '@/lib/workbench/rulebooks/back-test';
+
+export const metadata: Metadata = { title: 'Back-test' };
+
+export default async function BackTestPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
+  const { id } = await params;
+  const { index, yaml, rulebook, done, total, comparison, changes, mayAct } = await asPerson((actor) =>
+    viewBackTest({ actor, id }),
+  );
+  const header = (
+    <PageHeader
+      title={`Back-test: ${rulebook.name}`}
+      actions={
+        mayAct && (
+          <LinkButton href={`${editorPath(index?.id)}?draft=${id}`} prefetch={false}>
+            Edit the draft
+          </LinkButton>
+        )
+      }
+    >
+      Hypothetical levels, by the rules alone and on today's data. {notOfficial(rulebook)}
+    </PageHeader>
+  );
+  if (!comparison)
+    return (
+      <>
+        {header}
+        <JobProgress message={total > 0 ? 'Back-testing' : undefined} done={done} total={total} unit="days" />
+      </>
+    );
+  const { names, points, figures, selections, problems } = comparison;
+  return (
+    <>
+      {header}
+      {problems.map((problem) => (
+        <Notice key={problem} tone="bad">
+          {problem}
+        </Notice>
+      ))}
+      <div className="grid items-start gap-4 xl:grid-cols-[1fr_30rem]">
+        {points.length > 1 && (
+          <Card title="Levels, from 100">
+            <TimeChart label="Back-tested levels" series={names} points={points} ranges />
+          </Card>
+        )}
+        <SheetTables tables={[figures]} />
+      </div>
+      <SheetTables tables={[...changes, ...(selections ? [selections] : [])]} pageSize={8} />
+      {mayAct &&
+        (index ? (
+          <Card
+            title="Propose this change"
+            hint="Oversight decides. The rationale and the changed fields go into the announcement."
+            className="max-w-2xl"
+          >
+            <Form action={changeRulesAction} values={{ backTestId: id }}>
+              <TextArea label="Rationale" name="rationale" rows={3} required />
+              <div className="grid gap-3 sm:grid-cols-2">
+                <Input
+                  label="Effective date"
+                  name="effectiveFrom"
+                  type="date"
+                  required
+                  hint={`The working day is ${formatDay(index.workingDay)}.`}
+                />
+                <Input
+                  label="Consult the public until"
+                  name="consultUntil"
+                  type="date"
+                  hint="Leave it empty for no consultation."
+                />
+              </div>
+              <Submit>Submit to oversight</Submit>
+            </Form>
+          </Card>
+        ) : (
+          <Card title="Add it as an index" className="max-w-2xl">
+            <Form action={addIndexAction} values={{ yaml }}>
+              <AddIndexFields lastDataDay={points.at(-1)?.[0]} />
+            </Form>
+          </Card>
+        ))}
+    </>
+  );
+}

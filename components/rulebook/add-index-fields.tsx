@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { Checkbox, Input } from '@/components/ui/field';
+import { Submit } from '@/components/ui/form';
+import type { Day } from '@/lib/engine/day';
+import { formatDay } from '@/lib/wording/format';
+
+export function AddIndexFields({ lastDataDay }: { lastDataDay?: Day }): ReactNode {
+  return (
+    <>
+      <div className="grid gap-3 sm:grid-cols-2">
+        <Input
+          label="Live date"
+          name="liveDate"
+          type="date"
+          required
+          hint={lastDataDay && `The data ends on ${formatDay(lastDataDay)}.`}
+        />
+        <Input
+          label="Start date"
+          name="startDate"
+          type="date"
+          hint="Only where the data does not reach back to the rulebook's own."
+        />
+      </div>
+      <Checkbox label="Keep it private" name="keepPrivate" value="yes" />
+      <Submit>Add and back-test</Submit>
+    </>
+  );
+}

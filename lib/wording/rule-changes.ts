@@ -1,0 +1,78 @@
+import { dec } from '../engine/decimal';
+import type { Rulebook } from '../engine/rulebook/schema';
+import type { RuleChange } from './announcements/facts';
+import { describeRulebook } from './rulebook';
+import type { SheetTable } from './sheet';
+
+/** Fields whose decimals people write in percent, and those that are amounts. */
+const PERCENT =
+  /(^fees\..*|\b(move|cost|limit|weights\[\d+]|target|maxExposure|weight|spread|lead|leaderWeight|maxShareGrowth|longTermShare))$/;
+const AMOUNT = /\b(level|min|above|minCurrent)$/;
+
+/** Such as `weighting.caps[0].limit`. */
+export const fieldName = (path: readonly PropertyKey[]): string =>
+  path
+    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+    .join('')
+    .slice(1);
+
+const isNested = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+/** A rulebook as a person would write it: 4.5% and not "0.045". It reads back as the same rulebook. */
+export function asWritten(value: unknown, path: PropertyKey[] = []): unknown {
+  if (Array.isArray(value)) return value.map((item, i) => asWritten(item, [...path, i]));
+  if (isNested(value))
+    return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, asWritten(each, [...path, key])]));
+  if (typeof value !== 'string') return value;
+  if (PERCENT.test(fieldName(path))) return `${dec(value).times(100).toFixed()}%`;
+  return AMOUNT.test(fieldName(path)) && /^\d{1,15}$/.test(value) ? Number(value) : value;
+}
+
+function inLine(value: unknown): string | undefined {
+  if (Array.isArray(value)) return value.map(inLine).join(value.some(isNested) ? '; ' : ', ') || undefined;
+  if (isNested(value))
+    return `{ ${Object.keys(value)
+      .sort()
+      .map((key) => `${key}: ${inLine(value[key]) ?? 'none'}`)
+      .join(', ')} }`;
+  return value === undefined ? undefined : String(value);
+}
+
+function changesAt(path: PropertyKey[], was: unknown, now: unknown): RuleChange[] {
+  const whole = { field: fieldName(path), was: inLine(was), now: inLine(now) };
+  if (whole.was === whole.now) return [];
+  if (Array.isArray(was) && Array.isArray(now)) {
+    if (![...was, ...now].some(isNested)) return [whole];
+    if (was.length === now.length) return was.flatMap((item, i) => changesAt([...path, i], item, now[i]));
+    // One more screen should read as one line, not as a change to each that follows it.
+    const [before, after] = [was.map(inLine), now.map(inLine)];
+    const moved = [
+      ...before.filter((item) => !after.includes(item)).map((item) => ({ field: whole.field, was: item })),
+      ...after.filter((item) => !before.includes(item)).map((item) => ({ field: whole.field, now: item })),
+    ];
+    return moved.length > 0 ? moved : [whole];
+  }
+  if (!isNested(was) || !isNested(now)) return [whole];
+  return Object.keys({ ...was, ...now }).flatMap((key) => changesAt([...path, key], was[key], now[key]));
+}
+
+export const ruleChanges = (was: Rulebook, now: Rulebook): RuleChange[] =>
+  changesAt([], asWritten(was), asWritten(now));
+
+/** The same in the methodology's own words: each paragraph that reads differently. */
+export function changedParagraphs(was: Rulebook, now: Rulebook): SheetTable {
+  const [before, after] = [was, now].map(
+    (rulebook) => new Map(describeRulebook(rulebook, (id) => id).map(({ heading, text }) => [heading, text])),
+  );
+  return {
+    title: 'In plain words',
+    columns: [
+      { key: 'heading', header: 'Rule' },
+      { key: 'was', header: 'Before', kind: 'prose' },
+      { key: 'now', header: 'After', kind: 'prose' },
+    ],
+    rows: [...new Set([...before.keys(), ...after.keys()])]
+      .map((heading) => ({ heading, was: before.get(heading), now: after.get(heading) }))
+      .filter((row) => row.was !== row.now),
+  };
+}
