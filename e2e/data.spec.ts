@@ -3,7 +3,7 @@ import { Calendars } from '../lib/engine/calendar/calendars';
 import { OPERATOR } from '../lib/workbench/access';
 import { createApiKey } from '../lib/workbench/people/api-keys';
 import { Server } from './server';
-import { alert, button, card, downloaded, expectAccessible, expectStatus, firstAdmin } from './steps';
+import { alert, backTestOwn, button, card, downloaded, expectAccessible, expectStatus, firstAdmin } from './steps';
 
 test.describe.configure({ mode: 'serial' });
 
@@ -66,14 +66,11 @@ test('the first user goes from no data to a back-test, wholly in the browser', a
   await again('kurse.csv', (form) => form.getByLabel('Table').selectOption('prices'));
   await again('kurse.csv', (form) => form.getByLabel('id', { exact: true }).selectOption('Papier'));
   await expect(card(page, 'kurse.csv')).toContainText(/decimal comma.*27 new/);
-  await page.screenshot({ path: test.info().outputPath('preview.png'), fullPage: true });
+
   await confirm();
 
   await next();
-  await page.getByText('Paste your own rulebook').click();
-  await page
-    .getByLabel('Your own, as YAML')
-    .fill('extends: us-500\nid: first\nname: First Index\nweighting: { by: equal }');
+  await backTestOwn(page, 'extends: us-500\nid: first\nname: First Index\nweighting: { by: equal }');
   await page.getByLabel('Start date').fill('16.02.2021');
   await page.getByLabel('Live date').fill('03/04/2021');
   await button(page, 'Add and back-test').click();

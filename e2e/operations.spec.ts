@@ -4,6 +4,7 @@ import { folderWith } from '../lib/testing/command';
 import { Server } from './server';
 import {
   announce,
+  backTestOwn,
   button,
   card,
   expectAccessible,
@@ -130,8 +131,7 @@ test.beforeAll(async ({ browser }) => {
   ben = await invite(browser, server, admin, 'Ben', ['Committee member', 'Index Committee']);
   for (const yaml of [BASKET, OVERLAY]) {
     await analyst.goto('/indices/new');
-    await analyst.getByText('Paste your own rulebook').click();
-    await analyst.getByLabel('Your own, as YAML').fill(yaml);
+    await backTestOwn(analyst, yaml);
     await analyst.getByLabel('Live date').fill('2021-03-08');
     await button(analyst, 'Add and back-test').click();
     await expectStatus(analyst, 'Up to date');

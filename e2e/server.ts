@@ -10,12 +10,21 @@ import { disconnect } from '../lib/workbench/db';
 export class Server {
   home = folderWith({});
   output = '';
+  /** Further settings, or others. */
+  env = {};
 
   async start(...flags) {
     this.port ??= await freePort();
     this.url = `http://localhost:${this.port}`;
     this.output = '';
-    const env = { ...process.env, QUORUM_HOME: this.home, PORT: String(this.port), DATABASE_URL: '', SMTP_URL: '' };
+    const env = {
+      ...process.env,
+      QUORUM_HOME: this.home,
+      PORT: String(this.port),
+      DATABASE_URL: '',
+      SMTP_URL: '',
+      ...this.env,
+    };
     this.process = spawn(process.execPath, [QUORUM, 'serve', ...flags], { env });
     await new Promise((resolve, reject) => {
       for (const stream of [this.process.stdout, this.process.stderr]) {

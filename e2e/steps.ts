@@ -17,6 +17,10 @@ export const expectStatus = (page, status) =>
 /** A browser of one person's own, in which any script error fails the test. */
 export async function visitor(browser, server, options = {}) {
   const page = await (await browser.newContext({ baseURL: server.url, ...options })).newPage();
+  page.on(
+    'console',
+    (message) => message.text().includes('Content Security Policy') && expect.soft(message.text(), page.url()).toBe(''),
+  );
   page.on('pageerror', (error) => expect.soft(error, `a script error on ${page.url()}`).toBeUndefined());
   return page;
 }
@@ -140,4 +144,12 @@ export async function sessionCookie({ id }) {
     name: 'next-auth.session-token',
     value: await encode({ token: { sub: id, signedInAt: Date.now() }, secret }),
   };
+}
+
+/** From the page that adds an index, through the editor and the back-test, to the form that asks for the dates. */
+export async function backTestOwn(page, yaml) {
+  await button(page, 'Open the editor').click();
+  await page.getByLabel('The same as YAML').fill(yaml);
+  await button(page, 'Back-test').click();
+  await expect(card(page, 'Add it as an index')).toBeVisible();
 }

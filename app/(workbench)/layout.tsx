@@ -16,6 +16,7 @@ const SECTIONS: [Section, Permission][] = [
   ['/data', 'see market data'],
   ['/audit', 'read the audit trail'],
   ['/people', 'manage people'],
+  ['/committees', 'manage people'],
   ['/keys', 'manage API keys'],
   ['/settings', 'brand the public site'],
   ['/public', 'see indices'],

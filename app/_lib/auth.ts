@@ -4,7 +4,10 @@ import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { cache } from 'react';
 import type { Person } from '@/lib/workbench/access';
-import { checkCredentials, demoAccounts, findPerson, isLoopback } from '@/lib/workbench/people/sign-in';
+import { isExpected } from '@/lib/workbench/errors';
+import { log } from '@/lib/workbench/log';
+import { checkCredentials, demoAccounts, endSessions, findPerson, isLoopback } from '@/lib/workbench/people/sign-in';
+import { personOfClaims, singleSignOn } from '@/lib/workbench/people/single-sign-on';
 import type { Reader } from '@/lib/workbench/public/reader';
 
 /** A request that came through a proxy, or under another name, is not a local one. */
@@ -17,20 +20,72 @@ export async function localDemoAccounts(): ReturnType<typeof demoAccounts> {
 
 const signedIn = (id: string | undefined): { id: string } | null => (id ? { id } : null);
 
+/** The web process sets it from the socket, or from as many proxies as it is told to trust. */
+export const clientAddress = async (): Promise<string | undefined> =>
+  (await headers()).get('x-quorum-client') ?? undefined;
+
+const NOBODY = 'nobody';
+
+function oidcProviders(): NextAuthOptions['providers'] {
+  const settings = singleSignOn();
+  if (!settings) return [];
+  const { issuer, ...client } = settings;
+  return [
+    {
+      ...client,
+      id: 'oidc',
+      type: 'oauth',
+      wellKnown: `${issuer}/.well-known/openid-configuration`,
+      authorization: { params: { scope: 'openid email profile' } },
+      idToken: true,
+      checks: ['pkce', 'state', 'nonce'],
+      userinfo: {
+        // Some providers put the address in the ID token, and others only answer for it.
+        async request({ client: provider, tokens }) {
+          const set = tokens as Parameters<typeof provider.userinfo>[0] & { claims(): { sub: string; email?: string } };
+          return set.claims().email ? set.claims() : provider.userinfo(set);
+        },
+      },
+      profile: async (claims: unknown) => ({ id: (await personOfClaims(issuer, claims)) ?? NOBODY }),
+    },
+  ];
+}
+
+/** What the sign-in form shows is a refusal's own message, and never that of a fault. */
+async function withPassword(email: unknown, password: unknown): Promise<string | undefined> {
+  try {
+    return await checkCredentials({
+      email: String(email).replaceAll('\0', ''),
+      password: String(password),
+      address: await clientAddress(),
+    });
+  } catch (error) {
+    if (isExpected(error)) throw error;
+    log.error({ err: error }, 'a sign-in failed');
+    throw new Error('Something went wrong on the server. Try again in a moment.');
+  }
+}
+
 export const authOptions: NextAuthOptions = {
+  // Its own logger prints whole responses, with tokens in them.
+  logger: {
+    error: (code, details) =>
+      log.warn(
+        { code, reason: ('error' in details ? details.error : details).message },
+        'a sign-in or session was refused',
+      ),
+    warn: (code) => log.warn({ code }, 'sign-in'),
+    debug() {},
+  },
+  events: { signOut: ({ token }) => endSessions(token?.sub ?? '') },
   session: { strategy: 'jwt', maxAge: 12 * 60 * 60 },
   pages: { signIn: '/sign-in', error: '/sign-in' },
   providers: [
+    ...oidcProviders(),
     Credentials({
       id: 'password',
       credentials: { email: {}, password: {} },
-      authorize: async (given) =>
-        signedIn(
-          await checkCredentials({
-            email: String(given?.email).replaceAll('\0', ''),
-            password: String(given?.password),
-          }),
-        ),
+      authorize: async (given) => signedIn(await withPassword(given?.email, given?.password)),
     }),
     Credentials({
       id: 'demo',
@@ -39,12 +94,16 @@ export const authOptions: NextAuthOptions = {
     }),
   ],
   // The cookie says only who it is. What they may do is read afresh for each request.
-  callbacks: { session: ({ session, token }) => ({ ...session, userId: token.sub }) },
+  callbacks: {
+    signIn: ({ user }) => user.id !== NOBODY || '/sign-in?error=NoAccount',
+    jwt: ({ token, user }) => (user ? { sub: user.id, signedInAt: Date.now() } : token),
+    session: ({ session, token }) => ({ ...session, userId: token.sub, signedInAt: token.signedInAt }),
+  },
 };
 
 export const currentPerson = cache(async (): Promise<Person | undefined> => {
-  const session: { expires: string; userId?: string } | null = await getServerSession(authOptions);
-  return session?.userId ? findPerson(session.userId) : undefined;
+  const session: { expires: string; userId?: string; signedInAt?: number } | null = await getServerSession(authOptions);
+  return session?.userId ? findPerson(session.userId, session.signedInAt ?? 0) : undefined;
 });
 
 /** Sends a stranger to sign in, and back here afterwards. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ACTION_TYPES, type ActionRow } from '@/lib/engine/market/rows';
 import { BadCell, cellReader } from '@/lib/files/tables/cells';
-import type { Entry } from '@/lib/workbench/actions/propose-actions';
+import type { ActionEntry } from '@/lib/workbench/actions/propose-actions';
 import { isExpected } from '@/lib/workbench/errors';
 import type { EventRequest } from '@/lib/workbench/events/events';
 import type { Preview } from '@/lib/workbench/proposals/propose';
@@ -18,7 +18,7 @@ const currency = z.string().transform((typed, context) => {
   return typeof code === 'string' ? code : undefined;
 });
 
-export const actionEntry: z.ZodType<Entry> = z
+export const actionEntry: z.ZodType<ActionEntry> = z
   .object({
     id: company('the company'),
     type: z.enum(ACTION_TYPES, 'Choose the action.'),

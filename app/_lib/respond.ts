@@ -15,6 +15,7 @@ export const STATUS: Record<ErrorKind, number> = {
   invalid: 400,
   conflict: 409,
   'too-large': 413,
+  'too-many': 429,
 };
 
 export const PRIVATE = { 'Cache-Control': 'private, no-store' };

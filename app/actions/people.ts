@@ -1,15 +1,20 @@
 'use server';
 
 import { z } from 'zod';
+import { clientAddress } from '@/app/_lib/auth';
 import type { FormResult } from '@/components/ui/form';
+import { plural } from '@/lib/wording/format';
 import { ROLES } from '@/lib/workbench/access';
 import { createApiKey, revokeApiKey, SCOPES } from '@/lib/workbench/people/api-keys';
-import { acceptInvitation, INVITATION_DAYS, invitePerson } from '@/lib/workbench/people/invitations';
-import { setRoles } from '@/lib/workbench/people/people';
+import { addCommittee, setMembers } from '@/lib/workbench/people/committees';
+import { acceptInvitation, INVITATION_DAYS, invitePerson, revokeInvitation } from '@/lib/workbench/people/invitations';
+import { createResetLink, requestReset, RESET_HOURS, resetPassword } from '@/lib/workbench/people/password-reset';
+import { setActive, setRoles } from '@/lib/workbench/people/people';
 import { brandSite } from '@/lib/workbench/public/site';
 import { act, handle } from '../_lib/action';
 import { email, hidden, many, text, ticked } from '../_lib/fields';
 
+const password = z.string('Choose a password.').max(200, 'Keep the password under 200 characters.');
 const seats = { roles: many(z.enum(ROLES)), committeeIds: many(hidden) };
 
 export async function inviteAction(data: FormData): Promise<FormResult> {
@@ -25,13 +30,52 @@ export async function setRolesAction(data: FormData): Promise<FormResult> {
   return act(data, z.object({ userId: hidden, ...seats }), (input) => setRoles(input).then(() => 'Saved.'));
 }
 
-/** The one action for a stranger: the link is the permission. */
+export async function setActiveAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ userId: hidden, active: z.stringbool() }), setActive);
+}
+
+export async function resetLinkAction(data: FormData): Promise<FormResult> {
+  return act(
+    data,
+    z.object({ email: hidden }),
+    async (input) =>
+      `Give them this link. It works once, for ${plural(RESET_HOURS, 'hour')}, and is not shown again:\n${await createResetLink(input)}`,
+  );
+}
+
+export async function revokeInvitationAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ email: hidden }), revokeInvitation);
+}
+
+export async function addCommitteeAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ name: text('the committee a name', 200) }), addCommittee);
+}
+
+export async function setMembersAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ committeeId: hidden, memberIds: many(hidden) }), (input) =>
+    setMembers(input).then(() => 'Saved.'),
+  );
+}
+
+// The next three are for strangers: a link is its own permission, and anyone may ask for one.
+
+export async function requestResetAction(data: FormData): Promise<FormResult> {
+  return handle(data, z.object({ email }), async (input) => {
+    await requestReset({ ...input, address: await clientAddress() });
+    return 'If that address has an account with a password, the link is on its way.';
+  });
+}
+
+export async function resetPasswordAction(data: FormData): Promise<FormResult> {
+  return handle(data, z.object({ token: hidden, password }), resetPassword);
+}
+
 export async function joinAction(data: FormData): Promise<FormResult> {
   const schema = z.object({
     token: hidden,
     name: text('your name', 100),
     email,
-    password: z.string('Choose a password.').max(200, 'Keep the password under 200 characters.'),
+    password,
   });
   return handle(data, schema, async (input) => void (await acceptInvitation(input)));
 }

@@ -7,7 +7,10 @@ import { Form, Submit, type FormAction, type FormResult } from '../ui/form';
 
 async function enter(provider: string, data: FormData, next: string): Promise<FormResult> {
   const result = await signIn(provider, { ...Object.fromEntries(data), redirect: false });
-  if (!result?.ok) return { error: 'That e-mail address and password do not match an account.' };
+  if (!result?.ok)
+    return {
+      error: result?.error?.includes(' ') ? result.error : 'That e-mail address and password do not match an account.',
+    };
   window.location.assign(next);
   return {};
 }
@@ -40,24 +43,37 @@ export function DemoSignIn({
   );
 }
 
-export function JoinForm({
+export function SingleSignOnButton({ name, next }: { name: string; next: string }): ReactNode {
+  return (
+    <Form action={() => signIn('oidc', { callbackUrl: next }).then(() => ({}))}>
+      <Submit look="secondary" className="w-full">
+        Sign in with {name}
+      </Submit>
+    </Form>
+  );
+}
+
+/** Sets a password with a link's token, and signs in with it: for a new account, or in place of a forgotten one. */
+export function PasswordForm({
   token,
   email,
   shortest,
-  join,
+  action,
+  joining,
 }: {
   token: string;
   email?: string;
   shortest: number;
-  join: FormAction;
+  action: FormAction;
+  joining?: boolean;
 }): ReactNode {
-  const joinAndEnter: FormAction = async (data) => {
-    const result = await join(data);
+  const saveAndEnter: FormAction = async (data) => {
+    const result = await action(data);
     return result.error ? result : enter('password', data, '/');
   };
   return (
-    <Form action={joinAndEnter} values={{ token }}>
-      <Input label="Your name" name="name" autoComplete="name" required />
+    <Form action={saveAndEnter} values={{ token }}>
+      {joining && <Input label="Your name" name="name" autoComplete="name" required />}
       <Input
         label="E-mail address"
         name="email"
@@ -75,7 +91,7 @@ export function JoinForm({
         required
         hint={`At least ${shortest} characters.`}
       />
-      <Submit className="w-full">Create the account</Submit>
+      <Submit className="w-full">{joining ? 'Create the account' : 'Set the password'}</Submit>
     </Form>
   );
 }

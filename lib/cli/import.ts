@@ -26,7 +26,7 @@ export async function importPaths(paths: string[], flags: ImportFlags): Promise<
   interruption().addEventListener('abort', () =>
     inform('Finishing first. Press Ctrl-C again to give up: nothing will be half stored.'),
   );
-  await withWorkspace({ serving: false }, async (place) => {
+  await withWorkspace({ use: 'write' }, async (place) => {
     const { demo } = await ensureWorkspace({ demo: false });
     // An import queues a job, and the queues are not there if the workspace has never been served.
     await (await openJobs()).stop();

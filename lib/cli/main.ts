@@ -80,6 +80,39 @@ function program(): Command {
       .requiredOption('--data <folder>', 'the market folder'),
   ).action(async (flags: FormatFlags & { data: string }) => (await import('./check')).check(flags));
 
+  quorum
+    .command('verify')
+    .description('check the audit chain, and calculate every level again from what was known then')
+    .option('--head <hash>', 'a head that the chain must have had, such as the one on an announcement')
+    .action(async (flags: { head?: string }) => (await import('./evidence')).verify(flags));
+
+  quorum
+    .command('replay')
+    .description('check an evidence pack, and print its levels or weights as CSV; needs no database')
+    .argument('<pack>', 'the zip file')
+    .addOption(new Option('--report <report>', 'what to print').choices(['levels', 'rebalances']).default('levels'))
+    .action(async (pack: string, flags: { report: 'levels' | 'rebalances' }) =>
+      (await import('./evidence')).replay(pack, flags),
+    );
+
+  quorum
+    .command('backup')
+    .description('write the workspace to one file, also while it is served')
+    .argument('<file>', 'a new file')
+    .action(async (file: string) => (await import('./backup')).backUpTo(file));
+
+  quorum
+    .command('restore')
+    .description('fill an empty home or database from a backup')
+    .argument('<file>', 'the backup')
+    .action(async (file: string) => (await import('./backup')).restoreFrom(file));
+
+  quorum
+    .command('reset-link')
+    .description('print a link with which someone sets a new password')
+    .argument('<email>', "the account's address")
+    .action(async (email: string) => (await import('./reset-link')).printResetLink(email));
+
   return quorum;
 }
 

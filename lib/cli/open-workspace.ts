@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { startEmbeddedPostgres } from '../workbench/database/embedded-postgres';
-import { migrate } from '../workbench/database/migrate';
+import { holdsWorkspace, inTransaction, migrate } from '../workbench/database/migrate';
 import { disconnect } from '../workbench/db';
 import { SetupError } from '../workbench/errors';
 
@@ -25,8 +25,17 @@ function serverOf(pidFile: string): number | undefined {
   return pid > 0 && pid !== process.pid && isAlive(pid) ? pid : undefined;
 }
 
-async function openEmbedded(serving: boolean): Promise<OpenWorkspace> {
+/** `serve` and `write` make a workspace where there is none, and `read` and `copy` need one. `copy` and `fill` migrate nothing. */
+type Use = 'serve' | 'write' | 'read' | 'copy' | 'fill';
+
+const needsOne = (use: Use): boolean => use === 'read' || use === 'copy';
+const missing = (place: string): SetupError =>
+  new SetupError(`There is no workspace in ${place}. Check QUORUM_HOME and DATABASE_URL.`);
+
+async function openEmbedded(use: Use): Promise<OpenWorkspace> {
+  const serving = use === 'serve';
   const home = path.resolve(process.env.QUORUM_HOME || '.quorum');
+  if (needsOne(use) && !existsSync(path.join(home, 'postgres'))) throw missing(home);
   const pidFile = path.join(home, 'serve.pid');
   try {
     mkdirSync(home, { recursive: true, mode: 0o700 });
@@ -56,15 +65,14 @@ async function openEmbedded(serving: boolean): Promise<OpenWorkspace> {
 }
 
 /** Runs `work` on the migrated database that DATABASE_URL names, or else on the embedded one in QUORUM_HOME. */
-export async function withWorkspace<T>(
-  { serving }: { serving: boolean },
-  work: (place: string) => Promise<T>,
-): Promise<T> {
+export async function withWorkspace<T>({ use }: { use: Use }, work: (place: string) => Promise<T>): Promise<T> {
   const workspace = process.env.DATABASE_URL
     ? { place: 'the database that DATABASE_URL names', close: async () => {} }
-    : await openEmbedded(serving);
+    : await openEmbedded(use);
   try {
-    await migrate(process.env.DATABASE_URL ?? '');
+    const url = process.env.DATABASE_URL ?? '';
+    if (needsOne(use) && !(await inTransaction(url, holdsWorkspace))) throw missing(workspace.place);
+    if (use !== 'copy' && use !== 'fill') await migrate(url);
     return await work(workspace.place);
   } finally {
     await disconnect();

@@ -3,15 +3,16 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import path from 'node:path';
 import { loadDemo } from '../demo/load-demo';
+import { startQuoteFeed } from '../demo/quote-feed';
 import { packageRoot } from '../files/package-root';
 import { SetupError } from '../workbench/errors';
 import { openJobs } from '../workbench/jobs/worker';
 import { firstAdminLink } from '../workbench/people/invitations';
 import { isLoopback } from '../workbench/people/sign-in';
+import { singleSignOn } from '../workbench/people/single-sign-on';
 import { ensureWorkspace } from '../workbench/workspace';
 import { Interrupted, interruption, withWorkspace } from './open-workspace';
 import { inform, print, UsageError } from './options';
-import { startQuoteFeed } from '../demo/quote-feed';
 
 export interface ServeFlags {
   demo?: boolean;
@@ -63,10 +64,11 @@ export async function serve(flags: ServeFlags): Promise<void> {
   // Behind a proxy the server listens on loopback too, so the public address has to be local as well.
   const local = isLoopback(host) && isLoopback(address.hostname);
   process.env.QUORUM_URL = address.origin;
+  singleSignOn();
   await checkPort(host, port);
 
   const signal = interruption();
-  const running = withWorkspace({ serving: true }, async (place) => {
+  const running = withWorkspace({ use: 'serve' }, async (place) => {
     const workspace = await ensureWorkspace({ demo });
     if (demo && !workspace.demo) inform('This workspace is not a demo, so no demo data or accounts are added to it.');
     if (!demo && workspace.demo)

@@ -2,6 +2,7 @@
 import { createServer } from 'node:http';
 import next from 'next';
 import { packageRoot } from '../files/package-root';
+import { setHeaders } from './web-headers';
 
 const [hostname, port] = [process.argv[2], Number(process.argv[3])];
 
@@ -13,7 +14,6 @@ const app = next({ dev: false, dir: packageRoot(), hostname, port });
 await app.prepare();
 const handle = app.getRequestHandler();
 createServer((request, response) => {
-  // A layout is not told its address, and the sign-in page needs it to lead back.
-  request.headers['x-quorum-path'] = request.url;
+  setHeaders(request, response);
   void handle(request, response);
 }).listen(port, hostname, () => process.send?.('ready'));

@@ -1,4 +1,4 @@
-import { authorize, type Actor } from './access';
+import type { Actor } from './access';
 import { db, toJson } from './db';
 import type { AuditEntry } from './generated/client';
 import { hashOf } from './hash';
@@ -12,12 +12,15 @@ export interface AuditEvent {
   details?: object;
 }
 
-const FIRST_LINK = '0'.repeat(64);
+/** An entry as it is hashed, and as an evidence pack holds it. */
+export type Entry = Omit<AuditEntry, 'at' | 'details'> & { at: string; details: unknown };
 
-const hashOfEntry = ({
-  hash: _hash,
-  ...entry
-}: Omit<AuditEntry, 'details' | 'hash'> & { details: unknown; hash?: string }): string => hashOf(entry);
+export const FIRST_LINK = '0'.repeat(64);
+
+export const hashOfEntry = ({ hash: _hash, ...entry }: Omit<Entry, 'hash'> & { hash?: string }): string =>
+  hashOf(entry);
+
+export const entryOf = (row: AuditEntry): Entry => ({ ...row, at: row.at.toISOString() });
 
 /** The latest entry. Every change adds one, so its number is also the version of the whole workspace. */
 export async function chainHead(): Promise<{ number: number; hash: string }> {
@@ -35,7 +38,7 @@ export async function audit(
   const last = await chainHead();
   const entry = {
     number: last.number + 1,
-    at: new Date(),
+    at: new Date().toISOString(),
     actorId: actor.id ?? null,
     actorName: actor.name,
     action,
@@ -46,31 +49,4 @@ export async function audit(
     previousHash: last.hash,
   };
   await db().auditEntry.create({ data: { ...entry, hash: hashOfEntry(entry) } });
-}
-
-export interface AuditTrail {
-  /** Newest first. */
-  entries: { number: number; at: string; actorName: string; summary: string; reason?: string }[];
-  head: string;
-  /** The first entry that does not follow from the one before. */
-  brokenAt?: number;
-}
-
-export async function readAuditTrail({ actor }: { actor: Actor }): Promise<AuditTrail> {
-  authorize(actor, 'read the audit trail');
-  const all = await db().auditEntry.findMany({ orderBy: { number: 'asc' } });
-  const broken = all.find(
-    (entry, i) => entry.previousHash !== (all[i - 1]?.hash ?? FIRST_LINK) || entry.hash !== hashOfEntry(entry),
-  );
-  return {
-    entries: all.toReversed().map(({ number, at, actorName, summary, reason }) => ({
-      number,
-      at: at.toISOString(),
-      actorName,
-      summary,
-      reason: reason ?? undefined,
-    })),
-    head: all.at(-1)?.hash ?? FIRST_LINK,
-    brokenAt: broken?.number,
-  };
 }

@@ -115,6 +115,14 @@ export async function bulkChange<T>(work: (raw: pg.PoolClient) => Promise<T>): P
   }
 }
 
+/** Reads the workspace as it stands at one moment, however long that takes and whatever is changed meanwhile. */
+export const snapshot = <T>(work: () => Promise<T>): Promise<T> =>
+  client().$transaction((tx) => connection.transaction.run(tx, work), {
+    ...TRANSACTION,
+    timeout: 24 * TRANSACTION.timeout,
+    isolationLevel: 'RepeatableRead',
+  });
+
 export async function disconnect(): Promise<void> {
   await connection.client?.$disconnect();
   connection.client = undefined;

@@ -1,4 +1,5 @@
-export type ErrorKind = 'unknown-caller' | 'too-large' | 'forbidden' | 'not-found' | 'invalid' | 'conflict';
+export type ErrorKind =
+  'unknown-caller' | 'too-large' | 'too-many' | 'forbidden' | 'not-found' | 'invalid' | 'conflict';
 
 /** A use case refuses. The message is for the person who asked, and says what to do. */
 export class WorkbenchError extends Error {
@@ -19,6 +20,7 @@ const maker =
 
 export const unknownCaller = maker('unknown-caller');
 export const tooLarge = maker('too-large');
+export const tooMany = maker('too-many');
 export const forbidden = maker('forbidden');
 export const notFound = maker('not-found');
 export const invalid = maker('invalid');

@@ -11,7 +11,7 @@ export const addressOf = (path: string): string => `${process.env.QUORUM_URL ?? 
  */
 export async function notify(userIds: readonly string[], subject: string, path: string): Promise<void> {
   if (!process.env.SMTP_URL) return;
-  for (const { email, name } of await db().user.findMany({ where: { id: { in: [...userIds] } } })) {
+  for (const { email, name } of await db().user.findMany({ where: { id: { in: [...userIds] }, active: true } })) {
     await enqueue('send-mail', { to: email, subject, text: `Hello ${name},\n\n${subject}.\n\n${addressOf(path)}\n` });
   }
 }

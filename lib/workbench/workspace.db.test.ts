@@ -4,9 +4,10 @@ import { inventMarket } from '../demo/invent-market';
 import { calculate, fixed, Market, startingOn } from '../engine';
 import { readMarket } from '../files/market-folder';
 import { loadShippedRulebook } from '../files/rulebooks/load-rulebook';
-import { audit, readAuditTrail } from './audit';
+import { audit } from './audit';
 import { migrate } from './database/migrate';
 import { change, db } from './db';
+import { readAuditTrail } from './evidence/audit-trail';
 import { importMarket } from './imports/import-market';
 import { addIndex } from './indices/add-index';
 import { levelsOf } from './indices/index-facts';
@@ -49,7 +50,7 @@ describe('the record', () => {
   });
 
   test('the chain shows an entry that was altered with the triggers off', async () => {
-    const { analyst: actor } = await withOpenReview();
+    const { analyst: actor } = await withOpenReview({ tampering: true });
     expect((await readAuditTrail({ actor })).brokenAt).toBeUndefined();
     await sql(
       `SET session_replication_role = replica; UPDATE "AuditEntry" SET "actorName" = 'Someone else' WHERE number = 3`,

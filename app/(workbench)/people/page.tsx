@@ -1,13 +1,18 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { asPerson, first, type Query } from '@/app/_lib/guarded';
-import { inviteAction, setRolesAction } from '@/app/actions/people';
+import {
+  inviteAction,
+  resetLinkAction,
+  revokeInvitationAction,
+  setActiveAction,
+  setRolesAction,
+} from '@/app/actions/people';
 import { SeatFields } from '@/components/people/seat-fields';
 import type { Column } from '@/components/table/columns';
 import { DataTable } from '@/components/table/data-table';
 import { Card } from '@/components/ui/card';
 import { Input } from '@/components/ui/field';
-import { Facts } from '@/components/ui/figures';
 import { Form, Submit } from '@/components/ui/form';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatDay } from '@/lib/wording/format';
@@ -27,10 +32,14 @@ export default async function PeoplePage({ searchParams }: { searchParams: Query
   const { people, committees, invited } = await asPerson((actor) => listPeople({ actor }));
   const wanted = first((await searchParams).person);
   const person = people.find(({ email }) => email === wanted);
-  const rows = people.map(({ id, name, email, roles, committees }) => ({
+  const rows = people.map(({ id, name, email, active, roles, committees }) => ({
     id,
     cells: {
-      name: { value: name, href: `/people?person=${encodeURIComponent(email)}` },
+      name: {
+        value: name,
+        href: `/people?person=${encodeURIComponent(email)}`,
+        marks: active ? [] : [{ label: 'Deactivated', tone: 'neutral' as const }],
+      },
       email,
       roles: roles.map((role) => ROLE_NAMES[role]).join(', '),
       seats: committees.map((committee) => committee.name).join(', ') || undefined,
@@ -39,7 +48,7 @@ export default async function PeoplePage({ searchParams }: { searchParams: Query
   return (
     <>
       <PageHeader title="People">
-        Choose a name to change that person's roles and seats. An open vote keeps the members that it was submitted to.
+        Choose a name to change that person's access. It holds from their next request, and their past votes stay.
       </PageHeader>
       <Card flush>
         <DataTable name="people" label="people" columns={COLUMNS} rows={rows} />
@@ -51,6 +60,18 @@ export default async function PeoplePage({ searchParams }: { searchParams: Query
               <SeatFields key={JSON.stringify(person)} committees={committees} person={person} />
               <Submit>Save</Submit>
             </Form>
+            <div className="flex flex-wrap gap-2 border-t pt-3">
+              <Form action={setActiveAction} values={{ userId: person.id, active: String(!person.active) }}>
+                <Submit look={person.active ? 'danger' : 'secondary'}>
+                  {person.active ? 'Deactivate' : 'Reactivate'}
+                </Submit>
+              </Form>
+              {person.active && (
+                <Form action={resetLinkAction} values={{ email: person.email }} className="min-w-0 space-y-3">
+                  <Submit look="secondary">Link for a new password</Submit>
+                </Form>
+              )}
+            </div>
           </Card>
         )}
         <Card title="Invite someone">
@@ -63,12 +84,21 @@ export default async function PeoplePage({ searchParams }: { searchParams: Query
 
         {invited.length > 0 && (
           <Card title="Invited">
-            <Facts
-              facts={invited.map(({ email, expiresAt }) => ({
-                label: email,
-                value: `until ${formatDay(expiresAt.slice(0, 10))}`,
-              }))}
-            />
+            {invited.map(({ email, expiresAt }) => (
+              <Form
+                key={email}
+                action={revokeInvitationAction}
+                values={{ email }}
+                className="flex flex-wrap items-center justify-between gap-3"
+              >
+                <p className="wrap-anywhere">
+                  {email} <span className="text-xs text-muted">until {formatDay(expiresAt.slice(0, 10))}</span>
+                </p>
+                <Submit look="danger" aria-label={`Take back the invitation of ${email}`}>
+                  Take back
+                </Submit>
+              </Form>
+            ))}
           </Card>
         )}
       </div>

@@ -15,6 +15,8 @@ import { actionKey, termsIn } from './action-warnings';
 export interface ActionContent {
   put: ActionRow[];
   cancel: ActionRow[];
+  /** It puts other terms in place of those on record. */
+  replaces?: boolean;
   /** What was on record for each of them, in words. */
   onRecord: string[];
 }

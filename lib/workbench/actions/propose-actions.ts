@@ -30,13 +30,13 @@ export function recorded({ market, unapproved }: StoredMarket, key: string): Act
   return found;
 }
 
-export interface Entry {
+export interface ActionEntry {
   action: ActionRow;
   /** The key of the action that it amends. */
   amends?: string;
 }
 
-async function prepareEntry(actor: Actor, { action, amends }: Entry): Promise<Prepared<ActionContent>> {
+async function prepareEntry(actor: Actor, { action, amends }: ActionEntry): Promise<Prepared<ActionContent>> {
   authorize(actor, 'propose');
   const stored = await loadMarket();
   const { market } = stored;
@@ -57,12 +57,12 @@ async function prepareEntry(actor: Actor, { action, amends }: Entry): Promise<Pr
     kind: 'action',
     title: replaces ? `Amendment | ${titleOf(stored, action)}` : titleOf(stored, action),
     day: earlier(action.ex_date, replaces?.ex_date ?? action.ex_date),
-    content: contentOf(stored, [action], replaces && rekeyed ? [replaces] : []),
+    content: { ...contentOf(stored, [action], replaces && rekeyed ? [replaces] : []), replaces: !!replaces },
     sheet: { summary, warnings: actionWarnings(market, action, today, replaces), tables: [table] },
   };
 }
 
-export const previewAction = async ({ actor, ...entry }: Entry & { actor: Actor }): Promise<Preview> =>
+export const previewAction = async ({ actor, ...entry }: ActionEntry & { actor: Actor }): Promise<Preview> =>
   previewOf(await prepareEntry(actor, entry));
 
 /** Each of these returns the proposal's id. */
@@ -71,7 +71,7 @@ export const proposeAction = ({
   fingerprint,
   note,
   ...entry
-}: Entry & { actor: Person; fingerprint?: string; note?: string }): Promise<string> =>
+}: ActionEntry & { actor: Person; fingerprint?: string; note?: string }): Promise<string> =>
   change(async () => propose(actor, await prepareEntry(actor, entry), { fingerprint, note }));
 
 export function proposeCancellation({

@@ -22,6 +22,7 @@ export interface IndexView extends IndexFacts {
   private: boolean;
   identifiers: Identifier[];
   mayList: boolean;
+  mayExport: boolean;
   mayRun: boolean;
   mayPropose: boolean;
   /** Those between reviews, newest first. */
@@ -82,6 +83,7 @@ export async function viewIndex({
     workingDay,
     private: index.private,
     identifiers: index.identifiers,
+    mayExport: may(actor, 'export evidence'),
     mayList: may(actor, 'propose', index),
     mayRun: may(actor, 'start a calculation') && run.status !== 'ended',
     mayPropose: may(actor, 'propose', index) && run.status !== 'ended' && workingDay >= index.liveDate,

@@ -8,7 +8,7 @@ export interface Jobs {
   'find-corrections': object;
   upload: { uploadId: string };
   'back-test': { id: string };
-  'send-reset-link': { userId: string };
+  'send-reset-link': { email: string };
   'send-mail': { to: string; subject: string; text: string };
 }
 

@@ -10,6 +10,7 @@ import { resumeRuns, runAll } from '../indices/request-run';
 import { runIndex } from '../indices/run-index';
 import { log } from '../log';
 import { sendMail } from '../mail';
+import { sendResetLink } from '../people/password-reset';
 import { resumeBackTests, runBackTest } from '../rulebooks/back-test';
 import { QUEUES, type Jobs } from './queue';
 
@@ -62,6 +63,7 @@ export async function openJobs(): Promise<JobRunner> {
         throw new SetupError(`QUORUM_DAILY_RUN must be a cron expression in UTC, such as "${DAILY_RUN}".`);
       });
       await handle('send-mail', sendMail);
+      await handle('send-reset-link', sendResetLink);
       clock = everySecond(publishDue, stopping.signal);
     },
     async stop() {

@@ -4,7 +4,7 @@ import { PriceColumnsBuilder, type PriceColumn } from '../../engine/market/price
 import { db, remembered } from '../db';
 import { Prisma } from '../generated/client';
 import type { StoredRow } from './decided-rows';
-import { withDelta, type MarketDelta, type StoredMarket } from './market-state';
+import { standingImports, withDelta, type MarketDelta, type StoredMarket } from './market-state';
 
 export async function marketVersion(): Promise<number> {
   return (await db().import.aggregate({ _max: { id: true } }))._max.id ?? 0;
@@ -79,12 +79,7 @@ async function readMarketAt(version: number, kept: ReadonlyMap<string, Kept>): P
   const lastWithdrawal = imports.findLast(({ withdraws }) => withdraws)?.id ?? 0;
   const start = imports.findLast((each) => each.id >= lastWithdrawal && candidates.has(stampOf(each)));
   const base = start && (await candidates.get(stampOf(start))?.market);
-  const withdrawn = new Set(imports.map(({ withdraws }) => withdraws));
-  return withDelta(
-    base,
-    version,
-    await deltaOf(imports.flatMap(({ id }) => (id > (base?.version ?? 0) && !withdrawn.has(id) ? id : []))),
-  );
+  return withDelta(base, version, await deltaOf(standingImports(imports, base)));
 }
 
 /** With the time, because a transaction that is rolled back leaves its version's number to another. */

@@ -60,3 +60,12 @@ export function withDelta(base: StoredMarket | undefined, version: number, delta
   const data = { ...tables, actions, prices: withOverrides(prices, byTable) };
   return { version, rows, tables, prices, ...approvals, market: new Market(withThemeScores(data, shippedThemes())) };
 }
+
+/** The imports that a market lacks, without those that have been withdrawn. */
+export function standingImports(
+  imports: readonly { id: number; withdraws: number | null }[],
+  base: StoredMarket | undefined,
+): number[] {
+  const withdrawn = new Set(imports.map(({ withdraws }) => withdraws));
+  return imports.flatMap(({ id }) => (id > (base?.version ?? 0) && !withdrawn.has(id) ? id : []));
+}

@@ -4,35 +4,43 @@ import { ROLE_NAMES } from '../../wording/labels';
 import { authorize, SYSTEM, type Actor, type Role } from '../access';
 import { audit } from '../audit';
 import { change, db } from '../db';
-import { conflict, invalid, notFound } from '../errors';
+import { conflict, invalid, notFound, type WorkbenchError } from '../errors';
 import type { Prisma } from '../generated/client';
 import { sha256 } from '../hash';
 import { addressOf } from '../mail';
-import { checkedSeats } from './people';
 import { hashPassword } from './passwords';
+import { checkedSeats } from './people';
 import { normalEmail } from './sign-in';
 
 export const INVITATION_DAYS = 7;
 
-const usable = (): Prisma.InvitationWhereInput => ({ usedAt: null, expiresAt: { gt: new Date() } });
+export const usable = (): Prisma.InvitationWhereInput => ({ usedAt: null, expiresAt: { gt: new Date() } });
 const hasAdmin = async (): Promise<boolean> =>
-  (await db().user.count({ where: { roles: { has: 'admin' }, passwordHash: { not: null } } })) > 0;
-
-/** Only the token's hash is kept, and a new link for an address ends the one before. */
-async function issue(email: string | null, roles: Role[], committeeIds: string[]): Promise<string> {
-  const token = randomBytes(32).toString('base64url');
-  await db().invitation.deleteMany({ where: { email, usedAt: null } });
-  await db().invitation.create({
-    data: {
-      tokenHash: sha256(token),
-      email,
-      roles,
-      committeeIds,
-      expiresAt: new Date(Date.now() + INVITATION_DAYS * 86_400_000),
+  (await db().user.count({
+    where: {
+      roles: { has: 'admin' },
+      active: true,
+      OR: [{ passwordHash: { not: null } }, { oidcSubject: { not: null } }],
     },
+  })) > 0;
+
+/** Only the token's hash is kept, and a new link for an address or an account ends the one before. */
+export async function issueLink(
+  link: { email: string | null; userId?: string; roles?: Role[]; committeeIds?: string[] },
+  hours: number,
+): Promise<string> {
+  const token = randomBytes(32).toString('base64url');
+  await db().invitation.deleteMany({ where: { email: link.email, usedAt: null } });
+  await db().invitation.create({
+    data: { ...link, tokenHash: sha256(token), expiresAt: new Date(Date.now() + hours * 3_600_000) },
   });
-  return addressOf(`/join/${token}`);
+  return addressOf(`/${link.userId ? 'reset' : 'join'}/${token}`);
 }
+
+const issue = (email: string | null, roles: Role[], committeeIds: string[]): Promise<string> =>
+  issueLink({ email, roles, committeeIds }, 24 * INVITATION_DAYS);
+
+export const spentLink = (): WorkbenchError => notFound('This link has expired or has been used. Ask for a new one.');
 
 /** The one-time link that creates the admin, for as long as there is none. */
 export function firstAdminLink(): Promise<string | undefined> {
@@ -74,7 +82,7 @@ export function invitePerson(options: {
 export async function findInvitation(
   token: string,
 ): Promise<{ email?: string; roles: Role[]; committeeIds: string[] } | undefined> {
-  const found = await db().invitation.findFirst({ where: { tokenHash: sha256(token), ...usable() } });
+  const found = await db().invitation.findFirst({ where: { tokenHash: sha256(token), userId: null, ...usable() } });
   return found ? { email: found.email ?? undefined, roles: found.roles, committeeIds: found.committeeIds } : undefined;
 }
 
@@ -85,26 +93,42 @@ export async function acceptInvitation(options: {
   password: string;
 }): Promise<string> {
   const { token, name } = options;
-  const spent = notFound('This link has expired or has been used. Ask an admin for a new one.');
-  if (!(await findInvitation(token))) throw spent;
+
+  if (!(await findInvitation(token))) throw spentLink();
   const passwordHash = await hashPassword(options.password);
   return change(async () => {
     const invitation = await findInvitation(token);
-    if (!invitation) throw spent;
+    if (!invitation) throw spentLink();
     const email = normalEmail(invitation.email ?? options.email ?? '');
     if (!email) throw invalid('Give your e-mail address.');
     if (await db().user.count({ where: { email } }))
       throw conflict(`${email} has an account already. Sign in instead.`);
 
-    const { roles, committeeIds } = invitation;
-    await db().invitation.update({ where: { tokenHash: sha256(token) }, data: { usedAt: new Date() } });
-    const { id } = await db().user.create({
-      data: { email, name, passwordHash, roles, committees: { connect: committeeIds.map((each) => ({ id: each })) } },
-    });
-    await audit(
-      { id, name, roles, committeeIds },
-      { action: 'person.join', summary: `Joined as ${email}`, details: { roles } },
-    );
-    return id;
+    return joinWith(sha256(token), { email, name, passwordHash });
+  });
+}
+
+/** Inside a change: spends an invitation on a new account. Returns the person's id. */
+export async function joinWith(
+  tokenHash: string,
+  account: { email: string; name: string; passwordHash?: string; oidcSubject?: string },
+): Promise<string> {
+  const { roles, committeeIds } = await db().invitation.update({ where: { tokenHash }, data: { usedAt: new Date() } });
+  const { id } = await db().user.create({
+    data: { ...account, roles, committees: { connect: committeeIds.map((each) => ({ id: each })) } },
+  });
+  await audit(
+    { id, name: account.name, roles, committeeIds },
+    { action: 'person.join', summary: `Joined as ${account.email}`, details: { roles } },
+  );
+  return id;
+}
+
+export function revokeInvitation({ actor, email }: { actor: Actor; email: string }): Promise<void> {
+  return change(async () => {
+    authorize(actor, 'manage people');
+    const { count } = await db().invitation.deleteMany({ where: { email, userId: null, usedAt: null } });
+    if (count === 0) throw notFound('There is no such invitation. It may have been used just now.');
+    await audit(actor, { action: 'person.uninvite', summary: `Took back the invitation of ${email}` });
   });
 }

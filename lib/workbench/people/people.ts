@@ -4,6 +4,7 @@ import { authorize, type Actor, type Role } from '../access';
 import { audit } from '../audit';
 import { change, db } from '../db';
 import { invalid, notFound } from '../errors';
+import type { User } from '../generated/client';
 
 export interface Committee {
   id: string;
@@ -11,7 +12,7 @@ export interface Committee {
 }
 
 export interface People {
-  people: { id: string; name: string; email: string; roles: Role[]; committees: Committee[] }[];
+  people: { id: string; name: string; email: string; active: boolean; roles: Role[]; committees: Committee[] }[];
   committees: Committee[];
   invited: { email: string; expiresAt: string }[];
 }
@@ -19,11 +20,11 @@ export interface People {
 export async function listPeople({ actor }: { actor: Actor }): Promise<People> {
   authorize(actor, 'manage people');
   const invited = await db().invitation.findMany({
-    where: { usedAt: null, email: { not: null }, expiresAt: { gt: new Date() } },
+    where: { usedAt: null, email: { not: null }, userId: null, expiresAt: { gt: new Date() } },
   });
   return {
     people: await db().user.findMany({
-      select: { id: true, name: true, email: true, roles: true, committees: true },
+      select: { id: true, name: true, email: true, roles: true, active: true, committees: true },
       orderBy: { name: 'asc' },
     }),
     committees: await db().committee.findMany({ orderBy: { name: 'asc' } }),
@@ -36,6 +37,30 @@ export async function checkedSeats(roles: readonly Role[], committeeIds: string[
   if (committeeIds.length > 0 && !roles.includes('member'))
     throw invalid('A seat on a committee needs the role of committee member.');
   return db().committee.findMany({ where: { id: { in: committeeIds } } });
+}
+
+async function checkOtherAdmin({ id, roles }: User): Promise<void> {
+  const others = await db().user.count({ where: { roles: { has: 'admin' }, active: true, id: { not: id } } });
+  if (roles.includes('admin') && others === 0)
+    throw invalid('Make someone else an admin first: a workspace needs one.');
+}
+
+/** Their votes stay, and so does their place in any open vote, which therefore needs as many approvals as before. */
+export function setActive({ actor, userId, active }: { actor: Actor; userId: string; active: boolean }): Promise<void> {
+  return change(async () => {
+    authorize(actor, 'manage people');
+    const user = await db().user.findUnique({ where: { id: userId } });
+    if (!user) throw notFound('There is no such person.');
+    if (user.active === active) return;
+    if (!active) await checkOtherAdmin(user);
+    await db().user.update({ where: { id: userId }, data: { active, sessionsFrom: new Date() } });
+    await db().invitation.deleteMany({ where: { userId, usedAt: null } });
+    await audit(actor, {
+      action: active ? 'person.activate' : 'person.deactivate',
+      summary: `${active ? 'Reactivated' : 'Deactivated'} ${user.name}`,
+      details: { userId },
+    });
+  });
 }
 
 /** An open vote keeps the electorate that it was submitted with, so this cannot pass one. */
@@ -55,9 +80,7 @@ export function setRoles({
     const user = await db().user.findUnique({ where: { id: userId } });
     if (!user) throw notFound('There is no such person.');
     const committees = await checkedSeats(roles, committeeIds);
-    const otherAdmins = await db().user.count({ where: { roles: { has: 'admin' }, id: { not: userId } } });
-    if (otherAdmins === 0 && !roles.includes('admin'))
-      throw invalid('Make someone else an admin first: a workspace needs one.');
+    if (!roles.includes('admin')) await checkOtherAdmin(user);
 
     await db().user.update({
       where: { id: userId },

@@ -2,27 +2,41 @@ import type { Person, Role } from '../access';
 import { db } from '../db';
 import { isDemo } from '../workspace';
 import { verifyPassword } from './passwords';
+import { countAttempt, forgiveAttempt } from './throttle';
 
 export const normalEmail = (email: string): string => email.trim().toLowerCase();
 
-/** Read on every request, so that a change of role or committee holds at once. */
-export async function findPerson(id: string): Promise<Person | undefined> {
+/** Read on every request, so that a change of role or seat, or a deactivation, holds at once. */
+export async function findPerson(id: string, signedInAt = Infinity): Promise<Person | undefined> {
   const user = await db().user.findUnique({ where: { id }, include: { committees: { select: { id: true } } } });
-  return user
-    ? { id, name: user.name, roles: user.roles, committeeIds: user.committees.map((committee) => committee.id) }
-    : undefined;
+  if (!user?.active || signedInAt < (user.sessionsFrom?.getTime() ?? 0)) return undefined;
+  return { id, name: user.name, roles: user.roles, committeeIds: user.committees.map((committee) => committee.id) };
+}
+
+/** A cookie cannot be taken back, so signing out ends the person's sessions on every device. */
+export async function endSessions(id: string): Promise<void> {
+  await db().user.updateMany({
+    where: { id, ...((await isDemo()) && { passwordHash: { not: null } }) },
+    data: { sessionsFrom: new Date() },
+  });
 }
 
 /** The id of the person with these credentials. */
 export async function checkCredentials({
   email,
   password,
+  address,
 }: {
   email: string;
   password: string;
+  address?: string;
 }): Promise<string | undefined> {
-  const user = await db().user.findUnique({ where: { email: normalEmail(email) } });
-  return (await verifyPassword(password, user?.passwordHash)) ? user?.id : undefined;
+  const attempt = { purpose: 'sign-in', email, address } as const;
+  await countAttempt(attempt);
+  const user = await db().user.findUnique({ where: { email: normalEmail(email), active: true } });
+  if (!(await verifyPassword(password, user?.passwordHash))) return undefined;
+  await forgiveAttempt(attempt);
+  return user?.id;
 }
 
 export const isLoopback = (host: string): boolean => /^(localhost|(::ffff:)?127(\.\d{1,3}){3}|::1|\[::1\])$/.test(host);
@@ -31,7 +45,7 @@ export const isLoopback = (host: string): boolean => /^(localhost|(::ffff:)?127(
 export async function demoAccounts(): Promise<{ id: string; name: string; roles: Role[] }[]> {
   if (process.env.QUORUM_LOOPBACK !== 'yes' || !(await isDemo())) return [];
   return db().user.findMany({
-    where: { passwordHash: null },
+    where: { passwordHash: null, email: { endsWith: '@demo.invalid' }, active: true },
     select: { id: true, name: true, roles: true },
     orderBy: { createdAt: 'asc' },
   });

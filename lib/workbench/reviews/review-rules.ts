@@ -15,6 +15,8 @@ export interface ReviewContent {
   plan: Stored<Plan>;
   /** Of the inputs, to see at a glance that they still hold. */
   fingerprint: string;
+  /** The committee has set the rebalance day, because the rules' own had passed. */
+  moved?: boolean;
   /** With the rulebook and the market of its submission, all that the plan can be selected again from. */
   basis: { context: ReviewContext; amendments: Amendments; themes: readonly ThemeRow[] };
 }

@@ -56,6 +56,7 @@ export function submitReview({ actor, fingerprint, rebalanceDay, note, ...ref }:
     const content: ReviewContent = {
       plan: { ...inputs.plan, rebalanceDay: rebalanceDay ?? inputs.plan.rebalanceDay },
       fingerprint,
+      moved: !!rebalanceDay,
       basis: {
         context: subject.context,
         amendments: amendmentsFrom(inputs.exceptions),

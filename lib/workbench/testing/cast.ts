@@ -11,6 +11,8 @@ import { findPerson } from '../people/sign-in';
 import { reviewsOf } from '../reviews/stored-review';
 import { submitReview } from '../reviews/submit-review';
 import { viewDecision } from '../reviews/view-decision';
+import { runBackTest, startBackTest } from '../rulebooks/back-test';
+import { viewDraft } from '../rulebooks/drafts';
 import { DEFAULT_COMMITTEE, ensureWorkspace } from '../workspace';
 
 export async function person(name, roles, committees = []) {
@@ -98,4 +100,12 @@ export async function runApprovingAll(cast, indexId, until) {
     else if (index.run.status === 'held') await clearFlags(cast, index);
     else return index;
   }
+}
+
+/** Back-tests a draft of the index's rules, with one piece of its YAML replaced. */
+export async function backTested(actor, [was, now], indexId = 'two') {
+  const { yaml } = await viewDraft({ actor, indexId });
+  const id = await startBackTest({ actor, indexId, yaml: yaml.replace(was, now) });
+  await runBackTest({ id });
+  return id;
 }

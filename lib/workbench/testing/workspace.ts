@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { inject, onTestFinished } from 'vitest';
+import { OPERATOR } from '../access';
 import { disconnect } from '../db';
+import { verifyWorkspace } from '../evidence/verify';
 import { newCast, twoIndex } from './cast';
 
 export async function sql(text, url = process.env.DATABASE_URL) {
@@ -22,6 +24,14 @@ export async function newDatabase(template = 'migrated') {
   onTestFinished(disconnect);
 }
 
-export const newWorkspace = () => newDatabase().then(newCast);
+/** Whatever a test does through the use cases must leave a record that verifies. `tampering` is for those that go round them. */
+export async function newWorkspace({ tampering = false } = {}) {
+  await newDatabase();
+  if (!tampering) onTestFinished(() => verifyWorkspace({ actor: OPERATOR }));
+  return newCast();
+}
 
-export const withOpenReview = async (options) => twoIndex(await newWorkspace(), options);
+/** As a superuser can: with the triggers off. */
+export const tamper = (text) => sql(`SET session_replication_role = replica; ${text}`);
+
+export const withOpenReview = async (options) => twoIndex(await newWorkspace(options), options);

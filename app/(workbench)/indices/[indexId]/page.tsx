@@ -6,6 +6,7 @@ import { asPerson, first, type IndexPageProps } from '@/app/_lib/guarded';
 import { runAction } from '@/app/actions/indices';
 import { Components } from '@/components/index/components-card';
 import { Decisions } from '@/components/index/decisions-card';
+import { EvidenceCard } from '@/components/index/evidence-card';
 import { IndexOverview } from '@/components/index/index-overview';
 import { isBusy } from '@/components/index/indices-card';
 import { Intraday } from '@/components/index/intraday';
@@ -104,7 +105,7 @@ export default async function IndexPage({ params, searchParams }: IndexPageProps
       <div className="grid items-start gap-4 xl:grid-cols-[1fr_26rem]">
         <div className="min-w-0 space-y-4">
           <Rules facts={view} />
-          <ListingCard view={view} />
+          <ListingCard view={view} /> {view.mayExport && view.latest && <EvidenceCard indexId={indexId} />}
         </div>
         <Levels facts={view} explained={inside} />
       </div>

@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
-import type { ReactNode } from 'react';
 import { notFound } from 'next/navigation';
+import type { ReactNode } from 'react';
 import { asPerson, dayIn, first, type Query } from '@/app/_lib/guarded';
 import { Explanation } from '@/components/day/explanation';
 import { HeldDay, OverrideCard } from '@/components/day/flags';
@@ -55,7 +55,7 @@ export default async function DayPage({
           </>
         }
       >
-        {notOfficial(rulebook)}
+        Under version {view.rulebookVersion} of the rules. {notOfficial(rulebook)}
       </PageHeader>
       {revisions.length > 0 ? (
         <>

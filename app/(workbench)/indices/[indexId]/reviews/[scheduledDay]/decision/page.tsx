@@ -1,16 +1,18 @@
 import type { Metadata } from 'next';
-import type { ReactNode } from 'react';
 import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { requirePerson } from '@/app/_lib/auth';
 import { asPerson, reviewRefOf, type ReviewPageProps } from '@/app/_lib/guarded';
 import { Comments, Outdated, VoteCard } from '@/components/proposal/proposal-panel';
+import { SheetTables } from '@/components/proposal/sheet';
 import { Cautions, Changes, SubmitCard } from '@/components/review/decision';
 import { WeightSummary } from '@/components/review/weight-summary';
 import { DownloadButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
-import { announcementPath, reviewPath } from '@/lib/wording/paths';
+import { announcementPath, evidencePath, reviewPath } from '@/lib/wording/paths';
+import { may } from '@/lib/workbench/access';
 import { viewDecision } from '@/lib/workbench/reviews/view-decision';
-import { SheetTables } from '@/components/proposal/sheet';
 
 export const metadata: Metadata = { title: 'Decision' };
 
@@ -68,6 +70,11 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
               <DownloadButton href={pathOf('pack.pdf')}>Committee pack</DownloadButton>
               {analysis && <DownloadButton href={pathOf('review.xlsx')}>Workbook</DownloadButton>}
               {decided && <DownloadButton href={pathOf('minutes.pdf')}>Minutes</DownloadButton>}
+              {proposal && may(await requirePerson(), 'export evidence') && (
+                <DownloadButton href={`${evidencePath(ref.indexId)}?scheduledDay=${ref.scheduledDay}`}>
+                  Evidence pack
+                </DownloadButton>
+              )}
             </div>
           </Card>
         </div>

@@ -1,0 +1,50 @@
+import { randomBytes } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+
+/** Scripts run only with the request's nonce. Charts set style attributes, which cannot load or run anything. */
+const policyWith = (nonce: string): string =>
+  [
+    "default-src 'none'",
+    `script-src 'nonce-${nonce}' 'strict-dynamic'`,
+    `style-src 'self' 'nonce-${nonce}'`,
+    "style-src-attr 'unsafe-inline'",
+    "img-src 'self' data:",
+    "font-src 'self'",
+    "connect-src 'self'",
+    "form-action 'self'",
+    "base-uri 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+
+const HEADERS = {
+  'X-Content-Type-Options': 'nosniff',
+  'X-Frame-Options': 'DENY',
+  'Referrer-Policy': 'same-origin',
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Permissions-Policy': 'camera=(), microphone=(), geolocation=()',
+};
+
+/** Each trusted proxy adds the address that it was reached from. Anything further left is the client's own claim. */
+function clientOf({ headers, socket }: IncomingMessage): string | undefined {
+  const proxies = Number(process.env.QUORUM_PROXIES ?? 0);
+  return (
+    (proxies > 0 &&
+      String(headers['x-forwarded-for'] ?? '')
+        .split(',')
+        .at(-proxies)
+        ?.trim()) ||
+    socket.remoteAddress
+  );
+}
+
+export function setHeaders(request: IncomingMessage, response: ServerResponse): void {
+  const policy = policyWith(randomBytes(16).toString('base64'));
+  // Next.js takes the nonce from the request. A layout is not told its address, and the sign-in page needs it to lead back.
+  Object.assign(request.headers, {
+    'content-security-policy': policy,
+    'x-quorum-path': request.url,
+    'x-quorum-client': clientOf(request),
+  });
+  response.setHeaders(new Map(Object.entries({ ...HEADERS, 'Content-Security-Policy': policy })));
+  if (process.env.QUORUM_URL?.startsWith('https:')) response.setHeader('Strict-Transport-Security', 'max-age=31536000');
+}
