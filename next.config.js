@@ -1,6 +1,7 @@
 /** @type {import('next').NextConfig} */
 export default {
   poweredByHeader: false,
+  generateBuildId: () => process.env.QUORUM_BUILD ?? null,
   serverExternalPackages: [
     'pg',
     'pg-boss',
@@ -10,6 +11,7 @@ export default {
     'unpdf',
     'nodemailer',
     'pino',
+    'prom-client',
     'fontkit',
     'pngjs',
     'read-excel-file',

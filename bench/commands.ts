@@ -1,37 +1,57 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { folderWith, QUORUM } from '../lib/testing/command';
 import { hasShared, shared } from '../lib/testing/shared';
-import { milliseconds, report } from './measure';
+import { generatedMarket } from './markets';
+import { median, milliseconds, report } from './measure';
 
 const ROUNDS = 5;
 const PYTHON = '/usr/bin/python3';
-const data = shared('data/us-large-caps');
+/** Makes a Node process say how much memory it took. */
+const PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
-const quorum = (args: string[], env = {}): unknown =>
-  execFileSync(process.execPath, [QUORUM, ...args], {
-    stdio: 'ignore',
+if (!hasShared) throw new Error('The commands are timed on ../shared, which is not there.');
+const [data, tenfold] = [shared('data/us-large-caps'), await generatedMarket(5000)];
+
+/** Gives the peak in MB, where the program tells it. */
+function launch(program: string, args: string[], env = {}): number {
+  const { status, stderr } = spawnSync(program, args, {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
     env: { ...process.env, DATABASE_URL: '', ...env },
   });
-
-const works: Record<string, () => unknown> = {
-  'calc us-500': () => quorum(['calc', 'examples/us-500.yaml', '--data', data]),
-  'calc us-premia to 2017-12-29': () =>
-    quorum(['calc', 'examples/us-premia.yaml', '--data', data, '--to', '2017-12-29']),
-};
-if (spawnSync(PYTHON, ['-c', 'import pandas']).status === 0) {
-  works['pandas baseline'] = () =>
-    execFileSync(PYTHON, [shared('bench/pandas-baseline.py'), data], { stdio: 'ignore' });
+  if (status !== 0) throw new Error(stderr);
+  return Number(/peak (\d+)/.exec(stderr)?.[1] ?? 0) / 1024;
 }
+const command = (args: string[], env = {}): number =>
+  launch(process.execPath, ['--import', PEAK, QUORUM, ...args], env);
 
-if (hasShared) {
-  // In turns, so that a busy moment on the machine falls on all of them alike.
-  const times = Object.keys(works).map((): number[] => []);
-  for (let round = 0; round < ROUNDS; round++)
-    for (const [i, work] of Object.values(works).entries()) times[i].push(await milliseconds(work));
-  Object.keys(works).forEach((name, i) => report(name, times[i]));
+const homes: string[] = [];
+const works: Record<string, () => number> = {
+  'pandas baseline': () => launch(PYTHON, [shared('bench/pandas-baseline.py'), data]),
+  'calc us-500': () => command(['calc', 'examples/us-500.yaml', '--data', data]),
+  'calc us-premia to 2017-12-29': () =>
+    command(['calc', 'examples/us-premia.yaml', '--data', data, '--to', '2017-12-29']),
+  'calc us-500 on the tenfold market': () => command(['calc', 'examples/us-500.yaml', '--data', tenfold]),
+  'import into a new workspace': () =>
+    command(['import', data], { QUORUM_HOME: homes[homes.push(folderWith({})) - 1] }),
+};
 
-  const home = folderWith({});
-  report('import into a new workspace', [await milliseconds(() => quorum(['import', data], { QUORUM_HOME: home }))]);
-  rmSync(home, { recursive: true });
-} else console.log('The commands were not timed: there is no ../shared.');
+// In turns, so that a busy moment on the machine falls on all of them alike.
+const runs = Object.keys(works).map(() => ({ times: [] as number[], peak: 0 }));
+for (let round = 0; round < ROUNDS; round++)
+  for (const [i, work] of Object.values(works).entries())
+    runs[i].times.push(await milliseconds(() => (runs[i].peak = Math.max(runs[i].peak, work()))));
+for (const home of homes) rmSync(home, { recursive: true });
+
+const [baseline, calc] = runs.map(({ times }) => median(times));
+for (const [i, name] of Object.keys(works).entries()) {
+  const { times, peak } = runs[i];
+  report(
+    name,
+    times,
+    i > 0
+      ? `${(median(times) / baseline).toFixed(2)} of the baseline, ${(median(times) / calc).toFixed(2)} of calc us-500, ${Math.round(peak)} MB`
+      : '',
+  );
+}

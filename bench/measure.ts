@@ -6,5 +6,8 @@ export async function milliseconds(work: () => unknown): Promise<number> {
   return performance.now() - began;
 }
 
-export const report = (what: string, times: number[]): void =>
-  console.log(`${what}: ${Math.round(median(times))} ms (median of ${times.length})`);
+export const report = (what: string, times: number[], more = ''): void =>
+  console.log(`${what}: ${Math.round(median(times))} ms (median of ${times.length})${more && `, ${more}`}`);
+
+export const percentile = (values: number[], share: number): number =>
+  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];

@@ -1,4 +1,4 @@
-// Prints the timings of docs/figures.md.
+// Prints the timings of docs/figures.md: all, or those that are named, as in `npm run bench -- commands`.
 import { build } from 'esbuild';
 import { ensureCommand, ensureWeb } from '../scripts/build.js';
 import { ensureBrowser } from '../scripts/browser.js';
@@ -14,6 +14,8 @@ const options = {
   format: 'esm',
   outdir: 'dist/bench',
 };
-await build({ ...options, entryPoints: ['bench/commands.ts', 'bench/large-pool.ts'] });
+const ALL = ['commands', 'tenfold', 'daily-run', 'load', 'large-pool'];
+const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
+await build({ ...options, entryPoints: names.map((name) => `bench/${name}.ts`) });
 const env = { CHROMIUM_PATH: await ensureBrowser() };
-for (const name of ['commands', 'large-pool']) run(process.execPath, [`dist/bench/${name}.js`], { env });
+for (const name of names) run(process.execPath, [`dist/bench/${name}.js`], { env });

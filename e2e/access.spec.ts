@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { expect, test } from '@playwright/test';
 import { packageRoot } from '../lib/files/package-root';
@@ -10,11 +9,9 @@ import { proposeListing } from '../lib/workbench/indices/listing';
 import { latestSubmission } from '../lib/workbench/proposals/proposal';
 import { backTested, newCast, person, REVIEW, twoIndex } from '../lib/workbench/testing/cast';
 import { ACTIONS, EVERYONE, ROUTES } from './access-rules';
+import { builtActions, callAction, cookieOf } from './actions';
 import { Server } from './server';
-import { PASSWORD, sessionCookie } from './steps';
-
-/** How the browser sends an action its form. */
-const { encodeReply } = createRequire(import.meta.url)('next/dist/compiled/react-server-dom-turbopack/client.edge');
+import { PASSWORD } from './steps';
 
 const server = new Server();
 const cookies = { stranger: '' };
@@ -34,7 +31,7 @@ test.beforeAll(async () => {
     oversight: await person('Olga', ['oversight']),
     admin: await person('Admin', ['admin']),
   };
-  for (const [who, each] of Object.entries(people)) cookies[who] = Object.values(await sessionCookie(each)).join('=');
+  for (const [who, each] of Object.entries(people)) cookies[who] = await cookieOf(each);
   const texts = { en: 'A notice', de: 'Eine Mitteilung' };
   const proposalId = await proposeListing({ actor, indexId: 'two', private: true, identifiers: [] });
   ids = {
@@ -116,16 +113,7 @@ test('every page and route has a stated rule, and keeps it', async () => {
 });
 
 test('every server action has a stated rule, keeps it, and changes nothing when it refuses', async () => {
-  const manifest = JSON.parse(
-    readFileSync(path.join(packageRoot(), '.next/server/server-reference-manifest.json'), 'utf8'),
-  );
-  const built = new Map(
-    Object.entries(manifest.node).map(([id, { exportedName, workers }]) => [
-      exportedName.replace(/Action$/, ''),
-      { id, page: Object.keys(workers)[0] },
-    ]),
-  );
-  expect([...built.keys()].sort()).toEqual(Object.keys(ACTIONS).sort());
+  expect([...builtActions().keys()].sort()).toEqual(Object.keys(ACTIONS).sort());
 
   // Enough for every action's schema, so that each gets as far as asking who is there.
   const words =
@@ -156,18 +144,10 @@ test('every server action has a stated rule, keeps it, and changes nothing when 
   const own = { submitCorrection: { ...fields, proposalId: ids.correctionId }, proposeListing: { indexId: 'two' } };
 
   for (const [name, rule] of Object.entries(ACTIONS)) {
-    const { id, page } = built.get(name);
-    const address =
-      page.replace(/^app|\/\([^)]+\)|\/page$/g, '').replace(/\[(\w+)]/g, (_, key) => fields[key] ?? 'none') || '/';
     const allowed = await admitted(rule, async (who, expected) => {
-      const data = new FormData();
-      for (const [key, value] of Object.entries(own[name] ?? fields)) data.set(key, value);
       const before = await chainHead();
-      const answer = await (
-        await request(who, address, { method: 'POST', headers: { 'next-action': id }, body: await encodeReply([data]) })
-      ).text();
-      const [, error = ''] = /^\w+:\{"error":"(.*)"}$/m.exec(answer) ?? [];
-      expect.soft(error, `${name} as ${who}`).not.toContain('went wrong');
+      const error = await callAction(server.url, cookies[who], name, own[name] ?? fields);
+      expect.soft(error, `${name} as ${who}`).not.toMatch(/went wrong|server answered/);
       if (!expected) expect.soft(await chainHead(), `${name} as ${who}`).toEqual(before);
       return /^(Only .* (may|can vote)|You are signed out|You submitted this)/.test(error);
     });

@@ -13,6 +13,9 @@ export class Server {
   /** Further settings, or others. */
   env = {};
 
+  /** Another command than `serve`, or another copy of Quorum. */
+  words = [QUORUM, 'serve'];
+
   async start(...flags) {
     this.port ??= await freePort();
     this.url = `http://localhost:${this.port}`;
@@ -25,10 +28,10 @@ export class Server {
       SMTP_URL: '',
       ...this.env,
     };
-    this.process = spawn(process.execPath, [QUORUM, 'serve', ...flags], { env });
+    this.process = spawn(process.execPath, [...this.words, ...flags], { env, cwd: this.home });
     await new Promise((resolve, reject) => {
       for (const stream of [this.process.stdout, this.process.stderr]) {
-        stream.on('data', (text) => (this.output += text).includes('Quorum is ready') && resolve());
+        stream.on('data', (text) => (this.output += text).match(/Quorum (worker )?is ready/) && resolve());
       }
       this.process.on('exit', () => reject(new Error(`The server did not start:\n${this.output}`)));
     });
@@ -42,7 +45,7 @@ export class Server {
 
   /** As Ctrl-C does. Gives the exit status. */
   async stop() {
-    if (this.process?.exitCode !== null) return undefined;
+    if (this.process?.exitCode !== null || this.process.signalCode) return undefined;
     this.process.kill('SIGINT');
     return (await once(this.process, 'exit'))[0];
   }

@@ -1,4 +1,5 @@
-import { rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { Buffer } from 'node:buffer';
 import path from 'node:path';
 import { root, run, step, TO_STDERR, tool } from './steps.js';
 
@@ -51,6 +52,25 @@ export function buildTypes() {
   run(process.execPath, tool('typescript', ['-p', 'tsconfig.engine.json'], 'tsc'), TO_STDERR);
 }
 
+/**
+ * The build reaches some packages through links in `.next/node_modules` with hashed names, and npm packs no links. Under
+ * their own names Node finds them wherever they are installed.
+ */
+function unlinkPackages() {
+  const links = path.join(root, '.next', 'node_modules');
+  if (!existsSync(links)) return;
+  const names = readdirSync(links).flatMap((name) =>
+    name.startsWith('@') ? readdirSync(path.join(links, name)).map((each) => `${name}/${each}`) : name,
+  );
+  const server = path.join(root, '.next', 'server');
+  for (const file of readdirSync(server, { recursive: true }).filter((name) => name.endsWith('.js'))) {
+    const text = readFileSync(path.join(server, file), 'utf8');
+    const plain = names.reduce((each, name) => each.replaceAll(name, name.replace(/-[0-9a-f]{16}$/, '')), text);
+    if (plain !== text) writeFileSync(path.join(server, file), plain);
+  }
+  rmSync(links, { recursive: true });
+}
+
 /** Makes the production build of the web app. */
 export function ensureWeb() {
   const web = step('.next/.stamp', [
@@ -65,6 +85,14 @@ export function ensureWeb() {
   if (web.isCurrent) return;
   console.error('Building the web app…');
   ensureDatabaseClient();
-  run(process.execPath, tool('next', ['build']), { ...TO_STDERR, env: { NODE_ENV: 'production' } });
+  // Builds of the same sources must give their actions the same ids, or one server would refuse another's pages. The key
+  // guards nothing: no action closes over a value.
+  const env = {
+    NODE_ENV: 'production',
+    QUORUM_BUILD: web.digest.slice(0, 20),
+    NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: Buffer.alloc(32).toString('base64'),
+  };
+  run(process.execPath, tool('next', ['build']), { ...TO_STDERR, env });
+  unlinkPackages();
   web.done();
 }

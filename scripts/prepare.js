@@ -1,6 +1,7 @@
-// npm runs this after it has installed the packages, so that `bin/quorum.js` and the library work straight away.
-import { buildTypes, ensureCommand, markInstalled } from './build.js';
+// npm runs this after it has installed the packages, and before it packs them: in a checkout, or from a git URL.
+import { buildTypes, ensureCommand, ensureWeb, markInstalled } from './build.js';
 
 await ensureCommand();
 buildTypes();
+ensureWeb();
 markInstalled();

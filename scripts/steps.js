@@ -27,6 +27,7 @@ export function step(stamp, inputs) {
   }
   const digest = hash.digest('hex');
   return {
+    digest,
     isCurrent: existsSync(file) && readFileSync(file, 'utf8') === digest,
     done() {
       mkdirSync(path.dirname(file), { recursive: true });

@@ -6,6 +6,7 @@ import { cache } from 'react';
 import type { Person } from '@/lib/workbench/access';
 import { isExpected } from '@/lib/workbench/errors';
 import { log } from '@/lib/workbench/log';
+import { findApiKey, type ApiKey } from '@/lib/workbench/people/api-keys';
 import { checkCredentials, demoAccounts, endSessions, findPerson, isLoopback } from '@/lib/workbench/people/sign-in';
 import { personOfClaims, singleSignOn } from '@/lib/workbench/people/single-sign-on';
 import type { Reader } from '@/lib/workbench/public/reader';
@@ -118,4 +119,9 @@ export async function requirePerson(): Promise<Person> {
 export async function currentReader(): Promise<Reader> {
   const hasCookie = (await headers()).get('cookie')?.includes('session-token');
   return { seesPrivate: !!hasCookie && !!(await currentPerson()) };
+}
+
+export async function keyOf(request: Request): Promise<ApiKey | undefined> {
+  const token = request.headers.get('authorization')?.replace(/^Bearer +/i, '');
+  return token ? findApiKey(token) : undefined;
 }

@@ -65,7 +65,7 @@ export function send(request: Request, { bytes, headers }: Answer, { seesPrivate
 }
 
 /** Gives a refusal's message as plain text. */
-async function orRefusal(answer: () => Promise<Response>): Promise<Response> {
+export async function orRefusal(answer: () => Promise<Response>): Promise<Response> {
   try {
     return await answer();
   } catch (error) {

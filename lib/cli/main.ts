@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { VARIANTS } from '../engine/rulebook/schema';
 import { TABLE_NAMES } from '../files/tables/definitions';
-import { isExpected } from '../workbench/errors';
+import { isExpected, isLostDatabase } from '../workbench/errors';
 import { calc } from './calc';
 import { calendar, schedule } from './calendar';
 import type { ImportFlags } from './import';
@@ -57,7 +57,13 @@ function program(): Command {
     .addOption(new Option('--port <port>', 'the port').env('PORT').default('3000'))
     .addOption(new Option('--host <host>', 'the address to listen on').env('QUORUM_HOST').default('127.0.0.1'))
     .addOption(new Option('--url <url>', 'the address that people use, where that is another').env('QUORUM_URL'))
+    .option('--no-worker', 'leave the jobs to "quorum worker"')
     .action(async (flags: ServeFlags) => (await import('./serve')).serve(flags));
+
+  quorum
+    .command('worker')
+    .description('calculate, import and publish for the workspace that DATABASE_URL names')
+    .action(async () => (await import('./worker')).worker());
 
   withFormatFlags(
     quorum
@@ -125,6 +131,12 @@ export async function main(argv: readonly string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (isLostDatabase(error)) {
+      inform(
+        'The connection to the database was lost, and nothing is half stored. Check that it is up, and try again.',
+      );
+      return 1;
+    }
     if (!(error instanceof UsageError) && !isExpected(error)) throw error;
     inform(error.message);
     return error instanceof UsageError ? 2 : 1;

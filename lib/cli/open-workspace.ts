@@ -1,9 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { startEmbeddedPostgres } from '../workbench/database/embedded-postgres';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { startEmbeddedPostgres, type EmbeddedPostgres } from '../workbench/database/embedded-postgres';
 import { holdsWorkspace, inTransaction, migrate } from '../workbench/database/migrate';
+import { runningProcess } from '../workbench/database/processes';
 import { disconnect } from '../workbench/db';
 import { SetupError } from '../workbench/errors';
+import { log } from '../workbench/log';
 
 export interface OpenWorkspace {
   /** Where it is kept, in words. */
@@ -11,18 +14,34 @@ export interface OpenWorkspace {
   close(): Promise<void>;
 }
 
-function isAlive(pid: number): boolean {
+/** The process that serves from this home, if one does. A file left by one that died does not count, even if its number is in use again. */
+function serverOf(pidFile: string): number | undefined {
+  const [pid, started = ''] = existsSync(pidFile) ? readFileSync(pidFile, 'utf8').split('\n') : [];
+  const found = Number(pid) !== process.pid && runningProcess(Number(pid));
+  return found && (found.started ?? started) === started ? Number(pid) : undefined;
+}
+
+function claim(home: string, pidFile: string): void {
+  if (existsSync(pidFile) && !serverOf(pidFile)) rmSync(pidFile, { force: true });
   try {
-    return process.kill(pid, 0);
+    writeFileSync(pidFile, `${process.pid}\n${runningProcess(process.pid)?.started ?? ''}\n`, { flag: 'wx' });
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
+    const { code } = error as NodeJS.ErrnoException;
+    throw new SetupError(
+      code === 'EEXIST'
+        ? `Quorum is serving ${home} already, as process ${serverOf(pidFile)}. Stop that, or set QUORUM_HOME to another folder.`
+        : `The workspace folder ${home} cannot be written (${code}). Set QUORUM_HOME to another.`,
+    );
   }
 }
 
-/** The process that serves from this home, if one does. A file left by one that died does not count. */
-function serverOf(pidFile: string): number | undefined {
-  const pid = existsSync(pidFile) ? Number(readFileSync(pidFile, 'utf8')) : 0;
-  return pid > 0 && pid !== process.pid && isAlive(pid) ? pid : undefined;
+async function keepUp(postgres: EmbeddedPostgres, signal: AbortSignal): Promise<void> {
+  while (await sleep(500, true, { signal }).catch(() => false)) {
+    await postgres.revive().then(
+      (revived) => revived && log.warn('the database had stopped, and is up again'),
+      (error: unknown) => log.error({ err: error }, 'the database is down'),
+    );
+  }
 }
 
 /** `serve` and `write` make a workspace where there is none, and `read` and `copy` need one. `copy` and `fill` migrate nothing. */
@@ -44,19 +63,16 @@ async function openEmbedded(use: Use): Promise<OpenWorkspace> {
       `The workspace folder ${home} cannot be made (${(error as NodeJS.ErrnoException).code}). Set QUORUM_HOME to another.`,
     );
   }
-  if (serving) {
-    const other = serverOf(pidFile);
-    if (other)
-      throw new SetupError(
-        `Quorum is serving ${home} already, as process ${other}. Stop that, or set QUORUM_HOME to another folder.`,
-      );
-    writeFileSync(pidFile, String(process.pid));
-  }
+  if (serving) claim(home, pidFile);
   const postgres = await startEmbeddedPostgres(home);
   process.env.DATABASE_URL = postgres.url;
+  const closing = new AbortController();
+  const watching = serving && keepUp(postgres, closing.signal);
   return {
     place: home,
     async close() {
+      closing.abort();
+      await watching;
       // The database belongs to the server if there is one, and otherwise to whichever command started it.
       if (serving || (postgres.startedHere && !serverOf(pidFile))) await postgres.stop();
       if (serving) rmSync(pidFile, { force: true });

@@ -7,6 +7,7 @@ import { startQuoteFeed } from '../demo/quote-feed';
 import { packageRoot } from '../files/package-root';
 import { SetupError } from '../workbench/errors';
 import { openJobs } from '../workbench/jobs/worker';
+import { log } from '../workbench/log';
 import { firstAdminLink } from '../workbench/people/invitations';
 import { isLoopback } from '../workbench/people/sign-in';
 import { singleSignOn } from '../workbench/people/single-sign-on';
@@ -15,7 +16,8 @@ import { Interrupted, interruption, withWorkspace } from './open-workspace';
 import { inform, print, UsageError } from './options';
 
 export interface ServeFlags {
-  demo?: boolean;
+  demo?: boolean; /** False leaves the jobs to `quorum worker`. */
+  worker: boolean;
   host: string;
   port: string;
   url?: string;
@@ -52,6 +54,7 @@ async function startWeb(host: string, port: number, env: Record<string, string>)
   });
   const [first] = await Promise.race([once(child, 'message'), once(child, 'exit')]);
   if (first !== 'ready') throw new SetupError('The web server did not start. Its own message is above.');
+  log.debug({ webPid: child.pid }, 'the web process is ready');
   return child;
 }
 
@@ -86,21 +89,26 @@ export async function serve(flags: ServeFlags): Promise<void> {
       }
       signal.throwIfAborted();
       const link = workspace.demo && local ? undefined : await firstAdminLink();
-      await jobs.work();
+      if (flags.worker) await jobs.work();
       if (workspace.demo) stopQuotes = startQuoteFeed();
-      web = await startWeb(host, port, {
+      const env = {
         NEXTAUTH_URL: address.origin,
         NEXTAUTH_SECRET: workspace.secret,
         QUORUM_LOOPBACK: local ? 'yes' : 'no',
-      });
+      };
+      web = await startWeb(host, port, env);
 
       print(
         `\nQuorum is ready at ${address.origin}\n${link ? `\nCreate the first admin with this link, which works once:\n${link}\n` : ''}\n`,
       );
       inform(`The workspace is in ${place}. Ctrl-C stops it.`);
-      if (!signal.aborted) await Promise.race([once(signal, 'abort'), once(web, 'exit')]);
-      if (!signal.aborted)
-        throw new SetupError('The web server stopped unexpectedly. Start Quorum again: nothing is lost.');
+      const stopped = once(signal, 'abort');
+      while (!signal.aborted) {
+        await Promise.race([stopped, once(web, 'exit')]);
+        if (signal.aborted) break;
+        log.warn({ signal: web.signalCode, status: web.exitCode }, 'the web process has stopped, and is started again');
+        web = await startWeb(host, port, env);
+      }
     } finally {
       if (web?.connected) web.disconnect();
       await stopQuotes?.();

@@ -2,6 +2,7 @@
 import { createServer } from 'node:http';
 import next from 'next';
 import { packageRoot } from '../files/package-root';
+import { observe } from './observe-requests';
 import { setHeaders } from './web-headers';
 
 const [hostname, port] = [process.argv[2], Number(process.argv[3])];
@@ -13,7 +14,9 @@ process.on('disconnect', () => process.exit(0));
 const app = next({ dev: false, dir: packageRoot(), hostname, port });
 await app.prepare();
 const handle = app.getRequestHandler();
-createServer((request, response) => {
+// Longer than a proxy keeps a connection, and long enough for a large upload.
+createServer({ keepAliveTimeout: 75_000, requestTimeout: 900_000 }, (request, response) => {
+  observe(request, response);
   setHeaders(request, response);
   void handle(request, response);
 }).listen(port, hostname, () => process.send?.('ready'));

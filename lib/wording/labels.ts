@@ -78,6 +78,7 @@ export const SCOPE_NAMES = {
   'indices:read': 'Read private indices',
   'data:write': 'Upload market data',
   'quotes:write': 'Send live quotes',
+  'metrics:read': 'Read metrics',
 } as const;
 
 export const TRACKER_FILE_NAMES = {

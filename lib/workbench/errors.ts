@@ -34,3 +34,10 @@ export class SetupError extends Error {
 /** Errors whose message is all that a user needs. They go by name, because a bundler may load a class twice. */
 export const isExpected = (error: unknown): error is Error =>
   error instanceof Error && ['CalculationError', 'InputError', 'WorkbenchError', 'SetupError'].includes(error.name);
+
+/** However the driver or the client words it. */
+export const isLostDatabase = (error: unknown): boolean =>
+  error instanceof Error &&
+  /Connection terminated|connection error|terminating connection|reach database|closed the connection|ECONNRE|database system is/i.test(
+    error.message,
+  );

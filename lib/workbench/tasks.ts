@@ -190,6 +190,8 @@ export async function viewAgenda({ actor }: { actor: Person }): Promise<Agenda> 
   };
   const indices = await findIndices();
   agenda.tasks.push(...(await annualReviewTasks(actor, indices)));
+  const open = await db().proposal.groupBy({ by: 'indexId', where: { status: { notIn: ['published', 'in_effect'] } } });
+  const hasOpen = new Set(open.map(({ indexId }) => indexId));
   for (const index of indices) {
     const { id, rulebook, run } = index;
     if (run.status === 'stopped')
@@ -205,9 +207,11 @@ export async function viewAgenda({ actor }: { actor: Person }): Promise<Agenda> 
         path: indexPath(id),
       });
     if (!may(actor, 'see what is not yet public', index)) continue;
-    agenda.tasks.push(...(await dailyTasks(actor, index)), ...(await otherTasks(actor, index)));
+    agenda.tasks.push(...(await dailyTasks(actor, index)));
+    if (!hasOpen.has(id)) continue;
+    agenda.tasks.push(...(await otherTasks(actor, index)));
 
-    for (const review of await reviewsOf(index)) {
+    for (const review of await reviewsOf(index, { unfinished: true })) {
       const step = await reviewStep(actor, index, review);
       if (step) agenda.tasks.push({ ...step, due: review.deadline, status: review.overdue ? 'overdue' : step.status });
       if (review.overdue && !review.lapsed) {

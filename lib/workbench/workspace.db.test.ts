@@ -100,11 +100,11 @@ describe('migrations', () => {
 describe('imports', () => {
   test('add only what is new, and keep what they supersede', async () => {
     const { analyst } = await withOpenReview();
-    expect(await importing(analyst, { prices: pricesUpTo('2021-03-31') })).toMatchObject([{ stored: 0 }]);
+    expect(await importing(analyst, { prices: pricesUpTo('2021-03-31') })).toMatchObject([{ added: 0, changed: 0 }]);
     expect(await db().import.count()).toBe(1);
 
     expect(await importing(analyst, { prices: 'date,id,close\n2021-03-01,A,100.0\n2021-03-02,A,0.050' })).toMatchObject(
-      [{ read: 2, stored: 1 }],
+      [{ read: 2, added: 0, changed: 1 }],
     );
     expect((await loadMarket()).market.listing('A').closeBefore('2021-03-03').toFixed()).toBe('0.05');
     expect(await db().price.count({ where: { securityId: 'A', day: new Date('2021-03-02') } })).toBe(2);
@@ -219,7 +219,9 @@ describe('people', () => {
     vi.stubEnv('QUORUM_LOOPBACK', 'yes');
     expect(await demoAccounts()).toEqual([]);
     await db().workspace.updateMany({ data: { demo: true } });
-    expect(await demoAccounts()).toHaveLength(4);
+    await db().user.updateMany({ where: { name: 'Ben' }, data: { email: 'member@demo.invalid' } });
+    // Someone who joined by single sign-on has no password either.
+    expect(await demoAccounts()).toMatchObject([{ name: 'Ben' }]);
     vi.unstubAllEnvs();
     expect(await demoAccounts()).toEqual([]);
     expect(await checkCredentials({ email: 'ann@example.test', password: '' })).toBeUndefined();

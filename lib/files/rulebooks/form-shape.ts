@@ -51,7 +51,10 @@ function kindOfShape(schema: Schema): Shape {
       .filter(([name]) => name !== 'format')
       .map(([name, field]) => [
         name,
-        { ...shapeOf(field), optional: !required.includes(name) && field.default === undefined },
+        {
+          ...shapeOf(field),
+          optional: !required.includes(name) && field.default === undefined && !(field.properties && !field.required),
+        },
       ]),
   };
 }

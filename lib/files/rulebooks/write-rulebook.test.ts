@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { asText, withField } from '../../../components/rulebook/yaml-draft';
 import { ruleChanges } from '../../wording/rule-changes';
 import { builtInIds, exampleIds, loadRulebookText, loadShippedRulebook } from './load-rulebook';
 import { rulebookYaml } from './write-rulebook';

@@ -1,10 +1,11 @@
+import { groupBy } from '../../engine/collections';
 import { earlier, later, type Day } from '../../engine/day';
 import { formatDay } from '../../wording/format';
 import { proposalPath } from '../../wording/paths';
 import { SYSTEM } from '../access';
 import { change, db, toDate, toDay } from '../db';
 import { Prisma } from '../generated/client';
-import { findIndices, getIndex } from '../indices/stored-index';
+import { findIndices, getIndex, type StoredIndex } from '../indices/stored-index';
 import { notify } from '../mail';
 import { marketVersion } from '../market/load-market';
 import { moveTo } from '../proposals/proposal';
@@ -33,22 +34,17 @@ async function firstChangedDay(after: number, upTo: number): Promise<Day | undef
   return day ?? undefined;
 }
 
-/** Opens a correction if data that came since the last check would change one of the index's live levels. */
-export async function checkForCorrection(indexId: string): Promise<void> {
-  const index = await getIndex(indexId);
-  const version = await marketVersion();
-  const { checkedVersion, lastDay = '', liveDate, rulebook } = index;
-  if (checkedVersion >= version) return;
-  const changed = lastDay >= liveDate ? await firstChangedDay(checkedVersion, version) : undefined;
-  const from = changed && later(changed, liveDate);
-  const correction = from && from <= lastDay ? await workOutCorrection(index, from) : undefined;
+/** Opens a correction if the data up to a version would change one of the index's live levels from a day on. */
+async function checkForCorrection(index: StoredIndex, version: number, from: Day): Promise<void> {
+  const { id: indexId, checkedVersion, lastDay = '', rulebook } = index;
+  const correction = await workOutCorrection(index, from);
 
   await change(async () => {
     const open = await openCorrection(indexId);
     // An approved one is frozen. What has changed since is looked at once that is published.
     if (open?.status === 'approved' || (await getIndex(indexId)).checkedVersion !== checkedVersion) return;
     await db().run.update({ where: { indexId }, data: { checkedVersion: version } });
-    if (!from || !correction || (correction.restatements.length === 0 && !correction.problem)) return;
+    if (correction.restatements.length === 0 && !correction.problem) return;
     if (open)
       return void (await db().proposal.update({
         where: { id: open.id },
@@ -76,7 +72,23 @@ export async function checkForCorrection(indexId: string): Promise<void> {
   });
 }
 
-/** The job that follows every change of the market. */
-export async function findCorrections(): Promise<void> {
-  for (const { id } of await findIndices()) await checkForCorrection(id);
+/** Looks at the data that has come since each index was last checked. It follows every change of the market, and precedes every run. */
+export async function findCorrections({ indexIds }: { indexIds?: string[] } = {}): Promise<void> {
+  const version = await marketVersion();
+  const behind = await findIndices({ id: { in: indexIds }, run: { checkedVersion: { lt: version } } });
+  for (const [checkedVersion, indices] of groupBy(behind, (index) => index.checkedVersion)) {
+    const changed = indices.some(({ lastDay = '', liveDate }) => lastDay >= liveDate)
+      ? await firstChangedDay(checkedVersion, version)
+      : undefined;
+    const untouched: string[] = [];
+    for (const index of indices) {
+      const from = changed && later(changed, index.liveDate);
+      if (from && from <= (index.lastDay ?? '')) await checkForCorrection(index, version, from);
+      else untouched.push(index.id);
+    }
+    // No level is stored on a version that its index has not been checked for, so none can have come meanwhile.
+    await change(() =>
+      db().run.updateMany({ where: { indexId: { in: untouched }, checkedVersion }, data: { checkedVersion: version } }),
+    );
+  }
 }

@@ -4,11 +4,15 @@ import { marketFiles } from '../../files/market-folder';
 import { loadShippedRulebook } from '../../files/rulebooks/load-rulebook';
 import { hasShared, needingShared, shared, sharedRows } from '../../testing/shared';
 import { db } from '../db';
+import { exportPack } from '../evidence/export-pack';
+import { replayPack } from '../evidence/replay-pack';
 import { importMarket } from '../imports/import-market';
 import { addIndex } from '../indices/add-index';
 import { levelsOf } from '../indices/index-facts';
+import { runIndices } from '../indices/run-index';
 import { findIndices, getIndex } from '../indices/stored-index';
 import { audited, runApprovingAll } from '../testing/cast';
+import { csvRows } from '../testing/files';
 import { newWorkspace } from '../testing/workspace';
 
 const [LIVE, LAST] = ['2016-01-04', '2016-12-30'];
@@ -33,8 +37,13 @@ describe.skipIf(!hasShared)(needingShared('the invented world'), () => {
       const ids = (await findIndices())
         .map(({ id }) => id)
         .sort((a, b) => Number(a === 'euro-premia') - Number(b === 'euro-premia'));
-      for (const day of new Calendars().get('WEEKDAYS').openDays(LIVE, LAST))
-        for (const id of ids) await runApprovingAll(cast, id, day);
+      for (const day of new Calendars().get('WEEKDAYS').openDays(LIVE, LAST)) {
+        await runIndices({ indexIds: ids, until: day });
+        const undecided = await db().proposal.count({ where: { kind: 'review', status: 'draft' } });
+        const behind = await findIndices({ run: { status: { not: 'idle' } } });
+        for (const id of ids)
+          if (undecided || behind.some((index) => index.id === id)) await runApprovingAll(cast, id, day);
+      }
 
       for (const id of ids) {
         const index = await getIndex(id);
@@ -48,6 +57,11 @@ describe.skipIf(!hasShared)(needingShared('the invented world'), () => {
       expect(await db().proposal.count({ where: { kind: 'review', status: 'in_effect' } })).toBe(21);
       expect(await db().proposal.count({ where: { kind: 'correction' } })).toBe(0);
       expect(await audited('day.accept')).toBeGreaterThan(0);
+
+      const { tables } = await replayPack(await exportPack({ actor, indexId: 'euro-premia' }));
+      expect(csvRows(tables.levels).map(({ date, level }) => ({ day: date, level }))).toEqual(
+        expectedLevels('euro-premia'),
+      );
     },
   );
 });

@@ -4,15 +4,21 @@ import { once } from 'node:events';
 import { chownSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { SetupError } from '../errors';
 import { launcherFor } from './postgres-user';
+import { runningProcess } from './processes';
 
 export interface EmbeddedPostgres {
   url: string;
   /** False where it was running already, for another Quorum process or after a crash. */
   startedHere: boolean;
+  /** Starts it again on its port, if it has died. Says whether it had. */
+  revive(): Promise<boolean>;
   stop(): Promise<void>;
 }
+
+const START_TRIES = 20;
 
 type Binaries = Record<'initdb' | 'pg_ctl', string>;
 
@@ -84,17 +90,33 @@ export async function startEmbeddedPostgres(home: string): Promise<EmbeddedPostg
     renameSync(fresh, data);
   }
 
-  const startedHere = !(await run(pg_ctl, 'status', '-D', data));
-  if (startedHere) {
-    const settings = `-p ${await freePort()} -c listen_addresses=127.0.0.1 -c unix_socket_directories=`;
-    if (!(await run(pg_ctl, 'start', '-w', '-t', '300', '-D', data, '-l', logFile, '-o', settings))) {
-      throw new SetupError(`PostgreSQL did not start. Its log is ${logFile}.`);
+  const lockFile = path.join(data, 'postmaster.pid');
+  const lockLine = (line: number): string =>
+    existsSync(lockFile) ? (readFileSync(lockFile, 'utf8').split('\n')[line]?.trim() ?? '') : '';
+  const isUp = (): boolean => {
+    const found = runningProcess(Number(lockLine(0)));
+    return !!found && (found.name ?? 'postgres') === 'postgres';
+  };
+  const start = async (port: number): Promise<void> => {
+    const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=`;
+    // After a crash its other processes take a moment to go, and it rightly refuses to start beside them.
+    for (let tries = 0; !isUp(); tries++) {
+      if (tries === START_TRIES) throw new SetupError(`PostgreSQL did not start. Its log is ${logFile}.`);
+      if (tries > 0) await sleep(500);
+      // Its lock names a process that is no PostgreSQL, which it would wait for.
+      if (runningProcess(Number(lockLine(0)))?.name?.startsWith('postgres') === false || lockLine(0) === '')
+        rmSync(lockFile, { force: true });
+      await run(pg_ctl, 'start', '-w', '-t', '300', '-D', data, '-l', logFile, '-o', settings);
     }
-  }
-  const port = readFileSync(path.join(data, 'postmaster.pid'), 'utf8').split('\n')[3].trim();
+  };
+
+  const startedHere = !isUp();
+  if (startedHere) await start(await freePort());
+  const port = Number(lockLine(3));
   return {
     url: `postgresql://quorum:${readFileSync(passwordFile, 'utf8')}@127.0.0.1:${port}/postgres`,
     startedHere,
+    revive: async () => !isUp() && start(port).then(() => true),
     stop: async () => void (await run(pg_ctl, 'stop', '-w', '-m', 'fast', '-D', data)),
   };
 }

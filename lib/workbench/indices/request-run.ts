@@ -1,25 +1,37 @@
 import { authorize, type Actor } from '../access';
-import { change, db, toJson } from '../db';
+import { change, db } from '../db';
+import type { Prisma } from '../generated/client';
 import { enqueue } from '../jobs/queue';
 import { getIndex, type RunProgress } from './stored-index';
-import type { Prisma } from '../generated/client';
 
 export async function setProgress(
   indexId: string,
   { status, done = 0, total = 0, message, flags = [] }: Partial<RunProgress> & Pick<RunProgress, 'status'>,
 ): Promise<void> {
-  const data = { status, done, total, message: message ?? null, flags: toJson(flags) };
-  await db().run.upsert({ where: { indexId }, create: { indexId, ...data }, update: data });
+  await db().$executeRaw`
+    INSERT INTO "Run" ("indexId", status, done, total, message, flags)
+    VALUES (${indexId}, ${status}::"RunStatus", ${done}, ${total}, ${message ?? null}, ${JSON.stringify(flags)}::jsonb)
+    ON CONFLICT ("indexId") DO UPDATE SET (status, done, total, message, flags) = (excluded.status, excluded.done, excluded.total, excluded.message, excluded.flags)`;
 }
 
 /** Inside a change. A job too many does no harm: it finds nothing left to calculate. */
 export async function queueRun(indexId: string): Promise<void> {
   await setProgress(indexId, { status: 'queued' });
-  await enqueue('run-index', { indexId });
+  await enqueue('run-indices', { indexIds: [indexId] });
 }
 
+/** Few enough that several workers share a daily run. */
+const INDICES_IN_JOB = 100;
+
 async function queueWhere(where: Prisma.RunWhereInput): Promise<void> {
-  for (const { indexId } of await db().run.findMany({ where, orderBy: { indexId: 'asc' } })) await queueRun(indexId);
+  const runs = await db().run.updateManyAndReturn({
+    where,
+    data: { status: 'queued', done: 0, total: 0, message: null, flags: [] },
+    select: { indexId: true },
+  });
+  const ids = runs.map(({ indexId }) => indexId).sort();
+  for (let from = 0; from < ids.length; from += INDICES_IN_JOB)
+    await enqueue('run-indices', { indexIds: ids.slice(from, from + INDICES_IN_JOB) });
 }
 
 /** The daily run. An overlay waits for what it is built on, and is queued again by it. */

@@ -1,10 +1,9 @@
 import { lastDataDay } from '../../engine/calculate';
 import { addDays, earlier, type Day } from '../../engine/day';
-import { underlyingIndices } from '../../engine/rulebook/family';
+import { underlyingIndices, type RulebookFamily } from '../../engine/rulebook/family';
 import { formatDay, formatMonth } from '../../wording/format';
 import { openCorrection } from '../corrections/correction';
 import { db } from '../db';
-import { loadMarket } from '../market/load-market';
 import type { StoredMarket } from '../market/market-state';
 import { reviewsOf, type StoredReview } from '../reviews/stored-review';
 import { decisionsOf, openDisruption } from './decisions';
@@ -24,8 +23,10 @@ export interface RunBasis {
   upTo: Day;
   /** Why it may not go further, where that is not the end of the data. */
   hold?: Hold;
-  /** Differs if anything that the days rest on has changed. */
-  signature: string;
+  /** Whether nothing but the end of the data limits it. */
+  free: boolean;
+  /** The index itself, and those that it is built on. */
+  restsOn: string[];
 }
 
 const waiting = (before: Day, what: string): Hold => ({
@@ -50,9 +51,11 @@ function holdOf(
   return undecided && catchingUp ? waiting(workingDay, `the decision on ${review}`) : undefined;
 }
 
-async function holdsOf(index: StoredIndex, dataEnd: Day): Promise<Hold[]> {
+async function holdsOf(index: StoredIndex, { rulebook, dependencies }: RulebookFamily, dataEnd: Day): Promise<Hold[]> {
   const decisions = await decisionsOf(index, index.workingDay);
-  const holds = (await reviewsOf(index)).flatMap((review) => holdOf(review, index, dataEnd) ?? []);
+  const holds = (await reviewsOf(index, { unfinished: true })).flatMap(
+    (review) => holdOf(review, index, dataEnd) ?? [],
+  );
   const disruption = openDisruption(decisions);
   if (disruption)
     holds.push({
@@ -65,7 +68,7 @@ async function holdsOf(index: StoredIndex, dataEnd: Day): Promise<Hold[]> {
     if (status === 'approved' && day) holds.push(waiting(day, `the announcement of “${title}”`));
 
   // A level built on a state that is known to be in doubt would only have to be restated too.
-  const { rulebook, dependencies } = await familyOf(index);
+
   for (const { id, name } of [rulebook, ...dependencies])
     if (await openCorrection(id)) holds.push(waiting(index.workingDay, `the decision on a correction to the ${name}`));
   for (const underlying of underlyingIndices(rulebook)) {
@@ -76,28 +79,34 @@ async function holdsOf(index: StoredIndex, dataEnd: Day): Promise<Hold[]> {
 }
 
 /** `until` stops short of the end of the data. */
-export async function runBasis(indexId: string, until?: Day): Promise<RunBasis> {
-  const index = await getIndex(indexId);
-  const stored = await loadMarket();
-  const dataEnd = lastDataDay(await familyOf(index), stored.market);
+export async function runBasis(index: StoredIndex, stored: StoredMarket, until?: Day): Promise<RunBasis> {
+  const family = await familyOf(index);
+  const dataEnd = lastDataDay(family, stored.market);
   const end = earlier(dataEnd, until ?? dataEnd);
-  const holds = await holdsOf(index, end);
+  const holds = await holdsOf(index, family, end);
   const upTo = holds.map((hold) => hold.upTo).reduce(earlier, end);
   const binding = holds.filter(
     (hold) => hold.upTo < index.workingDay && (hold.status === 'suspended' || index.workingDay <= end),
   );
 
-  const decided = await db().auditEntry.findFirst({
-    where: { action: { startsWith: 'proposal.' }, OR: [{ indexId }, { indexId: null }] },
-    orderBy: { number: 'desc' },
-    select: { number: true },
-  });
-  const accepted = await db().acceptance.count({ where: { indexId } });
   return {
     index,
     stored,
     upTo,
     hold: binding.at(0),
-    signature: JSON.stringify([index.workingDay, stored.version, upTo, decided, accepted]),
+    free: holds.length === 0,
+    restsOn: [index.id, ...family.dependencies.map(({ id }) => id)],
   };
+}
+
+const BEARING_ON_LEVELS = ['proposal.', 'day.', 'levels.', 'index.', 'data.import', 'data.withdraw'];
+
+/** Inside a change: which bases no longer hold. Whatever can move one has an audit entry. */
+export async function movedSince(entry: number): Promise<(basis: RunBasis) => boolean> {
+  const entries = await db().auditEntry.findMany({
+    where: { number: { gt: entry }, OR: BEARING_ON_LEVELS.map((startsWith) => ({ action: { startsWith } })) },
+    select: { indexId: true },
+  });
+  const moved = new Set(entries.map(({ indexId }) => indexId));
+  return ({ restsOn }) => moved.has(null) || restsOn.some((id) => moved.has(id));
 }

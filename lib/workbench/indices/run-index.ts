@@ -3,19 +3,24 @@ import { underlyingIndices } from '../../engine/rulebook/family';
 import { formatDay, plural } from '../../wording/format';
 import { SYSTEM } from '../access';
 import { draftAnnouncement } from '../announcements/store-draft';
-import { audit } from '../audit';
-import { checkForCorrection } from '../corrections/find-corrections';
+import { audit, chainHead } from '../audit';
+import { findCorrections } from '../corrections/find-corrections';
 import { change } from '../db';
 import { isExpected } from '../errors';
 import { enqueue } from '../jobs/queue';
+import { loadMarket } from '../market/load-market';
+import { isHealthy } from '../workspace';
 import { calculateStretch, type Stretch } from './calculate-stretch';
 import { queueRun, setProgress } from './request-run';
-import { runBasis, type RunBasis } from './run-basis';
+import { movedSince, runBasis, type RunBasis } from './run-basis';
 import { storeStretch } from './store-stretch';
 import { findIndices, getIndex, type RunProgress, type StoredIndex } from './stored-index';
 
 /** After this long a run hands the rest to a new job, so that a long back-test does not keep other indices waiting. */
 const TURN_MS = 15_000;
+
+/** What has been calculated is stored at least this often. */
+const ROUND_MS = 1000;
 
 const ENDINGS = {
   'by-rule': 'Too many rebalances in a row had too few names.',
@@ -23,7 +28,7 @@ const ENDINGS = {
 };
 
 function progressAfter(
-  { index, upTo, hold }: RunBasis,
+  { index, upTo, hold, free }: RunBasis,
   { calculator, days, ended, flags, problem }: Stretch,
 ): RunProgress {
   const { done: before, total, status } = index.run;
@@ -40,6 +45,9 @@ function progressAfter(
   if (flags.length > 0)
     return stands('held', `The level of ${formatDay(next)} is held back by ${plural(flags.length, 'flag')}.`);
   if (days.length === 0) return stands(hold?.status ?? 'idle', hold?.message);
+  // A review that has just opened may hold the index, which only another round can tell.
+  const opened = days.some(([{ result }]) => result.kind === 'basket' && result.reviews.length > 0);
+  if (free && next > upTo && !opened) return stands('idle');
   const done = (status === 'running' ? before : 0) + days.length;
   return {
     status: 'running',
@@ -61,54 +69,101 @@ async function recordEnd(index: StoredIndex, ended: NonNullable<Stretch['ended']
   await draftAnnouncement({ index, effectiveDay: lastDay, announced: { kind: 'termination', byRule: true } });
 }
 
-/** Calculates one stretch and stores it, unless what it rests on moved meanwhile. Says whether there may be more to do. */
-async function advance(indexId: string, until?: Day): Promise<boolean> {
-  await checkForCorrection(indexId);
-  const basis = await runBasis(indexId, until);
-  if (basis.index.run.status === 'ended') return false;
-  // An import has come in since the check. An index that waits for a correction calculates nothing either way.
-  if (basis.index.checkedVersion < basis.stored.version && basis.upTo >= basis.index.workingDay) return true;
-  const stretch = await calculateStretch(basis);
-
-  return change(async () => {
-    const now = await runBasis(indexId, until);
-    if (now.signature !== basis.signature || now.index.run.status === 'ended') return true;
-    if (stretch.days.length > 0) await storeStretch(basis, stretch);
-    const progress = progressAfter(basis, stretch);
-    await setProgress(indexId, progress);
-    if (progress.status === 'running') return true;
-
-    const index = await getIndex(indexId);
-    if (stretch.ended) await recordEnd(index, stretch.ended);
-    for (const other of await findIndices({ run: { status: { in: ['idle', 'waiting'] } } })) {
-      const builtOnIt = underlyingIndices(other.rulebook).some((underlying) => underlying.index === indexId);
-      if (builtOnIt && (other.workingDay < index.workingDay || stretch.ended)) await queueRun(other.id);
-    }
-    return false;
+async function stop(indexId: string, error: unknown): Promise<void> {
+  await setProgress(indexId, {
+    status: 'stopped',
+    message: isExpected(error)
+      ? error.message
+      : "The calculation failed unexpectedly. The server's log has the details.",
   });
 }
 
-/** The job: calculates an index as far as the data and the decisions allow. However often it runs, each day is stored once. */
-export async function runIndex({
-  indexId,
-  until,
-  signal,
-}: {
-  indexId: string;
-  until?: Day;
-  signal?: AbortSignal;
-}): Promise<void> {
-  const began = Date.now();
-  try {
-    while (await advance(indexId, until)) {
-      if (signal && (signal.aborted || Date.now() - began > TURN_MS))
-        return await change(() => enqueue('run-index', { indexId }));
-    }
-  } catch (error) {
-    const message = isExpected(error)
-      ? error.message
-      : "The calculation failed unexpectedly. The server's log has the details.";
-    await setProgress(indexId, { status: 'stopped', message });
-    if (!isExpected(error)) throw error;
+/** Inside a change: lets the overlays go on whose underlyings have. */
+async function queueOverlays(finished: ReadonlyMap<string, { workingDay: Day; ended: boolean }>): Promise<void> {
+  const isOverlay = ['volatility-target', 'long-short'].map((equals) => ({ content: { path: ['kind'], equals } }));
+  for (const { id, rulebook, workingDay } of await findIndices({
+    run: { status: { in: ['idle', 'waiting'] } },
+    rulebooks: { some: { OR: isOverlay } },
+  })) {
+    const underlyings = underlyingIndices(rulebook).flatMap(({ index }) => finished.get(index) ?? []);
+    if (underlyings.some((underlying) => underlying.ended || workingDay < underlying.workingDay)) await queueRun(id);
   }
 }
+
+/** Calculates a stretch of each index, and stores those whose basis has not moved meanwhile. Returns those with more to do. */
+async function advance(indexIds: string[], until?: Day): Promise<string[]> {
+  await findCorrections({ indexIds });
+  const { number } = await chainHead();
+  const stored = await loadMarket();
+  const began = Date.now();
+  const [unreached, again]: string[][] = [[], []];
+  const worked: [RunBasis, Stretch][] = [];
+  const indices = await findIndices({ id: { in: indexIds }, run: { status: { not: 'ended' } } });
+  for (const index of indices.sort((a, b) => indexIds.indexOf(a.id) - indexIds.indexOf(b.id))) {
+    if (worked.length > 0 && Date.now() - began > ROUND_MS) {
+      unreached.push(index.id);
+      continue;
+    }
+    try {
+      const basis = await runBasis(index, stored, until);
+      // An import has come in since the check. An index that waits for a correction calculates nothing either way.
+      if (index.checkedVersion < stored.version && basis.upTo >= index.workingDay) again.push(index.id);
+      else worked.push([basis, await calculateStretch(basis)]);
+    } catch (error) {
+      if (!isExpected(error)) throw error;
+      await stop(index.id, error);
+    }
+  }
+
+  await change(async () => {
+    const hasMoved = await movedSince(number);
+    const finished = new Map<string, { workingDay: Day; ended: boolean }>();
+    for (const [basis, stretch] of worked) {
+      const { id, workingDay } = basis.index;
+      if (hasMoved(basis)) {
+        again.push(id);
+        continue;
+      }
+      const next = stretch.days.length > 0 ? await storeStretch(basis, stretch) : workingDay;
+      const progress = progressAfter(basis, stretch);
+      await setProgress(id, progress);
+      if (stretch.ended) await recordEnd(await getIndex(id), stretch.ended);
+      if (progress.status === 'running') again.push(id);
+      else finished.set(id, { workingDay: next, ended: !!stretch.ended });
+    }
+    if (finished.size > 0) await queueOverlays(finished);
+  });
+  return [...unreached, ...again];
+}
+
+interface Running {
+  until?: Day;
+  signal?: AbortSignal;
+}
+
+/** The job: calculates indices as far as the data and the decisions allow. However often it runs, each day is stored once. */
+export async function runIndices({ indexIds, until, signal }: Running & { indexIds: string[] }): Promise<void> {
+  const began = Date.now();
+  let left = indexIds;
+  try {
+    while ((left = await advance(left, until)).length > 0) {
+      if (signal && (signal.aborted || Date.now() - began > TURN_MS))
+        return await change(() => enqueue('run-indices', { indexIds: left }));
+    }
+  } catch (error) {
+    // Without the database the job fails, and is taken up again as it stood.
+    if (!(await isHealthy())) throw error;
+    if (left.length === 1) {
+      await stop(left[0], error);
+      if (isExpected(error)) return;
+      throw error;
+    }
+    // One index's fault must not hold up the others.
+    await change(async () => {
+      for (const id of left) await enqueue('run-indices', { indexIds: [id] });
+    });
+  }
+}
+
+export const runIndex = ({ indexId, ...options }: Running & { indexId: string }): Promise<void> =>
+  runIndices({ ...options, indexIds: [indexId] });

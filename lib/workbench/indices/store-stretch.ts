@@ -79,34 +79,25 @@ export async function storeCalculated(
   const revision = restating
     ? ((await db().level.aggregate({ where: { indexId }, _max: { revision: true } }))._max.revision ?? 0) + 1
     : 1;
-  await db().level.createMany({
-    data: levels.map((level) => ({
-      ...level,
-      day: toDate(level.day),
-      backTested: level.day < liveDate,
-      reasons: toJson(level.reasons),
-      indexId,
-      revision,
-      marketVersion,
-      rulebookVersion: versionOn(index, level.day).version,
-    })),
-  });
-  await db().checkpoint.create({
-    data: {
-      indexId,
-      day: toDate(day),
-      workingDay: toDate(workingDay),
-      states: toJson(states),
-      components: toJson(components),
-      replacesFrom: restating && toDate(restating.from),
-    },
-    select: { id: true },
-  });
+  const rows = levels.map((level) => ({
+    ...level,
+    backTested: level.day < liveDate,
+    rulebookVersion: versionOn(index, level.day).version,
+  }));
+  // As JSON text in one statement: the client would copy each value several times on its way.
+  await db().$executeRaw`
+    WITH levels AS (
+      INSERT INTO "Level" ("indexId", revision, "marketVersion", variant, day, level, divisor, reasons, "backTested", "rulebookVersion")
+      SELECT ${indexId}, ${revision}, ${marketVersion}, * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
+        AS given (variant text, day date, level numeric, divisor numeric, reasons jsonb, "backTested" boolean, "rulebookVersion" int)
+    )
+    INSERT INTO "Checkpoint" ("indexId", day, "workingDay", states, components, "replacesFrom")
+    VALUES (${indexId}, ${day}::date, ${workingDay}::date, ${JSON.stringify(states)}::jsonb, ${JSON.stringify(components)}::jsonb, ${restating?.from ?? null}::date)`;
   return revision;
 }
 
-/** Inside a change: publishes the levels, keeps the state, and moves on the decisions that the days touch. */
-export async function storeStretch({ index, stored }: RunBasis, stretch: Stretch): Promise<void> {
+/** Inside a change: publishes the levels, keeps the state, and moves on the decisions that the days touch. Returns the new working day. */
+export async function storeStretch({ index, stored }: RunBasis, stretch: Stretch): Promise<Day> {
   const { id: indexId, rulebook, liveDate } = index;
   const calculated = calculatedFrom(stretch);
   const revision = await storeCalculated(index, calculated, stored.version);
@@ -138,4 +129,5 @@ export async function storeStretch({ index, stored }: RunBasis, stretch: Stretch
     if (result.rebalance?.step === 1) await markInEffect(index, result.rebalance.scheduledDay);
     for (const context of result.reviews) await openReview(asOf(index, context.selectionDay), context);
   }
+  return calculated.workingDay;
 }

@@ -4,7 +4,7 @@ import { db, remembered } from '../db';
 /** Each job's name, with what it is given. */
 export interface Jobs {
   'daily-run': object;
-  'run-index': { indexId: string };
+  'run-indices': { indexIds: string[] };
   'find-corrections': object;
   upload: { uploadId: string };
   'back-test': { id: string };
@@ -18,7 +18,7 @@ export const QUEUES: Record<keyof Jobs, Omit<PgBoss.Queue, 'name'>> = {
   'back-test': { retryLimit: 2, retryDelay: 2, expireInSeconds: 3600 },
   'send-reset-link': { retryLimit: 3, retryDelay: 30, expireInSeconds: 120 },
   'find-corrections': { retryLimit: 3, retryDelay: 5 },
-  'run-index': { retryLimit: 3, retryDelay: 2, expireInSeconds: 600 },
+  'run-indices': { retryLimit: 3, retryDelay: 2, expireInSeconds: 120 },
   'send-mail': { retryLimit: 8, retryDelay: 30, retryBackoff: true, expireInSeconds: 120 },
 };
 

@@ -5,7 +5,7 @@ import { change, db } from '../db';
 import { forbidden, invalid, notFound, unknownCaller } from '../errors';
 import { sha256 } from '../hash';
 
-export const SCOPES = ['indices:read', 'data:write', 'quotes:write'] as const;
+export const SCOPES = ['indices:read', 'data:write', 'quotes:write', 'metrics:read'] as const;
 export type Scope = (typeof SCOPES)[number];
 
 export interface ApiKey {

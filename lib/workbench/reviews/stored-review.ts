@@ -6,9 +6,9 @@ import { isBasket, type BasketRulebook } from '../../engine/rulebook/schema';
 import { reviewsBetween, type ReviewDates } from '../../engine/schedule';
 import type { Candidate, ReviewContext, Stage } from '../../engine/selection/types';
 import { authorize, type Actor, type Permission } from '../access';
-import { db, fromJson, toDay } from '../db';
+import { db, fromJson } from '../db';
 import { conflict, notFound } from '../errors';
-import type { Proposal, ProposalStatus } from '../generated/client';
+import type { Prisma, Proposal, ProposalStatus } from '../generated/client';
 import { asOf, getIndex, latestStates, versionOn, type StoredIndex } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';
 import { isDecidedFor } from '../proposals/proposal';
@@ -51,32 +51,39 @@ export interface OpenedContext extends ReviewContext {
   deadline: Day;
 }
 
-/** Oldest first. */
-export async function reviewsOf(index: StoredIndex): Promise<StoredReview[]> {
-  const rows = await db().review.findMany({
-    where: { indexId: index.id },
-    include: { proposals: { where: { kind: 'review' } } },
-    orderBy: { scheduledDay: 'asc' },
-  });
-  const submitted = await db().$queryRaw<{ proposalId: string; hash: string; rebalanceDay: Day }[]>`
-    SELECT DISTINCT ON ("proposalId") "proposalId", hash, content -> 'plan' ->> 'rebalanceDay' AS "rebalanceDay"
-    FROM "Submission" WHERE "proposalId" = ANY(${rows.map(({ proposals }) => proposals[0].id)}::text[]) ORDER BY "proposalId", number DESC`;
+type ReviewRow = Proposal & {
+  reviewId: string;
+  scheduledDay: Day;
+  context: Prisma.JsonValue;
+  hash: string | null;
+  submittedDay: Day | null;
+  succeeded: boolean;
+};
 
-  return rows.map(({ id, scheduledDay, proposals: [proposal], ...row }, i) => {
-    const { deadline: ruled, ...context } = fromJson<OpenedContext>(row.context);
-    const submission = submitted.find(({ proposalId }) => proposalId === proposal.id);
-    const rebalanceDay =
-      submission?.rebalanceDay ?? (context.selectionDay < context.rebalanceDay ? ruled : context.rebalanceDay);
+/** Oldest first. `unfinished` leaves out those that are announced, which is nearly all in the end. */
+export async function reviewsOf(index: StoredIndex, { unfinished = false } = {}): Promise<StoredReview[]> {
+  const rows = await db().$queryRaw<ReviewRow[]>`
+    SELECT p.*, r."scheduledDay"::text, r.context, s.hash, s."submittedDay",
+      EXISTS (SELECT FROM "Review" WHERE "indexId" = r."indexId" AND "scheduledDay" > r."scheduledDay") AS succeeded
+    FROM "Proposal" AS p JOIN "Review" AS r ON r.id = p."reviewId" LEFT JOIN LATERAL (
+      SELECT hash, content -> 'plan' ->> 'rebalanceDay' AS "submittedDay" FROM "Submission" WHERE "proposalId" = p.id ORDER BY number DESC LIMIT 1
+    ) AS s ON true
+    WHERE p."indexId" = ${index.id} AND p.kind = 'review' AND (NOT ${unfinished} OR p.status NOT IN ('published', 'in_effect'))
+    ORDER BY r."scheduledDay"`;
+
+  return rows.map(({ scheduledDay, context: opened, hash, submittedDay, succeeded, ...proposal }) => {
+    const { deadline: ruled, ...context } = fromJson<OpenedContext>(opened);
+    const rebalanceDay = submittedDay ?? (context.selectionDay < context.rebalanceDay ? ruled : context.rebalanceDay);
     const deadline = rebalanceDay > context.selectionDay ? rebalanceDay : ruled;
     const overdue = !isDecidedFor(proposal.status) && index.workingDay > deadline;
-    const lapsed = overdue && i < rows.length - 1;
+    const lapsed = overdue && succeeded;
     return {
-      id,
-      scheduledDay: toDay(scheduledDay),
+      id: proposal.reviewId,
+      scheduledDay,
       context,
       proposal,
       state: proposal.status,
-      submissionHash: submission?.hash,
+      submissionHash: hash ?? undefined,
       rebalanceDay,
       deadline,
       overdue,

@@ -77,7 +77,7 @@ export async function twoIndex(cast, { upTo = '2021-03-31', rules = '', tables =
 }
 
 export async function submit(actor, options = {}) {
-  const view = await viewDecision({ actor, ...REVIEW });
+  const view = await viewDecision({ actor, ...REVIEW, ...options });
   return submitReview({ actor, ...REVIEW, fingerprint: view.submit?.fingerprint ?? '', ...options });
 }
 

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { z } from 'zod';
-import { currentReader } from '@/app/_lib/auth';
+import { currentReader, keyOf } from '@/app/_lib/auth';
 import { bodyOf } from '@/app/_lib/body';
 import { kindOf } from '@/app/_lib/guarded';
 import { answerOf, download, keptAnswer, PRIVATE, send, STATUS, type Answer } from '@/app/_lib/respond';
@@ -12,7 +12,7 @@ import { openApi } from '@/app/api/v1/_api/openapi';
 import { describeProblems, isInputError, type Question } from '@/lib/files/input-error';
 import { invalid, isExpected } from '@/lib/workbench/errors';
 import { log } from '@/lib/workbench/log';
-import { authorizeKey, findApiKey } from '@/lib/workbench/people/api-keys';
+import { authorizeKey } from '@/lib/workbench/people/api-keys';
 
 const ENDPOINTS: Endpoint[] = [
   ...INDEX_ENDPOINTS,
@@ -80,8 +80,7 @@ async function bodyFor({ body }: Endpoint, request: Request): Promise<unknown> {
 }
 
 async function call(target: Endpoint, request: Request, inPath: Record<string, string>): Promise<Response> {
-  const token = request.headers.get('authorization')?.replace(/^Bearer +/i, '');
-  const key = token ? await findApiKey(token) : undefined;
+  const key = await keyOf(request);
   // Before the body is read, so that a stranger cannot make the server hold one.
   if (target.scope) authorizeKey(key, target.scope);
   const reader = key ? { seesPrivate: key.scopes.includes('indices:read') } : await currentReader();

@@ -1,0 +1,58 @@
+import { db, toDate } from '../lib/workbench/db';
+import { requestRun } from '../lib/workbench/indices/request-run';
+import { loadMarket } from '../lib/workbench/market/load-market';
+import { importing } from '../lib/workbench/testing/cast';
+import { LAST_DAY } from './markets';
+import { milliseconds, report } from './measure';
+import { addVariation, ofList, settled, withServer } from './workspace';
+
+const [INDICES, LISTS, DAYS] = [1000, 10, 3];
+
+/** Ten indices are back-tested for real, and their rows are copied: back-testing a thousand would take most of an hour. */
+async function copyIndices(): Promise<void> {
+  const copies = `generate_series(1, ${INDICES / LISTS - 1}) AS n`;
+  const id = (column: string): string => `${column} || '-' || n`;
+  for (const statement of [
+    `INSERT INTO "Index" (id, "liveDate", "committeeId") SELECT ${id('id')}, "liveDate", "committeeId" FROM "Index", ${copies}`,
+    `INSERT INTO "RulebookVersion" SELECT ${id('"indexId"')}, version, "effectiveFrom", content || jsonb_build_object('id', ${id('"indexId"')}), ${id('hash')} FROM "RulebookVersion", ${copies}`,
+    `INSERT INTO "Run" ("indexId", status, "checkedVersion") SELECT ${id('"indexId"')}, status, "checkedVersion" FROM "Run", ${copies}`,
+    `INSERT INTO "Level" SELECT ${id('"indexId"')}, variant, day, revision, level, divisor, "backTested", '{}', "marketVersion", "rulebookVersion" FROM "Level", ${copies}`,
+    `INSERT INTO "Checkpoint" ("indexId", day, "workingDay", states, components) SELECT ${id('"indexId"')}, day, "workingDay", states, components FROM "Checkpoint", ${copies} ORDER BY id`,
+    'ANALYZE',
+    'CHECKPOINT',
+  ])
+    await db().$executeRawUnsafe(statement);
+}
+
+for (const [history, start] of [
+  ['one year', '2018-08-14'],
+  ['ten years', '2009-08-14'],
+]) {
+  await withServer(LISTS * 100, async (_server, cast) => {
+    for (let list = 0; list < LISTS; list++) await addVariation(cast, `list${list}`, start, LAST_DAY, ofList(list));
+    await copyIndices();
+    const { market } = await loadMarket();
+    const times = [];
+    for (let n = 1; n <= DAYS; n++) {
+      const day = market.calendars.get('XNYS').shift(LAST_DAY, n);
+      const closes = market.listings.map(
+        (listing) =>
+          `${day},${listing.id},${listing
+            .closeBefore(day)
+            ?.times(1000 + n)
+            .div(1000)
+            .toFixed(2)}`,
+      );
+      times.push(
+        await milliseconds(async () => {
+          await importing(cast.analyst, { prices: `date,id,close\n${closes.join('\n')}` });
+          await requestRun({ actor: cast.analyst });
+          await settled();
+        }),
+      );
+      const published = await db().checkpoint.count({ where: { day: toDate(day) } });
+      if (published !== INDICES) throw new Error(`Only ${published} indices have a level on ${day}`);
+    }
+    report(`the day's import and run of ${INDICES} indices, with ${history} of history`, times);
+  });
+}
