@@ -26,6 +26,18 @@ function ensureDatabaseClient() {
   client.done();
 }
 
+/** What `quorum calc` needs. As the hundreds of files that they are, they take longer to load than a market does. */
+const BUNDLED = ['commander', 'csv-parse', 'decimal.js', 'fflate', 'stemmer', 'yaml', 'zod'];
+
+/** Half of zod is its messages in other languages. */
+const withoutLocales = {
+  name: 'without-locales',
+  setup: (build) =>
+    build.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    })),
+};
+
 /** Bundles the command line and the engine library into `dist/`. */
 export async function ensureCommand() {
   const bundle = step('dist/.stamp', ['lib', 'prisma/schema.prisma', 'package-lock.json', 'scripts/build.js']);
@@ -33,17 +45,31 @@ export async function ensureCommand() {
   ensureDatabaseClient();
   rmSync(path.join(root, 'dist'), { recursive: true, force: true });
   const { build } = await import('esbuild');
-  await build({
+  const options = {
     absWorkingDir: root,
-    entryPoints: { cli: 'lib/cli/main.ts', web: 'lib/cli/web-process.ts', engine: 'lib/engine/index.ts' },
     outdir: 'dist',
     bundle: true,
-    splitting: true,
-    packages: 'external',
     platform: 'node',
     format: 'esm',
     target: 'node20.19',
     logLevel: 'warning',
+  };
+  const { dependencies } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
+  await build({
+    ...options,
+    entryPoints: { engine: 'lib/engine/index.ts', web: 'lib/cli/web-process.ts' },
+    packages: 'external',
+  });
+  await build({ ...options, entryPoints: ['lib/files/tables/price-thread.ts'] });
+  await build({
+    ...options,
+    entryPoints: { cli: 'lib/cli/main.ts' },
+    splitting: true,
+    // Keeps constants as such, which the compiler needs for the loops over prices.
+    minifySyntax: true,
+    plugins: [withoutLocales],
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
   });
   bundle.done();
 }

@@ -12,26 +12,31 @@ const NOT_INPUT = /\.test\.tsx?$|^generated$|^testing$/;
 function filesUnder(entry) {
   if (!existsSync(entry)) return [];
   if (!statSync(entry).isDirectory()) return [entry];
-  return readdirSync(entry)
-    .filter((name) => !NOT_INPUT.test(name))
-    .sort()
-    .flatMap((name) => filesUnder(path.join(entry, name)));
+  return readdirSync(entry, { withFileTypes: true })
+    .filter(({ name }) => !NOT_INPUT.test(name))
+    .flatMap((each) => (each.isDirectory() ? filesUnder(entry + path.sep + each.name) : entry + path.sep + each.name))
+    .sort();
 }
 
-/** A step with a stamp file that holds the hash of its inputs as they were when it last ran. */
+function digestOf(files, read) {
+  const hash = createHash('sha256');
+  for (const file of files) hash.update(file.slice(root.length)).update(read(file));
+  return hash.digest('hex');
+}
+
+/** A step with a stamp file that holds the hash of its inputs as they were when it last ran. They are read only if one has been touched. */
 export function step(stamp, inputs) {
   const file = path.join(root, stamp);
-  const hash = createHash('sha256');
-  for (const input of inputs.flatMap((entry) => filesUnder(path.join(root, entry)))) {
-    hash.update(path.relative(root, input)).update(readFileSync(input));
-  }
-  const digest = hash.digest('hex');
+  const files = inputs.flatMap((entry) => filesUnder(path.join(root, entry)));
+  const touched = digestOf(files, (input) => String(statSync(input).ctimeMs));
+  const [lastDigest, lastTouched] = existsSync(file) ? readFileSync(file, 'utf8').split('\n') : [];
+  const digest = touched === lastTouched ? lastDigest : digestOf(files, readFileSync);
   return {
     digest,
-    isCurrent: existsSync(file) && readFileSync(file, 'utf8') === digest,
+    isCurrent: digest === lastDigest,
     done() {
       mkdirSync(path.dirname(file), { recursive: true });
-      writeFileSync(file, digest);
+      writeFileSync(file, `${digest}\n${touched}`);
     },
   };
 }

@@ -4,7 +4,7 @@ import { redirect } from 'next/navigation';
 import { z } from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { ONLY_VARIANT } from '@/lib/engine/rulebook/family';
-import { VARIANTS } from '@/lib/engine/rulebook/schema';
+import { VARIANTS } from '@/lib/engine/rulebook/variants';
 import { backTestPath, indexPath, proposalPath } from '@/lib/wording/paths';
 import { addIndexFrom } from '@/lib/workbench/indices/add-index';
 import { proposeListing } from '@/lib/workbench/indices/listing';

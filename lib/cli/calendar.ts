@@ -7,7 +7,7 @@ import { readMarketFolder } from '../files/market-folder';
 import { loadRulebook } from '../files/rulebooks/load-rulebook';
 import { formatChoices, inform, print, UsageError, type FormatFlags } from './options';
 
-interface CalendarFlags extends FormatFlags {
+export interface CalendarFlags extends FormatFlags {
   from: Day;
   to: Day;
   data?: string;

@@ -1,13 +1,16 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, Option } from 'commander';
-import { VARIANTS } from '../engine/rulebook/schema';
+import { VARIANTS } from '../engine/rulebook/variants';
+import { pricesAhead } from '../files/market-folder';
 import { TABLE_NAMES } from '../files/tables/definitions';
 import { isExpected, isLostDatabase } from '../workbench/errors';
-import { calc } from './calc';
-import { calendar, schedule } from './calendar';
+import type { CalcFlags } from './calc';
+import type { CalendarFlags } from './calendar';
 import type { ImportFlags } from './import';
 import { inform, parseDay, UsageError, withFormatFlags, type FormatFlags } from './options';
 import type { ServeFlags } from './serve';
 
+/** Each command loads its own code, and only when it is called. */
 function program(): Command {
   const quorum = new Command('quorum')
     .description(
@@ -26,7 +29,13 @@ function program(): Command {
       .option('--start <date>', 'move the start date', parseDay)
       .option('--to <date>', 'the last day; default: the last with data', parseDay)
       .addOption(new Option('--report <report>', 'what to print').choices(['levels', 'rebalances']).default('levels')),
-  ).action(calc);
+  ).action(async (reference: string, flags: CalcFlags) => {
+    // Measured: in a run this short, inlining and pretenuring cost V8 more than they win.
+    setFlagsFromString('--no-turbo-inlining --no-allocation-site-pretenuring');
+    // The prices are scanned while the engine loads.
+    const prices = await pricesAhead(flags.data);
+    await (await import('./calc')).calc(reference, flags, prices);
+  });
 
   withFormatFlags(
     quorum
@@ -36,7 +45,7 @@ function program(): Command {
       .requiredOption('--from <date>', 'the first day', parseDay)
       .requiredOption('--to <date>', 'the last day', parseDay)
       .option('--data <folder>', 'a market folder whose holidays table applies'),
-  ).action(calendar);
+  ).action(async (name: string, flags: CalendarFlags) => (await import('./calendar')).calendar(name, flags));
 
   withFormatFlags(
     quorum
@@ -47,9 +56,10 @@ function program(): Command {
       .option('--to <date>', 'default: a year later', parseDay)
       .option('--start <date>', 'move the start date', parseDay)
       .option('--data <folder>', 'a market folder whose holidays table applies'),
-  ).action(schedule);
+  ).action(async (reference: string, flags: Partial<CalendarFlags>) =>
+    (await import('./calendar')).schedule(reference, flags),
+  );
 
-  // These load the workbench, and only when they are called.
   quorum
     .command('serve')
     .description('run the workbench, with its workspace in QUORUM_HOME or on the server that DATABASE_URL names')

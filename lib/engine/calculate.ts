@@ -6,7 +6,8 @@ import type { Market } from './market/market';
 import { Timeline } from './market/timeline';
 import type { IndexLevels, LevelSource } from './overlay/overlay';
 import { memberOf, underlyingsOf, type RulebookFamily } from './rulebook/family';
-import { isBasket, type Rulebook, type Variant } from './rulebook/schema';
+import { isBasket, type Rulebook } from './rulebook/schema';
+import type { Variant } from './rulebook/variants';
 
 export interface CalculateOptions {
   variant?: Variant;

@@ -22,7 +22,8 @@ import {
   type VolatilityTargetDay,
   type VolatilityTargetState,
 } from './overlay/volatility-target';
-import { isBasket, type Rulebook, type Variant } from './rulebook/schema';
+import { isBasket, type Rulebook } from './rulebook/schema';
+import type { Variant } from './rulebook/variants';
 
 export type IndexState = BasketState | VolatilityTargetState | LongShortState;
 export type DayResult = BasketDay | VolatilityTargetDay | LongShortDay;

@@ -11,15 +11,19 @@ const days = new Map<number, Day>();
 /** Days since 1970-01-01. */
 export function dayNumber(day: Day): number {
   let number = numbers.get(day);
-  if (number === undefined) numbers.set(day, (number = Date.parse(`${day}T00:00:00Z`) / DAY_MS));
+  if (number === undefined) numbers.set(day, (number = Math.round(Date.parse(`${day}T00:00:00Z`) / DAY_MS)));
   return number;
 }
 
 export function dayFromNumber(number: number): Day {
   let day = days.get(number);
-  if (day === undefined) days.set(number, (day = new Date(number * DAY_MS).toISOString().slice(0, 10)));
+  if (day === undefined) days.set(number, (day = written(new Date(number * DAY_MS))));
   return day;
 }
+
+const padded = (value: number, digits: number): string => String(value).padStart(digits, '0');
+const written = (date: Date): Day =>
+  [padded(date.getUTCFullYear(), 4), padded(date.getUTCMonth() + 1, 2), padded(date.getUTCDate(), 2)].join('-');
 
 /** Months count from 1. A month or date out of range carries over, so date 0 is the month before's last. */
 export const dayOf = (year: number, month: number, date: number): Day =>

@@ -1,4 +1,5 @@
 import { Decimal } from 'decimal.js';
+import { cached } from './collections';
 
 /** An exact decimal. A division that does not end keeps 40 significant digits. */
 export type Dec = Decimal;
@@ -10,12 +11,25 @@ const TRUSTED_DIGITS = 34;
 /** Few enough decimals that weights add up with no rounding at all. */
 const WEIGHT_DECIMALS = 38;
 
+/** The same share counts, rates and report figures are read again and again, and a decimal never changes. */
+const parsed = new Map<string | number, Dec>();
+const MOST_PARSED = 30_000;
+
 /** A decimal from its text, or from a whole number such as a count of days. */
 export function dec(value: string | number): Dec {
   if (typeof value === 'number' && !Number.isSafeInteger(value)) {
     throw new TypeError(`${value} is a binary float: pass its text instead`);
   }
-  return new Exact(value);
+  if (parsed.size >= MOST_PARSED) parsed.clear();
+  return cached(parsed, value, () => new Exact(value));
+}
+
+/** Orders two decimals. It reads their sign, exponent and digits, where `cmp` would first copy one. */
+export function compare(a: Dec, b: Dec): number {
+  if (!a.d?.[0] || !b.d?.[0] || a.s !== b.s) return a.cmp(b);
+  let order = a.e - b.e;
+  for (let i = 0; order === 0 && (i < a.d.length || i < b.d.length); i++) order = (a.d[i] ?? 0) - (b.d[i] ?? 0);
+  return order && Math.sign(order) * a.s;
 }
 
 /** The one door for a float: a statistic, such as a volatility, that a formula then uses. */
@@ -41,7 +55,19 @@ export const sum = (values: readonly Dec[]): Dec => values.reduce((total, value)
 
 export const fromScaled = (units: bigint, scale: number): Dec => new Exact(`${units}e-${scale}`);
 
-export const toScaled = (value: Dec, scale: number): bigint => BigInt(value.toFixed(scale).replace('.', ''));
+/** decimal.js keeps its digits in groups of seven, aligned to the point. */
+const GROUP = 7;
+const POWERS: bigint[] = [];
+
+export const powerOfTen = (exponent: number): bigint => (POWERS[exponent] ??= 10n ** BigInt(exponent));
+
+export function toScaled(value: Dec, scale: number): bigint {
+  const shift = scale + GROUP * (Math.floor(value.e / GROUP) + 1 - value.d.length);
+  if (shift < 0) return BigInt(value.toFixed(scale).replace('.', ''));
+  let units = 0n;
+  for (const group of value.d) units = units * 10_000_000n + BigInt(group);
+  return (value.s < 0 ? -units : units) * powerOfTen(shift);
+}
 
 /** Makes weights that sum to 1 but for their last digits sum to exactly 1. */
 export function settleWeights(weights: readonly Dec[]): Dec[] {
@@ -49,7 +75,7 @@ export function settleWeights(weights: readonly Dec[]): Dec[] {
   const residue = ONE.minus(sum(settled));
   if (residue.isZero()) return settled;
   // The smallest weight takes it: a larger one may sit exactly on its cap.
-  const smallest = settled.reduce((best, weight, i) => (weight.lt(settled[best]) ? i : best), 0);
+  const smallest = settled.reduce((best, weight, i) => (compare(weight, settled[best]) < 0 ? i : best), 0);
   settled[smallest] = settled[smallest].plus(residue);
   return settled;
 }

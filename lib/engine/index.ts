@@ -24,8 +24,9 @@ export { priceColumns, PriceColumnsBuilder, type PriceColumn, type PriceRow } fr
 export type * from './market/rows';
 
 export { startingOn, type RulebookFamily } from './rulebook/family';
-export { isBasket, parseRulebook, VARIANTS } from './rulebook/schema';
-export type { BasketRulebook, OverlayRulebook, Rulebook, RulebookInput, Variant } from './rulebook/schema';
+export { isBasket, parseRulebook } from './rulebook/schema';
+export { VARIANTS, type Variant } from './rulebook/variants';
+export type { BasketRulebook, OverlayRulebook, Rulebook, RulebookInput } from './rulebook/schema';
 
 export { basketOf, type Basket, type Decisions } from './basket/basket';
 export { contributions } from './basket/contribution';

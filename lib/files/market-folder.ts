@@ -7,6 +7,7 @@ import { TABLE_NAMES, type TableName } from './tables/definitions';
 import type { FormatChoices } from './tables/formats';
 import type { SourceFile } from './tables/read-table';
 import { tableOfFile } from './tables/recognise';
+import { scanPrices } from './tables/scan-prices';
 
 export const ROW_TABLES = TABLE_NAMES.filter((table) => table !== 'prices');
 
@@ -47,3 +48,10 @@ export const readMarketFolder = async (
   choices?: FormatChoices,
   only?: readonly TableName[],
 ): Promise<MarketData> => readMarket(await marketFiles(folder, only), choices);
+
+/** A folder's price file, with its scan begun. Whatever is wrong with the folder is left for the full reading to say. */
+export async function pricesAhead(folder: string): Promise<SourceFile | undefined> {
+  const [file] = await marketFiles(folder, ['prices']).catch(() => []);
+  if (file) scanPrices(file.bytes);
+  return file;
+}

@@ -5,9 +5,9 @@ import { InputError } from './input-error';
 import type { TableName } from './tables/definitions';
 import type { FormatChoices } from './tables/formats';
 import { gridsOf } from './tables/grid';
-import { readPlainPrices } from './tables/plain-prices';
 import { readPrices, readTable, type NumberedRow, type ReadOptions, type SourceFile } from './tables/read-table';
 import { recognise, tableOfFile, type Mapping, type Recognised } from './tables/recognise';
+import { scanPrices } from './tables/scan-prices';
 import type { TablePart } from './tables/vendors';
 
 export interface GivenFile extends SourceFile {
@@ -59,9 +59,13 @@ async function readFile(
   if (named && !now(named)) return;
   try {
     const asItIs =
-      (named ?? 'prices') === 'prices' && !mapping.columns && (mapping.decimalMark ?? options.decimalMark) !== ',';
-    const prices = asItIs ? await readPlainPrices(bytes, options.isSecurity) : undefined;
-    if (prices) return void Object.assign(reading, { detected: PLAIN_PRICES, contents: [{ table: 'prices', prices }] });
+      (named ?? 'prices') === 'prices' &&
+      now('prices') &&
+      !mapping.columns &&
+      (mapping.decimalMark ?? options.decimalMark) !== ',';
+    const prices = asItIs ? await scanPrices(bytes)() : undefined;
+    if (prices && [...prices.keys()].every(options.isSecurity))
+      return void Object.assign(reading, { detected: PLAIN_PRICES, contents: [{ table: 'prices', prices }] });
 
     const { parts, refusal, ...detected } = recognise(name, await gridsOf(name, bytes), mapping, options.isSecurity);
     if (!now(detected.table)) return;
@@ -92,8 +96,12 @@ export async function readFiles(
     detected: { takes: [], titles: [], columns: {} },
     contents: [],
   }));
+  // Prices go last, since they may still be under way on their thread.
+  const inTurn = readings.toSorted(
+    (a, b) => Number(tableOfFile(a.file.name) === 'prices') - Number(tableOfFile(b.file.name) === 'prices'),
+  );
   for (const round of ['securities', 'tickers', undefined]) {
-    for (const reading of readings.filter(({ contents, error }) => contents.length === 0 && !error)) {
+    for (const reading of inTurn.filter(({ contents, error }) => contents.length === 0 && !error)) {
       await readFile(reading, options, (table) => !round || table === round);
       const { securities = [], tickers: changes = [] } = round ? marketData([reading]) : {};
       for (const { id } of securities) ids.add(id);

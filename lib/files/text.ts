@@ -25,3 +25,5 @@ export function decodeText(bytes: Buffer): string {
   const unmarked = text.replace(/^\uFEFF+/, '');
   return unmarked.includes('\r') ? unmarked.replace(/\r+\n|\r/g, '\n') : unmarked;
 }
+
+export const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;

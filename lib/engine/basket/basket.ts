@@ -2,10 +2,11 @@ import type { Calendar } from '../calendar/calendar';
 import type { Day } from '../day';
 import type { Market } from '../market/market';
 import { Pricing } from '../market/pricing';
-import type { BasketRulebook, Variant } from '../rulebook/schema';
+import type { BasketRulebook } from '../rulebook/schema';
+import type { Variant } from '../rulebook/variants';
 import type { Plan } from '../selection/types';
-import { Valuation } from './valuation';
 import { statedPrices, type ExtraordinaryChange } from './extraordinary';
+import { Valuation } from './valuation';
 
 /** What people have decided. Without it the rules run alone. */
 export interface Decisions {

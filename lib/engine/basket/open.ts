@@ -98,10 +98,13 @@ class Book {
   }
 }
 
+const kept = new WeakMap<Dec, Dec>();
+const keptOf = (withheld: Dec): Dec => cached(kept, withheld, () => ONE.minus(withheld));
+
 /** c′: the cash that the variant counts. */
 function countedCash({ variant, market }: Basket, action: PriceAction, cash: Dec): Dec {
   if (action.type !== 'cash_dividend' && action.type !== 'special_dividend') return cash;
-  if (variant === 'NTR') return cash.times(ONE.minus(market.withholding(market.listing(action.id), action.ex_date)));
+  if (variant === 'NTR') return cash.times(keptOf(market.withholding(market.listing(action.id), action.ex_date)));
   return variant === 'PR' && action.type === 'cash_dividend' ? ZERO : cash;
 }
 

@@ -1,12 +1,13 @@
-import { compareText } from '../collections';
+import { cached, compareText } from '../collections';
 import type { Day } from '../day';
-import { dec, divide, multiply, ONE, round, sum, ZERO, type Dec } from '../decimal';
+import { compare, dec, divide, multiply, ONE, round, sum, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
+import type { Listing } from '../market/listing';
 import type { Plan } from '../selection/types';
 import type { Basket } from './basket';
+import { removalsBetween, withSuccessors } from './extraordinary';
 import type { Change } from './open';
 import type { BasketState, Holding, Phase, Weight } from './state';
-import { removalsBetween, withSuccessors } from './extraordinary';
 
 /** What one rebalance, or one step of a phased one, did. */
 export interface Rebalance {
@@ -65,12 +66,13 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
   const { day, level } = close;
   const step = stepsDone + 1;
   const dropped: string[] = [];
+  const prices = new Map<Listing, Dec>();
+  const priceOf = (listing: Listing): Dec => cached(prices, listing, () => valuation.price(listing, day));
   const removals = removalsBetween(basket.decisions?.changes, plan.selectionDay, day);
   const tradable = <T extends { id: string }>(wanted: readonly T[]): T[] => {
     const kept = wanted.filter(({ id }) => {
       const listing = market.listing(id);
-      const gone =
-        listing.exitBy(day) || removals.some((removal) => removal.id === id) || valuation.price(listing, day).isZero();
+      const gone = listing.exitBy(day) || removals.some((removal) => removal.id === id) || priceOf(listing).isZero();
       if (gone) dropped.push(id);
       return !gone;
     });
@@ -86,7 +88,7 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
   const rounded = (holdings: readonly Holding[]): Holding[] =>
     holdings
       .map(({ id, shares }) => ({ id, shares: round(shares, rulebook.decimals.shares) }))
-      .filter(({ shares }) => shares.gt(0));
+      .filter(({ shares }) => compare(shares, ZERO) > 0);
 
   const given = plan.basis === 'weights' ? undefined : tradable(carriedShares(basket, plan, day));
   const exact =
@@ -95,7 +97,7 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
     ? weightsAt(basket, exact ?? given, day)
     : tradable(
         withSuccessors(step < steps ? phasedWeights(from, plan.targets, step, steps) : plan.targets, removals).filter(
-          ({ weight }) => weight.gt(0),
+          ({ weight }) => compare(weight, ZERO) > 0,
         ),
       );
   const total = sum(wanted.map(({ weight }) => weight));
@@ -114,7 +116,7 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
     const listing = market.listing(id);
     return {
       id,
-      shares: divide(weight.times(invested), pricing.factor(listing, day)).div(valuation.price(listing, day)),
+      shares: divide(weight.times(invested), pricing.factor(listing, day)).div(priceOf(listing)),
     };
   };
   const holdings = exact ?? rounded(weights.map(sharesFor));

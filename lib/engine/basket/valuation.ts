@@ -1,4 +1,4 @@
-import { cached, groupBy } from '../collections';
+import { groupBy } from '../collections';
 import { dayNumber, type Day } from '../day';
 import { dec, fromScaled, multiply, quotient, round, sum, toScaled, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
@@ -28,16 +28,30 @@ export interface Position {
 interface Term {
   holding: Holding;
   listing: Listing;
+  days: Int32Array;
   closes: ScaledColumn['units'];
+  exitsOn: number;
   units: bigint;
 }
 
 const SUM_SCALE = 60;
 
+/** Σ x·p over the terms that have a plain close on the day. The others go into `rest`. */
+function quotedSum(terms: Term[], today: number, stated: ReadonlyMap<string, Dec> | undefined, rest: Term[]): bigint {
+  let quoted = 0n;
+  for (const term of terms) {
+    const index = term.listing.closeIndex(today);
+    if (term.days[index] === today && today < term.exitsOn && !stated?.has(term.listing.id))
+      quoted += term.units * term.closes[index];
+    else rest.push(term);
+  }
+  return quoted;
+}
+
 /** What holdings are worth, under the rulebook's exit policy. */
 export class Valuation {
-  private readonly terms = new WeakMap<Holding, Term>();
-  private readonly byCurrency = new WeakMap<readonly Holding[], Term[][]>();
+  private readonly terms = new Map<string, Term>();
+  private grouped?: { holdings: readonly Holding[]; byCurrency: Term[][] };
   private latest?: { holdings: readonly Holding[]; day: Day; worth: Dec };
 
   constructor(
@@ -79,14 +93,9 @@ export class Valuation {
     const today = dayNumber(day);
     const stated = this.stated.get(day);
     const subtotals = this.termsOf(holdings).map((terms) => {
-      let quoted = 0n;
-      let others = ZERO;
-      for (const { holding, listing, closes, units } of terms) {
-        const index = listing.closeIndex(today);
-        if (listing.prices.days[index] === today && !listing.exitBy(day) && !stated?.has(listing.id))
-          quoted += units * closes[index];
-        else others = others.plus(holding.shares.times(this.price(listing, day)));
-      }
+      const rest: Term[] = [];
+      const quoted = quotedSum(terms, today, stated, rest);
+      const others = sum(rest.map(({ holding, listing }) => holding.shares.times(this.price(listing, day))));
       return multiply(fromScaled(quoted, SUM_SCALE).plus(others), this.pricing.factor(terms[0].listing, day));
     });
     this.latest = { holdings, day, worth: sum(subtotals) };
@@ -126,14 +135,28 @@ export class Valuation {
   }
 
   private termsOf(holdings: readonly Holding[]): Term[][] {
-    const termOf = (holding: Holding): Term =>
-      cached(this.terms, holding, () => {
-        const listing = this.pricing.market.listing(holding.id);
-        const { units, scale } = this.pricing.closes(listing);
-        return { holding, listing, closes: units, units: toScaled(holding.shares, SUM_SCALE - scale) };
-      });
-    return cached(this.byCurrency, holdings, () => [
-      ...groupBy(holdings.map(termOf), (term) => term.listing.security.currency).values(),
-    ]);
+    const termOf = (holding: Holding): Term => {
+      const known = this.terms.get(holding.id);
+      if (known?.holding === holding) return known;
+      const listing = this.pricing.market.listing(holding.id);
+      const { units, scale } = this.pricing.closes(listing);
+      const exitsOn = dayNumber(listing.exit?.ex_date ?? '2200-01-01');
+      const term = {
+        holding,
+        listing,
+        exitsOn,
+        days: listing.prices.days,
+        closes: units,
+        units: toScaled(holding.shares, SUM_SCALE - scale),
+      };
+      this.terms.set(holding.id, term);
+      return term;
+    };
+    if (this.grouped?.holdings !== holdings)
+      this.grouped = {
+        holdings,
+        byCurrency: [...groupBy(holdings.map(termOf), (term) => term.listing.security.currency).values()],
+      };
+    return this.grouped.byCurrency;
   }
 }

@@ -7,6 +7,7 @@ export type DayKind = 'open' | Closure;
 /** An exchange's or a payment system's days. Weekends are always closed. */
 export class Calendar {
   private readonly years = new Map<number, ReadonlyMap<Day, Closure>>();
+  private readonly counts = new Map<string, number>();
   private readonly kinds = new Map<Day, DayKind>();
 
   constructor(
@@ -49,6 +50,11 @@ export class Calendar {
     const days: Day[] = [];
     for (let day = from; day <= to; day = addDays(day, 1)) if (this.isOpen(day)) days.push(day);
     return days;
+  }
+
+  /** Every company on an exchange asks for the same period in turn. */
+  countOpen(from: Day, to: Day): number {
+    return cached(this.counts, from + to, () => this.openDays(from, to).length);
   }
 
   /** Weekdays that are closed or close early, both ends included. */

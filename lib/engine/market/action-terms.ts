@@ -1,5 +1,5 @@
 import { addDays } from '../day';
-import { dec, divide, fraction, multiply, round, UNITY, ZERO, type Dec, type Fraction } from '../decimal';
+import { compare, dec, divide, fraction, multiply, round, UNITY, ZERO, type Dec, type Fraction } from '../decimal';
 import { CalculationError, locating } from '../errors';
 import type { Market } from './market';
 import type { ActionRow, PriceAction } from './rows';
@@ -84,7 +84,7 @@ function distributedPrice(market: Market, action: PriceAction): Dec {
 
 /** (p − c) / k, rounded like any price. */
 export function theoreticalPrice(price: Dec, action: PriceAction, terms: Terms, decimals: number | undefined): Dec {
-  if (terms.cash.gt(0) && terms.cash.gte(price)) {
+  if (compare(terms.cash, price) >= 0 && terms.cash.gt(0)) {
     throw new CalculationError(
       `the ${describeAction(action)} pays ${round(terms.cash, 6).toFixed()} a share, which is not below the price of ${price.toFixed()}`,
       'Correct its amount or currency in the actions table, or the close before it',

@@ -13,7 +13,7 @@ export function averageDailyValue(pricing: Pricing, listing: Listing, after: Day
 
   // A company that lists in mid-window is not diluted by the days before.
   const from = later(addDays(after, 1), listing.firstCloseDay ?? upTo);
-  const days = pricing.market.calendars.get(listing.security.exchange).openDays(from, upTo).length;
+  const days = pricing.market.calendars.get(listing.security.exchange).countOpen(from, upTo);
   if (days === 0) return ZERO;
   return multiply(fromScaled(traded, closes.scale + volumes.scale), pricing.factor(listing, upTo)).div(days);
 }

@@ -2,8 +2,16 @@ import { compareText, lastAtMost } from '../collections';
 import { addDays, dayFromNumber, dayNumber, type Day } from '../day';
 import type { Dec } from '../decimal';
 import type { PriceColumn } from './price-columns';
-import { ACTION_TYPES, EXIT_TYPES } from './rows';
-import type { ActionRow, Exit, PriceAction, ReportRow, SecurityRow, SharesRow } from './rows';
+import {
+  ACTION_TYPES,
+  EXIT_TYPES,
+  type ActionRow,
+  type Exit,
+  type PriceAction,
+  type ReportRow,
+  type SecurityRow,
+  type SharesRow,
+} from './rows';
 import { valueAt } from './scaled-column';
 import { Timeline } from './timeline';
 
@@ -24,6 +32,8 @@ const inApplyingOrder = (a: ActionRow, b: ActionRow): number =>
   ACTION_TYPES.indexOf(a.type) - ACTION_TYPES.indexOf(b.type) ||
   compareText(a.other_id ?? '', b.other_id ?? '');
 
+const COUNT_CHANGING = new Set<PriceAction['type']>(['rights_issue', 'repurchase', 'stock_distribution', 'split']);
+
 interface ListingRows {
   prices?: PriceColumn;
   actions?: readonly ActionRow[];
@@ -37,6 +47,8 @@ export class Listing {
   readonly prices: PriceColumn;
   /** Without those dated after the exit. */
   readonly actions: Timeline<PriceAction>;
+  /** Those among them that change the number of shares. */
+  readonly countChanges: Timeline<PriceAction>;
   readonly exit: Exit | undefined;
   readonly shares: Timeline<SharesRow>;
   readonly reports: readonly ReportRow[];
@@ -54,6 +66,10 @@ export class Listing {
     this.prices = rows.prices ?? NO_PRICES;
     this.exit = exit;
     this.actions = new Timeline(live, (action) => action.ex_date);
+    this.countChanges = new Timeline(
+      live.filter(({ type }) => COUNT_CHANGING.has(type)),
+      (action) => action.ex_date,
+    );
     this.shares = new Timeline(rows.shares ?? [], (row) => row.date);
     this.reports = rows.reports ?? [];
   }

@@ -1,5 +1,5 @@
 import { Calendars } from '../calendar/calendars';
-import { byId, compareText, groupBy } from '../collections';
+import { byId, cached, compareText, groupBy } from '../collections';
 import { dayFromNumber, later, type Day } from '../day';
 import { dec, HUNDRED, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
@@ -37,6 +37,7 @@ export class Market {
   readonly lastPriceDay: Day | undefined;
 
   private readonly listingsById: Map<string, Listing>;
+  private readonly taxRates = new Map<WithholdingRow, Dec>();
   private readonly spinOffs = new Map<string, PriceAction>();
   private readonly series: Map<string, Timeline<SeriesRow>>;
   private readonly taxes: Map<string, Timeline<WithholdingRow>>;
@@ -114,7 +115,7 @@ export class Market {
   withholding({ security }: Listing, day: Day): Dec {
     const country = security.tax_country ?? security.country;
     const row = this.taxes.get(country)?.at(day);
-    if (row) return dec(row.percent).div(HUNDRED);
+    if (row) return cached(this.taxRates, row, () => dec(row.percent).div(HUNDRED));
     throw new CalculationError(
       `there is no withholding tax rate for ${country} on ${day}`,
       `Add ${country} to the withholding table, with 0 if nothing is withheld`,

@@ -30,12 +30,17 @@ export interface PriceConflict {
 
 /** One security's closes as they come. Each is a close, a volume and then its day. */
 export class PriceCollector {
-  days: Int32Array = new Int32Array(64);
-  rows: Int32Array = new Int32Array(64);
+  days: Int32Array;
+  rows: Int32Array;
   length = 0;
-  readonly close = new ScaledColumnBuilder();
-  readonly volume = new ScaledColumnBuilder();
+  readonly close: ScaledColumnBuilder;
+  readonly volume: ScaledColumnBuilder;
   ascending = true;
+
+  constructor(room: number) {
+    [this.days, this.rows] = [new Int32Array(room), new Int32Array(room)];
+    [this.close, this.volume] = [new ScaledColumnBuilder(room), new ScaledColumnBuilder(room)];
+  }
 
   pushDay(day: number, row: number): void {
     const at = this.length++;
@@ -63,9 +68,10 @@ function refuse({ id, date, column, first, second }: PriceConflict): never {
 export class PriceColumnsBuilder {
   private readonly collectors = new Map<string, PriceCollector>();
 
-  collector(id: string): PriceCollector {
+  /** `room` is how many closes to expect of it. Growing a column costs more than filling it. */
+  collector(id: string, room = 64): PriceCollector {
     let collector = this.collectors.get(id);
-    if (!collector) this.collectors.set(id, (collector = new PriceCollector()));
+    if (!collector) this.collectors.set(id, (collector = new PriceCollector(room)));
     return collector;
   }
 

@@ -67,9 +67,8 @@ export class Pricing {
   /** The product of k over the actions dated after one day and up to another. */
   countFactor(listing: Listing, after: Day, upTo: Day): Fraction {
     let factor = UNITY;
-    for (const action of listing.actions.between(after, upTo)) {
-      if (COUNT_CHANGING.has(action.type)) factor = compose(factor, termsOf(this.market, action).count);
-    }
+    for (const action of listing.countChanges.between(after, upTo))
+      factor = compose(factor, termsOf(this.market, action).count);
     return factor;
   }
 
@@ -81,5 +80,3 @@ export class Pricing {
     return { shares, freeFloat: row.free_float === undefined ? ONE : dec(row.free_float), date: row.date };
   }
 }
-
-const COUNT_CHANGING = new Set<PriceAction['type']>(['rights_issue', 'repurchase', 'stock_distribution', 'split']);

@@ -1,8 +1,11 @@
+import { cached } from '../collections';
 import { dayNumber, type Day } from '../day';
 import type { Listing } from './listing';
 import type { Pricing } from './pricing';
 
 const TRADING_DAYS_A_YEAR = 252;
+
+const dayNumbers = new WeakMap<readonly Day[], number[]>();
 
 /**
  * Log returns from each day to the next, or none where a price is missing or 0.
@@ -11,22 +14,24 @@ const TRADING_DAYS_A_YEAR = 252;
 export function logReturns(pricing: Pricing, listing: Listing, days: readonly Day[]): number[] | undefined {
   const { units, scale } = pricing.closes(listing);
   const unit = 10 ** scale;
-  const priceOn = (day: Day): number => {
-    const index = listing.closeIndex(dayNumber(day));
-    if (listing.prices.days[index] === dayNumber(day)) return Number(units[index]) / unit;
-    return pricing.price(listing, day)?.toNumber() ?? 0;
+  const numbers = cached(dayNumbers, days, () => days.map(dayNumber));
+  const priceOn = (i: number): number => {
+    const index = listing.closeIndex(numbers[i]);
+    if (listing.prices.days[index] === numbers[i]) return Number(units[index]) / unit;
+    return pricing.price(listing, days[i])?.toNumber() ?? 0;
   };
   const actions = listing.actions
     .between(days[0], days[days.length - 1])
     .filter(({ type }) => type !== 'cash_dividend');
 
   const returns: number[] = [];
-  let previous = priceOn(days[0]);
+  let previous = priceOn(0);
   for (let i = 1; i < days.length; i++) {
-    const due = actions.filter(({ ex_date }) => days[i - 1] < ex_date && ex_date <= days[i]);
+    const due =
+      actions.length > 0 ? actions.filter(({ ex_date }) => days[i - 1] < ex_date && ex_date <= days[i]) : actions;
     const before = due.length > 0 ? pricing.price(listing, days[i - 1]) : undefined;
     if (before) previous = pricing.moved(before, due).toNumber();
-    const price = priceOn(days[i]);
+    const price = priceOn(i);
     if (previous <= 0 || price <= 0) return undefined;
     returns.push(Math.log(price / previous));
     previous = price;
@@ -40,5 +45,7 @@ export const mean = (values: readonly number[]): number => total(values) / value
 
 /** Annualised, around the returns' own mean unless another centre is given. */
 export function volatility(returns: readonly number[], centre = mean(returns)): number {
-  return Math.sqrt((TRADING_DAYS_A_YEAR / returns.length) * total(returns.map((value) => (value - centre) ** 2)));
+  let squares = 0;
+  for (const value of returns) squares += (value - centre) ** 2;
+  return Math.sqrt((TRADING_DAYS_A_YEAR / returns.length) * squares);
 }

@@ -1,4 +1,4 @@
-import { fromScaled, type Dec } from '../decimal';
+import { fromScaled, powerOfTen, type Dec } from '../decimal';
 
 /** Exact decimals as integers: the value at i is `units[i] / 10^scale`. */
 export interface ScaledColumn {
@@ -42,11 +42,16 @@ export function joinedColumns(first: ScaledColumn, second: ScaledColumn): Scaled
 
 /** Collects decimals from their text, widening the scale as longer ones come. */
 export class ScaledColumnBuilder {
-  private units: BigInt64Array | bigint[] = new BigInt64Array(64);
+  private units: BigInt64Array | bigint[];
   /** The same memory in halves, which can be written without making a BigInt. */
-  private halves: Uint32Array = new Uint32Array((this.units as BigInt64Array).buffer);
+  private halves: Uint32Array;
   private scale = 0;
   private length = 0;
+
+  constructor(room = 64) {
+    this.units = new BigInt64Array(room);
+    this.halves = new Uint32Array(this.units.buffer);
+  }
 
   push(text: string): void {
     const point = text.indexOf('.');
@@ -61,10 +66,7 @@ export class ScaledColumnBuilder {
     if (decimals > this.scale) this.rescale(decimals);
     const whole = decimals === this.scale ? digits : digits * WHOLE_POWERS[this.scale - decimals];
     const at = this.length++;
-    if (whole <= Number.MAX_SAFE_INTEGER && 2 * at < this.halves.length) {
-      this.halves[2 * at + LOW] = whole;
-      this.halves[2 * at + 1 - LOW] = whole / 2 ** 32;
-    } else this.set(at, BigInt(digits) * powerOfTen(this.scale - decimals));
+    if (!this.setWhole(at, whole)) this.set(at, BigInt(digits) * powerOfTen(this.scale - decimals));
   }
 
   equalAt(i: number, j: number): boolean {
@@ -84,8 +86,20 @@ export class ScaledColumnBuilder {
 
   private rescale(scale: number): void {
     const factor = powerOfTen(scale - this.scale);
-    for (let i = 0; i < this.length; i++) this.set(i, this.units[i] * factor);
+    const whole = WHOLE_POWERS[scale - this.scale];
+    for (let i = 0; i < this.length; i++) {
+      if (!this.setWhole(i, (this.halves[2 * i + LOW] + this.halves[2 * i + 1 - LOW] * 2 ** 32) * whole))
+        this.set(i, this.units[i] * factor);
+    }
     this.scale = scale;
+  }
+
+  /** Stores a whole number if it is small enough to be exact, and there is room. Says whether it did. */
+  private setWhole(i: number, whole: number): boolean {
+    if (!(whole <= Number.MAX_SAFE_INTEGER) || 2 * i >= this.halves.length) return false;
+    this.halves[2 * i + LOW] = whole;
+    this.halves[2 * i + 1 - LOW] = whole / 2 ** 32;
+    return true;
   }
 
   private set(i: number, value: bigint): void {
@@ -101,6 +115,3 @@ export class ScaledColumnBuilder {
     this.units[i] = value;
   }
 }
-
-const POWERS: bigint[] = [];
-const powerOfTen = (exponent: number): bigint => (POWERS[exponent] ??= 10n ** BigInt(exponent));

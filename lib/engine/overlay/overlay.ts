@@ -4,7 +4,8 @@ import { dec, HUNDRED, sum, type Dec, type Fraction } from '../decimal';
 import { CalculationError } from '../errors';
 import type { Market } from '../market/market';
 import type { Timeline } from '../market/timeline';
-import type { OverlayRulebook, Underlying, Variant } from '../rulebook/schema';
+import type { OverlayRulebook, Underlying } from '../rulebook/schema';
+import type { Variant } from '../rulebook/variants';
 
 /** Another index's published levels. */
 export interface IndexLevels {

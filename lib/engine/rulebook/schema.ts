@@ -2,9 +2,7 @@ import { z } from 'zod';
 import { WEEKDAY_NAMES } from '../day';
 import { selectionSchema, weightingSchema } from './selection-schema';
 import { count, currency, day, dayCount, decimal, decimals, id, name, positive, rate, share, time } from './values';
-
-export const VARIANTS = ['PR', 'NTR', 'GTR'] as const;
-export type Variant = (typeof VARIANTS)[number];
+import { VARIANTS } from './variants';
 
 export const DISCRETIONS = ['amend-review', 'act-on-exits', 'name-successor', 'admit-ipo', 'change-listing'] as const;
 export type Discretion = (typeof DISCRETIONS)[number];

@@ -1,4 +1,5 @@
-import { ONE, round, settleWeights, sum, ZERO, type Dec } from '../decimal';
+import { cached, groupBy } from '../collections';
+import { compare, ONE, round, settleWeights, sum, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import type { WeightingRules } from '../rulebook/selection-schema';
 import type { CappingPass, Weighting } from './types';
@@ -11,7 +12,8 @@ const percent = (value: Dec): string => `${round(value.times(100), 4).toFixed()}
 /** Whether the names can take all of the weight between them. */
 export const capsCanHold = (raw: Weighting['raw']): boolean => roomIn(raw).gte(ONE);
 
-const roomIn = (raw: Weighting['raw']): Dec => sum(raw.map(({ limit }) => limit ?? ONE));
+const roomIn = (raw: Weighting['raw']): Dec =>
+  sum([...groupBy(raw, ({ limit }) => limit ?? ONE)].map(([limit, names]) => limit.times(names.length)));
 
 /** Cuts weights to their caps and hands the excess to the uncapped names, again and again until none is above. */
 export function applyCaps(
@@ -31,7 +33,9 @@ export function applyCaps(
   for (;;) {
     const above = [...raw.keys()].filter((i) => {
       const { limit } = raw[i];
-      return limit && !capped.has(i) && weights[i].gt(limit) && round(weights[i], COMPARED_DECIMALS).gt(limit);
+      return (
+        limit && !capped.has(i) && compare(weights[i], limit) > 0 && round(weights[i], COMPARED_DECIMALS).gt(limit)
+      );
     });
     if (above.length === 0) break;
     passes.push({
@@ -41,7 +45,8 @@ export function applyCaps(
     for (const i of above) capped.add(i);
     weights = handOn(raw, capped, excess);
   }
-  return { weights: settleWeights(weights.map((weight, i) => atMost(weight, raw[i].limit))), passes };
+  const nearly = new Map<Dec, Dec>();
+  return { weights: settleWeights(weights.map((weight, i) => atMost(weight, raw[i].limit, nearly))), passes };
 }
 
 /** Always from the raw weights, so that rounding does not build up over the passes. */
@@ -56,8 +61,15 @@ function handOn(raw: Weighting['raw'], capped: ReadonlySet<number>, excess: Weig
   });
 }
 
-const atMost = (weight: Dec, limit: Dec | undefined): Dec =>
-  limit && limit.minus(weight).lt(`1e-${COMPARED_DECIMALS}`) ? limit : weight;
+/** `nearly` keeps each cap less what counts as nothing. */
+const atMost = (weight: Dec, limit: Dec | undefined, nearly: Map<Dec, Dec>): Dec =>
+  limit &&
+  compare(
+    weight,
+    cached(nearly, limit, () => limit.minus(`1e-${COMPARED_DECIMALS}`)),
+  ) > 0
+    ? limit
+    : weight;
 
 function sample(raw: Weighting['raw']): string {
   const ids = raw.map(({ id }) => id);

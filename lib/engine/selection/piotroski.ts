@@ -1,3 +1,4 @@
+import { cached } from '../collections';
 import type { Day } from '../day';
 import { dec, ZERO, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
@@ -38,8 +39,19 @@ function measures(report: ReportRow | undefined, previous: ReportRow | undefined
   };
 }
 
+/** A score stands until the next report is published, which is several reviews away. */
+const scores = new WeakMap<object, WeakMap<Listing, { published: number; score: PiotroskiScore }>>();
+
 export function piotroskiScore(listing: Listing, day: Day, rule: NonNullable<Factor['piotroski']>): PiotroskiScore {
-  const known = knownReports(listing, day);
+  const latest = cached(scores, rule, () => new WeakMap<Listing, { published: number; score: PiotroskiScore }>());
+  const published = listing.reports.filter((report) => report.published <= day).length;
+  let known = latest.get(listing);
+  if (known?.published !== published)
+    latest.set(listing, (known = { published, score: scoreOf(knownReports(listing, day), rule) }));
+  return known.score;
+}
+
+function scoreOf(known: ReportRow[], rule: NonNullable<Factor['piotroski']>): PiotroskiScore {
   const current = known.at(0);
   const prior = priorReport(known, current, rule.priorWithinDays);
   const now = measures(current, prior);

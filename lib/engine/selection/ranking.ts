@@ -1,5 +1,5 @@
 import { byId } from '../collections';
-import type { Dec } from '../decimal';
+import { compare, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { RankRule } from '../rulebook/selection-schema';
 import type { SelectionDay } from './selection-day';
@@ -20,7 +20,7 @@ export function tieBreak(on: SelectionDay, ties: RankRule['ties'] = []): Order {
 }
 
 export const highestFirst = (scores: ReadonlyMap<Listing, Dec>, ties: Order): Listing[] =>
-  [...scores].sort(([a, x], [b, y]) => y.cmp(x) || ties(a, b)).map(([listing]) => listing);
+  [...scores].sort(([a, x], [b, y]) => compare(y, x) || ties(a, b)).map(([listing]) => listing);
 
 /** 10 for the first places, down to 0 for the very last. */
 export const decile = (place: number, of: number): number => 10 - Math.floor((10 * place) / of);

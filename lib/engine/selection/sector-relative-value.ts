@@ -1,6 +1,6 @@
 import { groupBy } from '../collections';
 import type { Day } from '../day';
-import { dec, sum, type Dec } from '../decimal';
+import { compare, dec, sum, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { ReportRow } from '../market/rows';
 import type { Factor, ValueRatio } from '../rulebook/selection-schema';
@@ -21,7 +21,7 @@ function ratioOf(rule: ValueRatio, report: ReportRow | undefined, marketCap: Dec
 }
 
 function median(values: readonly Dec[]): Dec {
-  const sorted = values.toSorted((a, b) => a.cmp(b));
+  const sorted = values.toSorted(compare);
   const middle = sorted.length >> 1;
   return sorted.length % 2 === 1 ? sorted[middle] : sorted[middle - 1].plus(sorted[middle]).div(2);
 }
@@ -32,8 +32,8 @@ function numbered(sorted: readonly Dec[]): Dec[] {
   while (numbers.length < sorted.length) {
     const first = numbers.length;
     let last = first;
-    while (sorted[last + 1]?.eq(sorted[first])) last++;
-    const average = dec(first + last + 2).div(2);
+    while (last + 1 < sorted.length && compare(sorted[last + 1], sorted[first]) === 0) last++;
+    const average = dec(`${(first + last + 2) * 5}e-1`);
     for (let i = first; i <= last; i++) numbers.push(average);
   }
   return numbers;
@@ -61,7 +61,7 @@ export function valueScores(
       const sectorMedian = median(peers.map(({ ratio }) => ratio));
       return peers.map(({ ratio, cell }) => ({ cell, sectorMedian, gap: ratio.minus(sectorMedian) }));
     });
-    relative.sort((a, b) => a.gap.cmp(b.gap));
+    relative.sort((a, b) => compare(a.gap, b.gap));
     const numbers = numbered(relative.map(({ gap }) => gap));
     relative.forEach(({ cell, sectorMedian }, i) => Object.assign(cell, { sectorMedian, number: numbers[i] }));
   }

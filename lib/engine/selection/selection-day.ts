@@ -1,7 +1,7 @@
 import type { Calendar } from '../calendar/calendar';
 import { cached } from '../collections';
 import { addMonths, type Day } from '../day';
-import { multiply, quotient, ZERO, type Dec } from '../decimal';
+import { multiply, ONE, quotient, ZERO, type Dec } from '../decimal';
 import { averageDailyValue } from '../market/liquidity';
 import type { Listing } from '../market/listing';
 import type { Market } from '../market/market';
@@ -15,6 +15,7 @@ export class SelectionDay {
   readonly market: Market;
   private readonly allFigures = new Map<Listing, Figures>();
   private readonly advs = new Map<string, Dec>();
+  private readonly starts = new Map<Window, Day>();
   private readonly spans = new Map<number, Day[]>();
 
   constructor(
@@ -38,7 +39,7 @@ export class SelectionDay {
       const factor = pricing.factor(listing, day);
       const marketCap = multiply(shares.times(price), factor);
       const priceDay = listing.lastCloseDay(day) ?? day;
-      const freeFloatCap = marketCap.times(freeFloat);
+      const freeFloatCap = freeFloat === ONE ? marketCap : marketCap.times(freeFloat);
       return { price, priceDay, rate: quotient(factor), shares, sharesDay: date, freeFloat, marketCap, freeFloatCap };
     });
   }
@@ -48,7 +49,9 @@ export class SelectionDay {
   }
 
   adv(listing: Listing, window: Window): Dec {
-    const after = 'months' in window ? addMonths(this.day, -window.months) : this.daysAgo(window.days);
+    const after = cached(this.starts, window, () =>
+      'months' in window ? addMonths(this.day, -window.months) : this.daysAgo(window.days),
+    );
     return cached(this.advs, after + listing.id, () => averageDailyValue(this.pricing, listing, after, this.day));
   }
 

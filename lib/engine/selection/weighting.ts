@@ -1,4 +1,4 @@
-import { dec, ONE, sum, type Dec } from '../decimal';
+import { compare, dec, ONE, sum, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import type { Listing } from '../market/listing';
 import type { WeightingRules } from '../rulebook/selection-schema';
@@ -18,7 +18,7 @@ function sizesOf(on: SelectionDay, rules: WeightingRules, listings: readonly Lis
   }
   return listings.map((listing) => {
     const size = on.size(listing, by === 'market-cap' ? by : 'free-float-cap');
-    if (size.gt(0)) return size;
+    if (compare(size, ZERO) > 0) return size;
     throw new CalculationError(
       `its ${by} is 0, so it has no weight`,
       'Correct its share count or free float, or screen it out',

@@ -2,7 +2,7 @@ import { gunzipSync } from 'node:zlib';
 import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../input-error';
 import { LIMITS, MEGABYTE, refuseAbove } from '../limits';
-import { decodeText } from '../text';
+import { decodeText, isGzip } from '../text';
 import { readSheets } from './workbook';
 
 /** Called with each row that is not blank; returning false stops. The array may be reused. */
@@ -17,7 +17,6 @@ export interface Grid {
 
 const LONGEST_LINE = 1_000_000;
 const SEPARATORS = [',', ';', '\t', '|'];
-export const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
 /** The ways that a file might be read: one for each separator, or for each sheet. Its header tells which is right. */
 export async function gridsOf(file: string, bytes: Buffer): Promise<Grid[]> {
@@ -28,7 +27,12 @@ export async function gridsOf(file: string, bytes: Buffer): Promise<Grid[]> {
   const text = decodeText(unpacked).replace(/\x1a\s*$/, '');
   checkShape(file, text);
   const rowsOf = text.includes('"') ? quotedRows : plainRows;
-  return SEPARATORS.map((separator) => ({ separator, eachRow: (visit) => rowsOf(text, separator, visit, file) }));
+  // A separator that is nowhere near the top cannot be the header's. The comma stays, for a table of one column.
+  const top = text.slice(0, 2 * LONGEST_LINE);
+  return SEPARATORS.filter((separator) => separator === ',' || top.includes(separator)).map((separator) => ({
+    separator,
+    eachRow: (visit) => rowsOf(text, separator, visit, file),
+  }));
 }
 
 /** Before any cell is split off, so that a monstrous file is refused quickly. */
@@ -69,13 +73,31 @@ function plainRows(text: string, separator: string, visit: RowVisitor): void {
   }
 }
 
+/** Takes rows for as long as each quote opens or closes a cell, or is doubled. Returns how many it took, or nothing once it is done. */
+function regularRows(text: string, separator: string, visit: RowVisitor): number | undefined {
+  const cell = new RegExp(`(?:"([^"]*(?:""[^"]*){0,500})"|([^"\n${separator}]*))([\n${separator}]|$)`, 'y');
+  for (let row = 1; cell.lastIndex < text.length; row++) {
+    const cells: string[] = [];
+    for (let end = separator; end === separator;) {
+      const match = cell.exec(text);
+      if (!match || match[0].length > LONGEST_LINE) return row - 1;
+      cells.push(match[1]?.replaceAll('""', '"') ?? match[2]);
+      end = match[3];
+    }
+    if (!isBlank(cells) && visit(cells, row) === false) break;
+  }
+  return undefined;
+}
+
 const STOP = new Error('The visitor has seen enough');
 
 function quotedRows(text: string, separator: string, visit: RowVisitor, file: string): void {
+  // The library reads anything, but a byte at a time.
+  const taken = regularRows(text, separator, visit);
+  if (taken === undefined) return;
   let row = 0;
   const onRecord = (cells: string[]): null => {
-    row++;
-    if (!isBlank(cells) && visit(cells, row) === false) throw STOP;
+    if (++row > taken && !isBlank(cells) && visit(cells, row) === false) throw STOP;
     return null;
   };
   try {

@@ -3,27 +3,38 @@ import { cached } from '../../engine/collections';
 import { dayNumber, isDay } from '../../engine/day';
 import { PriceColumnsBuilder, type PriceCollector, type PriceColumn } from '../../engine/market/price-columns';
 import { LIMITS, MEGABYTE } from '../limits';
-import { isGzip } from './grid';
+import { isGzip } from '../text';
 
 // The fast path: a clean, long price table goes from its bytes into columns with no string for a cell. At anything
 // else it gives up, and the general reader takes the file from the top and says what is wrong, if anything is.
 
-const [NEWLINE, RETURN, COMMA, POINT, DASH, DIGIT_0] = Buffer.from('\n\r,.-0');
+const NEWLINE = 0x0a;
+const RETURN = 0x0d;
+const COMMA = 0x2c;
+const DASH = 0x2d;
+const POINT = 0x2e;
+const DIGIT_0 = 0x30;
 const HEADER = /^(?:\xef\xbb\xbf)?date,id,close(,volume)?\r?\n/;
 /** A whole number of this many digits is exact in a JavaScript number. */
 const SAFE_DIGITS = 15;
 const DATE_LENGTH = 10;
 const LONGEST_LINE = 300;
+const NO_DAY = 1_000_000;
+const MOST_SECURITIES = 100_000;
+
+interface Expected {
+  securities: number;
+  /** Of each. */ closes: number;
+}
 
 interface Security {
-  id: Buffer;
+  id: number[];
   closes: PriceCollector;
   /** Who came after it last time, and so is likely to again. */
   next?: Security;
 }
 
 class Scanner {
-  readonly builder = new PriceColumnsBuilder();
   private readonly securities = new Map<string, Security>();
   private readonly days = new Map<number, number>();
   private last?: Security;
@@ -32,27 +43,34 @@ class Scanner {
   private digits = 0;
   private decimals = 0;
 
+  readonly builder = new PriceColumnsBuilder();
+
   constructor(
     private readonly hasVolume: boolean,
-    private readonly isSecurity: (id: string) => boolean,
+    private readonly expected: Expected,
   ) {}
 
   /** Takes whole lines, and says whether all were plain. */
   scan(bytes: Buffer, from: number, end: number): boolean {
-    let [lastKey, day] = [-1, 0];
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    // The date before, with its comma, as three overlapping words: most rows repeat it.
+    let first = -1;
+    let second = -1;
+    let third = -1;
+    let day = 0;
     for (let at = from; at < end; at++) {
-      if (bytes[at + 4] !== DASH || bytes[at + 7] !== DASH || bytes[at + DATE_LENGTH] !== COMMA) return false;
-      let key = 0;
-      for (let i = 0; i < DATE_LENGTH; i++) {
-        if (i === 4 || i === 7) continue;
-        const digit = bytes[at + i] - DIGIT_0;
-        if (digit < 0 || digit > 9) return false;
-        key = key * 10 + digit;
-      }
-      if (key !== lastKey) {
-        day = this.days.get(key) ?? this.newDay(key, bytes.toString('latin1', at, at + DATE_LENGTH));
-        if (Number.isNaN(day)) return false;
-        lastKey = key;
+      if (at + DATE_LENGTH >= end) return false;
+      if (
+        words.getInt32(at) !== first ||
+        words.getInt32(at + 4) !== second ||
+        words.getInt32(at + 7) !== third ||
+        at === from
+      ) {
+        day = this.dayAt(bytes, at);
+        if (day === NO_DAY) return false;
+        first = words.getInt32(at);
+        second = words.getInt32(at + 4);
+        third = words.getInt32(at + 7);
       }
       const security = this.security(bytes, at + DATE_LENGTH + 1);
       if (!security) return false;
@@ -69,8 +87,20 @@ class Scanner {
     return this.row <= LIMITS.closes;
   }
 
+  private dayAt(bytes: Buffer, from: number): number {
+    if (bytes[from + 4] !== DASH || bytes[from + 7] !== DASH || bytes[from + DATE_LENGTH] !== COMMA) return NO_DAY;
+    let key = 0;
+    for (let i = 0; i < DATE_LENGTH; i++) {
+      if (i === 4 || i === 7) continue;
+      const digit = bytes[from + i] - DIGIT_0;
+      if (digit < 0 || digit > 9) return NO_DAY;
+      key = key * 10 + digit;
+    }
+    return this.days.get(key) ?? this.newDay(key, bytes.toString('latin1', from, from + DATE_LENGTH));
+  }
+
   private newDay(key: number, text: string): number {
-    return isDay(text) ? cached(this.days, key, () => dayNumber(text)) : NaN;
+    return isDay(text) ? cached(this.days, key, () => dayNumber(text) | 0) : NO_DAY;
   }
 
   private security(bytes: Buffer, from: number): Security | undefined {
@@ -81,11 +111,17 @@ class Scanner {
       while (i < id.length && id[i] === bytes[from + i]) i++;
       if (i === id.length && bytes[from + i] === COMMA) return (this.last = guess);
     }
+    return this.lookUp(bytes, from);
+  }
+
+  private lookUp(bytes: Buffer, from: number): Security | undefined {
     const id = bytes.toString('latin1', from, Math.max(from, bytes.indexOf(COMMA, from)));
-    if (!this.securities.has(id) && !(/^[!#-~]([ !#-~]*[!#-~])?$/.test(id) && this.isSecurity(id))) return undefined;
+    const { size } = this.securities;
+    if (!this.securities.has(id) && (size === MOST_SECURITIES || !/^[!#-~]([ !#-~]*[!#-~])?$/.test(id)))
+      return undefined;
     const found = cached(this.securities, id, () => ({
-      id: Buffer.from(id),
-      closes: this.builder.collector(id),
+      id: [...Buffer.from(id)],
+      closes: this.builder.collector(id, size < this.expected.securities ? this.expected.closes : undefined),
       next: undefined,
     }));
     if (this.last) this.last.next = found;
@@ -94,7 +130,9 @@ class Scanner {
 
   /** Returns where the number ends, or −1. An empty cell is 0. */
   private number(bytes: Buffer, from: number): number {
-    let [at, digits, point] = [from, 0, -1];
+    let at = from;
+    let digits = 0;
+    let point = -1;
     for (; ; at++) {
       const digit = bytes[at] - DIGIT_0;
       if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
@@ -110,15 +148,32 @@ class Scanner {
 /** Unpacking runs on another thread, while the piece before is scanned. */
 function piecesOf(bytes: Buffer): AsyncIterable<Buffer> | Buffer[] {
   return isGzip(bytes)
-    ? createGunzip({ chunkSize: 4 * MEGABYTE, readableHighWaterMark: 12 * MEGABYTE } as ZlibOptions).end(bytes)
+    ? createGunzip({ chunkSize: MEGABYTE / 4, readableHighWaterMark: MEGABYTE / 4 } as ZlibOptions).end(bytes)
     : [bytes];
 }
 
+/** A guess from the file's size and the rows of its first date. A gzip file ends with its size, which may be untrue. */
+function expectedOf(file: Buffer, start: Buffer): Expected {
+  const size = isGzip(file) ? Math.min(file.readUInt32LE(file.length - 4), 10 * file.length) : file.length;
+  const lines = start
+    .toString('latin1', 0, MEGABYTE / 4)
+    .split('\n')
+    .slice(1);
+  const firstDay = lines.slice(
+    0,
+    Math.max(
+      1,
+      lines.findIndex((line) => !line.startsWith(lines[0].slice(0, DATE_LENGTH))),
+    ),
+  );
+  return {
+    securities: firstDay.length,
+    closes: Math.min(Math.max(64, Math.ceil(size / (firstDay.join('\n').length + 1))), 16_384),
+  };
+}
+
 /** None if the file is not such a table. */
-export async function readPlainPrices(
-  bytes: Buffer,
-  isSecurity: (id: string) => boolean,
-): Promise<Map<string, PriceColumn> | undefined> {
+export async function readPlainPrices(bytes: Buffer): Promise<Map<string, PriceColumn> | undefined> {
   let scanner: Scanner | undefined;
   let rest: Buffer = Buffer.alloc(0);
   let size = 0;
@@ -131,7 +186,7 @@ export async function readPlainPrices(
       } else {
         const header = HEADER.exec(piece.toString('latin1', 0, Math.min(from, LONGEST_LINE)));
         if (!header) return undefined;
-        scanner = new Scanner(!!header[1], isSecurity);
+        scanner = new Scanner(!!header[1], expectedOf(bytes, piece));
         from = header[0].length;
       }
       const end = piece.lastIndexOf(NEWLINE) + 1;

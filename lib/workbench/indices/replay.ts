@@ -13,7 +13,8 @@ import {
   variantsOf,
   type LevelKind,
 } from '../../engine/rulebook/family';
-import type { Rulebook, Variant } from '../../engine/rulebook/schema';
+import type { Rulebook } from '../../engine/rulebook/schema';
+import type { Variant } from '../../engine/rulebook/variants';
 import { notFound } from '../errors';
 import { loadMarket } from '../market/load-market';
 import { decisionsOf, type IndexDecisions } from './decisions';

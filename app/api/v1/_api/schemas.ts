@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isDay } from '@/lib/engine/day';
 import { ONLY_VARIANT } from '@/lib/engine/rulebook/family';
-import { VARIANTS } from '@/lib/engine/rulebook/schema';
+import { VARIANTS } from '@/lib/engine/rulebook/variants';
 
 export const decimalText = z
   .string()
