@@ -2,15 +2,17 @@ import { Agent, get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cookieOf } from '../e2e/actions';
 import { Chance } from '../lib/demo/chance';
+import { clearFlags } from '../lib/demo/decide-review';
 import { indexPath, reviewPath } from '../lib/wording/paths';
 import { db } from '../lib/workbench/db';
 import { Prisma } from '../lib/workbench/generated/client';
+import { getIndex } from '../lib/workbench/indices/stored-index';
 import { startBackTest } from '../lib/workbench/rulebooks/back-test';
 import { person, submit } from '../lib/workbench/testing/cast';
 import { DEFAULT_COMMITTEE } from '../lib/workbench/workspace';
 import { LAST_DAY } from './markets';
 import { median, milliseconds, percentile, report } from './measure';
-import { addVariation, fetched, ofList, withServer } from './workspace';
+import { addVariation, fetched, ofList, settled, withServer } from './workspace';
 
 const [USERS, SECONDS] = [20, 30];
 
@@ -19,6 +21,8 @@ await withServer(1000, async (server, cast) => {
   // Its August review is open, as its data ends between the selection and the rebalance.
   const rules = `${ofList(0)}\nschedule: { months: [2, 5, 8, 11] }`;
   await addVariation(cast, 'main', '2009-08-14', '2019-08-12', rules);
+  for (let index; (index = await getIndex('main')).run.status === 'held'; await settled())
+    await clearFlags(cast, index);
   for (let list = 1; list < 9; list++) await addVariation(cast, `other${list}`, '2017-08-14', LAST_DAY, ofList(list));
   await submit(actor, {
     indexId: 'main',

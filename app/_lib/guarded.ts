@@ -24,7 +24,7 @@ export async function orRefused<T>(view: Promise<T>): Promise<T> {
 
 /** Calls a use case as the person who is signed in. */
 export const asPerson = async <T>(view: (actor: Person) => Promise<T>): Promise<T> =>
-  orRefused(view(await requirePerson()));
+  orRefused(requirePerson().then(view));
 
 /** Once for a request, although the navigation and Home both ask. */
 export const agenda = cache(() => asPerson((actor) => viewAgenda({ actor })));

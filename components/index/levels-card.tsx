@@ -1,16 +1,8 @@
 import type { ReactNode } from 'react';
 import { VARIANT_NAMES } from '@/lib/wording/rulebook';
 import type { IndexFacts } from '@/lib/workbench/indices/index-facts';
-import type { Column } from '../table/columns';
-import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';
-import { dayPath } from '@/lib/wording/paths';
-
-const COLUMNS: Column[] = [
-  { key: 'day', header: 'Date', kind: 'day' },
-  { key: 'level', header: 'Level', kind: 'number', padded: true },
-  { key: 'basis', header: 'Basis' },
-];
+import { LevelsTable } from './levels-table';
 
 /** `explained` links each day to its Day screen. */
 export function Levels({
@@ -20,24 +12,17 @@ export function Levels({
   facts: IndexFacts;
   explained?: boolean;
 }): ReactNode {
-  const unofficial = rulebook.guideline ? ', not official' : '';
-  const rows = levels.toReversed().map(({ day, level, restated }) => ({
-    id: day,
-    cells: {
-      day: explained ? { value: day, href: `${dayPath(id, day)}?variant=${variant}` } : day,
-      level,
-      basis: (day < liveDate ? 'Back-tested' : restated ? 'Restated' : 'Live') + unofficial,
-    },
-  }));
+  const lines = levels
+    .toReversed()
+    .map(({ day, level, restated }) => `${day} ${level}${restated ? ' R' : ''}`)
+    .join('\n');
   return (
     <Card title="Levels" hint={VARIANT_NAMES[variant]} flush>
-      <DataTable
-        name="levels"
-        label="levels"
-        columns={COLUMNS}
-        rows={rows}
-        pageSize={10}
-        empty="There are no levels yet"
+      <LevelsTable
+        lines={lines}
+        liveDate={liveDate}
+        unofficial={!!rulebook.guideline}
+        explained={explained ? { indexId: id, variant } : undefined}
       />
     </Card>
   );

@@ -103,7 +103,8 @@ export function Comparison({ rules, scenario }: { rules: Outcome; scenario: Outc
   );
   const rows = [...new Map([...a, ...b]).values()]
     .map(({ id, name }) => ({ id, name, difference: dec(b.get(id)?.weight ?? 0).minus(a.get(id)?.weight ?? 0) }))
-    .sort((x, y) => y.difference.abs().cmp(x.difference.abs()))
+    .map((row) => ({ ...row, size: Math.abs(row.difference.toNumber()) }))
+    .sort((x, y) => y.size - x.size)
     .map(({ id, name, difference }): Row => ({
       id,
       cells: {

@@ -156,7 +156,13 @@ function ValuesField({ shape, path, value, label }: Props<'list'>): ReactNode {
 }
 
 /** A part with parts of its own. At the top it folds away, until something in it is wrong. */
-function Group({ shape, path, value, label, removable = shape.optional }: Props & { removable?: boolean }): ReactNode {
+function Group({
+  shape,
+  path,
+  value,
+  label,
+  removes = shape.optional ? path : undefined,
+}: Props & { /** What goes when it is removed. */ removes?: FieldPath }): ReactNode {
   const { set } = use(Editing);
   const faulty = !!useError(path, true);
   const [opened, setOpened] = useState(false);
@@ -171,9 +177,9 @@ function Group({ shape, path, value, label, removable = shape.optional }: Props 
         {shape.hint && <p className="col-span-full text-xs text-muted">{shape.hint}</p>}
         <ErrorLine path={path} />
         <ShapeFields {...{ shape, path, value, label }} />
-        {removable && (
+        {removes && (
           <div className="col-span-full">
-            <Small onClick={() => set(path, undefined)}>Remove {label.toLowerCase()}</Small>
+            <Small onClick={() => set(removes, undefined)}>Remove {label.toLowerCase()}</Small>
           </div>
         )}
       </div>
@@ -283,7 +289,14 @@ export function ShapeFields({ shape, ...props }: Props): ReactNode {
   return (
     <>
       {items.map((item, i) => (
-        <Group key={i} shape={shape.item} path={[...path, i]} value={item} label={`${one} ${i + 1}`} removable />
+        <Group
+          key={i}
+          shape={shape.item}
+          path={[...path, i]}
+          value={item}
+          label={`${one} ${i + 1}`}
+          removes={items.length > 1 ? [...path, i] : path}
+        />
       ))}
       <div className="col-span-full">
         <Small onClick={() => set([...path, items.length], emptyOf(shape.item))}>

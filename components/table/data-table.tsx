@@ -79,11 +79,15 @@ export function DataTable({
       ),
     );
 
-  const texts = useMemo(() => rows.map((row) => searchText(columns, row)), [columns, rows]);
+  const searching = query !== '';
+  const texts = useMemo(
+    () => (searching ? rows.map((row) => searchText(columns, row)) : undefined),
+    [columns, rows, searching],
+  );
   const data = useMemo(() => {
     const words = folded(query).split(/\s+/);
     return rows.filter(
-      (row, i) => (!show || row.tags?.includes(show)) && words.every((word) => texts[i].includes(word)),
+      (row, i) => (!show || row.tags?.includes(show)) && (!texts || words.every((word) => texts[i].includes(word))),
     );
   }, [rows, texts, show, query]);
   const definitions = useMemo(
@@ -108,7 +112,13 @@ export function DataTable({
       pagination: { pageIndex, pageSize },
     };
   }, [columns, sort, pageIndex, pageSize]);
-  const table = useTable({ features, columns: definitions, data, state, autoResetPageIndex: false });
+  // Until it is sorted, the table needs no more than the page that it shows.
+  const isSorted = state.sorting.length > 0;
+  const given = useMemo(
+    () => (isSorted ? data : data.slice(0, (pageIndex + 1) * pageSize)),
+    [data, isSorted, pageIndex, pageSize],
+  );
+  const table = useTable({ features, columns: definitions, data: given, state, autoResetPageIndex: false });
 
   const across = columns.filter(({ beneath }) => !beneath);
   const beneath = columns.find((column) => column.beneath);
@@ -149,10 +159,7 @@ export function DataTable({
             download(
               name,
               toCsv(
-                exported(
-                  columns,
-                  table.getSortedRowModel().rows.map(({ original }) => original),
-                ),
+                exported(columns, isSorted ? table.getSortedRowModel().rows.map(({ original }) => original) : data),
               ),
             )
           }

@@ -141,7 +141,7 @@ export async function main(argv: readonly string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    if (isLostDatabase(error)) {
+    if (!isExpected(error) && isLostDatabase(error)) {
       inform(
         'The connection to the database was lost, and nothing is half stored. Check that it is up, and try again.',
       );

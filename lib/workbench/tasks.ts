@@ -16,6 +16,7 @@ import { rulesFor } from './proposals/kinds';
 import { latestSubmission, type Proposal } from './proposals/proposal';
 import { tally } from './proposals/tally';
 import { differencesOf } from './proposals/view-proposal';
+import { keptView } from './recent';
 import { findSignOff } from './relevance/sign-off';
 import { isOpen, reviewsOf, type StoredReview } from './reviews/stored-review';
 import { annualReviewTasks } from './rulebooks/annual-review';
@@ -184,6 +185,10 @@ async function dailyTasks(actor: Person, index: StoredIndex): Promise<Task[]> {
 /** What waits, for whom and by when, and what is late or broken. */
 export async function viewAgenda({ actor }: { actor: Person }): Promise<Agenda> {
   authorize(actor, 'see indices');
+  return keptView('agendas', [actor], () => agendaOf(actor));
+}
+
+async function agendaOf(actor: Person): Promise<Agenda> {
   const agenda: Agenda = {
     tasks: may(actor, 'see what is not yet public') ? await otherTasks(actor, undefined) : [],
     troubles: [],

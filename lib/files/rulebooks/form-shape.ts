@@ -53,7 +53,11 @@ function kindOfShape(schema: Schema): Shape {
         name,
         {
           ...shapeOf(field),
-          optional: !required.includes(name) && field.default === undefined && !(field.properties && !field.required),
+          optional:
+            !required.includes(name) &&
+            field.default === undefined &&
+            field.type !== 'array' &&
+            !(field.type === 'object' && !field.required),
         },
       ]),
   };

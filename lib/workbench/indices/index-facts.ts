@@ -4,6 +4,7 @@ import { underlyingIndices, variantOrFirst, variantsOf, type LevelKind } from '.
 import type { Rulebook } from '../../engine/rulebook/schema';
 import { describeRulebook, type Paragraph } from '../../wording/rulebook';
 import { db, fromJson } from '../db';
+import { recent } from '../recent';
 import { performanceOf, type LevelPoint, type Performance } from './performance';
 import type { Component } from './store-stretch';
 import { findIndices, type StoredIndex } from './stored-index';
@@ -25,12 +26,15 @@ export interface IndexFacts extends IndexSummary {
   rules: Paragraph[];
 }
 
+const SERIES_KEPT = 100;
+
 /** Each day's latest revision, with the rulebook's decimals. */
-export async function levelsOf(
-  { id, rulebook }: StoredIndex,
-  variant: LevelKind,
-  newest?: number,
-): Promise<LevelPoint[]> {
+export const levelsOf = (index: StoredIndex, variant: LevelKind, newest?: number): Promise<LevelPoint[]> =>
+  recent('levels', SERIES_KEPT, [index.id, index.checkpointId, variant, newest].join(), () =>
+    readLevels(index, variant, newest),
+  );
+
+async function readLevels({ id, rulebook }: StoredIndex, variant: LevelKind, newest?: number): Promise<LevelPoint[]> {
   const rows = await db().$queryRaw<LevelPoint[]>`
     SELECT day::text, level::text, nullif(first, level)::text AS restated FROM (
       SELECT DISTINCT ON (day) day, level, first_value(level) OVER same_day AS first
@@ -58,8 +62,10 @@ function summarised({ id, rulebook, liveDate }: StoredIndex, levels: readonly Le
 }
 
 /** Its performance is good for a year back only. */
-export const summaryOf = async (index: StoredIndex): Promise<IndexSummary> =>
-  summarised(index, await levelsOf(index, variantsOf(index.rulebook)[0], YEAR_OF_LEVELS));
+export const summaryOf = (index: StoredIndex): Promise<IndexSummary> =>
+  recent('summaries', 5000, [index.id, index.checkpointId, index.rulebookHash].join(), async () =>
+    summarised(index, await readLevels(index, variantsOf(index.rulebook)[0], YEAR_OF_LEVELS)),
+  );
 
 export async function componentsOf(indexId: string): Promise<Component[]> {
   const checkpoint = await db().checkpoint.findFirst({

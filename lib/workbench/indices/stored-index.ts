@@ -41,6 +41,8 @@ export interface StoredIndex {
   private: boolean;
   identifiers: Identifier[];
   liveDate: Day;
+  /** Of its latest checkpoint. It differs whenever a level is published or restated. */
+  checkpointId?: number;
   /** The day of the last level. */
   lastDay?: Day;
   /** The first calculation day without a level. Deadlines go by it, never by the clock. */
@@ -75,9 +77,10 @@ export async function findIndices(where?: Prisma.IndexWhereInput): Promise<Store
     include: { run: true, rulebooks: { omit: { content: true }, orderBy: { version: 'asc' } } },
     orderBy: { id: 'asc' },
   });
-  const checkpoints = await db().$queryRaw<{ indexId: string; day: Date; workingDay: Date }[]>`
+  if (rows.length === 0) return [];
+  const checkpoints = await db().$queryRaw<{ id: number; indexId: string; day: Date; workingDay: Date }[]>`
     SELECT latest.* FROM unnest(${rows.map(({ id }) => id)}::text[]) AS wanted,
-    LATERAL (SELECT "indexId", day, "workingDay" FROM "Checkpoint" WHERE "indexId" = wanted ORDER BY id DESC LIMIT 1) AS latest`;
+    LATERAL (SELECT id, "indexId", day, "workingDay" FROM "Checkpoint" WHERE "indexId" = wanted ORDER BY id DESC LIMIT 1) AS latest`;
   const latest = new Map(checkpoints.map((checkpoint) => [checkpoint.indexId, checkpoint]));
   const parsed = await rulebooksByHash(rows.flatMap(({ rulebooks }) => rulebooks.map(({ hash }) => hash)));
 
@@ -98,6 +101,7 @@ export async function findIndices(where?: Prisma.IndexWhereInput): Promise<Store
       private: row.private,
       identifiers: fromJson<Identifier[]>(row.identifiers),
       liveDate: toDay(liveDate),
+      checkpointId: checkpoint?.id,
       lastDay: checkpoint && toDay(checkpoint.day),
       workingDay,
       run: {

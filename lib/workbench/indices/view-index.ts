@@ -9,6 +9,7 @@ import type { ShownStatus } from '../../wording/labels';
 import { authorize, may, type Actor } from '../access';
 import { db, fromJson } from '../db';
 import { loadMarket } from '../market/load-market';
+import { keptView, standingOf } from '../recent';
 import { shownStatusOf } from '../reviews/review-status';
 import { comingReviews, reviewsOf } from '../reviews/stored-review';
 import { factsOf, summaryOf, type IndexFacts, type IndexSummary } from './index-facts';
@@ -37,15 +38,16 @@ export interface IndexView extends IndexFacts {
   warnings: string[];
 }
 
-export async function viewIndex({
-  actor,
-  indexId,
-  variant,
-}: {
+interface IndexRequest {
   actor: Actor;
   indexId: string;
   variant?: string;
-}): Promise<IndexView> {
+}
+
+export const viewIndex = ({ actor, indexId, variant }: IndexRequest): Promise<IndexView> =>
+  keptView('indices', [standingOf(actor), indexId, variant], () => indexView({ actor, indexId, variant }));
+
+async function indexView({ actor, indexId, variant }: IndexRequest): Promise<IndexView> {
   authorize(actor, 'see indices');
   const index = await getIndex(indexId);
   const { rulebook, workingDay, run } = index;

@@ -4,12 +4,27 @@ import { remembered } from '../db';
 
 const MOST_BYTES = 64 * 2 ** 20;
 
+/** Requests that come while the head is being read share the next reading, never that one: it may have begun before a change. */
+function freshHead(): Promise<{ number: number }> {
+  const reading = remembered('head', (): { last: Promise<unknown>; next?: Promise<{ number: number }> } => ({
+    last: Promise.resolve(),
+  }));
+  if (!reading.next) {
+    reading.next = reading.last.then(() => {
+      reading.next = undefined;
+      return chainHead();
+    });
+    reading.last = reading.next.catch(() => {});
+  }
+  return reading.next;
+}
+
 /**
  * Keeps an answer for as long as the workspace is unchanged. The audit chain says whether it is, on every request, so
  * no process can serve a stale answer, and what is kept was readable when it was made.
  */
 export async function whileUnchanged<T extends { bytes: Buffer }>(key: string, make: () => Promise<T>): Promise<T> {
-  const { number } = await chainHead();
+  const { number } = await freshHead();
   const kept = remembered('answers', () => ({
     number,
     bytes: 0,

@@ -1,16 +1,17 @@
 import { basketOf } from '../../engine/basket/basket';
-import { cached } from '../../engine/collections';
 import type { Market } from '../../engine/market/market';
 import type { SecurityRow } from '../../engine/market/rows';
 import type { BasketRulebook } from '../../engine/rulebook/schema';
-import { trySelect } from '../../engine/selection/select';
+import { trySelect, type StoppedSelection } from '../../engine/selection/select';
 import type { Amendments, Candidate, Selection } from '../../engine/selection/types';
 import { store, type Stored } from '../../engine/stored';
-import { db, remembered } from '../db';
+import { capitalised } from '../../wording/format';
+import { db } from '../db';
 import type { AmendmentKind } from '../generated/enums';
 import { hashOf } from '../hash';
 import { loadMarket } from '../market/load-market';
 import { frozenInputs, isDecidedFor, latestSubmission } from '../proposals/proposal';
+import { recent } from '../recent';
 import { marketWithVerdicts, relevanceVersion, verdictsOf, type Verdict } from '../relevance/verdicts';
 import type { ReviewSubject } from './stored-review';
 
@@ -68,7 +69,10 @@ export function amendmentsFrom(
   };
 }
 
-/** Runs the engine for a review, under any rulebook and amendments: the real ones, or a what-if's. */
+export const problemOf = ({ error: { problem, remedy, where } }: StoppedSelection): string =>
+  `${where.security ? `For ${where.security}, ${problem}` : capitalised(problem)}. ${remedy}.`;
+
+/** Runs the engine for a review, under any amendments. */
 export function workOut(
   subject: ReviewSubject,
   market: Market,
@@ -81,12 +85,7 @@ export function workOut(
     return { ...candidate, name, currency, country, sector, exchange };
   });
   if ('error' in outcome) {
-    const { problem, remedy, where } = outcome.error;
-    return {
-      companies,
-      capTooLow: outcome.capTooLow,
-      problem: `${where.security ? `For ${where.security}, ${problem}` : problem[0].toUpperCase() + problem.slice(1)}. ${remedy}.`,
-    };
+    return { companies, capTooLow: outcome.capTooLow, problem: problemOf(outcome) };
   }
   const { plan, weighting, tilt } = outcome;
   return { companies, ...store({ plan, weighting, tilt }) };
@@ -108,17 +107,12 @@ export async function liveInputs(subject: ReviewSubject): Promise<LiveInputs> {
   const stored = await loadMarket();
   const exceptions = await exceptionsOf(review?.id);
   const key = hashOf([index.rulebookHash, context, stored.version, exceptions, await relevanceVersion(index.id)]);
-  const recent = remembered('review-inputs', () => new Map<string, Promise<LiveInputs>>());
-  if (!recent.has(key) && recent.size >= REMEMBERED) recent.delete([...recent.keys()][0]);
-
-  const result = cached(recent, key, async () => {
+  return recent('review-inputs', REMEMBERED, key, async () => {
     const verdicts = await verdictsOf(review?.id);
     const market = await marketWithVerdicts(subject, stored, verdicts);
     const inputs = { ...workOut(subject, market, index.rulebook, amendmentsFrom(exceptions)), exceptions, verdicts };
     return { inputs, fingerprint: hashOf(inputs), market };
   });
-  result.catch(() => recent.delete(key));
-  return result;
 }
 
 /** What the screens show: once approved, what was frozen; until then, the live inputs. */

@@ -4,6 +4,7 @@ import type { BasketRulebook } from '../../engine/rulebook/schema';
 import { formatMonth } from '../../wording/format';
 import type { ShownStatus } from '../../wording/labels';
 import type { Actor } from '../access';
+import { keptView, standingOf } from '../recent';
 import { shownStatusOf } from './review-status';
 import { findSubject, type ReviewRef, type ReviewSubject } from './stored-review';
 
@@ -33,4 +34,4 @@ export async function headingOf({ index, context, review }: ReviewSubject): Prom
 }
 
 export const viewReview = async ({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<ReviewHeading> =>
-  headingOf(await findSubject(actor, ref));
+  keptView('review-headings', [standingOf(actor), ref], async () => headingOf(await findSubject(actor, ref)));

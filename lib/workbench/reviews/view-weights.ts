@@ -1,6 +1,7 @@
 import { ONE } from '../../engine/decimal';
 import type { BasketRulebook } from '../../engine/rulebook/schema';
 import { may, type Actor } from '../access';
+import { keptView, standingOf } from '../recent';
 import { shownInputs, type Exception, type ReviewInputs } from './review-inputs';
 import { findSubject, isOpen, type ReviewRef } from './stored-review';
 import { analyseWeights, type WeightAnalysis } from './weights';
@@ -29,7 +30,10 @@ export const namedExceptions = ({ exceptions, companies }: ReviewInputs): NamedE
     name: companies.find(({ id }) => id === exception.securityId)?.name,
   }));
 
-export async function viewWeights({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<WeightsView> {
+export const viewWeights = ({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<WeightsView> =>
+  keptView('weights', [standingOf(actor), ref], () => weightsView(actor, ref));
+
+async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
   const subject = await findSubject(actor, ref);
   const { index, review } = subject;
   const { rulebook } = index;

@@ -1,9 +1,9 @@
 import { basketOf } from '../../engine/basket/basket';
 import { phasedWeights, rebalanceStep } from '../../engine/basket/rebalance';
-import { storedPlan } from '../../engine/basket/state';
+import { storedPlan, type BasketState } from '../../engine/basket/state';
 import { restoreState } from '../../engine/calculator';
 import type { Day } from '../../engine/day';
-import { dec, sum, ZERO, type Dec } from '../../engine/decimal';
+import { compare, dec, ONE, sum, ZERO, type Dec } from '../../engine/decimal';
 import { SelectionDay } from '../../engine/selection/selection-day';
 import { whyInOrOut } from '../../wording/candidate';
 import { db, fromJson, toDate } from '../db';
@@ -61,27 +61,63 @@ function orNothing<T>(work: () => T): T | undefined {
   }
 }
 
-function summarise(lines: readonly WeightLine[]): WeightSummary {
-  const weights = lines.map(({ weight }) => dec(weight));
-  const count = (test: (line: WeightLine) => boolean): number => lines.filter(test).length;
+/** One company's weight before and after. */
+export interface Reweighted {
+  before: Dec;
+  weight: Dec;
+  move: WeightLine['move'];
+  capped: boolean;
+}
+
+export function summarise(lines: Reweighted[]): WeightSummary {
+  // Twelve decimals are more than the effective count is shown with, and a fraction of the work.
+  const short = (weight: Dec): Dec => weight.toDecimalPlaces(12);
+  const weights = lines.map(({ weight }) => weight).sort((a, b) => compare(b, a));
+  const count = (test: (line: Reweighted) => boolean): number => lines.filter(test).length;
+  // Weights sum to 1 before and after, so what is bought is half of all that is traded.
+  const bought = lines.filter(({ before, weight }) => compare(weight, before) > 0);
   return {
     count: count(({ move }) => move !== 'drop'),
     adds: count(({ move }) => move === 'add'),
     drops: count(({ move }) => move === 'drop'),
     capped: count(({ capped }) => capped),
-    turnover: sum(lines.map(({ before }, i) => weights[i].minus(before).abs()))
-      .div(2)
+    turnover: sum(bought.map(({ weight }) => weight))
+      .minus(sum(bought.map(({ before }) => before)))
       .toFixed(),
     largest: weights[0].toFixed(),
     topTen: sum(weights.slice(0, 10)).toFixed(),
-    effectiveCount: dec(1)
-      .div(sum(weights.map((weight) => weight.times(weight))))
-      .toFixed(),
+    effectiveCount: ONE.div(sum(weights.map(short).map((weight) => weight.times(weight)))).toFixed(),
   };
 }
 
+/** The default variant at a review's selection day, or for a preview at the last close. */
+export async function stateAt({ index, context, review }: ReviewSubject): Promise<BasketState> {
+  const checkpoint = await db().checkpoint.findFirst({
+    where: { indexId: index.id, day: review && { lte: toDate(context.selectionDay) } },
+    orderBy: { id: 'desc' },
+    select: { states: true },
+  });
+  const state =
+    checkpoint && restoreState(fromJson<Record<string, unknown>>(checkpoint.states)[index.rulebook.variants[0]]);
+  if (state?.kind !== 'basket') throw notFound('The index has no level yet.');
+  return state;
+}
+
+const analyses = new WeakMap<object, { key: string; analysis: Promise<WeightAnalysis | undefined> }>();
+
 /** What a plan would do to the index. None where there is no plan. */
-export async function analyseWeights(
+export function analyseWeights(subject: ReviewSubject, inputs: ReviewInputs): Promise<WeightAnalysis | undefined> {
+  // Live inputs are the same object for as long as the market and the review are.
+  const key = [subject.index.checkpointId, subject.review?.rebalanceDay].join();
+  let known = analyses.get(inputs);
+  if (known?.key !== key) {
+    analyses.set(inputs, (known = { key, analysis: analyse(subject, inputs) }));
+    known.analysis.catch(() => analyses.delete(inputs));
+  }
+  return known.analysis;
+}
+
+async function analyse(
   { index, context, review }: ReviewSubject,
   inputs: Pick<ReviewInputs, 'companies' | 'plan' | 'weighting'>,
 ): Promise<WeightAnalysis | undefined> {
@@ -91,13 +127,7 @@ export async function analyseWeights(
   const plan = storedPlan.parse(inputs.plan);
   const { market } = await loadMarket();
   const basket = basketOf(rulebook, market);
-  const checkpoint = await db().checkpoint.findFirst({
-    where: { indexId: index.id, day: review && { lte: toDate(day) } },
-    orderBy: { id: 'desc' },
-    select: { states: true },
-  });
-  const state = checkpoint && restoreState(fromJson<Record<string, unknown>>(checkpoint.states)[basket.variant]);
-  if (state?.kind !== 'basket') throw notFound('The index has no level yet.');
+  const state = await stateAt({ index, context, review });
 
   const held = basket.valuation.positions(state.holdings, day);
   const close = { ...state, day, level: basket.valuation.worth(state.holdings, day).div(state.divisor) };
@@ -141,8 +171,18 @@ export async function analyseWeights(
       };
     })
     .map((line) => ({ line, weight: dec(line.weight).toDecimalPlaces(20), raw: dec(line.raw ?? 0) }))
-    .sort((a, b) => b.weight.cmp(a.weight) || b.raw.cmp(a.raw))
+    .sort((a, b) => compare(b.weight, a.weight) || compare(b.raw, a.raw))
     .map(({ line }) => line);
   const { rebalanceDay } = review ?? plan;
-  return { lines, summary: summarise(lines), phaseDays: path.map((_, i) => basket.calendar.shift(rebalanceDay, i)) };
+  return {
+    lines,
+    summary: summarise(
+      lines.map((line) => ({
+        ...line,
+        before: before.get(line.id)?.weight ?? ZERO,
+        weight: targets.get(line.id)?.weight ?? ZERO,
+      })),
+    ),
+    phaseDays: path.map((_, i) => basket.calendar.shift(rebalanceDay, i)),
+  };
 }

@@ -1,13 +1,19 @@
+import { basketOf } from '../../engine/basket/basket';
+import type { Weight } from '../../engine/basket/state';
+import { dec, ZERO } from '../../engine/decimal';
+import type { Market } from '../../engine/market/market';
 import type { RuledRulebook } from '../../engine/rulebook/schema';
 import type { Screen } from '../../engine/rulebook/selection-schema';
+import { trySelect } from '../../engine/selection/select';
+import type { Selection } from '../../engine/selection/types';
 import { isAmountScreen } from '../../wording/screens';
 import type { Actor, Person } from '../access';
 import { audit } from '../audit';
 import { change, db, fromJson, toDate, toJson } from '../db';
 import { invalid, notFound } from '../errors';
-import { amendmentsFrom, liveInputs, workOut } from './review-inputs';
+import { amendmentsFrom, liveInputs, problemOf } from './review-inputs';
 import { findSubject, type ReviewRef } from './stored-review';
-import { analyseWeights, type WeightAnalysis } from './weights';
+import { analyseWeights, stateAt, summarise, type Reweighted, type WeightLine, type WeightSummary } from './weights';
 
 // A scenario is only ever shown. Submitting a review takes none, so there is no way to have one approved.
 
@@ -28,7 +34,7 @@ export interface SavedScenario {
 }
 
 export interface Outcome {
-  analysis?: WeightAnalysis;
+  analysis?: { lines: Pick<WeightLine, 'id' | 'name' | 'move' | 'weight'>[]; summary: WeightSummary };
   problem?: string;
 }
 
@@ -61,6 +67,28 @@ function changed(rulebook: RuledRulebook, { cap, thresholds }: ScenarioChanges):
   };
 }
 
+/** Only what the comparison shows: a review's full analysis costs several times its selection. */
+function besideHeld({ plan, weighting }: Selection, held: readonly Weight[], market: Market): Outcome['analysis'] {
+  const [before, after] = [held, plan.targets].map((all) => new Map(all.map(({ id, weight }) => [id, weight])));
+  const capped = new Set(weighting.passes.flatMap((pass) => pass.capped));
+  const lines = [...new Set([...after.keys(), ...before.keys()])].map((id): Reweighted & { id: string } => ({
+    id,
+    before: before.get(id) ?? ZERO,
+    weight: after.get(id) ?? ZERO,
+    move: !after.has(id) ? 'drop' : before.has(id) ? 'stay' : 'add',
+    capped: capped.has(id),
+  }));
+  return {
+    summary: summarise(lines),
+    lines: lines.map(({ id, move, weight }) => ({
+      id,
+      name: market.listing(id).security.name,
+      move,
+      weight: weight.toFixed(),
+    })),
+  };
+}
+
 export async function viewWhatIf(
   options: ReviewRef & { actor: Actor; changes: ScenarioChanges; scenarioId?: string },
 ): Promise<WhatIfView> {
@@ -84,18 +112,23 @@ export async function viewWhatIf(
   if (!changes) throw notFound('There is no such scenario.');
 
   const { inputs, market } = await liveInputs(subject);
-  const rules = { analysis: await analyseWeights(subject, inputs), problem: inputs.problem };
+  const weighed = await analyseWeights(subject, inputs);
+  const rules = { analysis: weighed, problem: inputs.problem };
   if (isEmpty(changes)) return { rulebook, changes, rules, saved };
 
   const { include, exclude, capAtLeast } = amendmentsFrom(inputs.exceptions);
-  const varied = changed(rulebook, changes);
-  const outcome = workOut(subject, market, varied, {
+  const basket = basketOf(changed(rulebook, changes), market);
+  const outcome = trySelect(basket, subject.context, {
     include: include.filter((id) => !changes.without.includes(id)),
     exclude: [...exclude, ...changes.without],
     capAtLeast: changes.cap ? undefined : capAtLeast,
   });
-  const analysis = await analyseWeights({ ...subject, index: { ...subject.index, rulebook: varied } }, outcome);
-  return { rulebook, changes, rules, scenario: { analysis, problem: outcome.problem }, saved };
+  if ('error' in outcome) return { rulebook, changes, rules, scenario: { problem: problemOf(outcome) }, saved };
+
+  const held = weighed
+    ? weighed.lines.filter(({ move }) => move !== 'add').map(({ id, before }) => ({ id, weight: dec(before) }))
+    : basket.valuation.positions((await stateAt(subject)).holdings, subject.context.selectionDay);
+  return { rulebook, changes, rules, scenario: { analysis: besideHeld(outcome, held, market) }, saved };
 }
 
 /** Keeps a scenario under a name. Whoever may see the review can open it. */

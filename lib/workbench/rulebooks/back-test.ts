@@ -12,7 +12,7 @@ import { Prisma } from '../generated/client';
 import { familyOf, getIndex, type StoredIndex } from '../indices/stored-index';
 import { enqueue } from '../jobs/queue';
 import { loadMarket } from '../market/load-market';
-import { compare, type Comparison } from './comparison';
+import { compareHistories, type Comparison } from './comparison';
 import { draftedIndex, latestVersion, loadDraft, type DraftRef } from './drafts';
 import { historyOf } from './history';
 
@@ -82,7 +82,7 @@ export async function runBackTest({ id }: { id: string }): Promise<void> {
   const names = families.map(({ rulebook }, i) =>
     i === 0 ? 'The draft' : rulebook.id === stored.indexId ? 'The current version' : rulebook.name,
   );
-  const result = compare(histories, names, (security) => market.listing(security).security.name);
+  const result = compareHistories(histories, names, (security) => market.listing(security).security.name);
   await db().backTest.updateMany({ where: { id }, data: { result: toJson(result) } });
 }
 

@@ -84,7 +84,7 @@ function differingSelections([draft, other]: History[], otherName: string, nameO
 }
 
 /** The draft comes first. */
-export function compare(histories: History[], names: string[], nameOf: (id: string) => string): Comparison {
+export function compareHistories(histories: History[], names: string[], nameOf: (id: string) => string): Comparison {
   const byDay = histories.map(({ levels }) => new Map(levels.map(({ day, level }) => [day, Number(level)])));
   const days = [...byDay[0].keys()].filter((day) => byDay.every((levels) => levels.has(day)));
   const [from, to] = [days[0], days[days.length - 1]];

@@ -1,0 +1,57 @@
+'use client';
+
+import { useMemo, type ReactNode } from 'react';
+import type { Column } from '@/components/table/columns';
+import { DataTable } from '@/components/table/data-table';
+import type { Day } from '@/lib/engine/day';
+import { dayPath } from '@/lib/wording/paths';
+
+const COLUMNS: Column[] = [
+  { key: 'day', header: 'Date', kind: 'day' },
+  { key: 'level', header: 'Level', kind: 'number', padded: true },
+  { key: 'basis', header: 'Basis' },
+];
+
+interface Props {
+  /** A line for each day: its date, its level, and a mark if it was restated. Years of rows would make the page ten times as large. */
+  lines: string;
+  liveDate: Day;
+  unofficial: boolean;
+  /** Where each day links to its Day screen. */
+  explained?: { indexId: string; variant: string };
+}
+
+export function LevelsTable({ lines, liveDate, unofficial, explained }: Props): ReactNode {
+  const rows = useMemo(
+    () =>
+      lines
+        .split('\n')
+        .filter(Boolean)
+        .map((line) => {
+          const [day, level, restated] = line.split(' ');
+          const basis =
+            (day < liveDate ? 'Back-tested' : restated ? 'Restated' : 'Live') + (unofficial ? ', not official' : '');
+          return {
+            id: day,
+            cells: {
+              day: explained
+                ? { value: day, href: `${dayPath(explained.indexId, day)}?variant=${explained.variant}` }
+                : day,
+              level,
+              basis,
+            },
+          };
+        }),
+    [lines, liveDate, unofficial, explained],
+  );
+  return (
+    <DataTable
+      name="levels"
+      label="levels"
+      columns={COLUMNS}
+      rows={rows}
+      pageSize={10}
+      empty="There are no levels yet"
+    />
+  );
+}
