@@ -88,3 +88,13 @@ export const TRACKER_FILE_NAMES = {
   actions: 'Coming corporate actions',
   levels: 'Level history',
 } as const;
+
+export const CHECK_NAMES = {
+  gap: 'Gap',
+  stale: 'Stale price',
+  jump: 'Jump with no action',
+  'no-jump': 'Action with no jump',
+  unit: 'Change of unit',
+  twice: 'Entered twice',
+  'stale-rate': 'Stale rate',
+} as const;

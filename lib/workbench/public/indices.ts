@@ -45,13 +45,11 @@ export async function viewPublicIndex({
   return {
     ...(await factsOf(index, variant)),
     identifiers: index.identifiers,
-    editions: index.versions
-      .toReversed()
-      .map(({ version, effectiveFrom, rulebook }) => ({
-        version,
-        effectiveFrom,
-        rules: describeRulebook(rulebook, nameOf),
-      })),
+    editions: index.versions.toReversed().map(({ version, effectiveFrom, rulebook }) => ({
+      version,
+      effectiveFrom,
+      rules: describeRulebook(rulebook, nameOf),
+    })),
     ended: index.run.status === 'ended',
   };
 }

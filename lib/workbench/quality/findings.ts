@@ -1,16 +1,7 @@
 import type { Day } from '../../engine/day';
+import type { CHECK_NAMES } from '../../wording/labels';
 
 // These are statistics for a person to look at. None of them reaches a level.
-
-export const CHECK_NAMES = {
-  gap: 'Gap',
-  stale: 'Stale price',
-  jump: 'Jump with no action',
-  'no-jump': 'Action with no jump',
-  unit: 'Change of unit',
-  twice: 'Entered twice',
-  'stale-rate': 'Stale rate',
-} as const;
 
 export interface Finding {
   check: keyof typeof CHECK_NAMES;
