@@ -25,9 +25,9 @@ export const ACTIONS = byRule({
   [INSIDE]: 'comment saveScenario',
   [ON_MARKET]: 'enterAction cancelAction submitImported overridePrice',
   [PROPOSING]: `submitAnnouncement writeNotice publish schedule cancelSchedule withdrawAnnouncement draftErratum proposeListing
-    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap revoke`,
+    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap`,
   'member oversight': 'annualReview',
-  member: 'vote',
+  member: 'vote revoke',
   analyst: `addIndex run withdraw startUpload remap confirmUpload withdrawImport acknowledge saveSecurity changeTicker setTaxRate
     setHoliday setCountryGroup assess carryOver requestSignOff attach`,
   admin: 'invite setRoles setActive resetLink revokeInvitation addCommittee setMembers createKey revokeKey brandSite',

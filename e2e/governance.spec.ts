@@ -237,7 +237,7 @@ test('a password is reset by link, guessing is throttled, a seat goes at once, a
 }) => {
   await admin.goto('/people?person=ben%40example.test');
   await button(admin, 'Link for a new password').click();
-  const [link] = /http\S+/.exec(await admin.getByRole('main').getByRole('status').innerText());
+  const [link] = /http\S+/.exec(await admin.getByText('Give them this link').innerText());
   const ben = await visitor(browser, server);
   const headers = (await ben.goto(link)).headers();
   expect(headers).toMatchObject({

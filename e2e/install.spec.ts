@@ -48,8 +48,8 @@ const SOURCES = {
 for (const [name, source] of Object.entries(SOURCES)) {
   test(`installed from ${name}, calc, the demo and the library work`, async ({ browser }) => {
     test.skip(
-      name.includes('git') && !process.env.QUORUM_LONG,
-      'It installs and builds everything again: npm run test:long does it.',
+      !process.env.QUORUM_LONG,
+      'It takes minutes, and installs whatever is newest in the registry: npm run test:long does it.',
     );
     test.setTimeout(1_200_000);
     const project = folderWith({ 'package.json': '{ "type": "module" }', 'levels.ts': PROGRAM });

@@ -75,7 +75,19 @@ export async function ensureCommand() {
 }
 
 export function buildTypes() {
+  const types = path.join(root, 'types');
+  rmSync(types, { recursive: true, force: true });
   run(process.execPath, tool('typescript', ['-p', 'tsconfig.engine.json'], 'tsc'), TO_STDERR);
+  // A program that resolves modules as Node does needs each path's extension.
+  rewrite(types, '.d.ts', (text) => text.replace(/((?:from |import\()['"]\.[^'"]*)/g, '$1.js'));
+}
+
+function rewrite(folder, extension, change) {
+  for (const name of readdirSync(folder, { recursive: true }).filter((each) => each.endsWith(extension))) {
+    const text = readFileSync(path.join(folder, name), 'utf8');
+    const changed = change(text);
+    if (changed !== text) writeFileSync(path.join(folder, name), changed);
+  }
 }
 
 /**
@@ -88,12 +100,9 @@ function unlinkPackages() {
   const names = readdirSync(links).flatMap((name) =>
     name.startsWith('@') ? readdirSync(path.join(links, name)).map((each) => `${name}/${each}`) : name,
   );
-  const server = path.join(root, '.next', 'server');
-  for (const file of readdirSync(server, { recursive: true }).filter((name) => name.endsWith('.js'))) {
-    const text = readFileSync(path.join(server, file), 'utf8');
-    const plain = names.reduce((each, name) => each.replaceAll(name, name.replace(/-[0-9a-f]{16}$/, '')), text);
-    if (plain !== text) writeFileSync(path.join(server, file), plain);
-  }
+  rewrite(path.join(root, '.next', 'server'), '.js', (text) =>
+    names.reduce((each, name) => each.replaceAll(name, name.replace(/-[0-9a-f]{16}$/, '')), text),
+  );
   rmSync(links, { recursive: true });
 }
 

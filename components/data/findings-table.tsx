@@ -10,8 +10,8 @@ import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { setUrlState, useUrlState } from '@/components/ui/use-url-state';
 import { formatDay } from '@/lib/wording/format';
+import { CHECK_NAMES } from '@/lib/wording/labels';
 import { securityPath } from '@/lib/wording/paths';
-import { CHECK_NAMES } from '@/lib/workbench/quality/findings';
 import type { ListedFinding } from '@/lib/workbench/quality/view-checks';
 
 const COLUMNS: Column[] = [

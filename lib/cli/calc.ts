@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { assumptions, calculate, lastDataDay } from '../engine/calculate';
 import type { DayResult } from '../engine/calculator';
 import type { Day } from '../engine/day';
@@ -74,6 +75,8 @@ export async function calc(reference: string, flags: CalcFlags, prices?: SourceF
     tables.filter((table) => table !== 'prices' || !prices),
   );
   const data = await readMarket([...others, ...ahead], formatChoices(flags));
+  // Measured: in a calculation this short, inlining and pretenuring cost V8 more than they win.
+  setFlagsFromString('--no-turbo-inlining --no-allocation-site-pretenuring');
   const market = new Market(data.themes ? withThemeScores(data, shippedThemes()) : data);
   const lastDay = lastDataDay(family, market);
   const to = flags.to ?? lastDay;

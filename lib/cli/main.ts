@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, Option } from 'commander';
 import { VARIANTS } from '../engine/rulebook/variants';
 import { pricesAhead } from '../files/market-folder';
@@ -30,8 +29,6 @@ function program(): Command {
       .option('--to <date>', 'the last day; default: the last with data', parseDay)
       .addOption(new Option('--report <report>', 'what to print').choices(['levels', 'rebalances']).default('levels')),
   ).action(async (reference: string, flags: CalcFlags) => {
-    // Measured: in a run this short, inlining and pretenuring cost V8 more than they win.
-    setFlagsFromString('--no-turbo-inlining --no-allocation-site-pretenuring');
     // The prices are scanned while the engine loads.
     const prices = await pricesAhead(flags.data);
     await (await import('./calc')).calc(reference, flags, prices);

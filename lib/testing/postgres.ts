@@ -4,6 +4,7 @@ import path from 'node:path';
 import pg from 'pg';
 import { startEmbeddedPostgres } from '../workbench/database/embedded-postgres';
 import { migrate } from '../workbench/database/migrate';
+import { disconnect } from '../workbench/db';
 import { openJobs } from '../workbench/jobs/worker';
 
 /** One real PostgreSQL for all database tests, with a migrated template that each test copies. */
@@ -18,6 +19,7 @@ export default async function setUp({ provide }) {
   process.env.DATABASE_URL = url.replace(/postgres$/, 'migrated');
   await migrate(process.env.DATABASE_URL);
   await (await openJobs()).stop();
+  await disconnect();
   provide('postgres', url);
   return async () => {
     await stop();

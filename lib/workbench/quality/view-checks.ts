@@ -1,12 +1,13 @@
 import type { Market } from '../../engine/market/market';
 import { formatDay } from '../../wording/format';
+import { CHECK_NAMES } from '../../wording/labels';
 import { authorize, type Actor } from '../access';
 import { audit } from '../audit';
 import { change, db } from '../db';
 import { conflict, invalid, notFound } from '../errors';
 import { loadMarket } from '../market/load-market';
 import { checkMarket } from './check-market';
-import { CHECK_NAMES, findingKey, type Finding } from './findings';
+import { findingKey, type Finding } from './findings';
 
 export interface ListedFinding extends Finding {
   key: string;
