@@ -60,7 +60,12 @@ export async function ensureCommand() {
     entryPoints: { engine: 'lib/engine/index.ts', web: 'lib/cli/web-process.ts' },
     packages: 'external',
   });
-  await build({ ...options, entryPoints: ['lib/files/tables/price-thread.ts'] });
+  await build({
+    ...options,
+    entryPoints: ['lib/files/tables/price-thread.ts'],
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+  });
   await build({
     ...options,
     entryPoints: { cli: 'lib/cli/main.ts' },

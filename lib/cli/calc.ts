@@ -8,11 +8,10 @@ import { startingOn } from '../engine/rulebook/family';
 import { isBasket, type Rulebook } from '../engine/rulebook/schema';
 import type { Variant } from '../engine/rulebook/variants';
 import { toCsv } from '../files/csv-out';
-import { marketFiles, readMarket } from '../files/market-folder';
+import { readMarketFolder } from '../files/market-folder';
 import { loadRulebook } from '../files/rulebooks/load-rulebook';
 import { neededTables } from '../files/rulebooks/needed-tables';
 import { shippedThemes } from '../files/shipped-themes';
-import type { SourceFile } from '../files/tables/read-table';
 import { withThemeScores } from '../themes/scored-rows';
 import { formatChoices, inform, print, UsageError, type FormatFlags } from './options';
 
@@ -63,18 +62,12 @@ function checkUsage(rulebook: Rulebook, { variant, report, to }: CalcFlags): voi
     throw new UsageError(`--to ${to} lies before the start date, ${rulebook.start.date}.`);
 }
 
-export async function calc(reference: string, flags: CalcFlags, prices?: SourceFile): Promise<void> {
+export async function calc(reference: string, flags: CalcFlags): Promise<void> {
   const family = startingOn(loadRulebook(reference), flags.start);
   const { rulebook } = family;
   checkUsage(rulebook, flags);
 
-  const tables = neededTables(family);
-  const ahead = prices && tables.includes('prices') ? [prices] : [];
-  const others = await marketFiles(
-    flags.data,
-    tables.filter((table) => table !== 'prices' || !prices),
-  );
-  const data = await readMarket([...others, ...ahead], formatChoices(flags));
+  const data = await readMarketFolder(flags.data, formatChoices(flags), neededTables(family));
   // Measured: in a calculation this short, inlining and pretenuring cost V8 more than they win.
   setFlagsFromString('--no-turbo-inlining --no-allocation-site-pretenuring');
   const market = new Market(data.themes ? withThemeScores(data, shippedThemes()) : data);

@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { VARIANTS } from '../engine/rulebook/variants';
-import { pricesAhead } from '../files/market-folder';
 import { TABLE_NAMES } from '../files/tables/definitions';
+import { scanAhead } from '../files/tables/scan-prices';
 import { isExpected, isLostDatabase } from '../workbench/errors';
 import type { CalcFlags } from './calc';
 import type { CalendarFlags } from './calendar';
@@ -30,8 +30,8 @@ function program(): Command {
       .addOption(new Option('--report <report>', 'what to print').choices(['levels', 'rebalances']).default('levels')),
   ).action(async (reference: string, flags: CalcFlags) => {
     // The prices are scanned while the engine loads.
-    const prices = await pricesAhead(flags.data);
-    await (await import('./calc')).calc(reference, flags, prices);
+    scanAhead(flags.data);
+    await (await import('./calc')).calc(reference, flags);
   });
 
   withFormatFlags(

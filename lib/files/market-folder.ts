@@ -7,7 +7,7 @@ import { TABLE_NAMES, type TableName } from './tables/definitions';
 import type { FormatChoices } from './tables/formats';
 import type { SourceFile } from './tables/read-table';
 import { tableOfFile } from './tables/recognise';
-import { scanPrices } from './tables/scan-prices';
+import { takeReadAhead } from './tables/scan-prices';
 
 export const ROW_TABLES = TABLE_NAMES.filter((table) => table !== 'prices');
 
@@ -17,7 +17,9 @@ function refuse(file: string, message: string): never {
 
 export const fileAt = async (file: string): Promise<SourceFile> => ({
   name: path.basename(file),
-  bytes: await readFile(file).catch(() => refuse(file, 'cannot be read. Check its name and its permissions')),
+  bytes:
+    takeReadAhead(file) ??
+    (await readFile(file).catch(() => refuse(file, 'cannot be read. Check its name and its permissions'))),
 });
 
 /** The files of a market folder that hold a table. Others in it are left alone. */
@@ -48,10 +50,3 @@ export const readMarketFolder = async (
   choices?: FormatChoices,
   only?: readonly TableName[],
 ): Promise<MarketData> => readMarket(await marketFiles(folder, only), choices);
-
-/** A folder's price file, with its scan begun. Whatever is wrong with the folder is left for the full reading to say. */
-export async function pricesAhead(folder: string): Promise<SourceFile | undefined> {
-  const [file] = await marketFiles(folder, ['prices']).catch(() => []);
-  if (file) scanPrices(file.bytes);
-  return file;
-}

@@ -63,7 +63,7 @@ async function readFile(
       now('prices') &&
       !mapping.columns &&
       (mapping.decimalMark ?? options.decimalMark) !== ',';
-    const prices = asItIs ? await scanPrices(bytes)() : undefined;
+    const prices = asItIs ? await scanPrices(bytes) : undefined;
     if (prices && [...prices.keys()].every(options.isSecurity))
       return void Object.assign(reading, { detected: PLAIN_PRICES, contents: [{ table: 'prices', prices }] });
 

@@ -1,6 +1,6 @@
 import { cached, compareText } from '../collections';
 import type { Day } from '../day';
-import { compare, dec, divide, multiply, ONE, round, sum, ZERO, type Dec } from '../decimal';
+import { compare, dec, divide, multiply, ONE, overPrice, round, sum, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import type { Listing } from '../market/listing';
 import type { Plan } from '../selection/types';
@@ -116,7 +116,7 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
     const listing = market.listing(id);
     return {
       id,
-      shares: divide(weight.times(invested), pricing.factor(listing, day)).div(priceOf(listing)),
+      shares: overPrice(divide(weight.times(invested), pricing.factor(listing, day)), priceOf(listing)),
     };
   };
   const holdings = exact ?? rounded(weights.map(sharesFor));

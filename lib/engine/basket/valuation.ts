@@ -30,7 +30,8 @@ interface Term {
   listing: Listing;
   days: Int32Array;
   closes: ScaledColumn['units'];
-  exitsOn: number;
+  exitsOn: number; /** Of the close that was used last. */
+  index: number;
   units: bigint;
 }
 
@@ -40,7 +41,7 @@ const SUM_SCALE = 60;
 function quotedSum(terms: Term[], today: number, stated: ReadonlyMap<string, Dec> | undefined, rest: Term[]): bigint {
   let quoted = 0n;
   for (const term of terms) {
-    const index = term.listing.closeIndex(today);
+    const index = term.days[term.index + 1] === today ? ++term.index : (term.index = term.listing.closeIndex(today));
     if (term.days[index] === today && today < term.exitsOn && !stated?.has(term.listing.id))
       quoted += term.units * term.closes[index];
     else rest.push(term);
@@ -144,6 +145,7 @@ export class Valuation {
       const term = {
         holding,
         listing,
+        index: 0,
         exitsOn,
         days: listing.prices.days,
         closes: units,

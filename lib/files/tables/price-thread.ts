@@ -1,16 +1,17 @@
 // The thread that scans a large price table, so that the other tables are read meanwhile and a server goes on answering.
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { readPlainPrices } from './plain-prices';
 
-const given = workerData as Uint8Array;
-const columns = await readPlainPrices(Buffer.from(given.buffer, given.byteOffset, given.length));
-const arrays = [...(columns?.values() ?? [])].flatMap(({ days, rows, closes, volumes }) => [
-  days,
-  rows,
-  closes.units,
-  volumes.units,
-]);
-parentPort?.postMessage(
-  columns,
-  arrays.flatMap((array) => ('buffer' in array ? (array.buffer as ArrayBuffer) : [])),
-);
+parentPort?.once('message', async (given: Uint8Array) => {
+  const columns = await readPlainPrices(Buffer.from(given.buffer, given.byteOffset, given.length));
+  const arrays = [...(columns?.values() ?? [])].flatMap(({ days, rows, closes, volumes }) => [
+    days,
+    rows,
+    closes.units,
+    volumes.units,
+  ]);
+  parentPort?.postMessage(
+    columns,
+    arrays.flatMap((array) => ('buffer' in array ? (array.buffer as ArrayBuffer) : [])),
+  );
+});
