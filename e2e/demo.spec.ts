@@ -83,6 +83,8 @@ for (const [look, options] of Object.entries({
           '/',
           '/indices',
           '/indices/new',
+          '/indices/new/write',
+          '/indices/smart-cars/rules',
           '/indices/nanotechnology',
           '/indices/euro-premia',
           '/indices/growth-prospects-vt',

@@ -18,8 +18,8 @@ const RETURNS = ['1 day', '1 month', 'Year to date', '1 year'];
 export function IndexTable({ indices, pathOf, empty }: Props): ReactNode {
   const columns: Column[] = [
     { key: 'name', header: 'Index' },
-    { key: 'currency', header: 'Currency' },
     { key: 'level', header: 'Level', kind: 'number', padded: true },
+    { key: 'currency', header: 'Currency' },
     { key: 'day', header: 'As of', kind: 'day' },
     ...RETURNS.map((label): Column => ({ key: label, header: label, kind: 'change' })),
     ...(indices.some(({ run }) => run) ? [{ key: 'status', header: 'Status', kind: 'status' } as const] : []),

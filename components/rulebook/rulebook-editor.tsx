@@ -1,6 +1,6 @@
 'use client';
 
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { backTestAction } from '@/app/actions/indices';
 import { Button } from '@/components/ui/button';
 import { Card, Disclosure } from '@/components/ui/card';
@@ -52,7 +52,19 @@ export function RulebookEditor({ view, indexId }: { view: DraftView; indexId?: s
   const ready = useReady();
   const { problems = [], rules = [], whole } = check ?? {};
   const tree = treeOf(yaml);
-  const set = (path: FieldPath, value: Typed): void => setYaml((text) => withField(text, path, value));
+  const area = useRef<HTMLTextAreaElement>(null);
+
+  function set(path: FieldPath, value: Typed): void {
+    const edited = withField(yaml, path, value);
+    setYaml(edited);
+    // The line that changed comes into view.
+    const before = yaml.split('\n');
+    const line = edited.split('\n').findIndex((text, i) => text !== before[i]);
+    if (line >= 0)
+      area.current?.scrollTo({
+        top: (area.current.scrollHeight * line) / before.length - area.current.clientHeight / 2,
+      });
+  }
 
   return (
     <fieldset disabled={!ready} className="grid min-w-0 items-start gap-4 lg:grid-cols-2">
@@ -77,6 +89,7 @@ export function RulebookEditor({ view, indexId }: { view: DraftView; indexId?: s
         <Card>
           <TextArea
             label="The same as YAML"
+            ref={area}
             rows={20}
             spellCheck={false}
             wrap="off"

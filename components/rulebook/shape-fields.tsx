@@ -33,12 +33,18 @@ const LABELS: Record<string, string> = {
   of: 'Counted from',
   in: 'One of',
   notIn: 'None of',
+  unless: 'Conditions for exemption',
+  ties: 'Tie-breaks',
 };
 const labelOf = (name: string): string =>
   LABELS[name] ?? capitalised(name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 
 const isSimple = (shape: Shape): boolean =>
   shape.kind === 'value' || (shape.kind === 'list' && shape.item.kind === 'value');
+/** Single fields first, then what makes an index what it is, and then the rest. */
+const LEADING = ['start', 'schedule', 'selection', 'weighting', 'underlying', 'legs', 'rebalance', 'decimals'];
+const placeOf = (name: string, shape: Shape): number =>
+  isSimple(shape) ? -1 : LEADING.includes(name) ? LEADING.indexOf(name) : LEADING.length;
 const emptyOf = (shape: Shape): Typed =>
   shape.kind === 'value'
     ? (shape.choices?.[0] ?? '')
@@ -57,7 +63,8 @@ function useError(path: FieldPath, within = false): string | undefined {
   const found = use(Editing).problems.find(({ field = '' }) =>
     within ? isWithin(field, path) : field === fieldName(path),
   );
-  return found && `${capitalised(found.message.slice(found.field?.length).trim())}.`;
+  const message = found?.message.slice(found.field?.length).trim();
+  return message && (message.startsWith('is missing') ? 'This is missing.' : `${capitalised(message)}.`);
 }
 
 const ErrorLine = ({ path }: { path: FieldPath }): ReactNode => {
@@ -194,7 +201,7 @@ function Group({
     );
   if (shape.optional && value === undefined) return <div className="col-span-full">{body}</div>;
   return (
-    <fieldset className="col-span-full min-w-0 rounded-md border px-3 pb-3">
+    <fieldset className="col-span-full min-w-0 rounded-md border px-3 pt-1.5 pb-3">
       <legend className="px-1 font-medium">{label}</legend>
       {body}
     </fieldset>
@@ -273,7 +280,7 @@ export function ShapeFields({ shape, ...props }: Props): ReactNode {
   if (shape.kind === 'named') return <NamedFields shape={shape} {...props} />;
   if (shape.kind === 'fields')
     return shape.fields
-      .toSorted(([, a], [, b]) => Number(isSimple(b)) - Number(isSimple(a)))
+      .toSorted(([first, a], [second, b]) => placeOf(first, a) - placeOf(second, b))
       .map(([name, field]) => (
         <Part
           key={name}
@@ -285,7 +292,7 @@ export function ShapeFields({ shape, ...props }: Props): ReactNode {
       ));
   if (isSimple(shape)) return <ValuesField shape={shape} {...props} />;
   const items = Array.isArray(value) ? value : [];
-  const one = label.replace(/s$/, '');
+  const one = label.replace(/s( |$)/, '$1');
   return (
     <>
       {items.map((item, i) => (

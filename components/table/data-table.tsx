@@ -198,7 +198,7 @@ export function DataTable({
                     <button
                       type="button"
                       onClick={() => set({ sort: sort === first ? second : sort === second ? undefined : first })}
-                      className="min-w-6 cursor-pointer py-2 [text-align:inherit] text-xs font-semibold whitespace-nowrap text-muted -outline-offset-2 hover:text-ink"
+                      className="min-w-6 cursor-pointer py-2 [text-align:inherit] text-xs font-semibold text-muted sm:whitespace-nowrap -outline-offset-2 hover:text-ink"
                     >
                       {header}
                       {order && <Arrow aria-hidden className="ml-0.5 inline size-3.5" />}

@@ -62,7 +62,8 @@ export function TableCell({
       className={clsx(
         'px-3 py-2 font-normal first:pl-4 last:pr-4',
         isNumeric(column) ? 'text-right tabular-nums' : 'text-left',
-        column.kind === 'prose' ? 'min-w-72' : 'whitespace-nowrap',
+        // On a phone a long name wraps, so that the figure beside it stays in view.
+        column.kind === 'prose' ? 'min-w-40 sm:min-w-72' : column.kind ? 'whitespace-nowrap' : 'sm:whitespace-nowrap',
         first && 'bg-inherit lg:sticky lg:left-0',
       )}
     >

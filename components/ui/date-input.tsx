@@ -28,7 +28,7 @@ export function DateInput({ min, max, ...props }: ComponentProps<'input'>): Reac
         type="text"
         onBlur={tidy}
         onKeyDown={(event) => event.key === 'Enter' && tidy(event)}
-        className="control pr-9 tabular-nums"
+        className="control pr-8 tabular-nums placeholder:text-[0.8125rem] placeholder:tracking-tight"
       />
       <CalendarDays aria-hidden className="absolute top-1/2 right-2.5 size-4 -translate-y-1/2 text-muted" />
       <input

@@ -52,6 +52,7 @@ function createAccounts(families: readonly RulebookFamily[]): Promise<Cast> {
       };
       people.push((await findPerson((await db().user.upsert({ where: { email }, create, update: {} })).id)) as Person);
     }
+    await db().workspace.updateMany({ data: { administrator: 'Demo Indices' } });
     await audit(SYSTEM, { action: 'person.join', summary: 'Created the demo accounts' });
     return { analyst: people[0], members: people.filter(({ roles }) => roles.includes('member')) };
   });
@@ -135,6 +136,6 @@ export async function loadDemo(
     await enterComingActions(cast, today);
     for (const { slug, status } of await listAnnouncements({ actor: cast.analyst }))
       if (status === 'draft') await announce(cast, slug);
-    await db().workspace.updateMany({ data: { demoLoaded: true, administrator: 'Demo Indices' } });
+    await db().workspace.updateMany({ data: { demoLoaded: true } });
   });
 }

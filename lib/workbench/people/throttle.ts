@@ -3,7 +3,7 @@ import { tooMany } from '../errors';
 import { sha256 } from '../hash';
 import { normalEmail } from './sign-in';
 
-export const THROTTLE_MINUTES = 15;
+const THROTTLE_MINUTES = 15;
 /** An address gets more, because an office shares one. */
 const TRIES = { account: 10, address: 50 };
 

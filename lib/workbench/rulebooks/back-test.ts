@@ -27,6 +27,8 @@ export interface BackTestView {
   comparison?: Comparison;
   /** Against the index's latest version. */
   changes: SheetTable[];
+  /** What another index would select is not for this one's committee to read. */
+  againstItself: boolean;
   mayAct: boolean;
 }
 
@@ -107,6 +109,7 @@ export async function viewBackTest({ actor, id }: { actor: Actor; id: string }):
     changes: (was ? [ruleChangeTable(ruleChanges(was, rulebook)), changedParagraphs(was, rulebook)] : []).filter(
       ({ rows }) => rows.length > 0,
     ),
+    againstItself: other?.rulebook.id === index?.id,
     mayAct: may(actor, index ? 'propose' : 'add an index', index),
   };
 }

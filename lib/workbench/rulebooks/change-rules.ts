@@ -120,7 +120,13 @@ export function proposeRulebookChange({
 }: Changing): Promise<string> {
   return change(async () => {
     authorize(actor, 'propose');
-    const { index, rulebook, comparison, changes: tables } = await viewBackTest({ actor, id: backTestId });
+    const {
+      index,
+      rulebook,
+      comparison,
+      changes: tables,
+      againstItself,
+    } = await viewBackTest({ actor, id: backTestId });
     if (!index) throw invalid('This draft is for a new index. Add it instead.');
     authorize(actor, 'propose', index);
     const { workingDay, liveDate, run } = index;
@@ -145,7 +151,11 @@ export function proposeRulebookChange({
     const sheet = {
       summary,
       warnings: [...comparison.problems, ...(await warningsOfChange(index, effectiveFrom, calendar))],
-      tables: [...tables, comparison.figures, ...(comparison.selections ? [comparison.selections] : [])],
+      tables: [
+        ...tables,
+        comparison.figures,
+        ...(comparison.selections && againstItself ? [comparison.selections] : []),
+      ],
     };
     const title = `${index.rulebook.name}: version ${version} of the rules`;
     const decisionId = await propose(

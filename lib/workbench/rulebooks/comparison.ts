@@ -36,7 +36,7 @@ function measuresOf({ levels, turnover, selections }: History, from: Day, to: Da
 }
 
 /** On each day on which either selects, both are compared as last selected. */
-function differingSelections([draft, other]: History[], otherName: string, nameOf: (id: string) => string): SheetTable {
+function differingSelections([draft, other]: History[], nameOf: (id: string) => string): SheetTable {
   const days = [...new Set([...draft.selections, ...other.selections].map(({ day }) => day))].sort().reverse();
   const rows = days.flatMap((day) => {
     const [own, theirs] = [draft, other].map(
@@ -71,7 +71,7 @@ function differingSelections([draft, other]: History[], otherName: string, nameO
   });
   return {
     title: 'Selections that differ',
-    hint: `${formatNumber(rows.length)} of ${plural(days.length, 'selection day')}, against: ${otherName}.`,
+    hint: `${formatNumber(rows.length)} of ${plural(days.length, 'selection day')}.`,
     columns: [
       { key: 'day', header: 'Selected', kind: 'day' },
       { key: 'moved', header: 'Weight moved', kind: 'percent', decimals: 2 },
@@ -112,7 +112,7 @@ export function compareHistories(histories: History[], names: string[], nameOf: 
     },
     selections:
       histories.length > 1 && histories.every(({ selections }) => selections.length > 0)
-        ? differingSelections(histories, names[1], nameOf)
+        ? differingSelections(histories, nameOf)
         : undefined,
     problems: histories.flatMap(({ problem }, i) => (problem ? `${names[i]} stops: ${problem}` : [])),
   };
