@@ -54,6 +54,7 @@ export const PROPOSAL_STATUS = {
   in_effect: { label: 'In effect', tone: 'good' },
   scheduled: { label: 'Scheduled', tone: 'info' },
   outdated: { label: 'Outdated', tone: 'warning' },
+  due: { label: 'Due', tone: 'info' },
   overdue: { label: 'Overdue', tone: 'bad' },
   held: { label: 'Held back', tone: 'warning' },
   suspended: { label: 'Suspended', tone: 'bad' },

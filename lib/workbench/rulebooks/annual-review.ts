@@ -50,7 +50,7 @@ export async function annualReviewTasks(actor: Person, indices: StoredIndex[]): 
         title: `${rulebook.name}: annual review of the rules`,
         path: rulesPath(id),
         due,
-        status: workingDay > due ? 'overdue' : 'draft',
+        status: workingDay > due ? 'overdue' : 'due',
         mine: may(actor, 'review a rulebook', index),
       },
     ];
