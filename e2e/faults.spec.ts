@@ -4,6 +4,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@playwright/test';
+import pg from 'pg';
 import { Chance } from '../lib/demo/chance';
 import { Calendars } from '../lib/engine/calendar/calendars';
 import { folderWith, quorum, QUORUM } from '../lib/testing/command';
@@ -27,6 +28,7 @@ test.describe.configure({ mode: 'serial' });
 const KILLS = process.env.QUORUM_LONG ? 60 : 6;
 const SEED = Number(process.env.QUORUM_SEED ?? 9);
 
+const days = new Calendars().get('XNYS').openDays('2021-03-24', '2021-11-30');
 const home = folderWith({});
 const [webs, workers] = [
   [new Server(), new Server()],
@@ -47,6 +49,9 @@ test.beforeAll(async () => {
     rules: 'schedule: { months: [12] }\nintraday: { from: "00:00", to: "23:59", seconds: 1 }',
   });
   key = { authorization: `Bearer ${await createApiKey({ actor: OPERATOR, name: 'Feed', scopes: [...SCOPES] })}` };
+});
+test.afterEach(() => {
+  if (test.info().status !== 'passed') for (const { output } of workers) console.log(output.slice(-3000));
 });
 test.afterAll(async () => {
   await Promise.all([...webs, ...workers].map((each) => each.remove()));
@@ -114,9 +119,14 @@ test('two web processes share quotes, caches, sign-in limits and metrics through
   );
 });
 
+async function kill({ process, output }) {
+  expect(process.exitCode, `It has ended by itself:\n${output.slice(-3000)}`).toBeNull();
+  process.kill('SIGKILL');
+  await once(process, 'exit');
+}
+
 async function killAndRestart(server, ...flags) {
-  server.process.kill('SIGKILL');
-  await once(server.process, 'exit');
+  await kill(server);
   // Its web process follows it, and frees the port.
   await expect(() => server.start(...flags)).toPass();
 }
@@ -149,7 +159,6 @@ test(`nothing acknowledged is lost, doubled or halved in ${KILLS} kills`, async 
   test.setTimeout(KILLS * 60_000);
   const chance = new Chance(SEED);
   const [analyst, member] = await Promise.all([cast.analyst, cast.members[0]].map(cookieOf));
-  const days = new Calendars().get('XNYS').openDays('2021-03-24', '2021-11-30');
   const SERIES_ROWS = 1500;
   const cutOff = { import: 0, vote: 0, schedule: 0, run: 0 };
 
@@ -216,6 +225,39 @@ test(`nothing acknowledged is lost, doubled or halved in ${KILLS} kills`, async 
   }
   console.log('Requests that a kill cut off:', cutOff);
   expect(await quorum(['verify'], { DATABASE_URL: postgres.url })).toMatchObject({ status: 0 });
+});
+
+test('a run that loses its database, or its worker for good, is finished with no process started again', async () => {
+  const runsOf = ({ output }) => output.split('"job":"run-indices","msg":"a job is taken"').length;
+  const strikes = [FAULTS['the database'], kill];
+  for (const [i, strike] of strikes.entries()) {
+    const day = days[KILLS + i];
+    const pending = () => db().$queryRaw`SELECT name FROM pgboss.job WHERE state < 'completed'`;
+    await expect.poll(pending).toEqual([]);
+    await fetch(`${webs[0].url}/api/v1/imports?name=prices.csv`, {
+      method: 'POST',
+      headers: key,
+      body: pricesUpTo(day),
+    });
+    await expect.poll(pending).toEqual([]);
+
+    // Keeps the run from storing its level, so that the kill is sure to find it at work.
+    const obstacle = new pg.Client(postgres.url).on('error', () => {});
+    await obstacle.connect();
+    await obstacle.query('BEGIN; LOCK "Level" IN SHARE MODE');
+    const before = workers.map(runsOf);
+    const busy = () => workers.find((each, n) => runsOf(each) > before[n]);
+    await callAction(webs[0].url, await cookieOf(cast.analyst), 'run', { indexId: 'two' });
+    await expect
+      .poll(async () => (await obstacle.query('SELECT FROM pg_locks WHERE NOT granted')).rowCount)
+      .toBeGreaterThan(0);
+    await strike(busy());
+    await obstacle.end();
+
+    await expect.poll(async () => (await getIndex('two')).lastDay).toBe(day);
+    expect(workers.map(({ process }) => process.exitCode)).toEqual([null, null]);
+  }
+  await verifyWorkspace({ actor: OPERATOR });
 });
 
 test('a second serve, a port in use, stale locks and a database that is gone each get a clear message or recover', async () => {

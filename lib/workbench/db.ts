@@ -32,7 +32,7 @@ const connection = processWide<Connection>('connection', () => ({
 export const remembered = <T>(name: string, make: () => T): T => cached(connection.memory, name, make) as T;
 
 /** Keys of PostgreSQL's advisory locks. */
-const LOCKS = { change: 7_000_001, import: 7_000_002 };
+export const LOCKS = { change: 7_000_001, import: 7_000_002, job: 7_000_003 };
 const TRANSACTION = { maxWait: 60_000, timeout: 3_600_000 };
 
 /** Prisma sends a transaction's related queries all at once, and pg wants each to wait for the one before. */
@@ -50,11 +50,12 @@ function oneQueryAtATime(client: pg.PoolClient): void {
   Object.assign(client, { query: queued }).on('error', () => {});
 }
 
-function newPool(max: number): pg.Pool {
+export function newPool(max: number, settings?: pg.PoolConfig): pg.Pool {
   const pool = new pg.Pool({
     connectionString: process.env.DATABASE_URL,
     max,
     options: '-c TimeZone=UTC -c DateStyle=ISO',
+    ...settings,
   });
   pool.on('connect', oneQueryAtATime);
   return pool.on('error', (error) => log.warn({ reason: error.message }, 'lost a database connection'));

@@ -36,8 +36,9 @@ export const isExpected = (error: unknown): error is Error =>
   error instanceof Error && ['CalculationError', 'InputError', 'WorkbenchError', 'SetupError'].includes(error.name);
 
 /** However the driver or the client words it. */
+const LOST =
+  /Connection terminated|connection error|terminating connection|reach database|closed the connection|database system is|ECONNRE|EPIPE|ETIMEDOUT|E(HOST|NET)UNREACH/i;
+
+/** A host name with several addresses fails with a code and no message. */
 export const isLostDatabase = (error: unknown): boolean =>
-  error instanceof Error &&
-  /Connection terminated|connection error|terminating connection|reach database|closed the connection|ECONNRE|database system is/i.test(
-    error.message,
-  );
+  error instanceof Error && LOST.test(`${(error as NodeJS.ErrnoException).code} ${error.message}`);

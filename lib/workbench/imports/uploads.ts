@@ -137,7 +137,6 @@ export function remapFile({
 export const confirmUpload = (ref: UploadRef & { revision: number }): Promise<void> =>
   change(() => moveOn(ref, 'importing'));
 
-/** After a crash, an upload's job would only come back once it had expired. */
 export async function resumeUploads(): Promise<void> {
   for (const { id } of await db().upload.findMany({
     where: { status: { in: ['reading', 'importing'] } },

@@ -48,5 +48,4 @@ export function requestRun({ actor, indexId }: { actor: Actor; indexId?: string 
 /** Inside a change that may have settled what held a day back. */
 export const resumeHeldRuns = (): Promise<void> => queueWhere({ status: 'held' });
 
-/** After a crash, a run's job would only come back once it had expired. */
 export const resumeRuns = (): Promise<void> => change(() => queueWhere({ status: { in: ['queued', 'running'] } }));

@@ -6,7 +6,7 @@ import { draftAnnouncement } from '../announcements/store-draft';
 import { audit, chainHead } from '../audit';
 import { findCorrections } from '../corrections/find-corrections';
 import { change } from '../db';
-import { isExpected } from '../errors';
+import { isExpected, isLostDatabase } from '../errors';
 import { enqueue } from '../jobs/queue';
 import { loadMarket } from '../market/load-market';
 import { isHealthy } from '../workspace';
@@ -152,7 +152,7 @@ export async function runIndices({ indexIds, until, signal }: Running & { indexI
     }
   } catch (error) {
     // Without the database the job fails, and is taken up again as it stood.
-    if (!(await isHealthy())) throw error;
+    if (isLostDatabase(error) || !(await isHealthy())) throw error;
     if (left.length === 1) {
       await stop(left[0], error);
       if (isExpected(error)) return;

@@ -3,7 +3,7 @@ import PgBoss from 'pg-boss';
 import { publishDue } from '../announcements/publish-announcement';
 import { findCorrections } from '../corrections/find-corrections';
 import { change } from '../db';
-import { SetupError } from '../errors';
+import { isLostDatabase, SetupError } from '../errors';
 import { forgetOldUploads } from '../imports/stored-files';
 import { resumeUploads } from '../imports/uploads';
 import { workOnUpload } from '../imports/work-on-upload';
@@ -13,6 +13,7 @@ import { log } from '../log';
 import { sendMail } from '../mail';
 import { sendResetLink } from '../people/password-reset';
 import { resumeBackTests, runBackTest } from '../rulebooks/back-test';
+import { Claims } from './claims';
 import { QUEUES, type Jobs } from './queue';
 
 /** After the last American close. */
@@ -24,20 +25,24 @@ export interface JobRunner {
   stop(): Promise<void>;
 }
 
-/** Queues again whatever was under way when a worker or the database went. A job too many finds nothing to do. */
+/** Queues again whatever is under way, since its job may be gone: after a restore, or its last try. A job too many finds nothing to do. */
 async function resumeWork(): Promise<void> {
   await resumeRuns();
   await resumeUploads();
   await resumeBackTests();
 }
 
-/** Publishes what is due, every second. */
-async function keepTime(signal: AbortSignal): Promise<void> {
+const SWEEP_SECONDS = 5;
+
+/** Publishes what is due, every second, and now and then looks for jobs whose worker is gone. */
+async function keepTime(claims: Claims, signal: AbortSignal): Promise<void> {
   let lost = false;
-  while (!signal.aborted) {
+  for (let tick = 0; !signal.aborted; tick++) {
     try {
       await publishDue();
-      if (lost) await resumeWork().then(() => log.info('the database answers again'));
+      if (tick % SWEEP_SECONDS === 0)
+        for (const job of await claims.giveBackAbandoned()) log.warn({ job }, 'a job had lost its worker');
+      if (lost) log.info('the database answers again');
       lost = false;
     } catch (error) {
       if (!lost) log.warn({ reason: (error as Error).message }, 'the database does not answer');
@@ -45,6 +50,15 @@ async function keepTime(signal: AbortSignal): Promise<void> {
     }
     await sleep(1000 - (Date.now() % 1000), undefined, { signal }).catch(() => {});
   }
+}
+
+/**
+ * pg-boss records how a job ended without waiting for the answer, so a database that is down just then would end the process.
+ * The job stays active and unclaimed, and is given back.
+ */
+function outliveDatabase(error: unknown): void {
+  if (!isLostDatabase(error)) throw error;
+  log.warn({ reason: (error as Error).message }, 'the end of a job could not be recorded');
 }
 
 /** Sets the queues up. Jobs can be queued from then on, and are taken once `work` is called. */
@@ -57,13 +71,15 @@ export async function openJobs(): Promise<JobRunner> {
     for (const [name, options] of Object.entries(QUEUES)) await boss.createQueue(name, { name, ...options });
   });
 
+  const claims = new Claims(boss);
   const stopping = new AbortController();
   let clock: Promise<void> | undefined;
   const handle = <Name extends keyof Jobs>(name: Name, handler: (data: Jobs[Name]) => Promise<void>): Promise<string> =>
     boss.work<Jobs[Name]>(name, { pollingIntervalSeconds: 0.5 }, async ([job]) => {
       const began = performance.now();
+      log.debug({ job: name }, 'a job is taken');
       try {
-        await handler(job.data);
+        await claims.during(job.id, () => handler(job.data));
         log.debug({ job: name, ms: Math.round(performance.now() - began) }, 'a job is done');
       } catch (error) {
         log.error({ err: error, job: name }, 'a job failed');
@@ -73,6 +89,7 @@ export async function openJobs(): Promise<JobRunner> {
 
   return {
     async work() {
+      process.on('unhandledRejection', outliveDatabase);
       await resumeWork();
       await handle('back-test', runBackTest);
       await handle('upload', workOnUpload);
@@ -84,12 +101,14 @@ export async function openJobs(): Promise<JobRunner> {
       });
       await handle('send-mail', sendMail);
       await handle('send-reset-link', sendResetLink);
-      clock = keepTime(stopping.signal);
+      clock = keepTime(claims, stopping.signal);
     },
     async stop() {
       stopping.abort();
       await clock;
       await boss.stop({ graceful: true, wait: true, timeout: 20_000 });
+      await claims.close();
+      process.off('unhandledRejection', outliveDatabase);
     },
   };
 }

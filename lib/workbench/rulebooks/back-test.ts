@@ -114,7 +114,6 @@ export async function viewBackTest({ actor, id }: { actor: Actor; id: string }):
   };
 }
 
-/** After a crash, a back-test's job would only come back once it had expired. */
 export async function resumeBackTests(): Promise<void> {
   for (const { id } of await db().backTest.findMany({
     where: { result: { equals: Prisma.DbNull } },
