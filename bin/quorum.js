@@ -8,4 +8,6 @@ await build?.ensureCommand();
 if (process.argv[2] === 'serve' && !process.argv.includes('--help')) build?.ensureWeb();
 
 const { main } = await import('../dist/cli.js');
-process.exitCode = await main(process.argv);
+const status = await main(process.argv);
+// Once all is written: Node would otherwise free a market's memory piece by piece.
+process.stdout.write('', () => process.stderr.write('', () => process.exit(status)));

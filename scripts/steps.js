@@ -1,9 +1,11 @@
 // Build steps that run only when what they read has changed. Nothing here may need node_modules.
-import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+// In a checkout every command starts here, so Node's larger modules are loaded only when they are called.
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+
+const load = createRequire(import.meta.url);
+const { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } = load('node:fs');
 
 export const root = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
 
@@ -18,9 +20,9 @@ function filesUnder(entry) {
     .sort();
 }
 
-function digestOf(files, read) {
-  const hash = createHash('sha256');
-  for (const file of files) hash.update(file.slice(root.length)).update(read(file));
+function digestOf(files) {
+  const hash = load('node:crypto').createHash('sha256');
+  for (const file of files) hash.update(file.slice(root.length)).update(readFileSync(file));
   return hash.digest('hex');
 }
 
@@ -28,9 +30,9 @@ function digestOf(files, read) {
 export function step(stamp, inputs) {
   const file = path.join(root, stamp);
   const files = inputs.flatMap((entry) => filesUnder(path.join(root, entry)));
-  const touched = digestOf(files, (input) => String(statSync(input).ctimeMs));
+  const touched = JSON.stringify(files.map((input) => [input, statSync(input).ctimeMs]));
   const [lastDigest, lastTouched] = existsSync(file) ? readFileSync(file, 'utf8').split('\n') : [];
-  const digest = touched === lastTouched ? lastDigest : digestOf(files, readFileSync);
+  const digest = touched === lastTouched ? lastDigest : digestOf(files);
   return {
     digest,
     isCurrent: digest === lastDigest,
@@ -47,7 +49,10 @@ const QUIET = { NEXT_TELEMETRY_DISABLED: '1', CHECKPOINT_DISABLE: '1', PRISMA_HI
 export function attempt(command, args, options = {}) {
   const env = { ...process.env, ...QUIET, ...options.env };
   const shell = process.platform === 'win32' && command === 'npm';
-  return spawnSync(command, args, { cwd: root, stdio: 'inherit', shell, ...options, env }).status === 0;
+  return (
+    load('node:child_process').spawnSync(command, args, { cwd: root, stdio: 'inherit', shell, ...options, env })
+      .status === 0
+  );
 }
 
 export function run(command, args, options) {

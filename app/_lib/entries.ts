@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ACTION_TYPES, type ActionRow } from '@/lib/engine/market/rows';
 import { BadCell, cellReader } from '@/lib/files/tables/cells';
 import type { ActionEntry } from '@/lib/workbench/actions/propose-actions';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { dec } from '@/lib/engine/decimal';
 import { readingsOfDate } from '@/lib/files/tables/dates';
 import type { NumberRange } from '@/lib/files/tables/definitions';

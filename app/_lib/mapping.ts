@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { DATE_ORDERS } from '@/lib/files/tables/dates';
 import { TABLE_NAMES } from '@/lib/files/tables/definitions';
 import { DECIMAL_MARKS } from '@/lib/files/tables/numbers';

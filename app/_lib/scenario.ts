@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ScenarioChanges } from '@/lib/workbench/reviews/what-if';
 import { amount, hidden, many, percentage } from './fields';
 

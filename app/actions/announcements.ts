@@ -1,7 +1,7 @@
 'use server';
 
 import { redirect } from 'next/navigation';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { announcementPath } from '@/lib/wording/paths';
 import {

@@ -1,7 +1,7 @@
 'use server';
 
 import { redirect } from 'next/navigation';
-import { z } from 'zod';
+import * as z from 'zod';
 import { act } from '@/app/_lib/action';
 import { day, hidden, inPercent, many, text, ticked, valuesOf } from '@/app/_lib/fields';
 import { mappingFields } from '@/app/_lib/mapping';

@@ -1,7 +1,7 @@
 'use server';
 
 import { redirect } from 'next/navigation';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { ONLY_VARIANT } from '@/lib/engine/rulebook/family';
 import { VARIANTS } from '@/lib/engine/rulebook/variants';

@@ -1,6 +1,6 @@
 'use server';
 
-import { z } from 'zod';
+import * as z from 'zod';
 import { clientAddress } from '@/app/_lib/auth';
 import type { FormResult } from '@/components/ui/form';
 import { plural } from '@/lib/wording/format';

@@ -1,6 +1,6 @@
 'use server';
 
-import { z } from 'zod';
+import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { addComment } from '@/lib/workbench/proposals/add-comment';
 import { castVote } from '@/lib/workbench/proposals/cast-vote';

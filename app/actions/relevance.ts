@@ -1,6 +1,6 @@
 'use server';
 
-import { z } from 'zod';
+import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { plural } from '@/lib/wording/format';
 import { assessCompany, carryOverVerdicts } from '@/lib/workbench/relevance/assess';

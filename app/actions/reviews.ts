@@ -1,6 +1,6 @@
 'use server';
 
-import { z } from 'zod';
+import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { redirect } from 'next/navigation';
 import { reviewPath } from '@/lib/wording/paths';

@@ -67,6 +67,8 @@ export async function calc(reference: string, flags: CalcFlags): Promise<void> {
   const { rulebook } = family;
   checkUsage(rulebook, flags);
 
+  // Measured: in a process this short, the collector's helper threads only take turns from the scan of the prices.
+  setFlagsFromString('--no-parallel-scavenge');
   const data = await readMarketFolder(flags.data, formatChoices(flags), neededTables(family));
   // Measured: in a calculation this short, inlining and pretenuring cost V8 more than they win.
   setFlagsFromString('--no-turbo-inlining --no-allocation-site-pretenuring');

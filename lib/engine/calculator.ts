@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { advanceBasket, hasEnded, startBasket, type BasketDay } from './basket/advance';
 import { basketOf, type Basket, type Decisions } from './basket/basket';
 import { storedBasketState, type BasketState } from './basket/state';

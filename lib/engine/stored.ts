@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { dec, type Dec } from './decimal';
 
 /** A result as JSON holds it: every decimal is its exact text. */

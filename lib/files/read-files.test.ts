@@ -12,6 +12,7 @@ import { MEGABYTE } from './limits';
 import { marketData, readFiles, refuseFaulty } from './read-files';
 import { TABLE_FORMATS, tableFile } from './table-out';
 import { TABLE_NAMES } from './tables/definitions';
+import { readPlainPrices } from './tables/plain-prices';
 import { templateOf } from './tables/templates';
 
 const KNOWN = { securities: [{ id: 'A' }, { id: 'B' }], tickers: [{ id: 'B', new_ticker: 'B2' }] };
@@ -153,6 +154,13 @@ test('the fast path gives what the general reader gives', async () => {
     ),
     { seed: 3, numRuns: 400 },
   );
+});
+
+test('the fast path joins the lines that unpacking cuts in two', async () => {
+  const days = Array.from({ length: 40_000 }, (_, i) => dayFromNumber(i));
+  const text = `date,id,close,volume\n${days.map((day, i) => `${day},A,${i + 1}.5,${i}`).join('\n')}`;
+  const prices = await readPlainPrices(gzipSync(text));
+  expect(closes({ prices })).toEqual(days.map((day, i) => `${day} ${i + 1}.5 ${i}`));
 });
 
 test('no damage to any kind of file crashes the reader', async () => {

@@ -61,8 +61,10 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 /** `auto-supplier` becomes "auto supplier". */
 export const spelledOut = (name: string): string => name.replace(/[-_]+/g, ' ');
 
-const regions = new Intl.DisplayNames('en', { type: 'region' });
-export const countryName = (code: string): string => (/^[A-Z]{2}$/.test(code) ? (regions.of(code) ?? code) : code);
+/** Made when it is first needed: its data takes 20 ms to load. */
+let regions: Intl.DisplayNames | undefined;
+export const countryName = (code: string): string =>
+  /^[A-Z]{2}$/.test(code) ? ((regions ??= new Intl.DisplayNames('en', { type: 'region' })).of(code) ?? code) : code;
 
 /** For matching what someone types: no case and no accents. */
 export const folded = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();

@@ -1,6 +1,6 @@
 import { byId, cached } from '../collections';
 import type { Day } from '../day';
-import { fraction, multiply, ONE, quotient, round, sum, UNITY, ZERO, type Dec } from '../decimal';
+import { divided, fraction, multiply, ONE, quotient, round, sum, UNITY, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import { required, termsOf, theoreticalPrice } from '../market/action-terms';
 import { isExit, type Listing } from '../market/listing';
@@ -92,9 +92,13 @@ class Book {
   /** The same array where nothing changed, so that what is cached for it stays good. */
   holdings(): readonly Holding[] {
     if (this.changed.size === 0) return this.state.holdings;
-    const kept = this.state.holdings.filter(({ id }) => !this.changed.has(id));
-    const changed = [...this.changed].map(([id, shares]) => ({ id, shares }));
-    return [...kept, ...changed.filter(({ shares }) => !shares.isZero())].sort(byId);
+    const holdings = this.state.holdings.map((holding) => {
+      const shares = this.changed.get(holding.id);
+      return shares ? { id: holding.id, shares } : holding;
+    });
+    const joined = [...this.changed].filter(([id]) => !this.held.has(id)).map(([id, shares]) => ({ id, shares }));
+    const all = joined.length > 0 ? [...holdings, ...joined].sort(byId) : holdings;
+    return all.filter(({ shares }) => !shares.isZero());
   }
 }
 
@@ -172,9 +176,9 @@ export function openDay(basket: Basket, state: BasketState, day: Day): Opening {
   const { market, rulebook, valuation, pricing } = basket;
   const book = new Book(basket, state);
   const due = market.actions.between(state.day, day);
-  const adjustments = due.flatMap((action) =>
-    book.wasHeld(action.id) && !isExit(action) ? adjust(basket, book, action as PriceAction) : [],
-  );
+  const adjustments = due
+    .filter((action) => book.wasHeld(action.id) && !isExit(action))
+    .map((action) => adjust(basket, book, action as PriceAction));
   for (const { action, joins } of adjustments) {
     if (!joins) continue;
     if (!book.wasHeld(joins.id)) book.prices.set(joins.id, pricing.expectedPrice(action));
@@ -189,7 +193,7 @@ export function openDay(basket: Basket, state: BasketState, day: Day): Opening {
   );
   if (rulebook.formula === 'divisor' && !paid.isZero()) {
     const worth = valuation.worth(state.holdings, state.day);
-    divisor = round(divisor.times(worth.minus(paid)).div(worth), rulebook.decimals.divisor);
+    divisor = round(divided(divisor.times(worth.minus(paid)), worth), rulebook.decimals.divisor);
   }
 
   const exits = rulebook.exits === 'remove' ? due.filter(isExit).filter(({ id }) => book.shares(id).gt(0)) : [];

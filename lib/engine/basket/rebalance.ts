@@ -1,6 +1,6 @@
 import { cached, compareText } from '../collections';
 import type { Day } from '../day';
-import { compare, dec, divide, multiply, ONE, overPrice, round, sum, ZERO, type Dec } from '../decimal';
+import { compare, dec, divide, divided, multiply, ONE, round, sum, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import type { Listing } from '../market/listing';
 import type { Plan } from '../selection/types';
@@ -101,7 +101,7 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
         ),
       );
   const total = sum(wanted.map(({ weight }) => weight));
-  const weights = total.eq(ONE) ? wanted : wanted.map(({ id, weight }) => ({ id, weight: weight.div(total) }));
+  const weights = total.eq(ONE) ? wanted : wanted.map(({ id, weight }) => ({ id, weight: divided(weight, total) }));
 
   const cost = dec(rulebook.rebalance.cost);
   const charged = !cost.isZero() && close.holdings.length > 0;
@@ -116,7 +116,7 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
     const listing = market.listing(id);
     return {
       id,
-      shares: overPrice(divide(weight.times(invested), pricing.factor(listing, day)), priceOf(listing)),
+      shares: divided(divide(weight.times(invested), pricing.factor(listing, day)), priceOf(listing)),
     };
   };
   const holdings = exact ?? rounded(weights.map(sharesFor));

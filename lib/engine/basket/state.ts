@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Day } from '../day';
 import type { Dec } from '../decimal';
 import type { FactorLeaders, Plan } from '../selection/types';

@@ -1,12 +1,13 @@
-import { groupBy } from '../collections';
+import { cached, groupBy } from '../collections';
 import { dayNumber, type Day } from '../day';
-import { dec, fromScaled, multiply, quotient, round, sum, toScaled, ZERO, type Dec } from '../decimal';
+import { dec, divided, multiply, quotient, round, sum, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import { inQuoteCurrency } from '../market/action-terms';
 import type { Listing } from '../market/listing';
 import type { Pricing } from '../market/pricing';
 import type { Exit } from '../market/rows';
 import type { ScaledColumn } from '../market/scaled-column';
+import { multiplierOf, ProductSum, type Multiplier } from '../product-sum';
 import type { BasketRulebook } from '../rulebook/schema';
 import type { Holding } from './state';
 
@@ -24,35 +25,36 @@ export interface Position {
   weight: Dec;
 }
 
-/** A holding made ready for integer sums: `units` times a scaled close has SUM_SCALE decimals. */
+/** A holding beside its closes. */
 interface Term {
-  holding: Holding;
+  shares: Dec;
   listing: Listing;
   days: Int32Array;
   closes: ScaledColumn['units'];
-  exitsOn: number; /** Of the close that was used last. */
+  /** The shares, where they can be summed as integers. */
+  multiplier: Multiplier | undefined;
+  scale: number;
+  exitsOn: number;
+  /** Of the close that was used last. */
   index: number;
-  units: bigint;
 }
 
-const SUM_SCALE = 60;
+const products = new ProductSum();
 
-/** Σ x·p over the terms that have a plain close on the day. The others go into `rest`. */
-function quotedSum(terms: Term[], today: number, stated: ReadonlyMap<string, Dec> | undefined, rest: Term[]): bigint {
-  let quoted = 0n;
+/** Adds x·p to `products` for the terms that have a plain close on the day. The others go into `rest`. */
+function addQuoted(terms: Term[], today: number, stated: ReadonlyMap<string, Dec> | undefined, rest: Term[]): void {
   for (const term of terms) {
     const index = term.days[term.index + 1] === today ? ++term.index : (term.index = term.listing.closeIndex(today));
-    if (term.days[index] === today && today < term.exitsOn && !stated?.has(term.listing.id))
-      quoted += term.units * term.closes[index];
+    const plain = term.days[index] === today && today < term.exitsOn && !stated?.has(term.listing.id);
+    if (plain && term.multiplier) products.add(term.multiplier, term.closes, index);
     else rest.push(term);
   }
-  return quoted;
 }
 
 /** What holdings are worth, under the rulebook's exit policy. */
 export class Valuation {
   private readonly terms = new Map<string, Term>();
-  private grouped?: { holdings: readonly Holding[]; byCurrency: Term[][] };
+  private grouped?: { holdings: readonly Holding[]; terms: Term[]; byCurrency: Term[][] };
   private latest?: { holdings: readonly Holding[]; day: Day; worth: Dec };
 
   constructor(
@@ -95,9 +97,10 @@ export class Valuation {
     const stated = this.stated.get(day);
     const subtotals = this.termsOf(holdings).map((terms) => {
       const rest: Term[] = [];
-      const quoted = quotedSum(terms, today, stated, rest);
-      const others = sum(rest.map(({ holding, listing }) => holding.shares.times(this.price(listing, day))));
-      return multiply(fromScaled(quoted, SUM_SCALE).plus(others), this.pricing.factor(terms[0].listing, day));
+      addQuoted(terms, today, stated, rest);
+      const quoted = products.take();
+      const others = sum(rest.map(({ shares, listing }) => shares.times(this.price(listing, day))));
+      return multiply(quoted.plus(others), this.pricing.factor(terms[0].listing, day));
     });
     this.latest = { holdings, day, worth: sum(subtotals) };
     return this.latest.worth;
@@ -118,7 +121,7 @@ export class Valuation {
         ...source,
         rate: quotient(factor),
         value,
-        weight: worth.isZero() ? ZERO : value.div(worth),
+        weight: worth.isZero() ? ZERO : divided(value, worth),
       };
     });
   }
@@ -135,30 +138,37 @@ export class Valuation {
     });
   }
 
+  /** By currency. Most changes are to a few components' shares, and leave the groups as they are. */
   private termsOf(holdings: readonly Holding[]): Term[][] {
-    const termOf = (holding: Holding): Term => {
-      const known = this.terms.get(holding.id);
-      if (known?.holding === holding) return known;
-      const listing = this.pricing.market.listing(holding.id);
-      const { units, scale } = this.pricing.closes(listing);
-      const exitsOn = dayNumber(listing.exit?.ex_date ?? '2200-01-01');
-      const term = {
-        holding,
-        listing,
-        index: 0,
-        exitsOn,
-        days: listing.prices.days,
-        closes: units,
-        units: toScaled(holding.shares, SUM_SCALE - scale),
-      };
-      this.terms.set(holding.id, term);
-      return term;
+    if (this.grouped?.holdings === holdings) return this.grouped.byCurrency;
+    let { terms, byCurrency } = this.grouped ?? { terms: [], byCurrency: [] };
+    if (terms.length !== holdings.length || holdings.some(({ id }, i) => terms[i].listing.id !== id)) {
+      terms = holdings.map(({ id }) => cached(this.terms, id, () => this.newTerm(id)));
+      byCurrency = [...groupBy(terms, (term) => term.listing.security.currency).values()];
+    }
+    holdings.forEach(({ shares }, i) => {
+      const term = terms[i];
+      if (term.shares === shares) return;
+      term.shares = shares;
+      term.multiplier = multiplierOf(shares, term.scale);
+    });
+    this.grouped = { holdings, terms, byCurrency };
+    return byCurrency;
+  }
+
+  private newTerm(id: string): Term {
+    const listing = this.pricing.market.listing(id);
+    const { units: closes, scale } = this.pricing.closes(listing);
+    const exitsOn = dayNumber(listing.exit?.ex_date ?? '2200-01-01');
+    return {
+      shares: ZERO,
+      listing,
+      days: listing.prices.days,
+      closes,
+      multiplier: undefined,
+      scale,
+      exitsOn,
+      index: 0,
     };
-    if (this.grouped?.holdings !== holdings)
-      this.grouped = {
-        holdings,
-        byCurrency: [...groupBy(holdings.map(termOf), (term) => term.listing.security.currency).values()],
-      };
-    return this.grouped.byCurrency;
   }
 }

@@ -29,11 +29,12 @@ export class Pricing {
 
   /** The last close, moved by each action since, so that a halt across a split doubles nothing. */
   price(listing: Listing, day: Day): Dec | undefined {
-    const index = listing.closeIndex(dayNumber(day));
+    const today = dayNumber(day);
+    const index = listing.closeIndex(today);
     if (index >= 0) {
       const close = valueAt(this.closes(listing), index);
-      const closeDay = dayFromNumber(listing.prices.days[index]);
-      return closeDay === day ? close : this.moved(close, listing.actions.between(closeDay, day));
+      const closeDay = listing.prices.days[index];
+      return closeDay === today ? close : this.moved(close, listing.actions.between(dayFromNumber(closeDay), day));
     }
     const spinOff = this.market.spinOffOf(listing.id);
     if (!spinOff || spinOff.ex_date > day) return undefined;

@@ -1,4 +1,4 @@
-import { compareText, groupBy, lastAtMost } from '../collections';
+import { groupBy, lastAtMost } from '../collections';
 import type { Day } from '../day';
 
 /** Dated rows, each of which holds from its date until the next. */
@@ -7,8 +7,12 @@ export class Timeline<Row> {
   private readonly days: readonly Day[];
 
   constructor(rows: readonly Row[], dayOfRow: (row: Row) => Day) {
-    this.rows = rows.toSorted((a, b) => compareText(dayOfRow(a), dayOfRow(b)));
-    this.days = this.rows.map(dayOfRow);
+    const days = rows.map(dayOfRow);
+    const inOrder = days.every((day, i) => i === 0 || days[i - 1] <= day);
+    // There are far fewer days to sort than rows.
+    const byDay = inOrder ? undefined : groupBy(rows, dayOfRow);
+    this.rows = byDay ? [...byDay.keys()].sort().flatMap((day) => byDay.get(day) ?? []) : [...rows];
+    this.days = inOrder ? days : this.rows.map(dayOfRow);
   }
 
   /** The latest row on or before the day. */

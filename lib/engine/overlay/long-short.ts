@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Day } from '../day';
 import { dec, HUNDRED, multiply, ONE, round, sum, ZERO, type Dec } from '../decimal';
 import type { LongShortRulebook } from '../rulebook/schema';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Day } from '../day';
 import { dec, fromStatistic, multiply, ONE, round, type Dec } from '../decimal';
 import { volatility } from '../market/returns';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { WEEKDAY_NAMES } from '../day';
 import { selectionSchema, weightingSchema } from './selection-schema';
 import { count, currency, day, dayCount, decimal, decimals, id, name, positive, rate, share, time } from './values';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { dec, sum } from '../decimal';
 import { REPORT_FIGURES } from '../market/rows';
 import { amount, count, currency, dayCount, name, rate, share } from './values';

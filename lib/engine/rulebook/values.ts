@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isDay } from '../day';
 import { dec, HUNDRED, type Dec } from '../decimal';
 

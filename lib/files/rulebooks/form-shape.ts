@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { rulebookSchema } from '../../engine/rulebook/schema';
 
 /** The rulebook format as a form needs it. It comes from the schema, so the two cannot drift apart. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { rulebookSchema } from '../../engine/rulebook/schema';
 
 /** The rulebook format as a JSON Schema, for editors. A file that `extends` another gives only what it changes. */

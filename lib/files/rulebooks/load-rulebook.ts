@@ -108,7 +108,7 @@ function load(
   const { extends: _parent, ...content } = sources
     .map((source) => source.content)
     .reduceRight((base, own) => merged(inherited(base), own) as Tree);
-  const parsed = rulebookSchema.safeParse(content, { error: plainWords });
+  const parsed = rulebookSchema.safeParse(content, { error: plainWords, jitless: true });
   if (!parsed.success) throw new InputError(schemaProblems(parsed.error.issues, content, sources));
 
   const rulebook = parsed.data;

@@ -3,7 +3,6 @@ import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../input-error';
 import { LIMITS, MEGABYTE, refuseAbove } from '../limits';
 import { decodeText, isGzip } from '../text';
-import { readSheets } from './workbook';
 
 /** Called with each row that is not blank; returning false stops. The array may be reused. */
 export type RowVisitor = (cells: string[], row: number) => boolean | void;
@@ -129,6 +128,7 @@ function isBlank(cells: readonly string[]): boolean {
 }
 
 async function sheetsOf(file: string, bytes: Buffer): Promise<Grid[]> {
+  const { readSheets } = await import('./workbook');
   return (await readSheets(file, bytes)).map((rows) => ({
     eachRow(visit) {
       for (const [i, cells] of rows.entries()) {

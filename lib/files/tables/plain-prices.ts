@@ -1,3 +1,4 @@
+import { MessageChannel } from 'node:worker_threads';
 import { createGunzip, type ZlibOptions } from 'node:zlib';
 import { cached } from '../../engine/collections';
 import { dayNumber, isDay } from '../../engine/day';
@@ -121,7 +122,8 @@ class Scanner {
       return undefined;
     const found = cached(this.securities, id, () => ({
       id: [...Buffer.from(id)],
-      closes: this.builder.collector(id, size < this.expected.securities ? this.expected.closes : undefined),
+      // Room for those that list later too, but not for any number of them.
+      closes: this.builder.collector(id, size < 2 * this.expected.securities ? this.expected.closes : undefined),
       next: undefined,
     }));
     if (this.last) this.last.next = found;
@@ -145,11 +147,19 @@ class Scanner {
   }
 }
 
-/** Unpacking runs on another thread, while the piece before is scanned. */
-function piecesOf(bytes: Buffer): AsyncIterable<Buffer> | Buffer[] {
-  return isGzip(bytes)
-    ? createGunzip({ chunkSize: MEGABYTE / 4, readableHighWaterMark: MEGABYTE / 4 } as ZlibOptions).end(bytes)
-    : [bytes];
+const PIECE = MEGABYTE / 4;
+
+/** Unpacking runs on another thread, while the piece before is scanned. A piece is good only until the next is asked for. */
+async function* piecesOf(bytes: Buffer): AsyncIterable<Buffer> {
+  if (!isGzip(bytes)) return yield bytes;
+  // Memory that is sent to a closed port is freed at once, and used again. Fresh pages are slow to get.
+  const { port1: closed } = new MessageChannel();
+  closed.close();
+  const pieces = createGunzip({ chunkSize: PIECE, readableHighWaterMark: PIECE } as ZlibOptions).end(bytes);
+  for await (const piece of pieces as AsyncIterable<Buffer<ArrayBuffer>>) {
+    yield piece;
+    if (piece.length === piece.buffer.byteLength) closed.postMessage(null, [piece.buffer]);
+  }
 }
 
 /** A guess from the file's size and the rows of its first date. A gzip file ends with its size, which may be untrue. */
@@ -190,7 +200,7 @@ export async function readPlainPrices(bytes: Buffer): Promise<Map<string, PriceC
         from = header[0].length;
       }
       const end = piece.lastIndexOf(NEWLINE) + 1;
-      rest = end > 0 ? piece.subarray(end) : Buffer.concat([rest, piece]);
+      rest = Buffer.concat(end > 0 ? [piece.subarray(end)] : [rest, piece]);
       if (
         (size += piece.length) > LIMITS.streamedMegabytes * MEGABYTE ||
         rest.length > LONGEST_LINE ||

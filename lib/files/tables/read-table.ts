@@ -188,9 +188,8 @@ export function readTable<Table extends keyof MarketRows>(
       add(cells, row) {
         if (rows.size >= LIMITS.rows) refuseAbove(file, LIMITS.rows, 'rows');
         const values: Record<string, CellValue> = {};
-        fields.forEach(
-          ({ column }, i) => cells[i] !== undefined && (values[column.name] = canonical(column, cells[i])),
-        );
+        for (let i = 0; i < fields.length; i++)
+          if (cells[i] !== undefined) values[fields[i].column.name] = canonical(fields[i].column, cells[i]);
         const report = (column: string, message: string): void =>
           problems.add({ file, row, column, value: values[column]?.toString(), message });
 

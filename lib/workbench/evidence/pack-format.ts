@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { compareText } from '../../engine/collections';
 import { dec, fixed } from '../../engine/decimal';
 import type { Rulebook } from '../../engine/rulebook/schema';

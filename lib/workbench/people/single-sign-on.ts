@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { audit } from '../audit';
 import { change, db } from '../db';
 import { SetupError } from '../errors';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { endpoint } from '@/app/api/v1/_api/endpoint';
 import { disclaimerText, indexId, isoDate, pageOf, pageSchema, paging } from '@/app/api/v1/_api/schemas';
 import { ANNOUNCEMENT_KINDS } from '@/lib/wording/announcements/facts';

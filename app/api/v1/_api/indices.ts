@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { endpoint } from '@/app/api/v1/_api/endpoint';
 import {
   decimalText,

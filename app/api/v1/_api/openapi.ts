@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { API_ROOT, type Endpoint } from '@/app/api/v1/_api/endpoint';
 import { problemSchema } from '@/app/api/v1/_api/schemas';
 import { groupBy } from '@/lib/engine/collections';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isDay } from '@/lib/engine/day';
 import { ONLY_VARIANT } from '@/lib/engine/rulebook/family';
 import { VARIANTS } from '@/lib/engine/rulebook/variants';

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { z } from 'zod';
+import * as z from 'zod';
 import { currentReader, keyOf } from '@/app/_lib/auth';
 import { bodyOf } from '@/app/_lib/body';
 import { kindOf } from '@/app/_lib/guarded';

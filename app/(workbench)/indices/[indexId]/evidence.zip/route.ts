@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { day, problemsOf, valuesOf } from '@/app/_lib/fields';
 import { respondWithFile } from '@/app/_lib/respond';
 import { invalid } from '@/lib/workbench/errors';
