@@ -27,7 +27,7 @@ function ensureDatabaseClient() {
 }
 
 /** What `quorum calc` needs. As the hundreds of files that they are, they take longer to load than a market does. */
-const BUNDLED = ['commander', 'csv-parse', 'decimal.js', 'fflate', 'stemmer', 'yaml', 'zod'];
+const BUNDLED = ['commander', 'csv-parse', 'decimal.js', 'stemmer', 'yaml', 'zod'];
 
 /** Half of zod is its messages in other languages. */
 const withoutLocales = {
@@ -36,6 +36,17 @@ const withoutLocales = {
     build.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
       contents: "export { default as en } from './en.js';",
     })),
+};
+
+/** `quorum calc` gets a file of its own, without the other commands. It loads sooner than the shared modules do. */
+const onlyCalc = {
+  name: 'only-calc',
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\// }, ({ path: name, kind, importer }) =>
+      kind === 'dynamic-import' && path.basename(importer) === 'main.ts' && name !== './calc'
+        ? { external: true }
+        : undefined,
+    ),
 };
 
 /** Bundles the command line and the engine library into `dist/`. */
@@ -60,21 +71,30 @@ export async function ensureCommand() {
     entryPoints: { engine: 'lib/engine/index.ts', web: 'lib/cli/web-process.ts' },
     packages: 'external',
   });
-  await build({
+  const commonJs = { format: 'cjs', outExtension: { '.js': '.cjs' } };
+  await build({ ...options, ...commonJs, entryPoints: ['lib/files/tables/price-thread.ts'] });
+  const command = {
     ...options,
-    entryPoints: ['lib/files/tables/price-thread.ts'],
-    format: 'cjs',
-    outExtension: { '.js': '.cjs' },
-  });
-  await build({
-    ...options,
-    entryPoints: { cli: 'lib/cli/main.ts' },
-    splitting: true,
     // Keeps constants as such, which the compiler needs for the loops over prices.
     minifySyntax: true,
-    plugins: [withoutLocales],
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  };
+  await build({
+    ...command,
+    entryPoints: { cli: 'lib/cli/main.ts' },
+    splitting: true,
+    plugins: [withoutLocales],
     banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+  });
+  await build({
+    ...command,
+    ...commonJs,
+    entryPoints: { calc: 'lib/cli/main.ts' },
+    plugins: [withoutLocales, onlyCalc],
+    minifyWhitespace: true,
+    lineLimit: 200,
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   });
   bundle.done();
 }
