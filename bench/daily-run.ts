@@ -6,7 +6,7 @@ import { LAST_DAY } from './markets';
 import { milliseconds, report } from './measure';
 import { addVariation, ofList, settled, withServer } from './workspace';
 
-const [INDICES, LISTS, DAYS] = [1000, 10, 3];
+const [INDICES, LISTS, DAYS] = [1000, 10, 5];
 
 /** Ten indices are back-tested for real, and their rows are copied: back-testing a thousand would take most of an hour. */
 async function copyIndices(): Promise<void> {
@@ -18,7 +18,8 @@ async function copyIndices(): Promise<void> {
     `INSERT INTO "Run" ("indexId", status, "checkedVersion") SELECT ${id('"indexId"')}, status, "checkedVersion" FROM "Run", ${copies}`,
     `INSERT INTO "Level" SELECT ${id('"indexId"')}, variant, day, revision, level, divisor, "backTested", '{}', "marketVersion", "rulebookVersion" FROM "Level", ${copies}`,
     `INSERT INTO "Checkpoint" ("indexId", day, "workingDay", states, components) SELECT ${id('"indexId"')}, day, "workingDay", states, components FROM "Checkpoint", ${copies} ORDER BY id`,
-    'ANALYZE',
+    // Or the database would tidy up after the copy while the run is timed.
+    'VACUUM ANALYZE',
     'CHECKPOINT',
   ])
     await db().$executeRawUnsafe(statement);
@@ -53,6 +54,10 @@ for (const [history, start] of [
       const published = await db().checkpoint.count({ where: { day: toDate(day) } });
       if (published !== INDICES) throw new Error(`Only ${published} indices have a level on ${day}`);
     }
-    report(`the day's import and run of ${INDICES} indices, with ${history} of history`, times);
+    report(
+      `the day's import and run of ${INDICES} indices, with ${history} of history`,
+      times,
+      `from ${Math.round(Math.min(...times))} to ${Math.round(Math.max(...times))} ms`,
+    );
   });
 }
