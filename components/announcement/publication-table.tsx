@@ -10,7 +10,7 @@ import { Card } from '../ui/card';
 const COLUMNS: Column[] = [
   { key: 'title', header: 'Announcement', kind: 'prose' },
   { key: 'effective', header: 'Effective', kind: 'day' },
-  { key: 'at', header: 'Published', kind: 'moment' },
+  { key: 'at', header: 'Published', kind: 'moment', minor: true },
 ];
 
 /** `more` is where the rest can be searched. */

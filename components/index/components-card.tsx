@@ -25,9 +25,9 @@ export function Components({
   const columns: Column[] = [
     { key: 'name', header: 'Company' },
     { key: 'id', header: 'Ticker' },
-    { key: 'country', header: 'Country' },
-    { key: 'sector', header: 'Sector' },
-    { key: 'currency', header: 'Currency' },
+    { key: 'country', header: 'Country', minor: true },
+    { key: 'sector', header: 'Sector', minor: true },
+    { key: 'currency', header: 'Currency', minor: !detailed },
     ...(detailed ? details : []),
     { key: 'weight', header: 'Weight', kind: 'percent' },
   ];

@@ -18,6 +18,8 @@ export interface Column {
   padded?: boolean;
   /** Shown as a second line in the first column, to leave the width to figures. */
   beneath?: boolean;
+  /** Left out on a phone, where it would push the main figure out of view. The export has it. */
+  minor?: boolean;
   /** Whose dates and numbers it has. */
   language?: Language;
 }

@@ -31,6 +31,8 @@ interface Props {
   rows: readonly Row[];
   /** Offered as chips. `NAME.show` in the address picks any tag, whether or not it has one. */
   filters?: readonly { tag: string; label: string }[];
+  /** By default, where there are more rows than a glance takes in. */
+  searchable?: boolean;
   pageSize?: number;
   empty?: string;
 }
@@ -67,6 +69,7 @@ export function DataTable({
   columns,
   rows,
   filters = [],
+  searchable = rows.length > 8,
   pageSize = 25,
   empty = 'Nothing here yet',
 }: Props): ReactNode {
@@ -127,17 +130,19 @@ export function DataTable({
   return (
     <div>
       <div className="flex flex-wrap items-center gap-2 px-4 py-2.5">
-        <input
-          type="search"
-          aria-label={`Filter ${label}`}
-          placeholder="Filter"
-          value={query}
-          onChange={({ target }) => {
-            setQuery(target.value);
-            set({ q: target.value });
-          }}
-          className="control min-h-8 w-40 py-1 sm:w-52"
-        />
+        {(searchable || searching) && (
+          <input
+            type="search"
+            aria-label={`Filter ${label}`}
+            placeholder="Filter"
+            value={query}
+            onChange={({ target }) => {
+              setQuery(target.value);
+              set({ q: target.value });
+            }}
+            className="control min-h-8 w-40 py-1 sm:w-52"
+          />
+        )}
         {filters.map(({ tag, label }) => {
           const count = rows.filter(({ tags }) => tags?.includes(tag)).length;
           return (
@@ -192,6 +197,7 @@ export function DataTable({
                     className={clsx(
                       'px-3 align-top first:pl-4 last:pr-4',
                       isNumeric(column) ? 'text-right' : 'text-left',
+                      column.minor && 'max-sm:hidden',
                       i === 0 && 'bg-inherit lg:sticky lg:left-0',
                     )}
                   >

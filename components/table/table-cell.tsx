@@ -64,6 +64,7 @@ export function TableCell({
         isNumeric(column) ? 'text-right tabular-nums' : 'text-left',
         // On a phone a long name wraps, so that the figure beside it stays in view.
         column.kind === 'prose' ? 'min-w-40 sm:min-w-72' : column.kind ? 'whitespace-nowrap' : 'sm:whitespace-nowrap',
+        column.minor && 'max-sm:hidden',
         first && 'bg-inherit lg:sticky lg:left-0',
       )}
     >

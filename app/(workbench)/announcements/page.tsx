@@ -16,7 +16,7 @@ export const metadata: Metadata = { title: 'Announcements' };
 
 const COLUMNS: Column[] = [
   { key: 'title', header: 'Announcement', kind: 'prose' },
-  { key: 'effective', header: 'Effective', kind: 'day' },
+  { key: 'effective', header: 'Effective', kind: 'day', minor: true },
   { key: 'status', header: 'Status', kind: 'status' },
 ];
 

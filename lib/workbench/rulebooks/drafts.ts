@@ -74,6 +74,8 @@ export async function checkDraft({ yaml, ...ref }: DraftRef & { yaml: () => Prom
 }
 
 export interface DraftView {
+  /** Of the index, where it is one that exists. */
+  name?: string;
   yaml: string;
   shape: Shape;
   /** The indices that it can be compared with. */
@@ -101,6 +103,7 @@ export async function viewDraft({
     };
   }
   return {
+    name: index?.rulebook.name,
     yaml: earlier?.yaml ?? rulebookYaml(rules),
     shape: rulebookShape(),
     others: (await findIndices())

@@ -39,6 +39,7 @@ export default async function SecuritiesPage(): Promise<ReactNode> {
     <>
       <Card flush>
         <DataTable
+          searchable
           name="securities"
           label="securities"
           columns={COLUMNS}

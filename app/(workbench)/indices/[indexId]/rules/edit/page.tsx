@@ -13,7 +13,7 @@ export default async function EditRulesPage({ params, searchParams }: IndexPageP
   const view = await asPerson((actor) => viewDraft({ actor, indexId, backTestId: first(query.draft) }));
   return (
     <>
-      <PageHeader title="Change the rules" back={{ href: rulesPath(indexId), label: 'Rulebook' }}>
+      <PageHeader title={`${view.name}: change the rules`} back={{ href: rulesPath(indexId), label: 'Rulebook' }}>
         Back-test your draft, then propose it with a date. Nothing changes until oversight has approved it and it is
         announced.
       </PageHeader>
