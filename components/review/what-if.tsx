@@ -12,8 +12,7 @@ import { Facts } from '../ui/figures';
 import { Notice } from '../ui/notice';
 import { summaryStats } from './weight-summary';
 
-const percentText = (share: string | undefined): string | undefined =>
-  share && exact(share).times(100).toFixed();
+const percentText = (share: string | undefined): string | undefined => share && exact(share).times(100).toFixed();
 
 /** A plain form: its values go into the address, so any scenario can be sent as a link. */
 export function ScenarioForm({

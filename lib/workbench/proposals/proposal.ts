@@ -2,7 +2,7 @@ import type { Actor } from '../access';
 import { audit } from '../audit';
 import { db, fromJson } from '../db';
 import { notFound } from '../errors';
-import type { Proposal} from '../generated/client';
+import type { Proposal } from '../generated/client';
 import { type Prisma, type ProposalStatus } from '../generated/client';
 import { getIndex, type StoredIndex } from '../indices/stored-index';
 import type { Policy } from './tally';
