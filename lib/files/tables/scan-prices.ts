@@ -42,15 +42,20 @@ export async function scanPrices(bytes: Buffer): ReturnType<Scan> {
 
 /** Begins on a folder's large price file. Whatever is wrong with the folder is left for the full reading to say. */
 export function scanAhead(folder: string): void {
-  for (const file of ['prices.csv.gz', 'prices.csv'].map((name) => path.join(folder, name))) {
+  for (const file of ['prices.csv.gz', 'prices.csv'].map((name) =>
+    path.join(/* turbopackIgnore: true */ folder, name),
+  )) {
     try {
-      const { size } = statSync(file);
+      const { size } = statSync(/* turbopackIgnore: true */ file);
       if (size < THREAD_FROM || size > LIMITS.unpackedMegabytes * MEGABYTE) continue;
       readAhead.set(
         file,
         onThread(() => {
           // Shared, so that the thread needs no copy.
-          const [bytes, handle] = [Buffer.from(new SharedArrayBuffer(size)), openSync(file, 'r')];
+          const [bytes, handle] = [
+            Buffer.from(new SharedArrayBuffer(size)),
+            openSync(/* turbopackIgnore: true */ file, 'r'),
+          ];
           const length = readSync(handle, bytes);
           closeSync(handle);
           if (length < size) throw new Error('The file was read only in part');
