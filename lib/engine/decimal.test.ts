@@ -1,9 +1,9 @@
 import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compare, dec, divided, fromScaled, sum } from './decimal';
+import { compare, dec, difference, divided, fromScaled, product, round, settleWeights, sum } from './decimal';
 import { ScaledColumnBuilder, valueAt } from './market/scaled-column';
-import { multiplierOf, ProductSum } from './product-sum';
+import { ProductSum, ROOM } from './product-sum';
 
 const decimals = fc
   .tuple(fc.oneof(fc.bigInt(-(10n ** 40n), 10n ** 40n), fc.bigInt(-20n, 20n)), fc.integer({ min: -50, max: 20 }))
@@ -24,10 +24,17 @@ const inner = ({ s, e, d }) => ({ s, e, d });
 
 test('a scaled integer becomes the decimal that its text does', () =>
   holds(
-    fc.property(fc.bigInt(-9n, 10n ** 45n), fc.nat(20), fc.integer({ min: -20, max: 90 }), (digits, zeros, scale) => {
-      const units = digits * 10n ** BigInt(zeros);
-      expect(inner(fromScaled(units, scale))).toEqual(inner(dec(`${units}e${-scale}`)));
-    }),
+    fc.property(
+      fc.oneof(fc.bigInt(-9n, 10n ** 45n), fc.bigInt(0n, 2n ** 54n), fc.bigInt(0n, 99n)),
+      fc.oneof(fc.constant(0), fc.nat(20)),
+      fc.integer({ min: -20, max: 90 }),
+      (digits, zeros, scale) => {
+        const units = digits * 10n ** BigInt(zeros);
+        const expected = new Long(`${units}e${-scale}`);
+        expect(inner(fromScaled(units, scale))).toEqual(inner(expected));
+        expect(inner(dec(expected.toFixed(Math.max(scale, 0))))).toEqual(inner(expected));
+      },
+    ),
   ));
 
 test('a quotient has the digits that decimal.js gives, also on a tie and where it carries', () => {
@@ -38,9 +45,63 @@ test('a quotient has the digits that decimal.js gives, also on a tie and where i
     for (const b of ['1', '10', '0.1', '2', '9.99']) same(dec(a), dec(b));
 });
 
+/** Groups that make long arithmetic borrow, carry, tie and guess wrong, which random digits almost never do. */
+const awkward = fc
+  .tuple(
+    fc.array(
+      fc.oneof(
+        { weight: 5, arbitrary: fc.constantFrom(0, 1, 5, 4_999_999, 5_000_000, 9_999_998, 9_999_999) },
+        fc.nat(9_999_999),
+      ),
+      { minLength: 1, maxLength: 22, size: 'max' },
+    ),
+    fc.oneof(fc.integer({ min: 1, max: 7 }), fc.constant(22)),
+    fc.oneof(
+      fc.integer({ min: -8, max: 2 }).map((place) => 7 * place),
+      fc.integer({ min: -50, max: 20 }),
+    ),
+    fc.constantFrom('', '-'),
+  )
+  .map(([groups, most, exponent, sign]) =>
+    dec(
+      `${sign}${groups
+        .slice(0, most)
+        .map((group) => String(group).padStart(7, '0'))
+        .join('')}e${exponent}`,
+    ),
+  );
+const any = fc.oneof(decimals, awkward, awkward);
+const holdsOften = (property) => fc.assert(property, { seed: 9, numRuns: 20_000 });
+
+test('products, quotients and differences have the digits that decimal.js gives, whatever their groups', () =>
+  holdsOften(
+    fc.property(any, any, fc.constantFrom('0', '1e-60', '-1e-60'), (a, b, off) => {
+      expect(inner(product(a, b))).toEqual(inner(a.times(b)));
+      expect(inner(divided(a, b))).toEqual(inner(a.div(b)));
+      expect(difference(a, b).toFixed()).toBe(new Long(a).minus(b).toSignificantDigits(40).toFixed());
+      // A multiple of the divisor, or a hair off one, is where a group of the quotient is guessed too high.
+      const multiple = dec(new Long(a).times(b).times(new Long(off).plus(1)).toFixed());
+      expect(inner(divided(multiple, b))).toEqual(inner(multiple.div(b)));
+    }),
+  ));
+
+test('rounding has the digits that decimal.js gives, from the 34 that are trusted', () =>
+  holdsOften(
+    fc.property(any, fc.nat(40), (value, places) => {
+      const expected = value.decimalPlaces() <= places ? value : value.toSignificantDigits(34).toDecimalPlaces(places);
+      expect(inner(round(value, places))).toEqual(inner(expected));
+    }),
+  ));
+
+test('settled weights are rounded once, to 38 decimals, and the smallest takes what is left', () => {
+  const large = `0.6${'0'.repeat(36)}149`;
+  const settled = settleWeights([dec(large), dec('0.4')]).map((weight) => weight.toFixed());
+  expect(settled).toEqual([`0.6${'0'.repeat(36)}1`, `0.3${'9'.repeat(37)}`]);
+});
+
 test('a sum is the exact one, rounded once', () =>
   holds(
-    fc.property(fc.array(decimals, { minLength: 3, maxLength: 30 }), (values) => {
+    fc.property(fc.array(any, { minLength: 1, maxLength: 30 }), (values) => {
       expect(sum(values).toFixed()).toBe(
         Long.sum(...values)
           .toSignificantDigits(40)
@@ -50,23 +111,34 @@ test('a sum is the exact one, rounded once', () =>
     }),
   ));
 
-test('a sum of products is exact, with closes of any length', () => {
-  expect(['-1', '1e90', '1e-90'].map((x) => multiplierOf(dec(x), 2))).toEqual([undefined, undefined, undefined]);
-  const products = new ProductSum();
-  const closes = fc.oneof(
-    fc.bigInt(0n, 10n ** 7n),
-    fc.bigInt(17n * 10n ** 11n, 19n * 10n ** 11n),
-    fc.bigInt(0n, 10n ** 25n),
-  );
+test('a sum of products is exact, also where the closes fill 64 bits many times over', () => {
+  const one = new ProductSum([2]);
+  const tried = ['2', '-1', '2', '7'.repeat(200)].map((x) => [
+    one.set(0, dec(x)),
+    one.of(BigUint64Array.of(250n)).toFixed(),
+  ]);
+  expect(tried).toEqual([
+    [true, '5'],
+    [false, '0'],
+    [true, '5'],
+    [false, '0'],
+  ]);
+
+  const closes = fc.oneof(fc.bigInt(0n, 10n ** 7n), fc.bigInt(ROOM - 10n ** 11n, ROOM - 1n), fc.bigInt(0n, ROOM - 1n));
   const shares = fc.oneof(
     decimals.map((x) => x.abs()),
     fc.constant(dec('9999999.9999999')),
   );
+  const terms = fc.record({ xs: fc.tuple(shares, shares), close: closes, scale: fc.nat(12) });
   holds(
-    fc.property(fc.array(fc.tuple(shares, closes, fc.nat(12)), { maxLength: 40, size: 'max' }), (terms) => {
-      for (const [x, close, scale] of terms) products.add(multiplierOf(x, scale), [close], 0);
-      const exact = Long.sum(0, ...terms.map(([x, close, scale]) => new Long(x).times(`${close}e-${scale}`)));
-      expect(products.take().toFixed()).toBe(exact.toFixed());
+    fc.property(fc.array(terms, { maxLength: 40, size: 'max' }), (all) => {
+      const products = new ProductSum(all.map(({ scale }) => scale));
+      // The second round replaces each x of the first.
+      for (const turn of [0, 1]) {
+        all.forEach(({ xs }, i) => products.set(i, xs[turn]));
+        const exact = Long.sum(0, ...all.map(({ xs, close, scale }) => new Long(xs[turn]).times(`${close}e-${scale}`)));
+        expect(products.of(BigUint64Array.from(all, ({ close }) => close)).toFixed()).toBe(exact.toFixed());
+      }
     }),
   );
 });

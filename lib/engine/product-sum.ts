@@ -1,65 +1,73 @@
-import { digitsOf, fromScaled, GROUP, placeOf, powerOfTen, type Dec } from './decimal';
+import { cached } from './collections';
+import { fromScaled, powerOfTen, type Dec } from './decimal';
+import { GROUP, isWorkable, placeOf, setProduct, setScaled, type Digits } from './digit-groups';
 
-/** Each place is a power of ten. The sum has this many decimals, and as many whole places again. */
-const SCALE = 80;
-/** A group of digits is below 10⁷, so no place can overflow while the closes in it add up to less than this. */
-const ROOM = 1_800_000_000_000n;
+/** A group of digits is below 10⁷, so 64 bits cannot overflow while the closes in a run add up to less than this. */
+export const ROOM = 1_800_000_000_000n;
 
-/** A decimal made ready to multiply closes of one scale: the place of its first group of digits, and then the groups. */
-export type Multiplier = readonly number[];
+/** In an array, so that adding to it makes no BigInt. */
+const total = new BigUint64Array(1);
 
-/** None for a decimal that is negative, or beyond any market's. */
-export function multiplierOf(x: Dec, scale: number): Multiplier | undefined {
-  const place = SCALE - scale + GROUP * placeOf(x);
-  if (x.s < 0 || place >= 2 * SCALE || place < GROUP * (x.d.length - 1)) return undefined;
-  const multiplier = [place | 0];
-  for (const group of x.d) multiplier.push(group | 0);
-  return multiplier;
+/** Where each run of closes that has room ends, after a 0. */
+function runsOf(closes: BigUint64Array): number[] {
+  const ends = [0];
+  total[0] = 0n;
+  for (let i = 0; i < closes.length; i++) {
+    total[0] = BigInt.asUintN(64, total[0] + closes[i]);
+    if (total[0] < ROOM) continue;
+    ends.push(i);
+    total[0] = closes[i];
+  }
+  ends.push(closes.length);
+  return ends;
+}
+
+function dot(groups: Uint32Array, closes: BigUint64Array, from: number, end: number): bigint {
+  total[0] = 0n;
+  let i = from;
+  for (; i + 4 <= end; i += 4) {
+    const first = BigInt(groups[i]) * closes[i] + BigInt(groups[i + 1]) * closes[i + 1];
+    const second = BigInt(groups[i + 2]) * closes[i + 2] + BigInt(groups[i + 3]) * closes[i + 3];
+    total[0] = BigInt.asUintN(64, total[0] + first + second);
+  }
+  for (; i < end; i++) total[0] = BigInt.asUintN(64, total[0] + BigInt(groups[i]) * closes[i]);
+  return total[0];
 }
 
 /**
- * Σ x·p with no rounding, where x is a decimal and p a scaled integer. Each group of x's digits is multiplied on its own and
- * added to the 64-bit total for its place, which the compiler does in registers: one long BigInt for each product is
- * slower.
+ * Σ x·p with no rounding, where each x is a decimal and each p a scaled integer. The groups of digits that the x have at one
+ * place are multiplied together in 64 bits, which the compiler does in registers: one long BigInt for each product is slower.
  */
 export class ProductSum {
-  private readonly places = new BigUint64Array(2 * SCALE);
-  /** The closes since the places were last carried. In an array, so that adding to it makes no BigInt. */
-  private readonly load = new BigUint64Array(1);
-  private readonly used = new Uint8Array(2 * SCALE);
-  private carried = 0n;
+  /** By place, each x's group there, with the scale of its p taken into it. */
+  private readonly places = new Map<number, Uint32Array>();
+  private lowest = 0;
 
-  /** Adds x × `closes[i]`. */
-  add(x: Multiplier, closes: ArrayLike<bigint>, i: number): void {
-    const { places, load, used } = this;
-    if (closes[i] < 0n || closes[i] >= ROOM) return this.addLong(x, closes[i]);
-    load[0] = BigInt.asUintN(64, load[0] + closes[i]);
-    if (load[0] >= ROOM) {
-      this.carry();
-      load[0] = closes[i];
-    }
-    for (let k = 1, place = x[0]; k < x.length; k++, place -= GROUP) {
-      places[place] = BigInt.asUintN(64, places[place] + BigInt(x[k]) * closes[i]);
-      used[place] = 1;
-    }
+  /** `scales` has that of each p. */
+  constructor(private readonly scales: readonly number[]) {}
+
+  /** Sets an x. One that is not above 0, or is longer than any market's, is refused and counts as 0. */
+  set(i: number, x: Dec): boolean {
+    this.places.forEach((groups) => (groups[i] = 0));
+    if (x.s < 0 || !isWorkable(x)) return false;
+    const shifted: Digits = { e: 0, d: x.d };
+    setScaled(shifted, 1, this.scales[i]);
+    setProduct(shifted, x, shifted, GROUP * x.d.length);
+    const top = placeOf(shifted);
+    const empty = (): Uint32Array => new Uint32Array(this.scales.length);
+    for (let k = 0; k < shifted.d.length; k++) cached(this.places, top - k, empty)[i] = shifted.d[k];
+    this.lowest = Math.min(this.lowest, top - shifted.d.length + 1);
+    return true;
   }
 
-  /** The sum so far. The next starts from 0. */
-  take(): Dec {
-    this.carry();
-    const total = fromScaled(this.carried, SCALE);
-    this.carried = this.load[0] = 0n;
-    return total;
-  }
-
-  private addLong([first, ...groups]: Multiplier, close: bigint): void {
-    this.carried += digitsOf(groups) * close * powerOfTen(first - GROUP * (groups.length - 1));
-  }
-
-  private carry(): void {
-    for (let place = this.used.indexOf(1); place >= 0; place = this.used.indexOf(1, place + 1))
-      this.carried += this.places[place] * powerOfTen(place);
-    this.places.fill(0n);
-    this.used.fill(0);
+  /** Each close must be below `ROOM`. */
+  of(closes: BigUint64Array): Dec {
+    const ends = runsOf(closes);
+    let sum = 0n;
+    this.places.forEach((groups, place) => {
+      for (let run = 1; run < ends.length; run++)
+        sum += dot(groups, closes, ends[run - 1], ends[run]) * powerOfTen(GROUP * (place - this.lowest));
+    });
+    return fromScaled(sum, -GROUP * this.lowest);
   }
 }

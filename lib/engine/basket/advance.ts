@@ -115,7 +115,14 @@ export function advanceBasket(basket: Basket, previous: BasketState): BasketStep
     }
     return {
       state,
-      result: { ...published(basket, state), rebalance, changes, adjustments, removals, selections, reviews },
+      result: Object.assign(published(basket, state), {
+        rebalance,
+        changes,
+        adjustments,
+        removals,
+        selections,
+        reviews,
+      }),
     };
   });
 }

@@ -1,5 +1,5 @@
 import type { Day } from '../day';
-import { dec, multiply, round, sum, type Dec } from '../decimal';
+import { dec, multiply, product, round, sum, type Dec } from '../decimal';
 import { locating } from '../errors';
 import { ExchangeRates } from '../market/exchange-rates';
 import type { FxRow } from '../market/rows';
@@ -35,7 +35,10 @@ export function nextOpen(basket: Basket, previous: BasketState): NextOpen {
     const { state, rebalance } = rebalanceAtClose(basket, previous);
     return { afterClose: changes.reduce((each, change) => applyChange(basket, each, change), state), rebalance };
   });
-  return { ...locating({ index, day }, () => openDay(basket, afterClose, day)), day, afterClose, rebalance, changes };
+  const { holdings, divisor, adjustments, removals, prices } = locating({ index, day }, () =>
+    openDay(basket, afterClose, day),
+  );
+  return { holdings, divisor, adjustments, removals, prices, day, afterClose, rebalance, changes };
 }
 
 /** A component's theoretical price at the open. */
@@ -62,7 +65,7 @@ export function indicativeLevel(basket: Basket, open: NextOpen, quotes: LiveQuot
     if (quote) quoted++;
     const stated = frozen ? basket.valuation.price(listing, open.day) : undefined;
     const price = quote ? round(dec(quote), decimals.price) : (stated ?? openingPrice(basket, open, id));
-    return multiply(shares.times(price), rates.factor(listing.security.currency, currency, open.day, decimals.fx));
+    return multiply(product(shares, price), rates.factor(listing.security.currency, currency, open.day, decimals.fx));
   });
   return { level: sum(values).div(open.divisor), quoted };
 }

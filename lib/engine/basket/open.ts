@@ -1,6 +1,19 @@
 import { byId, cached } from '../collections';
 import type { Day } from '../day';
-import { divided, fraction, multiply, ONE, quotient, round, sum, UNITY, ZERO, type Dec } from '../decimal';
+import {
+  difference,
+  divided,
+  fraction,
+  multiply,
+  ONE,
+  product,
+  quotient,
+  round,
+  sum,
+  UNITY,
+  ZERO,
+  type Dec,
+} from '../decimal';
 import { CalculationError } from '../errors';
 import { required, termsOf, theoreticalPrice } from '../market/action-terms';
 import { isExit, type Listing } from '../market/listing';
@@ -44,11 +57,11 @@ export interface Opening {
   prices: ReadonlyMap<string, Dec>;
 }
 
-const sharesById = new WeakMap<readonly Holding[], Map<string, Dec>>();
+const positionsById = new WeakMap<readonly Holding[], Map<string, number>>();
 
 /** The holdings as the open changes them, at the previous day's prices and rates. */
 class Book {
-  private readonly held: Map<string, Dec>;
+  private readonly held: Map<string, number>;
   private readonly changed = new Map<string, Dec>();
   readonly prices = new Map<string, Dec>();
 
@@ -56,7 +69,7 @@ class Book {
     private readonly basket: Basket,
     private readonly state: BasketState,
   ) {
-    this.held = cached(sharesById, state.holdings, () => new Map(state.holdings.map(({ id, shares }) => [id, shares])));
+    this.held = cached(positionsById, state.holdings, () => new Map(state.holdings.map(({ id }, i) => [id, i])));
   }
 
   wasHeld(id: string): boolean {
@@ -64,7 +77,8 @@ class Book {
   }
 
   shares(id: string): Dec {
-    return this.changed.get(id) ?? this.held.get(id) ?? ZERO;
+    const at = this.held.get(id);
+    return this.changed.get(id) ?? (at === undefined ? ZERO : this.state.holdings[at].shares);
   }
 
   setShares(id: string, shares: Dec): Dec {
@@ -84,7 +98,7 @@ class Book {
   worth(): Dec {
     const valueOf = ({ id, shares }: Holding): Dec => {
       const listing = this.basket.market.listing(id);
-      return this.converted(listing, shares.times(this.price(listing)));
+      return this.converted(listing, product(shares, this.price(listing)));
     };
     return sum(this.holdings().map(valueOf));
   }
@@ -92,13 +106,12 @@ class Book {
   /** The same array where nothing changed, so that what is cached for it stays good. */
   holdings(): readonly Holding[] {
     if (this.changed.size === 0) return this.state.holdings;
-    const holdings = this.state.holdings.map((holding) => {
-      const shares = this.changed.get(holding.id);
-      return shares ? { id: holding.id, shares } : holding;
-    });
-    const joined = [...this.changed].filter(([id]) => !this.held.has(id)).map(([id, shares]) => ({ id, shares }));
-    const all = joined.length > 0 ? [...holdings, ...joined].sort(byId) : holdings;
-    return all.filter(({ shares }) => !shares.isZero());
+    const holdings = [...this.state.holdings];
+    for (const [id, shares] of this.changed) holdings[this.held.get(id) ?? holdings.length] = { id, shares };
+    const joined = holdings.length > this.state.holdings.length;
+    const left = (joined ? holdings.sort(byId) : holdings).filter(({ shares }) => !shares.isZero());
+    if (!joined && left.length === holdings.length) positionsById.set(left, this.held);
+    return left;
   }
 }
 
@@ -108,7 +121,7 @@ const keptOf = (withheld: Dec): Dec => cached(kept, withheld, () => ONE.minus(wi
 /** c′: the cash that the variant counts. */
 function countedCash({ variant, market }: Basket, action: PriceAction, cash: Dec): Dec {
   if (action.type !== 'cash_dividend' && action.type !== 'special_dividend') return cash;
-  if (variant === 'NTR') return cash.times(keptOf(market.withholding(market.listing(action.id), action.ex_date)));
+  if (variant === 'NTR') return product(cash, keptOf(market.withholding(market.listing(action.id), action.ex_date)));
   return variant === 'PR' && action.type === 'cash_dividend' ? ZERO : cash;
 }
 
@@ -126,7 +139,7 @@ function adjust(basket: Basket, book: Book, action: PriceAction): Adjustment {
   const scaled = multiply(shares, terms.count);
   const after =
     reinvests || terms.count !== UNITY
-      ? book.setShares(action.id, reinvests ? scaled.times(price).div(price.minus(counted)) : scaled)
+      ? book.setShares(action.id, reinvests ? divided(product(scaled, price), difference(price, counted)) : scaled)
       : shares;
   const joins = spinOff
     ? { id: required(action, 'other_id'), shares: multiply(shares, fraction(required(action, 'ratio'))) }
@@ -188,12 +201,12 @@ export function openDay(basket: Basket, state: BasketState, day: Day): Opening {
   let { divisor } = state;
   const paid = sum(
     adjustments.map((each) =>
-      book.converted(market.listing(each.action.id), each.shares.before.times(each.countedCash)),
+      book.converted(market.listing(each.action.id), product(each.shares.before, each.countedCash)),
     ),
   );
   if (rulebook.formula === 'divisor' && !paid.isZero()) {
     const worth = valuation.worth(state.holdings, state.day);
-    divisor = round(divided(divisor.times(worth.minus(paid)), worth), rulebook.decimals.divisor);
+    divisor = round(divided(product(divisor, difference(worth, paid)), worth), rulebook.decimals.divisor);
   }
 
   const exits = rulebook.exits === 'remove' ? due.filter(isExit).filter(({ id }) => book.shares(id).gt(0)) : [];

@@ -1,6 +1,6 @@
 import { cached, compareText } from '../collections';
 import type { Day } from '../day';
-import { compare, dec, divide, divided, multiply, ONE, round, sum, ZERO, type Dec } from '../decimal';
+import { compare, dec, divide, divided, multiply, ONE, product, round, sum, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import type { Listing } from '../market/listing';
 import type { Plan } from '../selection/types';
@@ -116,7 +116,7 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
     const listing = market.listing(id);
     return {
       id,
-      shares: divided(divide(weight.times(invested), pricing.factor(listing, day)), priceOf(listing)),
+      shares: divided(divide(product(weight, invested), pricing.factor(listing, day)), priceOf(listing)),
     };
   };
   const holdings = exact ?? rounded(weights.map(sharesFor));

@@ -1,14 +1,13 @@
-import { cached, groupBy } from '../collections';
-import { dayNumber, type Day } from '../day';
-import { dec, divided, multiply, quotient, round, sum, ZERO, type Dec } from '../decimal';
+import { groupBy } from '../collections';
+import type { Day } from '../day';
+import { dec, divided, multiply, product, quotient, round, sum, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import { inQuoteCurrency } from '../market/action-terms';
 import type { Listing } from '../market/listing';
 import type { Pricing } from '../market/pricing';
 import type { Exit } from '../market/rows';
-import type { ScaledColumn } from '../market/scaled-column';
-import { multiplierOf, ProductSum, type Multiplier } from '../product-sum';
 import type { BasketRulebook } from '../rulebook/schema';
+import { CurrencyGroup } from './currency-group';
 import type { Holding } from './state';
 
 /** One component at a close. */
@@ -25,36 +24,16 @@ export interface Position {
   weight: Dec;
 }
 
-/** A holding beside its closes. */
-interface Term {
-  shares: Dec;
-  listing: Listing;
-  days: Int32Array;
-  closes: ScaledColumn['units'];
-  /** The shares, where they can be summed as integers. */
-  multiplier: Multiplier | undefined;
-  scale: number;
-  exitsOn: number;
-  /** Of the close that was used last. */
-  index: number;
-}
-
-const products = new ProductSum();
-
-/** Adds x·p to `products` for the terms that have a plain close on the day. The others go into `rest`. */
-function addQuoted(terms: Term[], today: number, stated: ReadonlyMap<string, Dec> | undefined, rest: Term[]): void {
-  for (const term of terms) {
-    const index = term.days[term.index + 1] === today ? ++term.index : (term.index = term.listing.closeIndex(today));
-    const plain = term.days[index] === today && today < term.exitsOn && !stated?.has(term.listing.id);
-    if (plain && term.multiplier) products.add(term.multiplier, term.closes, index);
-    else rest.push(term);
-  }
+interface Grouping {
+  holdings: readonly Holding[];
+  groups: CurrencyGroup[];
+  /** Of each holding: its group, and its position there. */
+  seats: { group: CurrencyGroup; at: number }[];
 }
 
 /** What holdings are worth, under the rulebook's exit policy. */
 export class Valuation {
-  private readonly terms = new Map<string, Term>();
-  private grouped?: { holdings: readonly Holding[]; terms: Term[]; byCurrency: Term[][] };
+  private grouping?: Grouping;
   private latest?: { holdings: readonly Holding[]; day: Day; worth: Dec };
 
   constructor(
@@ -93,15 +72,13 @@ export class Valuation {
   /** M = Σ x·p·f, summed as integers for each currency. */
   worth(holdings: readonly Holding[], day: Day): Dec {
     if (this.latest?.holdings === holdings && this.latest.day === day) return this.latest.worth;
-    const today = dayNumber(day);
     const stated = this.stated.get(day);
-    const subtotals = this.termsOf(holdings).map((terms) => {
-      const rest: Term[] = [];
-      addQuoted(terms, today, stated, rest);
-      const quoted = products.take();
-      const others = sum(rest.map(({ shares, listing }) => shares.times(this.price(listing, day))));
-      return multiply(quoted.plus(others), this.pricing.factor(terms[0].listing, day));
-    });
+    const subtotals = this.groupsOf(holdings).map((group) =>
+      multiply(
+        group.worth(day, stated, (listing) => this.price(listing, day)),
+        this.pricing.factor(group.listings[0], day),
+      ),
+    );
     this.latest = { holdings, day, worth: sum(subtotals) };
     return this.latest.worth;
   }
@@ -112,7 +89,7 @@ export class Valuation {
     return holdings.map(({ id, shares }) => {
       const listing = this.pricing.market.listing(id);
       const [price, factor] = [this.price(listing, day), this.pricing.factor(listing, day)];
-      const value = multiply(shares.times(price), factor);
+      const value = multiply(product(shares, price), factor);
       const source = this.frozenBy(listing, day) ? { frozen: true } : { priceDay: listing.lastCloseDay(day) };
       return {
         id,
@@ -138,37 +115,28 @@ export class Valuation {
     });
   }
 
-  /** By currency. Most changes are to a few components' shares, and leave the groups as they are. */
-  private termsOf(holdings: readonly Holding[]): Term[][] {
-    if (this.grouped?.holdings === holdings) return this.grouped.byCurrency;
-    let { terms, byCurrency } = this.grouped ?? { terms: [], byCurrency: [] };
-    if (terms.length !== holdings.length || holdings.some(({ id }, i) => terms[i].listing.id !== id)) {
-      terms = holdings.map(({ id }) => cached(this.terms, id, () => this.newTerm(id)));
-      byCurrency = [...groupBy(terms, (term) => term.listing.security.currency).values()];
-    }
-    holdings.forEach(({ shares }, i) => {
-      const term = terms[i];
-      if (term.shares === shares) return;
-      term.shares = shares;
-      term.multiplier = multiplierOf(shares, term.scale);
-    });
-    this.grouped = { holdings, terms, byCurrency };
-    return byCurrency;
+  /** Most changes are to a few components' shares, and leave the groups as they are. */
+  private groupsOf(holdings: readonly Holding[]): CurrencyGroup[] {
+    const last = this.grouping;
+    if (last?.holdings === holdings) return last.groups;
+    const same = last?.holdings.length === holdings.length && holdings.every(({ id }, i) => last.holdings[i].id === id);
+    const { groups, seats } = same ? last : this.regroup(holdings);
+    holdings.forEach(({ shares }, i) => seats[i].group.hold(seats[i].at, shares));
+    this.grouping = { holdings, groups, seats };
+    return groups;
   }
 
-  private newTerm(id: string): Term {
-    const listing = this.pricing.market.listing(id);
-    const { units: closes, scale } = this.pricing.closes(listing);
-    const exitsOn = dayNumber(listing.exit?.ex_date ?? '2200-01-01');
-    return {
-      shares: ZERO,
-      listing,
-      days: listing.prices.days,
-      closes,
-      multiplier: undefined,
-      scale,
-      exitsOn,
-      index: 0,
-    };
+  private regroup(holdings: readonly Holding[]): Grouping {
+    const listings = holdings.map(({ id }) => this.pricing.market.listing(id));
+    const seats = new Array<Grouping['seats'][number]>(holdings.length);
+    const groups = [...groupBy(listings.keys(), (i) => listings[i].security.currency).values()].map((members) => {
+      const group = new CurrencyGroup(
+        this.pricing,
+        members.map((i) => listings[i]),
+      );
+      members.forEach((i, at) => (seats[i] = { group, at }));
+      return group;
+    });
+    return { holdings, groups, seats };
   }
 }

@@ -1,5 +1,17 @@
 import { addDays } from '../day';
-import { compare, dec, divide, fraction, multiply, round, UNITY, ZERO, type Dec, type Fraction } from '../decimal';
+import {
+  compare,
+  dec,
+  difference,
+  divide,
+  fraction,
+  multiply,
+  round,
+  UNITY,
+  ZERO,
+  type Dec,
+  type Fraction,
+} from '../decimal';
 import { CalculationError, locating } from '../errors';
 import type { Market } from './market';
 import type { ActionRow, PriceAction } from './rows';
@@ -91,5 +103,5 @@ export function theoreticalPrice(price: Dec, action: PriceAction, terms: Terms, 
       { security: action.id },
     );
   }
-  return round(divide(price.minus(terms.cash), terms.count), decimals);
+  return round(divide(difference(price, terms.cash), terms.count), decimals);
 }

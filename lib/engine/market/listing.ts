@@ -1,4 +1,4 @@
-import { compareText, lastAtMost } from '../collections';
+import { compareText } from '../collections';
 import { addDays, dayFromNumber, dayNumber, type Day } from '../day';
 import type { Dec } from '../decimal';
 import type { PriceColumn } from './price-columns';
@@ -33,6 +33,21 @@ const inApplyingOrder = (a: ActionRow, b: ActionRow): number =>
   compareText(a.other_id ?? '', b.other_id ?? '');
 
 const COUNT_CHANGING = new Set<PriceAction['type']>(['rights_issue', 'repurchase', 'stock_distribution', 'split']);
+
+/** A search that begins where the day would be if the closes were evenly spread, as they nearly are. */
+function positionOf(days: Int32Array, day: number): number {
+  let high = days.length - 1;
+  if (high < 0 || day < days[0]) return -1;
+  if (day >= days[high]) return high;
+  let low = 0;
+  for (let round = 0; high - low > 1; round++) {
+    const part = round < 4 ? (day - days[low]) / (days[high] - days[low]) : 0.5;
+    const probe = Math.max(low + 1, low + Math.floor((high - low) * part));
+    if (days[probe] <= day) low = probe;
+    else high = probe;
+  }
+  return low;
+}
 
 interface ListingRows {
   prices?: PriceColumn;
@@ -79,7 +94,7 @@ export class Listing {
     const { days } = this.prices;
     if (days[this.cursor + 1] === day) return ++this.cursor;
     if (days[this.cursor] === day) return this.cursor;
-    const index = lastAtMost(days, day);
+    const index = positionOf(days, day);
     this.cursor = Math.max(index, 0);
     return index;
   }

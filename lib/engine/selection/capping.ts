@@ -1,5 +1,5 @@
 import { cached, groupBy } from '../collections';
-import { compare, ONE, round, settleWeights, sum, ZERO, type Dec } from '../decimal';
+import { compare, ONE, product, round, settleWeights, sum, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import type { WeightingRules } from '../rulebook/selection-schema';
 import type { CappingPass, Weighting } from './types';
@@ -57,7 +57,7 @@ function handOn(raw: Weighting['raw'], capped: ReadonlySet<number>, excess: Weig
   const [factor, part] = [get.div(had), get.minus(had).div(free.length)];
   return raw.map(({ weight, limit }, i) => {
     if (limit && capped.has(i)) return limit;
-    return excess === 'equal' ? weight.plus(part) : weight.times(factor);
+    return excess === 'equal' ? weight.plus(part) : product(weight, factor);
   });
 }
 

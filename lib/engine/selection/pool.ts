@@ -74,8 +74,7 @@ export function poolOf(
   const candidates = on.market.listings.map((listing) => screened(on, screens, listing, current.has(listing.id)));
   const byId = new Map(candidates.map((candidate) => [candidate.id, candidate]));
   const candidateOf = ({ id }: Listing): Candidate => byId.get(id) as Candidate;
-  const standing = (): Listing[] =>
-    on.market.listings.filter((listing) => candidateOf(listing).stage === 'passed-over');
+  const standing = (): Listing[] => on.market.listings.filter((_, i) => candidates[i].stage === 'passed-over');
   const ties = tieBreak(on, rank?.ties);
 
   const universe = standing();
@@ -94,7 +93,7 @@ export function poolOf(
   for (const listing of eligible) {
     const candidate = candidateOf(listing);
     candidate.factors = blend?.standings.get(listing);
-    candidate.category = on.market.themeRow(theme, listing.id, on.day)?.category;
+    candidate.category = theme ? on.market.themeRow(theme, listing.id, on.day)?.category : undefined;
     if (rank?.by === 'factors') candidate.score = blend?.scores.get(listing);
     else if (rank)
       candidate.score = rank.by === 'theme-score' ? themeScore(on, theme, listing) : on.size(listing, rank.by);
@@ -108,8 +107,10 @@ export function poolOf(
   const ranked = (rank ? highestFirst(scores, ties) : standing()).map(candidateOf);
   for (const group of groupBy(ranked, ({ category }) => (pick?.perCategory ? category : '')).values()) {
     if (rank) group.forEach((candidate, i) => (candidate.rank = i + 1));
-    for (const [candidate, pickedBy] of pickFrom(group, pick))
-      Object.assign(candidate, { stage: 'selected', pickedBy });
+    for (const [candidate, pickedBy] of pickFrom(group, pick)) {
+      candidate.stage = 'selected';
+      candidate.pickedBy = pickedBy;
+    }
   }
   const selected = ranked.filter(({ stage }) => stage === 'selected');
   for (const id of amendments.include ?? []) {
