@@ -64,6 +64,23 @@ export function headingsOf(file: string, grids: readonly Grid[]): Heading[] {
   return headings;
 }
 
+/** A first row that has a table's own column names, and no others, needs no rival looked for. */
+export function plainHeading(grid: Grid | undefined, table: TableName): Heading[] | undefined {
+  if (grid?.separator !== ',') return undefined;
+  const { columns } = TABLES[table];
+  let heading: Heading | undefined;
+  try {
+    grid.eachRow((cells, row) => ((heading = { grid, row, titles: [...cells] }), false));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  const titles = heading?.titles ?? [];
+  const plain =
+    titles.every((title) => columns.some(({ name }) => name === title)) &&
+    columns.every(({ name, required }) => !required || titles.includes(name));
+  return heading && plain ? [heading] : undefined;
+}
+
 export const widthOf = ({ titles }: Heading): number => titles.findLastIndex(Boolean) + 1;
 
 /** The user's choice beats a column's own name, that a synonym, and an earlier synonym a later one. */

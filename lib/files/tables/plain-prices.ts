@@ -2,9 +2,10 @@ import { MessageChannel } from 'node:worker_threads';
 import { createGunzip, type ZlibOptions } from 'node:zlib';
 import { cached } from '../../engine/collections';
 import { dayNumber, isDay } from '../../engine/day';
-import { PriceColumnsBuilder, type PriceCollector, type PriceColumn } from '../../engine/market/price-columns';
+import { PriceColumnsBuilder, type PriceColumn } from '../../engine/market/price-columns';
 import { LIMITS, MEGABYTE } from '../limits';
 import { isGzip } from '../text';
+import { PriceBlock } from './price-block';
 
 // The fast path: a clean, long price table goes from its bytes into columns with no string for a cell. At anything
 // else it gives up, and the general reader takes the file from the top and says what is wrong, if anything is.
@@ -22,6 +23,8 @@ const DATE_LENGTH = 10;
 const LONGEST_LINE = 300;
 const NO_DAY = 1_000_000;
 const MOST_SECURITIES = 100_000;
+/** Few, so that the loop over them is compiled once as a function, and not again while it runs. */
+const ROWS_AT_ONCE = 128;
 
 interface Expected {
   securities: number;
@@ -30,7 +33,8 @@ interface Expected {
 
 interface Security {
   id: number[];
-  closes: PriceCollector;
+  /** Its number in the block. */
+  slot: number;
   /** Who came after it last time, and so is likely to again. */
   next?: Security;
 }
@@ -39,12 +43,12 @@ class Scanner {
   private readonly securities = new Map<string, Security>();
   private readonly days = new Map<number, number>();
   private last?: Security;
-  private row = 1;
   /** Of the number that was scanned last: its digits as a whole number, and how many are decimals. */
   private digits = 0;
   private decimals = 0;
 
-  readonly builder = new PriceColumnsBuilder();
+  private readonly builder = new PriceColumnsBuilder();
+  private readonly block = new PriceBlock();
 
   constructor(
     private readonly hasVolume: boolean,
@@ -54,13 +58,24 @@ class Scanner {
   /** Takes whole lines, and says whether all were plain. */
   scan(bytes: Buffer, from: number, end: number): boolean {
     const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    for (let at = from; at < end;) {
+      if (this.block.room === 0) this.block.flush();
+      at = this.scanRows(bytes, words, at, end, Math.min(this.block.room, ROWS_AT_ONCE));
+      if (at < 0) return false;
+    }
+    return this.block.lastRow <= LIMITS.closes;
+  }
+
+  /** Takes up to `room` rows, and returns where it stopped, or −1. */
+  private scanRows(bytes: Buffer, words: DataView, from: number, end: number, room: number): number {
     // The date before, with its comma, as three overlapping words: most rows repeat it.
     let first = -1;
     let second = -1;
     let third = -1;
     let day = 0;
-    for (let at = from; at < end; at++) {
-      if (at + DATE_LENGTH >= end) return false;
+    let at = from;
+    for (let left = room; at < end && left > 0; at++, left--) {
+      if (at + DATE_LENGTH >= end) return -1;
       if (
         words.getInt32(at) !== first ||
         words.getInt32(at + 4) !== second ||
@@ -68,24 +83,32 @@ class Scanner {
         at === from
       ) {
         day = this.dayAt(bytes, at);
-        if (day === NO_DAY) return false;
+        if (day === NO_DAY) return -1;
         first = words.getInt32(at);
         second = words.getInt32(at + 4);
         third = words.getInt32(at + 7);
       }
       const security = this.security(bytes, at + DATE_LENGTH + 1);
-      if (!security) return false;
+      if (!security) return -1;
       at = this.number(bytes, at + DATE_LENGTH + security.id.length + 2);
-      if (at < 0 || this.digits === 0) return false;
-      const { closes } = security;
-      closes.close.pushDigits(this.digits, this.decimals);
-      if (this.hasVolume && (bytes[at] !== COMMA || (at = this.number(bytes, at + 1)) < 0)) return false;
-      closes.volume.pushDigits(this.hasVolume ? this.digits : 0, this.hasVolume ? this.decimals : 0);
-      closes.pushDay(day, ++this.row);
-      if (bytes[at] === RETURN) at++;
-      if (bytes[at] !== NEWLINE) return false;
+      if (at < 0 || this.digits === 0) return -1;
+      const close = this.digits;
+      const closeDecimals = this.decimals;
+      if (!this.hasVolume) this.digits = this.decimals = 0;
+      else if (bytes[at] !== COMMA || (at = this.number(bytes, at + 1)) < 0) return -1;
+      this.block.add(security.slot, day, close, closeDecimals, this.digits, this.decimals);
+      at += Number(bytes[at] === RETURN);
+      if (bytes[at] !== NEWLINE) return -1;
     }
-    return this.row <= LIMITS.closes;
+    return at;
+  }
+
+  /** None if two rows disagree. */
+  finish(): Map<string, PriceColumn> | undefined {
+    this.block.flush();
+    let consistent = true;
+    const columns = this.builder.build(() => (consistent = false));
+    return consistent ? columns : undefined;
   }
 
   private dayAt(bytes: Buffer, from: number): number {
@@ -123,7 +146,9 @@ class Scanner {
     const found = cached(this.securities, id, () => ({
       id: [...Buffer.from(id)],
       // Room for those that list later too, but not for any number of them.
-      closes: this.builder.collector(id, size < 2 * this.expected.securities ? this.expected.closes : undefined),
+      slot: this.block.slotFor(
+        this.builder.collector(id, size < 2 * this.expected.securities ? this.expected.closes : undefined),
+      ),
       next: undefined,
     }));
     if (this.last) this.last.next = found;
@@ -213,7 +238,5 @@ export async function readPlainPrices(bytes: Buffer): Promise<Map<string, PriceC
     throw error;
   }
   if (rest.length > 0 && !scanner?.scan(Buffer.concat([rest, Buffer.from('\n')]), 0, rest.length + 1)) return undefined;
-  let consistent = true;
-  const columns = scanner?.builder.build(() => (consistent = false));
-  return consistent ? columns : undefined;
+  return scanner?.finish();
 }

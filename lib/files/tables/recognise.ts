@@ -4,6 +4,7 @@ import type { FormatChoices } from './formats';
 import type { Grid } from './grid';
 import {
   headingsOf,
+  plainHeading,
   matchTable,
   missingColumns,
   refuseRepeats,
@@ -65,8 +66,8 @@ export function recognise(
   mapping: Mapping,
   isSecurity: (id: string) => boolean,
 ): Recognised {
-  const headings = headingsOf(file, grids);
   const given = mapping.table ?? tableOfFile(file);
+  const headings = (given && !mapping.columns && plainHeading(grids[0], given)) || headingsOf(file, grids);
   const matches = headings.flatMap((heading) =>
     (given ? [given] : TABLE_NAMES).map((table) => ({
       heading,
