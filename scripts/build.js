@@ -1,7 +1,10 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { Buffer } from 'node:buffer';
 import path from 'node:path';
+import { saveCompiled } from '../bin/compiled.js';
 import { root, run, step, TO_STDERR, tool } from './steps.js';
+
+// Importing these would load all that they can reach, at the start of every command.
+const { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } = process.getBuiltinModule('node:fs');
+const { Buffer } = process.getBuiltinModule('node:buffer');
 
 const installed = () => step('node_modules/.quorum-installed', ['package-lock.json']);
 
@@ -92,10 +95,13 @@ export async function ensureCommand() {
     entryPoints: { calc: 'lib/cli/main.ts' },
     plugins: [withoutLocales, onlyCalc],
     minifyWhitespace: true,
+    // It is run as a script, which cannot import.
+    supported: { 'dynamic-import': false },
     lineLimit: 200,
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   });
+  saveCompiled('calc');
   bundle.done();
 }
 
