@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { tableFile } from '../files/table-out';
 import { folderWith, quorum } from '../testing/command';
 
 const RULEBOOK = `
@@ -45,6 +46,13 @@ describe.concurrent('quorum calc', () => {
     expect((await calc({}, ['--start', '2021-03-02'])).stdout).toMatch(
       /divisor\n2021-03-02,100.00,.*\n2021-03-03,105.26,/,
     );
+  });
+
+  test('reads a table from a workbook', async () => {
+    const rows = [['2021-03-02', 'XNYS', 'closed']];
+    const { name, bytes } = await tableFile({ name: 'holidays', header: ['date', 'exchange', 'kind'], rows }, 'xlsx');
+    const { stdout, stderr } = await calc({ [name]: bytes });
+    expect([stdout.match(/^[\d-]{10}/gm), stderr]).toEqual([['2021-03-01', '2021-03-03'], '']);
   });
 
   test('prints the rebalances', async () => {

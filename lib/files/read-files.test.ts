@@ -161,6 +161,7 @@ test('the fast path joins the lines that unpacking cuts in two', async () => {
   const text = `date,id,close,volume\n${days.map((day, i) => `${day},A,${i + 1}.5,${i}`).join('\n')}`;
   const prices = await readPlainPrices(gzipSync(text));
   expect(closes({ prices })).toEqual(days.map((day, i) => `${day} ${i + 1}.5 ${i}`));
+  expect([...prices.get('A').rows]).toEqual(days.map((_, i) => i + 2));
 });
 
 test('no damage to any kind of file crashes the reader', async () => {
