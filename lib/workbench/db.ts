@@ -32,7 +32,7 @@ const connection = processWide<Connection>('connection', () => ({
 export const remembered = <T>(name: string, make: () => T): T => cached(connection.memory, name, make) as T;
 
 /** Keys of PostgreSQL's advisory locks. */
-export const LOCKS = { change: 7_000_001, import: 7_000_002, job: 7_000_003 };
+export const LOCKS = { change: 7_000_001, import: 7_000_002, job: 7_000_003, quotes: 7_000_004 };
 const TRANSACTION = { maxWait: 60_000, timeout: 3_600_000 };
 
 /** Prisma sends a transaction's related queries all at once, and pg wants each to wait for the one before. */
@@ -54,7 +54,8 @@ export function newPool(max: number, settings?: pg.PoolConfig): pg.Pool {
   const pool = new pg.Pool({
     connectionString: process.env.DATABASE_URL,
     max,
-    options: '-c TimeZone=UTC -c DateStyle=ISO',
+    // A server that can compile queries would do so for each batch of prices, which costs more than it saves.
+    options: '-c TimeZone=UTC -c DateStyle=ISO -c jit=off',
     ...settings,
   });
   pool.on('connect', oneQueryAtATime);
@@ -115,6 +116,10 @@ export async function bulkChange<T>(work: (raw: pg.PoolClient) => Promise<T>): P
     await own.$disconnect();
   }
 }
+
+/** A short transaction that is no part of the record, and takes turns only with those under the same key. */
+export const exclusively = <T>(key: number, work: () => Promise<T>): Promise<T> =>
+  client().$transaction((tx) => connection.transaction.run(tx, () => lock(key).then(work)), TRANSACTION);
 
 /** Reads the workspace as it stands at one moment, however long that takes and whatever is changed meanwhile. */
 export const snapshot = <T>(work: () => Promise<T>): Promise<T> =>

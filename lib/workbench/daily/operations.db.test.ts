@@ -22,7 +22,7 @@ import { listPublications } from '../public/publications';
 import { viewDecision } from '../reviews/view-decision';
 import { viewAgenda } from '../tasks';
 import { importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../testing/cast';
-import { sql, withOpenReview } from '../testing/workspace';
+import { newWorkspace, sql, withOpenReview } from '../testing/workspace';
 import { acceptDay, flagsFingerprint } from './accept-day';
 import { proposePriceOverride } from './price-override';
 import { viewContribution } from './view-contribution';
@@ -291,6 +291,25 @@ describe('disruption and termination', () => {
       { verb: 'Announce', title: 'Termination | Two Index | Effective 19 Mar 2021' },
     ]);
   });
+});
+
+test('batches of quotes keep the latest of each, whether it is new or known, and however they overlap', async () => {
+  await newWorkspace();
+  const odd = 'A "b", {c}\\ 東京';
+  const batch = (...pairs) => storeQuotes({ quotes: pairs.map(([id, price]) => ({ id, price })), rates: [] });
+  await batch(['A', '1'], ['B', '2']);
+  await batch(['A', '3'], [odd, '4'], ['A', '5.50']);
+  await storeQuotes({ quotes: [], rates: [{ base: 'EUR', quote: 'USD', rate: '1.1' }] });
+  const stored = async () =>
+    Object.fromEntries((await sql('SELECT key, value FROM "Quote"')).map(({ key, value }) => [key, value]));
+  expect(await stored()).toEqual({ A: '5.50', B: '2', [odd]: '4', EURUSD: '1.1' });
+
+  const ids = Array.from({ length: 500 }, (_, i) => `S${i}`);
+  await Promise.all(
+    ['1', '2', '3', '4'].map((price) => batch(...(price % 2 ? ids : ids.toReversed()).map((id) => [id, price]))),
+  );
+  const after = await stored();
+  expect([...new Set(ids.map((id) => after[id]))]).toEqual([expect.stringMatching(/^[1-4]$/)]);
 });
 
 test("indicative levels keep to the rulebook's hours and to today's quotes", async () => {

@@ -27,10 +27,15 @@ export interface Tick {
 
 type Hours = NonNullable<Rulebook['intraday']>;
 
+/** Gives the quotes of some securities or series, and every rate. */
+type QuoteSource = (ids: string[]) => Promise<LiveQuotes>;
+
 /** Yesterday's quotes say nothing about today's trading. */
-async function todaysQuotes({ zone }: Hours, now: Date): Promise<LiveQuotes> {
+async function todaysQuotes({ zone }: Hours, now: Date, ids: string[]): Promise<LiveQuotes> {
   const rows = await db().$queryRaw<{ kind: string; key: string; value: string }[]>`
-    SELECT kind, key, value FROM "Quote" WHERE (at AT TIME ZONE ${zone})::date = ${localTime(now, zone).day}::date`;
+    SELECT kind, key, value FROM "Quote"
+    WHERE (kind = 'rate' OR (kind = 'price' AND key = ANY(${ids}::text[])))
+      AND (at AT TIME ZONE ${zone})::date = ${localTime(now, zone).day}::date`;
   return {
     prices: new Map(rows.filter(({ kind }) => kind === 'price').map(({ key, value }) => [key, value])),
     rates: rows
@@ -43,7 +48,7 @@ async function todaysQuotes({ zone }: Hours, now: Date): Promise<LiveQuotes> {
 async function levelOf(
   index: StoredIndex,
   wanted: string | undefined,
-  quotes: LiveQuotes,
+  quotesOf: QuoteSource,
 ): Promise<string | undefined> {
   const { rulebook, workingDay, liveDate, run } = index;
   if (
@@ -57,7 +62,9 @@ async function levelOf(
   const { calculator, state } = variants.find(({ variant }) => variant === wanted) ?? variants[0];
   if (!state) return undefined;
   if (calculator.basket && state.kind === 'basket') {
-    const { level, quoted } = indicativeLevel(calculator.basket, nextOpen(calculator.basket, state), quotes);
+    const open = nextOpen(calculator.basket, state);
+    const quotes = await quotesOf(open.holdings.map(({ id }) => id));
+    const { level, quoted } = indicativeLevel(calculator.basket, open, quotes);
     return quoted > 0 ? fixed(level, rulebook.decimals.level) : undefined;
   }
 
@@ -67,8 +74,8 @@ async function levelOf(
     const other = 'index' in underlying ? await getIndex(underlying.index) : undefined;
     const level =
       'series' in underlying
-        ? quotes.prices.get(underlying.series)
-        : other && (await levelOf(other, underlying.variant, quotes));
+        ? (await quotesOf([underlying.series])).prices.get(underlying.series)
+        : other && (await levelOf(other, underlying.variant, quotesOf));
     if (!level) return undefined;
     if ('series' in underlying) series.push({ date: workingDay, series: underlying.series, value: level });
     else if (other) {
@@ -92,7 +99,7 @@ async function tickOf(index: StoredIndex, hours: Hours, variant: string | undefi
   const at = now.toISOString();
   const { time } = localTime(now, hours.zone);
   if (time < hours.from || time > hours.to) return { at };
-  const level = await levelOf(index, variant, await todaysQuotes(hours, now)).catch((error: unknown) => {
+  const level = await levelOf(index, variant, (ids) => todaysQuotes(hours, now, ids)).catch((error: unknown) => {
     // What stops the rules is reported by the daily run.
     if (!isExpected(error)) throw error;
     return undefined;

@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { db } from '../db';
+import { db, exclusively, LOCKS } from '../db';
 import { invalid } from '../errors';
+import { Prisma } from '../generated/client';
 import { loadMarket } from '../market/load-market';
 import { authorizeKey, type ApiKey } from '../people/api-keys';
 
@@ -24,19 +25,30 @@ export const quoteBatch = z.strictObject({
 
 export type QuoteBatch = z.output<typeof quoteBatch>;
 
+/** Most keys are there already, and updating them takes half the time of an upsert. */
+async function keep(kind: 'price' | 'rate', latest: ReadonlyMap<string, string>): Promise<void> {
+  if (latest.size === 0) return;
+  // As JSON, since the client would look at an array's elements one by one.
+  const [keys, values] = [latest.keys(), latest.values()].map((column) => JSON.stringify([...column]));
+  const given = Prisma.sql`ROWS FROM (json_array_elements_text(${keys}::json), json_array_elements_text(${values}::json)) AS given (key, value)`;
+  const updated = await db().$executeRaw`
+    UPDATE "Quote" SET value = given.value, at = now() FROM ${given}
+    WHERE kind = ${kind} AND "Quote".key = given.key`;
+  if (updated === latest.size) return;
+  await db().$executeRaw`
+    INSERT INTO "Quote" (kind, key, value, at)
+    SELECT ${kind}, key, value, now() FROM ${given} ON CONFLICT DO NOTHING`;
+}
+
 /** Keeps the latest of each. These never reach a closing level, so they are no part of the record. */
 export async function storeQuotes({ quotes, rates }: QuoteBatch): Promise<void> {
-  const kinds = {
-    price: quotes.map(({ id, price }) => [id, price] as const),
-    rate: rates.map(({ base, quote, rate }) => [base + quote, rate] as const),
-  };
-  for (const [kind, entries] of Object.entries(kinds)) {
-    const latest = new Map(entries);
-    await db().$executeRaw`
-      INSERT INTO "Quote" (kind, key, value, at)
-      SELECT ${kind}, key, value, now() FROM unnest(${[...latest.keys()]}::text[], ${[...latest.values()]}::text[]) AS given (key, value) ORDER BY key
-      ON CONFLICT (kind, key) DO UPDATE SET value = excluded.value, at = excluded.at`;
-  }
+  const prices = new Map(quotes.map(({ id, price }) => [id, price]));
+  await exclusively(LOCKS.quotes, async () => {
+    // With statistics from when the table was small, the planner would compare every quote with every row.
+    await db().$executeRaw`SET LOCAL enable_nestloop = off`;
+    await keep('price', prices);
+    await keep('rate', new Map(rates.map(({ base, quote, rate }) => [base + quote, rate])));
+  });
 }
 
 /** Takes a feed's batch, whole or not at all. */
