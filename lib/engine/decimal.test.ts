@@ -2,7 +2,7 @@ import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compare, dec, difference, divided, fromScaled, product, round, settleWeights, sum } from './decimal';
-import { ScaledColumnBuilder, valueAt } from './market/scaled-column';
+import { ScaledColumnBuilder, sumOfProducts, valueAt } from './market/scaled-column';
 import { ProductSum, ROOM } from './product-sum';
 
 const decimals = fc
@@ -161,3 +161,17 @@ test('a column keeps every digit, in whatever order long and short decimals come
       },
     ),
   ));
+
+test('a sum of products is exact on either side of the largest safe integer', () => {
+  const whole = fc.oneof(fc.bigInt(0n, 10n ** 8n), fc.bigInt(0n, 2n ** 63n - 1n), fc.bigInt(94_906_260n, 94_906_270n));
+  holds(
+    fc.property(fc.array(fc.tuple(whole, whole), { maxLength: 4 }), fc.boolean(), (pairs, typed) => {
+      const [a, b] = [0, 1].map((side) => {
+        const units = [7n, ...pairs.map((pair) => pair[side]), 7n];
+        return { units: typed ? BigInt64Array.from([1n, ...units]).subarray(1) : units, scale: side + 1 };
+      });
+      const expected = pairs.reduce((total, [x, y]) => total + x * y, 0n);
+      expect(sumOfProducts(a, b, 1, pairs.length + 1).toFixed()).toBe(new Long(`${expected}e-3`).toFixed());
+    }),
+  );
+});

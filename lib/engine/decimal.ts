@@ -1,5 +1,4 @@
 import { Decimal } from 'decimal.js';
-import { cached } from './collections';
 import { isWorkable, setProduct, setQuotient, setRounded, setScaled, setScaledText, setSum } from './digit-groups';
 
 /** An exact decimal. A division that does not end keeps 40 significant digits. */
@@ -37,8 +36,14 @@ export function dec(value: string | number): Dec {
   if (typeof value === 'number' && !Number.isSafeInteger(value)) {
     throw new TypeError(`${value} is a binary float: pass its text instead`);
   }
+  return parsed.get(value) ?? parse(value);
+}
+
+function parse(value: string | number): Dec {
   if (parsed.size >= MOST_PARSED) parsed.clear();
-  return cached(parsed, value, () => (typeof value === 'string' && fromShortText(value)) || new Exact(value));
+  const made = (typeof value === 'string' && fromShortText(value)) || new Exact(value);
+  parsed.set(value, made);
+  return made;
 }
 
 /** Most figures are a few plain digits, which make a safe integer without their point. */

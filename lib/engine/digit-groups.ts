@@ -105,8 +105,10 @@ export function setScaledText(into: Digits, text: string, scale: number): void {
   into.d = groups;
 }
 
-/** A sum, to so many significant digits. Says whether it could be set: it must be above 0, and its terms of like size. */
-export function setSum(into: Digits, terms: readonly (Digits & { s: number })[], digits: number): boolean {
+type Signed = Digits & { s: number };
+
+/** A sum, to so many significant digits. Says whether it could be set: it must not be 0, and its terms be of like size. */
+export function setSum(into: Signed, terms: readonly Signed[], digits: number): boolean {
   let top = -Infinity;
   let bottom = Infinity;
   for (let i = 0; i < terms.length; i++) {
@@ -123,7 +125,11 @@ export function setSum(into: Digits, terms: readonly (Digits & { s: number })[],
     const first = top - placeOf(terms[i]);
     for (let k = 0; k < d.length; k++) work[first + k] += s * d[k];
   }
-  if (carry(length) < 0) return false;
+  into.s = carry(length) < 0 ? -1 : 1;
+  if (into.s < 0) {
+    for (let i = 0; i < length; i++) work[i] = -work[i];
+    carry(length);
+  }
   let first = 0;
   while (first < length && work[first] === 0) first++;
   if (first < length) store(into, toDigits(length, top, digits), top);

@@ -1,19 +1,19 @@
 import { addDays, dayNumber, later, type Day } from '../day';
-import { fromScaled, multiply, ZERO, type Dec } from '../decimal';
+import { dec, divided, multiply, ZERO, type Dec } from '../decimal';
 import type { Listing } from './listing';
 import type { Pricing } from './pricing';
+import { sumOfProducts } from './scaled-column';
 
 /** Average daily value traded after one day and up to another, in the index currency at the last day's rate. */
 export function averageDailyValue(pricing: Pricing, listing: Listing, after: Day, upTo: Day): Dec {
   const { closes, volumes } = listing.prices;
   const first = listing.closeIndex(dayNumber(after)) + 1;
   const last = listing.closeIndex(dayNumber(upTo));
-  let traded = 0n;
-  for (let i = first; i <= last; i++) traded += closes.units[i] * volumes.units[i];
+  const traded = sumOfProducts(closes, volumes, first, last + 1);
 
   // A company that lists in mid-window is not diluted by the days before.
   const from = later(addDays(after, 1), listing.firstCloseDay ?? upTo);
   const days = pricing.market.calendars.get(listing.security.exchange).countOpen(from, upTo);
   if (days === 0) return ZERO;
-  return multiply(fromScaled(traded, closes.scale + volumes.scale), pricing.factor(listing, upTo)).div(days);
+  return divided(multiply(traded, pricing.factor(listing, upTo)), dec(days));
 }

@@ -13,6 +13,27 @@ const LOW = new Uint32Array(BigInt64Array.of(1n).buffer).indexOf(1);
 
 export const valueAt = (column: ScaledColumn, i: number): Dec => fromScaled(column.units[i], column.scale);
 
+/** A stretch of the units as numbers, with no BigInt made for each. They are exact only where they are safe integers. */
+export function wholesOf({ units }: ScaledColumn, from: number, end: number): number[] {
+  if (!(units instanceof BigInt64Array)) return units.slice(from, end).map(Number);
+  const halves = new Int32Array(units.buffer, units.byteOffset, 2 * units.length);
+  const wholes = new Array<number>(Math.max(0, end - from));
+  for (let i = from; i < end; i++) wholes[i - from] = (halves[2 * i + LOW] >>> 0) + halves[2 * i + 1 - LOW] * 2 ** 32;
+  return wholes;
+}
+
+/** Σ a·b over a stretch of two columns, neither of which may be negative. */
+export function sumOfProducts(a: ScaledColumn, b: ScaledColumn, from: number, end: number): Dec {
+  const [x, y] = [wholesOf(a, from, end), wholesOf(b, from, end)];
+  let whole = 0;
+  for (let i = 0; i < x.length; i++) whole += x[i] * y[i];
+  // No term exceeds the total, so while that is a safe integer nothing has been rounded.
+  if (Number.isSafeInteger(whole)) return fromScaled(BigInt(whole), a.scale + b.scale);
+  let long = 0n;
+  for (let i = from; i < end; i++) long += a.units[i] * b.units[i];
+  return fromScaled(long, a.scale + b.scale);
+}
+
 /** The same values with fewer decimals, rounded half up. They must not be negative. */
 export function roundedColumn(column: ScaledColumn, decimals: number | undefined): ScaledColumn {
   if (decimals === undefined || column.scale <= decimals) return column;

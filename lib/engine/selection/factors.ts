@@ -1,5 +1,5 @@
 import { compareText } from '../collections';
-import { dec, round, sum, ZERO, type Dec } from '../decimal';
+import { dec, divided, product, round, sum, ZERO, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { Factor, RankRule } from '../rulebook/selection-schema';
 import { mertonScores } from './merton';
@@ -41,7 +41,9 @@ function standingsIn(
       const merton = mertons?.get(listing);
       const piotroski = factor.piotroski && piotroskiScore(listing, on.day, factor.piotroski);
       const complete = (!values || value?.score) && (!mertons || merton);
-      const score = complete ? (value?.score ?? ZERO).plus((piotroski?.score ?? 0) + (merton?.score ?? 0)) : undefined;
+      const score = complete
+        ? sum([value?.score ?? ZERO, dec((piotroski?.score ?? 0) + (merton?.score ?? 0))])
+        : undefined;
       return [listing, { value, piotroski, merton, score }];
     }),
   );
@@ -61,9 +63,7 @@ export function blendFactors(
     const standings = standingsIn(on, rule.factors[name], pools, ties);
     const scored = [...standings].flatMap(([listing, { score }]) => (score ? [[listing, score] as const] : []));
     const order = highestFirst(new Map(scored), ties);
-    order.forEach((listing, i) =>
-      standings.set(listing, { ...standings.get(listing), place: i + 1, of: order.length }),
-    );
+    order.forEach((listing, i) => Object.assign(standings.get(listing) ?? {}, { place: i + 1, of: order.length }));
     return { name, standings, order };
   });
 
@@ -73,7 +73,7 @@ export function blendFactors(
     const own = factors.map(({ name, standings }) => [name, standings.get(listing) ?? {}] as const);
     standings.set(listing, Object.fromEntries(own));
     const terms = own.flatMap(([name, { place, of }]) =>
-      place && of ? tilt.weights[name].times(dec(of - place)).div(of) : [],
+      place && of ? divided(product(tilt.weights[name], dec(of - place)), dec(of)) : [],
     );
     if (terms.length === names.length) scores.set(listing, round(sum(terms), BLEND_DECIMALS));
   }

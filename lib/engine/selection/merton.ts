@@ -1,10 +1,10 @@
-import { dec, HUNDRED, type Dec } from '../decimal';
+import { compare, dec, HUNDRED, product, sum, ZERO, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import { volatility } from '../market/returns';
 import type { Factor } from '../rulebook/selection-schema';
 import { decile, type Order } from './ranking';
 import { normalCdf as N } from './normal';
-import { figure, knownReports, reportingMarketCap } from './reports';
+import { figure, latestReport, reportingMarketCap } from './reports';
 import type { SelectionDay } from './selection-day';
 
 export interface MertonScore {
@@ -54,19 +54,23 @@ export function mertonScores(
 ): Map<Listing, MertonScore> {
   const rate = on.market.seriesValue(rule.rate, on.day).div(HUNDRED).toNumber();
   const measured = eligible.flatMap((listing) => {
-    const report = knownReports(listing, on.day).at(0);
+    const report = latestReport(listing, on.day);
     const [short, long] = [figure(report, 'current_liabilities'), figure(report, 'long_term_liabilities')];
-    const defaultPoint = short && long && short.plus(long.times(dec(rule.longTermShare)));
+    const defaultPoint = short && long && sum([short, product(long, dec(rule.longTermShare))]);
     const equity = reportingMarketCap(on, listing);
     const returns = on.returns(listing, rule.returns);
     const equityVolatility = returns ? volatility(returns) : 0;
-    if (!defaultPoint?.gt(0) || !equity.gt(0) || equityVolatility <= 0) return [];
+    if (!defaultPoint || compare(defaultPoint, ZERO) <= 0 || compare(equity, ZERO) <= 0 || equityVolatility <= 0)
+      return [];
     const distance = distanceToDefault(equity.toNumber(), equityVolatility, defaultPoint.toNumber(), rate);
     return [{ listing, equityVolatility, defaultPoint, distance }];
   });
   measured.sort((a, b) => b.distance - a.distance || ties(a.listing, b.listing));
   const of = measured.length;
   return new Map(
-    measured.map(({ listing, ...rest }, i) => [listing, { ...rest, place: i + 1, of, score: decile(i + 1, of) }]),
+    measured.map(({ listing, equityVolatility, defaultPoint, distance }, i) => [
+      listing,
+      { equityVolatility, defaultPoint, distance, place: i + 1, of, score: decile(i + 1, of) },
+    ]),
   );
 }

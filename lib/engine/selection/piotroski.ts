@@ -1,6 +1,6 @@
 import { cached } from '../collections';
 import type { Day } from '../day';
-import { dec, ZERO, type Dec } from '../decimal';
+import { dec, divided, ZERO, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { ReportRow } from '../market/rows';
 import type { Factor } from '../rulebook/selection-schema';
@@ -24,7 +24,7 @@ export interface PiotroskiScore {
 }
 
 const over = (a: Dec | undefined, b: Dec | undefined): Dec | undefined =>
-  a && b && !b.isZero() ? a.div(b) : undefined;
+  a && b && !b.isZero() ? divided(a, b) : undefined;
 
 function measures(report: ReportRow | undefined, previous: ReportRow | undefined) {
   const openingAssets = figure(previous, 'total_assets');

@@ -12,7 +12,7 @@ export function tieBreak(on: SelectionDay, ties: RankRule['ties'] = []): Order {
     for (const tie of ties) {
       const measure = (listing: Listing): Dec =>
         typeof tie === 'string' ? on.size(listing, tie) : on.adv(listing, tie.adv);
-      const order = measure(b).cmp(measure(a));
+      const order = compare(measure(b), measure(a));
       if (order !== 0) return order;
     }
     return byId(a, b);
@@ -20,7 +20,7 @@ export function tieBreak(on: SelectionDay, ties: RankRule['ties'] = []): Order {
 }
 
 export const highestFirst = (scores: ReadonlyMap<Listing, Dec>, ties: Order): Listing[] =>
-  [...scores].sort(([a, x], [b, y]) => compare(y, x) || ties(a, b)).map(([listing]) => listing);
+  [...scores].sort((a, b) => compare(b[1], a[1]) || ties(a[0], b[0])).map(([listing]) => listing);
 
 /** 10 for the first places, down to 0 for the very last. */
 export const decile = (place: number, of: number): number => 10 - Math.floor((10 * place) / of);

@@ -1,17 +1,28 @@
 import { compareText } from '../collections';
 import { addMonths, daysBetween, type Day } from '../day';
-import { dec, HUNDRED, type Dec } from '../decimal';
+import { dec, divided, HUNDRED, product, type Dec } from '../decimal';
 import { isMinorUnit } from '../market/exchange-rates';
 import type { Listing } from '../market/listing';
 import type { ReportFigure, ReportRow } from '../market/rows';
 import type { SelectionDay } from './selection-day';
 
+const newestFirst = (a: ReportRow, b: ReportRow): number =>
+  compareText(b.period_end, a.period_end) || compareText(b.published, a.published);
+
 /** The reports known on a day, newest period first, each period in its latest publication. */
 export function knownReports(listing: Listing, day: Day): ReportRow[] {
   return listing.reports
     .filter((report) => report.published <= day)
-    .sort((a, b) => compareText(b.period_end, a.period_end) || compareText(b.published, a.published))
+    .sort(newestFirst)
     .filter((report, i, all) => i === 0 || all[i - 1].period_end !== report.period_end);
+}
+
+/** The first of those. */
+export function latestReport({ reports }: Listing, day: Day): ReportRow | undefined {
+  let latest: ReportRow | undefined;
+  for (const report of reports)
+    if (report.published <= day && (!latest || newestFirst(report, latest) < 0)) latest = report;
+  return latest;
 }
 
 /** The report that ends nearest to twelve months before another. Of two as near, the later. */
@@ -37,5 +48,6 @@ export function figure(report: ReportRow | undefined, name: ReportFigure): Dec |
 /** Market cap in the money that reports are in: whole units of the listing's currency, so pounds and not pence. */
 export function reportingMarketCap(on: SelectionDay, listing: Listing): Dec {
   const { shares, price } = on.figures(listing);
-  return isMinorUnit(listing.security.currency) ? shares.times(price).div(HUNDRED) : shares.times(price);
+  const quoted = product(shares, price);
+  return isMinorUnit(listing.security.currency) ? divided(quoted, HUNDRED) : quoted;
 }

@@ -1,5 +1,5 @@
 import { addDays } from '../day';
-import { dec, type Dec } from '../decimal';
+import { compare, dec, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { Screen } from '../rulebook/selection-schema';
 import type { SelectionDay } from './selection-day';
@@ -53,5 +53,6 @@ function againstThreshold(
 ): Check {
   const minimum = (current ? screen.minCurrent : undefined) ?? screen.min;
   const threshold = dec(minimum ?? screen.above ?? 0);
-  return { passed: minimum === undefined ? amount.gt(threshold) : amount.gte(threshold), amount, threshold };
+  const order = compare(amount, threshold);
+  return { passed: minimum === undefined ? order > 0 : order >= 0, amount, threshold };
 }

@@ -1,10 +1,10 @@
 import { groupBy } from '../collections';
 import type { Day } from '../day';
-import { compare, dec, sum, type Dec } from '../decimal';
+import { compare, dec, difference, divided, fromScaled, sum, ZERO, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { ReportRow } from '../market/rows';
 import type { Factor, ValueRatio } from '../rulebook/selection-schema';
-import { figure, knownReports, reportingMarketCap } from './reports';
+import { figure, latestReport, reportingMarketCap } from './reports';
 import type { SelectionDay } from './selection-day';
 
 export interface ValueScore {
@@ -14,14 +14,21 @@ export interface ValueScore {
   score?: Dec;
 }
 
-function ratioOf(rule: ValueRatio, report: ReportRow | undefined, marketCap: Dec): Dec | undefined {
+type Cell = ValueScore['ratios'][number];
+type KnownCell = Cell & { ratio: Dec };
+
+function enterpriseValue(report: ReportRow | undefined, marketCap: Dec): Dec | undefined {
   const [debt, cash] = [figure(report, 'total_debt'), figure(report, 'cash')];
-  const base = rule.over === 'market-cap' ? marketCap : debt && cash && marketCap.plus(debt).minus(cash);
-  return base?.gt(0) ? figure(report, rule.figure)?.div(base) : undefined;
+  return debt && cash && difference(sum([marketCap, debt]), cash);
 }
 
-function median(values: readonly Dec[]): Dec {
-  const sorted = values.toSorted(compare);
+function ratioOf(rule: ValueRatio, report: ReportRow | undefined, marketCap: Dec): Dec | undefined {
+  const value = figure(report, rule.figure);
+  const base = value && (rule.over === 'market-cap' ? marketCap : enterpriseValue(report, marketCap));
+  return base && compare(base, ZERO) > 0 ? divided(value, base) : undefined;
+}
+
+function median(sorted: readonly Dec[]): Dec {
   const middle = sorted.length >> 1;
   return sorted.length % 2 === 1 ? sorted[middle] : sorted[middle - 1].plus(sorted[middle]).div(2);
 }
@@ -33,7 +40,7 @@ function numbered(sorted: readonly Dec[]): Dec[] {
     const first = numbers.length;
     let last = first;
     while (last + 1 < sorted.length && compare(sorted[last + 1], sorted[first]) === 0) last++;
-    const average = dec(`${(first + last + 2) * 5}e-1`);
+    const average = fromScaled(BigInt((first + last + 2) * 5), 1);
     for (let i = first; i <= last; i++) numbers.push(average);
   }
   return numbers;
@@ -46,30 +53,34 @@ export function valueScores(
   universe: readonly Listing[],
 ): Map<Listing, ValueScore> {
   const companies = universe.map((listing) => {
-    const report = knownReports(listing, on.day).at(0);
+    const report = latestReport(listing, on.day);
     const marketCap = reportingMarketCap(on, listing);
-    const ratios: ValueScore['ratios'] = rule.ratios.map((ratio) => ({ ratio: ratioOf(ratio, report, marketCap) }));
+    const ratios: Cell[] = rule.ratios.map((ratio) => ({ ratio: ratioOf(ratio, report, marketCap) }));
     return { listing, periodEnd: report?.period_end, ratios };
   });
 
+  const sectors = [...groupBy(companies, ({ listing }) => listing.security.sector).values()];
   for (const column of rule.ratios.keys()) {
-    const known = companies.flatMap(({ listing, ratios }) => {
-      const { ratio } = ratios[column];
-      return ratio ? [{ sector: listing.security.sector, ratio, cell: ratios[column] }] : [];
-    });
-    const relative = [...groupBy(known, ({ sector }) => sector).values()].flatMap((peers) => {
-      const sectorMedian = median(peers.map(({ ratio }) => ratio));
-      return peers.map(({ ratio, cell }) => ({ cell, sectorMedian, gap: ratio.minus(sectorMedian) }));
-    });
+    const relative: { cell: Cell; gap: Dec }[] = [];
+    for (const peers of sectors) {
+      const cells = peers.map(({ ratios }) => ratios[column]).filter((cell): cell is KnownCell => !!cell.ratio);
+      if (cells.length === 0) continue;
+      // In order within each sector, which leaves the last sort only runs to merge.
+      cells.sort((a, b) => compare(a.ratio, b.ratio));
+      const sectorMedian = median(cells.map(({ ratio }) => ratio));
+      for (const cell of cells) {
+        cell.sectorMedian = sectorMedian;
+        relative.push({ cell, gap: difference(cell.ratio, sectorMedian) });
+      }
+    }
     relative.sort((a, b) => compare(a.gap, b.gap));
-    const numbers = numbered(relative.map(({ gap }) => gap));
-    relative.forEach(({ cell, sectorMedian }, i) => Object.assign(cell, { sectorMedian, number: numbers[i] }));
+    numbered(relative.map(({ gap }) => gap)).forEach((number, i) => (relative[i].cell.number = number));
   }
 
   return new Map(
     companies.map(({ listing, periodEnd, ratios }) => {
-      const numbers = ratios.flatMap(({ number }) => number ?? []);
-      const score = numbers.length >= rule.minRatios ? sum(numbers).div(numbers.length) : undefined;
+      const numbers = ratios.map(({ number }) => number).filter((number) => number !== undefined);
+      const score = numbers.length >= rule.minRatios ? divided(sum(numbers), dec(numbers.length)) : undefined;
       return [listing, { periodEnd, ratios, score }];
     }),
   );

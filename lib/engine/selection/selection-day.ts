@@ -14,7 +14,7 @@ import type { Figures } from './types';
 export class SelectionDay {
   readonly market: Market;
   private readonly allFigures = new Map<Listing, Figures>();
-  private readonly advs = new Map<string, Dec>();
+  private readonly advs = new Map<Day, Map<Listing, Dec>>();
   private readonly starts = new Map<Window, Day>();
   private readonly spans = new Map<number, Day[]>();
 
@@ -52,7 +52,8 @@ export class SelectionDay {
     const after = cached(this.starts, window, () =>
       'months' in window ? addMonths(this.day, -window.months) : this.daysAgo(window.days),
     );
-    return cached(this.advs, after + listing.id, () => averageDailyValue(this.pricing, listing, after, this.day));
+    const known = cached(this.advs, after, () => new Map<Listing, Dec>());
+    return cached(known, listing, () => averageDailyValue(this.pricing, listing, after, this.day));
   }
 
   daysAgo(count: number): Day {
