@@ -5,7 +5,7 @@ import { hasShared, shared } from '../lib/testing/shared';
 import { generatedMarket } from './markets';
 import { median, milliseconds, report } from './measure';
 
-const ROUNDS = 7;
+const ROUNDS = 11;
 const PYTHON = '/usr/bin/python3';
 /** Makes a Node process say how much memory it took. */
 const PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
