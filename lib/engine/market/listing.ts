@@ -1,4 +1,4 @@
-import { compareText } from '../collections';
+import { compareText, lastAtMost } from '../collections';
 import { addDays, dayFromNumber, dayNumber, type Day } from '../day';
 import type { Dec } from '../decimal';
 import type { PriceColumn } from './price-columns';
@@ -34,19 +34,17 @@ const inApplyingOrder = (a: ActionRow, b: ActionRow): number =>
 
 const COUNT_CHANGING = new Set<PriceAction['type']>(['rights_issue', 'repurchase', 'stock_distribution', 'split']);
 
-/** A search that begins where the day would be if the closes were evenly spread, as they nearly are. */
-function positionOf(days: Int32Array, day: number): number {
-  let high = days.length - 1;
-  if (high < 0 || day < days[0]) return -1;
-  if (day >= days[high]) return high;
-  let low = 0;
-  for (let round = 0; high - low > 1; round++) {
-    const part = round < 4 ? (day - days[low]) / (days[high] - days[low]) : 0.5;
-    const probe = Math.max(low + 1, low + Math.floor((high - low) * part));
-    if (days[probe] <= day) low = probe;
-    else high = probe;
+/** A search that begins where the day would be with five closes a week since the one at `known`, as it nearly always is. */
+function positionOf(days: Int32Array, day: number, known: number): number {
+  const last = days.length - 1;
+  if (last < 0) return -1;
+  let at = Math.max(0, Math.min(last, known + ((((day - days[known]) * 5) / 7) | 0)));
+  for (let steps = 0; steps < 12 && at >= 0; steps++) {
+    if (days[at] > day) at--;
+    else if (at < last && days[at + 1] <= day) at++;
+    else return at;
   }
-  return low;
+  return lastAtMost(days, day);
 }
 
 interface ListingRows {
@@ -91,10 +89,7 @@ export class Listing {
 
   /** The position of the last close on or before a day number, or −1. */
   closeIndex(day: number): number {
-    const { days } = this.prices;
-    if (days[this.cursor + 1] === day) return ++this.cursor;
-    if (days[this.cursor] === day) return this.cursor;
-    const index = positionOf(days, day);
+    const index = positionOf(this.prices.days, day, this.cursor);
     this.cursor = Math.max(index, 0);
     return index;
   }
