@@ -24,7 +24,9 @@ export class Pricing {
   ) {}
 
   closes(listing: Listing): ScaledColumn {
-    return cached(this.rounded, listing, () => roundedColumn(listing.prices.closes, this.terms.decimals.price));
+    const { closes } = listing.prices;
+    const decimals = this.terms.decimals.price ?? closes.scale;
+    return closes.scale <= decimals ? closes : cached(this.rounded, listing, () => roundedColumn(closes, decimals));
   }
 
   /** The last close, moved by each action since, so that a halt across a split doubles nothing. */

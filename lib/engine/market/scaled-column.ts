@@ -35,8 +35,7 @@ export function sumOfProducts(a: ScaledColumn, b: ScaledColumn, from: number, en
 }
 
 /** The same values with fewer decimals, rounded half up. They must not be negative. */
-export function roundedColumn(column: ScaledColumn, decimals: number | undefined): ScaledColumn {
-  if (decimals === undefined || column.scale <= decimals) return column;
+export function roundedColumn(column: ScaledColumn, decimals: number): ScaledColumn {
   const unit = 10n ** BigInt(column.scale - decimals);
   return { units: column.units.map((value) => (value + unit / 2n) / unit), scale: decimals };
 }
