@@ -1,6 +1,8 @@
 /** @type {import('next').NextConfig} */
 export default {
   poweredByHeader: false,
+  // The web process does it, and leaves alone what a route has compressed already.
+  compress: false,
   generateBuildId: () => process.env.QUORUM_BUILD ?? null,
   serverExternalPackages: [
     'pg',

@@ -60,22 +60,24 @@ await withServer(1000, async (server, cast) => {
   );
   await sleep(5000);
 
-  const agent = new Agent({ keepAlive: true });
-  const status = (): Promise<number | undefined> =>
-    new Promise((resolve) =>
-      get(`${server.url}/api/v1/indices/main/levels`, { agent }, (response) =>
-        response.resume().on('end', () => resolve(response.statusCode)),
-      ).on('error', () => resolve(undefined)),
+  for (const encoding of ['gzip', 'identity']) {
+    const options = { agent: new Agent({ keepAlive: true }), headers: { 'Accept-Encoding': encoding } };
+    const status = (): Promise<number | undefined> =>
+      new Promise((resolve) =>
+        get(`${server.url}/api/v1/indices/main/levels`, options, (response) =>
+          response.resume().on('end', () => resolve(response.statusCode)),
+        ).on('error', () => resolve(undefined)),
+      );
+    const statuses: (number | undefined)[] = [];
+    const began = performance.now();
+    await Promise.all(
+      Array.from({ length: 32 }, async () => {
+        while (performance.now() - began < 15_000) statuses.push(await status());
+      }),
     );
-  const statuses: (number | undefined)[] = [];
-  const began = performance.now();
-  await Promise.all(
-    Array.from({ length: 32 }, async () => {
-      while (performance.now() - began < 15_000) statuses.push(await status());
-    }),
-  );
-  agent.destroy();
-  console.log(
-    `the public levels route, 1,000 levels, 32 connections: ${Math.round((statuses.length * 1000) / (performance.now() - began))} requests a second, ${statuses.filter((each) => each !== 200).length} errors`,
-  );
+    options.agent.destroy();
+    console.log(
+      `the public levels route, 1,000 levels, 32 connections, ${encoding}: ${Math.round((statuses.length * 1000) / (performance.now() - began))} requests a second, ${statuses.filter((each) => each !== 200).length} errors`,
+    );
+  }
 });

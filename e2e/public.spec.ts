@@ -181,7 +181,18 @@ test('the API pages, tags and describes its answers, and refuses as problem+json
     ]);
   }
 
-  const { paths } = await (await get('/api/v1/openapi.json')).json();
+  const plain = await get('/api/v1/openapi.json', { 'Accept-Encoding': 'identity' });
+  for (const [accepted, encoding] of [
+    ['br, gzip', 'gzip'],
+    ['br', 'br'],
+    ['gzip;q=0.5', 'gzip'],
+    ['gzip;q=0', undefined],
+  ]) {
+    const response = await get('/api/v1/openapi.json', { 'Accept-Encoding': accepted });
+    expect([response.headers()['content-encoding'], await response.text()]).toEqual([encoding, await plain.text()]);
+  }
+
+  const { paths } = await plain.json();
   const ajv = new Ajv({ strict: false, validateFormats: false });
   for (const route of [
     '/indices',

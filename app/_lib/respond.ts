@@ -1,3 +1,6 @@
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import { cached } from '@/lib/engine/collections';
 import { isPdf } from '@/lib/files/document-text';
 import type { SourceFile } from '@/lib/files/tables/read-table';
 import type { Person } from '@/lib/workbench/access';
@@ -48,20 +51,32 @@ export function download({ name, bytes }: SourceFile): Answer {
   return answerOf(bytes, type, { 'Content-Disposition': `attachment; filename*=UTF-8''${encoded}` });
 }
 
+/** A kept answer is compressed once, since that takes as long as all else in a request. */
+const compressed = new WeakMap<Buffer, Promise<Buffer>>();
+const COMPRESSED_FROM_BYTES = 1024;
+
+/** Any less plain case is left to the web process. */
+const goesAsGzip = (request: Request, { bytes, headers }: Answer): boolean =>
+  bytes.length >= COMPRESSED_FROM_BYTES &&
+  /^text\/|json|\+xml/.test(headers['Content-Type']) &&
+  /(^|,) *gzip *(,|$)/.test(request.headers.get('accept-encoding') ?? '');
+
 /** A cache must ask before each use, so it never holds back what is due, and never keeps what is private. */
-export function send(request: Request, { bytes, headers }: Answer, { seesPrivate }: Reader): Response {
+export async function send(request: Request, answer: Answer, { seesPrivate }: Reader): Promise<Response> {
+  const { bytes, headers } = answer;
   const all = {
     ...headers,
     'Cache-Control': seesPrivate ? 'private, no-cache' : 'no-cache',
-    Vary: 'Authorization, Cookie',
+    Vary: 'Authorization, Cookie, Accept-Encoding',
   };
   const known = request.headers
     .get('if-none-match')
     ?.split(',')
     .some((tag) => tag.trim().replace(/^W\//, '') === headers.ETag);
-  return known
-    ? new Response(null, { status: 304, headers: all })
-    : new Response(bytes as Uint8Array<ArrayBuffer>, { headers: all });
+  if (known) return new Response(null, { status: 304, headers: all });
+  if (!goesAsGzip(request, answer)) return new Response(bytes as Uint8Array<ArrayBuffer>, { headers: all });
+  const body = await cached(compressed, bytes, () => promisify(gzip)(bytes));
+  return new Response(body as Uint8Array<ArrayBuffer>, { headers: { ...all, 'X-Quorum-Encoding': 'gzip' } });
 }
 
 /** Gives a refusal's message as plain text. */

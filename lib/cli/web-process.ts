@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import next from 'next';
 import { packageRoot } from '../files/package-root';
 import { observe } from './observe-requests';
+import { compress } from './web-compression';
 import { setHeaders } from './web-headers';
 
 const [hostname, port] = [process.argv[2], Number(process.argv[3])];
@@ -18,5 +19,5 @@ const handle = app.getRequestHandler();
 createServer({ keepAliveTimeout: 75_000, requestTimeout: 900_000 }, (request, response) => {
   observe(request, response);
   setHeaders(request, response);
-  void handle(request, response);
+  compress(request, response, () => void handle(request, response));
 }).listen(port, hostname, () => process.send?.('ready'));
