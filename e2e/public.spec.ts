@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@playwright/test';
 import Ajv from 'ajv/dist/2020.js';
 import { approve } from '../lib/demo/decide-review';
@@ -62,7 +63,10 @@ test('nothing embargoed can be had before its time, and it is there at its time,
     const local = at.toLocaleString('sv-SE', { timeZone: 'Asia/Tokyo' }).replace(' ', 'T').replace(/:00$/, '');
     await analyst.getByLabel('Date and time').fill(local);
     await analyst.getByLabel('Time zone').selectOption('Asia/Tokyo');
+    const shown = () => analyst.getByText('It will be published on').allTextContents();
+    const before = await shown();
     await button(analyst, 'Schedule').click();
+    await expect.poll(shown).not.toEqual(before);
     await expect.poll(async () => (await db().schedule.findFirst())?.at).toEqual(at);
     return at;
   };
@@ -229,4 +233,30 @@ test('a private index opens only to a key with the scope, until that is revoked'
   expect(JSON.stringify(keys)).not.toContain(reads);
   await revokeApiKey({ actor, id: keys[0].id });
   expect(await status('/api/v1/indices/two/levels', reads)).toBe(401);
+});
+
+test('a page whose answer breaks off says so, within the content security policy', async ({ browser }) => {
+  const page = await (await browser.newContext({ storageState: await analyst.context().storageState() })).newPage();
+  const messages = [];
+  page.on('console', (message) => messages.push(message.text()));
+  await page.route(`${server.url}/`, async (route) => {
+    const response = await route.fetch();
+    // The root layout's body becomes a part that is still to come, and never does.
+    await route.fulfill({ response, body: (await response.text()).replace('\\"body\\"', () => '\\"$Lffff\\"') });
+  });
+  await page.goto(`${server.url}/`);
+  await expect(page.getByRole('heading', { name: 'This page could not be shown' })).toBeVisible({ timeout: 15_000 });
+  expect(messages.join()).not.toContain('Content Security Policy');
+});
+
+test('a request that is under way when the server is stopped gets its answer', async () => {
+  let answer, stopped;
+  await db().$transaction(async (locking) => {
+    await locking.$executeRaw`LOCK TABLE "AuditEntry"`;
+    answer = fetch(`${server.url}/api/v1/indices`).then(({ status }) => status, String);
+    await expect.poll(() => locking.$executeRaw`SELECT FROM pg_locks WHERE NOT granted`).toBeGreaterThan(0);
+    stopped = server.stop();
+    await sleep(500);
+  });
+  expect([await answer, await stopped]).toEqual([200, 0]);
 });

@@ -58,6 +58,14 @@ async function startWeb(host: string, port: number, env: Record<string, string>)
   return child;
 }
 
+/** Waits for it, as its last answers need the database. */
+async function stopWeb(web: ChildProcess): Promise<void> {
+  const exited = once(web, 'exit');
+  // It may have just died, which is as good.
+  web.send('stop', () => {});
+  await exited;
+}
+
 export async function serve(flags: ServeFlags): Promise<void> {
   const { host, demo = false } = flags;
   const port = Number(flags.port);
@@ -110,7 +118,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
         web = await startWeb(host, port, env);
       }
     } finally {
-      if (web?.connected) web.disconnect();
+      if (web?.connected) await stopWeb(web);
       await stopQuotes?.();
       await jobs.stop();
     }

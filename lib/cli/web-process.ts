@@ -6,6 +6,8 @@ import { observe } from './observe-requests';
 import { compress } from './web-compression';
 import { setHeaders } from './web-headers';
 
+const LAST_ANSWERS_MS = 5000;
+
 const [hostname, port] = [process.argv[2], Number(process.argv[3])];
 
 // The parent decides when to stop; if it dies, so does this.
@@ -16,8 +18,15 @@ const app = next({ dev: false, dir: packageRoot(), hostname, port });
 await app.prepare();
 const handle = app.getRequestHandler();
 // Longer than a proxy keeps a connection, and long enough for a large upload.
-createServer({ keepAliveTimeout: 75_000, requestTimeout: 900_000 }, (request, response) => {
+const server = createServer({ keepAliveTimeout: 75_000, requestTimeout: 900_000 }, (request, response) => {
   observe(request, response);
   setHeaders(request, response);
   compress(request, response, () => void handle(request, response));
 }).listen(port, hostname, () => process.send?.('ready'));
+
+// Told to stop, it first answers what it has begun.
+process.once('message', () => {
+  server.close(() => process.exit(0));
+  setInterval(() => server.closeIdleConnections(), 50);
+  setTimeout(() => process.exit(0), LAST_ANSWERS_MS);
+});
