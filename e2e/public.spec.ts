@@ -213,6 +213,19 @@ test('the API pages, tags and describes its answers, and refuses as problem+json
   );
 });
 
+test('an answer that is kept equals the first, headers and all, and is not given for a false key', async () => {
+  const address = '/api/v1/indices/two/levels?limit=7';
+  const seen = async (response) => {
+    const headers = response.headers();
+    const named = ['etag', 'content-type', 'cache-control', 'x-content-type-options'].map((name) => headers[name]);
+    return [response.status(), await response.text(), ...named, headers.vary.includes('Authorization, Cookie')];
+  };
+  const first = await seen(await get(address));
+  expect(first).not.toContain(undefined);
+  expect(await seen(await get(address))).toEqual(first);
+  expect((await get(address, { Authorization: 'Bearer false' })).status()).toBe(401);
+});
+
 test('a private index opens only to a key with the scope, until that is revoked', async () => {
   await approve(cast, await proposeListing({ actor: cast.analyst, indexId: 'two', private: true, identifiers: [] }));
   const actor = await person('Admin', ['admin']);
