@@ -58,6 +58,7 @@ test('all five indices have years of history, and the overlays show their workin
     await expect(page.getByText('We are not affiliated with Solactive AG.')).toBeVisible();
     await expect(card(page, 'Returns and risk')).toContainText(/3 years, a year \*[+−]\d/);
     for (const name of cards) await expect(card(page, name)).toBeVisible();
+    await expect(page.locator('.recharts-line-curve').first()).toHaveAttribute('d', /^M[\d.,]+(L[\d.,]+){500}/);
   }
 });
 

@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { acknowledgeAction } from '@/app/actions/data';
 import { statusCell, type Column, type Row } from '@/components/table/columns';
-import { DataTable } from '@/components/table/data-table';
+import { Table } from '@/components/table/table';
 import { Drawer } from '@/components/ui/drawer';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
@@ -49,7 +49,7 @@ export function FindingsTable({
   }));
   return (
     <>
-      <DataTable
+      <Table
         name="checks"
         label="findings"
         columns={COLUMNS}

@@ -2,7 +2,7 @@
 
 import { useMemo, type ReactNode } from 'react';
 import type { Column } from '@/components/table/columns';
-import { DataTable } from '@/components/table/data-table';
+import { Table } from '@/components/table/table';
 import type { Day } from '@/lib/engine/day';
 import { dayPath } from '@/lib/wording/paths';
 
@@ -45,13 +45,6 @@ export function LevelsTable({ lines, liveDate, unofficial, explained }: Props): 
     [lines, liveDate, unofficial, explained],
   );
   return (
-    <DataTable
-      name="levels"
-      label="levels"
-      columns={COLUMNS}
-      rows={rows}
-      pageSize={10}
-      empty="There are no levels yet"
-    />
+    <Table name="levels" label="levels" columns={COLUMNS} rows={rows} pageSize={10} empty="There are no levels yet" />
   );
 }

@@ -45,6 +45,10 @@ export interface Row {
   cells: Record<string, Value | Cell>;
 }
 
+/** JSON writes a statistic that is not finite as null. It is read as an empty cell. */
+export const rowsOfJson = (json: string): Row[] =>
+  JSON.parse(json, json.includes(':null') ? (_, value: unknown) => value ?? undefined : undefined) as Row[];
+
 export const cellOf = (row: Row, key: string): Cell => {
   const cell = row.cells[key];
   return typeof cell === 'object' ? cell : { value: cell };
