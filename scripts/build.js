@@ -52,12 +52,23 @@ const onlyCalc = {
     ),
 };
 
+/** The loop over a price file's bytes is WebAssembly, which is quick from its first row on. */
+function buildPriceRows() {
+  const options = ['--outFile', 'dist/price-rows.wasm', '--runtime', 'stub', '--optimizeLevel', '3', '--noAssert'];
+  run(
+    process.execPath,
+    tool('assemblyscript', ['lib/files/tables/assembly/price-rows.ts', ...options], 'asc'),
+    TO_STDERR,
+  );
+}
+
 /** Bundles the command line and the engine library into `dist/`. */
 export async function ensureCommand() {
   const bundle = step('dist/.stamp', ['lib', 'prisma/schema.prisma', 'package-lock.json', 'scripts/build.js']);
   if (bundle.isCurrent) return;
   ensureDatabaseClient();
   rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+  buildPriceRows();
   const { build } = await import('esbuild');
   const options = {
     absWorkingDir: root,
@@ -74,11 +85,22 @@ export async function ensureCommand() {
     entryPoints: { engine: 'lib/engine/index.ts', web: 'lib/cli/web-process.ts' },
     packages: 'external',
   });
-  const commonJs = { format: 'cjs', outExtension: { '.js': '.cjs' } };
-  await build({ ...options, ...commonJs, entryPoints: ['lib/files/tables/price-thread.ts'] });
+  const commonJs = {
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  };
+  await build({
+    ...options,
+    ...commonJs,
+    entryPoints: ['lib/files/tables/price-thread.ts'],
+    minify: true,
+    lineLimit: 200,
+  });
   const command = {
     ...options,
-    // Keeps constants as such, which the compiler needs for the loops over prices.
+    // Keeps constants as such, which the compiler needs for the loops over digits.
     minifySyntax: true,
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   };
@@ -98,8 +120,6 @@ export async function ensureCommand() {
     // It is run as a script, which cannot import.
     supported: { 'dynamic-import': false },
     lineLimit: 200,
-    define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   });
   saveCompiled('calc');
   bundle.done();

@@ -8,6 +8,7 @@ const checks = [
   ['Lint', () => tool('eslint', ['--max-warnings', '0', '.'])],
   ['Format', () => tool('prettier', ['--check', '.'])],
   ['Types', () => tool('typescript', [], 'tsc')],
+  ['Types of the price scanner', () => tool('typescript', ['-p', 'lib/files/tables/assembly'], 'tsc')],
   ['Unit and database tests', () => tool('vitest', ['run'])],
   ['Browser tests', () => ['scripts/e2e.js']],
 ];

@@ -67,11 +67,11 @@ export async function calc(reference: string, flags: CalcFlags): Promise<void> {
   const { rulebook } = family;
   checkUsage(rulebook, flags);
 
-  // Measured: in a process this short, the collector's helper threads only take turns from the scan of the prices.
-  setFlagsFromString('--no-parallel-scavenge');
+  // Measured: in a process this short, V8's helper threads take turns from the scan of the prices, and inlining costs more than it wins.
+  setFlagsFromString('--no-parallel-scavenge --no-turbo-inlining');
   const data = await readMarketFolder(flags.data, formatChoices(flags), neededTables(family));
-  // Measured: in a calculation this short, inlining and pretenuring cost V8 more than they win.
-  setFlagsFromString('--no-turbo-inlining --no-allocation-site-pretenuring');
+  // So does pretenuring, once the tables are read.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const market = new Market(data.themes ? withThemeScores(data, shippedThemes()) : data);
   const lastDay = lastDataDay(family, market);
   const to = flags.to ?? lastDay;

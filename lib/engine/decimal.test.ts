@@ -153,7 +153,7 @@ test('a column keeps every digit, in whatever order long and short decimals come
         const builder = new ScaledColumnBuilder(2);
         for (const [digits, scale, asText] of entries)
           if (asText) builder.push(fromScaled(digits, scale).toFixed());
-          else builder.pushDigits(Number(digits), scale);
+          else builder.append(BigInt64Array.of(digits), scale);
         const column = builder.build();
         expect(entries.map((_, i) => valueAt(column, i).toFixed())).toEqual(
           entries.map(([digits, scale]) => fromScaled(digits, scale).toFixed()),

@@ -35,7 +35,6 @@ export class PriceCollector {
   length = 0;
   readonly close: ScaledColumnBuilder;
   readonly volume: ScaledColumnBuilder;
-  ascending = true;
 
   constructor(room: number) {
     [this.days, this.rows] = [new Int32Array(room), new Int32Array(room)];
@@ -45,9 +44,16 @@ export class PriceCollector {
   pushDay(day: number, row: number): void {
     const at = this.length++;
     if (at === this.days.length) [this.days, this.rows] = [grown(this.days), grown(this.rows)];
-    if (at > 0 && day <= this.days[at - 1]) this.ascending = false;
     this.days[at] = day;
     this.rows[at] = row;
+  }
+
+  appendDays(days: Int32Array, rows: Int32Array): void {
+    const from = this.length;
+    this.length += days.length;
+    while (this.length > this.days.length) [this.days, this.rows] = [grown(this.days), grown(this.rows)];
+    this.days.set(days, from);
+    this.rows.set(rows, from);
   }
 }
 
@@ -55,6 +61,11 @@ function grown(values: Int32Array): Int32Array {
   const larger = new Int32Array(values.length * 2);
   larger.set(values);
   return larger;
+}
+
+function isAscending(days: Int32Array, length: number): boolean {
+  for (let i = 1; i < length; i++) if (days[i] <= days[i - 1]) return false;
+  return true;
 }
 
 function refuse({ id, date, column, first, second }: PriceConflict): never {
@@ -86,7 +97,9 @@ export class PriceColumnsBuilder {
   build(onConflict: (conflict: PriceConflict) => void = refuse): Map<string, PriceColumn> {
     const columns = new Map<string, PriceColumn>();
     for (const [id, collector] of this.collectors) {
-      const kept = collector.ascending ? undefined : distinctInOrder(id, collector, onConflict);
+      const kept = isAscending(collector.days, collector.length)
+        ? undefined
+        : distinctInOrder(id, collector, onConflict);
       const pick = (values: Int32Array): Int32Array =>
         kept ? Int32Array.from(kept, (i) => values[i]) : values.subarray(0, collector.length);
       columns.set(id, {

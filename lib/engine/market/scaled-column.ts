@@ -7,7 +7,6 @@ export interface ScaledColumn {
 }
 
 const INT64_LIMIT = 2n ** 63n;
-const WHOLE_POWERS = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 /** Which half of a 64-bit integer is the low one on this machine. */
 const LOW = new Uint32Array(BigInt64Array.of(1n).buffer).indexOf(1);
 
@@ -63,14 +62,11 @@ export function joinedColumns(first: ScaledColumn, second: ScaledColumn): Scaled
 /** Collects decimals from their text, widening the scale as longer ones come. */
 export class ScaledColumnBuilder {
   private units: BigInt64Array | bigint[];
-  /** The same memory in halves, which can be written without making a BigInt. */
-  private halves: Uint32Array;
   private scale = 0;
   private length = 0;
 
   constructor(room = 64) {
     this.units = new BigInt64Array(room);
-    this.halves = new Uint32Array(this.units.buffer);
   }
 
   push(text: string): void {
@@ -81,12 +77,14 @@ export class ScaledColumnBuilder {
     this.set(this.length++, decimals === this.scale ? digits : digits * powerOfTen(this.scale - decimals));
   }
 
-  /** The same from a decimal's digits as a whole number, which must be a safe integer. */
-  pushDigits(digits: number, decimals: number): void {
-    if (decimals > this.scale) this.rescale(decimals);
-    const whole = decimals === this.scale ? digits : digits * WHOLE_POWERS[this.scale - decimals];
-    const at = this.length++;
-    if (!this.setWhole(at, whole)) this.set(at, BigInt(digits) * powerOfTen(this.scale - decimals));
+  /** Many at once, as integers of one scale. */
+  append(units: BigInt64Array, scale: number): void {
+    if (scale > this.scale) this.rescale(scale);
+    const own = this.units;
+    if (scale === this.scale && !Array.isArray(own) && this.length + units.length <= own.length) {
+      own.set(units, this.length);
+      this.length += units.length;
+    } else for (const value of units) this.set(this.length++, value * powerOfTen(this.scale - scale));
   }
 
   equalAt(i: number, j: number): boolean {
@@ -106,30 +104,18 @@ export class ScaledColumnBuilder {
 
   private rescale(scale: number): void {
     const factor = powerOfTen(scale - this.scale);
-    const whole = WHOLE_POWERS[scale - this.scale];
-    for (let i = 0; i < this.length; i++) {
-      if (!this.setWhole(i, (this.halves[2 * i + LOW] + this.halves[2 * i + 1 - LOW] * 2 ** 32) * whole))
-        this.set(i, this.units[i] * factor);
-    }
+    for (let i = 0; i < this.length; i++) this.set(i, this.units[i] * factor);
     this.scale = scale;
-  }
-
-  /** Stores a whole number if it is small enough to be exact, and there is room. Says whether it did. */
-  private setWhole(i: number, whole: number): boolean {
-    if (!(whole <= Number.MAX_SAFE_INTEGER) || 2 * i >= this.halves.length) return false;
-    this.halves[2 * i + LOW] = whole;
-    this.halves[2 * i + 1 - LOW] = whole / 2 ** 32;
-    return true;
   }
 
   private set(i: number, value: bigint): void {
     if (!Array.isArray(this.units)) {
       // A typed array would wrap around in silence.
-      if (value >= INT64_LIMIT) [this.units, this.halves] = [Array.from(this.units), new Uint32Array()];
+      if (value >= INT64_LIMIT) this.units = Array.from(this.units);
       else if (i >= this.units.length) {
         const grown = new BigInt64Array(i * 2);
         grown.set(this.units);
-        [this.units, this.halves] = [grown, new Uint32Array(grown.buffer)];
+        this.units = grown;
       }
     }
     this.units[i] = value;
