@@ -90,7 +90,10 @@ export async function downloaded(page, control) {
 export async function expectAccessible(page) {
   await expect(page.getByText('Loading', { exact: true })).toHaveCount(0);
   await expect(page).toHaveTitle(/\S/);
+  // No page has frames, so axe can finish in the page itself; and what passes needs no description.
   const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
     .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])
     .analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
