@@ -5,6 +5,7 @@ import { storedBasketState, type BasketState } from './basket/state';
 import type { Calendar } from './calendar/calendar';
 import { cached } from './collections';
 import type { Day } from './day';
+import { compare, ZERO } from './decimal';
 import { CalculationError, locating } from './errors';
 import type { Market } from './market/market';
 import {
@@ -106,7 +107,7 @@ export class Calculator {
         throw new CalculationError(`the start date is not a calculation day of ${this.calendar.name}`, remedy);
       }
       const step = this.on(day).calculate(state, day);
-      if (step.state.level.gt(0)) return step;
+      if (compare(step.state.level, ZERO) > 0) return step;
       throw new CalculationError('the level is no longer above 0', "Check the day's prices, or end the index");
     });
   }

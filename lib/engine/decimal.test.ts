@@ -1,7 +1,7 @@
 import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compare, dec, difference, divided, fromScaled, product, round, settleWeights, sum } from './decimal';
+import { compare, dec, difference, divided, fixed, fromScaled, product, round, settleWeights, sum } from './decimal';
 import { ScaledColumnBuilder, sumOfProducts, valueAt } from './market/scaled-column';
 import { ProductSum, ROOM } from './product-sum';
 
@@ -17,6 +17,9 @@ test('compare orders as decimal.js does', () =>
       expect(compare(a, other)).toBe(a.cmp(other));
     }),
   ));
+
+test('a figure is padded as decimal.js pads it', () =>
+  holds(fc.property(decimals, fc.nat(12), (a, places) => fixed(a, places) === round(a, places).toFixed(places))));
 
 const Long = Decimal.clone({ precision: 500 });
 /** Down to the groups of digits, which decimal.js takes on trust. */

@@ -83,8 +83,12 @@ export const round = (value: Dec, decimals: number | undefined): Dec =>
   decimals === undefined || value.decimalPlaces() <= decimals ? value : roundTwice(value, TRUSTED_DIGITS, decimals);
 
 /** The rounded value as text, padded with zeros. */
-export const fixed = (value: Dec, decimals: number | undefined): string =>
-  decimals === undefined ? value.toFixed() : round(value, decimals).toFixed(decimals);
+export function fixed(value: Dec, decimals: number | undefined): string {
+  const text = round(value, decimals).toFixed();
+  if (!decimals || !value.isFinite()) return text;
+  const point = text.indexOf('.');
+  return point < 0 ? `${text}.${'0'.repeat(decimals)}` : text.padEnd(point + 1 + decimals, '0');
+}
 
 /** `units` / 10^scale. Every close comes this way, and parsing text is slow. */
 export function fromScaled(units: bigint, scale: number): Dec {

@@ -10,6 +10,11 @@ const total = new BigUint64Array(1);
 
 /** Where each run of closes that has room ends, after a 0. */
 function runsOf(closes: BigUint64Array): number[] {
+  // Nearly always all of them together have room, and comparing is slower than adding.
+  total[0] = 0n;
+  for (let i = 0; i < closes.length; i++) total[0] = BigInt.asUintN(64, total[0] + closes[i]);
+  if (total[0] < ROOM) return [0, closes.length];
+
   const ends = [0];
   total[0] = 0n;
   for (let i = 0; i < closes.length; i++) {

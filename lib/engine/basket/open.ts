@@ -1,6 +1,7 @@
 import { byId, cached } from '../collections';
 import type { Day } from '../day';
 import {
+  compare,
   difference,
   divided,
   fraction,
@@ -83,7 +84,7 @@ class Book {
 
   setShares(id: string, shares: Dec): Dec {
     const rounded = round(shares, this.basket.rulebook.decimals.shares);
-    if (!rounded.eq(this.shares(id))) this.changed.set(id, rounded);
+    if (compare(rounded, this.shares(id)) !== 0) this.changed.set(id, rounded);
     return rounded;
   }
 

@@ -71,7 +71,8 @@ test('a share count older than a split is multiplied; one dated on the ex-date i
     { id: 'A', date: march(4), shares: '6100' },
   ];
   const [pricing, a] = pricingOf({ closes: { A: [90] }, actions, shares });
-  expect([1, 3, 5].map((date) => pricing.shareCount(a, march(date)).shares.toNumber())).toEqual([1000, 3000, 6100]);
+  const counts = [1, 2, 3, 5, 3, 1].map((date) => pricing.shareCount(a, march(date)).shares.toNumber());
+  expect(counts).toEqual([1000, 3000, 3000, 6100, 3000, 1000]);
 });
 
 describe('average daily value traded', () => {

@@ -13,9 +13,18 @@ export interface PricingTerms {
   decimals: { price?: number; fx?: number };
 }
 
+interface ShareCount {
+  shares: Dec;
+  freeFloat: Dec;
+  date: Day;
+  lastChange?: PriceAction;
+}
+
 /** A market as one index sees it: in its currency, and with its rounding. */
 export class Pricing {
   private readonly rounded = new Map<Listing, ScaledColumn>();
+  /** The one last asked for: it seldom changes from one review to the next. */
+  private readonly counts = new Map<Listing, ShareCount>();
   private readonly factors = new Map<string, Fraction>();
 
   constructor(
@@ -76,10 +85,19 @@ export class Pricing {
   }
 
   /** The latest share count, brought up to date by the actions since. */
-  shareCount(listing: Listing, day: Day): { shares: Dec; freeFloat: Dec; date: Day } | undefined {
+  shareCount(listing: Listing, day: Day): ShareCount | undefined {
     const row = listing.shares.at(day);
     if (!row) return undefined;
+    const [known, lastChange] = [this.counts.get(listing), listing.countChanges.at(day)];
+    if (known?.date === row.date && known.lastChange === lastChange) return known;
     const shares = multiply(dec(row.shares), this.countFactor(listing, row.date, day));
-    return { shares, freeFloat: row.free_float === undefined ? ONE : dec(row.free_float), date: row.date };
+    const count = {
+      shares,
+      freeFloat: row.free_float === undefined ? ONE : dec(row.free_float),
+      date: row.date,
+      lastChange,
+    };
+    this.counts.set(listing, count);
+    return count;
   }
 }

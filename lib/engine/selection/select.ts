@@ -72,11 +72,13 @@ function weighted(
 
   const { scheduledDay, selectionDay } = review;
   const rolls = rulebook.schedule.roll === 'components' && scheduledDay !== rulebook.start.date;
-  const exchanges = new Set(
-    [...review.current, ...targets.map(({ id }) => id)].map((id) => on.market.listing(id).security.exchange),
-  );
+  const exchanges = (): string[] => [
+    ...new Set(
+      [...review.current, ...targets.map(({ id }) => id)].map((id) => on.market.listing(id).security.exchange),
+    ),
+  ];
   const rebalanceDay = rolls
-    ? fullDayOnAll(on.calendar, on.market.calendars, [...exchanges], review.rebalanceDay)
+    ? fullDayOnAll(on.calendar, on.market.calendars, exchanges(), review.rebalanceDay)
     : review.rebalanceDay;
   return {
     plan: { scheduledDay, selectionDay, rebalanceDay, targets, basis, leaders },
