@@ -42,23 +42,28 @@ export class PriceCollector {
   }
 
   pushDay(day: number, row: number): void {
-    const at = this.length++;
-    if (at === this.days.length) [this.days, this.rows] = [grown(this.days), grown(this.rows)];
+    const at = this.extend(1);
     this.days[at] = day;
     this.rows[at] = row;
   }
 
   appendDays(days: Int32Array, rows: Int32Array): void {
-    const from = this.length;
-    this.length += days.length;
-    while (this.length > this.days.length) [this.days, this.rows] = [grown(this.days), grown(this.rows)];
+    const from = this.extend(days.length);
     this.days.set(days, from);
     this.rows.set(rows, from);
+  }
+
+  /** Makes room for more days, and says where they begin. */
+  private extend(count: number): number {
+    const from = this.length;
+    this.length += count;
+    while (this.length > this.days.length) [this.days, this.rows] = [grown(this.days), grown(this.rows)];
+    return from;
   }
 }
 
 function grown(values: Int32Array): Int32Array {
-  const larger = new Int32Array(values.length * 2);
+  const larger = new Int32Array(Math.max(1, values.length * 2));
   larger.set(values);
   return larger;
 }

@@ -1,4 +1,4 @@
-import { dayNumber } from '../day';
+import { addDays } from '../day';
 import { compare, dec, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { Screen } from '../rulebook/selection-schema';
@@ -11,9 +11,8 @@ export const STALE_AFTER_DAYS = 30;
 export function unavailability({ day }: SelectionDay, listing: Listing): Candidate['unavailable'] {
   if (listing.exitBy(day)) return 'exited';
   if (!listing.shares.at(day)) return 'no-share-count';
-  const today = dayNumber(day);
-  const last = listing.closeIndex(today);
-  return last >= 0 && today - listing.prices.days[last] <= STALE_AFTER_DAYS ? undefined : 'no-recent-close';
+  const lastClose = listing.lastCloseDay(day);
+  return lastClose && lastClose >= addDays(day, -STALE_AFTER_DAYS) ? undefined : 'no-recent-close';
 }
 
 export function applyScreen(on: SelectionDay, screen: Screen, listing: Listing, current: boolean): Check {

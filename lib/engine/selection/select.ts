@@ -72,13 +72,8 @@ function weighted(
 
   const { scheduledDay, selectionDay } = review;
   const rolls = rulebook.schedule.roll === 'components' && scheduledDay !== rulebook.start.date;
-  const exchanges = (): string[] => [
-    ...new Set(
-      [...review.current, ...targets.map(({ id }) => id)].map((id) => on.market.listing(id).security.exchange),
-    ),
-  ];
   const rebalanceDay = rolls
-    ? fullDayOnAll(on.calendar, on.market.calendars, exchanges(), review.rebalanceDay)
+    ? fullDayOnAll(on.calendar, on.market.calendars, exchangesOf(on, review, targets), review.rebalanceDay)
     : review.rebalanceDay;
   return {
     plan: { scheduledDay, selectionDay, rebalanceDay, targets, basis, leaders },
@@ -86,6 +81,12 @@ function weighted(
     weighting: { raw, passes },
     tilt,
   };
+}
+
+/** Where the current components and the selected ones trade. */
+function exchangesOf({ market }: SelectionDay, { current }: ReviewContext, targets: Plan['targets']): string[] {
+  const ids = [...current, ...targets.map(({ id }) => id)];
+  return [...new Set(ids.map((id) => market.listing(id).security.exchange))];
 }
 
 function sharesFor(on: SelectionDay, basis: Plan['basis'], id: string, weight: Dec): Dec | undefined {

@@ -19,7 +19,7 @@ export interface Expected {
 /** What `assembly/price-rows.ts` exports. */
 interface PriceRows extends Record<'NO_DAY' | 'TEXT' | 'TEXT_SIZE' | 'row', { value: number }> {
   memory: WebAssembly.Memory;
-  scan(from: number, end: number, hasVolume: boolean): number;
+  scan(end: number, hasVolume: boolean): number;
   flush(): void;
 }
 
@@ -53,7 +53,7 @@ export class PriceScanner {
       const copied = piece.copy(this.text(), this.kept, at);
       const length = this.kept + copied;
       const end = this.text().lastIndexOf(NEWLINE, length - 1) + 1;
-      if (length - end > LONGEST_LINE || !rows.scan(0, end, this.hasVolume) || rows.row.value > LIMITS.closes)
+      if (length - end > LONGEST_LINE || !rows.scan(end, this.hasVolume) || rows.row.value > LIMITS.closes)
         return false;
       this.text().copyWithin(0, end, length);
       this.kept = length - end;

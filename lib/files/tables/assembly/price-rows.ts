@@ -18,8 +18,8 @@ declare function handOn(
 ): void;
 
 export const NO_DAY: i32 = 1_000_000;
-/** Where the text to scan is put. Words are read a little past its end. */
 export const TEXT_SIZE: i32 = 1 << 18;
+/** Where the text to scan is put. Words are read a little past its end. */
 export const TEXT: usize = memory.data(TEXT_SIZE + 64);
 /** The number of the last row taken. The header is the first. */
 export let row: i32 = 1;
@@ -60,13 +60,13 @@ let whole: i64 = 0;
 let digits: i32 = 0;
 let decimals: i32 = 0;
 
-/** Takes the whole lines between two places in the text, and says whether all were plain. */
-export function scan(from: usize, end: usize, hasVolume: bool): bool {
+/** Takes the text up to the end of a line, and says whether all was plain. */
+export function scan(end: usize, hasVolume: bool): bool {
   // The date before, with its comma, as two overlapping words: most rows repeat it.
   let head: u64 = 0;
   let tail: u32 = 0;
   let day = NO_DAY;
-  for (let at = TEXT + from; at < TEXT + end; at++) {
+  for (let at = TEXT; at < TEXT + end; at++) {
     if (load<u64>(at) !== head || load<u32>(at, 7) !== tail) {
       head = load<u64>(at);
       tail = load<u32>(at, 7);
