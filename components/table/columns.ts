@@ -1,6 +1,7 @@
 import { exact, formatChange, formatMoment } from '@/lib/wording/format';
 import type { Status, Tone } from '@/lib/wording/labels';
-import { cellText, type Language } from '@/lib/wording/language';
+import type { Language } from '@/lib/wording/language';
+import { cellText } from '@/lib/wording/sheet';
 
 // Columns and rows are plain data, so that a server component can hand them to the one data table.
 

@@ -3,8 +3,8 @@ import PDFDocument from 'pdfkit';
 import type { Day } from '../engine/day';
 import { PHRASEBOOKS } from '../wording/announcements/layout';
 import { formatDay, formatNumber } from '../wording/format';
-import { textRows, type Language } from '../wording/language';
-import type { SheetTable } from '../wording/sheet';
+import type { Language } from '../wording/language';
+import { textRows, type SheetTable } from '../wording/sheet';
 import { fontFor, type Weight } from './pdf-fonts';
 
 export interface PaperColumn {

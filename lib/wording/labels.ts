@@ -1,6 +1,5 @@
 import type { ValueRatio } from '../engine/rulebook/selection-schema';
-import type { PiotroskiTest } from '../engine/selection/piotroski';
-import type { Stage } from '../engine/selection/types';
+import type { PiotroskiTest, Stage } from '../engine/selection/types';
 import { capitalised, spelledOut } from './format';
 
 export const ROLE_NAMES = {

@@ -1,7 +1,6 @@
 import { dateOf, monthOf, yearOf, type Day } from '../engine/day';
 import { formatMoney } from './actions';
 import { formatDay, formatNumber, formatPercent, type Figure } from './format';
-import type { SheetTable } from './sheet';
 
 export const LANGUAGES = ['en', 'de'] as const;
 export type Language = (typeof LANGUAGES)[number];
@@ -34,22 +33,3 @@ export const NOTATIONS: Record<Language, Notation> = {
     money: (currency, amount) => `${swapMarks(formatMoney('', amount).trim())}\u00a0${currency}`,
   },
 };
-
-/** A table's value as a page and a paper both show it. */
-export function cellText(
-  { kind, decimals, padded, language = 'en' }: SheetTable['columns'][number],
-  value: string | number,
-): string {
-  const { day, number, percent } = NOTATIONS[language];
-  if (kind === 'number') return number(value, padded ? (String(value).split('.')[1]?.length ?? 0) : decimals);
-  if (kind === 'percent') return percent(value, decimals ?? 2);
-  return kind === 'day' ? day(String(value)) : String(value);
-}
-
-export const textRows = ({ columns, rows }: SheetTable): string[][] =>
-  rows.map((row) =>
-    columns.map((column) => {
-      const value = row[column.key];
-      return value === undefined ? '–' : cellText(column, value);
-    }),
-  );

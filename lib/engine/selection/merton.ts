@@ -1,20 +1,12 @@
-import { compare, dec, HUNDRED, product, sum, ZERO, type Dec } from '../decimal';
+import { compare, dec, HUNDRED, product, sum, ZERO } from '../decimal';
 import type { Listing } from '../market/listing';
 import { volatility } from '../market/returns';
 import type { Factor } from '../rulebook/selection-schema';
-import { decile, type Order } from './ranking';
 import { normalCdf as N } from './normal';
+import { decile, type Order } from './ranking';
 import { figure, latestReport, reportingMarketCap } from './reports';
 import type { SelectionDay } from './selection-day';
-
-export interface MertonScore {
-  equityVolatility: number;
-  defaultPoint: Dec;
-  distance: number;
-  place: number;
-  of: number;
-  score: number;
-}
+import type { MertonScore } from './types';
 
 /**
  * Solves Merton's two equations for the distance to default z = d − σ.

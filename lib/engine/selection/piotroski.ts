@@ -5,23 +5,7 @@ import type { Listing } from '../market/listing';
 import type { ReportRow } from '../market/rows';
 import type { Factor } from '../rulebook/selection-schema';
 import { figure, knownReports, priorReport } from './reports';
-
-export type PiotroskiTest =
-  | 'profitable'
-  | 'cash-positive'
-  | 'cash-backed'
-  | 'return-not-lower'
-  | 'leverage-not-higher'
-  | 'liquidity-not-lower'
-  | 'no-dilution'
-  | 'margin-not-lower'
-  | 'turnover-not-lower';
-
-export interface PiotroskiScore {
-  /** A test whose value or benchmark is missing earns no point. */
-  tests: { test: PiotroskiTest; value?: Dec; against?: Dec; passed: boolean }[];
-  score: number;
-}
+import type { PiotroskiScore, PiotroskiTest } from './types';
 
 const over = (a: Dec | undefined, b: Dec | undefined): Dec | undefined =>
   a && b && !b.isZero() ? divided(a, b) : undefined;

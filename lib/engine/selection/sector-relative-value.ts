@@ -1,18 +1,11 @@
 import { groupBy } from '../collections';
-import type { Day } from '../day';
 import { compare, dec, difference, divided, fromScaled, sum, ZERO, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { ReportRow } from '../market/rows';
 import type { Factor, ValueRatio } from '../rulebook/selection-schema';
 import { figure, latestReport, reportingMarketCap } from './reports';
 import type { SelectionDay } from './selection-day';
-
-export interface ValueScore {
-  periodEnd?: Day;
-  /** One for each of the rulebook's ratios; empty where a figure is missing. */
-  ratios: { ratio?: Dec; sectorMedian?: Dec; number?: Dec }[];
-  score?: Dec;
-}
+import type { ValueScore } from './types';
 
 type Cell = ValueScore['ratios'][number];
 type KnownCell = Cell & { ratio: Dec };

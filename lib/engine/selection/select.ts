@@ -1,8 +1,9 @@
-import type { Basket } from '../basket/basket';
+import type { Calendar } from '../calendar/calendar';
 import { byId } from '../collections';
 import { divide, type Dec } from '../decimal';
 import { CalculationError, locating } from '../errors';
-import type { RuledRulebook } from '../rulebook/schema';
+import type { Pricing } from '../market/pricing';
+import type { BasketRulebook, RuledRulebook } from '../rulebook/schema';
 import { fullDayOnAll } from '../schedule';
 import { applyCaps, capsCanHold } from './capping';
 import { selectFromList } from './committee-list';
@@ -18,6 +19,13 @@ const BASIS: Record<RuledRulebook['rebalance']['method'], Plan['basis']> = {
   'float-shares': 'absolute-shares',
 };
 
+/** What a selection reads of a basket. */
+interface Selector {
+  readonly rulebook: BasketRulebook;
+  readonly pricing: Pricing;
+  readonly calendar: Calendar;
+}
+
 /** A selection that the rules stopped, as far as it got. */
 export interface StoppedSelection {
   error: CalculationError;
@@ -28,7 +36,7 @@ export interface StoppedSelection {
 
 /** Selects and weights on a review's selection day. Preview, what-if, back-test and live run all come here. */
 export function trySelect(
-  basket: Basket,
+  basket: Selector,
   review: ReviewContext,
   amendments: Amendments = {},
 ): Selection | StoppedSelection {
@@ -52,7 +60,7 @@ export function trySelect(
 }
 
 /** The same, throwing where the rules cannot be met. */
-export function select(basket: Basket, review: ReviewContext, amendments?: Amendments): Selection {
+export function select(basket: Selector, review: ReviewContext, amendments?: Amendments): Selection {
   const outcome = trySelect(basket, review, amendments);
   if ('error' in outcome) throw outcome.error;
   return outcome;

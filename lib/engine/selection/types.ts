@@ -1,9 +1,6 @@
 import type { Day } from '../day';
 import type { Dec } from '../decimal';
 import type { ReviewDates } from '../schedule';
-import type { PiotroskiScore } from './piotroski';
-import type { MertonScore } from './merton';
-import type { ValueScore } from './sector-relative-value';
 
 /** Each factor's best names at a selection, for the next one's tilt. */
 export interface FactorLeaders {
@@ -68,6 +65,39 @@ export interface VolatilityCheck {
   rank: number;
   decile: number;
   passed: boolean;
+}
+
+export interface ValueScore {
+  periodEnd?: Day;
+  /** One for each of the rulebook's ratios; empty where a figure is missing. */
+  ratios: { ratio?: Dec; sectorMedian?: Dec; number?: Dec }[];
+  score?: Dec;
+}
+
+export type PiotroskiTest =
+  | 'profitable'
+  | 'cash-positive'
+  | 'cash-backed'
+  | 'return-not-lower'
+  | 'leverage-not-higher'
+  | 'liquidity-not-lower'
+  | 'no-dilution'
+  | 'margin-not-lower'
+  | 'turnover-not-lower';
+
+export interface PiotroskiScore {
+  /** A test whose value or benchmark is missing earns no point. */
+  tests: { test: PiotroskiTest; value?: Dec; against?: Dec; passed: boolean }[];
+  score: number;
+}
+
+export interface MertonScore {
+  equityVolatility: number;
+  defaultPoint: Dec;
+  distance: number;
+  place: number;
+  of: number;
+  score: number;
 }
 
 export interface FactorStanding {

@@ -5,7 +5,7 @@ import { inventMarket } from '../../demo/invent-market';
 import { loadShippedRulebook } from '../../files/rulebooks/load-rulebook';
 import { tableFile } from '../../files/table-out';
 import { layOut } from '../../wording/announcements/layout';
-import { textRows } from '../../wording/language';
+import { textRows } from '../../wording/sheet';
 import { proposeAction } from '../actions/propose-actions';
 import { publishAnnouncement, publishDue, scheduleAnnouncement } from '../announcements/publish-announcement';
 import { viewAnnouncement } from '../announcements/view-announcements';
