@@ -1,7 +1,7 @@
 import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compare, dec, difference, divided, fixed, fromScaled, product, round, settleWeights, sum } from './decimal';
+import { compare, dec, difference, fixed, fromScaled, product, quotient, round, settleWeights, sum } from './decimal';
 import { ScaledColumnBuilder, sumOfProducts, valueAt } from './market/scaled-column';
 import { ProductSum, ROOM } from './product-sum';
 
@@ -41,7 +41,7 @@ test('a scaled integer becomes the decimal that its text does', () =>
   ));
 
 test('a quotient has the digits that decimal.js gives, also on a tie and where it carries', () => {
-  const same = (a, b) => void expect(inner(divided(a, b))).toEqual(inner(a.div(b)));
+  const same = (a, b) => void expect(inner(quotient(a, b))).toEqual(inner(a.div(b)));
   holds(fc.property(decimals, decimals, (a, b) => same(a, b)));
   holds(fc.property(decimals, decimals, (a, b) => same(dec(new Long(a).times(a).toFixed()), b.abs())));
   for (const a of [`${'9'.repeat(40)}5`, `${'9'.repeat(40)}49`, `1${'0'.repeat(39)}5`, `1${'0'.repeat(39)}49`])
@@ -80,11 +80,11 @@ test('products, quotients and differences have the digits that decimal.js gives,
   holdsOften(
     fc.property(any, any, fc.constantFrom('0', '1e-60', '-1e-60'), (a, b, off) => {
       expect(inner(product(a, b))).toEqual(inner(a.times(b)));
-      expect(inner(divided(a, b))).toEqual(inner(a.div(b)));
+      expect(inner(quotient(a, b))).toEqual(inner(a.div(b)));
       expect(difference(a, b).toFixed()).toBe(new Long(a).minus(b).toSignificantDigits(40).toFixed());
       // A multiple of the divisor, or a hair off one, is where a group of the quotient is guessed too high.
       const multiple = dec(new Long(a).times(b).times(new Long(off).plus(1)).toFixed());
-      expect(inner(divided(multiple, b))).toEqual(inner(multiple.div(b)));
+      expect(inner(quotient(multiple, b))).toEqual(inner(multiple.div(b)));
     }),
   ));
 

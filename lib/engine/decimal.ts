@@ -107,8 +107,8 @@ export function product(a: Dec, b: Dec): Dec {
   return value;
 }
 
-/** The same for `div`. */
-export function divided(a: Dec, b: Dec): Dec {
+/** The same digits as `div`, and quicker. */
+export function quotient(a: Dec, b: Dec): Dec {
   if (!isWorkable(a) || !isWorkable(b)) return a.div(b);
   const value = blank(a.s * b.s);
   setQuotient(value, a, b, PRECISION);
@@ -167,9 +167,9 @@ export const invert = (by: Fraction): Fraction => (by === UNITY ? by : { over: b
 export const compose = (a: Fraction, b: Fraction): Fraction =>
   a === UNITY ? b : b === UNITY ? a : { over: product(a.over, b.over), under: product(a.under, b.under) };
 
-export const multiply = (value: Dec, by: Fraction): Dec =>
-  by === UNITY ? value : divided(product(value, by.over), by.under);
+export const timesFraction = (value: Dec, by: Fraction): Dec =>
+  by === UNITY ? value : quotient(product(value, by.over), by.under);
 
-export const divide = (value: Dec, by: Fraction): Dec => multiply(value, invert(by));
+export const divideByFraction = (value: Dec, by: Fraction): Dec => timesFraction(value, invert(by));
 
-export const quotient = (of: Fraction): Dec => multiply(ONE, of);
+export const fractionValue = (of: Fraction): Dec => timesFraction(ONE, of);

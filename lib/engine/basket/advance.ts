@@ -1,6 +1,6 @@
 import { cached } from '../collections';
 import { dayOf, yearOf, type Day } from '../day';
-import { dec, divided, ONE, round, type Dec } from '../decimal';
+import { dec, ONE, quotient, round, type Dec } from '../decimal';
 import { locating } from '../errors';
 import { reviewsBetween, type ReviewDates } from '../schedule';
 import { select } from '../selection/select';
@@ -98,7 +98,7 @@ export function advanceBasket(basket: Basket, previous: BasketState): BasketStep
   const index = basket.rulebook.id;
   const { day, afterClose, rebalance, changes, holdings, divisor, adjustments, removals } = nextOpen(basket, previous);
   return locating({ index, day }, () => {
-    const level = divided(basket.valuation.worth(holdings, day), divisor);
+    const level = quotient(basket.valuation.worth(holdings, day), divisor);
     let state: BasketState = { ...afterClose, day, level, divisor, holdings };
 
     const selections: Selection[] = [];

@@ -1,4 +1,4 @@
-import { quotient } from '../decimal';
+import { fractionValue } from '../decimal';
 import type { Basket } from './basket';
 import { nextOpen, openingPrice } from './next-open';
 import type { BasketState } from './state';
@@ -11,7 +11,7 @@ export function contributions(basket: Basket, previous: BasketState): Map<string
   const { market, pricing, valuation } = basket;
   const open = nextOpen(basket, previous);
   const divisor = open.divisor.toNumber();
-  const rate = (id: string, day: string): number => quotient(pricing.factor(market.listing(id), day)).toNumber();
+  const rate = (id: string, day: string): number => fractionValue(pricing.factor(market.listing(id), day)).toNumber();
   const points = new Map<string, number>();
   const add = (id: string, value: number): void => void points.set(id, (points.get(id) ?? 0) + value);
 

@@ -1,5 +1,5 @@
 import type { Day } from '../day';
-import { dec, multiply, product, round, sum, type Dec } from '../decimal';
+import { dec, product, round, sum, timesFraction, type Dec } from '../decimal';
 import { locating } from '../errors';
 import { ExchangeRates } from '../market/exchange-rates';
 import type { FxRow } from '../market/rows';
@@ -66,7 +66,10 @@ export function indicativeLevel(basket: Basket, open: NextOpen, quotes: LiveQuot
     if (quote) quoted++;
     const stated = frozen ? basket.valuation.price(listing, open.day) : undefined;
     const price = quote ? round(dec(quote), decimals.price) : (stated ?? openingPrice(basket, open, id));
-    return multiply(product(shares, price), rates.factor(listing.security.currency, currency, open.day, decimals.fx));
+    return timesFraction(
+      product(shares, price),
+      rates.factor(listing.security.currency, currency, open.day, decimals.fx),
+    );
   });
   return { level: sum(values).div(open.divisor), quoted };
 }

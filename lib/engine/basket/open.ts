@@ -3,14 +3,14 @@ import type { Day } from '../day';
 import {
   compare,
   difference,
-  divided,
   fraction,
-  multiply,
+  fractionValue,
   ONE,
   product,
   quotient,
   round,
   sum,
+  timesFraction,
   UNITY,
   ZERO,
   type Dec,
@@ -93,7 +93,7 @@ class Book {
   }
 
   converted(listing: Listing, amount: Dec): Dec {
-    return multiply(amount, this.basket.pricing.factor(listing, this.state.day));
+    return timesFraction(amount, this.basket.pricing.factor(listing, this.state.day));
   }
 
   worth(): Dec {
@@ -137,17 +137,17 @@ function adjust(basket: Basket, book: Book, action: PriceAction): Adjustment {
   const spinOff = action.type === 'spin_off';
   const counted = spinOff ? ZERO : countedCash(basket, action, terms.cash);
   const reinvests = rulebook.formula === 'shares' && !counted.isZero();
-  const scaled = multiply(shares, terms.count);
+  const scaled = timesFraction(shares, terms.count);
   const after =
     reinvests || terms.count !== UNITY
-      ? book.setShares(action.id, reinvests ? divided(product(scaled, price), difference(price, counted)) : scaled)
+      ? book.setShares(action.id, reinvests ? quotient(product(scaled, price), difference(price, counted)) : scaled)
       : shares;
   const joins = spinOff
-    ? { id: required(action, 'other_id'), shares: multiply(shares, fraction(required(action, 'ratio'))) }
+    ? { id: required(action, 'other_id'), shares: timesFraction(shares, fraction(required(action, 'ratio'))) }
     : undefined;
   return {
     action,
-    count: quotient(terms.count),
+    count: fractionValue(terms.count),
     cash: terms.cash,
     countedCash: counted,
     price: { before: price, after: theoretical },
@@ -170,7 +170,7 @@ function remove(basket: Basket, book: Book, exits: readonly Exit[]): { removals:
       exit,
       shares,
       price,
-      paidIn: paidInShares ? { id: buyer, shares: multiply(shares, fraction(ratio)) } : undefined,
+      paidIn: paidInShares ? { id: buyer, shares: timesFraction(shares, fraction(ratio)) } : undefined,
     };
   });
   const before = book.worth();
@@ -207,7 +207,7 @@ export function openDay(basket: Basket, state: BasketState, day: Day): Opening {
   );
   if (rulebook.formula === 'divisor' && !paid.isZero()) {
     const worth = valuation.worth(state.holdings, state.day);
-    divisor = round(divided(product(divisor, difference(worth, paid)), worth), rulebook.decimals.divisor);
+    divisor = round(quotient(product(divisor, difference(worth, paid)), worth), rulebook.decimals.divisor);
   }
 
   const exits = rulebook.exits === 'remove' ? due.filter(isExit).filter(({ id }) => book.shares(id).gt(0)) : [];

@@ -1,6 +1,18 @@
 import { cached, compareText } from '../collections';
 import type { Day } from '../day';
-import { compare, dec, divide, divided, multiply, ONE, product, round, sum, ZERO, type Dec } from '../decimal';
+import {
+  compare,
+  dec,
+  divideByFraction,
+  ONE,
+  product,
+  quotient,
+  round,
+  sum,
+  timesFraction,
+  ZERO,
+  type Dec,
+} from '../decimal';
 import { CalculationError } from '../errors';
 import type { Listing } from '../market/listing';
 import type { Plan } from '../selection/types';
@@ -56,7 +68,7 @@ export function phasedWeights(
 function carriedShares({ pricing, market }: Basket, plan: Plan, day: Day): Holding[] {
   return plan.targets.map(({ id, shares = ZERO }) => ({
     id,
-    shares: multiply(shares, pricing.countFactor(market.listing(id), plan.selectionDay, day)),
+    shares: timesFraction(shares, pricing.countFactor(market.listing(id), plan.selectionDay, day)),
   }));
 }
 
@@ -101,7 +113,7 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
         ),
       );
   const total = sum(wanted.map(({ weight }) => weight));
-  const weights = total.eq(ONE) ? wanted : wanted.map(({ id, weight }) => ({ id, weight: divided(weight, total) }));
+  const weights = total.eq(ONE) ? wanted : wanted.map(({ id, weight }) => ({ id, weight: quotient(weight, total) }));
 
   const cost = dec(rulebook.rebalance.cost);
   const charged = !cost.isZero() && close.holdings.length > 0;
@@ -116,7 +128,7 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
     const listing = market.listing(id);
     return {
       id,
-      shares: divided(divide(product(weight, invested), pricing.factor(listing, day)), priceOf(listing)),
+      shares: quotient(divideByFraction(product(weight, invested), pricing.factor(listing, day)), priceOf(listing)),
     };
   };
   const holdings = exact ?? rounded(weights.map(sharesFor));

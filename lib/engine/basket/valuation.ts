@@ -1,6 +1,6 @@
 import { groupBy } from '../collections';
 import type { Day } from '../day';
-import { dec, divided, multiply, product, quotient, round, sum, ZERO, type Dec } from '../decimal';
+import { dec, fractionValue, product, quotient, round, sum, timesFraction, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import { inQuoteCurrency } from '../market/action-terms';
 import type { Listing } from '../market/listing';
@@ -66,7 +66,7 @@ export class Valuation {
 
   /** p·f */
   unitValue(listing: Listing, day: Day): Dec {
-    return multiply(this.price(listing, day), this.pricing.factor(listing, day));
+    return timesFraction(this.price(listing, day), this.pricing.factor(listing, day));
   }
 
   /** M = Σ x·p·f, summed as integers for each currency. */
@@ -74,7 +74,7 @@ export class Valuation {
     if (this.latest?.holdings === holdings && this.latest.day === day) return this.latest.worth;
     const stated = this.stated.get(day);
     const subtotals = this.groupsOf(holdings).map((group) =>
-      multiply(
+      timesFraction(
         group.worth(day, stated, (listing) => this.price(listing, day)),
         this.pricing.factor(group.listings[0], day),
       ),
@@ -89,16 +89,16 @@ export class Valuation {
     return holdings.map(({ id, shares }) => {
       const listing = this.pricing.market.listing(id);
       const [price, factor] = [this.price(listing, day), this.pricing.factor(listing, day)];
-      const value = multiply(product(shares, price), factor);
+      const value = timesFraction(product(shares, price), factor);
       const source = this.frozenBy(listing, day) ? { frozen: true } : { priceDay: listing.lastCloseDay(day) };
       return {
         id,
         shares,
         price,
         ...source,
-        rate: quotient(factor),
+        rate: fractionValue(factor),
         value,
-        weight: worth.isZero() ? ZERO : divided(value, worth),
+        weight: worth.isZero() ? ZERO : quotient(value, worth),
       };
     });
   }

@@ -3,10 +3,10 @@ import {
   compare,
   dec,
   difference,
-  divide,
+  divideByFraction,
   fraction,
-  multiply,
   round,
+  timesFraction,
   UNITY,
   ZERO,
   type Dec,
@@ -45,7 +45,7 @@ export function inQuoteCurrency(market: Market, action: ActionRow, amount: Dec, 
   if (currency === undefined) return amount;
   const quoteCurrency = market.listing(action.id).security.currency;
   return locating({ security: action.id }, () =>
-    multiply(amount, market.rates.factor(currency, quoteCurrency, addDays(action.ex_date, -1))),
+    timesFraction(amount, market.rates.factor(currency, quoteCurrency, addDays(action.ex_date, -1))),
   );
 }
 
@@ -60,18 +60,18 @@ export function termsOf(market: Market, action: PriceAction): Terms {
 
     case 'distribution_in_kind':
     case 'spin_off':
-      return { count: UNITY, cash: multiply(distributedPrice(market, action), ratio()) };
+      return { count: UNITY, cash: timesFraction(distributedPrice(market, action), ratio()) };
 
     case 'rights_issue': {
       const cost = inQuoteCurrency(market, action, dec(required(action, 'price')).plus(dec(action.amount ?? 0)));
       if (!lastClose()?.gt(cost)) return ignored('the new shares cost no less than the last close');
-      return { count: onePlus(ratio()), cash: multiply(cost, ratio()).neg() };
+      return { count: onePlus(ratio()), cash: timesFraction(cost, ratio()).neg() };
     }
 
     case 'repurchase': {
       const offer = inQuoteCurrency(market, action, dec(required(action, 'price')));
       if (!lastClose()?.lt(offer)) return ignored('the offer is not above the last close');
-      return { count: oneMinus(ratio()), cash: multiply(offer, ratio()) };
+      return { count: oneMinus(ratio()), cash: timesFraction(offer, ratio()) };
     }
 
     case 'stock_distribution':
@@ -103,5 +103,5 @@ export function theoreticalPrice(price: Dec, action: PriceAction, terms: Terms, 
       { security: action.id },
     );
   }
-  return round(divide(difference(price, terms.cash), terms.count), decimals);
+  return round(divideByFraction(difference(price, terms.cash), terms.count), decimals);
 }

@@ -1,5 +1,5 @@
 import type { Day } from '../day';
-import { compose, dec, HUNDRED, invert, ONE, quotient, round, UNITY, type Fraction } from '../decimal';
+import { compose, dec, fractionValue, HUNDRED, invert, ONE, round, UNITY, type Fraction } from '../decimal';
 import { CalculationError } from '../errors';
 import type { FxRow } from './rows';
 import { timelines, type Timeline } from './timeline';
@@ -83,5 +83,5 @@ const rateOf = (row: FxRow): Fraction => ({ over: dec(row.rate), under: ONE });
 function rounded(rate: Fraction, decimals: number | undefined): Fraction {
   if (decimals === undefined || rate === UNITY) return rate;
   if (rate.over.lt(rate.under)) return invert(rounded(invert(rate), decimals));
-  return { over: round(quotient(rate), decimals), under: ONE };
+  return { over: round(fractionValue(rate), decimals), under: ONE };
 }

@@ -1,5 +1,5 @@
 import { addDays, dayNumber, later, type Day } from '../day';
-import { dec, divided, multiply, ZERO, type Dec } from '../decimal';
+import { dec, quotient, timesFraction, ZERO, type Dec } from '../decimal';
 import type { Listing } from './listing';
 import type { Pricing } from './pricing';
 import { sumOfProducts } from './scaled-column';
@@ -15,5 +15,5 @@ export function averageDailyValue(pricing: Pricing, listing: Listing, after: Day
   const from = later(addDays(after, 1), listing.firstCloseDay ?? upTo);
   const days = pricing.market.calendars.get(listing.security.exchange).countOpen(from, upTo);
   if (days === 0) return ZERO;
-  return divided(multiply(traded, pricing.factor(listing, upTo)), dec(days));
+  return quotient(timesFraction(traded, pricing.factor(listing, upTo)), dec(days));
 }

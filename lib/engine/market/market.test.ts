@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { dec, fixed, quotient } from '../decimal';
+import { dec, fixed, fractionValue } from '../decimal';
 import { action, march, marketOf, rate } from '../testing/fixtures';
 import { ExchangeRates } from './exchange-rates';
 import { averageDailyValue } from './liquidity';
@@ -25,7 +25,7 @@ test('rounding is half away from zero, and a float is refused', () => {
 
 describe('exchange rates', () => {
   const factor = (rows, from, to, decimals) =>
-    quotient(new ExchangeRates(rows).factor(from, to, march(5), decimals))
+    fractionValue(new ExchangeRates(rows).factor(from, to, march(5), decimals))
       .toSignificantDigits(10)
       .toFixed();
 

@@ -1,6 +1,6 @@
 import { cached } from '../collections';
 import { dayFromNumber, dayNumber, type Day } from '../day';
-import { compose, dec, multiply, ONE, round, UNITY, type Dec, type Fraction } from '../decimal';
+import { compose, dec, ONE, round, timesFraction, UNITY, type Dec, type Fraction } from '../decimal';
 import { locating } from '../errors';
 import { termsOf, theoreticalPrice } from './action-terms';
 import type { Listing } from './listing';
@@ -90,7 +90,7 @@ export class Pricing {
     if (!row) return undefined;
     const [known, lastChange] = [this.counts.get(listing), listing.countChanges.at(day)];
     if (known?.date === row.date && known.lastChange === lastChange) return known;
-    const shares = multiply(dec(row.shares), this.countFactor(listing, row.date, day));
+    const shares = timesFraction(dec(row.shares), this.countFactor(listing, row.date, day));
     const count = {
       shares,
       freeFloat: row.free_float === undefined ? ONE : dec(row.free_float),

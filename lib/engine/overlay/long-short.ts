@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Day } from '../day';
-import { dec, HUNDRED, multiply, ONE, round, sum, ZERO, type Dec } from '../decimal';
+import { dec, HUNDRED, ONE, round, sum, timesFraction, ZERO, type Dec } from '../decimal';
 import type { LongShortRulebook } from '../rulebook/schema';
 import { resetsBetween } from '../schedule';
 import { storedDecimal } from '../stored';
@@ -92,13 +92,13 @@ export function advanceLongShort(overlay: LongShort, previous: LongShortState, d
   const { reset } = previous;
   const period = yearFraction(overlay, previous.day, day);
   const { series, rate } = interestRate(overlay, previous.day);
-  const cash = previous.cash.times(ONE.plus(multiply(rate, period)));
+  const cash = previous.cash.times(ONE.plus(timesFraction(rate, period)));
   const legs = legLevels(overlay, day);
   const gains = legs.map((level, i) =>
     reset.quantities[i].times(level.minus(reset.legs[i].times(cash).div(reset.cash))),
   );
   const gross = reset.gross.plus(sum(gains));
-  const fee = multiply(totalFees(rulebook), period);
+  const fee = timesFraction(totalFees(rulebook), period);
   const level = previous.level
     .times(gross)
     .div(previous.recent[previous.recent.length - 1].gross)

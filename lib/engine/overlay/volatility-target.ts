@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Day } from '../day';
-import { dec, fromStatistic, multiply, ONE, round, type Dec } from '../decimal';
+import { dec, fromStatistic, ONE, round, timesFraction, type Dec } from '../decimal';
 import { volatility } from '../market/returns';
 import type { VolatilityTargetRulebook } from '../rulebook/schema';
 import { storedDecimal } from '../stored';
@@ -79,8 +79,8 @@ export function advanceVolatilityTarget(
   const underlyingReturn = underlyingLevel(overlay, overlay.rulebook.underlying, day)
     .div(previous.underlying)
     .minus(ONE);
-  const financing = multiply(exposure.times(rate), period);
-  const fee = multiply(totalFees(overlay.rulebook), period);
+  const financing = timesFraction(exposure.times(rate), period);
+  const fee = timesFraction(totalFees(overlay.rulebook), period);
   const level = previous.level.times(ONE.plus(exposure.times(underlyingReturn)).minus(financing).minus(fee));
   return closing(overlay, day, level, previous.volatility, {
     exposure,

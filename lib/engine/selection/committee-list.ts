@@ -1,4 +1,4 @@
-import { dec, multiply, settleWeights, sum, type Dec } from '../decimal';
+import { dec, settleWeights, sum, timesFraction, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import type { CompositionRow } from '../market/rows';
 import type { ListRulebook } from '../rulebook/schema';
@@ -11,7 +11,7 @@ const WEIGHT_TOLERANCE = dec('0.001');
 function worthOf(on: SelectionDay, { id, shares }: CompositionRow): Dec {
   const listing = on.market.listing(id);
   const price = on.pricing.price(listing, on.day);
-  if (price) return multiply(dec(shares ?? 0).times(price), on.pricing.factor(listing, on.day));
+  if (price) return timesFraction(dec(shares ?? 0).times(price), on.pricing.factor(listing, on.day));
   throw new CalculationError(
     "it is on the committee's list but has no close yet",
     'Add its close to the prices table',

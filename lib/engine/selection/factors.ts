@@ -1,5 +1,5 @@
 import { compareText } from '../collections';
-import { dec, divided, product, round, sum, ZERO, type Dec } from '../decimal';
+import { dec, product, quotient, round, sum, ZERO, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { Factor, RankRule } from '../rulebook/selection-schema';
 import { mertonScores } from './merton';
@@ -73,7 +73,7 @@ export function blendFactors(
     const own = factors.map(({ name, standings }) => [name, standings.get(listing) ?? {}] as const);
     standings.set(listing, Object.fromEntries(own));
     const terms = own.flatMap(([name, { place, of }]) =>
-      place && of ? divided(product(tilt.weights[name], dec(of - place)), dec(of)) : [],
+      place && of ? quotient(product(tilt.weights[name], dec(of - place)), dec(of)) : [],
     );
     if (terms.length === names.length) scores.set(listing, round(sum(terms), BLEND_DECIMALS));
   }

@@ -1,6 +1,6 @@
 import { cached } from '../collections';
 import type { Day } from '../day';
-import { dec, divided, ZERO, type Dec } from '../decimal';
+import { dec, quotient, ZERO, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { ReportRow } from '../market/rows';
 import type { Factor } from '../rulebook/selection-schema';
@@ -8,7 +8,7 @@ import { figure, knownReports, priorReport } from './reports';
 import type { PiotroskiScore, PiotroskiTest } from './types';
 
 const over = (a: Dec | undefined, b: Dec | undefined): Dec | undefined =>
-  a && b && !b.isZero() ? divided(a, b) : undefined;
+  a && b && !b.isZero() ? quotient(a, b) : undefined;
 
 function measures(report: ReportRow | undefined, previous: ReportRow | undefined) {
   const openingAssets = figure(previous, 'total_assets');

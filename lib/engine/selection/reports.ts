@@ -1,6 +1,6 @@
 import { compareText } from '../collections';
 import { addMonths, daysBetween, type Day } from '../day';
-import { dec, divided, HUNDRED, product, type Dec } from '../decimal';
+import { dec, HUNDRED, product, quotient, type Dec } from '../decimal';
 import { isMinorUnit } from '../market/exchange-rates';
 import type { Listing } from '../market/listing';
 import type { ReportFigure, ReportRow } from '../market/rows';
@@ -49,5 +49,5 @@ export function figure(report: ReportRow | undefined, name: ReportFigure): Dec |
 export function reportingMarketCap(on: SelectionDay, listing: Listing): Dec {
   const { shares, price } = on.figures(listing);
   const quoted = product(shares, price);
-  return isMinorUnit(listing.security.currency) ? divided(quoted, HUNDRED) : quoted;
+  return isMinorUnit(listing.security.currency) ? quotient(quoted, HUNDRED) : quoted;
 }

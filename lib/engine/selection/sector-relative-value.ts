@@ -1,5 +1,5 @@
 import { groupBy } from '../collections';
-import { compare, dec, difference, divided, fromScaled, sum, ZERO, type Dec } from '../decimal';
+import { compare, dec, difference, fromScaled, quotient, sum, ZERO, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { ReportRow } from '../market/rows';
 import type { Factor, ValueRatio } from '../rulebook/selection-schema';
@@ -18,7 +18,7 @@ function enterpriseValue(report: ReportRow | undefined, marketCap: Dec): Dec | u
 function ratioOf(rule: ValueRatio, report: ReportRow | undefined, marketCap: Dec): Dec | undefined {
   const value = figure(report, rule.figure);
   const base = value && (rule.over === 'market-cap' ? marketCap : enterpriseValue(report, marketCap));
-  return base && compare(base, ZERO) > 0 ? divided(value, base) : undefined;
+  return base && compare(base, ZERO) > 0 ? quotient(value, base) : undefined;
 }
 
 function median(sorted: readonly Dec[]): Dec {
@@ -73,7 +73,7 @@ export function valueScores(
   return new Map(
     companies.map(({ listing, periodEnd, ratios }) => {
       const numbers = ratios.map(({ number }) => number).filter((number) => number !== undefined);
-      const score = numbers.length >= rule.minRatios ? divided(sum(numbers), dec(numbers.length)) : undefined;
+      const score = numbers.length >= rule.minRatios ? quotient(sum(numbers), dec(numbers.length)) : undefined;
       return [listing, { periodEnd, ratios, score }];
     }),
   );

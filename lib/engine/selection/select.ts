@@ -1,6 +1,6 @@
 import type { Calendar } from '../calendar/calendar';
 import { byId } from '../collections';
-import { divide, type Dec } from '../decimal';
+import { divideByFraction, type Dec } from '../decimal';
 import { CalculationError, locating } from '../errors';
 import type { Pricing } from '../market/pricing';
 import type { BasketRulebook, RuledRulebook } from '../rulebook/schema';
@@ -103,7 +103,7 @@ function sharesFor(on: SelectionDay, basis: Plan['basis'], id: string, weight: D
   const { price, shares, freeFloat } = on.figures(listing);
   return basis === 'absolute-shares'
     ? shares.times(freeFloat)
-    : divide(weight, on.pricing.factor(listing, on.day)).div(price);
+    : divideByFraction(weight, on.pricing.factor(listing, on.day)).div(price);
 }
 
 /** Names the step that left nothing, and a security that fell there. */

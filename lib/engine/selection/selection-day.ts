@@ -1,7 +1,7 @@
 import type { Calendar } from '../calendar/calendar';
 import { cached } from '../collections';
 import { addMonths, type Day } from '../day';
-import { multiply, ONE, product, quotient, ZERO, type Dec } from '../decimal';
+import { fractionValue, ONE, product, timesFraction, ZERO, type Dec } from '../decimal';
 import { averageDailyValue } from '../market/liquidity';
 import type { Listing } from '../market/listing';
 import type { Market } from '../market/market';
@@ -37,10 +37,19 @@ export class SelectionDay {
         date: day,
       };
       const factor = pricing.factor(listing, day);
-      const marketCap = multiply(product(shares, price), factor);
+      const marketCap = timesFraction(product(shares, price), factor);
       const priceDay = listing.lastCloseDay(day) ?? day;
       const freeFloatCap = freeFloat === ONE ? marketCap : product(marketCap, freeFloat);
-      return { price, priceDay, rate: quotient(factor), shares, sharesDay: date, freeFloat, marketCap, freeFloatCap };
+      return {
+        price,
+        priceDay,
+        rate: fractionValue(factor),
+        shares,
+        sharesDay: date,
+        freeFloat,
+        marketCap,
+        freeFloatCap,
+      };
     });
   }
 

@@ -1,4 +1,4 @@
-import { compare, dec, divided, ONE, sum, ZERO, type Dec } from '../decimal';
+import { compare, dec, ONE, quotient, sum, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import type { Listing } from '../market/listing';
 import type { WeightingRules } from '../rulebook/selection-schema';
@@ -46,6 +46,6 @@ export function rawWeights(
     const cap = caps.find(
       ({ unless }) => !unless?.every((screen) => applyScreen(on, screen, listings[i], current).passed),
     );
-    return { id, weight: divided(sizes[i], total), limit: cap?.limit };
+    return { id, weight: quotient(sizes[i], total), limit: cap?.limit };
   });
 }

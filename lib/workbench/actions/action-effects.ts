@@ -2,7 +2,7 @@ import { basketOf, type Basket } from '../../engine/basket/basket';
 import { nextOpen, openingPrice, type NextOpen } from '../../engine/basket/next-open';
 import type { BasketState } from '../../engine/basket/state';
 import type { Day } from '../../engine/day';
-import { dec, multiply, sum, ZERO, type Dec } from '../../engine/decimal';
+import { dec, sum, timesFraction, ZERO, type Dec } from '../../engine/decimal';
 import { isExit } from '../../engine/market/listing';
 import { Market } from '../../engine/market/market';
 import type { ActionRow } from '../../engine/market/rows';
@@ -38,7 +38,7 @@ const short = (value: Dec): string => value.toDecimalPlaces(6).toFixed();
 function standing(basket: Basket, open: NextOpen, id: string): { price: Dec; shares: Dec; weight: Dec } {
   const { market, pricing } = basket;
   const values = open.holdings.map((holding) =>
-    multiply(
+    timesFraction(
       holding.shares.times(openingPrice(basket, open, holding.id)),
       pricing.factor(market.listing(holding.id), open.afterClose.day),
     ),

@@ -1,5 +1,5 @@
 import { addDays, daysBetween, type Day } from '../../engine/day';
-import { dec, fraction, quotient, type Dec } from '../../engine/decimal';
+import { dec, fraction, fractionValue, type Dec } from '../../engine/decimal';
 import { termsOf } from '../../engine/market/action-terms';
 import { isMinorUnit } from '../../engine/market/exchange-rates';
 import { isExit, type Listing } from '../../engine/market/listing';
@@ -55,7 +55,7 @@ function outOfScale(market: Market, listing: Listing, action: PriceAction, price
 
 function inverted(listing: Listing, action: PriceAction, price: Dec): string[] {
   if (!action.ratio) return [];
-  const ratio = quotient(fraction(action.ratio));
+  const ratio = fractionValue(fraction(action.ratio));
   const after =
     listing.lastCloseDay(action.ex_date) === action.ex_date
       ? listing.closeBefore(addDays(action.ex_date, 1))

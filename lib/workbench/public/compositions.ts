@@ -5,7 +5,7 @@ import { storedPlan, type BasketState, type Holding } from '../../engine/basket/
 import type { IndexState } from '../../engine/calculator';
 import { byId, compareText } from '../../engine/collections';
 import type { Day } from '../../engine/day';
-import { dec, fixed, multiply, quotient, sum, type Dec } from '../../engine/decimal';
+import { dec, fixed, fractionValue, sum, timesFraction, type Dec } from '../../engine/decimal';
 import { Market } from '../../engine/market/market';
 import type { LevelKind } from '../../engine/rulebook/family';
 import type { BasketRulebook } from '../../engine/rulebook/schema';
@@ -124,7 +124,7 @@ function componentsAt(
   const lines = holdings.map(({ id, shares }) => {
     const listing = market.listing(id);
     const [price, factor] = [priceOf(id), pricing.factor(listing, day)];
-    return { listing, shares, price, rate: quotient(factor), value: multiply(shares.times(price), factor) };
+    return { listing, shares, price, rate: fractionValue(factor), value: timesFraction(shares.times(price), factor) };
   });
   const worth = sum(lines.map(({ value }) => value));
   return lines.map(({ listing: { id, security }, shares, price, rate, value }) => ({
