@@ -48,7 +48,7 @@ export default typescript.config(
   layer(['lib/files/**', 'lib/themes/**'], [...folder('workbench', 'demo', 'cli'), ...UI, ...DATABASE]),
   layer(['lib/workbench/**'], [...folder('demo', 'cli'), ...UI]),
   layer(['lib/demo/**'], [...folder('cli'), ...UI]),
-  layer(['app/**'], [...folder('cli'), ...DATABASE, '**/workbench/db']),
+  layer(['app/**'], [...folder('cli'), ...DATABASE, '**/workbench/base/db']),
   layer(['components/**'], [...folder('cli', 'workbench'), ...DATABASE], { allowTypeImports: true }),
   {
     files: ['lib/engine/**'],

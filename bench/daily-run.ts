@@ -1,7 +1,7 @@
 import type { Server } from '../e2e/server';
 import type { Cast } from '../lib/demo/decide-review';
 import type { Day } from '../lib/engine/day';
-import { db, toDate } from '../lib/workbench/db';
+import { db, toDate } from '../lib/workbench/base/db';
 import { requestRun } from '../lib/workbench/indices/request-run';
 import { loadMarket } from '../lib/workbench/market/load-market';
 import { importing } from '../lib/workbench/testing/cast';

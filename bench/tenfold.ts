@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { cookieOf } from '../e2e/actions';
 import { loadRulebookText } from '../lib/files/rulebooks/load-rulebook';
 import { indexPath, reviewPath } from '../lib/wording/paths';
-import { OPERATOR } from '../lib/workbench/access';
+import { OPERATOR } from '../lib/workbench/base/access';
 import { addIndex } from '../lib/workbench/indices/add-index';
 import { loadMarket } from '../lib/workbench/market/load-market';
 import { createApiKey } from '../lib/workbench/people/api-keys';

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { Calendars } from '../lib/engine/calendar/calendars';
-import { OPERATOR } from '../lib/workbench/access';
+import { OPERATOR } from '../lib/workbench/base/access';
 import { createApiKey } from '../lib/workbench/people/api-keys';
 import { Server } from './server';
 import { alert, backTestOwn, button, card, downloaded, expectAccessible, expectStatus, firstAdmin } from './steps';

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { quorum } from '../lib/testing/command';
-import { freePort } from '../lib/workbench/database/embedded-postgres';
+import { freePort } from '../lib/workbench/base/database/embedded-postgres';
 import { Server } from './server';
 import { button, card, expectAccessible, openTask, visitor } from './steps';
 

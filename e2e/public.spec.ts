@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@playwright/test';
 import Ajv from 'ajv/dist/2020.js';
 import { approve } from '../lib/demo/decide-review';
-import { db } from '../lib/workbench/db';
+import { db } from '../lib/workbench/base/db';
 import { proposeListing } from '../lib/workbench/indices/listing';
 import { createApiKey, revokeApiKey } from '../lib/workbench/people/api-keys';
 import { castVote } from '../lib/workbench/proposals/cast-vote';

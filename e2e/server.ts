@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { inventMarket } from '../lib/demo/invent-market';
 import { folderWith, quorum, QUORUM } from '../lib/testing/command';
-import { freePort, startEmbeddedPostgres } from '../lib/workbench/database/embedded-postgres';
-import { disconnect } from '../lib/workbench/db';
+import { freePort, startEmbeddedPostgres } from '../lib/workbench/base/database/embedded-postgres';
+import { disconnect } from '../lib/workbench/base/db';
 
 /** The real `quorum serve`, with a workspace of its own. */
 export class Server {

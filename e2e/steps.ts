@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { encode } from 'next-auth/jwt';
-import { db } from '../lib/workbench/db';
+import { db } from '../lib/workbench/base/db';
 
 export const PASSWORD = 'correct horse battery';
 

@@ -5,8 +5,8 @@ import { DemoBanner } from '@/components/shell/demo-banner';
 import { Main } from '@/components/shell/main';
 import { Navigation, type Section } from '@/components/shell/navigation';
 import { ROLE_NAMES } from '@/lib/wording/labels';
-import { may, type Permission } from '@/lib/workbench/access';
-import { isDemo } from '@/lib/workbench/workspace';
+import { may, type Permission } from '@/lib/workbench/base/access';
+import { isDemo } from '@/lib/workbench/base/workspace';
 
 const SECTIONS: [Section, Permission][] = [
   ['/', 'see indices'],

@@ -9,7 +9,7 @@ import { IndicesCard } from '@/components/index/indices-card';
 import { Card } from '@/components/ui/card';
 import { Empty, Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { may } from '@/lib/workbench/access';
+import { may } from '@/lib/workbench/base/access';
 import { listIndices } from '@/lib/workbench/indices/view-index';
 import { viewFirstSteps } from '@/lib/workbench/quality/coverage';
 

@@ -2,9 +2,9 @@ import { refresh } from 'next/cache';
 import { unstable_rethrow } from 'next/navigation';
 import type { z } from 'zod';
 import type { FormResult } from '@/components/ui/form';
-import type { Person } from '@/lib/workbench/access';
-import { isExpected } from '@/lib/workbench/errors';
-import { log } from '@/lib/workbench/log';
+import type { Person } from '@/lib/workbench/base/access';
+import { isExpected } from '@/lib/workbench/base/errors';
+import { log } from '@/lib/workbench/base/log';
 import { currentPerson } from './auth';
 import { problemsOf, valuesOf } from './fields';
 

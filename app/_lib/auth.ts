@@ -1,11 +1,11 @@
-import { getServerSession, type NextAuthOptions } from 'next-auth';
-import Credentials from 'next-auth/providers/credentials';
 import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
+import { getServerSession, type NextAuthOptions } from 'next-auth';
+import Credentials from 'next-auth/providers/credentials';
 import { cache } from 'react';
-import type { Person } from '@/lib/workbench/access';
-import { isExpected } from '@/lib/workbench/errors';
-import { log } from '@/lib/workbench/log';
+import type { Person } from '@/lib/workbench/base/access';
+import { isExpected } from '@/lib/workbench/base/errors';
+import { log } from '@/lib/workbench/base/log';
 import { findApiKey, type ApiKey } from '@/lib/workbench/people/api-keys';
 import { checkCredentials, demoAccounts, endSessions, findPerson, isLoopback } from '@/lib/workbench/people/sign-in';
 import { personOfClaims, singleSignOn } from '@/lib/workbench/people/single-sign-on';

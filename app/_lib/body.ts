@@ -1,4 +1,4 @@
-import { tooLarge } from '@/lib/workbench/errors';
+import { tooLarge } from '@/lib/workbench/base/errors';
 
 /** A request's body, refused as soon as it is known to be too large. */
 export async function bodyOf({ body, headers }: Request, megabytes: number): Promise<Buffer> {

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { ACTION_TYPES, type ActionRow } from '@/lib/engine/market/rows';
 import { BadCell, cellReader } from '@/lib/files/tables/cells';
 import type { ActionEntry } from '@/lib/workbench/actions/propose-actions';
-import { isExpected } from '@/lib/workbench/errors';
+import { isExpected } from '@/lib/workbench/base/errors';
 import type { EventRequest } from '@/lib/workbench/events/events';
 import type { Preview } from '@/lib/workbench/proposals/propose';
 import { amount, day, problemsOf, valuesOf } from './fields';

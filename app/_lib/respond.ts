@@ -1,8 +1,8 @@
 import { isPdf } from '@/lib/files/document-text';
 import type { SourceFile } from '@/lib/files/tables/read-table';
-import type { Person } from '@/lib/workbench/access';
-import { forbidden, invalid, isExpected, unknownCaller, type ErrorKind } from '@/lib/workbench/errors';
-import { sha256 } from '@/lib/workbench/hash';
+import type { Person } from '@/lib/workbench/base/access';
+import { forbidden, invalid, isExpected, unknownCaller, type ErrorKind } from '@/lib/workbench/base/errors';
+import { sha256 } from '@/lib/workbench/base/hash';
 import { whileUnchanged } from '@/lib/workbench/public/cache';
 import type { Reader } from '@/lib/workbench/public/reader';
 import { answerKey, replyWith, type Answer } from '@/lib/workbench/public/reply';

@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { clientAddress } from '@/app/_lib/auth';
 import type { FormResult } from '@/components/ui/form';
 import { plural } from '@/lib/wording/format';
-import { ROLES } from '@/lib/workbench/access';
+import { ROLES } from '@/lib/workbench/base/access';
 import { createApiKey, revokeApiKey, SCOPES } from '@/lib/workbench/people/api-keys';
 import { addCommittee, setMembers } from '@/lib/workbench/people/committees';
 import { acceptInvitation, INVITATION_DAYS, invitePerson, revokeInvitation } from '@/lib/workbench/people/invitations';

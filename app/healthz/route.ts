@@ -1,4 +1,4 @@
-import { isHealthy } from '@/lib/workbench/workspace';
+import { isHealthy } from '@/lib/workbench/base/workspace';
 
 export const dynamic = 'force-dynamic';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { formatMoment } from '../wording/format';
-import { backUp, checkBackup, restore } from '../workbench/database/backup';
+import { backUp, checkBackup, restore } from '../workbench/base/database/backup';
 import { interruption, withWorkspace } from './open-workspace';
 import { inform, print, UsageError } from './options';
 

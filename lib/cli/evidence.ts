@@ -1,7 +1,7 @@
 import { fileAt } from '../files/market-folder';
 import { listed, plural } from '../wording/format';
 import { notOfficial } from '../wording/rulebook';
-import { OPERATOR } from '../workbench/access';
+import { OPERATOR } from '../workbench/base/access';
 import type { Recomputed } from '../workbench/evidence/recompute';
 import { replayPack, type Replayed } from '../workbench/evidence/replay-pack';
 import { verifyWorkspace } from '../workbench/evidence/verify';

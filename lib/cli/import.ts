@@ -4,11 +4,11 @@ import { fileAt, marketFiles } from '../files/market-folder';
 import type { GivenFile } from '../files/read-files';
 import type { Mapping } from '../files/tables/recognise';
 import { formatNumber, plural } from '../wording/format';
-import { OPERATOR } from '../workbench/access';
+import { OPERATOR } from '../workbench/base/access';
+import { ensureWorkspace } from '../workbench/base/workspace';
 import { importMarket } from '../workbench/imports/import-market';
 import { storedRows } from '../workbench/imports/plan-import';
 import { openJobs } from '../workbench/jobs/worker';
-import { ensureWorkspace } from '../workbench/workspace';
 import { interruption, withWorkspace } from './open-workspace';
 import { formatChoices, inform, print, type FormatFlags } from './options';
 

@@ -2,7 +2,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { VARIANTS } from '../engine/rulebook/variants';
 import { TABLE_NAMES } from '../files/tables/definitions';
 import { scanAhead } from '../files/tables/scan-prices';
-import { isExpected, isLostDatabase } from '../workbench/errors';
+import { isExpected, isLostDatabase } from '../workbench/base/errors';
 import type { CalcFlags } from './calc';
 import type { CalendarFlags } from './calendar';
 import type { ImportFlags } from './import';

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { collectDefaultMetrics, Histogram } from 'prom-client';
-import { log } from '../workbench/log';
+import { log } from '../workbench/base/log';
 
 collectDefaultMetrics();
 

@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startEmbeddedPostgres, type EmbeddedPostgres } from '../workbench/database/embedded-postgres';
-import { holdsWorkspace, inTransaction, migrate } from '../workbench/database/migrate';
-import { runningProcess } from '../workbench/database/processes';
-import { disconnect } from '../workbench/db';
-import { SetupError } from '../workbench/errors';
-import { log } from '../workbench/log';
+import { startEmbeddedPostgres, type EmbeddedPostgres } from '../workbench/base/database/embedded-postgres';
+import { holdsWorkspace, inTransaction, migrate } from '../workbench/base/database/migrate';
+import { runningProcess } from '../workbench/base/database/processes';
+import { disconnect } from '../workbench/base/db';
+import { SetupError } from '../workbench/base/errors';
+import { log } from '../workbench/base/log';
 
 export interface OpenWorkspace {
   /** Where it is kept, in words. */

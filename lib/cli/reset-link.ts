@@ -1,4 +1,4 @@
-import { OPERATOR } from '../workbench/access';
+import { OPERATOR } from '../workbench/base/access';
 import { createResetLink } from '../workbench/people/password-reset';
 import { withWorkspace } from './open-workspace';
 import { print } from './options';

@@ -5,13 +5,13 @@ import path from 'node:path';
 import { loadDemo } from '../demo/load-demo';
 import { startQuoteFeed } from '../demo/quote-feed';
 import { packageRoot } from '../files/package-root';
-import { SetupError } from '../workbench/errors';
+import { SetupError } from '../workbench/base/errors';
+import { log } from '../workbench/base/log';
+import { ensureWorkspace } from '../workbench/base/workspace';
 import { openJobs } from '../workbench/jobs/worker';
-import { log } from '../workbench/log';
 import { firstAdminLink } from '../workbench/people/invitations';
 import { isLoopback } from '../workbench/people/sign-in';
 import { singleSignOn } from '../workbench/people/single-sign-on';
-import { ensureWorkspace } from '../workbench/workspace';
 import { Interrupted, interruption, withWorkspace } from './open-workspace';
 import { inform, print, UsageError } from './options';
 

@@ -1,11 +1,11 @@
-import type { Person } from '../workbench/access';
 import { proposeImportedActions } from '../workbench/actions/propose-actions';
 import { publishAnnouncement } from '../workbench/announcements/publish-announcement';
 import { getAnnouncement } from '../workbench/announcements/stored-announcement';
 import { viewAnnouncement } from '../workbench/announcements/view-announcements';
 import { submitAnnouncement } from '../workbench/announcements/write-announcement';
+import type { Person } from '../workbench/base/access';
+import { change } from '../workbench/base/db';
 import { acceptDay, flagsFingerprint } from '../workbench/daily/accept-day';
-import { change } from '../workbench/db';
 import type { StoredIndex } from '../workbench/indices/stored-index';
 import { castVote } from '../workbench/proposals/cast-vote';
 import { latestSubmission } from '../workbench/proposals/proposal';

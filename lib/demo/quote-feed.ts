@@ -1,6 +1,6 @@
 import { addDays } from '../engine/day';
+import { log } from '../workbench/base/log';
 import { storeQuotes } from '../workbench/intraday/quotes';
-import { log } from '../workbench/log';
 import { loadMarket } from '../workbench/market/load-market';
 import { Chance } from './chance';
 

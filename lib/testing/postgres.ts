@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import pg from 'pg';
-import { startEmbeddedPostgres } from '../workbench/database/embedded-postgres';
-import { migrate } from '../workbench/database/migrate';
-import { disconnect } from '../workbench/db';
+import { startEmbeddedPostgres } from '../workbench/base/database/embedded-postgres';
+import { migrate } from '../workbench/base/database/migrate';
+import { disconnect } from '../workbench/base/db';
 import { openJobs } from '../workbench/jobs/worker';
 
 /** One real PostgreSQL for all database tests, with a migrated template that each test copies. */

@@ -1,8 +1,8 @@
 import { Gauge, register, Registry } from 'prom-client';
 import { RUN_STATUS } from '../wording/labels';
-import { chainHead } from './audit';
-import { db } from './db';
-import { QUEUES } from './jobs/queue';
+import { chainHead } from './base/audit';
+import { db } from './base/db';
+import { QUEUES } from './base/queue';
 import { marketVersion } from './market/load-market';
 import { authorizeKey, type ApiKey } from './people/api-keys';
 

@@ -4,9 +4,10 @@ import { inventMarket } from '../demo/invent-market';
 import { calculate, fixed, Market, startingOn } from '../engine';
 import { readMarket } from '../files/market-folder';
 import { loadShippedRulebook } from '../files/rulebooks/load-rulebook';
-import { audit } from './audit';
-import { migrate } from './database/migrate';
-import { change, db } from './db';
+import { audit } from './base/audit';
+import { migrate } from './base/database/migrate';
+import { change, db } from './base/db';
+import { ensureWorkspace } from './base/workspace';
 import { readAuditTrail } from './evidence/audit-trail';
 import { importMarket } from './imports/import-market';
 import { addIndex } from './indices/add-index';
@@ -23,7 +24,6 @@ import { viewPool } from './reviews/view-pool';
 import { viewAgenda } from './tasks';
 import { importing, person, pricesUpTo, REVIEW, runAndRead, runApprovingAll, submit } from './testing/cast';
 import { newDatabase, newWorkspace, sql, withOpenReview } from './testing/workspace';
-import { ensureWorkspace } from './workspace';
 
 describe('the record', () => {
   test('the database refuses to update, delete or truncate audit rows, levels and the rest', async () => {

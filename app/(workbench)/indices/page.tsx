@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
 import { IndicesCard } from '@/components/index/indices-card';
 import { PageHeader } from '@/components/ui/page-header';
-import { may } from '@/lib/workbench/access';
+import { may } from '@/lib/workbench/base/access';
 import { listIndices } from '@/lib/workbench/indices/view-index';
 
 export const metadata: Metadata = { title: 'Indices' };

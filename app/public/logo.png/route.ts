@@ -1,5 +1,5 @@
 import { answerOf, respondInPublic } from '@/app/_lib/respond';
-import { notFound } from '@/lib/workbench/errors';
+import { notFound } from '@/lib/workbench/base/errors';
 import { siteOf } from '@/lib/workbench/public/site';
 
 export const GET = (request: Request): Promise<Response> =>

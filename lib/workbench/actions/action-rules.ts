@@ -2,7 +2,7 @@ import type { ActionRow } from '../../engine/market/rows';
 import { ACTION_NAMES } from '../../wording/actions';
 import { formatDay } from '../../wording/format';
 import { draftActions } from '../announcements/draft-actions';
-import { fromJson } from '../db';
+import { fromJson } from '../base/db';
 import { DECIDED_ACTIONS } from '../market/decided-rows';
 import { loadMarket } from '../market/load-market';
 import type { StoredMarket } from '../market/market-state';

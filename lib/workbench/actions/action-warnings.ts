@@ -7,7 +7,7 @@ import type { Market } from '../../engine/market/market';
 import type { ActionRow, PriceAction } from '../../engine/market/rows';
 import { ACTION_NAMES, describeTerms, formatMoney } from '../../wording/actions';
 import { formatDay, formatPercent } from '../../wording/format';
-import { isExpected } from '../errors';
+import { isExpected } from '../base/errors';
 import { supersedingKey } from '../market/new-rows';
 
 export const actionKey = (action: ActionRow): string => supersedingKey('actions', action);

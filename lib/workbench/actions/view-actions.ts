@@ -3,7 +3,7 @@ import { addDays, addMonths, earlier, type Day } from '../../engine/day';
 import type { ActionRow, ActionType } from '../../engine/market/rows';
 import type { Named } from '../../wording/announcements/facts';
 import { proposalPath } from '../../wording/paths';
-import { authorize, may, type Actor } from '../access';
+import { authorize, may, type Actor } from '../base/access';
 import { componentsOf } from '../indices/index-facts';
 import { findIndices } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';

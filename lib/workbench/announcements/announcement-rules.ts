@@ -1,5 +1,5 @@
 import { announcementPath } from '../../wording/paths';
-import { db } from '../db';
+import { db } from '../base/db';
 import type { ProposalKindRules } from '../proposals/proposal';
 
 export const announcementRules: ProposalKindRules = {

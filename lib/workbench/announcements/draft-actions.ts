@@ -1,6 +1,6 @@
 import { byId, compareText } from '../../engine/collections';
 import type { Announced, AnnouncedAction, AnnouncementFacts, Named } from '../../wording/announcements/facts';
-import { db, fromJson, toDate } from '../db';
+import { db, fromJson, toDate } from '../base/db';
 import { componentsOf } from '../indices/index-facts';
 import { findIndices, type StoredIndex } from '../indices/stored-index';
 import type { DecidedAction } from '../market/decided-rows';

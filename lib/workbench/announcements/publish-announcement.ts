@@ -1,16 +1,16 @@
 import { layOut } from '../../wording/announcements/layout';
 import { folded } from '../../wording/format';
 import { LANGUAGES } from '../../wording/language';
-import { SYSTEM, type Actor } from '../access';
-import { audit, chainHead } from '../audit';
-import { change, db, toDate, toJson } from '../db';
-import { conflict, invalid } from '../errors';
+import { SYSTEM, type Actor } from '../base/access';
+import { audit, chainHead } from '../base/audit';
+import { change, db, toDate, toJson } from '../base/db';
+import { conflict, invalid } from '../base/errors';
+import { log } from '../base/log';
+import { formatMomentIn, momentIn } from '../base/time-zones';
 import { queueRun } from '../indices/request-run';
-import { log } from '../log';
 import { rulesFor } from '../proposals/kinds';
 import { latestSubmission, moveTo } from '../proposals/proposal';
 import { siteOf } from '../public/site';
-import { formatMomentIn, momentIn } from '../time-zones';
 import { draftNewcomersActions } from './draft-actions';
 import {
   announcementFor,

@@ -3,12 +3,12 @@ import { addDays, daysBetween, type Day } from '../../engine/day';
 import type { AnnouncementFacts, Named, Texts } from '../../wording/announcements/facts';
 import type { ShownStatus } from '../../wording/labels';
 import { announcementPath } from '../../wording/paths';
-import { authorize, may, type Person } from '../access';
-import { db, fromJson, toDay } from '../db';
+import { authorize, may, type Person } from '../base/access';
+import { db, fromJson, toDay } from '../base/db';
+import { formatMomentIn, localTime } from '../base/time-zones';
 import { findIndices, type StoredIndex } from '../indices/stored-index';
 import { proposalView, type ProposalView } from '../proposals/view-proposal';
 import type { Trouble } from '../tasks';
-import { formatMomentIn, localTime } from '../time-zones';
 import { announcementFor, isAwaited, noticeWarning, type AnnouncementRef } from './stored-announcement';
 import { erratumOf, isWithdrawable } from './write-announcement';
 

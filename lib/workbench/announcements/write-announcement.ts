@@ -1,9 +1,9 @@
 import type { Day } from '../../engine/day';
 import type { Texts } from '../../wording/announcements/facts';
 import { LANGUAGES } from '../../wording/language';
-import { authorize, type Person } from '../access';
-import { change, db } from '../db';
-import { conflict, invalid } from '../errors';
+import { authorize, type Person } from '../base/access';
+import { change, db } from '../base/db';
+import { conflict, invalid } from '../base/errors';
 import { getIndex } from '../indices/stored-index';
 import { moveTo } from '../proposals/proposal';
 import { submitProposal } from '../proposals/submit-proposal';

@@ -1,9 +1,9 @@
 import { formatDay } from '../../wording/format';
-import { SYSTEM } from '../access';
 import { draftAnnouncement } from '../announcements/store-draft';
-import { audit } from '../audit';
-import { db, fromJson } from '../db';
-import { hashOf } from '../hash';
+import { SYSTEM } from '../base/access';
+import { audit } from '../base/audit';
+import { db, fromJson } from '../base/db';
+import { hashOf } from '../base/hash';
 import { queueRun } from '../indices/request-run';
 import { storeCalculated } from '../indices/store-stretch';
 import { findIndices, getIndex, type StoredIndex } from '../indices/stored-index';

@@ -1,6 +1,6 @@
-import { authorize, type Person } from '../access';
-import { change } from '../db';
-import { conflict, invalid, notFound } from '../errors';
+import { authorize, type Person } from '../base/access';
+import { change } from '../base/db';
+import { conflict, invalid, notFound } from '../base/errors';
 import { getProposal, ownIndexOf } from '../proposals/proposal';
 import { submitProposal } from '../proposals/submit-proposal';
 import { liveCorrection } from './correction';

@@ -1,10 +1,10 @@
 import type { Day } from '../../engine/day';
 import { formatDay, plural } from '../../wording/format';
-import { authorize, type Person } from '../access';
-import { audit } from '../audit';
-import { change, db, toDate } from '../db';
-import { conflict, invalid } from '../errors';
-import { hashOf } from '../hash';
+import { authorize, type Person } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db, toDate } from '../base/db';
+import { conflict, invalid } from '../base/errors';
+import { hashOf } from '../base/hash';
 import { queueRun } from '../indices/request-run';
 import { getIndex, type StoredIndex } from '../indices/stored-index';
 

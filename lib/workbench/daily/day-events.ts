@@ -9,7 +9,7 @@ import { ACTION_NAMES, describeAdjustment, formatMoney } from '../../wording/act
 import { formatDay, formatNumber, formatPercent, listed } from '../../wording/format';
 import { dayPath, proposalPath, reviewPath } from '../../wording/paths';
 import { termsIn } from '../actions/action-warnings';
-import { db, toDate } from '../db';
+import { db, toDate } from '../base/db';
 import { getIndex, type StoredIndex } from '../indices/stored-index';
 import type { OverlayDay } from '../indices/view-index';
 import { loadMarket } from '../market/load-market';

@@ -9,7 +9,7 @@ import { ACTION_NAMES } from '../../wording/actions';
 import { formatChange, formatDay, formatNumber } from '../../wording/format';
 import { proposalPath } from '../../wording/paths';
 import type { ActionContent } from '../actions/action-rules';
-import { db, fromJson, toDay } from '../db';
+import { db, fromJson, toDay } from '../base/db';
 import type { IndexDecisions } from '../indices/decisions';
 import type { StoredIndex } from '../indices/stored-index';
 import type { StoredMarket } from '../market/market-state';

@@ -3,7 +3,7 @@ import { Calendars } from '../../engine';
 import { marketFiles } from '../../files/market-folder';
 import { loadShippedRulebook } from '../../files/rulebooks/load-rulebook';
 import { hasShared, needingShared, shared, sharedRows } from '../../testing/shared';
-import { db } from '../db';
+import { db } from '../base/db';
 import { exportPack } from '../evidence/export-pack';
 import { replayPack } from '../evidence/replay-pack';
 import { importMarket } from '../imports/import-market';

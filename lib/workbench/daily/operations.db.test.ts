@@ -3,16 +3,16 @@ import { announce, approve, approveAndAnnounce, clearFlags } from '../../demo/de
 import { loadRulebookText } from '../../files/rulebooks/load-rulebook';
 import { announcementTitle } from '../../wording/announcements/layout';
 import { previewAction, proposeAction, proposeCancellation } from '../actions/propose-actions';
+import { change, db } from '../base/db';
+import { enqueue } from '../base/queue';
 import { findCorrections } from '../corrections/find-corrections';
 import { submitCorrection } from '../corrections/submit-correction';
-import { change, db } from '../db';
 import { previewEvent, proposeEvent } from '../events/events';
 import { addIndex } from '../indices/add-index';
 import { componentsOf, levelsOf } from '../indices/index-facts';
 import { getIndex } from '../indices/stored-index';
 import { viewTick } from '../intraday/indicative';
 import { storeQuotes } from '../intraday/quotes';
-import { enqueue } from '../jobs/queue';
 import { openJobs } from '../jobs/worker';
 import { castVote } from '../proposals/cast-vote';
 import { latestSubmission } from '../proposals/proposal';

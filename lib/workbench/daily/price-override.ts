@@ -3,14 +3,14 @@ import { dec } from '../../engine/decimal';
 import type { Listing } from '../../engine/market/listing';
 import { formatMoney } from '../../wording/actions';
 import { formatDay } from '../../wording/format';
-import { authorize, type Person } from '../access';
-import { change, fromJson } from '../db';
-import { invalid } from '../errors';
+import { authorize, type Person } from '../base/access';
+import { change, fromJson } from '../base/db';
+import { invalid } from '../base/errors';
 import { PRICE_OVERRIDES, type PriceOverride } from '../market/decided-rows';
 import { loadMarket } from '../market/load-market';
 import { storeDecision } from '../market/store-decision';
-import type { ProposalKindRules } from '../proposals/proposal';
 import { ownPage } from '../proposals/own-page';
+import type { ProposalKindRules } from '../proposals/proposal';
 import { propose } from '../proposals/propose';
 
 interface Content extends PriceOverride {

@@ -2,7 +2,7 @@ import { addDays } from '../../engine/day';
 import type { Announced } from '../../wording/announcements/facts';
 import { formatDay } from '../../wording/format';
 import { draftAnnouncement } from '../announcements/store-draft';
-import { db, toDay } from '../db';
+import { db, toDay } from '../base/db';
 import { queueRun } from '../indices/request-run';
 import { loadMarket } from '../market/load-market';
 import { ownPage } from '../proposals/own-page';

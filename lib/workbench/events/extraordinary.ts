@@ -14,7 +14,7 @@ import type { ExtraordinaryFigures } from '../../wording/announcements/facts';
 import { weightChangeTable } from '../../wording/announcements/layout';
 import { formatDay, plural } from '../../wording/format';
 import { screenFailure } from '../../wording/screens';
-import { conflict, forbidden, invalid } from '../errors';
+import { conflict, forbidden, invalid } from '../base/errors';
 import { basketsBefore } from '../indices/replay';
 import type { StoredIndex } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';

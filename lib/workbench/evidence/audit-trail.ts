@@ -1,8 +1,8 @@
 import { addDays, type Day } from '../../engine/day';
 import type { Named } from '../../wording/announcements/facts';
-import { authorize, type Actor } from '../access';
-import { chainHead, entryOf, FIRST_LINK, hashOfEntry } from '../audit';
-import { db, toDate } from '../db';
+import { authorize, type Actor } from '../base/access';
+import { chainHead, entryOf, FIRST_LINK, hashOfEntry } from '../base/audit';
+import { db, toDate } from '../base/db';
 import type { AuditEntry, Prisma } from '../generated/client';
 import { findIndices } from '../indices/stored-index';
 

@@ -3,13 +3,20 @@ import type { Day } from '../../engine/day';
 import { total } from '../../engine/market/returns';
 import { rulebookSchema } from '../../engine/rulebook/schema';
 import type { AnnouncementContent } from '../announcements/stored-announcement';
-import { FIRST_LINK, hashOfEntry, type Entry } from '../audit';
-import { canonical, hashOf } from '../hash';
+import { FIRST_LINK, hashOfEntry, type Entry } from '../base/audit';
+import { canonical, hashOf } from '../base/hash';
 import type { Decided } from '../indices/decisions';
 import type { RulebookVersion } from '../indices/stored-index';
 import { isDecidedFor } from '../proposals/proposal';
 import { tally } from '../proposals/tally';
-import { detailsOf, discrepancy, isMove, type Evidence, type ProposalRecord, type SubmissionRecord } from './evidence';
+import {
+  discrepancy,
+  isMove,
+  detailsOf,
+  type Evidence,
+  type ProposalRecord,
+  type SubmissionRecord,
+} from './evidence';
 
 /** Each entry is as it was written, and follows from the one before wherever that is there too. */
 export function checkEntries(entries: Entry[]): void {

@@ -1,6 +1,6 @@
 import type { Day } from '../../engine/day';
-import type { Entry } from '../audit';
-import { conflict, type WorkbenchError } from '../errors';
+import type { Entry } from '../base/audit';
+import { conflict, type WorkbenchError } from '../base/errors';
 import type { Choice, ProposalKind, ProposalStatus } from '../generated/client';
 import type { Calculated } from '../indices/store-stretch';
 import type { RulebookVersion } from '../indices/stored-index';

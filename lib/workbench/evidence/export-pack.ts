@@ -12,18 +12,18 @@ import { layOut } from '../../wording/announcements/layout';
 import { formatDay } from '../../wording/format';
 import { notOfficial } from '../../wording/rulebook';
 import { textRows } from '../../wording/sheet';
-import { authorize, type Actor } from '../access';
-import { audit, type Entry } from '../audit';
-import { change, db, snapshot } from '../db';
-import { invalid, notFound } from '../errors';
+import { authorize, type Actor } from '../base/access';
+import { audit, type Entry } from '../base/audit';
+import { change, db, snapshot } from '../base/db';
+import { invalid, notFound } from '../base/errors';
+import { sha256 } from '../base/hash';
+import { demoNote } from '../base/workspace';
 import type { ProposalStatus } from '../generated/client';
-import { sha256 } from '../hash';
 import { familyOf, getIndex, type StoredIndex } from '../indices/stored-index';
 import { deltaOf, loadMarket } from '../market/load-market';
 import { isDecidedFor } from '../proposals/proposal';
 import type { ReviewContent } from '../reviews/review-rules';
 import { reviewsOf } from '../reviews/stored-review';
-import { demoNote } from '../workspace';
 import {
   detailsOf,
   isMove,

@@ -5,7 +5,7 @@ import type { Rulebook } from '../../engine/rulebook/schema';
 import type { Plan } from '../../engine/selection/types';
 import type { Stored } from '../../engine/stored';
 import { toCsv } from '../../files/csv-out';
-import type { Entry } from '../audit';
+import type { Entry } from '../base/audit';
 import { detailsOf, type LevelRecord, type LevelRun } from './evidence';
 
 export const MANIFEST = 'manifest.json';

@@ -8,7 +8,7 @@ import { select } from '../../engine/selection/select';
 import type { Plan } from '../../engine/selection/types';
 import { store, type Stored } from '../../engine/stored';
 import { formatPercent } from '../../wording/format';
-import { canonical, hashOf } from '../hash';
+import { canonical, hashOf } from '../base/hash';
 import { indexDecisions, type IndexDecisions } from '../indices/decisions';
 import { calculateUpTo, levelSource, variantsFrom } from '../indices/replay';
 import type { Calculated } from '../indices/store-stretch';

@@ -1,10 +1,10 @@
 import { compareText } from '../../engine/collections';
 import { listed } from '../../wording/format';
 import type { Sheet } from '../../wording/sheet';
-import { authorize, type Actor } from '../access';
 import type { ActionContent } from '../actions/action-rules';
+import { authorize, type Actor } from '../base/access';
+import { db } from '../base/db';
 import type { CorrectionContent } from '../corrections/correction-rules';
-import { db } from '../db';
 import type { ProposalKind } from '../generated/client';
 import { rulesFor } from '../proposals/kinds';
 import { frozenInputs, latestSubmission } from '../proposals/proposal';

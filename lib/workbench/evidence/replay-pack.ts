@@ -6,9 +6,9 @@ import { MEGABYTE } from '../../files/limits';
 import { YamlSource } from '../../files/rulebooks/yaml-source';
 import type { SourceFile } from '../../files/tables/read-table';
 import { formatNumber } from '../../wording/format';
-import type { Entry } from '../audit';
-import { invalid, isExpected } from '../errors';
-import { canonical, sha256 } from '../hash';
+import type { Entry } from '../base/audit';
+import { invalid, isExpected } from '../base/errors';
+import { canonical, sha256 } from '../base/hash';
 import { versionOf } from './check-record';
 import {
   discrepancy,

@@ -1,6 +1,6 @@
 import { compareText } from '../../engine/collections';
-import { entryOf, type Entry } from '../audit';
-import { db, fromJson, toDate, toDay } from '../db';
+import { entryOf, type Entry } from '../base/audit';
+import { db, fromJson, toDate, toDay } from '../base/db';
 import type { Prisma } from '../generated/client';
 import { deltaOf } from '../market/load-market';
 import type { Policy } from '../proposals/tally';

@@ -1,14 +1,14 @@
 import { restoreState } from '../../engine/calculator';
 import { store } from '../../engine/stored';
-import { authorize, type Actor } from '../access';
-import { FIRST_LINK } from '../audit';
-import { db, fromJson, snapshot, toDay } from '../db';
-import { canonical } from '../hash';
+import { authorize, type Actor } from '../base/access';
+import { FIRST_LINK } from '../base/audit';
+import { db, fromJson, snapshot, toDay } from '../base/db';
+import { canonical } from '../base/hash';
 import { keptFile } from '../imports/stored-files';
 import type { Component } from '../indices/store-stretch';
 import { digestsOf } from '../market/digests';
 import { checkEntries } from './check-record';
-import { detailsOf, discrepancy, levelRuns, type Evidence } from './evidence';
+import { discrepancy, levelRuns, detailsOf, type Evidence } from './evidence';
 import { recompute, type Recomputed } from './recompute';
 import { readEntries, storedEvidence } from './stored-evidence';
 

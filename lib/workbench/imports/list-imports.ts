@@ -1,5 +1,5 @@
-import { authorize, type Actor } from '../access';
-import { db } from '../db';
+import { authorize, type Actor } from '../base/access';
+import { db } from '../base/db';
 
 export interface ListedImport {
   id: number;

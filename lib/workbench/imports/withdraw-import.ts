@@ -1,10 +1,10 @@
 import { listed } from '../../wording/format';
-import { authorize, type Actor } from '../access';
-import { audit } from '../audit';
-import { change, db, holdOffImports } from '../db';
-import { conflict, invalid, notFound } from '../errors';
+import { authorize, type Actor } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db, holdOffImports } from '../base/db';
+import { conflict, invalid, notFound } from '../base/errors';
+import { enqueue } from '../base/queue';
 import { resumeHeldRuns } from '../indices/request-run';
-import { enqueue } from '../jobs/queue';
 import { marketVersion, withdrawnBy } from '../market/load-market';
 
 /** The securities that only this import names, and that later data or an index's state relies on. */

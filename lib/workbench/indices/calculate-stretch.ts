@@ -1,7 +1,7 @@
 import type { Calculator, Step } from '../../engine/calculator';
 import type { LevelKind } from '../../engine/rulebook/family';
+import { isExpected } from '../base/errors';
 import { flagFinder, type DayFlag } from '../daily/flags';
-import { isExpected } from '../errors';
 import { isSuspendedOn, type IndexDecisions } from './decisions';
 import { resume } from './replay';
 import type { RunBasis } from './run-basis';

@@ -1,8 +1,8 @@
 import { variantOrFirst } from '../../engine/rulebook/family';
 import { isIsin, NOT_AN_ISIN } from '../../files/isin';
-import { authorize, SYSTEM, type Person } from '../access';
-import { change, db, fromJson, toJson } from '../db';
-import { invalid } from '../errors';
+import { authorize, SYSTEM, type Person } from '../base/access';
+import { change, db, fromJson, toJson } from '../base/db';
+import { invalid } from '../base/errors';
 import { ownPage } from '../proposals/own-page';
 import { moveTo, ownIndexOf, type ProposalKindRules } from '../proposals/proposal';
 import { propose } from '../proposals/propose';

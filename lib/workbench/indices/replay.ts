@@ -15,7 +15,7 @@ import {
 } from '../../engine/rulebook/family';
 import type { Rulebook } from '../../engine/rulebook/schema';
 import type { Variant } from '../../engine/rulebook/variants';
-import { notFound } from '../errors';
+import { notFound } from '../base/errors';
 import { loadMarket } from '../market/load-market';
 import { decisionsOf, type IndexDecisions } from './decisions';
 import { levelsOf } from './index-facts';

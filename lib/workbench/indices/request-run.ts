@@ -1,7 +1,7 @@
-import { authorize, type Actor } from '../access';
-import { change, db } from '../db';
+import { authorize, type Actor } from '../base/access';
+import { change, db } from '../base/db';
+import { enqueue } from '../base/queue';
 import type { Prisma } from '../generated/client';
-import { enqueue } from '../jobs/queue';
 import { getIndex, type RunProgress } from './stored-index';
 
 export async function setProgress(

@@ -2,9 +2,9 @@ import { restoreState, type IndexState, type Revision } from '../../engine/calcu
 import type { Day } from '../../engine/day';
 import { underlyingIndices, type RulebookFamily } from '../../engine/rulebook/family';
 import { parseRulebook, type Rulebook } from '../../engine/rulebook/schema';
+import { db, fromJson, remembered, toDay } from '../base/db';
+import { notFound } from '../base/errors';
 import type { DayFlag } from '../daily/flags';
-import { db, fromJson, remembered, toDay } from '../db';
-import { notFound } from '../errors';
 import type { Prisma, RunStatus } from '../generated/client';
 
 export interface RunProgress {

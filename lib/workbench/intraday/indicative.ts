@@ -7,15 +7,15 @@ import { Timeline } from '../../engine/market/timeline';
 import type { IndexLevels } from '../../engine/overlay/overlay';
 import { underlyingsOf, variantOrFirst, variantsOf } from '../../engine/rulebook/family';
 import type { Rulebook } from '../../engine/rulebook/schema';
-import { authorize, type Actor } from '../access';
-import { db, remembered } from '../db';
-import { isExpected } from '../errors';
+import { authorize, type Actor } from '../base/access';
+import { db, remembered } from '../base/db';
+import { isExpected } from '../base/errors';
+import { localTime } from '../base/time-zones';
 import { decisionsOf, isSuspendedOn } from '../indices/decisions';
 import { levelsOf } from '../indices/index-facts';
 import { resume } from '../indices/replay';
 import { getIndex, type StoredIndex } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';
-import { localTime } from '../time-zones';
 
 export interface Tick {
   /** None outside the hours, before the first quote, and while no level may be given. */

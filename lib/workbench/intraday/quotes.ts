@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { db, exclusively, LOCKS } from '../db';
-import { invalid } from '../errors';
+import { db, exclusively, LOCKS } from '../base/db';
+import { invalid } from '../base/errors';
 import { Prisma } from '../generated/client';
 import { loadMarket } from '../market/load-market';
 import { authorizeKey, type ApiKey } from '../people/api-keys';

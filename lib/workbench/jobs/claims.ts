@@ -1,5 +1,5 @@
 import type PgBoss from 'pg-boss';
-import { db, LOCKS, newPool } from '../db';
+import { db, LOCKS, newPool } from '../base/db';
 
 /**
  * A worker claims each job that it works on with a lock, which PostgreSQL drops when the worker or the database dies. The

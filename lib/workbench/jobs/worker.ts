@@ -1,20 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import PgBoss from 'pg-boss';
 import { publishDue } from '../announcements/publish-announcement';
+import { change } from '../base/db';
+import { isLostDatabase, SetupError } from '../base/errors';
+import { log } from '../base/log';
+import { sendMail } from '../base/mail';
+import { QUEUES, type Jobs } from '../base/queue';
 import { findCorrections } from '../corrections/find-corrections';
-import { change } from '../db';
-import { isLostDatabase, SetupError } from '../errors';
 import { forgetOldUploads } from '../imports/stored-files';
 import { resumeUploads } from '../imports/uploads';
 import { workOnUpload } from '../imports/work-on-upload';
 import { resumeRuns, runAll } from '../indices/request-run';
 import { runIndices } from '../indices/run-index';
-import { log } from '../log';
-import { sendMail } from '../mail';
 import { sendResetLink } from '../people/password-reset';
 import { resumeBackTests, runBackTest } from '../rulebooks/back-test';
 import { Claims } from './claims';
-import { QUEUES, type Jobs } from './queue';
 
 /** After the last American close. */
 const DAILY_RUN = '30 22 * * *';

@@ -3,7 +3,7 @@ import { dayFromNumber, type Day } from '../../engine/day';
 import { priceColumns, type PriceColumn, type PriceRow } from '../../engine/market/price-columns';
 import type { ActionRow } from '../../engine/market/rows';
 import { valueAt } from '../../engine/market/scaled-column';
-import { canonical } from '../hash';
+import { canonical } from '../base/hash';
 
 // Decisions on the market lie on top of the imports, so that importing the same file again cannot undo one.
 

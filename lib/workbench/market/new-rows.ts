@@ -3,7 +3,7 @@ import type { PriceColumn } from '../../engine/market/price-columns';
 import type { MarketRows } from '../../engine/market/rows';
 import type { ScaledColumn } from '../../engine/market/scaled-column';
 import { TABLES } from '../../files/tables/definitions';
-import { canonical } from '../hash';
+import { canonical } from '../base/hash';
 
 type Row = MarketRows[keyof MarketRows];
 

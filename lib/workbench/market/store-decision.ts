@@ -1,8 +1,8 @@
-import { SYSTEM } from '../access';
-import { audit } from '../audit';
-import { db, holdOffImports, toJson } from '../db';
-import { conflict } from '../errors';
-import { enqueue } from '../jobs/queue';
+import { SYSTEM } from '../base/access';
+import { audit } from '../base/audit';
+import { db, holdOffImports, toJson } from '../base/db';
+import { conflict } from '../base/errors';
+import { enqueue } from '../base/queue';
 import { moveTo, type Proposal } from '../proposals/proposal';
 import { digestsOf } from './digests';
 import { marketVersion } from './load-market';

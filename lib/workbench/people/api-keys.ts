@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { authorize, type Actor } from '../access';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { forbidden, invalid, notFound, unknownCaller } from '../errors';
-import { sha256 } from '../hash';
+import { authorize, type Actor } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { forbidden, invalid, notFound, unknownCaller } from '../base/errors';
+import { sha256 } from '../base/hash';
 
 export const SCOPES = ['indices:read', 'data:write', 'quotes:write', 'metrics:read'] as const;
 export type Scope = (typeof SCOPES)[number];

@@ -1,10 +1,10 @@
 import { groupBy } from '../../engine/collections';
 import type { Named } from '../../wording/announcements/facts';
 import { listed } from '../../wording/format';
-import { authorize, type Actor } from '../access';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { conflict, invalid, notFound } from '../errors';
+import { authorize, type Actor } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { conflict, invalid, notFound } from '../base/errors';
 import { findIndices } from '../indices/stored-index';
 import type { Committee } from './people';
 

@@ -1,16 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import { listed } from '../../wording/format';
 import { ROLE_NAMES } from '../../wording/labels';
-import { authorize, SYSTEM, type Actor, type Role } from '../access';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { conflict, invalid, notFound, type WorkbenchError } from '../errors';
+import { authorize, SYSTEM, type Actor, type Role } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { conflict, invalid, notFound, type WorkbenchError } from '../base/errors';
+import { sha256 } from '../base/hash';
+import { addressOf } from '../base/mail';
 import type { Prisma } from '../generated/client';
-import { sha256 } from '../hash';
-import { addressOf } from '../mail';
+import { normalEmail } from './email';
 import { hashPassword } from './passwords';
 import { checkedSeats } from './people';
-import { normalEmail } from './sign-in';
 
 export const INVITATION_DAYS = 7;
 

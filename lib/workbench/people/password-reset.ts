@@ -1,15 +1,15 @@
 import { plural } from '../../wording/format';
-import { authorize, SYSTEM, type Actor } from '../access';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { conflict, notFound } from '../errors';
+import { authorize, SYSTEM, type Actor } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { conflict, notFound } from '../base/errors';
+import { sha256 } from '../base/hash';
+import { sendMail } from '../base/mail';
+import { enqueue, type Jobs } from '../base/queue';
 import type { User } from '../generated/client';
-import { sha256 } from '../hash';
-import { enqueue, type Jobs } from '../jobs/queue';
-import { sendMail } from '../mail';
+import { normalEmail } from './email';
 import { issueLink, spentLink, usable } from './invitations';
 import { hashPassword } from './passwords';
-import { normalEmail } from './sign-in';
 import { countAttempt, forgiveAttempt } from './throttle';
 
 export const RESET_HOURS = 1;

@@ -1,5 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
-import { invalid } from '../errors';
+import { invalid } from '../base/errors';
 
 /** One of the settings that OWASP recommends for scrypt: 64 MB, twice over. They are stored with each hash. */
 const COST = { N: 2 ** 16, r: 8, p: 2 };

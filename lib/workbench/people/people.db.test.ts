@@ -1,6 +1,6 @@
 import { SMTPServer } from 'smtp-server';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { freePort } from '../database/embedded-postgres';
+import { freePort } from '../base/database/embedded-postgres';
 import { getIndex } from '../indices/stored-index';
 import { castVote } from '../proposals/cast-vote';
 import { viewDecision } from '../reviews/view-decision';

@@ -1,9 +1,9 @@
 import { listed } from '../../wording/format';
 import { ROLE_NAMES } from '../../wording/labels';
-import { authorize, type Actor, type Role } from '../access';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { invalid, notFound } from '../errors';
+import { authorize, type Actor, type Role } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { invalid, notFound } from '../base/errors';
 import type { User } from '../generated/client';
 
 export interface Committee {

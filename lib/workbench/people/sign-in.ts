@@ -1,10 +1,9 @@
-import type { Person, Role } from '../access';
-import { db } from '../db';
-import { isDemo } from '../workspace';
+import type { Person, Role } from '../base/access';
+import { db } from '../base/db';
+import { isDemo } from '../base/workspace';
+import { normalEmail } from './email';
 import { verifyPassword } from './passwords';
 import { countAttempt, forgiveAttempt } from './throttle';
-
-export const normalEmail = (email: string): string => email.trim().toLowerCase();
 
 /** Read on every request, so that a change of role or seat, or a deactivation, holds at once. */
 export async function findPerson(id: string, signedInAt = Infinity): Promise<Person | undefined> {

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { SetupError } from '../errors';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { SetupError } from '../base/errors';
+import { normalEmail } from './email';
 import { joinWith, usable } from './invitations';
-import { normalEmail } from './sign-in';
 
 export interface SingleSignOn {
   name: string;

@@ -1,7 +1,7 @@
-import { db } from '../db';
-import { tooMany } from '../errors';
-import { sha256 } from '../hash';
-import { normalEmail } from './sign-in';
+import { db } from '../base/db';
+import { tooMany } from '../base/errors';
+import { sha256 } from '../base/hash';
+import { normalEmail } from './email';
 
 const THROTTLE_MINUTES = 15;
 /** An address gets more, because an office shares one. */

@@ -1,8 +1,7 @@
-import { authorize, type Person } from '../access';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { invalid } from '../errors';
-
+import { authorize, type Person } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { invalid } from '../base/errors';
 import { getProposal, indexOf } from './proposal';
 
 export function addComment({

@@ -1,11 +1,11 @@
-import { may, SYSTEM, type Person } from '../access';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { conflict, forbidden, invalid, notFound, type WorkbenchError } from '../errors';
+import { may, SYSTEM, type Person } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { conflict, forbidden, invalid, notFound, type WorkbenchError } from '../base/errors';
+import { notify } from '../base/mail';
 import type { Choice } from '../generated/enums';
 import { resumeHeldRuns } from '../indices/request-run';
 import type { StoredIndex } from '../indices/stored-index';
-import { notify } from '../mail';
 import { rulesFor } from './kinds';
 import { indexOf, latestSubmission, moveTo, type FrozenSubmission, type Proposal } from './proposal';
 import { tally, type Tally } from './tally';

@@ -1,9 +1,8 @@
-import type { Actor } from '../access';
-import { audit } from '../audit';
-import { db, fromJson } from '../db';
-import { notFound } from '../errors';
-import type { Proposal } from '../generated/client';
-import { type Prisma, type ProposalStatus } from '../generated/client';
+import type { Actor } from '../base/access';
+import { audit } from '../base/audit';
+import { db, fromJson } from '../base/db';
+import { notFound } from '../base/errors';
+import type { Prisma, Proposal, ProposalStatus } from '../generated/client';
 import { getIndex, type StoredIndex } from '../indices/stored-index';
 import type { Policy } from './tally';
 

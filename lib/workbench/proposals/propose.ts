@@ -1,11 +1,11 @@
 import type { Day } from '../../engine/day';
 import type { Announced } from '../../wording/announcements/facts';
 import type { Sheet } from '../../wording/sheet';
-import type { Person } from '../access';
-import { db, toDate, toJson } from '../db';
-import { conflict } from '../errors';
+import type { Person } from '../base/access';
+import { db, toDate, toJson } from '../base/db';
+import { conflict } from '../base/errors';
+import { hashOf } from '../base/hash';
 import type { ProposalKind } from '../generated/enums';
-import { hashOf } from '../hash';
 import type { StoredIndex } from '../indices/stored-index';
 import { submitProposal } from './submit-proposal';
 

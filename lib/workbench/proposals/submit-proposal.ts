@@ -1,11 +1,11 @@
 import { plural } from '../../wording/format';
-import { authorize, type Person } from '../access';
-import { db, toJson } from '../db';
-import { conflict } from '../errors';
+import { authorize, type Person } from '../base/access';
+import { db, toJson } from '../base/db';
+import { conflict } from '../base/errors';
+import { hashOf } from '../base/hash';
+import { notify } from '../base/mail';
 import type { Prisma } from '../generated/client';
-import { hashOf } from '../hash';
 import type { StoredIndex } from '../indices/stored-index';
-import { notify } from '../mail';
 import { marketVersion } from '../market/load-market';
 import { rulesFor } from './kinds';
 import { isDecidedFor, latestSubmission, moveTo, type Proposal } from './proposal';

@@ -1,5 +1,5 @@
-import { may, type Person } from '../access';
-import { db } from '../db';
+import { may, type Person } from '../base/access';
+import { db } from '../base/db';
 import type { Choice, ProposalStatus } from '../generated/enums';
 import type { StoredIndex } from '../indices/stored-index';
 import { voteRefusal } from './cast-vote';

@@ -1,8 +1,8 @@
 import type { Sheet } from '../../wording/sheet';
-import { authorize, may, type Person } from '../access';
+import { authorize, may, type Person } from '../base/access';
+import { db } from '../base/db';
+import { notFound } from '../base/errors';
 import { liveCorrection } from '../corrections/correction';
-import { db } from '../db';
-import { notFound } from '../errors';
 import { frozenInputs, getProposal, indexOf, isDecidedFor, latestSubmission } from './proposal';
 import { proposalView, type ProposalView } from './view-proposal';
 

@@ -1,6 +1,6 @@
-import { authorize, type Person } from '../access';
-import { change } from '../db';
-import { conflict, forbidden, invalid } from '../errors';
+import { authorize, type Person } from '../base/access';
+import { change } from '../base/db';
+import { conflict, forbidden, invalid } from '../base/errors';
 import { resumeHeldRuns } from '../indices/request-run';
 import { getProposal, indexOf, latestSubmission, moveTo, type FrozenSubmission } from './proposal';
 

@@ -1,6 +1,6 @@
 import { cached } from '../../engine/collections';
-import { chainHead } from '../audit';
-import { remembered } from '../db';
+import { chainHead } from '../base/audit';
+import { remembered } from '../base/db';
 import type { Answer } from './reply';
 
 const MOST_BYTES = 64 * 2 ** 20;

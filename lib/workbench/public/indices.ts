@@ -1,7 +1,7 @@
 import type { Day } from '../../engine/day';
 import type { LevelKind } from '../../engine/rulebook/family';
 import { describeRulebook, type Paragraph } from '../../wording/rulebook';
-import { invalid } from '../errors';
+import { invalid } from '../base/errors';
 import {
   factsOf,
   levelsOf,

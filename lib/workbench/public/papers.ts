@@ -6,9 +6,9 @@ import { countryName, formatChange, formatDay, formatNumber, formatPercent, plur
 import type { Language } from '../../wording/language';
 import { publicAnnouncementPath } from '../../wording/paths';
 import { notOfficial, VARIANT_NAMES } from '../../wording/rulebook';
-import { toDate } from '../db';
-import { addressOf } from '../mail';
-import { demoNote } from '../workspace';
+import { toDate } from '../base/db';
+import { addressOf } from '../base/mail';
+import { demoNote } from '../base/workspace';
 import { viewPublicIndex } from './indices';
 import { viewPublication } from './publications';
 import type { Reader } from './reader';

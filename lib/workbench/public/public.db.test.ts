@@ -10,7 +10,7 @@ import { proposeAction } from '../actions/propose-actions';
 import { publishAnnouncement, publishDue, scheduleAnnouncement } from '../announcements/publish-announcement';
 import { viewAnnouncement } from '../announcements/view-announcements';
 import { draftErratum, submitAnnouncement } from '../announcements/write-announcement';
-import { db } from '../db';
+import { db } from '../base/db';
 import { importMarket } from '../imports/import-market';
 import { addIndex } from '../indices/add-index';
 import { castVote } from '../proposals/cast-vote';

@@ -1,8 +1,8 @@
 import type { Day } from '../../engine/day';
 import type { AnnouncementFacts, Texts } from '../../wording/announcements/facts';
 import { folded } from '../../wording/format';
-import { db, fromJson, toDate, toDay } from '../db';
-import { notFound } from '../errors';
+import { db, fromJson, toDate, toDay } from '../base/db';
+import { notFound } from '../base/errors';
 import type { Prisma } from '../generated/client';
 import { STRANGER, type Reader } from './reader';
 

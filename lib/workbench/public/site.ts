@@ -1,10 +1,10 @@
 import { PNG } from 'pngjs';
 import { formatNumber } from '../../wording/format';
-import { authorize, type Actor } from '../access';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { invalid } from '../errors';
-import { sha256 } from '../hash';
+import { authorize, type Actor } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { invalid } from '../base/errors';
+import { sha256 } from '../base/hash';
 
 /** Whose site it is. */
 export interface Site {

@@ -3,8 +3,8 @@ import { returnParts } from '../../engine/overlay/return-parts';
 import { isBasket } from '../../engine/rulebook/schema';
 import type { OutTable } from '../../files/table-out';
 import { ENGLISH } from '../../wording/announcements/english';
+import { demoNote } from '../base/workspace';
 import { replayDay } from '../indices/replay';
-import { demoNote } from '../workspace';
 import {
   announcedActions,
   closeOf,

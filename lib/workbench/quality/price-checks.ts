@@ -9,7 +9,7 @@ import { valueAt, type ScaledColumn } from '../../engine/market/scaled-column';
 import { ACTION_NAMES } from '../../wording/actions';
 import { capitalised, formatDay, formatNumber, listed, plural } from '../../wording/format';
 import { termsIn } from '../actions/action-warnings';
-import { isExpected } from '../errors';
+import { isExpected } from '../base/errors';
 import type { Finding } from './findings';
 
 /** Open days in a row without a close. */

@@ -1,10 +1,10 @@
 import type { Market } from '../../engine/market/market';
 import { formatDay } from '../../wording/format';
 import { CHECK_NAMES } from '../../wording/labels';
-import { authorize, type Actor } from '../access';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { conflict, invalid, notFound } from '../errors';
+import { authorize, type Actor } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { conflict, invalid, notFound } from '../base/errors';
 import { loadMarket } from '../market/load-market';
 import { checkMarket } from './check-market';
 import { findingKey, type Finding } from './findings';

@@ -1,8 +1,8 @@
 import { formatDay, listed, plural, spelledOut } from '../../wording/format';
-import type { Person } from '../access';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { invalid } from '../errors';
+import type { Person } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { invalid } from '../base/errors';
 import { findOpenReview, type ReviewRef } from '../reviews/stored-review';
 import { queueOf } from './queue';
 

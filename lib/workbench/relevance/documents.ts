@@ -2,11 +2,11 @@ import type { Day } from '../../engine/day';
 import { documentText } from '../../files/document-text';
 import type { SourceFile } from '../../files/tables/read-table';
 import { formatDay } from '../../wording/format';
-import { authorize, type Actor, type Person } from '../access';
-import { audit } from '../audit';
-import { change, db, toDate } from '../db';
-import { conflict, invalid, notFound } from '../errors';
-import { sha256 } from '../hash';
+import { authorize, type Actor, type Person } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db, toDate } from '../base/db';
+import { conflict, invalid, notFound } from '../base/errors';
+import { sha256 } from '../base/hash';
 import { loadMarket } from '../market/load-market';
 
 /** Attaches a report or a piece of news to a company. It counts for every selection from its date on. */

@@ -3,8 +3,8 @@ import type { Day } from '../../engine/day';
 import type { SecurityRow } from '../../engine/market/rows';
 import { shippedThemes } from '../../files/shipped-themes';
 import { scoreCompany, type ThemeScore } from '../../themes/score';
-import { db, remembered, toDate, toDay } from '../db';
-import { hashOf } from '../hash';
+import { db, remembered, toDate, toDay } from '../base/db';
+import { hashOf } from '../base/hash';
 
 /** What an assessor has before them for one company. */
 export interface CompanyEvidence {

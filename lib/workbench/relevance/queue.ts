@@ -4,7 +4,7 @@ import { themeOf } from '../../engine/rulebook/family';
 import { shippedThemes } from '../../files/shipped-themes';
 import type { Passage } from '../../themes/score';
 import { screenFailure } from '../../wording/screens';
-import { notFound } from '../errors';
+import { notFound } from '../base/errors';
 import { loadMarket } from '../market/load-market';
 import { workOut, type Company } from '../reviews/review-inputs';
 import type { ReviewSubject } from '../reviews/stored-review';

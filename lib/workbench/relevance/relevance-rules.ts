@@ -1,5 +1,5 @@
 import { spelledOut } from '../../wording/format';
-import { fromJson } from '../db';
+import { fromJson } from '../base/db';
 import { loadMarket } from '../market/load-market';
 import type { ProposalKindRules } from '../proposals/proposal';
 import { pathOnReview } from '../reviews/review-path';

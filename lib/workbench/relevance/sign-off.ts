@@ -1,8 +1,8 @@
 import { themeOf } from '../../engine/rulebook/family';
 import { listed, plural } from '../../wording/format';
-import type { Person } from '../access';
-import { change, db } from '../db';
-import { conflict } from '../errors';
+import type { Person } from '../base/access';
+import { change, db } from '../base/db';
+import { conflict } from '../base/errors';
 import { latestSubmission, type Proposal } from '../proposals/proposal';
 import { submitProposal } from '../proposals/submit-proposal';
 import { differencesOf } from '../proposals/view-proposal';

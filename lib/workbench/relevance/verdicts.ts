@@ -4,7 +4,7 @@ import { Market } from '../../engine/market/market';
 import type { ThemeRow } from '../../engine/market/rows';
 import { timelines } from '../../engine/market/timeline';
 import { themeOf } from '../../engine/rulebook/family';
-import { db, fromJson, toDate } from '../db';
+import { db, fromJson, toDate } from '../base/db';
 import type { StoredMarket } from '../market/market-state';
 import { latestSubmission } from '../proposals/proposal';
 import type { ReviewSubject } from '../reviews/stored-review';

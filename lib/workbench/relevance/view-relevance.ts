@@ -1,5 +1,5 @@
 import type { Day } from '../../engine/day';
-import { may, type Person } from '../access';
+import { may, type Person } from '../base/access';
 import { loadMarket } from '../market/load-market';
 import { frozenInputs, isDecidedFor, latestSubmission } from '../proposals/proposal';
 import { proposalView, type ProposalView } from '../proposals/view-proposal';

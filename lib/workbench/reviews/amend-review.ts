@@ -1,9 +1,9 @@
 import { dec } from '../../engine/decimal';
 import { formatPercent } from '../../wording/format';
-import { authorize, type Person } from '../access';
-import { audit } from '../audit';
-import { change, db } from '../db';
-import { forbidden, invalid } from '../errors';
+import { authorize, type Person } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db } from '../base/db';
+import { forbidden, invalid } from '../base/errors';
 import { amendmentsFrom, liveInputs, workOut, type LiveInputs } from './review-inputs';
 import { findOpenReview, type ReviewRef, type ReviewSubject } from './stored-review';
 

@@ -2,7 +2,7 @@ import type { BasketRulebook } from '../../engine/rulebook/schema';
 import { formatDay, formatNumber, formatPercent } from '../../wording/format';
 import { STAGE_NAMES } from '../../wording/labels';
 import { screenName } from '../../wording/screens';
-import { canonical } from '../hash';
+import { canonical } from '../base/hash';
 import type { Difference } from '../proposals/proposal';
 import type { ReviewInputs } from './review-inputs';
 

@@ -5,12 +5,12 @@ import { describeException, describeVote, MOVES } from '../../wording/decision';
 import { formatChange, formatDay, formatMoment, formatNumber, formatPercent, plural } from '../../wording/format';
 import { CHOICE_NAMES, PROPOSAL_STATUS } from '../../wording/labels';
 import { describeRulebook, notOfficial } from '../../wording/rulebook';
-import type { Person } from '../access';
-import { conflict } from '../errors';
+import type { Person } from '../base/access';
+import { conflict } from '../base/errors';
+import { demoNote } from '../base/workspace';
 import type { SubmissionView } from '../proposals/view-proposal';
 import type { ReviewRef } from './stored-review';
 import { viewDecision, type DecisionView } from './view-decision';
-import { demoNote } from '../workspace';
 
 const right = (header: string, width = 1.2) => ({ header, width, align: 'right' as const });
 

@@ -6,12 +6,12 @@ import { trySelect, type StoppedSelection } from '../../engine/selection/select'
 import type { Amendments, Candidate, Selection } from '../../engine/selection/types';
 import { store, type Stored } from '../../engine/stored';
 import { capitalised } from '../../wording/format';
-import { db } from '../db';
+import { recent } from '../base/cache';
+import { db } from '../base/db';
+import { hashOf } from '../base/hash';
 import type { AmendmentKind } from '../generated/enums';
-import { hashOf } from '../hash';
 import { loadMarket } from '../market/load-market';
 import { frozenInputs, isDecidedFor, latestSubmission } from '../proposals/proposal';
-import { recent } from '../recent';
 import { marketWithVerdicts, relevanceVersion, verdictsOf, type Verdict } from '../relevance/verdicts';
 import type { ReviewSubject } from './stored-review';
 

@@ -1,5 +1,5 @@
 import { reviewPath, type ReviewScreen } from '../../wording/paths';
-import { db, toDay } from '../db';
+import { db, toDay } from '../base/db';
 import type { Proposal } from '../proposals/proposal';
 
 /** Where a proposal that belongs to a review is found. */

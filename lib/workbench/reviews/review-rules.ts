@@ -3,7 +3,7 @@ import type { Amendments, Plan, ReviewContext } from '../../engine/selection/typ
 import type { Stored } from '../../engine/stored';
 import { formatDay } from '../../wording/format';
 import { draftRebalance } from '../announcements/draft-rebalance';
-import { fromJson } from '../db';
+import { fromJson } from '../base/db';
 import { frozenInputs, type ProposalKindRules } from '../proposals/proposal';
 import { inputDifferences } from './input-differences';
 import { liveInputs, type ReviewInputs } from './review-inputs';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { approveAndAnnounce, clearFlags } from '../../demo/decide-review';
 import { documentText } from '../../files/document-text';
 import { Paper } from '../../files/pdf-paper';
-import { db } from '../db';
+import { db } from '../base/db';
 import { castVote } from '../proposals/cast-vote';
 import { assessCompany, carryOverVerdicts } from '../relevance/assess';
 import { attachDocument } from '../relevance/documents';

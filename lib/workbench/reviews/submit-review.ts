@@ -1,9 +1,9 @@
 import type { Day } from '../../engine/day';
 import { themeOf } from '../../engine/rulebook/family';
 import { formatDay } from '../../wording/format';
-import type { Person } from '../access';
-import { change } from '../db';
-import { conflict, invalid } from '../errors';
+import type { Person } from '../base/access';
+import { change } from '../base/db';
+import { conflict, invalid } from '../base/errors';
 import { submitProposal } from '../proposals/submit-proposal';
 import { relevanceObstacle } from '../relevance/sign-off';
 import { amendmentsFrom, liveInputs, type LiveInputs } from './review-inputs';

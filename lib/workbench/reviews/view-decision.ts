@@ -1,18 +1,18 @@
 import { later, type Day } from '../../engine/day';
-import type { Person } from '../access';
-import { db } from '../db';
+import type { Sheet } from '../../wording/sheet';
+import type { Person } from '../base/access';
+import { db } from '../base/db';
 import { frozenInputs, isDecidedFor, latestSubmission } from '../proposals/proposal';
 import { proposalView, type ProposalView } from '../proposals/view-proposal';
 import { relevanceObstacle } from '../relevance/sign-off';
 import { dataWarnings } from './data-warnings';
+import { planUpdates } from './plan-updates';
 import { liveInputs, type ReviewInputs } from './review-inputs';
 import { findSubject, isOpen, type ReviewRef } from './stored-review';
 import { needsNewDay } from './submit-review';
 import { headingOf, type ReviewHeading } from './view-review';
 import { namedExceptions, type NamedException } from './view-weights';
 import { analyseWeights, type WeightAnalysis } from './weights';
-import type { Sheet } from '../../wording/sheet';
-import { planUpdates } from './plan-updates';
 
 export interface DecisionView {
   heading: ReviewHeading;

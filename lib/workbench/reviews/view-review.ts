@@ -3,8 +3,8 @@ import { themeOf } from '../../engine/rulebook/family';
 import type { BasketRulebook } from '../../engine/rulebook/schema';
 import { formatMonth } from '../../wording/format';
 import type { ShownStatus } from '../../wording/labels';
-import type { Actor } from '../access';
-import { keptView, standingOf } from '../recent';
+import type { Actor } from '../base/access';
+import { keptView, standingOf } from '../base/cache';
 import { shownStatusOf } from './review-status';
 import { findSubject, type ReviewRef, type ReviewSubject } from './stored-review';
 

@@ -1,7 +1,7 @@
 import { ONE } from '../../engine/decimal';
 import type { BasketRulebook } from '../../engine/rulebook/schema';
-import { may, type Actor } from '../access';
-import { keptView, standingOf } from '../recent';
+import { may, type Actor } from '../base/access';
+import { keptView, standingOf } from '../base/cache';
 import { shownInputs, type Exception, type ReviewInputs } from './review-inputs';
 import { findSubject, isOpen, type ReviewRef } from './stored-review';
 import { analyseWeights, type WeightAnalysis } from './weights';

@@ -5,13 +5,13 @@ import { formatDay } from '../../wording/format';
 import { PROPOSAL_STATUS, STAGE_NAMES } from '../../wording/labels';
 import { notOfficial } from '../../wording/rulebook';
 import { screenName } from '../../wording/screens';
-import type { Actor } from '../access';
-import { conflict } from '../errors';
+import type { Actor } from '../base/access';
+import { conflict } from '../base/errors';
+import { demoNote } from '../base/workspace';
 import { shownInputs } from './review-inputs';
 import { findSubject, type ReviewRef } from './stored-review';
 import { headingOf } from './view-review';
 import { analyseWeights } from './weights';
-import { demoNote } from '../workspace';
 
 export async function reviewWorkbook({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<SourceFile> {
   const subject = await findSubject(actor, ref);

@@ -3,10 +3,10 @@ import { rulebookYaml } from '../../files/rulebooks/write-rulebook';
 import type { RuleChange } from '../../wording/announcements/facts';
 import { rulesPath } from '../../wording/paths';
 import { ruleChanges } from '../../wording/rule-changes';
-import { authorize, may, type Actor, type Person } from '../access';
-import { audit } from '../audit';
-import { change, db, toDate, toDay } from '../db';
-import { conflict, invalid } from '../errors';
+import { authorize, may, type Actor, type Person } from '../base/access';
+import { audit } from '../base/audit';
+import { change, db, toDate, toDay } from '../base/db';
+import { conflict, invalid } from '../base/errors';
 import { getIndex, type RulebookVersion, type StoredIndex } from '../indices/stored-index';
 import type { Task } from '../tasks';
 

@@ -7,8 +7,8 @@ import { rulebookYaml } from '../../files/rulebooks/write-rulebook';
 import type { Named } from '../../wording/announcements/facts';
 import { ruleChanges } from '../../wording/rule-changes';
 import { describeRulebook, type Paragraph } from '../../wording/rulebook';
-import { authorize, may, type Actor } from '../access';
-import { db } from '../db';
+import { authorize, may, type Actor } from '../base/access';
+import { db } from '../base/db';
 import { underlyingNames } from '../indices/index-facts';
 import { familyOf, findIndices, getIndex, type RulebookVersion, type StoredIndex } from '../indices/stored-index';
 

@@ -8,7 +8,7 @@ import type { Market } from '../../engine/market/market';
 import { total } from '../../engine/market/returns';
 import type { RulebookFamily } from '../../engine/rulebook/family';
 import { isBasket } from '../../engine/rulebook/schema';
-import { isExpected } from '../errors';
+import { isExpected } from '../base/errors';
 import type { LevelPoint } from '../indices/performance';
 
 /** What some rules alone would have made of the past. Its figures are statistics. */

@@ -1,7 +1,8 @@
 import { approveAndAnnounce, clearFlags, prepareAndSubmit } from '../../demo/decide-review';
 import { Calendars } from '../../engine';
 import { loadRulebookText } from '../../files/rulebooks/load-rulebook';
-import { db } from '../db';
+import { db } from '../base/db';
+import { DEFAULT_COMMITTEE, ensureWorkspace } from '../base/workspace';
 import { importMarket } from '../imports/import-market';
 import { addIndex } from '../indices/add-index';
 import { levelsOf } from '../indices/index-facts';
@@ -13,7 +14,6 @@ import { submitReview } from '../reviews/submit-review';
 import { viewDecision } from '../reviews/view-decision';
 import { runBackTest, startBackTest } from '../rulebooks/back-test';
 import { viewDraft } from '../rulebooks/drafts';
-import { DEFAULT_COMMITTEE, ensureWorkspace } from '../workspace';
 
 export async function person(name, roles, committees = []) {
   const connectOrCreate = committees.map((each) => ({ where: { name: each }, create: { name: each } }));

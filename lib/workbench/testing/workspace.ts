@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { inject, onTestFinished } from 'vitest';
-import { OPERATOR } from '../access';
-import { disconnect } from '../db';
+import { OPERATOR } from '../base/access';
+import { disconnect } from '../base/db';
 import { verifyWorkspace } from '../evidence/verify';
 import { newCast, twoIndex } from './cast';
 

@@ -3,7 +3,7 @@ import { requirePerson } from '@/app/_lib/auth';
 import { LinkButton } from '@/components/ui/button';
 import { PageHeader } from '@/components/ui/page-header';
 import { Tabs } from '@/components/ui/tabs';
-import { may } from '@/lib/workbench/access';
+import { may } from '@/lib/workbench/base/access';
 
 const TABS = Object.entries({
   '': 'Imports',

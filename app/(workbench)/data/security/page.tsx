@@ -16,7 +16,7 @@ import { Empty } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { ACTION_NAMES } from '@/lib/wording/actions';
 import { countryName, formatDay } from '@/lib/wording/format';
-import { may } from '@/lib/workbench/access';
+import { may } from '@/lib/workbench/base/access';
 import { viewSecurity } from '@/lib/workbench/market/view-market';
 
 export const metadata: Metadata = { title: 'Security' };

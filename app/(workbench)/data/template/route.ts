@@ -2,8 +2,8 @@ import { respondWithFile } from '@/app/_lib/respond';
 import { tableFile } from '@/lib/files/table-out';
 import { TABLE_NAMES } from '@/lib/files/tables/definitions';
 import { templateOf } from '@/lib/files/tables/templates';
-import { authorize } from '@/lib/workbench/access';
-import { notFound } from '@/lib/workbench/errors';
+import { authorize } from '@/lib/workbench/base/access';
+import { notFound } from '@/lib/workbench/base/errors';
 
 export const GET = (request: Request): Promise<Response> =>
   respondWithFile(async (actor) => {

@@ -9,7 +9,7 @@ import { TABLE_FORMATS } from '@/lib/files/table-out';
 import { TABLE_NAMES, TABLES } from '@/lib/files/tables/definitions';
 import { capitalised, spelledOut } from '@/lib/wording/format';
 import { templatePath } from '@/lib/wording/paths';
-import { authorize } from '@/lib/workbench/access';
+import { authorize } from '@/lib/workbench/base/access';
 
 export const metadata: Metadata = { title: 'Upload files' };
 

@@ -5,7 +5,7 @@ import { ANNOUNCEMENT_KINDS } from '@/lib/wording/announcements/facts';
 import { layOut } from '@/lib/wording/announcements/layout';
 import { LANGUAGES, type Language } from '@/lib/wording/language';
 import { announcementPdfPath, publicAnnouncementPath } from '@/lib/wording/paths';
-import { addressOf } from '@/lib/workbench/mail';
+import { addressOf } from '@/lib/workbench/base/mail';
 import { listPublications, viewPublication, type PublishedAnnouncement } from '@/lib/workbench/public/publications';
 
 const lang = z.enum(LANGUAGES).default('en');

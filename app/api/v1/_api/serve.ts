@@ -10,8 +10,8 @@ import { INDEX_ENDPOINTS } from '@/app/api/v1/_api/indices';
 import { MARKET_ENDPOINTS } from '@/app/api/v1/_api/market';
 import { openApi } from '@/app/api/v1/_api/openapi';
 import { describeProblems, isInputError, type Question } from '@/lib/files/input-error';
-import { invalid, isExpected } from '@/lib/workbench/errors';
-import { log } from '@/lib/workbench/log';
+import { invalid, isExpected } from '@/lib/workbench/base/errors';
+import { log } from '@/lib/workbench/base/log';
 import { authorizeKey } from '@/lib/workbench/people/api-keys';
 import type { Answer } from '@/lib/workbench/public/reply';
 

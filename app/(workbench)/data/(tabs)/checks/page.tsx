@@ -4,7 +4,7 @@ import { requirePerson } from '@/app/_lib/auth';
 import { asPerson } from '@/app/_lib/guarded';
 import { FindingsTable } from '@/components/data/findings-table';
 import { Card } from '@/components/ui/card';
-import { may } from '@/lib/workbench/access';
+import { may } from '@/lib/workbench/base/access';
 import { viewChecks } from '@/lib/workbench/quality/view-checks';
 
 export const metadata: Metadata = { title: 'Checks' };

@@ -11,7 +11,7 @@ import { Input, Options, Select } from '@/components/ui/field';
 import { Form, Submit, type FormAction } from '@/components/ui/form';
 import { isDay } from '@/lib/engine/day';
 import { countryName } from '@/lib/wording/format';
-import { may } from '@/lib/workbench/access';
+import { may } from '@/lib/workbench/base/access';
 import { viewReference } from '@/lib/workbench/market/view-market';
 
 export const metadata: Metadata = { title: 'Taxes and calendars' };

@@ -8,7 +8,7 @@ import { DataTable } from '@/components/table/data-table';
 import { Card, Disclosure } from '@/components/ui/card';
 import { ACTION_NAMES } from '@/lib/wording/actions';
 import { securityPath } from '@/lib/wording/paths';
-import { may } from '@/lib/workbench/access';
+import { may } from '@/lib/workbench/base/access';
 import { listSecurities } from '@/lib/workbench/market/view-market';
 
 export const metadata: Metadata = { title: 'Securities' };

@@ -13,7 +13,7 @@ import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatMoment } from '@/lib/wording/format';
-import { may } from '@/lib/workbench/access';
+import { may } from '@/lib/workbench/base/access';
 import { listImports } from '@/lib/workbench/imports/list-imports';
 
 export const metadata: Metadata = { title: 'Import' };

@@ -11,7 +11,7 @@ import { DownloadButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { announcementPath, evidencePath, reviewPath } from '@/lib/wording/paths';
-import { may } from '@/lib/workbench/access';
+import { may } from '@/lib/workbench/base/access';
 import { viewDecision } from '@/lib/workbench/reviews/view-decision';
 
 export const metadata: Metadata = { title: 'Decision' };

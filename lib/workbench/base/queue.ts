@@ -1,5 +1,5 @@
 import PgBoss from 'pg-boss';
-import { db, remembered } from '../db';
+import { db, remembered } from './db';
 
 /** Each job's name, with what it is given. */
 export interface Jobs {

@@ -7,7 +7,7 @@ import { createGunzip, createGzip } from 'node:zlib';
 import pg from 'pg';
 import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
 import * as z from 'zod';
-import { isTree } from '../../files/rulebooks/yaml-source';
+import { isTree } from '../../../files/rulebooks/yaml-source';
 import { SetupError } from '../errors';
 import { appliedMigrations, applyMigrations, holdsWorkspace, inTransaction } from './migrate';
 

@@ -1,9 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
-import { cached } from '../engine/collections';
-import type { Day } from '../engine/day';
-import { PrismaClient, type Prisma } from './generated/client';
+import { cached } from '../../engine/collections';
+import type { Day } from '../../engine/day';
+import { PrismaClient, type Prisma } from '../generated/client';
 import { log } from './log';
 
 export type Db = Prisma.TransactionClient;

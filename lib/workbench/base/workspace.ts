@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
+import type { Workspace } from '../generated/client';
 import { SYSTEM } from './access';
 import { audit } from './audit';
 import { change, db } from './db';
-import type { Workspace } from './generated/client';
 
 export const DEFAULT_COMMITTEE = 'Index Committee';
 

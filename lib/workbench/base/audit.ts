@@ -1,6 +1,6 @@
+import type { AuditEntry } from '../generated/client';
 import type { Actor } from './access';
 import { db, toJson } from './db';
-import type { AuditEntry } from './generated/client';
 import { hashOf } from './hash';
 
 export interface AuditEvent {

@@ -1,5 +1,5 @@
+import type { Role } from '../generated/enums';
 import { forbidden } from './errors';
-import type { Role } from './generated/enums';
 
 export type { Role };
 export const ROLES = ['analyst', 'member', 'oversight', 'admin'] as const satisfies readonly Role[];

@@ -2,7 +2,7 @@ import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import pg from 'pg';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { folderWith } from '../../testing/command';
+import { folderWith } from '../../../testing/command';
 import { startEmbeddedPostgres } from './embedded-postgres';
 import { packagedFolder, postgresFolder, versionIn } from './postgres-programs';
 

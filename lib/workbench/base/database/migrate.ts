@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import pg from 'pg';
-import { packageRoot } from '../../files/package-root';
+import { packageRoot } from '../../../files/package-root';
 import { SetupError } from '../errors';
 import { sha256 } from '../hash';
 

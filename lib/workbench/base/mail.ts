@@ -1,6 +1,6 @@
 import { createTransport } from 'nodemailer';
 import { db } from './db';
-import { enqueue, type Jobs } from './jobs/queue';
+import { enqueue, type Jobs } from './queue';
 
 /** A link that works outside the app. */
 export const addressOf = (path: string): string => `${process.env.QUORUM_URL ?? ''}${path}`;

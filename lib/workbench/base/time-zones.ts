@@ -1,6 +1,6 @@
 import { Temporal } from '@js-temporal/polyfill';
-import type { Day } from '../engine/day';
-import { formatDay } from '../wording/format';
+import type { Day } from '../../engine/day';
+import { formatDay } from '../../wording/format';
 import { invalid } from './errors';
 
 /** The moment that a zone's clocks show a date and time. One that they skip or show twice is refused, not guessed. */

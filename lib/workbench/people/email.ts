@@ -1,0 +1,1 @@
+export const normalEmail = (email: string): string => email.trim().toLowerCase();
