@@ -2,8 +2,8 @@ import { groupBy } from '../engine/collections';
 import { Market } from '../engine/market/market';
 import { toCsv } from '../files/csv-out';
 import { readMarketFolder } from '../files/market-folder';
+import { checkMarket } from '../quality/check-market';
 import { CHECK_NAMES } from '../wording/labels';
-import { checkMarket } from '../workbench/quality/check-market';
 import { formatChoices, inform, print, type FormatFlags } from './options';
 
 export async function check(flags: FormatFlags & { data: string }): Promise<void> {

@@ -1,4 +1,5 @@
 import type { Adjustment } from '../engine/basket/open';
+import type { Market } from '../engine/market/market';
 import type { ActionRow, ActionType } from '../engine/market/rows';
 import type { Stored } from '../engine/stored';
 import { exact, formatNumber, type Figure } from './format';
@@ -77,3 +78,6 @@ export function describeAdjustment(
     : `Shares: ${short(shares.before)} × ${short(count)}${reinvested} = ${short(shares.after)}.`;
   return `Price: (${less(cash)}) / ${short(count)} = ${short(price.after)}. ${change}`;
 }
+
+export const termsIn = (market: Market, action: ActionRow): string =>
+  describeTerms(action, market.listing(action.id).security.currency, market.find(action.other_id ?? '')?.security);

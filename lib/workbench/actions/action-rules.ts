@@ -1,5 +1,5 @@
 import type { ActionRow } from '../../engine/market/rows';
-import { ACTION_NAMES } from '../../wording/actions';
+import { ACTION_NAMES, termsIn } from '../../wording/actions';
 import { formatDay } from '../../wording/format';
 import { draftActions } from '../announcements/draft-actions';
 import { fromJson } from '../base/db';
@@ -9,7 +9,7 @@ import type { StoredMarket } from '../market/market-state';
 import { storeDecision } from '../market/store-decision';
 import { ownPage } from '../proposals/own-page';
 import type { ProposalKindRules } from '../proposals/proposal';
-import { actionKey, termsIn } from './action-warnings';
+import { actionKey } from './action-warnings';
 
 /** Entering, amending, cancelling and approving imports are all this. */
 export interface ActionContent {

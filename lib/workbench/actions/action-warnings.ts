@@ -5,15 +5,12 @@ import { isMinorUnit } from '../../engine/market/exchange-rates';
 import { isExit, type Listing } from '../../engine/market/listing';
 import type { Market } from '../../engine/market/market';
 import type { ActionRow, PriceAction } from '../../engine/market/rows';
-import { ACTION_NAMES, describeTerms, formatMoney } from '../../wording/actions';
+import { ACTION_NAMES, formatMoney, termsIn } from '../../wording/actions';
 import { formatDay, formatPercent } from '../../wording/format';
 import { isExpected } from '../base/errors';
 import { supersedingKey } from '../market/new-rows';
 
 export const actionKey = (action: ActionRow): string => supersedingKey('actions', action);
-
-export const termsIn = (market: Market, action: ActionRow): string =>
-  describeTerms(action, market.listing(action.id).security.currency, market.find(action.other_id ?? '')?.security);
 
 const DUPLICATE_WITHIN_DAYS = 14;
 const NOTICE_DAYS = 2;

@@ -1,7 +1,7 @@
 import { addDays, earlier, later, type Day } from '../../engine/day';
 import type { ActionRow } from '../../engine/market/rows';
 import { ROW_RULES } from '../../files/tables/row-rules';
-import { ACTION_NAMES } from '../../wording/actions';
+import { ACTION_NAMES, termsIn } from '../../wording/actions';
 import { formatDay, plural } from '../../wording/format';
 import { authorize, type Actor, type Person } from '../base/access';
 import { change, db, fromJson } from '../base/db';
@@ -12,7 +12,7 @@ import type { StoredMarket } from '../market/market-state';
 import { previewOf, propose, type Prepared, type Preview } from '../proposals/propose';
 import { actionEffects } from './action-effects';
 import { onRecord, type ActionContent } from './action-rules';
-import { actionKey, actionWarnings, termsIn } from './action-warnings';
+import { actionKey, actionWarnings } from './action-warnings';
 
 const contentOf = (stored: StoredMarket, put: ActionRow[], cancel: ActionRow[] = []): ActionContent => ({
   put,

@@ -1,6 +1,7 @@
 import { compareText, groupBy } from '../../engine/collections';
 import { addDays, addMonths, earlier, type Day } from '../../engine/day';
 import type { ActionRow, ActionType } from '../../engine/market/rows';
+import { termsIn } from '../../wording/actions';
 import type { Named } from '../../wording/announcements/facts';
 import { proposalPath } from '../../wording/paths';
 import { authorize, may, type Actor } from '../base/access';
@@ -8,7 +9,7 @@ import { componentsOf } from '../indices/index-facts';
 import { findIndices } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';
 import { scheduledReviews } from '../reviews/stored-review';
-import { actionKey, termsIn } from './action-warnings';
+import { actionKey } from './action-warnings';
 import { awaitingApproval, recorded, submittedActions } from './propose-actions';
 
 export interface ListedAction {

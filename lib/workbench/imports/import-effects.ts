@@ -2,6 +2,7 @@ import { randomInt } from 'node:crypto';
 import { dayFromNumber, earlier, later, type Day } from '../../engine/day';
 import type { Market } from '../../engine/market/market';
 import type { ActionRow } from '../../engine/market/rows';
+import { actionsWithoutJump } from '../../quality/price-checks';
 import { formatDay, plural } from '../../wording/format';
 import { indexPath } from '../../wording/paths';
 import { db } from '../base/db';
@@ -12,7 +13,6 @@ import { withDelta, type MarketDelta, type StoredMarket } from '../market/market
 import { rulesFor } from '../proposals/kinds';
 import { latestSubmission } from '../proposals/proposal';
 import { differencesOf } from '../proposals/view-proposal';
-import { actionsWithoutJump } from '../quality/price-checks';
 
 /** Something that an import would touch. */
 export interface Touched {

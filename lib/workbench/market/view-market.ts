@@ -5,11 +5,11 @@ import type { Listing } from '../../engine/market/listing';
 import type { Market } from '../../engine/market/market';
 import type { ActionType, SecurityRow, TickerRow, WithholdingRow } from '../../engine/market/rows';
 import { valueAt } from '../../engine/market/scaled-column';
-import { termsIn } from '../actions/action-warnings';
+import { priceFindings } from '../../quality/price-checks';
+import { termsIn } from '../../wording/actions';
 import { authorize, type Actor } from '../base/access';
 import { toDay } from '../base/db';
 import { notFound } from '../base/errors';
-import { priceFindings } from '../quality/price-checks';
 import { withAcknowledgements, type ListedFinding } from '../quality/view-checks';
 import { loadMarket } from './load-market';
 

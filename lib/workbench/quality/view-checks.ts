@@ -1,4 +1,6 @@
 import type { Market } from '../../engine/market/market';
+import { checkMarket } from '../../quality/check-market';
+import { findingKey, type Finding } from '../../quality/findings';
 import { formatDay } from '../../wording/format';
 import { CHECK_NAMES } from '../../wording/labels';
 import { authorize, type Actor } from '../base/access';
@@ -6,8 +8,6 @@ import { audit } from '../base/audit';
 import { change, db } from '../base/db';
 import { conflict, invalid, notFound } from '../base/errors';
 import { loadMarket } from '../market/load-market';
-import { checkMarket } from './check-market';
-import { findingKey, type Finding } from './findings';
 
 export interface ListedFinding extends Finding {
   key: string;

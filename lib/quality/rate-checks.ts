@@ -1,8 +1,8 @@
-import { compareText, groupBy } from '../../engine/collections';
-import { daysBetween, type Day } from '../../engine/day';
-import { majorCurrency } from '../../engine/market/exchange-rates';
-import type { Market } from '../../engine/market/market';
-import { formatDay } from '../../wording/format';
+import { compareText, groupBy } from '../engine/collections';
+import { daysBetween, type Day } from '../engine/day';
+import { majorCurrency } from '../engine/market/exchange-rates';
+import type { Market } from '../engine/market/market';
+import { formatDay } from '../wording/format';
 import type { Finding } from './findings';
 
 /** Longer than any run of holidays. */

@@ -1,5 +1,5 @@
-import type { Day } from '../../engine/day';
-import type { CHECK_NAMES } from '../../wording/labels';
+import type { Day } from '../engine/day';
+import type { CHECK_NAMES } from '../wording/labels';
 
 // These are statistics for a person to look at. None of them reaches a level.
 

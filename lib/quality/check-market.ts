@@ -1,5 +1,5 @@
-import { cached, compareText } from '../../engine/collections';
-import type { Market } from '../../engine/market/market';
+import { cached, compareText } from '../engine/collections';
+import type { Market } from '../engine/market/market';
 import type { Finding } from './findings';
 import { priceFindings } from './price-checks';
 import { rateFindings } from './rate-checks';

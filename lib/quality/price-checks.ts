@@ -1,15 +1,14 @@
-import { groupBy, lastAtMost } from '../../engine/collections';
-import { addDays, dayFromNumber, dayNumber, daysBetween, type Day } from '../../engine/day';
-import { fromStatistic, type Dec } from '../../engine/decimal';
-import { termsOf, theoreticalPrice } from '../../engine/market/action-terms';
-import type { Listing } from '../../engine/market/listing';
-import type { Market } from '../../engine/market/market';
-import type { PriceAction } from '../../engine/market/rows';
-import { valueAt, type ScaledColumn } from '../../engine/market/scaled-column';
-import { ACTION_NAMES } from '../../wording/actions';
-import { capitalised, formatDay, formatNumber, listed, plural } from '../../wording/format';
-import { termsIn } from '../actions/action-warnings';
-import { isExpected } from '../base/errors';
+import { groupBy, lastAtMost } from '../engine/collections';
+import { addDays, dayFromNumber, dayNumber, daysBetween, type Day } from '../engine/day';
+import { fromStatistic, type Dec } from '../engine/decimal';
+import { CalculationError } from '../engine/errors';
+import { termsOf, theoreticalPrice } from '../engine/market/action-terms';
+import type { Listing } from '../engine/market/listing';
+import type { Market } from '../engine/market/market';
+import type { PriceAction } from '../engine/market/rows';
+import { valueAt, type ScaledColumn } from '../engine/market/scaled-column';
+import { ACTION_NAMES, termsIn } from '../wording/actions';
+import { capitalised, formatDay, formatNumber, listed, plural } from '../wording/format';
 import type { Finding } from './findings';
 
 /** Open days in a row without a close. */
@@ -40,7 +39,7 @@ function expectedAfter(market: Market, close: Dec, actions: readonly PriceAction
       .reduce((price, action) => theoreticalPrice(price, action, termsOf(market, action), undefined), close)
       .toNumber();
   } catch (error) {
-    if (isExpected(error)) return undefined;
+    if (error instanceof CalculationError) return undefined;
     throw error;
   }
 }

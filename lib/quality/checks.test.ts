@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Calendars } from '../../engine/calendar/calendars';
-import { addDays } from '../../engine/day';
-import { Market } from '../../engine/market/market';
-import { priceColumns } from '../../engine/market/price-columns';
+import { Calendars } from '../engine/calendar/calendars';
+import { addDays } from '../engine/day';
+import { Market } from '../engine/market/market';
+import { priceColumns } from '../engine/market/price-columns';
 import { checkMarket } from './check-market';
 
 const DAYS = new Calendars().get('XNYS').openDays('2021-01-04', '2021-04-30');
