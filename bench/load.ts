@@ -7,7 +7,7 @@ import { indexPath, reviewPath } from '../lib/wording/paths';
 import { db } from '../lib/workbench/base/db';
 import { DEFAULT_COMMITTEE } from '../lib/workbench/base/workspace';
 import { Prisma } from '../lib/workbench/generated/client';
-import { getIndex } from '../lib/workbench/indices/stored-index';
+import { getIndex } from '../lib/workbench/record/indices/stored-index';
 import { startBackTest } from '../lib/workbench/rulebooks/back-test';
 import { person, submit } from '../lib/workbench/testing/cast';
 import { LAST_DAY } from './markets';

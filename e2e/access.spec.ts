@@ -6,7 +6,7 @@ import { writeNotice } from '../lib/workbench/announcements/write-announcement';
 import { chainHead } from '../lib/workbench/base/audit';
 import { change, db } from '../lib/workbench/base/db';
 import { proposeListing } from '../lib/workbench/indices/listing';
-import { latestSubmission } from '../lib/workbench/proposals/proposal';
+import { latestSubmission } from '../lib/workbench/record/proposals/proposal';
 import { backTested, newCast, person, REVIEW, twoIndex } from '../lib/workbench/testing/cast';
 import { ACTIONS, EVERYONE, ROUTES } from './access-rules';
 import { builtActions, callAction, cookieOf } from './actions';

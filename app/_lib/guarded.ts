@@ -4,7 +4,7 @@ import { isDay, type Day } from '@/lib/engine/day';
 import { readingsOfDate } from '@/lib/files/tables/dates';
 import type { Person } from '@/lib/workbench/base/access';
 import { isExpected, type ErrorKind } from '@/lib/workbench/base/errors';
-import type { ReviewRef } from '@/lib/workbench/reviews/stored-review';
+import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
 import { viewAgenda } from '@/lib/workbench/tasks';
 import { requirePerson } from './auth';
 

@@ -8,7 +8,7 @@ import { VARIANTS } from '@/lib/engine/rulebook/variants';
 import { backTestPath, indexPath, proposalPath } from '@/lib/wording/paths';
 import { addIndexFrom } from '@/lib/workbench/indices/add-index';
 import { proposeListing } from '@/lib/workbench/indices/listing';
-import { requestRun } from '@/lib/workbench/indices/request-run';
+import { requestRun } from '@/lib/workbench/record/indices/runs';
 import { recordAnnualReview } from '@/lib/workbench/rulebooks/annual-review';
 import { startBackTest } from '@/lib/workbench/rulebooks/back-test';
 import { proposeRulebookChange } from '@/lib/workbench/rulebooks/change-rules';

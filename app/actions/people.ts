@@ -10,7 +10,7 @@ import { addCommittee, setMembers } from '@/lib/workbench/people/committees';
 import { acceptInvitation, INVITATION_DAYS, invitePerson, revokeInvitation } from '@/lib/workbench/people/invitations';
 import { createResetLink, requestReset, RESET_HOURS, resetPassword } from '@/lib/workbench/people/password-reset';
 import { setActive, setRoles } from '@/lib/workbench/people/people';
-import { brandSite } from '@/lib/workbench/public/site';
+import { brandSite } from '@/lib/workbench/record/announcements/site';
 import { act, handle } from '../_lib/action';
 import { email, hidden, many, text, ticked } from '../_lib/fields';
 

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { DemoBanner } from '@/components/shell/demo-banner';
 import { Main } from '@/components/shell/main';
 import { CALENDAR_PATH, FEED_PATH } from '@/lib/wording/paths';
-import { siteOf } from '@/lib/workbench/public/site';
+import { siteOf } from '@/lib/workbench/record/announcements/site';
 
 export async function generateMetadata(): Promise<Metadata> {
   const { name } = await siteOf();

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { changeSelectionAction, raiseCapAction, revokeAction } from '@/app/actions/reviews';
 import { describeException } from '@/lib/wording/decision';
 import { exact, formatPercent } from '@/lib/wording/format';
-import type { ReviewRef } from '@/lib/workbench/reviews/stored-review';
+import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
 import type { NamedException, WeightsView } from '@/lib/workbench/reviews/view-weights';
 import { Badge } from '../ui/badge';
 import { Card, Disclosure } from '../ui/card';

@@ -1,7 +1,7 @@
 import { addDays } from '../engine/day';
 import { log } from '../workbench/base/log';
 import { storeQuotes } from '../workbench/intraday/quotes';
-import { loadMarket } from '../workbench/market/load-market';
+import { loadMarket } from '../workbench/record/market/load-market';
 import { Chance } from './chance';
 
 const EVERY_MS = 5000;

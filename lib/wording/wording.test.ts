@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { builtInIds, exampleIds, loadShippedRulebook } from '../files/rulebooks/load-rulebook';
-import { performanceOf } from '../workbench/indices/performance';
+import { performanceOf } from '../workbench/record/indices/performance';
 import { isNearMiss, whyInOrOut } from './candidate';
 import { formatAmount, formatChange, formatNumber } from './format';
 import { describeRulebook } from './rulebook';

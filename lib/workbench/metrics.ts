@@ -3,8 +3,8 @@ import { RUN_STATUS } from '../wording/labels';
 import { chainHead } from './base/audit';
 import { db } from './base/db';
 import { QUEUES } from './base/queue';
-import { marketVersion } from './market/load-market';
 import { authorizeKey, type ApiKey } from './people/api-keys';
+import { marketVersion } from './record/market/load-market';
 
 /** Those of the workspace come from the database, so any one web process tells of every worker. */
 async function workspaceMetrics(): Promise<Registry> {

@@ -6,7 +6,7 @@ import { Card } from '@/components/ui/card';
 import { Checkbox, Input } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { PageHeader } from '@/components/ui/page-header';
-import { viewSiteSettings } from '@/lib/workbench/public/site';
+import { viewSiteSettings } from '@/lib/workbench/record/announcements/site';
 
 export const metadata: Metadata = { title: 'Settings' };
 

@@ -1,6 +1,6 @@
 import { answerOf, respondInPublic } from '@/app/_lib/respond';
 import { notFound } from '@/lib/workbench/base/errors';
-import { siteOf } from '@/lib/workbench/public/site';
+import { siteOf } from '@/lib/workbench/record/announcements/site';
 
 export const GET = (request: Request): Promise<Response> =>
   respondInPublic(request, async () => {

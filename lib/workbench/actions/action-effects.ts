@@ -10,9 +10,9 @@ import { store } from '../../engine/stored';
 import { describeAdjustment } from '../../wording/actions';
 import { formatDay, formatNumber } from '../../wording/format';
 import type { SheetTable } from '../../wording/sheet';
-import { basketsBefore } from '../indices/replay';
-import { findIndices } from '../indices/stored-index';
-import { actionKey } from './action-warnings';
+import { basketsBefore } from '../record/indices/replay';
+import { findIndices } from '../record/indices/stored-index';
+import { actionKey } from '../record/market/new-rows';
 
 type Effect = SheetTable['rows'][number];
 

@@ -3,13 +3,13 @@ import { ACTION_NAMES, termsIn } from '../../wording/actions';
 import { formatDay } from '../../wording/format';
 import { draftActions } from '../announcements/draft-actions';
 import { fromJson } from '../base/db';
-import { DECIDED_ACTIONS } from '../market/decided-rows';
-import { loadMarket } from '../market/load-market';
-import type { StoredMarket } from '../market/market-state';
 import { storeDecision } from '../market/store-decision';
 import { ownPage } from '../proposals/own-page';
-import type { ProposalKindRules } from '../proposals/proposal';
-import { actionKey } from './action-warnings';
+import { DECIDED_ACTIONS } from '../record/market/decided-rows';
+import { loadMarket } from '../record/market/load-market';
+import type { StoredMarket } from '../record/market/market-state';
+import { actionKey } from '../record/market/new-rows';
+import type { ProposalKindRules } from '../record/proposals/proposal';
 
 /** Entering, amending, cancelling and approving imports are all this. */
 export interface ActionContent {

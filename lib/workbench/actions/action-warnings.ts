@@ -8,9 +8,7 @@ import type { ActionRow, PriceAction } from '../../engine/market/rows';
 import { ACTION_NAMES, formatMoney, termsIn } from '../../wording/actions';
 import { formatDay, formatPercent } from '../../wording/format';
 import { isExpected } from '../base/errors';
-import { supersedingKey } from '../market/new-rows';
-
-export const actionKey = (action: ActionRow): string => supersedingKey('actions', action);
+import { actionKey } from '../record/market/new-rows';
 
 const DUPLICATE_WITHIN_DAYS = 14;
 const NOTICE_DAYS = 2;

@@ -6,13 +6,14 @@ import { formatDay, plural } from '../../wording/format';
 import { authorize, type Actor, type Person } from '../base/access';
 import { change, db, fromJson } from '../base/db';
 import { conflict, invalid, isExpected, notFound } from '../base/errors';
-import { findIndices } from '../indices/stored-index';
-import { loadMarket } from '../market/load-market';
-import type { StoredMarket } from '../market/market-state';
 import { previewOf, propose, type Prepared, type Preview } from '../proposals/propose';
+import { findIndices } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
+import type { StoredMarket } from '../record/market/market-state';
+import { actionKey } from '../record/market/new-rows';
 import { actionEffects } from './action-effects';
 import { onRecord, type ActionContent } from './action-rules';
-import { actionKey, actionWarnings } from './action-warnings';
+import { actionWarnings } from './action-warnings';
 
 const contentOf = (stored: StoredMarket, put: ActionRow[], cancel: ActionRow[] = []): ActionContent => ({
   put,

@@ -5,11 +5,11 @@ import { termsIn } from '../../wording/actions';
 import type { Named } from '../../wording/announcements/facts';
 import { proposalPath } from '../../wording/paths';
 import { authorize, may, type Actor } from '../base/access';
-import { componentsOf } from '../indices/index-facts';
-import { findIndices } from '../indices/stored-index';
-import { loadMarket } from '../market/load-market';
-import { scheduledReviews } from '../reviews/stored-review';
-import { actionKey } from './action-warnings';
+import { componentsOf } from '../record/indices/levels';
+import { findIndices } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
+import { actionKey } from '../record/market/new-rows';
+import { scheduledReviews } from '../record/reviews/stored-review';
 import { awaitingApproval, recorded, submittedActions } from './propose-actions';
 
 export interface ListedAction {

@@ -1,6 +1,6 @@
 import { announcementPath } from '../../wording/paths';
 import { db } from '../base/db';
-import type { ProposalKindRules } from '../proposals/proposal';
+import type { ProposalKindRules } from '../record/proposals/proposal';
 
 export const announcementRules: ProposalKindRules = {
   decidedBy: 'one-colleague',

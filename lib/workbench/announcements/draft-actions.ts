@@ -1,10 +1,10 @@
 import { byId, compareText } from '../../engine/collections';
 import type { Announced, AnnouncedAction, AnnouncementFacts, Named } from '../../wording/announcements/facts';
 import { db, fromJson, toDate } from '../base/db';
-import { componentsOf } from '../indices/index-facts';
-import { findIndices, type StoredIndex } from '../indices/stored-index';
-import type { DecidedAction } from '../market/decided-rows';
-import { loadMarket } from '../market/load-market';
+import { componentsOf } from '../record/indices/levels';
+import { findIndices, type StoredIndex } from '../record/indices/stored-index';
+import type { DecidedAction } from '../record/market/decided-rows';
+import { loadMarket } from '../record/market/load-market';
 import { draftAnnouncement } from './store-draft';
 
 const newcomersOf = (announced: Announced): Named[] =>

@@ -2,9 +2,9 @@ import { dec, fixed } from '../../engine/decimal';
 import type { Plan } from '../../engine/selection/types';
 import type { Stored } from '../../engine/stored';
 import type { Named } from '../../wording/announcements/facts';
-import { loadMarket } from '../market/load-market';
+import { loadMarket } from '../record/market/load-market';
+import type { ReviewSubject } from '../record/reviews/stored-review';
 import type { ReviewInputs } from '../reviews/review-inputs';
-import type { ReviewSubject } from '../reviews/stored-review';
 import { draftAnnouncement } from './store-draft';
 
 const WEIGHT_DECIMALS = 8;

@@ -7,18 +7,18 @@ import { change, db, toDate, toJson } from '../base/db';
 import { conflict, invalid } from '../base/errors';
 import { log } from '../base/log';
 import { formatMomentIn, momentIn } from '../base/time-zones';
-import { queueRun } from '../indices/request-run';
 import { rulesFor } from '../proposals/kinds';
-import { latestSubmission, moveTo } from '../proposals/proposal';
-import { siteOf } from '../public/site';
-import { draftNewcomersActions } from './draft-actions';
+import { siteOf } from '../record/announcements/site';
 import {
   announcementFor,
   getAnnouncement,
   isAwaited,
   type AnnouncementRef,
   type StoredAnnouncement,
-} from './stored-announcement';
+} from '../record/announcements/stored-announcement';
+import { queueRun } from '../record/indices/runs';
+import { latestSubmission, moveTo } from '../record/proposals/proposal';
+import { draftNewcomersActions } from './draft-actions';
 
 function checkApproved({ proposal }: StoredAnnouncement): void {
   if (proposal.status !== 'approved')

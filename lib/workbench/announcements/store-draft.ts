@@ -4,9 +4,9 @@ import { announcementTitle, PHRASEBOOKS } from '../../wording/announcements/layo
 import { inEach } from '../../wording/language';
 import { SYSTEM } from '../base/access';
 import { db, toDate, toJson } from '../base/db';
-import type { StoredIndex } from '../indices/stored-index';
-import { loadMarket } from '../market/load-market';
-import { moveTo } from '../proposals/proposal';
+import type { StoredIndex } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
+import { moveTo } from '../record/proposals/proposal';
 
 interface Draft {
   /** None for a notice on all indices. */

@@ -6,10 +6,15 @@ import { announcementPath } from '../../wording/paths';
 import { authorize, may, type Person } from '../base/access';
 import { db, fromJson, toDay } from '../base/db';
 import { formatMomentIn, localTime } from '../base/time-zones';
-import { findIndices, type StoredIndex } from '../indices/stored-index';
 import { proposalView, type ProposalView } from '../proposals/view-proposal';
+import {
+  announcementFor,
+  isAwaited,
+  noticeWarning,
+  type AnnouncementRef,
+} from '../record/announcements/stored-announcement';
+import { findIndices, type StoredIndex } from '../record/indices/stored-index';
 import type { Trouble } from '../tasks';
-import { announcementFor, isAwaited, noticeWarning, type AnnouncementRef } from './stored-announcement';
 import { erratumOf, isWithdrawable } from './write-announcement';
 
 export interface AnnouncementView {

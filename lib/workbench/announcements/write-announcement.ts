@@ -4,17 +4,17 @@ import { LANGUAGES } from '../../wording/language';
 import { authorize, type Person } from '../base/access';
 import { change, db } from '../base/db';
 import { conflict, invalid } from '../base/errors';
-import { getIndex } from '../indices/stored-index';
-import { moveTo } from '../proposals/proposal';
 import { submitProposal } from '../proposals/submit-proposal';
-import { draftAnnouncement, storeDraft } from './store-draft';
 import {
   announcementFor,
   isAwaited,
   type AnnouncementContent,
   type AnnouncementRef,
   type StoredAnnouncement,
-} from './stored-announcement';
+} from '../record/announcements/stored-announcement';
+import { getIndex } from '../record/indices/stored-index';
+import { moveTo } from '../record/proposals/proposal';
+import { draftAnnouncement, storeDraft } from './store-draft';
 
 function checkTexts(texts: Texts): void {
   const missing = LANGUAGES.find((language) => !texts[language].trim());

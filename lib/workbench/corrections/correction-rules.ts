@@ -4,11 +4,11 @@ import { SYSTEM } from '../base/access';
 import { audit } from '../base/audit';
 import { db, fromJson } from '../base/db';
 import { hashOf } from '../base/hash';
-import { queueRun } from '../indices/request-run';
-import { storeCalculated } from '../indices/store-stretch';
-import { findIndices, getIndex, type StoredIndex } from '../indices/stored-index';
 import { ownPage } from '../proposals/own-page';
-import { frozenInputs, moveTo, ownIndexOf, type ProposalKindRules } from '../proposals/proposal';
+import { storeCalculated } from '../record/indices/calculated';
+import { queueRun } from '../record/indices/runs';
+import { findIndices, getIndex, ownIndexOf, type StoredIndex } from '../record/indices/stored-index';
+import { frozenInputs, moveTo, type ProposalKindRules } from '../record/proposals/proposal';
 import { liveCorrection, restatedLevels, type Correction, type Restatement } from './correction';
 
 export interface CorrectionContent {

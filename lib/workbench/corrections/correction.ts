@@ -10,13 +10,13 @@ import type { Sheet } from '../../wording/sheet';
 import { db, toDay } from '../base/db';
 import { isExpected } from '../base/errors';
 import { hashOf } from '../base/hash';
-import { levelsOf } from '../indices/index-facts';
-import type { LevelPoint } from '../indices/performance';
-import { calculateUpTo, resume, type Restated } from '../indices/replay';
-import type { Calculated } from '../indices/store-stretch';
-import { findIndices, latestStates, type StoredIndex } from '../indices/stored-index';
-import { loadMarket } from '../market/load-market';
-import { ownIndexOf, type Proposal } from '../proposals/proposal';
+import type { Calculated } from '../record/indices/calculated';
+import { levelsOf } from '../record/indices/levels';
+import type { LevelPoint } from '../record/indices/performance';
+import { calculateUpTo, resume, type Restated } from '../record/indices/replay';
+import { findIndices, latestStates, ownIndexOf, type StoredIndex } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
+import type { Proposal } from '../record/proposals/proposal';
 
 /** One index calculated again, from a day up to its last level. */
 export interface Restatement {

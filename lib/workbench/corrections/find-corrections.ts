@@ -6,9 +6,9 @@ import { SYSTEM } from '../base/access';
 import { change, db, toDate, toDay } from '../base/db';
 import { notify } from '../base/mail';
 import { Prisma } from '../generated/client';
-import { findIndices, getIndex, type StoredIndex } from '../indices/stored-index';
-import { marketVersion } from '../market/load-market';
-import { moveTo } from '../proposals/proposal';
+import { findIndices, getIndex, type StoredIndex } from '../record/indices/stored-index';
+import { marketVersion } from '../record/market/load-market';
+import { moveTo } from '../record/proposals/proposal';
 import { openCorrection, workOutCorrection } from './correction';
 
 const UNREAD_BY_LEVELS = ['name', 'isin', 'sector', 'description', 'restricted'];

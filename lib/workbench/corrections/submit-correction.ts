@@ -1,8 +1,9 @@
 import { authorize, type Person } from '../base/access';
 import { change } from '../base/db';
 import { conflict, invalid, notFound } from '../base/errors';
-import { getProposal, ownIndexOf } from '../proposals/proposal';
 import { submitProposal } from '../proposals/submit-proposal';
+import { ownIndexOf } from '../record/indices/stored-index';
+import { getProposal } from '../record/proposals/proposal';
 import { liveCorrection } from './correction';
 import type { CorrectionContent } from './correction-rules';
 

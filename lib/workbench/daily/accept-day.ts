@@ -4,12 +4,8 @@ import { authorize, type Person } from '../base/access';
 import { audit } from '../base/audit';
 import { change, db, toDate } from '../base/db';
 import { conflict, invalid } from '../base/errors';
-import { hashOf } from '../base/hash';
-import { queueRun } from '../indices/request-run';
-import { getIndex, type StoredIndex } from '../indices/stored-index';
-
-/** Of the flags that hold an index back. A form sends it, so that nobody accepts a flag that they have not seen. */
-export const flagsFingerprint = ({ run }: StoredIndex): string => hashOf(run.flags?.map(({ key }) => key));
+import { flagsFingerprint, queueRun } from '../record/indices/runs';
+import { getIndex } from '../record/indices/stored-index';
 
 /** Lets a flagged day's level be published on the data as it is. */
 export function acceptDay({

@@ -9,10 +9,10 @@ import { ACTION_NAMES, describeAdjustment, formatMoney, termsIn } from '../../wo
 import { formatDay, formatNumber, formatPercent, listed } from '../../wording/format';
 import { dayPath, proposalPath, reviewPath } from '../../wording/paths';
 import { db, toDate } from '../base/db';
-import { getIndex, type StoredIndex } from '../indices/stored-index';
-import type { OverlayDay } from '../indices/view-index';
-import { loadMarket } from '../market/load-market';
-import { Sources, type Source } from '../market/row-sources';
+import type { OverlayDay } from '../record/indices/calculated';
+import { getIndex, type StoredIndex } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
+import { Sources, type Source } from '../record/market/row-sources';
 
 /** Something that went into a level, with where it came from. */
 export interface DayEvent {

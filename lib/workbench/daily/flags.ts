@@ -10,21 +10,10 @@ import { formatChange, formatDay, formatNumber } from '../../wording/format';
 import { proposalPath } from '../../wording/paths';
 import type { ActionContent } from '../actions/action-rules';
 import { db, fromJson, toDay } from '../base/db';
-import type { IndexDecisions } from '../indices/decisions';
-import type { StoredIndex } from '../indices/stored-index';
-import type { StoredMarket } from '../market/market-state';
-
-export interface DayFlag {
-  /** The same for as long as the fault is the same, so that a halt is accepted once and not every day. */
-  key: string;
-  message: string;
-  /** Whose price could be overridden. */
-  security?: { id: string; name: string };
-  /** Where it is settled. */
-  path?: string;
-  /** Accepting is no way out: it needs a decision. */
-  blocking?: boolean;
-}
+import type { DayFlag } from '../record/indices/day-flag';
+import type { IndexDecisions } from '../record/indices/decisions';
+import type { StoredIndex } from '../record/indices/stored-index';
+import type { StoredMarket } from '../record/market/market-state';
 
 function described(flag: Flag, market: Market, day: Day): DayFlag {
   if ('name' in flag)

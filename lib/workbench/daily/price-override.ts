@@ -6,12 +6,12 @@ import { formatDay } from '../../wording/format';
 import { authorize, type Person } from '../base/access';
 import { change, fromJson } from '../base/db';
 import { invalid } from '../base/errors';
-import { PRICE_OVERRIDES, type PriceOverride } from '../market/decided-rows';
-import { loadMarket } from '../market/load-market';
 import { storeDecision } from '../market/store-decision';
 import { ownPage } from '../proposals/own-page';
-import type { ProposalKindRules } from '../proposals/proposal';
 import { propose } from '../proposals/propose';
+import { PRICE_OVERRIDES, type PriceOverride } from '../record/market/decided-rows';
+import { loadMarket } from '../record/market/load-market';
+import type { ProposalKindRules } from '../record/proposals/proposal';
 
 interface Content extends PriceOverride {
   /** The close that it replaces. */

@@ -4,11 +4,11 @@ import { variantOrFirst, type LevelKind } from '../../engine/rulebook/family';
 import { isBasket, type Rulebook } from '../../engine/rulebook/schema';
 import { authorize, type Actor } from '../base/access';
 import { notFound } from '../base/errors';
-import { levelsOf } from '../indices/index-facts';
-import type { LevelPoint } from '../indices/performance';
-import { resume, stepsUpTo } from '../indices/replay';
-import { getIndex } from '../indices/stored-index';
-import { loadMarket } from '../market/load-market';
+import { levelsOf } from '../record/indices/levels';
+import type { LevelPoint } from '../record/indices/performance';
+import { resume, stepsUpTo } from '../record/indices/replay';
+import { getIndex } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
 
 export interface ContributionView {
   rulebook: Rulebook;

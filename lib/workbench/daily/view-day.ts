@@ -7,13 +7,13 @@ import { store, type Stored } from '../../engine/stored';
 import { authorize, may, type Actor } from '../base/access';
 import { db, fromJson, toDate, toDay } from '../base/db';
 import { notFound } from '../base/errors';
-import { replayDay } from '../indices/replay';
-import { asOf, getIndex, type StoredIndex } from '../indices/stored-index';
-import type { OverlayDay } from '../indices/view-index';
-import { Sources, type Source } from '../market/row-sources';
-import { flagsFingerprint } from './accept-day';
+import type { OverlayDay } from '../record/indices/calculated';
+import type { DayFlag } from '../record/indices/day-flag';
+import { replayDay } from '../record/indices/replay';
+import { flagsFingerprint } from '../record/indices/runs';
+import { asOf, getIndex, type StoredIndex } from '../record/indices/stored-index';
+import { Sources, type Source } from '../record/market/row-sources';
 import { basketEvents, overlayEvents, type DayEvent } from './day-events';
-import type { DayFlag } from './flags';
 
 export interface DayView {
   rulebook: Rulebook;

@@ -3,10 +3,11 @@ import type { Announced } from '../../wording/announcements/facts';
 import { formatDay } from '../../wording/format';
 import { draftAnnouncement } from '../announcements/store-draft';
 import { db, toDay } from '../base/db';
-import { queueRun } from '../indices/request-run';
-import { loadMarket } from '../market/load-market';
 import { ownPage } from '../proposals/own-page';
-import { frozenInputs, ownIndexOf, type Difference, type ProposalKindRules } from '../proposals/proposal';
+import { queueRun } from '../record/indices/runs';
+import { ownIndexOf } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
+import { frozenInputs, type Difference, type ProposalKindRules } from '../record/proposals/proposal';
 
 /** A decision on one index from a coming day on. It is announced, and holds only while its day is still to come. */
 export function eventRules(

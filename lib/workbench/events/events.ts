@@ -7,11 +7,11 @@ import { formatDay } from '../../wording/format';
 import { authorize, type Actor, type Person } from '../base/access';
 import { change } from '../base/db';
 import { conflict, invalid } from '../base/errors';
-import { decisionsOf, openDisruption, type ResumptionContent } from '../indices/decisions';
-import { componentsOf } from '../indices/index-facts';
-import { findIndices, getIndex, type StoredIndex } from '../indices/stored-index';
-import { loadMarket } from '../market/load-market';
 import { previewOf, propose, type Prepared, type Preview } from '../proposals/propose';
+import { decisionsOf, openDisruption, type ResumptionContent } from '../record/indices/decisions';
+import { componentsOf } from '../record/indices/levels';
+import { findIndices, getIndex, type StoredIndex } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
 import { NEEDED_DISCRETION, prepareExtraordinary, type ExtraordinaryRequest } from './extraordinary';
 
 /** What a committee can decide for one index between reviews. */

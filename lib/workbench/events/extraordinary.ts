@@ -15,10 +15,10 @@ import { weightChangeTable } from '../../wording/announcements/layout';
 import { formatDay, plural } from '../../wording/format';
 import { screenFailure } from '../../wording/screens';
 import { conflict, forbidden, invalid } from '../base/errors';
-import { basketsBefore } from '../indices/replay';
-import type { StoredIndex } from '../indices/stored-index';
-import { loadMarket } from '../market/load-market';
 import type { Prepared } from '../proposals/propose';
+import { basketsBefore } from '../record/indices/replay';
+import type { StoredIndex } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
 
 export type ExtraordinaryRequest =
   | { event: 'remove'; day: Day; id: string; price?: string }

@@ -4,7 +4,7 @@ import { authorize, type Actor } from '../base/access';
 import { chainHead, entryOf, FIRST_LINK, hashOfEntry } from '../base/audit';
 import { db, toDate } from '../base/db';
 import type { AuditEntry, Prisma } from '../generated/client';
-import { findIndices } from '../indices/stored-index';
+import { findIndices } from '../record/indices/stored-index';
 
 /** Each kind of entry, with what its actions start with. */
 export const AUDIT_KINDS = {

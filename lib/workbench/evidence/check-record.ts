@@ -2,21 +2,14 @@ import { groupBy } from '../../engine/collections';
 import type { Day } from '../../engine/day';
 import { total } from '../../engine/market/returns';
 import { rulebookSchema } from '../../engine/rulebook/schema';
-import type { AnnouncementContent } from '../announcements/stored-announcement';
 import { FIRST_LINK, hashOfEntry, type Entry } from '../base/audit';
 import { canonical, hashOf } from '../base/hash';
-import type { Decided } from '../indices/decisions';
-import type { RulebookVersion } from '../indices/stored-index';
-import { isDecidedFor } from '../proposals/proposal';
 import { tally } from '../proposals/tally';
-import {
-  discrepancy,
-  isMove,
-  detailsOf,
-  type Evidence,
-  type ProposalRecord,
-  type SubmissionRecord,
-} from './evidence';
+import type { AnnouncementContent } from '../record/announcements/stored-announcement';
+import type { Decided } from '../record/indices/decisions';
+import type { RulebookVersion } from '../record/indices/stored-index';
+import { isDecidedFor } from '../record/proposals/proposal';
+import { detailsOf, discrepancy, isMove, type Evidence, type ProposalRecord, type SubmissionRecord } from './evidence';
 
 /** Each entry is as it was written, and follows from the one before wherever that is there too. */
 export function checkEntries(entries: Entry[]): void {

@@ -2,10 +2,10 @@ import type { Day } from '../../engine/day';
 import type { Entry } from '../base/audit';
 import { conflict, type WorkbenchError } from '../base/errors';
 import type { Choice, ProposalKind, ProposalStatus } from '../generated/client';
-import type { Calculated } from '../indices/store-stretch';
-import type { RulebookVersion } from '../indices/stored-index';
-import { standingImports, withDelta, type MarketDelta, type StoredMarket } from '../market/market-state';
-import type { Policy } from '../proposals/tally';
+import type { Calculated } from '../record/indices/calculated';
+import type { RulebookVersion } from '../record/indices/stored-index';
+import { standingImports, withDelta, type MarketDelta, type StoredMarket } from '../record/market/market-state';
+import type { Policy } from '../record/proposals/proposal';
 
 // The record as plain data. It comes from the database or from an evidence pack, and both are checked by the same code.
 

@@ -19,11 +19,11 @@ import { invalid, notFound } from '../base/errors';
 import { sha256 } from '../base/hash';
 import { demoNote } from '../base/workspace';
 import type { ProposalStatus } from '../generated/client';
-import { familyOf, getIndex, type StoredIndex } from '../indices/stored-index';
-import { deltaOf, loadMarket } from '../market/load-market';
-import { isDecidedFor } from '../proposals/proposal';
+import { familyOf, getIndex, type StoredIndex } from '../record/indices/stored-index';
+import { deltaOf, loadMarket } from '../record/market/load-market';
+import { isDecidedFor } from '../record/proposals/proposal';
+import { reviewsOf } from '../record/reviews/stored-review';
 import type { ReviewContent } from '../reviews/review-rules';
-import { reviewsOf } from '../reviews/stored-review';
 import {
   detailsOf,
   isMove,

@@ -10,9 +10,9 @@ import { toExactCsv } from '../../files/csv-out';
 import { ROW_TABLES } from '../../files/market-folder';
 import { marketData, readFiles, refuseFaulty } from '../../files/read-files';
 import { fileOfRows } from '../../files/tables/templates';
-import { DECIDED_ACTIONS, PRICE_OVERRIDES, type StoredRow } from '../market/decided-rows';
-import type { MarketDelta, StoredMarket } from '../market/market-state';
-import { supersedingKey, textAt } from '../market/new-rows';
+import { DECIDED_ACTIONS, PRICE_OVERRIDES, type StoredRow } from '../record/market/decided-rows';
+import type { MarketDelta, StoredMarket } from '../record/market/market-state';
+import { supersedingKey, textAt } from '../record/market/new-rows';
 
 export type Folder = Map<string, Buffer>;
 

@@ -9,11 +9,11 @@ import type { Plan } from '../../engine/selection/types';
 import { store, type Stored } from '../../engine/stored';
 import { formatPercent } from '../../wording/format';
 import { canonical, hashOf } from '../base/hash';
-import { indexDecisions, type IndexDecisions } from '../indices/decisions';
-import { calculateUpTo, levelSource, variantsFrom } from '../indices/replay';
-import type { Calculated } from '../indices/store-stretch';
-import { versionOn } from '../indices/stored-index';
-import type { StoredMarket } from '../market/market-state';
+import type { Calculated } from '../record/indices/calculated';
+import { indexDecisions, type IndexDecisions } from '../record/indices/decisions';
+import { calculateUpTo, levelSource, variantsFrom } from '../record/indices/replay';
+import { versionOn } from '../record/indices/stored-index';
+import type { StoredMarket } from '../record/market/market-state';
 import type { ReviewContent } from '../reviews/review-rules';
 import { checkDecisions, checkEntries, checkRulebooks, type Approved } from './check-record';
 import {

@@ -7,7 +7,7 @@ import { db } from '../base/db';
 import type { CorrectionContent } from '../corrections/correction-rules';
 import type { ProposalKind } from '../generated/client';
 import { rulesFor } from '../proposals/kinds';
-import { frozenInputs, latestSubmission } from '../proposals/proposal';
+import { frozenInputs, latestSubmission } from '../record/proposals/proposal';
 import type { ReviewContent } from '../reviews/review-rules';
 import { lineOf, periodOf, type AuditFilter, type AuditLine } from './audit-trail';
 

@@ -2,8 +2,8 @@ import { compareText } from '../../engine/collections';
 import { entryOf, type Entry } from '../base/audit';
 import { db, fromJson, toDate, toDay } from '../base/db';
 import type { Prisma } from '../generated/client';
-import { deltaOf } from '../market/load-market';
-import type { Policy } from '../proposals/tally';
+import { deltaOf } from '../record/market/load-market';
+import type { Policy } from '../record/proposals/proposal';
 import { versionOf } from './check-record';
 import type { Evidence, LevelRecord, LevelRun, ProposalRecord } from './evidence';
 

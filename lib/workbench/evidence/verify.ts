@@ -4,11 +4,11 @@ import { authorize, type Actor } from '../base/access';
 import { FIRST_LINK } from '../base/audit';
 import { db, fromJson, snapshot, toDay } from '../base/db';
 import { canonical } from '../base/hash';
-import { keptFile } from '../imports/stored-files';
-import type { Component } from '../indices/store-stretch';
-import { digestsOf } from '../market/digests';
+import type { Component } from '../record/indices/calculated';
+import { digestsOf } from '../record/market/digests';
+import { keptFile } from '../record/market/stored-files';
 import { checkEntries } from './check-record';
-import { discrepancy, levelRuns, detailsOf, type Evidence } from './evidence';
+import { detailsOf, discrepancy, levelRuns, type Evidence } from './evidence';
 import { recompute, type Recomputed } from './recompute';
 import { readEntries, storedEvidence } from './stored-evidence';
 

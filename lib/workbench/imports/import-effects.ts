@@ -7,12 +7,12 @@ import { formatDay, plural } from '../../wording/format';
 import { indexPath } from '../../wording/paths';
 import { db } from '../base/db';
 import { workOutCorrection } from '../corrections/correction';
-import { findIndices } from '../indices/stored-index';
-import { supposing } from '../market/load-market';
-import { withDelta, type MarketDelta, type StoredMarket } from '../market/market-state';
 import { rulesFor } from '../proposals/kinds';
-import { latestSubmission } from '../proposals/proposal';
 import { differencesOf } from '../proposals/view-proposal';
+import { findIndices } from '../record/indices/stored-index';
+import { supposing } from '../record/market/load-market';
+import { withDelta, type MarketDelta, type StoredMarket } from '../record/market/market-state';
+import { latestSubmission } from '../record/proposals/proposal';
 
 /** Something that an import would touch. */
 export interface Touched {

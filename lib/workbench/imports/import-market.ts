@@ -10,13 +10,13 @@ import { audit } from '../base/audit';
 import { bulkChange, db, takeTurn, toJson } from '../base/db';
 import { conflict } from '../base/errors';
 import { enqueue } from '../base/queue';
-import { digestsOf } from '../market/digests';
-import { loadMarket } from '../market/load-market';
-import { textAt } from '../market/new-rows';
 import { authorizeKey, type ApiKey } from '../people/api-keys';
+import { digestsOf } from '../record/market/digests';
+import { loadMarket } from '../record/market/load-market';
+import { textAt } from '../record/market/new-rows';
+import { keepFile } from '../record/market/stored-files';
 import { warningsOf } from './import-effects';
 import { countsOf, planImport, plannedDelta, storedRows, type PlannedTable, type TableCounts } from './plan-import';
-import { keepFile } from './stored-files';
 
 export interface ImportProgress {
   message: string;

@@ -7,8 +7,8 @@ import type { FileReading, GivenFile, RowTable } from '../../files/read-files';
 import type { TableName } from '../../files/tables/definitions';
 import type { NumberedRow } from '../../files/tables/read-table';
 import { plural } from '../../wording/format';
-import type { MarketDelta, StoredMarket } from '../market/market-state';
-import { compareCloses, sameRows, supersedingKey, textAt } from '../market/new-rows';
+import type { MarketDelta, StoredMarket } from '../record/market/market-state';
+import { compareCloses, sameRows, supersedingKey, textAt } from '../record/market/new-rows';
 
 /** A row that takes another's place. */
 export interface ChangedRow {

@@ -8,10 +8,10 @@ import { conflict, invalid, notFound } from '../base/errors';
 import { hashOf } from '../base/hash';
 import { enqueue } from '../base/queue';
 import { Prisma, type UploadStatus } from '../generated/client';
+import { keepFile } from '../record/market/stored-files';
 import type { Touched } from './import-effects';
 import type { ImportProgress } from './import-market';
 import type { PlannedTable, TableCounts } from './plan-import';
-import { keepFile } from './stored-files';
 
 export interface UploadedFile {
   name: string;

@@ -4,8 +4,8 @@ import { audit } from '../base/audit';
 import { change, db, holdOffImports } from '../base/db';
 import { conflict, invalid, notFound } from '../base/errors';
 import { enqueue } from '../base/queue';
-import { resumeHeldRuns } from '../indices/request-run';
-import { marketVersion, withdrawnBy } from '../market/load-market';
+import { resumeHeldRuns } from '../record/indices/runs';
+import { marketVersion, withdrawnBy } from '../record/market/load-market';
 
 /** The securities that only this import names, and that later data or an index's state relies on. */
 async function reliedOn(importId: number, withdrawn: number[]): Promise<string[]> {

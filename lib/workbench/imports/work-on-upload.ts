@@ -5,13 +5,13 @@ import { plural } from '../../wording/format';
 import { db, dbOutside, fromJson, toJson } from '../base/db';
 import { forbidden, isExpected, notFound } from '../base/errors';
 import { Prisma } from '../generated/client';
-import { loadMarket } from '../market/load-market';
-import type { StoredMarket } from '../market/market-state';
 import { findPerson } from '../people/sign-in';
+import { loadMarket } from '../record/market/load-market';
+import type { StoredMarket } from '../record/market/market-state';
+import { keptFile } from '../record/market/stored-files';
 import { effectsOf } from './import-effects';
 import { importMarket } from './import-market';
 import { countsOf, planImport, plannedDelta, storedRows, type PlannedTable } from './plan-import';
-import { keptFile } from './stored-files';
 import { getUpload, signatureOf, type UploadPreview, type UploadView } from './uploads';
 
 async function filesOf({ files }: UploadView): Promise<GivenFile[]> {

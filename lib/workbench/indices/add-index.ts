@@ -9,10 +9,10 @@ import { audit } from '../base/audit';
 import { change, db, toDate, toJson } from '../base/db';
 import { conflict, invalid } from '../base/errors';
 import { hashOf } from '../base/hash';
-import { loadMarket } from '../market/load-market';
+import { queueRun } from '../record/indices/runs';
+import { findIndices } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
 import { loadDraft } from '../rulebooks/drafts';
-import { queueRun } from './request-run';
-import { findIndices } from './stored-index';
 
 /** An index's start can never change, so one that the data cannot carry is refused before anything is stored. */
 async function checkStart(family: RulebookFamily): Promise<void> {

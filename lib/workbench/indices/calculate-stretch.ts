@@ -1,19 +1,13 @@
-import type { Calculator, Step } from '../../engine/calculator';
-import type { LevelKind } from '../../engine/rulebook/family';
 import { isExpected } from '../base/errors';
-import { flagFinder, type DayFlag } from '../daily/flags';
-import { isSuspendedOn, type IndexDecisions } from './decisions';
-import { resume } from './replay';
+import { flagFinder } from '../daily/flags';
+import type { Steps } from '../record/indices/calculated';
+import type { DayFlag } from '../record/indices/day-flag';
+import { isSuspendedOn } from '../record/indices/decisions';
+import { resume } from '../record/indices/replay';
 import type { RunBasis } from './run-basis';
 
 /** Some days in a row, calculated but not yet stored. */
-export interface Stretch {
-  variants: LevelKind[];
-  /** The default variant's. */
-  calculator: Calculator;
-  decisions: IndexDecisions;
-  /** For each day, each variant's step. */
-  days: Step[][];
+export interface Stretch extends Steps {
   /** Set once the last level is among them, or before them. */
   ended?: 'by-rule' | 'by-decision';
   /** What holds back the day after these. */

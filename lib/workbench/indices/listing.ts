@@ -4,9 +4,9 @@ import { authorize, SYSTEM, type Person } from '../base/access';
 import { change, db, fromJson, toJson } from '../base/db';
 import { invalid } from '../base/errors';
 import { ownPage } from '../proposals/own-page';
-import { moveTo, ownIndexOf, type ProposalKindRules } from '../proposals/proposal';
 import { propose } from '../proposals/propose';
-import { getIndex, type StoredIndex } from './stored-index';
+import { getIndex, ownIndexOf, type StoredIndex } from '../record/indices/stored-index';
+import { moveTo, type ProposalKindRules } from '../record/proposals/proposal';
 
 /** How an index appears to the outside. */
 type Listed = Pick<StoredIndex, 'private' | 'identifiers'>;

@@ -4,10 +4,10 @@ import { underlyingIndices, type RulebookFamily } from '../../engine/rulebook/fa
 import { formatDay, formatMonth } from '../../wording/format';
 import { db } from '../base/db';
 import { openCorrection } from '../corrections/correction';
-import type { StoredMarket } from '../market/market-state';
-import { reviewsOf, type StoredReview } from '../reviews/stored-review';
-import { decisionsOf, openDisruption } from './decisions';
-import { familyOf, getIndex, type StoredIndex } from './stored-index';
+import { decisionsOf, openDisruption } from '../record/indices/decisions';
+import { familyOf, getIndex, type StoredIndex } from '../record/indices/stored-index';
+import type { StoredMarket } from '../record/market/market-state';
+import { reviewsOf, type StoredReview } from '../record/reviews/stored-review';
 
 interface Hold {
   /** The last day that may be calculated. */

@@ -9,12 +9,12 @@ import { isExpected, isLostDatabase } from '../base/errors';
 import { enqueue } from '../base/queue';
 import { isHealthy } from '../base/workspace';
 import { findCorrections } from '../corrections/find-corrections';
-import { loadMarket } from '../market/load-market';
+import { queueRun, setProgress } from '../record/indices/runs';
+import { findIndices, getIndex, type RunProgress, type StoredIndex } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
 import { calculateStretch, type Stretch } from './calculate-stretch';
-import { queueRun, setProgress } from './request-run';
 import { movedSince, runBasis, type RunBasis } from './run-basis';
 import { storeStretch } from './store-stretch';
-import { findIndices, getIndex, type RunProgress, type StoredIndex } from './stored-index';
 
 /** After this long a run hands the rest to a new job, so that a long back-test does not keep other indices waiting. */
 const TURN_MS = 15_000;

@@ -1,21 +1,17 @@
 import { assumptions } from '../../engine/calculate';
 import { addMonths, type Day } from '../../engine/day';
-import type { LongShortDay } from '../../engine/overlay/long-short';
-import type { VolatilityTargetDay } from '../../engine/overlay/volatility-target';
 import { isBasket, type Rulebook } from '../../engine/rulebook/schema';
 import { resetsBetween, type ReviewDates } from '../../engine/schedule';
-import type { Stored } from '../../engine/stored';
 import type { ShownStatus } from '../../wording/labels';
 import { authorize, may, type Actor } from '../base/access';
 import { keptView, standingOf } from '../base/cache';
 import { db, fromJson } from '../base/db';
-import { loadMarket } from '../market/load-market';
+import type { OverlayDay } from '../record/indices/calculated';
+import { factsOf, summaryOf, type IndexFacts, type IndexSummary } from '../record/indices/index-facts';
+import { familyOf, findIndices, getIndex, type Identifier, type RunProgress } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
+import { comingReviews, reviewsOf } from '../record/reviews/stored-review';
 import { shownStatusOf } from '../reviews/review-status';
-import { comingReviews, reviewsOf } from '../reviews/stored-review';
-import { factsOf, summaryOf, type IndexFacts, type IndexSummary } from './index-facts';
-import { familyOf, findIndices, getIndex, type Identifier, type RunProgress } from './stored-index';
-
-export type OverlayDay = Stored<VolatilityTargetDay> | Stored<LongShortDay>;
 
 export interface IndexView extends IndexFacts {
   run: RunProgress;

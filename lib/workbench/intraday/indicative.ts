@@ -11,11 +11,11 @@ import { authorize, type Actor } from '../base/access';
 import { db, remembered } from '../base/db';
 import { isExpected } from '../base/errors';
 import { localTime } from '../base/time-zones';
-import { decisionsOf, isSuspendedOn } from '../indices/decisions';
-import { levelsOf } from '../indices/index-facts';
-import { resume } from '../indices/replay';
-import { getIndex, type StoredIndex } from '../indices/stored-index';
-import { loadMarket } from '../market/load-market';
+import { decisionsOf, isSuspendedOn } from '../record/indices/decisions';
+import { levelsOf } from '../record/indices/levels';
+import { resume } from '../record/indices/replay';
+import { getIndex, type StoredIndex } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
 
 export interface Tick {
   /** None outside the hours, before the first quote, and while no level may be given. */

@@ -2,8 +2,8 @@ import * as z from 'zod';
 import { db, exclusively, LOCKS } from '../base/db';
 import { invalid } from '../base/errors';
 import { Prisma } from '../generated/client';
-import { loadMarket } from '../market/load-market';
 import { authorizeKey, type ApiKey } from '../people/api-keys';
+import { loadMarket } from '../record/market/load-market';
 
 const DECIMAL = 'must be a decimal above 0, as a string such as "12.50"';
 const decimal = z.string(DECIMAL).regex(/^(?=.*[1-9])\d{1,18}(\.\d{1,18})?$/, DECIMAL);

@@ -7,12 +7,12 @@ import { log } from '../base/log';
 import { sendMail } from '../base/mail';
 import { QUEUES, type Jobs } from '../base/queue';
 import { findCorrections } from '../corrections/find-corrections';
-import { forgetOldUploads } from '../imports/stored-files';
 import { resumeUploads } from '../imports/uploads';
 import { workOnUpload } from '../imports/work-on-upload';
-import { resumeRuns, runAll } from '../indices/request-run';
 import { runIndices } from '../indices/run-index';
 import { sendResetLink } from '../people/password-reset';
+import { resumeRuns, runAll } from '../record/indices/runs';
+import { forgetOldUploads } from '../record/market/stored-files';
 import { resumeBackTests, runBackTest } from '../rulebooks/back-test';
 import { Claims } from './claims';
 

@@ -12,7 +12,7 @@ import { authorize, type Actor } from '../base/access';
 import { conflict, invalid, notFound } from '../base/errors';
 import { importMarket } from '../imports/import-market';
 import { storedRows } from '../imports/plan-import';
-import { loadMarket } from './load-market';
+import { loadMarket } from '../record/market/load-market';
 
 // What is typed into a form becomes a file and is imported like any other: the same reader, versions and record.
 

@@ -3,9 +3,9 @@ import { audit } from '../base/audit';
 import { db, holdOffImports, toJson } from '../base/db';
 import { conflict } from '../base/errors';
 import { enqueue } from '../base/queue';
-import { moveTo, type Proposal } from '../proposals/proposal';
-import { digestsOf } from './digests';
-import { marketVersion } from './load-market';
+import { digestsOf } from '../record/market/digests';
+import { marketVersion } from '../record/market/load-market';
+import { moveTo, type Proposal } from '../record/proposals/proposal';
 
 /** Inside the change that approves it: makes a decision on the market the market's next version. */
 export async function storeDecision(

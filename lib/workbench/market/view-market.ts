@@ -11,7 +11,7 @@ import { authorize, type Actor } from '../base/access';
 import { toDay } from '../base/db';
 import { notFound } from '../base/errors';
 import { withAcknowledgements, type ListedFinding } from '../quality/view-checks';
-import { loadMarket } from './load-market';
+import { loadMarket } from '../record/market/load-market';
 
 export interface ListedSecurity extends SecurityRow {
   ticker: string;

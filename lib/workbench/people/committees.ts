@@ -5,7 +5,7 @@ import { authorize, type Actor } from '../base/access';
 import { audit } from '../base/audit';
 import { change, db } from '../base/db';
 import { conflict, invalid, notFound } from '../base/errors';
-import { findIndices } from '../indices/stored-index';
+import { findIndices } from '../record/indices/stored-index';
 import type { Committee } from './people';
 
 export interface Committees {

@@ -1,8 +1,8 @@
 import { SMTPServer } from 'smtp-server';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { freePort } from '../base/database/embedded-postgres';
-import { getIndex } from '../indices/stored-index';
 import { castVote } from '../proposals/cast-vote';
+import { getIndex } from '../record/indices/stored-index';
 import { viewDecision } from '../reviews/view-decision';
 import { person, REVIEW, submit } from '../testing/cast';
 import { sql, withOpenReview } from '../testing/workspace';

@@ -2,7 +2,8 @@ import { authorize, type Person } from '../base/access';
 import { audit } from '../base/audit';
 import { change, db } from '../base/db';
 import { invalid } from '../base/errors';
-import { getProposal, indexOf } from './proposal';
+import { indexOf } from '../record/indices/stored-index';
+import { getProposal } from '../record/proposals/proposal';
 
 export function addComment({
   actor,

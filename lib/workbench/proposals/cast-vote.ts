@@ -4,10 +4,10 @@ import { change, db } from '../base/db';
 import { conflict, forbidden, invalid, notFound, type WorkbenchError } from '../base/errors';
 import { notify } from '../base/mail';
 import type { Choice } from '../generated/enums';
-import { resumeHeldRuns } from '../indices/request-run';
-import type { StoredIndex } from '../indices/stored-index';
+import { resumeHeldRuns } from '../record/indices/runs';
+import { indexOf, type StoredIndex } from '../record/indices/stored-index';
+import { latestSubmission, moveTo, type FrozenSubmission, type Proposal } from '../record/proposals/proposal';
 import { rulesFor } from './kinds';
-import { indexOf, latestSubmission, moveTo, type FrozenSubmission, type Proposal } from './proposal';
 import { tally, type Tally } from './tally';
 
 const VERBS: Record<Choice, string> = { approve: 'Voted for', reject: 'Voted against', recuse: 'Recused from' };

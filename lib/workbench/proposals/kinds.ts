@@ -5,10 +5,10 @@ import { priceOverrideRules } from '../daily/price-override';
 import { disruptionRules, extraordinaryRules, resumptionRules, terminationRules } from '../events/event-rules';
 import type { ProposalKind } from '../generated/enums';
 import { listingRules } from '../indices/listing';
+import type { ProposalKindRules } from '../record/proposals/proposal';
 import { relevanceRules } from '../relevance/relevance-rules';
 import { reviewRules } from '../reviews/review-rules';
 import { rulebookRules } from '../rulebooks/change-rules';
-import type { ProposalKindRules } from './proposal';
 
 // A function, because the kinds and the mechanism import each other, and so are not all there while modules load.
 const kinds = (): Record<ProposalKind, ProposalKindRules> => ({

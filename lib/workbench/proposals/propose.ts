@@ -6,7 +6,7 @@ import { db, toDate, toJson } from '../base/db';
 import { conflict } from '../base/errors';
 import { hashOf } from '../base/hash';
 import type { ProposalKind } from '../generated/enums';
-import type { StoredIndex } from '../indices/stored-index';
+import type { StoredIndex } from '../record/indices/stored-index';
 import { submitProposal } from './submit-proposal';
 
 /** A decision that is entered in one form, worked out but not yet submitted. */

@@ -5,11 +5,10 @@ import { conflict } from '../base/errors';
 import { hashOf } from '../base/hash';
 import { notify } from '../base/mail';
 import type { Prisma } from '../generated/client';
-import type { StoredIndex } from '../indices/stored-index';
-import { marketVersion } from '../market/load-market';
+import type { StoredIndex } from '../record/indices/stored-index';
+import { marketVersion } from '../record/market/load-market';
+import { isDecidedFor, latestSubmission, moveTo, type Policy, type Proposal } from '../record/proposals/proposal';
 import { rulesFor } from './kinds';
-import { isDecidedFor, latestSubmission, moveTo, type Proposal } from './proposal';
-import type { Policy } from './tally';
 
 export interface Submitting {
   actor: Person;

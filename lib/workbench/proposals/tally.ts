@@ -1,13 +1,5 @@
 import type { Choice } from '../generated/enums';
-
-/** Frozen with a submission, so that changing a committee cannot change a vote under way. */
-export interface Policy {
-  /** `second-person` needs one approval, from anyone who may vote. */
-  rule: 'majority' | 'unanimous' | 'second-person';
-  quorum: number;
-  /** Who may vote. The authors are never among them. */
-  electorate: string[];
-}
+import type { Policy } from '../record/proposals/proposal';
 
 export interface Tally {
   /** `no-quorum` is still open, but too many have recused for it to pass. */

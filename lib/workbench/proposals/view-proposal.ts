@@ -1,11 +1,17 @@
 import { may, type Person } from '../base/access';
 import { db } from '../base/db';
 import type { Choice, ProposalStatus } from '../generated/enums';
-import type { StoredIndex } from '../indices/stored-index';
+import type { StoredIndex } from '../record/indices/stored-index';
+import {
+  submissionsOf,
+  type Difference,
+  type FrozenSubmission,
+  type Policy,
+  type Proposal,
+} from '../record/proposals/proposal';
 import { voteRefusal } from './cast-vote';
 import { rulesFor } from './kinds';
-import { submissionsOf, type Difference, type FrozenSubmission, type Proposal } from './proposal';
-import { tally, type Policy, type Tally } from './tally';
+import { tally, type Tally } from './tally';
 import { mayWithdraw } from './withdraw-proposal';
 
 export interface SubmissionView extends Omit<Tally, 'awaited'> {

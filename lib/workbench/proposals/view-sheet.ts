@@ -3,7 +3,8 @@ import { authorize, may, type Person } from '../base/access';
 import { db } from '../base/db';
 import { notFound } from '../base/errors';
 import { liveCorrection } from '../corrections/correction';
-import { frozenInputs, getProposal, indexOf, isDecidedFor, latestSubmission } from './proposal';
+import { indexOf } from '../record/indices/stored-index';
+import { frozenInputs, getProposal, isDecidedFor, latestSubmission } from '../record/proposals/proposal';
 import { proposalView, type ProposalView } from './view-proposal';
 
 export interface SheetView {

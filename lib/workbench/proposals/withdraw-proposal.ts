@@ -1,8 +1,9 @@
 import { authorize, type Person } from '../base/access';
 import { change } from '../base/db';
 import { conflict, forbidden, invalid } from '../base/errors';
-import { resumeHeldRuns } from '../indices/request-run';
-import { getProposal, indexOf, latestSubmission, moveTo, type FrozenSubmission } from './proposal';
+import { resumeHeldRuns } from '../record/indices/runs';
+import { indexOf } from '../record/indices/stored-index';
+import { getProposal, latestSubmission, moveTo, type FrozenSubmission } from '../record/proposals/proposal';
 
 /** Its author can, and so can any analyst. A member who opposes it votes. */
 export const mayWithdraw = (actor: Person, submission: FrozenSubmission | undefined): boolean =>

@@ -8,11 +8,11 @@ import { notOfficial } from '../../wording/rulebook';
 import { textRows } from '../../wording/sheet';
 import { toDate } from '../base/db';
 import { addressOf } from '../base/mail';
-import { loadMarket } from '../market/load-market';
-import { scheduledReviews } from '../reviews/stored-review';
+import { siteOf } from '../record/announcements/site';
+import { loadMarket } from '../record/market/load-market';
+import { scheduledReviews } from '../record/reviews/stored-review';
 import { listPublications, type PublishedAnnouncement } from './publications';
 import { readableIndex, readableIndices, STRANGER } from './reader';
-import { siteOf } from './site';
 
 const ENTRIES = 100;
 

@@ -9,10 +9,10 @@ import { notOfficial, VARIANT_NAMES } from '../../wording/rulebook';
 import { toDate } from '../base/db';
 import { addressOf } from '../base/mail';
 import { demoNote } from '../base/workspace';
+import { siteOf } from '../record/announcements/site';
 import { viewPublicIndex } from './indices';
 import { viewPublication } from './publications';
 import type { Reader } from './reader';
-import { siteOf } from './site';
 
 export async function announcementPaper({
   language,

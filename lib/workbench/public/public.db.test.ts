@@ -14,7 +14,7 @@ import { db } from '../base/db';
 import { importMarket } from '../imports/import-market';
 import { addIndex } from '../indices/add-index';
 import { castVote } from '../proposals/cast-vote';
-import { latestSubmission } from '../proposals/proposal';
+import { latestSubmission } from '../record/proposals/proposal';
 import { viewAgenda } from '../tasks';
 import { importing, pricesUpTo, runAndRead, runApprovingAll, submit } from '../testing/cast';
 import { csvRows } from '../testing/files';

@@ -4,7 +4,7 @@ import { isBasket } from '../../engine/rulebook/schema';
 import type { OutTable } from '../../files/table-out';
 import { ENGLISH } from '../../wording/announcements/english';
 import { demoNote } from '../base/workspace';
-import { replayDay } from '../indices/replay';
+import { replayDay } from '../record/indices/replay';
 import {
   announcedActions,
   closeOf,

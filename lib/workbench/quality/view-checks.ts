@@ -7,7 +7,7 @@ import { authorize, type Actor } from '../base/access';
 import { audit } from '../base/audit';
 import { change, db } from '../base/db';
 import { conflict, invalid, notFound } from '../base/errors';
-import { loadMarket } from '../market/load-market';
+import { loadMarket } from '../record/market/load-market';
 
 export interface ListedFinding extends Finding {
   key: string;

@@ -3,7 +3,7 @@ import type { Person } from '../base/access';
 import { audit } from '../base/audit';
 import { change, db } from '../base/db';
 import { invalid } from '../base/errors';
-import { findOpenReview, type ReviewRef } from '../reviews/stored-review';
+import { findOpenReview, type ReviewRef } from '../record/reviews/stored-review';
 import { queueOf } from './queue';
 
 interface Assessing extends ReviewRef {

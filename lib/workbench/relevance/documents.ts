@@ -7,7 +7,7 @@ import { audit } from '../base/audit';
 import { change, db, toDate } from '../base/db';
 import { conflict, invalid, notFound } from '../base/errors';
 import { sha256 } from '../base/hash';
-import { loadMarket } from '../market/load-market';
+import { loadMarket } from '../record/market/load-market';
 
 /** Attaches a report or a piece of news to a company. It counts for every selection from its date on. */
 export async function attachDocument(options: {

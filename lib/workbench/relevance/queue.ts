@@ -5,9 +5,9 @@ import { shippedThemes } from '../../files/shipped-themes';
 import type { Passage } from '../../themes/score';
 import { screenFailure } from '../../wording/screens';
 import { notFound } from '../base/errors';
-import { loadMarket } from '../market/load-market';
+import { loadMarket } from '../record/market/load-market';
+import type { ReviewSubject } from '../record/reviews/stored-review';
 import { workOut, type Company } from '../reviews/review-inputs';
-import type { ReviewSubject } from '../reviews/stored-review';
 import { evidenceOn, type CompanyEvidence } from './evidence';
 import { earlierVerdicts, verdictsOf, type Verdict } from './verdicts';
 

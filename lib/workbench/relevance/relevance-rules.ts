@@ -1,7 +1,7 @@
 import { spelledOut } from '../../wording/format';
 import { fromJson } from '../base/db';
-import { loadMarket } from '../market/load-market';
-import type { ProposalKindRules } from '../proposals/proposal';
+import { loadMarket } from '../record/market/load-market';
+import type { ProposalKindRules } from '../record/proposals/proposal';
 import { pathOnReview } from '../reviews/review-path';
 import { verdictsOf, type RelevanceContent, type Verdict } from './verdicts';
 

@@ -3,10 +3,10 @@ import { listed, plural } from '../../wording/format';
 import type { Person } from '../base/access';
 import { change, db } from '../base/db';
 import { conflict } from '../base/errors';
-import { latestSubmission, type Proposal } from '../proposals/proposal';
 import { submitProposal } from '../proposals/submit-proposal';
 import { differencesOf } from '../proposals/view-proposal';
-import { findOpenReview, type ReviewRef, type ReviewSubject } from '../reviews/stored-review';
+import { latestSubmission, type Proposal } from '../record/proposals/proposal';
+import { findOpenReview, type ReviewRef, type ReviewSubject } from '../record/reviews/stored-review';
 import { queueOf, type Queue } from './queue';
 import { verdictsOf, type RelevanceContent } from './verdicts';
 

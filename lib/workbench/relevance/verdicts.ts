@@ -5,9 +5,9 @@ import type { ThemeRow } from '../../engine/market/rows';
 import { timelines } from '../../engine/market/timeline';
 import { themeOf } from '../../engine/rulebook/family';
 import { db, fromJson, toDate } from '../base/db';
-import type { StoredMarket } from '../market/market-state';
-import { latestSubmission } from '../proposals/proposal';
-import type { ReviewSubject } from '../reviews/stored-review';
+import type { StoredMarket } from '../record/market/market-state';
+import { latestSubmission } from '../record/proposals/proposal';
+import type { ReviewSubject } from '../record/reviews/stored-review';
 import { evidenceOn } from './evidence';
 
 export interface Verdict {

@@ -1,9 +1,9 @@
 import type { Day } from '../../engine/day';
 import { may, type Person } from '../base/access';
-import { loadMarket } from '../market/load-market';
-import { frozenInputs, isDecidedFor, latestSubmission } from '../proposals/proposal';
 import { proposalView, type ProposalView } from '../proposals/view-proposal';
-import { findSubject, isOpen, type ReviewRef } from '../reviews/stored-review';
+import { loadMarket } from '../record/market/load-market';
+import { frozenInputs, isDecidedFor, latestSubmission } from '../record/proposals/proposal';
+import { findSubject, isOpen, type ReviewRef } from '../record/reviews/stored-review';
 import { queueOf, type Queue } from './queue';
 import { findSignOff } from './sign-off';
 

@@ -4,8 +4,8 @@ import { authorize, type Person } from '../base/access';
 import { audit } from '../base/audit';
 import { change, db } from '../base/db';
 import { forbidden, invalid } from '../base/errors';
+import { findOpenReview, type ReviewRef, type ReviewSubject } from '../record/reviews/stored-review';
 import { amendmentsFrom, liveInputs, workOut, type LiveInputs } from './review-inputs';
-import { findOpenReview, type ReviewRef, type ReviewSubject } from './stored-review';
 
 export type Amendment =
   | { kind: 'include' | 'exclude'; securityId: string }

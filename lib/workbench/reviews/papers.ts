@@ -9,7 +9,7 @@ import type { Person } from '../base/access';
 import { conflict } from '../base/errors';
 import { demoNote } from '../base/workspace';
 import type { SubmissionView } from '../proposals/view-proposal';
-import type { ReviewRef } from './stored-review';
+import type { ReviewRef } from '../record/reviews/stored-review';
 import { viewDecision, type DecisionView } from './view-decision';
 
 const right = (header: string, width = 1.2) => ({ header, width, align: 'right' as const });

@@ -10,10 +10,10 @@ import { recent } from '../base/cache';
 import { db } from '../base/db';
 import { hashOf } from '../base/hash';
 import type { AmendmentKind } from '../generated/enums';
-import { loadMarket } from '../market/load-market';
-import { frozenInputs, isDecidedFor, latestSubmission } from '../proposals/proposal';
+import { loadMarket } from '../record/market/load-market';
+import { frozenInputs, isDecidedFor, latestSubmission } from '../record/proposals/proposal';
+import type { ReviewSubject } from '../record/reviews/stored-review';
 import { marketWithVerdicts, relevanceVersion, verdictsOf, type Verdict } from '../relevance/verdicts';
-import type { ReviewSubject } from './stored-review';
 
 export type Company = Stored<Candidate> & Pick<SecurityRow, 'name' | 'currency' | 'country' | 'sector' | 'exchange'>;
 

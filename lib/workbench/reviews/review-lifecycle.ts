@@ -7,10 +7,10 @@ import { reviewPath } from '../../wording/paths';
 import { SYSTEM } from '../base/access';
 import { db, toDate, toJson } from '../base/db';
 import { notify } from '../base/mail';
-import type { StoredIndex } from '../indices/stored-index';
-import { loadMarket } from '../market/load-market';
-import { moveTo } from '../proposals/proposal';
-import type { OpenedContext } from './stored-review';
+import type { StoredIndex } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
+import { moveTo } from '../record/proposals/proposal';
+import type { OpenedContext } from '../record/reviews/stored-review';
 
 /** The rebalance day as the rules have it now. A list set on its own day can be approved until the next one's level. */
 async function deadlineOf({ rulebook }: StoredIndex, context: ReviewContext): Promise<string> {

@@ -1,6 +1,6 @@
 import { reviewPath, type ReviewScreen } from '../../wording/paths';
 import { db, toDay } from '../base/db';
-import type { Proposal } from '../proposals/proposal';
+import type { Proposal } from '../record/proposals/proposal';
 
 /** Where a proposal that belongs to a review is found. */
 export const pathOnReview =

@@ -4,11 +4,11 @@ import type { Stored } from '../../engine/stored';
 import { formatDay } from '../../wording/format';
 import { draftRebalance } from '../announcements/draft-rebalance';
 import { fromJson } from '../base/db';
-import { frozenInputs, type ProposalKindRules } from '../proposals/proposal';
+import { frozenInputs, type ProposalKindRules } from '../record/proposals/proposal';
+import { reviewOfProposal } from '../record/reviews/stored-review';
 import { inputDifferences } from './input-differences';
 import { liveInputs, type ReviewInputs } from './review-inputs';
 import { pathOnReview } from './review-path';
-import { reviewOfProposal } from './stored-review';
 
 /** What a review's proposal decides. */
 export interface ReviewContent {

@@ -1,8 +1,7 @@
 import type { ShownStatus } from '../../wording/labels';
-
-import { latestSubmission } from '../proposals/proposal';
 import { differencesOf } from '../proposals/view-proposal';
-import type { StoredReview } from './stored-review';
+import { latestSubmission } from '../record/proposals/proposal';
+import type { StoredReview } from '../record/reviews/stored-review';
 
 /** A review's status as people see it. */
 export async function shownStatusOf(review: StoredReview | undefined): Promise<ShownStatus> {

@@ -5,10 +5,10 @@ import type { Person } from '../base/access';
 import { change } from '../base/db';
 import { conflict, invalid } from '../base/errors';
 import { submitProposal } from '../proposals/submit-proposal';
+import { findOpenReview, type ReviewRef, type ReviewSubject } from '../record/reviews/stored-review';
 import { relevanceObstacle } from '../relevance/sign-off';
 import { amendmentsFrom, liveInputs, type LiveInputs } from './review-inputs';
 import type { ReviewContent } from './review-rules';
-import { findOpenReview, type ReviewRef, type ReviewSubject } from './stored-review';
 
 /** Whether the day that the rules give has passed, so that the committee must set another. */
 export function needsNewDay({ index, context }: ReviewSubject, { inputs, market }: LiveInputs): boolean {

@@ -6,11 +6,11 @@ import { whyInOrOut } from '../../wording/candidate';
 import { formatDay, formatNumber, formatPercent } from '../../wording/format';
 import type { Actor } from '../base/access';
 import { notFound } from '../base/errors';
-import { loadMarket } from '../market/load-market';
-import { Sources } from '../market/row-sources';
-import { isDecidedFor, latestSubmission } from '../proposals/proposal';
+import { loadMarket } from '../record/market/load-market';
+import { Sources } from '../record/market/row-sources';
+import { isDecidedFor, latestSubmission } from '../record/proposals/proposal';
+import { findSubject, type ReviewRef } from '../record/reviews/stored-review';
 import { shownInputs, type Company } from './review-inputs';
-import { findSubject, type ReviewRef } from './stored-review';
 
 export interface CompanyView {
   rulebook: BasketRulebook;

@@ -5,8 +5,8 @@ import { formatMonth } from '../../wording/format';
 import type { ShownStatus } from '../../wording/labels';
 import type { Actor } from '../base/access';
 import { keptView, standingOf } from '../base/cache';
+import { findSubject, type ReviewRef, type ReviewSubject } from '../record/reviews/stored-review';
 import { shownStatusOf } from './review-status';
-import { findSubject, type ReviewRef, type ReviewSubject } from './stored-review';
 
 /** What heads each of a review's screens and papers. */
 export interface ReviewHeading extends ReviewRef {

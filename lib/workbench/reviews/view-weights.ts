@@ -2,8 +2,8 @@ import { ONE } from '../../engine/decimal';
 import type { BasketRulebook } from '../../engine/rulebook/schema';
 import { may, type Actor } from '../base/access';
 import { keptView, standingOf } from '../base/cache';
+import { findSubject, isOpen, type ReviewRef } from '../record/reviews/stored-review';
 import { shownInputs, type Exception, type ReviewInputs } from './review-inputs';
-import { findSubject, isOpen, type ReviewRef } from './stored-review';
 import { analyseWeights, type WeightAnalysis } from './weights';
 
 export type NamedException = Exception & { name?: string };

@@ -7,7 +7,7 @@ import { authorize, may, type Actor, type Person } from '../base/access';
 import { audit } from '../base/audit';
 import { change, db, toDate, toDay } from '../base/db';
 import { conflict, invalid } from '../base/errors';
-import { getIndex, type RulebookVersion, type StoredIndex } from '../indices/stored-index';
+import { getIndex, type RulebookVersion, type StoredIndex } from '../record/indices/stored-index';
 import type { Task } from '../tasks';
 
 /** Home shows it this long before it is due. */

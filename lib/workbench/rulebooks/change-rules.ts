@@ -10,12 +10,12 @@ import { change, db, fromJson, toDate, toDay, toJson } from '../base/db';
 import { conflict, invalid } from '../base/errors';
 import { hashOf } from '../base/hash';
 import { eventRules } from '../events/event-rules';
-import type { StoredIndex } from '../indices/stored-index';
-import { loadMarket } from '../market/load-market';
 import { ownPage } from '../proposals/own-page';
-import { ownIndexOf, type Difference, type ProposalKindRules } from '../proposals/proposal';
 import { propose } from '../proposals/propose';
-import { comingReviews, reviewsOf } from '../reviews/stored-review';
+import { ownIndexOf, type StoredIndex } from '../record/indices/stored-index';
+import { loadMarket } from '../record/market/load-market';
+import type { Difference, ProposalKindRules } from '../record/proposals/proposal';
+import { comingReviews, reviewsOf } from '../record/reviews/stored-review';
 import { viewBackTest } from './back-test';
 import { latestVersion } from './drafts';
 

@@ -2,7 +2,7 @@ import { daysBetween, type Day } from '../../engine/day';
 import { total, volatility } from '../../engine/market/returns';
 import { formatDay, formatNumber, formatPercent, listed, plural } from '../../wording/format';
 import type { SheetTable } from '../../wording/sheet';
-import { performanceOf } from '../indices/performance';
+import { performanceOf } from '../record/indices/performance';
 import type { History } from './history';
 
 export interface Comparison {

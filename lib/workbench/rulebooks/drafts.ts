@@ -9,8 +9,14 @@ import { ruleChanges } from '../../wording/rule-changes';
 import { describeRulebook, type Paragraph } from '../../wording/rulebook';
 import { authorize, may, type Actor } from '../base/access';
 import { db } from '../base/db';
-import { underlyingNames } from '../indices/index-facts';
-import { familyOf, findIndices, getIndex, type RulebookVersion, type StoredIndex } from '../indices/stored-index';
+import { underlyingNames } from '../record/indices/index-facts';
+import {
+  familyOf,
+  findIndices,
+  getIndex,
+  type RulebookVersion,
+  type StoredIndex,
+} from '../record/indices/stored-index';
 
 export interface DraftRef {
   actor: Actor;

@@ -9,7 +9,7 @@ import { total } from '../../engine/market/returns';
 import type { RulebookFamily } from '../../engine/rulebook/family';
 import { isBasket } from '../../engine/rulebook/schema';
 import { isExpected } from '../base/errors';
-import type { LevelPoint } from '../indices/performance';
+import type { LevelPoint } from '../record/indices/performance';
 
 /** What some rules alone would have made of the past. Its figures are statistics. */
 export interface History {

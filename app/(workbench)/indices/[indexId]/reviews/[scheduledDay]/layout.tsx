@@ -7,7 +7,7 @@ import { Tabs } from '@/components/ui/tabs';
 import { capitalised, formatDay } from '@/lib/wording/format';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { indexPath, reviewPath, type ReviewScreen } from '@/lib/wording/paths';
-import type { ReviewRef } from '@/lib/workbench/reviews/stored-review';
+import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
 import { viewReview } from '@/lib/workbench/reviews/view-review';
 
 export default async function ReviewLayout({

@@ -1,5 +1,5 @@
 import { respondWithJson } from '@/app/_lib/respond';
-import type { ReviewRef } from '@/lib/workbench/reviews/stored-review';
+import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
 import { viewCompany } from '@/lib/workbench/reviews/view-company';
 
 export const GET = (request: Request, { params }: { params: Promise<ReviewRef> }): Promise<Response> =>

@@ -1,6 +1,6 @@
-import { lastAtMost } from '../../engine/collections';
-import { addMonths, dayOf, daysBetween, yearOf, type Day } from '../../engine/day';
-import { volatility } from '../../engine/market/returns';
+import { lastAtMost } from '../../../engine/collections';
+import { addMonths, dayOf, daysBetween, yearOf, type Day } from '../../../engine/day';
+import { volatility } from '../../../engine/market/returns';
 
 export interface LevelPoint {
   day: Day;

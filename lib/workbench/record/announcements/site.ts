@@ -1,10 +1,10 @@
 import { PNG } from 'pngjs';
-import { formatNumber } from '../../wording/format';
-import { authorize, type Actor } from '../base/access';
-import { audit } from '../base/audit';
-import { change, db } from '../base/db';
-import { invalid } from '../base/errors';
-import { sha256 } from '../base/hash';
+import { formatNumber } from '../../../wording/format';
+import { authorize, type Actor } from '../../base/access';
+import { audit } from '../../base/audit';
+import { change, db } from '../../base/db';
+import { invalid } from '../../base/errors';
+import { sha256 } from '../../base/hash';
 
 /** Whose site it is. */
 export interface Site {

@@ -1,11 +1,11 @@
-import type { Day } from '../../engine/day';
-import type { AnnouncementFacts, Texts } from '../../wording/announcements/facts';
-import { formatDay, plural } from '../../wording/format';
-import { authorize, type Permission, type Person } from '../base/access';
-import { db, fromJson } from '../base/db';
-import { notFound } from '../base/errors';
-import type { StoredIndex } from '../indices/stored-index';
-import { indexOf, latestSubmission, type Proposal } from '../proposals/proposal';
+import type { Day } from '../../../engine/day';
+import type { AnnouncementFacts, Texts } from '../../../wording/announcements/facts';
+import { formatDay, plural } from '../../../wording/format';
+import { authorize, type Permission, type Person } from '../../base/access';
+import { db, fromJson } from '../../base/db';
+import { notFound } from '../../base/errors';
+import { indexOf, type StoredIndex } from '../indices/stored-index';
+import { latestSubmission, type Proposal } from '../proposals/proposal';
 
 export interface AnnouncementRef {
   actor: Person;

@@ -1,4 +1,4 @@
-import { db } from '../base/db';
+import { db } from '../../base/db';
 
 /**
  * A hash of what an import stored, for each table and for each security's closes. They go into its audit entry, so that

@@ -1,9 +1,9 @@
-import { groupBy } from '../../engine/collections';
-import { dayFromNumber, type Day } from '../../engine/day';
-import { priceColumns, type PriceColumn, type PriceRow } from '../../engine/market/price-columns';
-import type { ActionRow } from '../../engine/market/rows';
-import { valueAt } from '../../engine/market/scaled-column';
-import { canonical } from '../base/hash';
+import { groupBy } from '../../../engine/collections';
+import { dayFromNumber, type Day } from '../../../engine/day';
+import { priceColumns, type PriceColumn, type PriceRow } from '../../../engine/market/price-columns';
+import type { ActionRow } from '../../../engine/market/rows';
+import { valueAt } from '../../../engine/market/scaled-column';
+import { canonical } from '../../base/hash';
 
 // Decisions on the market lie on top of the imports, so that importing the same file again cannot undo one.
 

@@ -1,26 +1,26 @@
-import type { Basket } from '../../engine/basket/basket';
-import type { BasketState } from '../../engine/basket/state';
-import { Calculator, type CalculatorOptions, type IndexState, type Step } from '../../engine/calculator';
-import { addDays, type Day } from '../../engine/day';
-import { dec } from '../../engine/decimal';
-import type { Market } from '../../engine/market/market';
-import { Timeline } from '../../engine/market/timeline';
-import type { IndexLevels, LevelSource } from '../../engine/overlay/overlay';
+import type { Basket } from '../../../engine/basket/basket';
+import type { BasketState } from '../../../engine/basket/state';
+import { Calculator, type CalculatorOptions, type IndexState, type Step } from '../../../engine/calculator';
+import { addDays, type Day } from '../../../engine/day';
+import { dec } from '../../../engine/decimal';
+import type { Market } from '../../../engine/market/market';
+import { Timeline } from '../../../engine/market/timeline';
+import type { IndexLevels, LevelSource } from '../../../engine/overlay/overlay';
 import {
   ONLY_VARIANT,
   underlyingIndices,
   variantOrFirst,
   variantsOf,
   type LevelKind,
-} from '../../engine/rulebook/family';
-import type { Rulebook } from '../../engine/rulebook/schema';
-import type { Variant } from '../../engine/rulebook/variants';
-import { notFound } from '../base/errors';
+} from '../../../engine/rulebook/family';
+import type { Rulebook } from '../../../engine/rulebook/schema';
+import type { Variant } from '../../../engine/rulebook/variants';
+import { notFound } from '../../base/errors';
 import { loadMarket } from '../market/load-market';
+import { calculatedFrom, type Calculated } from './calculated';
 import { decisionsOf, type IndexDecisions } from './decisions';
-import { levelsOf } from './index-facts';
+import { levelsOf } from './levels';
 import type { LevelPoint } from './performance';
-import { calculatedFrom, type Calculated } from './store-stretch';
 import { getIndex, latestStates, type StoredIndex } from './stored-index';
 
 /** Levels that stand in for published ones, by index and variant. */

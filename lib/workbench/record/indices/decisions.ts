@@ -1,9 +1,9 @@
-import type { Decisions } from '../../engine/basket/basket';
-import type { ExtraordinaryChange } from '../../engine/basket/extraordinary';
-import { storedPlan } from '../../engine/basket/state';
-import type { Day } from '../../engine/day';
-import { db, toDay } from '../base/db';
-import type { ProposalKind, ProposalStatus } from '../generated/enums';
+import type { Decisions } from '../../../engine/basket/basket';
+import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
+import { storedPlan } from '../../../engine/basket/state';
+import type { Day } from '../../../engine/day';
+import { db, toDay } from '../../base/db';
+import type { ProposalKind, ProposalStatus } from '../../generated/enums';
 import type { StoredIndex } from './stored-index';
 
 /** A market disruption. No level is published from its first day until it resumes. */

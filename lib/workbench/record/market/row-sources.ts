@@ -1,9 +1,9 @@
-import type { Day } from '../../engine/day';
-import type { TableName } from '../../files/tables/definitions';
-import { formatMoment } from '../../wording/format';
-import { proposalPath } from '../../wording/paths';
-import { db, toDate } from '../base/db';
-import type { Prisma } from '../generated/client';
+import type { Day } from '../../../engine/day';
+import type { TableName } from '../../../files/tables/definitions';
+import { formatMoment } from '../../../wording/format';
+import { proposalPath } from '../../../wording/paths';
+import { db, toDate } from '../../base/db';
+import type { Prisma } from '../../generated/client';
 import { DECIDED_ACTIONS, PRICE_OVERRIDES } from './decided-rows';
 import { withdrawnBy } from './load-market';
 

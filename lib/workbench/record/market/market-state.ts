@@ -1,10 +1,10 @@
-import { cached, compareText, groupBy } from '../../engine/collections';
-import { Market } from '../../engine/market/market';
-import { overlaid, type PriceColumn } from '../../engine/market/price-columns';
-import type { ActionRow, MarketTables } from '../../engine/market/rows';
-import { ROW_TABLES } from '../../files/market-folder';
-import { shippedThemes } from '../../files/shipped-themes';
-import { withThemeScores } from '../../themes/scored-rows';
+import { cached, compareText, groupBy } from '../../../engine/collections';
+import { Market } from '../../../engine/market/market';
+import { overlaid, type PriceColumn } from '../../../engine/market/price-columns';
+import type { ActionRow, MarketTables } from '../../../engine/market/rows';
+import { ROW_TABLES } from '../../../files/market-folder';
+import { shippedThemes } from '../../../files/shipped-themes';
+import { withThemeScores } from '../../../themes/scored-rows';
 import { withDecidedActions, withOverrides, type DecidedAction, type StoredRow } from './decided-rows';
 
 /** Each table's rows, by the key under which a later import replaces them. */

@@ -1,8 +1,9 @@
-import { authorize, type Actor } from '../base/access';
-import { change, db } from '../base/db';
-import { enqueue } from '../base/queue';
-import type { Prisma } from '../generated/client';
-import { getIndex, type RunProgress } from './stored-index';
+import { authorize, type Actor } from '../../base/access';
+import { change, db } from '../../base/db';
+import { hashOf } from '../../base/hash';
+import { enqueue } from '../../base/queue';
+import type { Prisma } from '../../generated/client';
+import { getIndex, type RunProgress, type StoredIndex } from './stored-index';
 
 export async function setProgress(
   indexId: string,
@@ -49,3 +50,6 @@ export function requestRun({ actor, indexId }: { actor: Actor; indexId?: string 
 export const resumeHeldRuns = (): Promise<void> => queueWhere({ status: 'held' });
 
 export const resumeRuns = (): Promise<void> => change(() => queueWhere({ status: { in: ['queued', 'running'] } }));
+
+/** Of the flags that hold an index back. A form sends it, so that nobody accepts a flag that they have not seen. */
+export const flagsFingerprint = ({ run }: StoredIndex): string => hashOf(run.flags?.map(({ key }) => key));

@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { dayFromNumber } from '../../engine/day';
-import { PriceColumnsBuilder, type PriceColumn } from '../../engine/market/price-columns';
-import { db, remembered } from '../base/db';
-import { Prisma } from '../generated/client';
+import { dayFromNumber } from '../../../engine/day';
+import { PriceColumnsBuilder, type PriceColumn } from '../../../engine/market/price-columns';
+import { db, remembered } from '../../base/db';
+import { Prisma } from '../../generated/client';
 import type { StoredRow } from './decided-rows';
 import { standingImports, withDelta, type MarketDelta, type StoredMarket } from './market-state';
 

@@ -1,9 +1,9 @@
-import { MEGABYTE } from '../../files/limits';
-import type { SourceFile } from '../../files/tables/read-table';
-import { authorize, type Actor } from '../base/access';
-import { change, db, holdOffImports } from '../base/db';
-import { notFound } from '../base/errors';
-import { sha256 } from '../base/hash';
+import { MEGABYTE } from '../../../files/limits';
+import type { SourceFile } from '../../../files/tables/read-table';
+import { authorize, type Actor } from '../../base/access';
+import { change, db, holdOffImports } from '../../base/db';
+import { notFound } from '../../base/errors';
+import { sha256 } from '../../base/hash';
 
 const PIECE = 4 * MEGABYTE;
 

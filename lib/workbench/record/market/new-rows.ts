@@ -1,9 +1,9 @@
-import { lastAtMost } from '../../engine/collections';
-import type { PriceColumn } from '../../engine/market/price-columns';
-import type { MarketRows } from '../../engine/market/rows';
-import type { ScaledColumn } from '../../engine/market/scaled-column';
-import { TABLES } from '../../files/tables/definitions';
-import { canonical } from '../base/hash';
+import { lastAtMost } from '../../../engine/collections';
+import type { PriceColumn } from '../../../engine/market/price-columns';
+import type { ActionRow, MarketRows } from '../../../engine/market/rows';
+import type { ScaledColumn } from '../../../engine/market/scaled-column';
+import { TABLES } from '../../../files/tables/definitions';
+import { canonical } from '../../base/hash';
 
 type Row = MarketRows[keyof MarketRows];
 
@@ -44,3 +44,5 @@ export function* compareCloses(
       ];
   }
 }
+
+export const actionKey = (action: ActionRow): string => supersedingKey('actions', action);

@@ -1,10 +1,8 @@
-import type { Actor } from '../base/access';
-import { audit } from '../base/audit';
-import { db, fromJson } from '../base/db';
-import { notFound } from '../base/errors';
-import type { Prisma, Proposal, ProposalStatus } from '../generated/client';
-import { getIndex, type StoredIndex } from '../indices/stored-index';
-import type { Policy } from './tally';
+import type { Actor } from '../../base/access';
+import { audit } from '../../base/audit';
+import { db, fromJson } from '../../base/db';
+import { notFound } from '../../base/errors';
+import type { Prisma, Proposal, ProposalStatus } from '../../generated/client';
 
 export type { Proposal };
 
@@ -98,9 +96,11 @@ export async function moveTo(
   });
 }
 
-/** None where the proposal concerns the whole market. */
-export const indexOf = async ({ indexId }: Proposal): Promise<StoredIndex | undefined> =>
-  indexId ? getIndex(indexId) : undefined;
-
-/** For the kinds that always concern one index. */
-export const ownIndexOf = ({ indexId }: Proposal): Promise<StoredIndex> => getIndex(indexId ?? '');
+/** Frozen with a submission, so that changing a committee cannot change a vote under way. */
+export interface Policy {
+  /** `second-person` needs one approval, from anyone who may vote. */
+  rule: 'majority' | 'unanimous' | 'second-person';
+  quorum: number;
+  /** Who may vote. The authors are never among them. */
+  electorate: string[];
+}

@@ -1,11 +1,12 @@
-import { restoreState, type IndexState, type Revision } from '../../engine/calculator';
-import type { Day } from '../../engine/day';
-import { underlyingIndices, type RulebookFamily } from '../../engine/rulebook/family';
-import { parseRulebook, type Rulebook } from '../../engine/rulebook/schema';
-import { db, fromJson, remembered, toDay } from '../base/db';
-import { notFound } from '../base/errors';
-import type { DayFlag } from '../daily/flags';
-import type { Prisma, RunStatus } from '../generated/client';
+import { restoreState, type IndexState, type Revision } from '../../../engine/calculator';
+import type { Day } from '../../../engine/day';
+import { underlyingIndices, type RulebookFamily } from '../../../engine/rulebook/family';
+import { parseRulebook, type Rulebook } from '../../../engine/rulebook/schema';
+import { db, fromJson, remembered, toDay } from '../../base/db';
+import { notFound } from '../../base/errors';
+import type { Prisma, RunStatus } from '../../generated/client';
+import type { Proposal } from '../proposals/proposal';
+import type { DayFlag } from './day-flag';
 
 export interface RunProgress {
   status: RunStatus;
@@ -140,3 +141,10 @@ export async function latestStates(indexId: string, before: Day = '9999-12-31'):
     ) ORDER BY id DESC LIMIT 1`;
   return new Map(Object.entries(checkpoint?.states ?? {}).map(([variant, state]) => [variant, restoreState(state)]));
 }
+
+/** None where the proposal concerns the whole market. */
+export const indexOf = async ({ indexId }: Proposal): Promise<StoredIndex | undefined> =>
+  indexId ? getIndex(indexId) : undefined;
+
+/** For the kinds that always concern one index. */
+export const ownIndexOf = ({ indexId }: Proposal): Promise<StoredIndex> => getIndex(indexId ?? '');

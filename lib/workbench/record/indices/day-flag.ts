@@ -1,0 +1,11 @@
+export interface DayFlag {
+  /** The same for as long as the fault is the same, so that a halt is accepted once and not every day. */
+  key: string;
+  message: string;
+  /** Whose price could be overridden. */
+  security?: { id: string; name: string };
+  /** Where it is settled. */
+  path?: string;
+  /** Accepting is no way out: it needs a decision. */
+  blocking?: boolean;
+}

@@ -1,0 +1,42 @@
+import { dec, fixed } from '../../../engine/decimal';
+import type { LevelKind } from '../../../engine/rulebook/family';
+import { recent } from '../../base/cache';
+import { db, fromJson } from '../../base/db';
+import type { Component } from './calculated';
+import type { LevelPoint } from './performance';
+import type { StoredIndex } from './stored-index';
+
+const SERIES_KEPT = 100;
+
+/** Each day's latest revision, with the rulebook's decimals. */
+export const levelsOf = (index: StoredIndex, variant: LevelKind, newest?: number): Promise<LevelPoint[]> =>
+  recent('levels', SERIES_KEPT, [index.id, index.checkpointId, variant, newest].join(), () =>
+    readLevels(index, variant, newest),
+  );
+
+export async function readLevels(
+  { id, rulebook }: StoredIndex,
+  variant: LevelKind,
+  newest?: number,
+): Promise<LevelPoint[]> {
+  const rows = await db().$queryRaw<LevelPoint[]>`
+    SELECT day::text, level::text, nullif(first, level)::text AS restated FROM (
+      SELECT DISTINCT ON (day) day, level, first_value(level) OVER same_day AS first
+      FROM "Level" WHERE "indexId" = ${id} AND variant = ${variant}
+      WINDOW same_day AS (PARTITION BY day ORDER BY revision) ORDER BY day DESC, revision DESC LIMIT ${newest ?? null}
+    ) AS latest ORDER BY latest.day`;
+  return rows.map(({ day, level, restated }) => ({
+    day,
+    level: fixed(dec(level), rulebook.decimals.level),
+    ...(restated && { restated: fixed(dec(restated), rulebook.decimals.level) }),
+  }));
+}
+
+export async function componentsOf(indexId: string): Promise<Component[]> {
+  const checkpoint = await db().checkpoint.findFirst({
+    where: { indexId },
+    orderBy: { id: 'desc' },
+    select: { components: true },
+  });
+  return checkpoint ? fromJson<Component[]>(checkpoint.components) : [];
+}
