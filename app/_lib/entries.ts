@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import { ACTION_TYPES, type ActionRow } from '@/lib/engine/market/rows';
 import { BadCell, cellReader } from '@/lib/files/tables/cells';
-import type { ActionEntry } from '@/lib/workbench/actions/propose-actions';
 import { isExpected } from '@/lib/workbench/base/errors';
-import type { EventRequest } from '@/lib/workbench/events/events';
-import type { Preview } from '@/lib/workbench/proposals/propose';
+import type { Preview } from '@/lib/workbench/deciding/propose';
+import type { ActionEntry } from '@/lib/workbench/decisions/action/propose-actions';
+import type { EventRequest } from '@/lib/workbench/decisions/events/propose-event';
 import { amount, day, problemsOf, valuesOf } from './fields';
 
 // Forms that are previewed before they are submitted. Their values travel as a query string both times.

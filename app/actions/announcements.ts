@@ -8,13 +8,13 @@ import {
   cancelSchedule,
   publishAnnouncement,
   scheduleAnnouncement,
-} from '@/lib/workbench/announcements/publish-announcement';
+} from '@/lib/workbench/deciding/publish-announcement';
 import {
   draftErratum,
   submitAnnouncement,
   withdrawAnnouncement,
   writeNotice,
-} from '@/lib/workbench/announcements/write-announcement';
+} from '@/lib/workbench/decisions/announcement/write-announcement';
 import { act } from '../_lib/action';
 import { day, hidden, text } from '../_lib/fields';
 

@@ -4,11 +4,15 @@ import { redirect } from 'next/navigation';
 import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { indexPath, proposalPath } from '@/lib/wording/paths';
-import { proposeAction, proposeCancellation, proposeImportedActions } from '@/lib/workbench/actions/propose-actions';
-import { submitCorrection } from '@/lib/workbench/corrections/submit-correction';
 import { acceptDay } from '@/lib/workbench/daily/accept-day';
-import { proposePriceOverride } from '@/lib/workbench/daily/price-override';
-import { proposeEvent } from '@/lib/workbench/events/events';
+import {
+  proposeAction,
+  proposeCancellation,
+  proposeImportedActions,
+} from '@/lib/workbench/decisions/action/propose-actions';
+import { submitCorrection } from '@/lib/workbench/decisions/correction/submit-correction';
+import { proposeEvent } from '@/lib/workbench/decisions/events/propose-event';
+import { proposePriceOverride } from '@/lib/workbench/decisions/price-override/propose-override';
 import { act } from '../_lib/action';
 import { actionEntry, eventRequest, fromQuery } from '../_lib/entries';
 import { amount, day, hidden, text } from '../_lib/fields';

@@ -2,9 +2,9 @@
 
 import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
-import { addComment } from '@/lib/workbench/proposals/add-comment';
-import { castVote } from '@/lib/workbench/proposals/cast-vote';
-import { withdrawProposal } from '@/lib/workbench/proposals/withdraw-proposal';
+import { addComment } from '@/lib/workbench/deciding/add-comment';
+import { castVote } from '@/lib/workbench/deciding/cast-vote';
+import { withdrawProposal } from '@/lib/workbench/deciding/withdraw-proposal';
 import { act } from '../_lib/action';
 import { hidden, text } from '../_lib/fields';
 

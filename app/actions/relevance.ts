@@ -3,9 +3,9 @@
 import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { plural } from '@/lib/wording/format';
-import { assessCompany, carryOverVerdicts } from '@/lib/workbench/relevance/assess';
-import { attachDocument } from '@/lib/workbench/relevance/documents';
-import { requestSignOff } from '@/lib/workbench/relevance/sign-off';
+import { assessCompany, carryOverVerdicts } from '@/lib/workbench/decisions/relevance/assess';
+import { attachDocument } from '@/lib/workbench/decisions/relevance/documents';
+import { requestSignOff } from '@/lib/workbench/decisions/relevance/sign-off';
 import { act } from '../_lib/action';
 import { day, hidden, reviewRef, text } from '../_lib/fields';
 

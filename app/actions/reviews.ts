@@ -1,16 +1,16 @@
 'use server';
 
+import { redirect } from 'next/navigation';
 import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
-import { redirect } from 'next/navigation';
 import { reviewPath } from '@/lib/wording/paths';
-import { amendReview } from '@/lib/workbench/reviews/amend-review';
-import { submitReview } from '@/lib/workbench/reviews/submit-review';
+import { amendReview } from '@/lib/workbench/decisions/review/amend-review';
+import { submitReview } from '@/lib/workbench/decisions/review/submit-review';
 import { saveScenario } from '@/lib/workbench/reviews/what-if';
 import { act } from '../_lib/action';
+import { fromQuery } from '../_lib/entries';
 import { day, hidden, percentage, reviewRef, text } from '../_lib/fields';
 import { scenarioChanges } from '../_lib/scenario';
-import { fromQuery } from '../_lib/entries';
 
 const amending = z.object({ ...reviewRef, reason: text('the reason') });
 

@@ -1,7 +1,7 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
-import type { EventForm as View, EventKind } from '@/lib/workbench/events/events';
+import type { EventForm as View, EventKind } from '@/lib/workbench/decisions/events/propose-event';
 import { Button } from '../ui/button';
 import { CompanySelect } from '../ui/company-select';
 import { Input, Select } from '../ui/field';

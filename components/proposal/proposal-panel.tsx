@@ -3,7 +3,7 @@ import { commentAction, voteAction, withdrawAction } from '@/app/actions/proposa
 import { describeVote } from '@/lib/wording/decision';
 import { formatMoment } from '@/lib/wording/format';
 import { CHOICE_NAMES, type Status } from '@/lib/wording/labels';
-import type { ProposalView, SubmissionView } from '@/lib/workbench/proposals/view-proposal';
+import type { ProposalStanding, SubmissionView } from '@/lib/workbench/deciding/standing';
 import { DataTable } from '../table/data-table';
 import { Badge } from '../ui/badge';
 import { Card, Disclosure } from '../ui/card';
@@ -54,7 +54,7 @@ export function VoteCard({
   title = 'The vote',
   approve = 'Approve',
 }: {
-  proposal: ProposalView;
+  proposal: ProposalStanding;
   title?: string;
   approve?: string;
 }): ReactNode {
@@ -112,7 +112,7 @@ export function VoteCard({
   );
 }
 
-export function Outdated({ proposal: { differences } }: { proposal: ProposalView }): ReactNode {
+export function Outdated({ proposal: { differences } }: { proposal: ProposalStanding }): ReactNode {
   if (differences.length === 0) return null;
   const columns = [
     { key: 'subject', header: 'Of' },
@@ -138,7 +138,7 @@ export function Outdated({ proposal: { differences } }: { proposal: ProposalView
   );
 }
 
-export function Comments({ proposal: { id, comments } }: { proposal: ProposalView }): ReactNode {
+export function Comments({ proposal: { id, comments } }: { proposal: ProposalStanding }): ReactNode {
   return (
     <Card title="Comments">
       {comments.map(({ authorName, at, text }, i) => (

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Sheet } from '@/lib/wording/sheet';
-import type { Preview } from '@/lib/workbench/proposals/propose';
+import type { Preview } from '@/lib/workbench/deciding/propose';
 import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';
 import { Empty, Notice } from '../ui/notice';

@@ -1,8 +1,8 @@
 import type { ReactNode, Ref } from 'react';
 import { assessAction, attachAction } from '@/app/actions/relevance';
 import { capitalised, formatDay, spelledOut } from '@/lib/wording/format';
+import type { QueueEntry } from '@/lib/workbench/decisions/relevance/queue';
 import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
-import type { QueueEntry } from '@/lib/workbench/relevance/queue';
 import { Disclosure } from '../ui/card';
 import { Input } from '../ui/field';
 import { Form, Submit } from '../ui/form';

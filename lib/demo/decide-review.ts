@@ -1,23 +1,23 @@
-import { proposeImportedActions } from '../workbench/actions/propose-actions';
-import { publishAnnouncement } from '../workbench/announcements/publish-announcement';
 import { viewAnnouncement } from '../workbench/announcements/view-announcements';
-import { submitAnnouncement } from '../workbench/announcements/write-announcement';
 import type { Person } from '../workbench/base/access';
 import { change } from '../workbench/base/db';
 import { acceptDay } from '../workbench/daily/accept-day';
-import { castVote } from '../workbench/proposals/cast-vote';
-import { viewProposal } from '../workbench/proposals/view-sheet';
+import { castVote } from '../workbench/deciding/cast-vote';
+import { publishAnnouncement } from '../workbench/deciding/publish-announcement';
+import { proposeImportedActions } from '../workbench/decisions/action/propose-actions';
+import { submitAnnouncement } from '../workbench/decisions/announcement/write-announcement';
+import { assessCompany, carryOverVerdicts } from '../workbench/decisions/relevance/assess';
+import { requestSignOff } from '../workbench/decisions/relevance/sign-off';
+import { submitReview } from '../workbench/decisions/review/submit-review';
 import { getAnnouncement } from '../workbench/record/announcements/stored-announcement';
 import { flagsFingerprint } from '../workbench/record/indices/runs';
 import type { StoredIndex } from '../workbench/record/indices/stored-index';
 import { latestSubmission } from '../workbench/record/proposals/proposal';
 import type { ReviewRef } from '../workbench/record/reviews/stored-review';
-import { assessCompany, carryOverVerdicts } from '../workbench/relevance/assess';
-import { requestSignOff } from '../workbench/relevance/sign-off';
 import { viewRelevance } from '../workbench/relevance/view-relevance';
-import { submitReview } from '../workbench/reviews/submit-review';
 import { viewDecision } from '../workbench/reviews/view-decision';
 import { viewReview } from '../workbench/reviews/view-review';
+import { viewProposal } from '../workbench/views/proposals/view-proposal';
 
 // The demo's past reviews are played through the same use cases that people call.
 

@@ -9,16 +9,16 @@ import { missedAnnouncements } from './announcements/view-announcements';
 import { authorize, may, type Person } from './base/access';
 import { keptView } from './base/cache';
 import { db, toDay } from './base/db';
-import { voteRefusal } from './proposals/cast-vote';
-import { rulesFor } from './proposals/kinds';
-import { tally } from './proposals/tally';
-import { differencesOf } from './proposals/view-proposal';
+import { voteRefusal } from './deciding/cast-vote';
+import { differencesOf } from './deciding/standing';
+import { tally } from './deciding/tally';
+import { findSignOff } from './decisions/relevance/sign-off';
+import { rulesFor } from './kinds/kinds';
 import { decisionsOf, openDisruption } from './record/indices/decisions';
 import { familyOf, findIndices, type StoredIndex } from './record/indices/stored-index';
 import { loadMarket } from './record/market/load-market';
 import { latestSubmission, type Proposal } from './record/proposals/proposal';
 import { isOpen, reviewsOf, type StoredReview } from './record/reviews/stored-review';
-import { findSignOff } from './relevance/sign-off';
 import { annualReviewTasks } from './rulebooks/annual-review';
 
 export interface Task {

@@ -5,12 +5,12 @@ import { termsIn } from '../../wording/actions';
 import type { Named } from '../../wording/announcements/facts';
 import { proposalPath } from '../../wording/paths';
 import { authorize, may, type Actor } from '../base/access';
+import { awaitingApproval, recorded, submittedActions } from '../decisions/action/propose-actions';
 import { componentsOf } from '../record/indices/levels';
 import { findIndices } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';
 import { actionKey } from '../record/market/new-rows';
 import { scheduledReviews } from '../record/reviews/stored-review';
-import { awaitingApproval, recorded, submittedActions } from './propose-actions';
 
 export interface ListedAction {
   key: string;

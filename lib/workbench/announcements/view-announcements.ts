@@ -6,7 +6,8 @@ import { announcementPath } from '../../wording/paths';
 import { authorize, may, type Person } from '../base/access';
 import { db, fromJson, toDay } from '../base/db';
 import { formatMomentIn, localTime } from '../base/time-zones';
-import { proposalView, type ProposalView } from '../proposals/view-proposal';
+import { standingOf, type ProposalStanding } from '../deciding/standing';
+import { erratumOf, isWithdrawable } from '../decisions/announcement/write-announcement';
 import {
   announcementFor,
   isAwaited,
@@ -15,13 +16,12 @@ import {
 } from '../record/announcements/stored-announcement';
 import { findIndices, type StoredIndex } from '../record/indices/stored-index';
 import type { Trouble } from '../tasks';
-import { erratumOf, isWithdrawable } from './write-announcement';
 
 export interface AnnouncementView {
   slug: string;
   texts: Texts;
   facts: AnnouncementFacts;
-  proposal: ProposalView;
+  proposal: ProposalStanding;
   mayPublish: boolean;
   mayWithdraw: boolean;
   /** Where the rulebook's notice is not met: now, or at the scheduled time. */
@@ -45,7 +45,7 @@ export async function viewAnnouncement(ref: AnnouncementRef): Promise<Announceme
     slug,
     texts,
     facts,
-    proposal: await proposalView(ref.actor, index, proposal),
+    proposal: await standingOf(ref.actor, index, proposal),
     mayPublish: proposal.status === 'approved' && may(ref.actor, 'publish', index),
     mayWithdraw: isWithdrawable(announcement) && may(ref.actor, 'propose', index),
     warning:

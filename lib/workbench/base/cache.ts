@@ -24,4 +24,4 @@ export async function keptView<T>(name: string, asked: unknown[], make: () => Pr
 }
 
 /** All that a permission goes by. */
-export const standingOf = ({ roles, committeeIds }: Actor): unknown => [roles, committeeIds];
+export const permissionsOf = ({ roles, committeeIds }: Actor): unknown => [roles, committeeIds];

@@ -4,7 +4,7 @@ import { total } from '../../engine/market/returns';
 import { rulebookSchema } from '../../engine/rulebook/schema';
 import { FIRST_LINK, hashOfEntry, type Entry } from '../base/audit';
 import { canonical, hashOf } from '../base/hash';
-import { tally } from '../proposals/tally';
+import { tally } from '../deciding/tally';
 import type { AnnouncementContent } from '../record/announcements/stored-announcement';
 import type { Decided } from '../record/indices/decisions';
 import type { RulebookVersion } from '../record/indices/stored-index';

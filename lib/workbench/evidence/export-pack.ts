@@ -18,12 +18,12 @@ import { change, db, snapshot } from '../base/db';
 import { invalid, notFound } from '../base/errors';
 import { sha256 } from '../base/hash';
 import { demoNote } from '../base/workspace';
+import type { ReviewContent } from '../decisions/review/kind';
 import type { ProposalStatus } from '../generated/client';
 import { familyOf, getIndex, type StoredIndex } from '../record/indices/stored-index';
 import { deltaOf, loadMarket } from '../record/market/load-market';
 import { isDecidedFor } from '../record/proposals/proposal';
 import { reviewsOf } from '../record/reviews/stored-review';
-import type { ReviewContent } from '../reviews/review-rules';
 import {
   detailsOf,
   isMove,

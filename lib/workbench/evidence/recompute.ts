@@ -9,12 +9,12 @@ import type { Plan } from '../../engine/selection/types';
 import { store, type Stored } from '../../engine/stored';
 import { formatPercent } from '../../wording/format';
 import { canonical, hashOf } from '../base/hash';
+import type { ReviewContent } from '../decisions/review/kind';
 import type { Calculated } from '../record/indices/calculated';
 import { indexDecisions, type IndexDecisions } from '../record/indices/decisions';
 import { calculateUpTo, levelSource, variantsFrom } from '../record/indices/replay';
 import { versionOn } from '../record/indices/stored-index';
 import type { StoredMarket } from '../record/market/market-state';
-import type { ReviewContent } from '../reviews/review-rules';
 import { checkDecisions, checkEntries, checkRulebooks, type Approved } from './check-record';
 import {
   discrepancy,

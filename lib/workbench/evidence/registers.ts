@@ -1,14 +1,14 @@
 import { compareText } from '../../engine/collections';
 import { listed } from '../../wording/format';
 import type { Sheet } from '../../wording/sheet';
-import type { ActionContent } from '../actions/action-rules';
 import { authorize, type Actor } from '../base/access';
 import { db } from '../base/db';
-import type { CorrectionContent } from '../corrections/correction-rules';
+import type { ActionContent } from '../decisions/action/kind';
+import type { CorrectionContent } from '../decisions/correction/kind';
+import type { ReviewContent } from '../decisions/review/kind';
 import type { ProposalKind } from '../generated/client';
-import { rulesFor } from '../proposals/kinds';
+import { rulesFor } from '../kinds/kinds';
 import { frozenInputs, latestSubmission } from '../record/proposals/proposal';
-import type { ReviewContent } from '../reviews/review-rules';
 import { lineOf, periodOf, type AuditFilter, type AuditLine } from './audit-trail';
 
 export const REGISTERS = ['discretion', 'disregarded'] as const;

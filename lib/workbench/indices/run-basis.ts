@@ -3,7 +3,7 @@ import { addDays, earlier, type Day } from '../../engine/day';
 import { underlyingIndices, type RulebookFamily } from '../../engine/rulebook/family';
 import { formatDay, formatMonth } from '../../wording/format';
 import { db } from '../base/db';
-import { openCorrection } from '../corrections/correction';
+import { openCorrection } from '../decisions/correction/correction';
 import { decisionsOf, openDisruption } from '../record/indices/decisions';
 import { familyOf, getIndex, type StoredIndex } from '../record/indices/stored-index';
 import type { StoredMarket } from '../record/market/market-state';

@@ -1,14 +1,14 @@
 import type { Day } from '../../engine/day';
 import { underlyingIndices } from '../../engine/rulebook/family';
 import { formatDay, plural } from '../../wording/format';
-import { draftAnnouncement } from '../announcements/store-draft';
 import { SYSTEM } from '../base/access';
 import { audit, chainHead } from '../base/audit';
 import { change } from '../base/db';
 import { isExpected, isLostDatabase } from '../base/errors';
 import { enqueue } from '../base/queue';
 import { isHealthy } from '../base/workspace';
-import { findCorrections } from '../corrections/find-corrections';
+import { draftAnnouncement } from '../deciding/draft-announcement';
+import { findCorrections } from '../decisions/correction/find-corrections';
 import { queueRun, setProgress } from '../record/indices/runs';
 import { findIndices, getIndex, type RunProgress, type StoredIndex } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';

@@ -4,11 +4,11 @@ import { SYSTEM } from '../base/access';
 import { audit } from '../base/audit';
 import { db, toDate, toJson } from '../base/db';
 import { hashOf } from '../base/hash';
+import { markInEffect, openReview } from '../decisions/review/review-lifecycle';
 import { calculatedFrom, storeCalculated } from '../record/indices/calculated';
 import { asOf } from '../record/indices/stored-index';
 import { getProposal, moveTo } from '../record/proposals/proposal';
 import { stagesOf } from '../record/reviews/stored-review';
-import { markInEffect, openReview } from '../reviews/review-lifecycle';
 import type { Stretch } from './calculate-stretch';
 import type { RunBasis } from './run-basis';
 

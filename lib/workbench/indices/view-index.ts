@@ -4,14 +4,14 @@ import { isBasket, type Rulebook } from '../../engine/rulebook/schema';
 import { resetsBetween, type ReviewDates } from '../../engine/schedule';
 import type { ShownStatus } from '../../wording/labels';
 import { authorize, may, type Actor } from '../base/access';
-import { keptView, standingOf } from '../base/cache';
+import { keptView, permissionsOf } from '../base/cache';
 import { db, fromJson } from '../base/db';
+import { shownStatusOf } from '../decisions/review/review-status';
 import type { OverlayDay } from '../record/indices/calculated';
 import { factsOf, summaryOf, type IndexFacts, type IndexSummary } from '../record/indices/index-facts';
 import { familyOf, findIndices, getIndex, type Identifier, type RunProgress } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';
 import { comingReviews, reviewsOf } from '../record/reviews/stored-review';
-import { shownStatusOf } from '../reviews/review-status';
 
 export interface IndexView extends IndexFacts {
   run: RunProgress;
@@ -41,7 +41,7 @@ interface IndexRequest {
 }
 
 export const viewIndex = ({ actor, indexId, variant }: IndexRequest): Promise<IndexView> =>
-  keptView('indices', [standingOf(actor), indexId, variant], () => indexView({ actor, indexId, variant }));
+  keptView('indices', [permissionsOf(actor), indexId, variant], () => indexView({ actor, indexId, variant }));
 
 async function indexView({ actor, indexId, variant }: IndexRequest): Promise<IndexView> {
   authorize(actor, 'see indices');

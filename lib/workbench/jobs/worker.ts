@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import PgBoss from 'pg-boss';
-import { publishDue } from '../announcements/publish-announcement';
 import { change } from '../base/db';
 import { isLostDatabase, SetupError } from '../base/errors';
 import { log } from '../base/log';
 import { sendMail } from '../base/mail';
 import { QUEUES, type Jobs } from '../base/queue';
-import { findCorrections } from '../corrections/find-corrections';
+import { publishDue } from '../deciding/publish-announcement';
+import { findCorrections } from '../decisions/correction/find-corrections';
 import { resumeUploads } from '../imports/uploads';
 import { workOnUpload } from '../imports/work-on-upload';
 import { runIndices } from '../indices/run-index';

@@ -1,7 +1,7 @@
 import { SMTPServer } from 'smtp-server';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { freePort } from '../base/database/embedded-postgres';
-import { castVote } from '../proposals/cast-vote';
+import { castVote } from '../deciding/cast-vote';
 import { getIndex } from '../record/indices/stored-index';
 import { viewDecision } from '../reviews/view-decision';
 import { person, REVIEW, submit } from '../testing/cast';

@@ -13,6 +13,7 @@ import { store } from '../../engine/stored';
 import type { AnnouncedAction } from '../../wording/announcements/facts';
 import { db, fromJson, toDate, toDay } from '../base/db';
 import { notFound } from '../base/errors';
+import type { ReviewContent } from '../decisions/review/kind';
 import type { Prisma } from '../generated/client';
 import { getAnnouncement } from '../record/announcements/stored-announcement';
 import { replayDay } from '../record/indices/replay';
@@ -20,7 +21,6 @@ import type { StoredIndex } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';
 import { actionKey } from '../record/market/new-rows';
 import { latestSubmission } from '../record/proposals/proposal';
-import type { ReviewContent } from '../reviews/review-rules';
 import { listPublications } from './publications';
 import { exactVariant, readableIndex, type Reader } from './reader';
 

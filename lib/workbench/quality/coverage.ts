@@ -7,12 +7,12 @@ import { authorize, may, type Actor } from '../base/access';
 import { db } from '../base/db';
 import { isExpected } from '../base/errors';
 import { flagFinder } from '../daily/flags';
+import { liveInputs } from '../decisions/review/review-inputs';
 import { resume } from '../record/indices/replay';
 import { findIndices, getIndex, type StoredIndex } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';
 import type { StoredMarket } from '../record/market/market-state';
 import { comingReviews, findSubject, isOpen, reviewsOf } from '../record/reviews/stored-review';
-import { liveInputs } from '../reviews/review-inputs';
 
 export interface Coverage {
   id: string;

@@ -1,16 +1,16 @@
 import type { Day } from '../../engine/day';
 import { may, type Person } from '../base/access';
-import { proposalView, type ProposalView } from '../proposals/view-proposal';
+import { standingOf, type ProposalStanding } from '../deciding/standing';
+import { queueOf, type Queue } from '../decisions/relevance/queue';
+import { findSignOff } from '../decisions/relevance/sign-off';
 import { loadMarket } from '../record/market/load-market';
 import { frozenInputs, isDecidedFor, latestSubmission } from '../record/proposals/proposal';
 import { findSubject, isOpen, type ReviewRef } from '../record/reviews/stored-review';
-import { queueOf, type Queue } from './queue';
-import { findSignOff } from './sign-off';
 
 export interface RelevanceView extends Queue {
   selectionDay: Day;
   mayAssess: boolean;
-  signOff?: ProposalView;
+  signOff?: ProposalStanding;
   /** Companies that are not in the queue, for an analyst who knows better than the scorer. */
   others: { id: string; name: string }[];
 }
@@ -32,7 +32,7 @@ export async function viewRelevance({
     ...queue,
     selectionDay: context.selectionDay,
     mayAssess,
-    signOff: signOff && (await proposalView(actor, index, signOff)),
+    signOff: signOff && (await standingOf(actor, index, signOff)),
     others: listings.filter(({ id }) => !queued.has(id)).map(({ id, security }) => ({ id, name: security.name })),
   };
 }

@@ -8,7 +8,7 @@ import { describeRulebook, notOfficial } from '../../wording/rulebook';
 import type { Person } from '../base/access';
 import { conflict } from '../base/errors';
 import { demoNote } from '../base/workspace';
-import type { SubmissionView } from '../proposals/view-proposal';
+import type { SubmissionView } from '../deciding/standing';
 import type { ReviewRef } from '../record/reviews/stored-review';
 import { viewDecision, type DecisionView } from './view-decision';
 

@@ -4,9 +4,9 @@ import type { Market } from '../../engine/market/market';
 import { ACTION_NAMES } from '../../wording/actions';
 import { formatDay } from '../../wording/format';
 import type { Sheet } from '../../wording/sheet';
+import type { ReviewInputs } from '../decisions/review/review-inputs';
 import { decisionsOf } from '../record/indices/decisions';
 import type { ReviewSubject } from '../record/reviews/stored-review';
-import type { ReviewInputs } from './review-inputs';
 
 /** What exits and early removals between selection and rebalance have made of an approved review. None if nothing. */
 export async function planUpdates(

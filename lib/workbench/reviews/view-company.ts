@@ -6,11 +6,11 @@ import { whyInOrOut } from '../../wording/candidate';
 import { formatDay, formatNumber, formatPercent } from '../../wording/format';
 import type { Actor } from '../base/access';
 import { notFound } from '../base/errors';
+import { shownInputs, type Company } from '../decisions/review/review-inputs';
 import { loadMarket } from '../record/market/load-market';
 import { Sources } from '../record/market/row-sources';
 import { isDecidedFor, latestSubmission } from '../record/proposals/proposal';
 import { findSubject, type ReviewRef } from '../record/reviews/stored-review';
-import { shownInputs, type Company } from './review-inputs';
 
 export interface CompanyView {
   rulebook: BasketRulebook;

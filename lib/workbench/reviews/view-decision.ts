@@ -2,14 +2,14 @@ import { later, type Day } from '../../engine/day';
 import type { Sheet } from '../../wording/sheet';
 import type { Person } from '../base/access';
 import { db } from '../base/db';
-import { proposalView, type ProposalView } from '../proposals/view-proposal';
+import { standingOf, type ProposalStanding } from '../deciding/standing';
+import { relevanceObstacle } from '../decisions/relevance/sign-off';
+import { liveInputs, type ReviewInputs } from '../decisions/review/review-inputs';
+import { needsNewDay } from '../decisions/review/submit-review';
 import { frozenInputs, isDecidedFor, latestSubmission } from '../record/proposals/proposal';
 import { findSubject, isOpen, type ReviewRef } from '../record/reviews/stored-review';
-import { relevanceObstacle } from '../relevance/sign-off';
 import { dataWarnings } from './data-warnings';
 import { planUpdates } from './plan-updates';
-import { liveInputs, type ReviewInputs } from './review-inputs';
-import { needsNewDay } from './submit-review';
 import { headingOf, type ReviewHeading } from './view-review';
 import { namedExceptions, type NamedException } from './view-weights';
 import { analyseWeights, type WeightAnalysis } from './weights';
@@ -22,7 +22,7 @@ export interface DecisionView {
   warnings: string[];
   problem?: string;
   /** None in a preview. */
-  proposal?: ProposalView;
+  proposal?: ProposalStanding;
   /** Set where this person could submit it now, but for any `obstacle`. */
   submit?: { fingerprint: string; obstacle?: string; earliestNewDay?: Day };
   announcementSlug?: string;
@@ -40,7 +40,7 @@ export async function viewDecision({
   const { index, review, context } = subject;
   const heading = await headingOf(subject);
   const live = await liveInputs(subject);
-  const proposal = review && (await proposalView(actor, index, review.proposal));
+  const proposal = review && (await standingOf(actor, index, review.proposal));
   const standing =
     !!proposal &&
     (isDecidedFor(proposal.status) || (proposal.status === 'submitted' && proposal.differences.length === 0));

@@ -5,9 +5,9 @@ import { STAGE_NAMES } from '../../wording/labels';
 import { screenName } from '../../wording/screens';
 import type { Actor } from '../base/access';
 import { db, fromJson, toDate } from '../base/db';
+import { shownInputs, type Company, type ReviewInputs } from '../decisions/review/review-inputs';
 import { frozenInputs, isDecidedFor, latestSubmission } from '../record/proposals/proposal';
 import { findSubject, reviewsOf, stagesOf, type ReviewRef, type ReviewSubject } from '../record/reviews/stored-review';
-import { shownInputs, type Company, type ReviewInputs } from './review-inputs';
 
 export interface PoolCompany extends Company {
   why: string;

@@ -1,9 +1,9 @@
 import { ONE } from '../../engine/decimal';
 import type { BasketRulebook } from '../../engine/rulebook/schema';
 import { may, type Actor } from '../base/access';
-import { keptView, standingOf } from '../base/cache';
+import { keptView, permissionsOf } from '../base/cache';
+import { shownInputs, type Exception, type ReviewInputs } from '../decisions/review/review-inputs';
 import { findSubject, isOpen, type ReviewRef } from '../record/reviews/stored-review';
-import { shownInputs, type Exception, type ReviewInputs } from './review-inputs';
 import { analyseWeights, type WeightAnalysis } from './weights';
 
 export type NamedException = Exception & { name?: string };
@@ -31,7 +31,7 @@ export const namedExceptions = ({ exceptions, companies }: ReviewInputs): NamedE
   }));
 
 export const viewWeights = ({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<WeightsView> =>
-  keptView('weights', [standingOf(actor), ref], () => weightsView(actor, ref));
+  keptView('weights', [permissionsOf(actor), ref], () => weightsView(actor, ref));
 
 async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
   const subject = await findSubject(actor, ref);

@@ -8,9 +8,9 @@ import { SelectionDay } from '../../engine/selection/selection-day';
 import { whyInOrOut } from '../../wording/candidate';
 import { db, fromJson, toDate } from '../base/db';
 import { isExpected, notFound } from '../base/errors';
+import type { Company, ReviewInputs } from '../decisions/review/review-inputs';
 import { loadMarket } from '../record/market/load-market';
 import type { ReviewSubject } from '../record/reviews/stored-review';
-import type { Company, ReviewInputs } from './review-inputs';
 
 /** One company that is in the index before or after. Weights are exact text. */
 export interface WeightLine extends Pick<Company, 'id' | 'name' | 'currency' | 'country' | 'sector' | 'figures'> {

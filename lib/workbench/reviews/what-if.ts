@@ -11,8 +11,8 @@ import type { Actor, Person } from '../base/access';
 import { audit } from '../base/audit';
 import { change, db, fromJson, toDate, toJson } from '../base/db';
 import { invalid, notFound } from '../base/errors';
+import { amendmentsFrom, liveInputs, problemOf } from '../decisions/review/review-inputs';
 import { findSubject, type ReviewRef } from '../record/reviews/stored-review';
-import { amendmentsFrom, liveInputs, problemOf } from './review-inputs';
 import { analyseWeights, stateAt, summarise, type Reweighted, type WeightLine, type WeightSummary } from './weights';
 
 // A scenario is only ever shown. Submitting a review takes none, so there is no way to have one approved.

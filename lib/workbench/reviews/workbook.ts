@@ -8,8 +8,8 @@ import { screenName } from '../../wording/screens';
 import type { Actor } from '../base/access';
 import { conflict } from '../base/errors';
 import { demoNote } from '../base/workspace';
+import { shownInputs } from '../decisions/review/review-inputs';
 import { findSubject, type ReviewRef } from '../record/reviews/stored-review';
-import { shownInputs } from './review-inputs';
 import { headingOf } from './view-review';
 import { analyseWeights } from './weights';
 

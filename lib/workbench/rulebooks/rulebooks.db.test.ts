@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
 import { announce, approveAndAnnounce } from '../../demo/decide-review';
 import { viewDay } from '../daily/view-day';
+import { castVote } from '../deciding/cast-vote';
 import { viewIndex } from '../indices/view-index';
-import { castVote } from '../proposals/cast-vote';
-import { viewProposal } from '../proposals/view-sheet';
 import { viewPublicIndex } from '../public/indices';
 import { getProposal, latestSubmission } from '../record/proposals/proposal';
 import { viewWeights } from '../reviews/view-weights';
 import { viewAgenda } from '../tasks';
 import { backTested, importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../testing/cast';
 import { sql, withOpenReview } from '../testing/workspace';
+import { viewProposal } from '../views/proposals/view-proposal';
 import { recordAnnualReview, viewRules } from './annual-review';
 import { viewBackTest } from './back-test';
 import { proposeRulebookChange } from './change-rules';

@@ -13,7 +13,7 @@ import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { announcementPath } from '@/lib/wording/paths';
-import { viewProposal } from '@/lib/workbench/proposals/view-sheet';
+import { viewProposal } from '@/lib/workbench/views/proposals/view-proposal';
 
 export const metadata: Metadata = { title: 'Proposal' };
 

@@ -11,7 +11,7 @@ import { Form, Submit } from '@/components/ui/form';
 import { Empty } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { indexPath } from '@/lib/wording/paths';
-import { previewEvent, viewEventForm } from '@/lib/workbench/events/events';
+import { previewEvent, viewEventForm } from '@/lib/workbench/decisions/events/propose-event';
 
 export const metadata: Metadata = { title: 'Propose a change' };
 

@@ -1,0 +1,109 @@
+import { may, type Person } from '../base/access';
+import { db } from '../base/db';
+import type { Choice, ProposalStatus } from '../generated/enums';
+import { rulesFor } from '../kinds/kinds';
+import type { StoredIndex } from '../record/indices/stored-index';
+import {
+  submissionsOf,
+  type Difference,
+  type FrozenSubmission,
+  type Policy,
+  type Proposal,
+} from '../record/proposals/proposal';
+import { voteRefusal } from './cast-vote';
+import { tally, type Tally } from './tally';
+import { mayWithdraw } from './withdraw-proposal';
+
+export interface SubmissionView extends Omit<Tally, 'awaited'> {
+  number: number;
+  hash: string;
+  authorName: string;
+  at: string;
+  note?: string;
+  rule: Policy['rule'];
+  /** Everyone who may vote, with their vote if they have. */
+  voters: { name: string; choice?: Choice; reason?: string; at?: string }[];
+}
+
+/** Where a decision stands, and what this person can do about it. */
+export interface ProposalStanding {
+  id: string;
+  title: string;
+  status: ProposalStatus;
+  /** Not empty means outdated. */
+  differences: Difference[];
+  /** Newest first. Only the first one's votes count. */
+  submissions: SubmissionView[];
+  comments: { authorName: string; at: string; text: string }[];
+  mayPropose: boolean;
+  mayWithdraw: boolean;
+  mayVote: boolean;
+  /** Why not, while the vote is open. */
+  voteRefusal?: string;
+  obstacle?: string;
+}
+
+export async function differencesOf(proposal: Proposal, latest: FrozenSubmission | undefined): Promise<Difference[]> {
+  const rules = rulesFor(proposal);
+  const watched = proposal.status === 'submitted' || (proposal.status === 'approved' && rules.reopens);
+  return watched && latest ? rules.differences(proposal, latest) : [];
+}
+
+/** For a caller that has checked that the person may see it. */
+export async function standingOf(
+  actor: Person,
+  index: StoredIndex | undefined,
+  proposal: Proposal,
+): Promise<ProposalStanding> {
+  const submissions = await submissionsOf(proposal.id);
+  const latest = submissions.at(0);
+  const people = await db().user.findMany({
+    where: { id: { in: submissions.flatMap(({ policy }) => policy.electorate) } },
+  });
+  const comments = await db().comment.findMany({
+    where: { proposalId: proposal.id },
+    include: { author: true },
+    orderBy: { id: 'asc' },
+  });
+  const differences = await differencesOf(proposal, latest);
+  const open = proposal.status === 'submitted';
+  const refusal = latest && voteRefusal(actor, index, proposal, latest);
+
+  const viewOf = ({ number, hash, author, at, note, policy, votes }: FrozenSubmission): SubmissionView => {
+    const { outcome, approvals, needed } = tally(policy, votes);
+    const voters = policy.electorate.map((id) => {
+      const vote = votes.find(({ voterId }) => voterId === id);
+      return {
+        name: people.find((person) => person.id === id)?.name ?? '',
+        choice: vote?.choice,
+        reason: vote?.reason ?? undefined,
+        at: vote?.at.toISOString(),
+      };
+    });
+    return {
+      number,
+      hash,
+      authorName: author.name,
+      at: at.toISOString(),
+      note: note ?? undefined,
+      rule: policy.rule,
+      outcome,
+      approvals,
+      needed,
+      voters,
+    };
+  };
+  return {
+    id: proposal.id,
+    title: proposal.title,
+    status: proposal.status,
+    differences,
+    submissions: submissions.map(viewOf),
+    comments: comments.map(({ author, at, text }) => ({ authorName: author.name, at: at.toISOString(), text })),
+    mayPropose: may(actor, 'propose', index),
+    mayWithdraw: open && may(actor, 'propose', index) && mayWithdraw(actor, latest),
+    mayVote: open && !refusal && differences.length === 0,
+    voteRefusal: open ? refusal?.message : undefined,
+    obstacle: open && latest ? await rulesFor(proposal).obstacle?.(proposal, latest) : undefined,
+  };
+}

@@ -1,0 +1,102 @@
+import { addDays, daysBetween, type Day } from '../../../engine/day';
+import { dec, fraction, fractionValue, type Dec } from '../../../engine/decimal';
+import { termsOf } from '../../../engine/market/action-terms';
+import { isMinorUnit } from '../../../engine/market/exchange-rates';
+import { isExit, type Listing } from '../../../engine/market/listing';
+import type { Market } from '../../../engine/market/market';
+import type { ActionRow, PriceAction } from '../../../engine/market/rows';
+import { ACTION_NAMES, formatMoney, termsIn } from '../../../wording/actions';
+import { formatDay, formatPercent } from '../../../wording/format';
+import { isExpected } from '../../base/errors';
+import { actionKey } from '../../record/market/new-rows';
+
+const DUPLICATE_WITHIN_DAYS = 14;
+const NOTICE_DAYS = 2;
+/** Shares of the price beyond which a dividend is more likely a slip than a fact. */
+const PLAUSIBLE = {
+  cash_dividend: { least: '0.0005', most: '0.15' },
+  special_dividend: { least: '0.0005', most: '0.6' },
+};
+
+function duplicates(market: Market, listing: Listing, action: ActionRow, replaces?: ActionRow): string[] {
+  const isDividend = ({ type }: ActionRow): boolean => type in PLAUSIBLE;
+  return [...listing.actions.rows, ...(listing.exit ? [listing.exit] : [])]
+    .filter((other) => actionKey(other) !== actionKey(replaces ?? action))
+    .filter((other) =>
+      isExit(other) && isExit(action)
+        ? true
+        : Math.abs(daysBetween(other.ex_date, action.ex_date)) <= DUPLICATE_WITHIN_DAYS &&
+          (other.type === action.type || (isDividend(other) && other.amount === action.amount)),
+    )
+    .map(
+      (other) =>
+        `This may be a duplicate: a ${ACTION_NAMES[other.type].toLowerCase()} is on record for ${formatDay(other.ex_date)} (${termsIn(market, other)}).`,
+    );
+}
+
+function outOfScale(market: Market, listing: Listing, action: PriceAction, price: Dec): string[] {
+  if (action.type !== 'cash_dividend' && action.type !== 'special_dividend') return [];
+  const { currency } = listing.security;
+  const part = termsOf(market, action).cash.div(price);
+  const { least, most } = PLAUSIBLE[action.type];
+  if (part.gte(least) && part.lte(most)) return [];
+  const hint = isMinorUnit(currency)
+    ? `It is quoted in hundredths (${currency}): check pence against pounds.`
+    : 'Check the amount and its currency.';
+  return [
+    `The dividend is ${formatPercent(part.toSignificantDigits(3))} of the price of ${formatMoney(currency, price)}, which is out of scale. ${hint}`,
+  ];
+}
+
+function inverted(listing: Listing, action: PriceAction, price: Dec): string[] {
+  if (!action.ratio) return [];
+  const ratio = fractionValue(fraction(action.ratio));
+  const after =
+    listing.lastCloseDay(action.ex_date) === action.ex_date
+      ? listing.closeBefore(addDays(action.ex_date, 1))
+      : undefined;
+  const whole = isMinorUnit(listing.security.currency) ? price.div(100) : price;
+  // Companies split a high price and merge a low one, and rarely hand out more new shares than there are old ones.
+  const suspect =
+    action.type !== 'split'
+      ? (action.type === 'rights_issue' || action.type === 'stock_distribution') && ratio.gt(2)
+      : after
+        ? ratio.gt(1) === after.gt(price)
+        : ratio.gt(1)
+          ? whole.div(ratio).lt(dec(2))
+          : whole.gt(dec(20));
+  return suspect
+    ? [
+        `The ratio may be inverted, given the price of ${formatMoney(listing.security.currency, price)}. New shares come first, then the shares held.`,
+      ]
+    : [];
+}
+
+/** What looks wrong with an action. `today` is the working day, from which notice is counted. */
+export function actionWarnings(
+  market: Market,
+  action: ActionRow,
+  today: Day | undefined,
+  replaces?: ActionRow,
+): string[] {
+  const listing = market.listing(action.id);
+  const price = listing.closeBefore(action.ex_date);
+  const warnings = duplicates(market, listing, action, replaces);
+  try {
+    if (price && !isExit(action))
+      warnings.push(
+        ...outOfScale(market, listing, action as PriceAction, price),
+        ...inverted(listing, action as PriceAction, price),
+      );
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    warnings.push(error.message);
+  }
+  if (today && action.ex_date < today)
+    warnings.push(
+      'Its date has passed. Any published level that it touches becomes a correction, for the committee to decide.',
+    );
+  else if (today && action.ex_date < market.calendars.get(listing.security.exchange).shift(today, NOTICE_DAYS))
+    warnings.push("This gives less than two trading days' notice.");
+  return warnings;
+}

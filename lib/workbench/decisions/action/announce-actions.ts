@@ -1,0 +1,63 @@
+import { byId, compareText } from '../../../engine/collections';
+import type { Announced, AnnouncedAction, AnnouncementFacts, Named } from '../../../wording/announcements/facts';
+import { db, fromJson, toDate } from '../../base/db';
+import { draftAnnouncement } from '../../deciding/draft-announcement';
+import { componentsOf } from '../../record/indices/levels';
+import { findIndices, type StoredIndex } from '../../record/indices/stored-index';
+import type { DecidedAction } from '../../record/market/decided-rows';
+import { loadMarket } from '../../record/market/load-market';
+
+const newcomersOf = (announced: Announced): Named[] =>
+  announced.kind === 'rebalance'
+    ? announced.additions
+    : announced.kind === 'extraordinary' && announced.newcomer
+      ? [announced.newcomer]
+      : [];
+
+/** Who is in the index, or is known to the public to be joining it. */
+async function publicMembers({ id, workingDay }: StoredIndex): Promise<Set<string>> {
+  const rebalances = await db().publication.findMany({
+    where: { indexId: id, kind: { in: ['rebalance', 'extraordinary'] }, effectiveDay: { gte: toDate(workingDay) } },
+  });
+  const joining = rebalances.flatMap(({ facts }) => newcomersOf(fromJson<Announced>(facts)));
+  return new Set([...(await componentsOf(id)), ...joining].map((company) => company.id));
+}
+
+async function draftFor(
+  index: StoredIndex,
+  members: ReadonlySet<string>,
+  decided: readonly DecidedAction[],
+  decisionId?: string,
+): Promise<void> {
+  const { market } = await loadMarket();
+  const actions = decided
+    .filter(({ id, ex_date }) => members.has(id) && ex_date > (index.lastDay ?? ''))
+    .sort((a, b) => compareText(a.ex_date, b.ex_date) || byId(a, b))
+    .map(({ cancelled, ...action }): AnnouncedAction => {
+      const { name, currency } = market.listing(action.id).security;
+      const other = market.find(action.other_id ?? '')?.security;
+      return { action, name, currency, cancelled, other: other && { name: other.name, currency: other.currency } };
+    });
+  if (actions.length > 0)
+    await draftAnnouncement({
+      index,
+      decisionId,
+      effectiveDay: actions[0].action.ex_date,
+      announced: { kind: 'action', actions },
+    });
+}
+
+/** Inside the change that approves actions: one announcement for each live index that they will touch. Past ones become corrections. */
+export async function draftActions(decisionId: string, decided: readonly DecidedAction[]): Promise<void> {
+  for (const index of await findIndices({ run: { status: { not: 'ended' } } })) {
+    if (index.workingDay >= index.liveDate) await draftFor(index, await publicMembers(index), decided, decisionId);
+  }
+}
+
+/** Once it is public that companies join, the actions that were approved for them before can be announced too. */
+export async function draftNewcomersActions(index: StoredIndex, facts: AnnouncementFacts): Promise<void> {
+  const coming = (await loadMarket()).decidedActions.filter(
+    ({ cancelled, ex_date }) => !cancelled && ex_date >= facts.effectiveDay,
+  );
+  await draftFor(index, new Set(newcomersOf(facts).map(({ id }) => id)), coming);
+}

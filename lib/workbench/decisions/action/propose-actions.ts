@@ -1,0 +1,189 @@
+import { addDays, earlier, later, type Day } from '../../../engine/day';
+import type { ActionRow } from '../../../engine/market/rows';
+import { ROW_RULES } from '../../../files/tables/row-rules';
+import { ACTION_NAMES, termsIn } from '../../../wording/actions';
+import { formatDay, plural } from '../../../wording/format';
+import { authorize, type Actor, type Person } from '../../base/access';
+import { change, db, fromJson } from '../../base/db';
+import { conflict, invalid, isExpected, notFound } from '../../base/errors';
+import { previewOf, propose, type Prepared, type Preview } from '../../deciding/propose';
+import { findIndices } from '../../record/indices/stored-index';
+import { loadMarket } from '../../record/market/load-market';
+import type { StoredMarket } from '../../record/market/market-state';
+import { actionKey } from '../../record/market/new-rows';
+import { actionEffects } from './action-effects';
+import { actionWarnings } from './action-warnings';
+import { onRecord, type ActionContent } from './kind';
+
+const contentOf = (stored: StoredMarket, put: ActionRow[], cancel: ActionRow[] = []): ActionContent => ({
+  put,
+  cancel,
+  onRecord: onRecord(stored, [...put, ...cancel]),
+});
+
+const titleOf = ({ market }: StoredMarket, { id, type, ex_date }: ActionRow): string =>
+  `${ACTION_NAMES[type]}: ${market.listing(id).security.name}, ${formatDay(ex_date)}`;
+
+/** The action on record with a key. */
+export function recorded({ market, unapproved }: StoredMarket, key: string): ActionRow {
+  const found = [...unapproved, ...(market.data.actions ?? [])].find((action) => actionKey(action) === key);
+  if (!found) throw notFound('There is no such corporate action.');
+  return found;
+}
+
+export interface ActionEntry {
+  action: ActionRow;
+  /** The key of the action that it amends. */
+  amends?: string;
+}
+
+async function prepareEntry(actor: Actor, { action, amends }: ActionEntry): Promise<Prepared<ActionContent>> {
+  authorize(actor, 'propose');
+  const stored = await loadMarket();
+  const { market } = stored;
+  const unknown = [action.id, action.other_id].find((id) => id !== undefined && !market.find(id));
+  if (unknown) throw invalid(`There is no security with the id ${unknown}. Import it first.`);
+  const fault = ROW_RULES.actions?.(action);
+  if (fault)
+    throw invalid(`The ${fault.column.replace('other_id', 'other company')} ${fault.message.replaceAll('_', ' ')}.`);
+  const replaces = amends === undefined ? undefined : recorded(stored, amends);
+  const rekeyed = !replaces || actionKey(replaces) !== actionKey(action);
+  const [twin] = onRecord(stored, [action]);
+  if (rekeyed && twin !== 'nothing')
+    throw conflict(`This is a duplicate: the same action is on record for that day (${twin}). Amend that one instead.`);
+
+  const { table, today } = await actionEffects(market, action, replaces);
+  const summary = `${termsIn(market, action)}, from ${formatDay(action.ex_date)}.${replaces ? ` It replaces: ${termsIn(market, replaces)}, from ${formatDay(replaces.ex_date)}.` : ''}`;
+  return {
+    kind: 'action',
+    title: replaces ? `Amendment | ${titleOf(stored, action)}` : titleOf(stored, action),
+    day: earlier(action.ex_date, replaces?.ex_date ?? action.ex_date),
+    content: { ...contentOf(stored, [action], replaces && rekeyed ? [replaces] : []), replaces: !!replaces },
+    sheet: { summary, warnings: actionWarnings(market, action, today, replaces), tables: [table] },
+  };
+}
+
+export const previewAction = async ({ actor, ...entry }: ActionEntry & { actor: Actor }): Promise<Preview> =>
+  previewOf(await prepareEntry(actor, entry));
+
+/** Each of these returns the proposal's id. */
+export const proposeAction = ({
+  actor,
+  fingerprint,
+  note,
+  ...entry
+}: ActionEntry & { actor: Person; fingerprint?: string; note?: string }): Promise<string> =>
+  change(async () => propose(actor, await prepareEntry(actor, entry), { fingerprint, note }));
+
+export function proposeCancellation({
+  actor,
+  key,
+  reason,
+}: {
+  actor: Person;
+  key: string;
+  reason: string;
+}): Promise<string> {
+  return change(async () => {
+    authorize(actor, 'propose');
+    const stored = await loadMarket();
+    const action = recorded(stored, key);
+    if (!reason.trim()) throw invalid('Give the reason for cancelling it.');
+    const { table, today = '' } = await actionEffects(stored.market, action).catch((error: unknown) => {
+      // An action that stops the rules has no effect to show, and is just the kind to cancel.
+      if (!isExpected(error)) throw error;
+      return { table: undefined, today: undefined };
+    });
+    const warnings =
+      action.ex_date < today
+        ? [
+            'Its date has passed. Any published level that it touched becomes a correction, for the committee to decide.',
+          ]
+        : [];
+    const sheet = {
+      summary: `This is cancelled: ${termsIn(stored.market, action)}, from ${formatDay(action.ex_date)}.`,
+      warnings,
+      tables: table ? [{ ...table, title: 'The effect that is taken back' }] : [],
+    };
+    return propose(
+      actor,
+      {
+        kind: 'action',
+        title: `Cancellation | ${titleOf(stored, action)}`,
+        day: action.ex_date,
+        content: contentOf(stored, [], [action]),
+        sheet,
+      },
+      { note: reason },
+    );
+  });
+}
+
+/** What open proposals would enter or cancel, by key. */
+export async function submittedActions(): Promise<Map<string, { proposalId: string; action: ActionRow }>> {
+  const submissions = await db().submission.findMany({
+    where: { proposal: { kind: 'action', status: 'submitted' } },
+    select: { proposalId: true, content: true },
+  });
+  return new Map(
+    submissions.flatMap(({ proposalId, content }) => {
+      const { put, cancel } = fromJson<ActionContent>(content);
+      return [...put, ...cancel].map((action) => [actionKey(action), { proposalId, action }] as const);
+    }),
+  );
+}
+
+/** The imported actions that a live level could need, and that nobody has approved or proposed. */
+export async function awaitingApproval(stored: StoredMarket): Promise<ActionRow[]> {
+  const liveDates = (await findIndices()).map(({ liveDate }) => liveDate);
+  // An action on the weekend before a live date is applied on it.
+  const first: Day = liveDates.length > 0 ? addDays(liveDates.reduce(earlier), -7) : '9999-12-31';
+  const submitted = await submittedActions();
+  return stored.unapproved.filter((action) => action.ex_date >= first && !submitted.has(actionKey(action)));
+}
+
+/** Puts all of those before a second person at once, with what looks wrong first. */
+export function proposeImportedActions({ actor }: { actor: Person }): Promise<string> {
+  return change(async () => {
+    authorize(actor, 'propose');
+    const stored = await loadMarket();
+    const { market } = stored;
+    const actions = await awaitingApproval(stored);
+    if (actions.length === 0) throw conflict('No imported action waits for approval.');
+    const rows = actions
+      .map((action) => ({
+        company: market.listing(action.id).security.name,
+        day: action.ex_date,
+        type: ACTION_NAMES[action.type],
+        terms: termsIn(market, action),
+        warning: actionWarnings(market, action, undefined).join(' ') || undefined,
+      }))
+      .sort((a, b) => Number(!a.warning) - Number(!b.warning));
+    const doubtful = rows.filter(({ warning }) => warning).length;
+    const [first, last] = [earlier, later].map((pick) => actions.map(({ ex_date }) => ex_date).reduce(pick));
+    const columns = [
+      { key: 'company', header: 'Company' },
+      { key: 'day', header: 'Ex-date', kind: 'day' as const },
+      { key: 'type', header: 'Action' },
+      { key: 'terms', header: 'Terms' },
+      { key: 'warning', header: 'Warning', kind: 'prose' as const },
+    ];
+    const sheet = {
+      summary: `${plural(actions.length, 'imported action')}, from ${formatDay(first)} to ${formatDay(last)}.`,
+      warnings:
+        doubtful > 0 ? [`${plural(doubtful, 'has a warning, and is', 'have a warning, and are')} listed first.`] : [],
+      tables: [{ title: 'Actions', columns, rows }],
+    };
+    return propose(
+      actor,
+      {
+        kind: 'action',
+        title: plural(actions.length, 'imported corporate action'),
+        day: first,
+        content: contentOf(stored, actions),
+        sheet,
+      },
+      {},
+    );
+  });
+}

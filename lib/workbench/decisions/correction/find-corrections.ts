@@ -1,0 +1,94 @@
+import { groupBy } from '../../../engine/collections';
+import { earlier, later, type Day } from '../../../engine/day';
+import { formatDay } from '../../../wording/format';
+import { proposalPath } from '../../../wording/paths';
+import { SYSTEM } from '../../base/access';
+import { change, db, toDate, toDay } from '../../base/db';
+import { notify } from '../../base/mail';
+import { Prisma } from '../../generated/client';
+import { findIndices, getIndex, type StoredIndex } from '../../record/indices/stored-index';
+import { marketVersion } from '../../record/market/load-market';
+import { moveTo } from '../../record/proposals/proposal';
+import { openCorrection, workOutCorrection } from './correction';
+
+const UNREAD_BY_LEVELS = ['name', 'isin', 'sector', 'description', 'restricted'];
+
+/** The first day of any row that a level reads and that was stored or withdrawn after a version. */
+async function firstChangedDay(after: number, upTo: number): Promise<Day | undefined> {
+  const imports = await db().import.findMany({
+    where: { id: { gt: after, lte: upTo } },
+    select: { id: true, withdraws: true },
+  });
+  const ids = imports.map(({ id, withdraws }) => withdraws ?? id);
+  const changed = Prisma.sql`"importId" BETWEEN ${Math.min(...ids)} AND ${upTo} AND "importId" = ANY(${ids}::int[])`;
+  const [{ day }] = await db().$queryRaw<{ day: Day | null }[]>`
+    SELECT least(
+      (SELECT min(day)::text FROM "Price" WHERE ${changed}),
+      (SELECT min(coalesce("values" ->> 'date', "values" ->> 'ex_date', '1900-01-01')) FROM "MarketRow" AS own
+       WHERE ${changed}
+         AND ("table" IN ('actions', 'fx', 'series', 'withholding', 'decided_actions', 'price_overrides')
+           OR "table" = 'securities' AND EXISTS (
+             SELECT FROM "MarketRow" WHERE "table" = own."table" AND key = own.key AND "importId" <= ${after}
+               AND "values" - ${UNREAD_BY_LEVELS}::text[] <> own."values" - ${UNREAD_BY_LEVELS}::text[])))
+    ) AS day`;
+  return day ?? undefined;
+}
+
+/** Opens a correction if the data up to a version would change one of the index's live levels from a day on. */
+async function checkForCorrection(index: StoredIndex, version: number, from: Day): Promise<void> {
+  const { id: indexId, checkedVersion, lastDay = '', rulebook } = index;
+  const correction = await workOutCorrection(index, from);
+
+  await change(async () => {
+    const open = await openCorrection(indexId);
+    // An approved one is frozen. What has changed since is looked at once that is published.
+    if (open?.status === 'approved' || (await getIndex(indexId)).checkedVersion !== checkedVersion) return;
+    await db().run.update({ where: { indexId }, data: { checkedVersion: version } });
+    if (correction.restatements.length === 0 && !correction.problem) return;
+    if (open)
+      return void (await db().proposal.update({
+        where: { id: open.id },
+        data: { day: toDate(earlier(from, open.day ? toDay(open.day) : from)) },
+      }));
+
+    const first = correction.restatements
+      .flatMap(({ changes }) => changes.map(({ day }) => day))
+      .reduce(earlier, lastDay);
+    const proposal = await db().proposal.create({
+      data: {
+        kind: 'correction',
+        indexId,
+        day: toDate(from),
+        title: `${rulebook.name}: correction from ${formatDay(first)}`,
+      },
+    });
+    await moveTo('draft', SYSTEM, proposal);
+    const analysts = await db().user.findMany({ where: { roles: { has: 'analyst' } } });
+    await notify(
+      analysts.map(({ id }) => id),
+      `Published levels are in doubt: ${proposal.title}`,
+      proposalPath(proposal.id),
+    );
+  });
+}
+
+/** Looks at the data that has come since each index was last checked. It follows every change of the market, and precedes every run. */
+export async function findCorrections({ indexIds }: { indexIds?: string[] } = {}): Promise<void> {
+  const version = await marketVersion();
+  const behind = await findIndices({ id: { in: indexIds }, run: { checkedVersion: { lt: version } } });
+  for (const [checkedVersion, indices] of groupBy(behind, (index) => index.checkedVersion)) {
+    const changed = indices.some(({ lastDay = '', liveDate }) => lastDay >= liveDate)
+      ? await firstChangedDay(checkedVersion, version)
+      : undefined;
+    const untouched: string[] = [];
+    for (const index of indices) {
+      const from = changed && later(changed, index.liveDate);
+      if (from && from <= (index.lastDay ?? '')) await checkForCorrection(index, version, from);
+      else untouched.push(index.id);
+    }
+    // No level is stored on a version that its index has not been checked for, so none can have come meanwhile.
+    await change(() =>
+      db().run.updateMany({ where: { indexId: { in: untouched }, checkedVersion }, data: { checkedVersion: version } }),
+    );
+  }
+}

@@ -1,0 +1,150 @@
+import { compareText } from '../../../engine/collections';
+import type { Day } from '../../../engine/day';
+import { underlyingIndices } from '../../../engine/rulebook/family';
+import type { Rulebook } from '../../../engine/rulebook/schema';
+import type { Announced, Named } from '../../../wording/announcements/facts';
+import { formatDay } from '../../../wording/format';
+import { authorize, type Actor, type Person } from '../../base/access';
+import { change } from '../../base/db';
+import { conflict, invalid } from '../../base/errors';
+import { previewOf, propose, type Prepared, type Preview } from '../../deciding/propose';
+import { decisionsOf, openDisruption, type ResumptionContent } from '../../record/indices/decisions';
+import { componentsOf } from '../../record/indices/levels';
+import { findIndices, getIndex, type StoredIndex } from '../../record/indices/stored-index';
+import { loadMarket } from '../../record/market/load-market';
+import { NEEDED_DISCRETION, prepareExtraordinary, type ExtraordinaryRequest } from '../extraordinary/prepare-change';
+
+/** What a committee can decide for one index between reviews. */
+export type EventRequest = ExtraordinaryRequest | { event: 'disrupt' | 'resume' | 'last-prices' | 'end'; day: Day };
+export type EventKind = EventRequest['event'];
+
+async function possibleEvents(index: StoredIndex): Promise<EventKind[]> {
+  const { rulebook, run, workingDay, liveDate } = index;
+  const decisions = await decisionsOf(index, workingDay);
+  if (run.status === 'ended' || workingDay < liveDate) return [];
+  const allowed = (['remove', 'succeed', 'admit', 'relist'] as const).filter((event) =>
+    rulebook.committee.discretion.includes(NEEDED_DISCRETION[event]),
+  );
+  const resuming: EventKind[] =
+    rulebook.disruption.then === 'last-prices' ? ['last-prices', 'resume'] : ['resume', 'last-prices'];
+  return [
+    ...(openDisruption(decisions) ? resuming : []),
+    ...allowed,
+    ...(openDisruption(decisions) ? [] : ['disrupt' as const]),
+    ...(decisions.endsOn ? [] : ['end' as const]),
+  ];
+}
+
+async function prepare(actor: Actor, indexId: string, request: EventRequest): Promise<Prepared> {
+  const index = await getIndex(indexId);
+  authorize(actor, 'propose', index);
+  const {
+    rulebook: { name, calendar },
+    workingDay,
+  } = index;
+  const { event, day } = request;
+  if (index.run.status === 'ended' || workingDay < index.liveDate)
+    throw conflict('This can be decided only for an index that is live.');
+  if (day < workingDay || !(await loadMarket()).market.calendars.get(calendar).isOpen(day))
+    throw invalid(`Choose a calculation day from ${formatDay(workingDay)} on.`);
+  if ('id' in request) return prepareExtraordinary(index, request);
+  if (!(await possibleEvents(index)).includes(event))
+    throw conflict('That does not fit what has been decided for this index so far.');
+
+  const prepared = (
+    announced: Extract<Announced, { kind: 'disruption' | 'resumption' | 'termination' }>,
+    what: string,
+    content: object,
+    summary: string,
+    warnings: string[] = [],
+  ): Prepared => ({
+    kind: announced.kind,
+    announced,
+    index,
+    day,
+    content,
+    title: `${name}: ${what}`,
+    sheet: { summary, warnings, tables: [] },
+  });
+  const dependents = (await findIndices()).filter(({ rulebook }) =>
+    underlyingIndices(rulebook).some((each) => each.index === indexId),
+  );
+  const knockOn = (effect: string): string[] =>
+    dependents.map(({ rulebook }) => `The ${rulebook.name} is built on it, and ${effect}.`);
+  if (event === 'disrupt') {
+    return prepared(
+      { kind: 'disruption' },
+      'market disruption',
+      { from: day },
+      `Because of a market disruption, no level of the ${name} is published from ${formatDay(day)} until further notice.`,
+      knockOn('will wait'),
+    );
+  }
+  if (event === 'end') {
+    return prepared(
+      { kind: 'termination', byRule: false },
+      'termination',
+      { lastDay: day },
+      `The ${name} ends with its level of ${formatDay(day)}. Its history stays available.`,
+      knockOn('will stop'),
+    );
+  }
+  const { from } = openDisruption(await decisionsOf(index, workingDay)) ?? { from: day };
+  if (day < from) throw invalid(`The disruption begins on ${formatDay(from)}. Choose that day or a later one.`);
+  const content: ResumptionContent = { from, resumesOn: day, lastPrices: event === 'last-prices' };
+  const gap = day > from ? ` The days since ${formatDay(from)} have no level.` : '';
+  return prepared(
+    { kind: 'resumption', from, lastPrices: content.lastPrices },
+    'resumption',
+    content,
+    `The ${name} is calculated again from ${formatDay(day)}${content.lastPrices ? ', on the last prices where there are no new ones' : ''}.${gap}`,
+  );
+}
+
+interface Options {
+  indexId: string;
+  request: EventRequest;
+}
+
+export const previewEvent = async ({ actor, indexId, request }: Options & { actor: Actor }): Promise<Preview> =>
+  previewOf(await prepare(actor, indexId, request));
+
+/** Returns the proposal's id. */
+export function proposeEvent({
+  actor,
+  indexId,
+  request,
+  fingerprint,
+  reason,
+}: Options & { actor: Person; fingerprint?: string; reason: string }): Promise<string> {
+  return change(async () => {
+    const prepared = await prepare(actor, indexId, request);
+    if (!reason.trim()) throw invalid('Give the reason: every use of discretion needs one.');
+    return propose(actor, prepared, { fingerprint, note: reason });
+  });
+}
+
+export interface EventForm {
+  rulebook: Rulebook;
+  workingDay: Day;
+  events: EventKind[];
+  components: Named[];
+  others: Named[];
+}
+
+export async function viewEventForm({ actor, indexId }: { actor: Actor; indexId: string }): Promise<EventForm> {
+  const index = await getIndex(indexId);
+  authorize(actor, 'propose', index);
+  const held = new Set((await componentsOf(indexId)).map(({ id }) => id));
+  const all = (await loadMarket()).market.listings
+    .map(({ id, security }) => ({ id, name: `${security.name} (${id}, ${security.currency})` }))
+    .sort((a, b) => compareText(a.name, b.name));
+  const [components, others] = [true, false].map((wanted) => all.filter(({ id }) => held.has(id) === wanted));
+  return {
+    rulebook: index.rulebook,
+    workingDay: index.workingDay,
+    events: await possibleEvents(index),
+    components,
+    others,
+  };
+}

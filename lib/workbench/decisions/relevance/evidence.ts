@@ -1,0 +1,66 @@
+import { groupBy } from '../../../engine/collections';
+import type { Day } from '../../../engine/day';
+import type { SecurityRow } from '../../../engine/market/rows';
+import { shippedThemes } from '../../../files/shipped-themes';
+import { scoreCompany, type ThemeScore } from '../../../themes/score';
+import { db, remembered, toDate, toDay } from '../../base/db';
+import { hashOf } from '../../base/hash';
+
+/** What an assessor has before them for one company. */
+export interface CompanyEvidence {
+  /** None where the theme is not one that ships, or there is no text. */
+  scored?: ThemeScore;
+  documents: { id: number; title: string; day: Day }[];
+  /** Of the texts and the theme's version. While it stays the same, a verdict can be carried over. */
+  hash: string;
+}
+
+const REMEMBERED = 50_000;
+
+/** Each company's evidence for a theme on a day. A document dated after that day does not exist here. */
+export async function evidenceOn(
+  themeId: string,
+  day: Day,
+  securities: readonly SecurityRow[],
+): Promise<Map<string, CompanyEvidence>> {
+  const theme = shippedThemes().get(themeId);
+  const rows = await db().document.findMany({
+    where: { day: { lte: toDate(day) } },
+    omit: { original: true, text: true },
+    orderBy: [{ day: 'desc' }, { id: 'desc' }],
+  });
+  const bySecurity = groupBy(rows, ({ securityId }) => securityId);
+  const scores = remembered('theme-scores', () => new Map<string, ThemeScore>());
+  if (scores.size > REMEMBERED) scores.clear();
+
+  const evidence = new Map<string, CompanyEvidence>();
+  for (const { id, name, description } of securities) {
+    const own = bySecurity.get(id) ?? [];
+    const hash = hashOf([themeId, theme?.version, name, description, own.map(({ sha256 }) => sha256)]);
+    const key = hash + own.map((document) => document.id).join();
+    if (theme && !scores.has(key) && (description || own.length > 0)) {
+      const texts =
+        own.length > 0
+          ? await db().document.findMany({
+              where: { id: { in: own.map((document) => document.id) } },
+              omit: { original: true },
+              orderBy: { id: 'asc' },
+            })
+          : [];
+      scores.set(
+        key,
+        scoreCompany(
+          theme,
+          { name, description, documents: texts.map((each) => ({ ...each, day: toDay(each.day) })) },
+          day,
+        ),
+      );
+    }
+    evidence.set(id, {
+      scored: scores.get(key),
+      hash,
+      documents: own.map((each) => ({ id: each.id, title: each.title, day: toDay(each.day) })),
+    });
+  }
+  return evidence;
+}

@@ -1,0 +1,122 @@
+import { compareText } from '../../../engine/collections';
+import type { Day } from '../../../engine/day';
+import { themeOf } from '../../../engine/rulebook/family';
+import { shippedThemes } from '../../../files/shipped-themes';
+import type { Passage } from '../../../themes/score';
+import { screenFailure } from '../../../wording/screens';
+import { notFound } from '../../base/errors';
+import { loadMarket } from '../../record/market/load-market';
+import type { ReviewSubject } from '../../record/reviews/stored-review';
+import { workOut, type Company } from '../review/review-inputs';
+import { evidenceOn, type CompanyEvidence } from './evidence';
+import { earlierVerdicts, verdictsOf, type Verdict } from './verdicts';
+
+export interface QueueEntry {
+  id: string;
+  name: string;
+  country: string;
+  sector?: string;
+  description?: string;
+  current: boolean;
+  score?: number;
+  /** From an imported theme row. It overrides the scorer's in the ranking. */
+  givenScore?: string;
+  subThemes: string[];
+  passages: Passage[];
+  documents: CompanyEvidence['documents'];
+  evidenceHash: string;
+  /** Why it cannot enter the index whatever the verdict. Such a company need not be assessed. */
+  barred?: string;
+  last?: { day: Day; relevant: boolean; category?: string; reason?: string };
+  /** Last time's verdict can be carried over: nothing new is known, and it is complete. */
+  unchanged: boolean;
+  verdict?: Verdict;
+  /** It could enter the index, and has no verdict on today's evidence. */
+  open: boolean;
+}
+
+export interface Queue {
+  theme: { id: string; name: string; version?: number; threshold?: number };
+  /** Those that a relevant company must be put in, if the rulebook has any. */
+  categories: string[];
+  /** Best score first. */
+  entries: QueueEntry[];
+}
+
+/** Everyone who was relevant, is a component, has a verdict, or scores enough although nobody has listed them. */
+export async function queueOf(subject: ReviewSubject, alsoId?: string): Promise<Queue> {
+  const { index, context, review } = subject;
+  const { rulebook } = index;
+  const themeId = themeOf(rulebook);
+  if (!themeId || rulebook.kind !== 'basket') throw notFound('This index has no theme.');
+  const theme = shippedThemes().get(themeId);
+  const categories = rulebook.selection.pick?.perCategory ?? [];
+
+  const stored = await loadMarket();
+  const { market } = stored;
+  const evidence = await evidenceOn(
+    themeId,
+    context.selectionDay,
+    market.listings.map(({ security }) => security),
+  );
+  const earlier = await earlierVerdicts(subject, themeId, stored);
+  const verdicts = new Map((await verdictsOf(review?.id)).map((verdict) => [verdict.securityId, verdict]));
+
+  // Only the screens matter here, and those are judged for every company, also after one has failed.
+  const { screens } = rulebook.selection;
+  const { companies } = workOut(
+    subject,
+    market,
+    { ...rulebook, selection: { screens }, weighting: { by: 'equal', caps: [], excess: 'equal' } },
+    {},
+  );
+  const barredBy = ({ unavailable, checks, current }: Company): string | undefined => {
+    if (unavailable) return 'It has left the market, or lacks a share count or a recent close.';
+    const failed = checks.findIndex(({ passed }, i) => !passed && screens[i].type !== 'theme');
+    return failed < 0 ? undefined : screenFailure(screens[failed], checks[failed], current, rulebook.currency);
+  };
+  const screened = new Map(companies.map((company) => [company.id, company]));
+
+  const entries = market.listings.flatMap(({ security: { id, name, country, sector, description } }): QueueEntry[] => {
+    const { scored, documents, hash } = evidence.get(id) as CompanyEvidence;
+    const [last, verdict, company] = [earlier.get(id), verdicts.get(id), screened.get(id)];
+    const current = context.current.includes(id);
+    const candidate = !!(last?.relevant || current || verdict || (theme && scored && scored.score >= theme.threshold));
+    if (!candidate && id !== alsoId) return [];
+
+    const barred = company && barredBy(company);
+    const sameEvidence =
+      last && (last.evidenceHash ? last.evidenceHash === hash : documents.every(({ day }) => day <= last.date));
+    const complete = !last?.relevant || categories.length === 0 || categories.includes(last.category ?? '');
+    const givenScore = stored.tables.themes?.findLast(
+      (row) => row.id === id && row.theme === themeId && row.date <= context.selectionDay,
+    )?.score;
+    return [
+      {
+        id,
+        name,
+        country,
+        sector,
+        description,
+        current,
+        documents,
+        barred,
+        verdict,
+        givenScore,
+        score: scored?.score,
+        subThemes: scored?.subThemes ?? [],
+        passages: scored?.passages ?? [],
+        evidenceHash: hash,
+        last: last && { day: last.date, relevant: last.relevant, category: last.category, reason: last.reason },
+        unchanged: !!sameEvidence && complete,
+        open: candidate && !barred && verdict?.evidenceHash !== hash,
+      },
+    ];
+  });
+  entries.sort((a, b) => (b.score ?? -1) - (a.score ?? -1) || compareText(a.id, b.id));
+  return {
+    theme: { id: themeId, name: theme?.name ?? themeId, version: theme?.version, threshold: theme?.threshold },
+    categories,
+    entries,
+  };
+}

@@ -1,0 +1,62 @@
+import { themeOf } from '../../../engine/rulebook/family';
+import { listed, plural } from '../../../wording/format';
+import type { Person } from '../../base/access';
+import { change, db } from '../../base/db';
+import { conflict } from '../../base/errors';
+import { differencesOf } from '../../deciding/standing';
+import { submitProposal } from '../../deciding/submit-proposal';
+import { latestSubmission, type Proposal } from '../../record/proposals/proposal';
+import { findOpenReview, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
+import { queueOf, type Queue } from './queue';
+import { verdictsOf, type RelevanceContent } from './verdicts';
+
+export const findSignOff = async (reviewId: string): Promise<Proposal | undefined> =>
+  (await db().proposal.findUnique({ where: { reviewId_kind: { reviewId, kind: 'relevance' } } })) ?? undefined;
+
+function unassessed({ entries }: Queue): string | undefined {
+  const names = entries.filter(({ open }) => open).map(({ name }) => name);
+  if (names.length === 0) return undefined;
+  const some = names.length > 3 ? [...names.slice(0, 3), `${names.length - 3} more`] : names;
+  return `${plural(names.length, 'company that could enter the index is', 'companies that could enter the index are')} not assessed: ${listed(some)}.`;
+}
+
+/** What about theme relevance keeps a review from being submitted, if anything does. */
+export async function relevanceObstacle(subject: Required<ReviewSubject>): Promise<string | undefined> {
+  const { index, review } = subject;
+  if (!themeOf(index.rulebook)) return undefined;
+  const open = unassessed(await queueOf(subject));
+  if (open) return open;
+  const signOff = await findSignOff(review.id);
+  const signed =
+    signOff?.status === 'approved' && (await differencesOf(signOff, await latestSubmission(signOff.id))).length === 0;
+  return signed ? undefined : 'The relevance verdicts are not signed off yet.';
+}
+
+/** Puts a review's verdicts before a second person. */
+export function requestSignOff({ actor, ...ref }: ReviewRef & { actor: Person }): Promise<string> {
+  return change(async () => {
+    const subject = await findOpenReview(actor, 'assess relevance', ref);
+    const { index, review, context } = subject;
+    const queue = await queueOf(subject);
+    const open = unassessed(queue);
+    if (open) throw conflict(open);
+
+    const data = {
+      kind: 'relevance',
+      indexId: index.id,
+      reviewId: review.id,
+      title: `${review.proposal.title}, theme relevance`,
+    } as const;
+    const proposal = (await findSignOff(review.id)) ?? (await db().proposal.create({ data }));
+    const verdicts = await verdictsOf(review.id);
+    const content: RelevanceContent = { selectionDay: context.selectionDay, verdicts };
+    return submitProposal({
+      actor,
+      index,
+      proposal,
+      content,
+      inputs: queue,
+      coAuthorIds: verdicts.map(({ authorId }) => authorId),
+    });
+  });
+}

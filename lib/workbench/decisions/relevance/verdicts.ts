@@ -1,0 +1,138 @@
+import { compareText } from '../../../engine/collections';
+import type { Day } from '../../../engine/day';
+import { Market } from '../../../engine/market/market';
+import type { ThemeRow } from '../../../engine/market/rows';
+import { timelines } from '../../../engine/market/timeline';
+import { themeOf } from '../../../engine/rulebook/family';
+import { db, fromJson, toDate } from '../../base/db';
+import type { StoredMarket } from '../../record/market/market-state';
+import { latestSubmission } from '../../record/proposals/proposal';
+import type { ReviewSubject } from '../../record/reviews/stored-review';
+import { evidenceOn } from './evidence';
+
+export interface Verdict {
+  securityId: string;
+  relevant: boolean;
+  category?: string;
+  reason: string;
+  carriedOver: boolean;
+  evidenceHash: string;
+  authorId: string;
+  authorName: string;
+}
+
+/** What the sign-off's proposal decides. */
+export interface RelevanceContent {
+  selectionDay: Day;
+  verdicts: Verdict[];
+}
+
+/** What was last said of a company before this review: by a signed-off verdict, or by an imported theme row. */
+export interface EarlierVerdict extends ThemeRow {
+  /** None on an imported row. */
+  evidenceHash?: string;
+}
+
+/** The latest verdict on each company in a review, by id. */
+export async function verdictsOf(reviewId: string | undefined): Promise<Verdict[]> {
+  const rows = reviewId
+    ? await db().assessment.findMany({ where: { reviewId }, include: { author: true }, orderBy: { id: 'asc' } })
+    : [];
+  return [...new Map(rows.map((row) => [row.securityId, row])).values()]
+    .sort((a, b) => compareText(a.securityId, b.securityId))
+    .map(({ securityId, relevant, category, reason, carriedOver, evidenceHash, author }) => ({
+      securityId,
+      relevant,
+      category: category ?? undefined,
+      reason,
+      carriedOver,
+      evidenceHash,
+      authorId: author.id,
+      authorName: author.name,
+    }));
+}
+
+/** Differs whenever a verdict, a sign-off or a document is added. */
+export async function relevanceVersion(indexId: string): Promise<unknown[]> {
+  return [
+    await db().assessment.aggregate({ where: { review: { indexId } }, _max: { id: true } }),
+    await db().vote.count({ where: { submission: { proposal: { indexId, kind: 'relevance' } } } }),
+    await db().document.aggregate({ _max: { id: true } }),
+  ];
+}
+
+const importedRows = (theme: string, { tables }: StoredMarket): ThemeRow[] =>
+  (tables.themes ?? []).filter((row) => row.theme === theme);
+
+function latestBy<Row extends ThemeRow>(rows: readonly Row[], day: Day): Map<string, Row> {
+  return new Map(
+    [...timelines(rows, ({ id }) => id)].flatMap(([id, timeline]) => {
+      const row = timeline.at(day);
+      return row ? [[id, row] as const] : [];
+    }),
+  );
+}
+
+export async function earlierVerdicts(
+  { index, context }: ReviewSubject,
+  theme: string,
+  stored: StoredMarket,
+): Promise<Map<string, EarlierVerdict>> {
+  const where = {
+    indexId: index.id,
+    kind: 'relevance',
+    status: 'approved',
+    review: { scheduledDay: { lt: toDate(context.scheduledDay) } },
+  } as const;
+  const rows: EarlierVerdict[] = importedRows(theme, stored);
+  for (const { id } of await db().proposal.findMany({ where })) {
+    const submission = await latestSubmission(id);
+    if (!submission) continue;
+    const { selectionDay: date, verdicts } = fromJson<RelevanceContent>(submission.content);
+    rows.push(
+      ...verdicts.map(({ securityId, relevant, category, reason, evidenceHash }) => ({
+        date,
+        theme,
+        id: securityId,
+        relevant,
+        category,
+        reason,
+        evidenceHash,
+      })),
+    );
+  }
+  return latestBy(rows, context.selectionDay);
+}
+
+/**
+ * The market that a review selects from: each company's theme row is its verdict in this review, or else the last one.
+ * Its score is the scorer's on the selection day, unless an imported row gives one.
+ */
+export async function marketWithVerdicts(
+  subject: ReviewSubject,
+  stored: StoredMarket,
+  verdicts: readonly Verdict[],
+): Promise<Market> {
+  const { market } = stored;
+  const theme = themeOf(subject.index.rulebook);
+  if (!theme) return market;
+  const day = subject.context.selectionDay;
+
+  const rows: Map<string, ThemeRow> = await earlierVerdicts(subject, theme, stored);
+  for (const { securityId: id, relevant, category, reason } of verdicts)
+    rows.set(id, { date: day, theme, id, relevant, category, reason });
+  const given = latestBy(importedRows(theme, stored), day);
+  const evidence = await evidenceOn(
+    theme,
+    day,
+    [...rows.keys()].map((id) => market.listing(id).security),
+  );
+  const scored = [...rows.values()].map((row) => ({
+    ...row,
+    score: given.get(row.id)?.score ?? evidence.get(row.id)?.scored?.score.toFixed(1),
+  }));
+  return new Market({
+    ...market.data,
+    themes: [...(market.data.themes ?? []).filter((row) => row.theme !== theme), ...scored],
+  });
+}

@@ -1,0 +1,39 @@
+import { dec, fixed } from '../../../engine/decimal';
+import type { Plan } from '../../../engine/selection/types';
+import type { Stored } from '../../../engine/stored';
+import type { Named } from '../../../wording/announcements/facts';
+import { draftAnnouncement } from '../../deciding/draft-announcement';
+import { loadMarket } from '../../record/market/load-market';
+import type { ReviewSubject } from '../../record/reviews/stored-review';
+import type { ReviewInputs } from './review-inputs';
+
+const WEIGHT_DECIMALS = 8;
+
+/** Inside the change that approves a review. */
+export async function draftRebalance(
+  { index, review }: Required<ReviewSubject>,
+  plan: Stored<Plan>,
+  { companies }: ReviewInputs,
+): Promise<void> {
+  const { rulebook } = index;
+  const { market } = await loadMarket();
+  const names = new Map(companies.map(({ id, name }) => [id, name]));
+  const named = ({ id }: { id: string }): Named => ({ id, name: names.get(id) ?? id });
+  await draftAnnouncement({
+    index,
+    decisionId: review.proposal.id,
+    effectiveDay: market.calendars.get(rulebook.calendar).shift(plan.rebalanceDay, 1),
+    announced: {
+      kind: 'rebalance',
+      scheduledDay: review.scheduledDay,
+      selectionDay: plan.selectionDay,
+      rebalanceDay: plan.rebalanceDay,
+      phasedOver: rulebook.rebalance.method === 'phased' ? rulebook.rebalance.days : undefined,
+      additions: companies.filter(({ stage, current }) => stage === 'selected' && !current).map(named),
+      deletions: companies.filter(({ stage, current }) => stage !== 'selected' && current).map(named),
+      composition: plan.targets
+        .toSorted((a, b) => dec(b.weight).cmp(a.weight))
+        .map((target) => ({ ...named(target), weight: fixed(dec(target.weight), WEIGHT_DECIMALS) })),
+    },
+  });
+}

@@ -1,0 +1,56 @@
+import { basketOf } from '../../../engine/basket/basket';
+import { isBasket } from '../../../engine/rulebook/schema';
+import { trySelect } from '../../../engine/selection/select';
+import type { ReviewContext } from '../../../engine/selection/types';
+import { formatDay, formatMonth } from '../../../wording/format';
+import { reviewPath } from '../../../wording/paths';
+import { SYSTEM } from '../../base/access';
+import { db, toDate, toJson } from '../../base/db';
+import { notify } from '../../base/mail';
+import type { StoredIndex } from '../../record/indices/stored-index';
+import { loadMarket } from '../../record/market/load-market';
+import { moveTo } from '../../record/proposals/proposal';
+import type { OpenedContext } from '../../record/reviews/stored-review';
+
+/** The rebalance day as the rules have it now. A list set on its own day can be approved until the next one's level. */
+async function deadlineOf({ rulebook }: StoredIndex, context: ReviewContext): Promise<string> {
+  const { market } = await loadMarket();
+  const outcome = isBasket(rulebook) ? trySelect(basketOf(rulebook, market), context) : undefined;
+  const { rebalanceDay } = outcome && 'plan' in outcome ? outcome.plan : context;
+  return rebalanceDay > context.selectionDay
+    ? rebalanceDay
+    : market.calendars.get(rulebook.calendar).shift(context.selectionDay, 1);
+}
+
+/** Inside the change that publishes the selection day's level. */
+export async function openReview(index: StoredIndex, context: ReviewContext): Promise<void> {
+  const { id: indexId, rulebook } = index;
+  const { scheduledDay } = context;
+  // New rules with a shorter lead can reach a review that the old ones have opened.
+  if (await db().review.count({ where: { indexId, scheduledDay: toDate(scheduledDay) } })) return;
+  const opened: OpenedContext = { ...context, deadline: await deadlineOf(index, context) };
+  const review = await db().review.create({
+    data: { indexId, scheduledDay: toDate(scheduledDay), context: toJson(opened) },
+  });
+  const title = `${rulebook.name}: ${rulebook.kind === 'basket' ? `${formatMonth(scheduledDay)} review` : `list of ${formatDay(scheduledDay)}`}`;
+  await moveTo(
+    'draft',
+    SYSTEM,
+    await db().proposal.create({ data: { kind: 'review', indexId, reviewId: review.id, title } }),
+  );
+
+  const analysts = await db().user.findMany({ where: { roles: { has: 'analyst' } } });
+  await notify(
+    analysts.map(({ id }) => id),
+    `Open for preparation: ${title}`,
+    reviewPath(indexId, scheduledDay, 'pool'),
+  );
+}
+
+/** Inside the change that publishes the first level of the new composition. */
+export async function markInEffect(index: StoredIndex, scheduledDay: string): Promise<void> {
+  const proposal = await db().proposal.findFirst({
+    where: { kind: 'review', status: 'published', review: { indexId: index.id, scheduledDay: toDate(scheduledDay) } },
+  });
+  if (proposal) await moveTo('in_effect', SYSTEM, proposal);
+}

@@ -1,0 +1,29 @@
+import { disruptionRules, extraordinaryRules, resumptionRules, terminationRules } from '../deciding/dated-kind';
+import { actionRules } from '../decisions/action/kind';
+import { announcementRules } from '../decisions/announcement/kind';
+import { correctionRules } from '../decisions/correction/kind';
+import { listingRules } from '../decisions/listing/propose-listing';
+import { priceOverrideRules } from '../decisions/price-override/propose-override';
+import { relevanceRules } from '../decisions/relevance/kind';
+import { reviewRules } from '../decisions/review/kind';
+import type { ProposalKind } from '../generated/enums';
+import type { ProposalKindRules } from '../record/proposals/proposal';
+import { rulebookRules } from '../rulebooks/change-rules';
+
+// A function, because the kinds and the mechanism import each other, and so are not all there while modules load.
+const kinds = (): Record<ProposalKind, ProposalKindRules> => ({
+  review: reviewRules,
+  relevance: relevanceRules,
+  announcement: announcementRules,
+  action: actionRules,
+  price_override: priceOverrideRules,
+  extraordinary: extraordinaryRules,
+  correction: correctionRules,
+  disruption: disruptionRules,
+  resumption: resumptionRules,
+  termination: terminationRules,
+  listing: listingRules,
+  rulebook: rulebookRules,
+});
+
+export const rulesFor = ({ kind }: { kind: ProposalKind }): ProposalKindRules => kinds()[kind];

@@ -1,0 +1,48 @@
+import type { Sheet } from '../../../wording/sheet';
+import { authorize, may, type Person } from '../../base/access';
+import { db } from '../../base/db';
+import { notFound } from '../../base/errors';
+import { standingOf, type ProposalStanding } from '../../deciding/standing';
+import { liveCorrection } from '../../decisions/correction/correction';
+import { indexOf } from '../../record/indices/stored-index';
+import { frozenInputs, getProposal, isDecidedFor, latestSubmission } from '../../record/proposals/proposal';
+
+export interface ProposalView {
+  proposal: ProposalStanding;
+  sheet: Sheet;
+  announcements: { slug: string; title: string }[];
+  /** Set on a correction that this person could submit now. */
+  correctionFingerprint?: string;
+}
+
+/** The page of any proposal that has none of its own. */
+export async function viewProposal({
+  actor,
+  proposalId,
+}: {
+  actor: Person;
+  proposalId: string;
+}): Promise<ProposalView> {
+  const stored = await getProposal(proposalId);
+  const index = await indexOf(stored);
+  authorize(actor, 'see what is not yet public', index);
+  const proposal = await standingOf(actor, index, stored);
+  const submission = await latestSubmission(proposalId);
+
+  const standing = isDecidedFor(stored.status) || (stored.status === 'submitted' && proposal.differences.length === 0);
+  if (stored.kind === 'correction' && !standing) {
+    const { sheet, fingerprint } = await liveCorrection(stored);
+    return { proposal, sheet, announcements: [], correctionFingerprint: proposal.mayPropose ? fingerprint : undefined };
+  }
+  const sheet = submission && (await frozenInputs<{ sheet?: Sheet }>(submission)).sheet;
+  if (!sheet) throw notFound('There is no such proposal.');
+  const drafted = await db().announcement.findMany({
+    where: { decisionId: proposalId },
+    include: { proposal: { include: { index: true } } },
+    orderBy: { proposal: { createdAt: 'asc' } },
+  });
+  const announcements = drafted
+    .filter((each) => may(actor, 'see what is not yet public', each.proposal.index ?? undefined))
+    .map((each) => ({ slug: each.slug, title: each.proposal.title }));
+  return { proposal, sheet, announcements };
+}
