@@ -14,11 +14,11 @@ import { runningProcess } from '../lib/workbench/base/database/processes';
 import { db, disconnect, toDate } from '../lib/workbench/base/db';
 import { isHealthy } from '../lib/workbench/base/workspace';
 import { writeNotice } from '../lib/workbench/decisions/announcement/write-announcement';
-import { verifyWorkspace } from '../lib/workbench/evidence/verify';
 import { createApiKey, SCOPES } from '../lib/workbench/people/api-keys';
 import { getAnnouncement } from '../lib/workbench/record/announcements/stored-announcement';
 import { getIndex } from '../lib/workbench/record/indices/stored-index';
 import { audited, newCast, pricesUpTo, twoIndex } from '../lib/workbench/testing/cast';
+import { verifyWorkspace } from '../lib/workbench/views/evidence/verify';
 import { callAction, cookieOf } from './actions';
 import { Server } from './server';
 

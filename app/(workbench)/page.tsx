@@ -10,8 +10,8 @@ import { Card } from '@/components/ui/card';
 import { Empty, Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { may } from '@/lib/workbench/base/access';
-import { listIndices } from '@/lib/workbench/indices/view-index';
-import { viewFirstSteps } from '@/lib/workbench/quality/coverage';
+import { viewFirstSteps } from '@/lib/workbench/views/data/coverage';
+import { listIndices } from '@/lib/workbench/views/indices/view-index';
 
 export const metadata: Metadata = { title: 'Home' };
 

@@ -5,7 +5,7 @@ import { readingsOfDate } from '@/lib/files/tables/dates';
 import type { Person } from '@/lib/workbench/base/access';
 import { isExpected, type ErrorKind } from '@/lib/workbench/base/errors';
 import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
-import { viewAgenda } from '@/lib/workbench/tasks';
+import { viewAgenda } from '@/lib/workbench/views/agenda';
 import { requirePerson } from './auth';
 
 export const kindOf = (error: unknown): ErrorKind | undefined =>

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { ScenarioChanges } from '@/lib/workbench/reviews/what-if';
+import type { ScenarioChanges } from '@/lib/workbench/decisions/review/save-scenario';
 import { amount, hidden, many, percentage } from './fields';
 
 const SCREEN = /^screen-(\d{1,2})$/;

@@ -8,10 +8,16 @@ import { mappingFields } from '@/app/_lib/mapping';
 import type { FormResult } from '@/components/ui/form';
 import { LIMITS } from '@/lib/files/limits';
 import { securityPath } from '@/lib/wording/paths';
-import { confirmUpload, remapFile, startUpload } from '@/lib/workbench/imports/uploads';
-import { withdrawImport } from '@/lib/workbench/imports/withdraw-import';
-import { changeTicker, saveSecurity, setCountryGroup, setHoliday, setTaxRate } from '@/lib/workbench/market/enter-rows';
-import { acknowledgeFinding } from '@/lib/workbench/quality/view-checks';
+import {
+  changeTicker,
+  saveSecurity,
+  setCountryGroup,
+  setHoliday,
+  setTaxRate,
+} from '@/lib/workbench/running/imports/enter-rows';
+import { confirmUpload, remapFile, startUpload } from '@/lib/workbench/running/imports/uploads';
+import { withdrawImport } from '@/lib/workbench/running/imports/withdraw-import';
+import { acknowledgeFinding } from '@/lib/workbench/views/data/view-checks';
 
 const number = z.coerce
   .number<string>('Reload the page and try again.')

@@ -7,11 +7,11 @@ import { ONLY_VARIANT } from '@/lib/engine/rulebook/family';
 import { VARIANTS } from '@/lib/engine/rulebook/variants';
 import { backTestPath, indexPath, proposalPath } from '@/lib/wording/paths';
 import { proposeListing } from '@/lib/workbench/decisions/listing/propose-listing';
-import { addIndexFrom } from '@/lib/workbench/indices/add-index';
-import { requestRun } from '@/lib/workbench/record/indices/runs';
-import { recordAnnualReview } from '@/lib/workbench/rulebooks/annual-review';
-import { startBackTest } from '@/lib/workbench/rulebooks/back-test';
-import { proposeRulebookChange } from '@/lib/workbench/rulebooks/change-rules';
+import { recordAnnualReview } from '@/lib/workbench/decisions/rulebook/annual-review';
+import { startBackTest } from '@/lib/workbench/decisions/rulebook/back-test';
+import { proposeRulebookChange } from '@/lib/workbench/decisions/rulebook/change-rules';
+import { addIndexFrom } from '@/lib/workbench/running/add-index';
+import { requestRun } from '@/lib/workbench/running/daily/request-run';
 import { act } from '../_lib/action';
 import { day, hidden, text, ticked } from '../_lib/fields';
 

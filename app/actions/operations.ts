@@ -4,7 +4,6 @@ import { redirect } from 'next/navigation';
 import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { indexPath, proposalPath } from '@/lib/wording/paths';
-import { acceptDay } from '@/lib/workbench/daily/accept-day';
 import {
   proposeAction,
   proposeCancellation,
@@ -13,6 +12,7 @@ import {
 import { submitCorrection } from '@/lib/workbench/decisions/correction/submit-correction';
 import { proposeEvent } from '@/lib/workbench/decisions/events/propose-event';
 import { proposePriceOverride } from '@/lib/workbench/decisions/price-override/propose-override';
+import { acceptDay } from '@/lib/workbench/running/daily/accept-day';
 import { act } from '../_lib/action';
 import { actionEntry, eventRequest, fromQuery } from '../_lib/entries';
 import { amount, day, hidden, text } from '../_lib/fields';

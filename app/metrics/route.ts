@@ -1,6 +1,6 @@
 import { keyOf } from '@/app/_lib/auth';
 import { orRefusal, PRIVATE } from '@/app/_lib/respond';
-import { readMetrics } from '@/lib/workbench/metrics';
+import { readMetrics } from '@/lib/workbench/views/metrics';
 
 export const GET = (request: Request): Promise<Response> =>
   orRefusal(

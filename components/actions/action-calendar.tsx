@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { addDays, addMonths, dateOf, isWeekend, WEEKDAY_NAMES, weekdayOf, type Day } from '@/lib/engine/day';
 import { ACTION_NAMES } from '@/lib/wording/actions';
 import { capitalised, formatMonth } from '@/lib/wording/format';
-import type { ActionsView } from '@/lib/workbench/actions/view-actions';
+import type { ActionsView } from '@/lib/workbench/views/proposals/view-actions';
 import { LinkButton } from '../ui/button';
 import { Card } from '../ui/card';
 

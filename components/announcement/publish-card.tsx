@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { cancelScheduleAction, publishAction, scheduleAction } from '@/app/actions/announcements';
-import type { AnnouncementView } from '@/lib/workbench/announcements/view-announcements';
+import type { AnnouncementView } from '@/lib/workbench/views/proposals/view-announcements';
 import { Card, Disclosure } from '../ui/card';
 import { Input, Options, Select } from '../ui/field';
 import { Form, Submit } from '../ui/form';

@@ -12,7 +12,7 @@ import { setUrlState, useUrlState } from '@/components/ui/use-url-state';
 import { formatDay } from '@/lib/wording/format';
 import { CHECK_NAMES } from '@/lib/wording/labels';
 import { securityPath } from '@/lib/wording/paths';
-import type { ListedFinding } from '@/lib/workbench/quality/view-checks';
+import type { ListedFinding } from '@/lib/workbench/views/data/view-checks';
 
 const COLUMNS: Column[] = [
   { key: 'check', header: 'Check' },

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatMoment, formatNumber, formatPercent } from '@/lib/wording/format';
-import type { DayView } from '@/lib/workbench/daily/view-day';
+import type { DayView } from '@/lib/workbench/views/indices/view-day';
 import type { Column } from '../table/columns';
 import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';

@@ -1,7 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { acceptDayAction, overridePriceAction } from '@/app/actions/operations';
-import type { DayView } from '@/lib/workbench/daily/view-day';
+import type { DayView } from '@/lib/workbench/views/indices/view-day';
 import { Card } from '../ui/card';
 import { CompanySelect } from '../ui/company-select';
 import { Input, TextArea } from '../ui/field';

@@ -4,7 +4,7 @@ import { Badge } from '@/components/ui/badge';
 import { LinkButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { templatePath } from '@/lib/wording/paths';
-import type { FirstStep } from '@/lib/workbench/quality/coverage';
+import type { FirstStep } from '@/lib/workbench/views/data/coverage';
 
 export function FirstSteps({ steps }: { steps: readonly FirstStep[] }): ReactNode {
   const next = steps.find(({ done }) => !done);

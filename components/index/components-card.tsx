@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { countryName, formatDay } from '@/lib/wording/format';
-import type { IndexFacts } from '@/lib/workbench/record/indices/index-facts';
+import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import { Breakdowns } from '../charts/breakdowns';
 import type { Column, Row } from '../table/columns';
 import { DataTable } from '../table/data-table';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { proposalPath } from '@/lib/wording/paths';
-import type { IndexView } from '@/lib/workbench/indices/view-index';
+import type { IndexView } from '@/lib/workbench/views/indices/view-index';
 import { statusCell, type Column } from '../table/columns';
 import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';

@@ -3,7 +3,7 @@ import { isBasket } from '@/lib/engine/rulebook/schema';
 import { TRACKER_FILE_NAMES } from '@/lib/wording/labels';
 import { CALENDAR_PATH, FEED_PATH } from '@/lib/wording/paths';
 import { VARIANT_NAMES } from '@/lib/wording/rulebook';
-import type { IndexFacts } from '@/lib/workbench/record/indices/index-facts';
+import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import { Card } from '../ui/card';
 import { Input, Options, Select } from '../ui/field';
 import { FileForm } from '../ui/file-form';

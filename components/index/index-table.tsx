@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { variantsOf } from '@/lib/engine/rulebook/family';
 import { listed } from '@/lib/wording/format';
 import { RUN_STATUS, type Status } from '@/lib/wording/labels';
-import type { IndexSummary } from '@/lib/workbench/record/indices/index-facts';
 import type { RunProgress } from '@/lib/workbench/record/indices/stored-index';
+import type { IndexSummary } from '@/lib/workbench/views/indices/index-facts';
 import { statusCell, type Column } from '../table/columns';
 import { DataTable } from '../table/data-table';
 

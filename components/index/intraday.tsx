@@ -3,7 +3,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Rulebook } from '@/lib/engine/rulebook/schema';
 import { formatNumber } from '@/lib/wording/format';
-import type { Tick } from '@/lib/workbench/intraday/indicative';
+import type { Tick } from '@/lib/workbench/running/intraday/indicative';
 import { Badge } from '../ui/badge';
 import { Change } from '../ui/figures';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { VARIANT_NAMES } from '@/lib/wording/rulebook';
-import type { IndexFacts } from '@/lib/workbench/record/indices/index-facts';
+import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import { Card } from '../ui/card';
 import { LevelsTable } from './levels-table';
 

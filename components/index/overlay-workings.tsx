@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { LongShortRulebook, VolatilityTargetRulebook } from '@/lib/engine/rulebook/schema';
 import { capitalised, formatDay, formatNumber, formatPercent, listed } from '@/lib/wording/format';
 import { indexPath } from '@/lib/wording/paths';
-import type { IndexView } from '@/lib/workbench/indices/view-index';
+import type { IndexView } from '@/lib/workbench/views/indices/view-index';
 import { TimeChart } from '../charts/time-chart';
 import { Card } from '../ui/card';
 import { Change, Facts, Stats, type Stat } from '../ui/figures';

@@ -6,7 +6,7 @@ import { countryName, formatNumber } from '@/lib/wording/format';
 import type { Status } from '@/lib/wording/labels';
 import type { QueueEntry } from '@/lib/workbench/decisions/relevance/queue';
 import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
-import type { RelevanceView } from '@/lib/workbench/relevance/view-relevance';
+import type { RelevanceView } from '@/lib/workbench/views/reviews/view-relevance';
 import { Badge } from '../ui/badge';
 import { Card } from '../ui/card';
 import { Chip } from '../ui/chip';

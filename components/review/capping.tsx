@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatPercent, listed, plural } from '@/lib/wording/format';
-import type { WeightsView } from '@/lib/workbench/reviews/view-weights';
-import type { WeightLine } from '@/lib/workbench/reviews/weights';
+import type { WeightsView } from '@/lib/workbench/views/reviews/view-weights';
+import type { WeightLine } from '@/lib/workbench/views/reviews/weights';
 import { WeightChart } from '../charts/weight-chart';
 import { Card } from '../ui/card';
 

@@ -4,7 +4,7 @@ import type { Factor } from '@/lib/engine/rulebook/selection-schema';
 import { capitalised, countryName, exact, formatNumber, formatPercent, type Figure } from '@/lib/wording/format';
 import { PIOTROSKI_NAMES, ratioName, STAGE_NAMES } from '@/lib/wording/labels';
 import { isAmountScreen, screenName, screenRule } from '@/lib/wording/screens';
-import type { CompanyView } from '@/lib/workbench/reviews/view-company';
+import type { CompanyView } from '@/lib/workbench/views/reviews/view-company';
 import { TimeChart } from '../charts/time-chart';
 import { Facts, type Stat } from '../ui/figures';
 import { Notice } from '../ui/notice';

@@ -1,7 +1,7 @@
 'use client';
 
 import { useEffect, useState, type ReactNode } from 'react';
-import type { CompanyView } from '@/lib/workbench/reviews/view-company';
+import type { CompanyView } from '@/lib/workbench/views/reviews/view-company';
 import { Drawer } from '../ui/drawer';
 import { Loading } from '../ui/loading';
 import { Notice } from '../ui/notice';

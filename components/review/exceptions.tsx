@@ -3,7 +3,7 @@ import { changeSelectionAction, raiseCapAction, revokeAction } from '@/app/actio
 import { describeException } from '@/lib/wording/decision';
 import { exact, formatPercent } from '@/lib/wording/format';
 import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
-import type { NamedException, WeightsView } from '@/lib/workbench/reviews/view-weights';
+import type { NamedException, WeightsView } from '@/lib/workbench/views/reviews/view-weights';
 import { Badge } from '../ui/badge';
 import { Card, Disclosure } from '../ui/card';
 import { Input, Select, TextArea } from '../ui/field';

@@ -3,7 +3,7 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { formatNumber } from '@/lib/wording/format';
-import type { PoolView } from '@/lib/workbench/reviews/view-pool';
+import type { PoolView } from '@/lib/workbench/views/reviews/view-pool';
 import { setUrlState, useUrlState } from '../ui/use-url-state';
 
 /** From all securities to the selected. Each step filters the pool to those still in, or to those who fell there. */

@@ -3,7 +3,7 @@ import type { Screen } from '@/lib/engine/rulebook/selection-schema';
 import { capitalised, exact, formatDay, spelledOut } from '@/lib/wording/format';
 import { ratioName, STAGE_NAMES, type Status } from '@/lib/wording/labels';
 import { isAmountScreen, screenName, screenThreshold } from '@/lib/wording/screens';
-import type { PoolCompany } from '@/lib/workbench/reviews/view-pool';
+import type { PoolCompany } from '@/lib/workbench/views/reviews/view-pool';
 import { statusCell, type Cell, type Column, type Row, type Value } from '../table/columns';
 
 /** A column with how to fill it. */

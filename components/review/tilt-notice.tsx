@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatChange, formatPercent, listed } from '@/lib/wording/format';
-import type { PoolView } from '@/lib/workbench/reviews/view-pool';
+import type { PoolView } from '@/lib/workbench/views/reviews/view-pool';
 import { Notice } from '../ui/notice';
 
 export function TiltNotice({

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatNumber, formatPercent } from '@/lib/wording/format';
-import type { WeightSummary as Summary } from '@/lib/workbench/reviews/weights';
+import type { WeightSummary as Summary } from '@/lib/workbench/views/reviews/weights';
 import { Stats, type Stat } from '../ui/figures';
 
 export function summaryStats({

@@ -3,7 +3,7 @@ import { dec } from '@/lib/engine/decimal';
 import type { BasketRulebook } from '@/lib/engine/rulebook/schema';
 import { formatDay, formatNumber, formatPercent } from '@/lib/wording/format';
 import type { Status } from '@/lib/wording/labels';
-import type { WeightAnalysis, WeightLine } from '@/lib/workbench/reviews/weights';
+import type { WeightAnalysis, WeightLine } from '@/lib/workbench/views/reviews/weights';
 import type { Cell, Column } from '../table/columns';
 import { DataTable } from '../table/data-table';
 import { Button } from '../ui/button';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { dec } from '@/lib/engine/decimal';
 import { exact, formatNumber } from '@/lib/wording/format';
 import { isAmountScreen, screenName } from '@/lib/wording/screens';
-import type { Outcome, WhatIfView } from '@/lib/workbench/reviews/what-if';
+import type { Outcome, WhatIfView } from '@/lib/workbench/views/reviews/what-if';
 import type { Column, Row } from '../table/columns';
 import { DataTable } from '../table/data-table';
 import { Button, LinkButton } from '../ui/button';

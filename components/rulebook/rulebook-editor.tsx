@@ -9,7 +9,7 @@ import { Form, Submit, useReady } from '@/components/ui/form';
 import { Empty, Notice } from '@/components/ui/notice';
 import { refusalOf } from '@/components/ui/transfer';
 import { plural } from '@/lib/wording/format';
-import type { DraftCheck, DraftView } from '@/lib/workbench/rulebooks/drafts';
+import type { DraftCheck, DraftView } from '@/lib/workbench/decisions/rulebook/drafts';
 import { Editing, ShapeFields } from './shape-fields';
 import { treeOf, withField, type FieldPath, type Typed } from './yaml-draft';
 

@@ -9,7 +9,7 @@ import { Checkbox, Input, Options, Select } from '@/components/ui/field';
 import type { Shape } from '@/lib/files/rulebooks/form-shape';
 import { capitalised } from '@/lib/wording/format';
 import { fieldName } from '@/lib/wording/rule-changes';
-import type { DraftCheck } from '@/lib/workbench/rulebooks/drafts';
+import type { DraftCheck } from '@/lib/workbench/decisions/rulebook/drafts';
 import { asText, isFields, type FieldPath, type Typed } from './yaml-draft';
 
 export const Editing = createContext<{ set(path: FieldPath, value: Typed): void; problems: DraftCheck['problems'] }>({

@@ -2,9 +2,9 @@ import { fileAt } from '../files/market-folder';
 import { listed, plural } from '../wording/format';
 import { notOfficial } from '../wording/rulebook';
 import { OPERATOR } from '../workbench/base/access';
-import type { Recomputed } from '../workbench/evidence/recompute';
-import { replayPack, type Replayed } from '../workbench/evidence/replay-pack';
-import { verifyWorkspace } from '../workbench/evidence/verify';
+import type { Recomputed } from '../workbench/views/evidence/recompute';
+import { replayPack, type Replayed } from '../workbench/views/evidence/replay-pack';
+import { verifyWorkspace } from '../workbench/views/evidence/verify';
 import { interruption, withWorkspace } from './open-workspace';
 import { inform, print } from './options';
 

@@ -6,9 +6,9 @@ import type { Mapping } from '../files/tables/recognise';
 import { formatNumber, plural } from '../wording/format';
 import { OPERATOR } from '../workbench/base/access';
 import { ensureWorkspace } from '../workbench/base/workspace';
-import { importMarket } from '../workbench/imports/import-market';
-import { storedRows } from '../workbench/imports/plan-import';
 import { openJobs } from '../workbench/jobs/worker';
+import { importMarket } from '../workbench/running/imports/import-market';
+import { storedRows } from '../workbench/running/imports/plan-import';
 import { interruption, withWorkspace } from './open-workspace';
 import { formatChoices, inform, print, type FormatFlags } from './options';
 

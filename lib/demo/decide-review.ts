@@ -1,7 +1,5 @@
-import { viewAnnouncement } from '../workbench/announcements/view-announcements';
 import type { Person } from '../workbench/base/access';
 import { change } from '../workbench/base/db';
-import { acceptDay } from '../workbench/daily/accept-day';
 import { castVote } from '../workbench/deciding/cast-vote';
 import { publishAnnouncement } from '../workbench/deciding/publish-announcement';
 import { proposeImportedActions } from '../workbench/decisions/action/propose-actions';
@@ -14,10 +12,12 @@ import { flagsFingerprint } from '../workbench/record/indices/runs';
 import type { StoredIndex } from '../workbench/record/indices/stored-index';
 import { latestSubmission } from '../workbench/record/proposals/proposal';
 import type { ReviewRef } from '../workbench/record/reviews/stored-review';
-import { viewRelevance } from '../workbench/relevance/view-relevance';
-import { viewDecision } from '../workbench/reviews/view-decision';
-import { viewReview } from '../workbench/reviews/view-review';
+import { acceptDay } from '../workbench/running/daily/accept-day';
+import { viewAnnouncement } from '../workbench/views/proposals/view-announcements';
 import { viewProposal } from '../workbench/views/proposals/view-proposal';
+import { viewDecision } from '../workbench/views/reviews/view-decision';
+import { viewRelevance } from '../workbench/views/reviews/view-relevance';
+import { viewReview } from '../workbench/views/reviews/view-review';
 
 // The demo's past reviews are played through the same use cases that people call.
 

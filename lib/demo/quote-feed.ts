@@ -1,7 +1,7 @@
 import { addDays } from '../engine/day';
 import { log } from '../workbench/base/log';
-import { storeQuotes } from '../workbench/intraday/quotes';
 import { loadMarket } from '../workbench/record/market/load-market';
+import { storeQuotes } from '../workbench/running/intraday/quotes';
 import { Chance } from './chance';
 
 const EVERY_MS = 5000;

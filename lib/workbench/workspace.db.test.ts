@@ -8,22 +8,23 @@ import { audit } from './base/audit';
 import { migrate } from './base/database/migrate';
 import { change, db } from './base/db';
 import { ensureWorkspace } from './base/workspace';
-import { readAuditTrail } from './evidence/audit-trail';
-import { importMarket } from './imports/import-market';
-import { addIndex } from './indices/add-index';
-import { runIndex } from './indices/run-index';
 import { acceptInvitation, firstAdminLink, invitePerson } from './people/invitations';
 import { listPeople, setRoles } from './people/people';
 import { checkCredentials, demoAccounts, findPerson } from './people/sign-in';
 import { listPublicIndices } from './public/indices';
 import { levelsOf } from './record/indices/levels';
-import { queueRun, requestRun } from './record/indices/runs';
+import { queueRun } from './record/indices/runs';
 import { findIndices, getIndex } from './record/indices/stored-index';
 import { loadMarket } from './record/market/load-market';
-import { viewPool } from './reviews/view-pool';
-import { viewAgenda } from './tasks';
+import { addIndex } from './running/add-index';
+import { requestRun } from './running/daily/request-run';
+import { runIndex } from './running/daily/run-index';
+import { importMarket } from './running/imports/import-market';
 import { importing, person, pricesUpTo, REVIEW, runAndRead, runApprovingAll, submit } from './testing/cast';
 import { newDatabase, newWorkspace, sql, withOpenReview } from './testing/workspace';
+import { viewAgenda } from './views/agenda';
+import { readAuditTrail } from './views/evidence/audit-trail';
+import { viewPool } from './views/reviews/view-pool';
 
 describe('the record', () => {
   test('the database refuses to update, delete or truncate audit rows, levels and the rest', async () => {

@@ -1,6 +1,6 @@
+import { Plus } from 'lucide-react';
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { Plus } from 'lucide-react';
 import { asPerson, dayIn, type Query } from '@/app/_lib/guarded';
 import { submitImportedAction } from '@/app/actions/operations';
 import { ActionCalendar } from '@/components/actions/action-calendar';
@@ -13,7 +13,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { ACTION_NAMES } from '@/lib/wording/actions';
 import { plural } from '@/lib/wording/format';
 import { PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
-import { viewActions, type ListedAction } from '@/lib/workbench/actions/view-actions';
+import { viewActions, type ListedAction } from '@/lib/workbench/views/proposals/view-actions';
 
 export const metadata: Metadata = { title: 'Corporate actions' };
 

@@ -9,8 +9,8 @@ import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { announcementPath, publicAnnouncementPath } from '@/lib/wording/paths';
-import { listAnnouncements } from '@/lib/workbench/announcements/view-announcements';
 import { may } from '@/lib/workbench/base/access';
+import { listAnnouncements } from '@/lib/workbench/views/proposals/view-announcements';
 
 export const metadata: Metadata = { title: 'Announcements' };
 

@@ -9,8 +9,8 @@ import { Input, Options, Select } from '@/components/ui/field';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { Tabs } from '@/components/ui/tabs';
-import { AUDIT_KINDS, readAuditTrail, viewAuditChoices } from '@/lib/workbench/evidence/audit-trail';
-import { readRegister, REGISTERS } from '@/lib/workbench/evidence/registers';
+import { AUDIT_KINDS, readAuditTrail, viewAuditChoices } from '@/lib/workbench/views/evidence/audit-trail';
+import { readRegister, REGISTERS } from '@/lib/workbench/views/evidence/registers';
 
 export const metadata: Metadata = { title: 'Audit' };
 

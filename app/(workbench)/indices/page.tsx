@@ -4,7 +4,7 @@ import { requirePerson } from '@/app/_lib/auth';
 import { IndicesCard } from '@/components/index/indices-card';
 import { PageHeader } from '@/components/ui/page-header';
 import { may } from '@/lib/workbench/base/access';
-import { listIndices } from '@/lib/workbench/indices/view-index';
+import { listIndices } from '@/lib/workbench/views/indices/view-index';
 
 export const metadata: Metadata = { title: 'Indices' };
 

@@ -7,13 +7,13 @@ import { sendMail } from '../base/mail';
 import { QUEUES, type Jobs } from '../base/queue';
 import { publishDue } from '../deciding/publish-announcement';
 import { findCorrections } from '../decisions/correction/find-corrections';
-import { resumeUploads } from '../imports/uploads';
-import { workOnUpload } from '../imports/work-on-upload';
-import { runIndices } from '../indices/run-index';
+import { resumeBackTests, runBackTest } from '../decisions/rulebook/back-test';
 import { sendResetLink } from '../people/password-reset';
-import { resumeRuns, runAll } from '../record/indices/runs';
 import { forgetOldUploads } from '../record/market/stored-files';
-import { resumeBackTests, runBackTest } from '../rulebooks/back-test';
+import { resumeRuns, runAll } from '../running/daily/request-run';
+import { runIndices } from '../running/daily/run-index';
+import { resumeUploads } from '../running/imports/uploads';
+import { workOnUpload } from '../running/imports/work-on-upload';
 import { Claims } from './claims';
 
 /** After the last American close. */

@@ -6,9 +6,9 @@ import { listingRules } from '../decisions/listing/propose-listing';
 import { priceOverrideRules } from '../decisions/price-override/propose-override';
 import { relevanceRules } from '../decisions/relevance/kind';
 import { reviewRules } from '../decisions/review/kind';
+import { rulebookRules } from '../decisions/rulebook/change-rules';
 import type { ProposalKind } from '../generated/enums';
 import type { ProposalKindRules } from '../record/proposals/proposal';
-import { rulebookRules } from '../rulebooks/change-rules';
 
 // A function, because the kinds and the mechanism import each other, and so are not all there while modules load.
 const kinds = (): Record<ProposalKind, ProposalKindRules> => ({

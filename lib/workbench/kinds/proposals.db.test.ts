@@ -14,10 +14,10 @@ import { openJobs } from '../jobs/worker';
 import { setRoles } from '../people/people';
 import { listPublications } from '../public/publications';
 import { componentsOf } from '../record/indices/levels';
-import { viewDecision } from '../reviews/view-decision';
-import { viewAgenda } from '../tasks';
 import { audited, importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../testing/cast';
 import { withOpenReview } from '../testing/workspace';
+import { viewAgenda } from '../views/agenda';
+import { viewDecision } from '../views/reviews/view-decision';
 
 const vote = (actor, hash, choice = 'approve', reason = choice === 'approve' ? undefined : 'A reason') =>
   castVote({ actor, hash, choice, reason });

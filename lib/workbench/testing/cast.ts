@@ -4,16 +4,16 @@ import { loadRulebookText } from '../../files/rulebooks/load-rulebook';
 import { db } from '../base/db';
 import { DEFAULT_COMMITTEE, ensureWorkspace } from '../base/workspace';
 import { submitReview } from '../decisions/review/submit-review';
-import { importMarket } from '../imports/import-market';
-import { addIndex } from '../indices/add-index';
-import { runIndex } from '../indices/run-index';
+import { runBackTest, startBackTest } from '../decisions/rulebook/back-test';
+import { viewDraft } from '../decisions/rulebook/drafts';
 import { findPerson } from '../people/sign-in';
 import { levelsOf } from '../record/indices/levels';
 import { getIndex } from '../record/indices/stored-index';
 import { reviewsOf } from '../record/reviews/stored-review';
-import { viewDecision } from '../reviews/view-decision';
-import { runBackTest, startBackTest } from '../rulebooks/back-test';
-import { viewDraft } from '../rulebooks/drafts';
+import { addIndex } from '../running/add-index';
+import { runIndex } from '../running/daily/run-index';
+import { importMarket } from '../running/imports/import-market';
+import { viewDecision } from '../views/reviews/view-decision';
 
 export async function person(name, roles, committees = []) {
   const connectOrCreate = committees.map((each) => ({ where: { name: each }, create: { name: each } }));

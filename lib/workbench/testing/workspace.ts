@@ -3,7 +3,7 @@ import pg from 'pg';
 import { inject, onTestFinished } from 'vitest';
 import { OPERATOR } from '../base/access';
 import { disconnect } from '../base/db';
-import { verifyWorkspace } from '../evidence/verify';
+import { verifyWorkspace } from '../views/evidence/verify';
 import { newCast, twoIndex } from './cast';
 
 export async function sql(text, url = process.env.DATABASE_URL) {

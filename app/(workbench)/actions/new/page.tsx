@@ -9,8 +9,8 @@ import { Card, Disclosure } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { PageHeader } from '@/components/ui/page-header';
-import { viewActionForm } from '@/lib/workbench/actions/view-actions';
 import { previewAction } from '@/lib/workbench/decisions/action/propose-actions';
+import { viewActionForm } from '@/lib/workbench/views/proposals/view-actions';
 
 export const metadata: Metadata = { title: 'Corporate action' };
 

@@ -16,7 +16,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { formatMoment } from '@/lib/wording/format';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { announcementPath, publicAnnouncementPath } from '@/lib/wording/paths';
-import { viewAnnouncement } from '@/lib/workbench/announcements/view-announcements';
+import { viewAnnouncement } from '@/lib/workbench/views/proposals/view-announcements';
 
 export const metadata: Metadata = { title: 'Announcement' };
 

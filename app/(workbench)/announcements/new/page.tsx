@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { asPerson } from '@/app/_lib/guarded';
 import { NoticeEditor } from '@/components/announcement/notice-editor';
 import { PageHeader } from '@/components/ui/page-header';
-import { viewNoticeForm } from '@/lib/workbench/announcements/view-announcements';
+import { viewNoticeForm } from '@/lib/workbench/views/proposals/view-announcements';
 
 export const metadata: Metadata = { title: 'Write a notice' };
 

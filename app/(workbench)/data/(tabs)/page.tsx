@@ -4,7 +4,7 @@ import { asPerson } from '@/app/_lib/guarded';
 import type { Column, Row } from '@/components/table/columns';
 import { DataTable } from '@/components/table/data-table';
 import { Card } from '@/components/ui/card';
-import { listImports } from '@/lib/workbench/imports/list-imports';
+import { listImports } from '@/lib/workbench/views/data/list-imports';
 
 export const metadata: Metadata = { title: 'Data' };
 

@@ -2,8 +2,8 @@ import { bodyOf } from '@/app/_lib/body';
 import { numberIn } from '@/app/_lib/guarded';
 import { respondToPost, respondWithFile } from '@/app/_lib/respond';
 import { LIMITS } from '@/lib/files/limits';
-import { receiveFile } from '@/lib/workbench/imports/uploads';
 import { originalFile } from '@/lib/workbench/record/market/stored-files';
+import { receiveFile } from '@/lib/workbench/running/imports/uploads';
 
 export const POST = (request: Request): Promise<Response> =>
   respondToPost(request, async (actor) => ({

@@ -17,7 +17,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { ACTION_NAMES } from '@/lib/wording/actions';
 import { countryName, formatDay } from '@/lib/wording/format';
 import { may } from '@/lib/workbench/base/access';
-import { viewSecurity } from '@/lib/workbench/market/view-market';
+import { viewSecurity } from '@/lib/workbench/views/data/view-market';
 
 export const metadata: Metadata = { title: 'Security' };
 

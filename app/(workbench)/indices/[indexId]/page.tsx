@@ -25,7 +25,7 @@ import { isBasket } from '@/lib/engine/rulebook/schema';
 import { formatDay } from '@/lib/wording/format';
 import { RUN_STATUS } from '@/lib/wording/labels';
 import { dayPath, indexPath, rulesPath } from '@/lib/wording/paths';
-import { viewIndex } from '@/lib/workbench/indices/view-index';
+import { viewIndex } from '@/lib/workbench/views/indices/view-index';
 
 export const metadata: Metadata = { title: 'Index' };
 

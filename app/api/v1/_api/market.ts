@@ -2,8 +2,8 @@ import * as z from 'zod';
 import { mappingFields } from '@/app/_lib/mapping';
 import { endpoint } from '@/app/api/v1/_api/endpoint';
 import { LIMITS } from '@/lib/files/limits';
-import { importWithKey } from '@/lib/workbench/imports/import-market';
-import { quoteBatch, receiveQuotes } from '@/lib/workbench/intraday/quotes';
+import { importWithKey } from '@/lib/workbench/running/imports/import-market';
+import { quoteBatch, receiveQuotes } from '@/lib/workbench/running/intraday/quotes';
 
 export const MARKET_ENDPOINTS = [
   endpoint({

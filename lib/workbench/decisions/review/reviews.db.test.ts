@@ -4,19 +4,20 @@ import { documentText } from '../../../files/document-text';
 import { Paper } from '../../../files/pdf-paper';
 import { db } from '../../base/db';
 import { castVote } from '../../deciding/cast-vote';
-import { viewRelevance } from '../../relevance/view-relevance';
-import { committeePack, minutes } from '../../reviews/papers';
-import { viewCompany } from '../../reviews/view-company';
-import { viewDecision } from '../../reviews/view-decision';
-import { viewPool } from '../../reviews/view-pool';
-import { viewWeights } from '../../reviews/view-weights';
-import { saveScenario, viewWhatIf } from '../../reviews/what-if';
 import { importing, pricesUpTo, REVIEW, runAndRead, submit } from '../../testing/cast';
 import { withOpenReview } from '../../testing/workspace';
+import { committeePack, minutes } from '../../views/reviews/papers';
+import { viewCompany } from '../../views/reviews/view-company';
+import { viewDecision } from '../../views/reviews/view-decision';
+import { viewPool } from '../../views/reviews/view-pool';
+import { viewRelevance } from '../../views/reviews/view-relevance';
+import { viewWeights } from '../../views/reviews/view-weights';
+import { viewWhatIf } from '../../views/reviews/what-if';
 import { assessCompany, carryOverVerdicts } from '../relevance/assess';
 import { attachDocument } from '../relevance/documents';
 import { requestSignOff } from '../relevance/sign-off';
 import { amendReview } from './amend-review';
+import { saveScenario } from './save-scenario';
 import { submitReview } from './submit-review';
 
 const weights = ({ lines }) =>

@@ -1,9 +1,8 @@
-import { authorize, type Actor } from '../../base/access';
-import { change, db } from '../../base/db';
+import { db } from '../../base/db';
 import { hashOf } from '../../base/hash';
 import { enqueue } from '../../base/queue';
 import type { Prisma } from '../../generated/client';
-import { getIndex, type RunProgress, type StoredIndex } from './stored-index';
+import type { RunProgress, StoredIndex } from './stored-index';
 
 export async function setProgress(
   indexId: string,
@@ -24,7 +23,7 @@ export async function queueRun(indexId: string): Promise<void> {
 /** Few enough that several workers share a daily run. */
 const INDICES_IN_JOB = 100;
 
-async function queueWhere(where: Prisma.RunWhereInput): Promise<void> {
+export async function queueRuns(where: Prisma.RunWhereInput): Promise<void> {
   const runs = await db().run.updateManyAndReturn({
     where,
     data: { status: 'queued', done: 0, total: 0, message: null, flags: [] },
@@ -35,21 +34,8 @@ async function queueWhere(where: Prisma.RunWhereInput): Promise<void> {
     await enqueue('run-indices', { indexIds: ids.slice(from, from + INDICES_IN_JOB) });
 }
 
-/** The daily run. An overlay waits for what it is built on, and is queued again by it. */
-export const runAll = (): Promise<void> => change(() => queueWhere({ status: { not: 'ended' } }));
-
-/** Calculates one index, or all, as far as the data and the decisions allow. */
-export function requestRun({ actor, indexId }: { actor: Actor; indexId?: string }): Promise<void> {
-  return change(async () => {
-    authorize(actor, 'start a calculation');
-    await queueWhere({ indexId: indexId && (await getIndex(indexId)).id, status: { not: 'ended' } });
-  });
-}
-
 /** Inside a change that may have settled what held a day back. */
-export const resumeHeldRuns = (): Promise<void> => queueWhere({ status: 'held' });
-
-export const resumeRuns = (): Promise<void> => change(() => queueWhere({ status: { in: ['queued', 'running'] } }));
+export const resumeHeldRuns = (): Promise<void> => queueRuns({ status: 'held' });
 
 /** Of the flags that hold an index back. A form sends it, so that nobody accepts a flag that they have not seen. */
 export const flagsFingerprint = ({ run }: StoredIndex): string => hashOf(run.flags?.map(({ key }) => key));

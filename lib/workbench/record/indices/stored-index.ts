@@ -148,3 +148,9 @@ export const indexOf = async ({ indexId }: Proposal): Promise<StoredIndex | unde
 
 /** For the kinds that always concern one index. */
 export const ownIndexOf = ({ indexId }: Proposal): Promise<StoredIndex> => getIndex(indexId ?? '');
+
+export async function underlyingNames({ rulebook }: Pick<StoredIndex, 'rulebook'>): Promise<(id: string) => string> {
+  const ids = underlyingIndices(rulebook).map((underlying) => underlying.index);
+  const underlyings = ids.length > 0 ? await findIndices({ id: { in: ids } }) : [];
+  return (id) => underlyings.find((each) => each.id === id)?.rulebook.name ?? id;
+}

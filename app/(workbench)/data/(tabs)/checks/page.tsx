@@ -5,7 +5,7 @@ import { asPerson } from '@/app/_lib/guarded';
 import { FindingsTable } from '@/components/data/findings-table';
 import { Card } from '@/components/ui/card';
 import { may } from '@/lib/workbench/base/access';
-import { viewChecks } from '@/lib/workbench/quality/view-checks';
+import { viewChecks } from '@/lib/workbench/views/data/view-checks';
 
 export const metadata: Metadata = { title: 'Checks' };
 

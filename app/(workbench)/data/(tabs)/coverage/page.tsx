@@ -5,7 +5,7 @@ import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Empty } from '@/components/ui/notice';
 import { formatDay } from '@/lib/wording/format';
-import { viewCoverage } from '@/lib/workbench/quality/coverage';
+import { viewCoverage } from '@/lib/workbench/views/data/coverage';
 
 export const metadata: Metadata = { title: 'Coverage' };
 

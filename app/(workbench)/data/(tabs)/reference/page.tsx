@@ -12,7 +12,7 @@ import { Form, Submit, type FormAction } from '@/components/ui/form';
 import { isDay } from '@/lib/engine/day';
 import { countryName } from '@/lib/wording/format';
 import { may } from '@/lib/workbench/base/access';
-import { viewReference } from '@/lib/workbench/market/view-market';
+import { viewReference } from '@/lib/workbench/views/data/view-market';
 
 export const metadata: Metadata = { title: 'Taxes and calendars' };
 

@@ -9,7 +9,7 @@ import { Card, Disclosure } from '@/components/ui/card';
 import { ACTION_NAMES } from '@/lib/wording/actions';
 import { securityPath } from '@/lib/wording/paths';
 import { may } from '@/lib/workbench/base/access';
-import { listSecurities } from '@/lib/workbench/market/view-market';
+import { listSecurities } from '@/lib/workbench/views/data/view-market';
 
 export const metadata: Metadata = { title: 'Securities' };
 

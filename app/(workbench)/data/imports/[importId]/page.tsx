@@ -14,7 +14,7 @@ import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatMoment } from '@/lib/wording/format';
 import { may } from '@/lib/workbench/base/access';
-import { listImports } from '@/lib/workbench/imports/list-imports';
+import { listImports } from '@/lib/workbench/views/data/list-imports';
 
 export const metadata: Metadata = { title: 'Import' };
 

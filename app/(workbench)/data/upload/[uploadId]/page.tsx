@@ -13,8 +13,8 @@ import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { JobProgress } from '@/components/ui/progress';
 import { capitalised, formatNumber, plural } from '@/lib/wording/format';
-import { storedRows } from '@/lib/workbench/imports/plan-import';
-import { viewUpload, type UploadPreview } from '@/lib/workbench/imports/uploads';
+import { storedRows } from '@/lib/workbench/running/imports/plan-import';
+import { viewUpload, type UploadPreview } from '@/lib/workbench/running/imports/uploads';
 
 export const metadata: Metadata = { title: 'Upload' };
 

@@ -12,7 +12,7 @@ import { variantsOf } from '@/lib/engine/rulebook/family';
 import { formatDay, formatNumber } from '@/lib/wording/format';
 import { indexPath } from '@/lib/wording/paths';
 import { notOfficial, VARIANT_NAMES } from '@/lib/wording/rulebook';
-import { viewContribution } from '@/lib/workbench/daily/view-contribution';
+import { viewContribution } from '@/lib/workbench/views/indices/view-contribution';
 
 export const metadata: Metadata = { title: 'Contribution to return' };
 

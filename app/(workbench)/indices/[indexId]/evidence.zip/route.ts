@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { day, problemsOf, valuesOf } from '@/app/_lib/fields';
 import { respondWithFile } from '@/app/_lib/respond';
 import { invalid } from '@/lib/workbench/base/errors';
-import { exportPack } from '@/lib/workbench/evidence/export-pack';
+import { exportPack } from '@/lib/workbench/views/evidence/export-pack';
 
 const period = z.object({
   from: day('the first day').optional(),

@@ -1,5 +1,5 @@
 import { respondWithJson } from '@/app/_lib/respond';
-import { viewTick } from '@/lib/workbench/intraday/indicative';
+import { viewTick } from '@/lib/workbench/running/intraday/indicative';
 
 export const GET = (request: Request, { params }: { params: Promise<{ indexId: string }> }): Promise<Response> =>
   respondWithJson(async (actor) =>

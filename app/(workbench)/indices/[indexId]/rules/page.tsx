@@ -11,7 +11,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { ruleChangeTable } from '@/lib/wording/announcements/layout';
 import { formatDay } from '@/lib/wording/format';
 import { editorPath, indexPath } from '@/lib/wording/paths';
-import { viewRules } from '@/lib/workbench/rulebooks/annual-review';
+import { viewRules } from '@/lib/workbench/views/indices/view-rules';
 
 export const metadata: Metadata = { title: 'Rulebook' };
 

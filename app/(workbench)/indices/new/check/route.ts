@@ -1,7 +1,7 @@
 import { bodyOf } from '@/app/_lib/body';
 import { first } from '@/app/_lib/guarded';
 import { respondToPost } from '@/app/_lib/respond';
-import { checkDraft } from '@/lib/workbench/rulebooks/drafts';
+import { checkDraft } from '@/lib/workbench/decisions/rulebook/drafts';
 
 export const POST = (request: Request): Promise<Response> =>
   respondToPost(request, (actor) =>

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { asPerson, first, type Query } from '@/app/_lib/guarded';
 import { RulebookEditor } from '@/components/rulebook/rulebook-editor';
 import { PageHeader } from '@/components/ui/page-header';
-import { viewDraft } from '@/lib/workbench/rulebooks/drafts';
+import { viewDraft } from '@/lib/workbench/decisions/rulebook/drafts';
 
 export const metadata: Metadata = { title: 'Write a rulebook' };
 

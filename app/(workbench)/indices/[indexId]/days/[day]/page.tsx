@@ -15,7 +15,7 @@ import { formatDay } from '@/lib/wording/format';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { dayPath, indexPath } from '@/lib/wording/paths';
 import { notOfficial, VARIANT_NAMES } from '@/lib/wording/rulebook';
-import { viewDay } from '@/lib/workbench/daily/view-day';
+import { viewDay } from '@/lib/workbench/views/indices/view-day';
 
 export const metadata: Metadata = { title: 'Day' };
 

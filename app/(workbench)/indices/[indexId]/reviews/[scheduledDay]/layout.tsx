@@ -8,7 +8,7 @@ import { capitalised, formatDay } from '@/lib/wording/format';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { indexPath, reviewPath, type ReviewScreen } from '@/lib/wording/paths';
 import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
-import { viewReview } from '@/lib/workbench/reviews/view-review';
+import { viewReview } from '@/lib/workbench/views/reviews/view-review';
 
 export default async function ReviewLayout({
   params,

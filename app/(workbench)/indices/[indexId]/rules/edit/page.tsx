@@ -4,7 +4,7 @@ import { asPerson, first, type IndexPageProps } from '@/app/_lib/guarded';
 import { RulebookEditor } from '@/components/rulebook/rulebook-editor';
 import { PageHeader } from '@/components/ui/page-header';
 import { rulesPath } from '@/lib/wording/paths';
-import { viewDraft } from '@/lib/workbench/rulebooks/drafts';
+import { viewDraft } from '@/lib/workbench/decisions/rulebook/drafts';
 
 export const metadata: Metadata = { title: 'Change the rules' };
 

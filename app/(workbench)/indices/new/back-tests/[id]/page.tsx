@@ -15,7 +15,7 @@ import { JobProgress } from '@/components/ui/progress';
 import { formatDay } from '@/lib/wording/format';
 import { editorPath } from '@/lib/wording/paths';
 import { notOfficial } from '@/lib/wording/rulebook';
-import { viewBackTest } from '@/lib/workbench/rulebooks/back-test';
+import { viewBackTest } from '@/lib/workbench/decisions/rulebook/back-test';
 
 export const metadata: Metadata = { title: 'Back-test' };
 

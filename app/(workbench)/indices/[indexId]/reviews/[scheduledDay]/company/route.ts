@@ -1,6 +1,6 @@
 import { respondWithJson } from '@/app/_lib/respond';
 import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
-import { viewCompany } from '@/lib/workbench/reviews/view-company';
+import { viewCompany } from '@/lib/workbench/views/reviews/view-company';
 
 export const GET = (request: Request, { params }: { params: Promise<ReviewRef> }): Promise<Response> =>
   respondWithJson(async (actor) =>

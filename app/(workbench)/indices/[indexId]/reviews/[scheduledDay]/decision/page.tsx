@@ -12,7 +12,7 @@ import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { announcementPath, evidencePath, reviewPath } from '@/lib/wording/paths';
 import { may } from '@/lib/workbench/base/access';
-import { viewDecision } from '@/lib/workbench/reviews/view-decision';
+import { viewDecision } from '@/lib/workbench/views/reviews/view-decision';
 
 export const metadata: Metadata = { title: 'Decision' };
 

@@ -9,7 +9,7 @@ import { DataTable } from '@/components/table/data-table';
 import { Card } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { reviewPath } from '@/lib/wording/paths';
-import { viewPool } from '@/lib/workbench/reviews/view-pool';
+import { viewPool } from '@/lib/workbench/views/reviews/view-pool';
 
 export const metadata: Metadata = { title: 'Pool' };
 

@@ -11,7 +11,7 @@ import { Select } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { plural } from '@/lib/wording/format';
 import { PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
-import { viewRelevance, type RelevanceView } from '@/lib/workbench/relevance/view-relevance';
+import { viewRelevance, type RelevanceView } from '@/lib/workbench/views/reviews/view-relevance';
 
 export const metadata: Metadata = { title: 'Relevance' };
 

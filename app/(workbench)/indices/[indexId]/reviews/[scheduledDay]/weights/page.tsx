@@ -8,7 +8,7 @@ import { Exceptions, Problem } from '@/components/review/exceptions';
 import { WeightSummary } from '@/components/review/weight-summary';
 import { PhasePath, WeightsTable } from '@/components/review/weights-table';
 import { reviewPath } from '@/lib/wording/paths';
-import { viewWeights } from '@/lib/workbench/reviews/view-weights';
+import { viewWeights } from '@/lib/workbench/views/reviews/view-weights';
 
 export const metadata: Metadata = { title: 'Weights' };
 

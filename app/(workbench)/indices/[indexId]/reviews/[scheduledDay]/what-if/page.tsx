@@ -1,6 +1,7 @@
 import type { Metadata } from 'next';
-import type { ReactNode } from 'react';
 import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { queryOf } from '@/app/_lib/entries';
 import { problemsOf, valuesOf } from '@/app/_lib/fields';
 import { asPerson, first, reviewRefOf, type ReviewPageProps } from '@/app/_lib/guarded';
 import { scenarioChanges } from '@/app/_lib/scenario';
@@ -12,8 +13,7 @@ import { Form, Submit } from '@/components/ui/form';
 import { Empty, Notice } from '@/components/ui/notice';
 import { formatMoment } from '@/lib/wording/format';
 import { reviewPath } from '@/lib/wording/paths';
-import { viewWhatIf } from '@/lib/workbench/reviews/what-if';
-import { queryOf } from '@/app/_lib/entries';
+import { viewWhatIf } from '@/lib/workbench/views/reviews/what-if';
 
 export const metadata: Metadata = { title: 'What-if' };
 

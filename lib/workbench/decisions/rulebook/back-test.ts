@@ -1,0 +1,123 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { total } from '../../../engine/market/returns';
+import type { RulebookFamily } from '../../../engine/rulebook/family';
+import type { Rulebook } from '../../../engine/rulebook/schema';
+import { ruleChangeTable } from '../../../wording/announcements/layout';
+import { changedParagraphs, ruleChanges } from '../../../wording/rule-changes';
+import type { SheetTable } from '../../../wording/sheet';
+import { authorize, may, type Actor } from '../../base/access';
+import { change, db, fromJson, toJson } from '../../base/db';
+import { notFound } from '../../base/errors';
+import { enqueue } from '../../base/queue';
+import { Prisma } from '../../generated/client';
+import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
+import { loadMarket } from '../../record/market/load-market';
+import { compareHistories, type Comparison } from './comparison';
+import { draftedIndex, latestVersion, loadDraft, type DraftRef } from './drafts';
+import { historyOf } from './history';
+
+export interface BackTestView {
+  id: string;
+  index?: StoredIndex;
+  yaml: string;
+  rulebook: Rulebook;
+  done: number;
+  total: number;
+  /** None while it runs. */
+  comparison?: Comparison;
+  /** Against the index's latest version. */
+  changes: SheetTable[];
+  /** What another index would select is not for this one's committee to read. */
+  againstItself: boolean;
+  mayAct: boolean;
+}
+
+const PROGRESS_MS = 400;
+
+/** Queues a draft's back-test. A change is compared with the index's own rules, unless another index is named. */
+export function startBackTest({
+  yaml,
+  against,
+  ...ref
+}: DraftRef & { yaml: string; against?: string }): Promise<string> {
+  return change(async () => {
+    const index = await draftedIndex(ref);
+    const families = [await loadDraft(yaml, index)];
+    const other = against ? await getIndex(against) : index;
+    if (other) {
+      authorize(ref.actor, 'see what is not yet public', other);
+      families.push(await familyOf({ ...other, rulebook: latestVersion(other).rulebook }));
+    }
+    const { id } = await db().backTest.create({
+      data: { indexId: index?.id, yaml, families: toJson(families) },
+      select: { id: true },
+    });
+    await enqueue('back-test', { id });
+    return id;
+  });
+}
+
+/** The job. Both sides run by the rules alone on one market, so that only the rules make the difference. */
+export async function runBackTest({ id }: { id: string }): Promise<void> {
+  const stored = await db().backTest.findUnique({ where: { id } });
+  if (!stored || stored.result) return;
+  const families = fromJson<RulebookFamily[]>(stored.families);
+  const { market } = await loadMarket();
+  const days = total(
+    families.map(
+      ({ rulebook: { calendar, start } }) =>
+        market.calendars.get(calendar).openDays(start.date, market.lastPriceDay ?? start.date).length,
+    ),
+  );
+
+  let [done, reported] = [0, 0];
+  const onDay = async (): Promise<void> => {
+    done++;
+    // The worker's other jobs, and its clock, get their turn.
+    await breathe();
+    if (Date.now() - reported < PROGRESS_MS) return;
+    reported = Date.now();
+    await db().backTest.updateMany({ where: { id }, data: { done, total: Math.max(days, done) } });
+  };
+  const histories = [];
+  for (const family of families) histories.push(await historyOf(family, market, onDay));
+  const names = families.map(({ rulebook }, i) =>
+    i === 0 ? 'The draft' : rulebook.id === stored.indexId ? 'The current version' : rulebook.name,
+  );
+  const result = compareHistories(histories, names, (security) => market.listing(security).security.name);
+  await db().backTest.updateMany({ where: { id }, data: { result: toJson(result) } });
+}
+
+export async function viewBackTest({ actor, id }: { actor: Actor; id: string }): Promise<BackTestView> {
+  authorize(actor, 'see what is not yet public');
+  const stored = await db().backTest.findUnique({ where: { id } });
+  if (!stored) throw notFound('There is no such back-test.');
+  const [{ rulebook }, other] = fromJson<RulebookFamily[]>(stored.families);
+  const index = stored.indexId ? await getIndex(stored.indexId) : undefined;
+  // It shows what both would select, which can be a review that is not yet announced.
+  authorize(actor, index ? 'see what is not yet public' : 'read the audit trail', index);
+  if (other) authorize(actor, 'see what is not yet public', await getIndex(other.rulebook.id));
+  const was = index && latestVersion(index).rulebook;
+  return {
+    id,
+    index,
+    rulebook,
+    yaml: stored.yaml,
+    done: stored.done,
+    total: stored.total,
+    comparison: stored.result ? fromJson<Comparison>(stored.result) : undefined,
+    changes: (was ? [ruleChangeTable(ruleChanges(was, rulebook)), changedParagraphs(was, rulebook)] : []).filter(
+      ({ rows }) => rows.length > 0,
+    ),
+    againstItself: other?.rulebook.id === index?.id,
+    mayAct: may(actor, index ? 'propose' : 'add an index', index),
+  };
+}
+
+export async function resumeBackTests(): Promise<void> {
+  for (const { id } of await db().backTest.findMany({
+    where: { result: { equals: Prisma.DbNull } },
+    select: { id: true },
+  }))
+    await enqueue('back-test', { id });
+}

@@ -1,0 +1,119 @@
+import { daysBetween, type Day } from '../../../engine/day';
+import { total, volatility } from '../../../engine/market/returns';
+import { formatDay, formatNumber, formatPercent, listed, plural } from '../../../wording/format';
+import type { SheetTable } from '../../../wording/sheet';
+import { performanceOf } from '../../record/indices/performance';
+import type { History } from './history';
+
+export interface Comparison {
+  names: string[];
+  /** Over the days that all have, each from 100. */
+  points: [Day, ...number[]][];
+  figures: SheetTable;
+  selections?: SheetTable;
+  problems: string[];
+}
+
+/** Below this, two weights count as the same. */
+const SAME_WEIGHT = 5e-7;
+const NAMES_SHOWN = 8;
+
+function measuresOf({ levels, turnover, selections }: History, from: Day, to: Day): [string, number | undefined][] {
+  const own = levels.filter(({ day }) => from <= day && day <= to);
+  const values = own.map(({ level }) => Number(level));
+  const years = daysBetween(from, to) / 365.25;
+  const growth = values[values.length - 1] / values[0];
+  const { returns, drawdown } = performanceOf(own, from);
+  const traded = total(turnover.filter(({ day }) => from <= day && day < to).map(({ value }) => value));
+  return [
+    ['Return, whole period', growth - 1],
+    ['Return, a year', years >= 1 ? growth ** (1 / years) - 1 : undefined],
+    ['Return, last 12 months', returns.find(({ label }) => label === '1 year')?.value],
+    ['Volatility, a year', volatility(values.slice(1).map((value, i) => Math.log(value / values[i])))],
+    ['Largest drawdown', drawdown.value],
+    ['Turnover, one way, a year', selections.length > 0 ? traded / years : undefined],
+  ];
+}
+
+/** On each day on which either selects, both are compared as last selected. */
+function differingSelections([draft, other]: History[], nameOf: (id: string) => string): SheetTable {
+  const days = [...new Set([...draft.selections, ...other.selections].map(({ day }) => day))].sort().reverse();
+  const rows = days.flatMap((day) => {
+    const [own, theirs] = [draft, other].map(
+      ({ selections }) => selections.findLast((each) => each.day <= day)?.weights,
+    );
+    if (!own || !theirs) return [];
+    const only = (a: object, b: object): string | undefined => {
+      const names = Object.keys(a)
+        .filter((id) => !Object.hasOwn(b, id))
+        .map(nameOf);
+      return (
+        listed(
+          names.length > NAMES_SHOWN
+            ? [...names.slice(0, NAMES_SHOWN), plural(names.length - NAMES_SHOWN, 'other')]
+            : names,
+        ) || undefined
+      );
+    };
+    const gaps = Object.keys({ ...own, ...theirs })
+      .map((id) => ({ id, gap: Math.abs((own[id] ?? 0) - (theirs[id] ?? 0)) }))
+      .sort((a, b) => b.gap - a.gap);
+    const [{ id, gap }] = gaps;
+    if (gap < SAME_WEIGHT) return [];
+    const largest = `${nameOf(id)}: ${formatPercent(own[id] ?? 0, 2)} against ${formatPercent(theirs[id] ?? 0, 2)}`;
+    return {
+      day,
+      added: only(own, theirs),
+      dropped: only(theirs, own),
+      moved: (total(gaps.map((each) => each.gap)) / 2).toFixed(6),
+      largest,
+    };
+  });
+  return {
+    title: 'Selections that differ',
+    hint: `${formatNumber(rows.length)} of ${plural(days.length, 'selection day')}.`,
+    columns: [
+      { key: 'day', header: 'Selected', kind: 'day' },
+      { key: 'moved', header: 'Weight moved', kind: 'percent', decimals: 2 },
+      { key: 'added', header: 'Only in the draft', kind: 'prose' },
+      { key: 'dropped', header: 'Not in the draft', kind: 'prose' },
+      { key: 'largest', header: 'Largest difference', kind: 'prose' },
+    ],
+    rows,
+  };
+}
+
+/** The draft comes first. */
+export function compareHistories(histories: History[], names: string[], nameOf: (id: string) => string): Comparison {
+  const byDay = histories.map(({ levels }) => new Map(levels.map(({ day, level }) => [day, Number(level)])));
+  const days = [...byDay[0].keys()].filter((day) => byDay.every((levels) => levels.has(day)));
+  const [from, to] = [days[0], days[days.length - 1]];
+  const measures = days.length > 1 ? histories.map((history) => measuresOf(history, from, to)) : [[]];
+  return {
+    names,
+    points: days.map((day) => [
+      day,
+      ...byDay.map((levels) => (100 * (levels.get(day) ?? 0)) / (levels.get(from) ?? 1)),
+    ]),
+    figures: {
+      title: 'Back-tested returns and risk',
+      hint:
+        days.length > 1
+          ? `By the rules alone, from ${formatDay(from)} to ${formatDay(to)}.`
+          : 'There are too few days to compare.',
+      columns: [
+        { key: 'label', header: 'Measure' },
+        ...names.map((header, i) => ({ key: `side${i}`, header, kind: 'percent' as const, decimals: 2 })),
+      ],
+      rows: measures[0].map(([label], row) => ({
+        label,
+        ...Object.fromEntries(measures.map((side, i) => [`side${i}`, side[row][1]?.toFixed(6)])),
+      })),
+    },
+    selections:
+      histories.length > 1 && histories.every(({ selections }) => selections.length > 0)
+        ? differingSelections(histories, nameOf)
+        : undefined,
+    problems: histories.flatMap(({ problem }, i) => (problem ? `${names[i]} stops: ${problem}` : [])),
+  };
+}

@@ -1,0 +1,60 @@
+import { basketOf, type Basket } from '../../../engine/basket/basket';
+import { nextOpen } from '../../../engine/basket/next-open';
+import type { BasketState } from '../../../engine/basket/state';
+import { calculate } from '../../../engine/calculate';
+import type { IndexState } from '../../../engine/calculator';
+import type { Day } from '../../../engine/day';
+import type { Market } from '../../../engine/market/market';
+import { total } from '../../../engine/market/returns';
+import type { RulebookFamily } from '../../../engine/rulebook/family';
+import { isBasket } from '../../../engine/rulebook/schema';
+import { isExpected } from '../../base/errors';
+import type { LevelPoint } from '../../record/indices/performance';
+
+/** What some rules alone would have made of the past. Its figures are statistics. */
+export interface History {
+  levels: LevelPoint[];
+  selections: { day: Day; weights: Record<string, number> }[];
+  /** One way, at each rebalance. */
+  turnover: { day: Day; value: number }[];
+  /** What stopped the rules after these days. */
+  problem?: string;
+}
+
+function turnoverAt(basket: Basket, close: BasketState): number {
+  const change = new Map<string, number>();
+  for (const [sign, { holdings }] of [
+    [-1, close],
+    [1, nextOpen(basket, close).afterClose],
+  ] as const)
+    for (const { id, weight } of basket.valuation.positions(holdings, close.day))
+      change.set(id, (change.get(id) ?? 0) + sign * weight.toNumber());
+  return total([...change.values()].map(Math.abs)) / 2;
+}
+
+/** Calls `onDay` after each level. */
+export async function historyOf(family: RulebookFamily, market: Market, onDay: () => Promise<void>): Promise<History> {
+  const history: History = { levels: [], selections: [], turnover: [] };
+  const basket = isBasket(family.rulebook) ? basketOf(family.rulebook, market) : undefined;
+  let previous: IndexState | undefined;
+  try {
+    for (const { result, state } of calculate(family, market)) {
+      history.levels.push({ day: result.day, level: result.level.toFixed() });
+      if (basket && result.kind === 'basket') {
+        for (const { plan } of result.selections)
+          history.selections.push({
+            day: plan.selectionDay,
+            weights: Object.fromEntries(plan.targets.map(({ id, weight }) => [id, weight.toNumber()])),
+          });
+        if (result.rebalance && previous?.kind === 'basket')
+          history.turnover.push({ day: previous.day, value: turnoverAt(basket, previous) });
+      }
+      previous = state;
+      await onDay();
+    }
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    history.problem = error.message;
+  }
+  return history;
+}

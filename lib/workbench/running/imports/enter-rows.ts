@@ -1,0 +1,107 @@
+import type { DayKind } from '../../../engine/calendar/calendar';
+import { dayOf, isWeekend, yearOf, type Day } from '../../../engine/day';
+import type { Market } from '../../../engine/market/market';
+import type { SecurityRow, TickerRow, WithholdingRow } from '../../../engine/market/rows';
+import { InputError } from '../../../files/input-error';
+import { isIsin, NOT_AN_ISIN } from '../../../files/isin';
+import type { RowTable } from '../../../files/read-files';
+import type { FormatChoices } from '../../../files/tables/formats';
+import { fileOfRows } from '../../../files/tables/templates';
+import { capitalised, spelledOut } from '../../../wording/format';
+import { authorize, type Actor } from '../../base/access';
+import { conflict, invalid, notFound } from '../../base/errors';
+import { loadMarket } from '../../record/market/load-market';
+import { importMarket } from './import-market';
+import { storedRows } from './plan-import';
+
+// What is typed into a form becomes a file and is imported like any other: the same reader, versions and record.
+
+interface Entering {
+  actor: Actor;
+  reason?: string;
+}
+
+async function enter(
+  { actor, reason }: Entering,
+  table: RowTable,
+  rowsOn: (market: Market) => object[],
+  set?: FormatChoices,
+): Promise<void> {
+  authorize(actor, 'import data');
+  const { market, version } = await loadMarket();
+  const file = { ...fileOfRows(table, rowsOn(market)), mapping: set };
+  const tables = await importMarket({ actor, reason, source: 'a form', files: [file], onVersion: version }).catch(
+    (error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      throw invalid(
+        error.problems
+          .map(
+            ({ column = '', value, message }) =>
+              `${capitalised(spelledOut(column))}${value ? ` “${value}”` : ''} ${message}.`,
+          )
+          .join('\n'),
+      );
+    },
+  );
+  if (storedRows(tables) === 0) throw invalid('That is on record already.');
+}
+
+const isTaken = ({ data }: Market, ticker: string, by: string): boolean =>
+  [
+    ...(data.securities ?? []).map(({ id }) => [id, id]),
+    ...(data.tickers ?? []).map(({ id, new_ticker }) => [new_ticker, id]),
+  ].some(([each, id]) => each === ticker && id !== by);
+
+export const saveSecurity = ({
+  security,
+  isNew,
+  ...entering
+}: Entering & { security: SecurityRow; isNew: boolean }): Promise<void> =>
+  enter(entering, 'securities', (market) => {
+    const { id, isin } = security;
+    if (isNew && isTaken(market, id, '')) throw conflict(`There is a security with the ticker ${id} already.`);
+    if (!isNew && !market.find(id)) throw notFound('There is no such security.');
+    if (isin && !isIsin(isin)) throw invalid(`${isin} ${NOT_AN_ISIN}.`);
+    return [security];
+  });
+
+/** The id stays, and with it the history. Files may use either ticker from then on. */
+export const changeTicker = ({ row, ...entering }: Entering & { row: TickerRow }): Promise<void> =>
+  enter(entering, 'tickers', (market) => {
+    if (isTaken(market, row.new_ticker, row.id))
+      throw conflict(`${row.new_ticker} is or was the ticker of another security.`);
+    return [row];
+  });
+
+export const setTaxRate = ({ row, ...entering }: Entering & { row: WithholdingRow }): Promise<void> =>
+  enter(entering, 'withholding', () => [row], { decimalMark: '.' });
+
+/** A year's holidays are replaced as a whole, so the others that hold now are entered with it. */
+export const setHoliday = ({
+  exchange,
+  date,
+  kind,
+  ...entering
+}: Entering & { exchange: string; date: Day; kind: DayKind }): Promise<void> =>
+  enter(entering, 'holidays', ({ calendars }) => {
+    const calendar = calendars.get(exchange);
+    if (isWeekend(date)) throw invalid('A weekend is always closed.');
+    if (calendar.kind(date) === kind) throw invalid('That is on record already.');
+    const others = calendar
+      .closures(dayOf(yearOf(date), 1, 1), dayOf(yearOf(date), 12, 31))
+      .filter(({ day }) => day !== date);
+    const year = kind === 'open' ? others : [...others, { day: date, kind }];
+    if (year.length === 0)
+      throw invalid("This is the year's only holiday. Withdraw the import that it came with instead.");
+    return year.map((closure) => ({ exchange, date: closure.day, kind: closure.kind }));
+  });
+
+export const setCountryGroup = ({
+  group,
+  countries,
+  ...entering
+}: Entering & { group: string; countries: string[] }): Promise<void> =>
+  enter(entering, 'country_groups', () => {
+    if (/^[A-Z]{2}$/.test(group)) throw invalid('Two capitals stand for a country. Give the group a longer name.');
+    return countries.map((country) => ({ group, country }));
+  });

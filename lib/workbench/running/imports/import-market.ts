@@ -1,0 +1,150 @@
+import { pipeline } from 'node:stream/promises';
+import type pg from 'pg';
+import { from as copyFrom } from 'pg-copy-streams';
+import { dayFromNumber } from '../../../engine/day';
+import { readFiles, refuseFaulty, type GivenFile } from '../../../files/read-files';
+import type { FormatChoices } from '../../../files/tables/formats';
+import { plural } from '../../../wording/format';
+import { authorize, type Actor } from '../../base/access';
+import { audit } from '../../base/audit';
+import { bulkChange, db, takeTurn, toJson } from '../../base/db';
+import { conflict } from '../../base/errors';
+import { enqueue } from '../../base/queue';
+import { authorizeKey, type ApiKey } from '../../people/api-keys';
+import { digestsOf } from '../../record/market/digests';
+import { loadMarket } from '../../record/market/load-market';
+import { textAt } from '../../record/market/new-rows';
+import { keepFile } from '../../record/market/stored-files';
+import { warningsOf } from './import-effects';
+import { countsOf, planImport, plannedDelta, storedRows, type PlannedTable, type TableCounts } from './plan-import';
+
+export interface ImportProgress {
+  message: string;
+  done: number;
+  total: number;
+}
+
+export interface Importing {
+  actor: Actor;
+  source: string;
+  files: readonly GivenFile[];
+  choices?: FormatChoices;
+  reason?: string;
+  /** The version of the market that the files were made or previewed on, where that matters. */
+  onVersion?: number;
+  onProgress?(progress: ImportProgress): void;
+  onWarning?(warning: string): void;
+  /** Runs last, in the import's transaction. */
+  onStored?(tables: TableCounts[]): Promise<void>;
+}
+
+const escaped = (text: string): string =>
+  text.replace(/[\\\t\n\r]/g, (char) => ({ '\t': '\\t', '\n': '\\n', '\r': '\\r' })[char] ?? '\\\\');
+
+const ROWS_IN_CHUNK = 5000;
+
+/** A table's rows as COPY takes them, in chunks. */
+function* copyLines({ table, rows, prices }: PlannedTable, prefix: string): Generator<string[]> {
+  for (let from = 0; from < rows.length; from += ROWS_IN_CHUNK)
+    yield rows
+      .slice(from, from + ROWS_IN_CHUNK)
+      .map(
+        ({ key, row, values }) => `${prefix}\t${row}\t${table}\t${escaped(key)}\t${escaped(JSON.stringify(values))}\n`,
+      );
+  for (const [id, { days, rows, closes, volumes }] of prices) {
+    const security = escaped(id);
+    yield Array.from(
+      days,
+      (day, i) =>
+        `${prefix}\t${rows[i]}\t${security}\t${dayFromNumber(day)}\t${textAt(closes, i)}\t${textAt(volumes, i)}\n`,
+    );
+  }
+}
+
+async function store(
+  raw: pg.PoolClient,
+  importId: number,
+  plans: readonly PlannedTable[],
+  { actor, source, reason, onProgress }: Importing,
+): Promise<void> {
+  const total = storedRows(plans);
+  let done = 0;
+  await db().import.create({ data: { id: importId, actorName: actor.name, source, reason } });
+  const files = [];
+  for (const [number, plan] of plans.entries()) {
+    const { table, name, read, file } = plan;
+    const into =
+      table === 'prices'
+        ? '"Price" ("importId", file, "row", "securityId", day, close, volume)'
+        : '"MarketRow" ("importId", file, "row", "table", key, "values")';
+    const chunks = function* (): Generator<string> {
+      for (const lines of copyLines(plan, `${importId}\t${number}`)) {
+        onProgress?.({ message: `Storing ${name}`, done: (done += lines.length), total });
+        yield lines.join('');
+      }
+    };
+    await pipeline(chunks(), raw.query(copyFrom(`COPY ${into} FROM STDIN`)));
+    files.push({
+      importId,
+      number,
+      table,
+      name,
+      read,
+      stored: storedRows([plan]),
+      mapping: toJson(file.mapping ?? {}),
+      sha256: await keepFile(file.bytes),
+    });
+  }
+  await db().importFile.createMany({ data: files });
+  const digests = await digestsOf(importId);
+
+  await takeTurn();
+  await enqueue('find-corrections', {});
+  await audit(actor, {
+    action: 'data.import',
+    summary: `Imported ${plural(total, 'new or changed row')} from ${source}`,
+    reason,
+    details: { importId, files, digests },
+  });
+}
+
+/** Stores what is new in some files, all of it or nothing. The same files again change nothing. */
+export async function importMarket(importing: Importing): Promise<TableCounts[]> {
+  const { actor, files, choices, onVersion, onWarning, onStored } = importing;
+  authorize(actor, 'import data');
+  return bulkChange(async (raw) => {
+    const stored = await loadMarket();
+    if (onVersion !== undefined && onVersion !== stored.version)
+      throw conflict('Other data has come in meanwhile. Look at this again, and send it once more.');
+    const readings = await readFiles(files, choices, stored.tables);
+    refuseFaulty(readings);
+    const plans = planImport(stored, readings);
+    if (storedRows(plans) > 0) await store(raw, stored.version + 1, plans, importing);
+    if (onWarning) warningsOf(stored, plannedDelta(plans, stored.version + 1)).forEach((warning) => onWarning(warning));
+    const tables = plans.map(countsOf);
+    await onStored?.(tables);
+    return tables;
+  });
+}
+
+/** A key imports as an analyst would, under its own name. */
+export async function importWithKey({
+  key,
+  file,
+}: {
+  key: ApiKey | undefined;
+  file: GivenFile;
+}): Promise<{ tables: TableCounts[]; warnings: string[] }> {
+  authorizeKey(key, 'data:write');
+  const actor: Actor = { name: `The API key “${key.name}”`, roles: ['analyst'], committeeIds: [] };
+  const warnings: string[] = [];
+  return {
+    tables: await importMarket({
+      actor,
+      source: 'the API',
+      files: [file],
+      onWarning: (warning) => warnings.push(warning),
+    }),
+    warnings,
+  };
+}

@@ -1,0 +1,146 @@
+import type { Problem } from '../../../files/input-error';
+import { LIMITS } from '../../../files/limits';
+import type { FileReading } from '../../../files/read-files';
+import type { Mapping } from '../../../files/tables/recognise';
+import { authorize, type Actor, type Person } from '../../base/access';
+import { change, db, fromJson, toJson } from '../../base/db';
+import { conflict, invalid, notFound } from '../../base/errors';
+import { hashOf } from '../../base/hash';
+import { enqueue } from '../../base/queue';
+import { Prisma, type UploadStatus } from '../../generated/client';
+import { keepFile } from '../../record/market/stored-files';
+import type { Touched } from './import-effects';
+import type { ImportProgress } from './import-market';
+import type { PlannedTable, TableCounts } from './plan-import';
+
+export interface UploadedFile {
+  name: string;
+  sha256: string;
+  mapping?: Mapping;
+}
+
+export interface FilePreview {
+  detected: FileReading['detected'];
+  /** The user's, or one that was saved for this header. */
+  mapping: Mapping;
+  saved: boolean;
+  tables: (TableCounts & Pick<PlannedTable, 'changes'>)[];
+}
+
+export interface UploadPreview {
+  version: number;
+  files: FilePreview[];
+  problems: readonly Problem[];
+  problemCount: number;
+  touched: Touched[];
+  warnings: string[];
+}
+
+export interface UploadView {
+  id: string;
+  status: UploadStatus;
+  revision: number;
+  files: UploadedFile[];
+  preview?: UploadPreview;
+  progress?: ImportProgress;
+  /** Why the last try stored nothing, or what it stored. */
+  message?: string;
+}
+
+export interface UploadRef {
+  actor: Person;
+  uploadId: string;
+}
+
+export const signatureOf = (titles: readonly string[]): string => hashOf(titles.filter(Boolean));
+
+/** `bytes` is called only for someone who may import, so that a stranger cannot make the server hold a file. */
+export async function receiveFile({ actor, bytes }: { actor: Actor; bytes(): Promise<Buffer> }): Promise<string> {
+  authorize(actor, 'import data');
+  return keepFile(await bytes());
+}
+
+export function startUpload({ actor, files }: { actor: Person; files: UploadedFile[] }): Promise<string> {
+  return change(async () => {
+    authorize(actor, 'import data');
+    if (files.length === 0 || files.length > LIMITS.filesInUpload)
+      throw invalid(`Choose from 1 to ${LIMITS.filesInUpload} files.`);
+    const { id } = await db().upload.create({ data: { authorId: actor.id, files: toJson(files) } });
+    await enqueue('upload', { uploadId: id });
+    return id;
+  });
+}
+
+export async function getUpload(id: string): Promise<UploadView & { authorId: string }> {
+  const upload = await db().upload.findUnique({ where: { id } });
+  if (!upload) throw notFound('There is no such upload.');
+  const { files, preview, progress, message, ...rest } = upload;
+  return {
+    ...rest,
+    files: fromJson(files),
+    preview: preview ? fromJson(preview) : undefined,
+    progress: progress ? fromJson(progress) : undefined,
+    message: message ?? undefined,
+  };
+}
+
+export async function viewUpload({ actor, uploadId }: UploadRef): Promise<UploadView> {
+  authorize(actor, 'import data');
+  return getUpload(uploadId);
+}
+
+/** Inside a change: moves a previewed upload on, provided that it is as its page showed it. */
+async function moveOn(
+  { revision, ...ref }: UploadRef & { revision: number },
+  status: UploadStatus,
+  edit?: (upload: UploadView) => Promise<UploadedFile[]>,
+): Promise<void> {
+  const upload = await viewUpload(ref);
+  if (upload.status !== 'previewed' || upload.revision !== revision)
+    throw conflict('This upload has changed since you opened the page. Load it again.');
+  const files = toJson((await edit?.(upload)) ?? upload.files);
+  await db().upload.update({
+    where: { id: upload.id },
+    data: { status, files, revision: revision + 1, authorId: ref.actor.id, message: null, progress: Prisma.DbNull },
+  });
+  await enqueue('upload', { uploadId: upload.id });
+}
+
+/** Reads one file again with another mapping, or with none given, drops it. */
+export function remapFile({
+  position,
+  mapping,
+  save,
+  ...ref
+}: UploadRef & { revision: number; position: number; mapping?: Mapping; save?: boolean }): Promise<void> {
+  return change(() =>
+    moveOn(ref, 'reading', async ({ files, preview }) => {
+      if (!files[position] || !preview) throw notFound('There is no such file.');
+      if (!mapping) return files.toSpliced(position, 1);
+      const { table, titles, vendor } = preview.files[position].detected;
+      // The columns that were shown are those of the table that it was taken for.
+      const fitting = mapping.table && mapping.table !== table ? { ...mapping, columns: undefined } : mapping;
+      if (save) {
+        // The next file with a vendor's header is about something else.
+        const data = { mapping: toJson(vendor ? { ...fitting, security: undefined, series: undefined } : fitting) };
+        await db().savedMapping.upsert({
+          where: { signature: signatureOf(titles) },
+          create: { signature: signatureOf(titles), ...data },
+          update: data,
+        });
+      }
+      return files.with(position, { ...files[position], mapping: fitting });
+    }),
+  );
+}
+
+export const confirmUpload = (ref: UploadRef & { revision: number }): Promise<void> =>
+  change(() => moveOn(ref, 'importing'));
+
+export async function resumeUploads(): Promise<void> {
+  for (const { id } of await db().upload.findMany({
+    where: { status: { in: ['reading', 'importing'] } },
+    select: { id: true },
+  }))
+    await enqueue('upload', { uploadId: id });
+}

@@ -1,0 +1,143 @@
+import type { Day } from '../../../engine/day';
+import { underlyingsOf } from '../../../engine/rulebook/family';
+import { neededTables } from '../../../files/rulebooks/needed-tables';
+import type { TableName } from '../../../files/tables/definitions';
+import { listed, plural } from '../../../wording/format';
+import { authorize, may, type Actor } from '../../base/access';
+import { db } from '../../base/db';
+import { isExpected } from '../../base/errors';
+import { liveInputs } from '../../decisions/review/review-inputs';
+import { resume } from '../../record/indices/replay';
+import { findIndices, getIndex, type StoredIndex } from '../../record/indices/stored-index';
+import { loadMarket } from '../../record/market/load-market';
+import type { StoredMarket } from '../../record/market/market-state';
+import { comingReviews, findSubject, isOpen, reviewsOf } from '../../record/reviews/stored-review';
+import { flagFinder } from '../../running/daily/flags';
+
+export interface Coverage {
+  id: string;
+  name: string;
+  workingDay: Day;
+  dayNeeds: string[];
+  review?: { selectionDay: Day; needs: string[] };
+}
+
+/** What stops the rules is a need too. */
+async function needsOf(find: () => Promise<string[]>): Promise<string[]> {
+  try {
+    return await find();
+  } catch (error) {
+    if (isExpected(error)) return [error.message];
+    throw error;
+  }
+}
+
+const NAMES_SHOWN = 8;
+const some = (names: readonly string[]): string =>
+  listed(
+    names.length > NAMES_SHOWN ? [...names.slice(0, NAMES_SHOWN), plural(names.length - NAMES_SHOWN, 'other')] : names,
+  );
+
+async function dayNeeds(index: StoredIndex, stored: StoredMarket): Promise<string[]> {
+  const { market } = stored;
+  const { variants, decisions } = await resume(index, market);
+  const [{ calculator, state }] = variants;
+  const needs: string[] = [];
+  for (const underlying of underlyingsOf(index.rulebook)) {
+    const other = 'index' in underlying ? await getIndex(underlying.index) : undefined;
+    if (other && other.workingDay <= index.workingDay) return [`The level of the ${other.rulebook.name}.`];
+  }
+  const flags = state ? (await flagFinder(index, stored, calculator, decisions))(state) : [];
+  const unpriced = flags.filter(({ key }) => /^(missing|stale)-price /.test(key));
+  if (unpriced.length > 0) needs.push(`A close for ${some(unpriced.map(({ security }) => security?.name ?? ''))}.`);
+  needs.push(...flags.filter((flag) => !unpriced.includes(flag)).map(({ message }) => message));
+  return [...needs, ...(await needsOf(async () => variants.flatMap((each) => (each.calculator.step(each.state), []))))];
+}
+
+async function reviewNeeds(
+  actor: Actor,
+  indexId: string,
+  scheduledDay: Day,
+  { market }: StoredMarket,
+): Promise<string[]> {
+  const subject = await findSubject(actor, { indexId, scheduledDay });
+  const { companies, problem } = (await liveInputs(subject)).inputs;
+  const { selectionDay } = subject.context;
+  const lacking = companies.filter(({ unavailable }) => unavailable && unavailable !== 'exited');
+  const [uncounted, unpriced] = [false, true].map((counted) =>
+    lacking.filter(({ id }) => !!market.listing(id).shares.at(selectionDay) === counted).map(({ name }) => name),
+  );
+  const empty = neededTables({ rulebook: subject.index.rulebook, dependencies: [] }).filter(
+    (table) =>
+      ['themes', 'lists', 'fundamentals', 'shares'].includes(table) &&
+      table !== 'prices' &&
+      !market.data[table]?.length,
+  );
+  return [
+    ...empty.map((table) => `The ${table} table, which is empty.`),
+    ...(problem ? [problem] : []),
+    ...(uncounted.length > 0 ? [`A share count, without which it cannot select ${some(uncounted)}.`] : []),
+    ...(unpriced.length > 0 ? [`A recent close, without which it cannot select ${some(unpriced)}.`] : []),
+  ];
+}
+
+/** What each index still needs for its next level and its next review. The engine tries both on the data as it is. */
+export async function viewCoverage({ actor }: { actor: Actor }): Promise<Coverage[]> {
+  authorize(actor, 'see market data');
+  const stored = await loadMarket();
+  const all: Coverage[] = [];
+  for (const index of await findIndices({ run: { status: { not: 'ended' } } })) {
+    if (!may(actor, 'see what is not yet public', index)) continue;
+    const { id, rulebook, workingDay } = index;
+    const next = (await reviewsOf(index)).find(isOpen)?.context ?? comingReviews(index, stored.market).at(0);
+    all.push({
+      id,
+      name: rulebook.name,
+      workingDay,
+      dayNeeds: await needsOf(() => dayNeeds(index, stored)),
+      review: next && {
+        selectionDay: next.selectionDay,
+        needs: await needsOf(() => reviewNeeds(actor, id, next.scheduledDay, stored)),
+      },
+    });
+  }
+  return all;
+}
+
+export interface FirstStep {
+  title: string;
+  text: string;
+  done: boolean;
+  path: string;
+  table?: TableName;
+}
+
+/** From no data to a first back-test. None once there is an index. */
+export async function viewFirstSteps({ actor }: { actor: Actor }): Promise<FirstStep[]> {
+  authorize(actor, 'see indices');
+  if ((await db().index.count()) > 0) return [];
+  const { tables, prices } = await loadMarket();
+  const upload = (table: TableName, title: string, text: string): FirstStep => ({
+    title,
+    text,
+    table,
+    path: '/data/upload',
+    done: table === 'prices' ? prices.size > 0 : !!tables[table]?.length,
+  });
+  return [
+    {
+      title: 'Have an analyst',
+      text: 'Analysts import data and add indices. Invite one, or give yourself the role.',
+      path: '/people',
+      done: (await db().user.count({ where: { roles: { has: 'analyst' } } })) > 0,
+    },
+    upload('securities', 'List the securities', 'Each with its name, currency, exchange and country.'),
+    upload('prices', 'Upload their closes', "As traded, not adjusted. A vendor's download works as it is."),
+    upload(
+      'shares',
+      'Upload their share counts',
+      'Add corporate actions, exchange rates and tax rates too, where your index needs them.',
+    ),
+    { title: 'Add an index', text: 'Its back-test starts at once.', path: '/indices/new', done: false },
+  ];
+}

@@ -1,0 +1,101 @@
+import type { HolidayRow } from '../../../engine/calendar/calendars';
+import { dayFromNumber, dayOf, yearOf, type Day } from '../../../engine/day';
+import { SHIPPED_COUNTRY_GROUPS } from '../../../engine/market/country-groups';
+import type { Listing } from '../../../engine/market/listing';
+import type { Market } from '../../../engine/market/market';
+import type { ActionType, SecurityRow, TickerRow, WithholdingRow } from '../../../engine/market/rows';
+import { valueAt } from '../../../engine/market/scaled-column';
+import { priceFindings } from '../../../quality/price-checks';
+import { termsIn } from '../../../wording/actions';
+import { authorize, type Actor } from '../../base/access';
+import { toDay } from '../../base/db';
+import { notFound } from '../../base/errors';
+import { loadMarket } from '../../record/market/load-market';
+import { withAcknowledgements, type ListedFinding } from './view-checks';
+
+export interface ListedSecurity extends SecurityRow {
+  ticker: string;
+  /** With the id, where it has changed. */
+  formerTickers: string[];
+  closes: number;
+  lastCloseDay?: Day;
+  exit?: ActionType;
+}
+
+const FAR: Day = '2199-12-31';
+
+function listedOf(market: Market, listing: Listing): ListedSecurity {
+  const { id, security, prices, exit } = listing;
+  const ticker = market.tickerOf(id, market.lastPriceDay ?? FAR);
+  const all = [id, ...(market.data.tickers ?? []).filter((row) => row.id === id).map((row) => row.new_ticker)];
+  return {
+    ...security,
+    ticker,
+    formerTickers: all.filter((each) => each !== ticker),
+    closes: prices.days.length,
+    lastCloseDay: listing.lastCloseDay(FAR),
+    exit: exit?.type,
+  };
+}
+
+export async function listSecurities({ actor }: { actor: Actor }): Promise<ListedSecurity[]> {
+  authorize(actor, 'see market data');
+  const { market } = await loadMarket();
+  return market.listings.map((listing) => listedOf(market, listing));
+}
+
+export interface SecurityView {
+  security: ListedSecurity;
+  closes: [Day, number][];
+  actions: { day: Day; type: ActionType; terms: string }[];
+  tickers: TickerRow[];
+  findings: ListedFinding[];
+}
+
+export async function viewSecurity({ actor, id }: { actor: Actor; id: string }): Promise<SecurityView> {
+  authorize(actor, 'see market data');
+  const { market } = await loadMarket();
+  const listing = market.find(id);
+  if (!listing) throw notFound('There is no such security.');
+  return {
+    security: listedOf(market, listing),
+    closes: Array.from(listing.prices.days, (day, i) => [
+      dayFromNumber(day),
+      valueAt(listing.prices.closes, i).toNumber(),
+    ]),
+    actions: market.actions.rows
+      .filter((action) => action.id === id)
+      .map((action) => ({ day: action.ex_date, type: action.type, terms: termsIn(market, action) }))
+      .reverse(),
+    tickers: (market.data.tickers ?? []).filter((row) => row.id === id),
+    findings: await withAcknowledgements(market, priceFindings(market, listing)),
+  };
+}
+
+export interface ReferenceView {
+  taxes: readonly WithholdingRow[];
+  /** Of the exchanges in use, for the year. */
+  holidays: HolidayRow[];
+  year: number;
+  groups: { group: string; countries: readonly string[] }[];
+}
+
+export async function viewReference({ actor, year: wanted }: { actor: Actor; year?: number }): Promise<ReferenceView> {
+  authorize(actor, 'see market data');
+  const { market } = await loadMarket();
+  const { withholding = [], holidays = [], country_groups = [], securities = [] } = market.data;
+  const year = wanted ?? yearOf(market.lastPriceDay ?? toDay(new Date()));
+  const exchanges = [...new Set([...securities, ...holidays].map(({ exchange }) => exchange))].sort();
+  const groups = new Set([...Object.keys(SHIPPED_COUNTRY_GROUPS), ...country_groups.map(({ group }) => group)]);
+  return {
+    taxes: withholding,
+    year,
+    holidays: exchanges.flatMap((exchange) =>
+      market.calendars
+        .get(exchange)
+        .closures(dayOf(year, 1, 1), dayOf(year, 12, 31))
+        .map(({ day, kind }) => ({ exchange, date: day, kind })),
+    ),
+    groups: [...groups].map((group) => ({ group, countries: market.countries(group) })),
+  };
+}

@@ -1,0 +1,106 @@
+import { addDays, type Day } from '../../../engine/day';
+import type { Named } from '../../../wording/announcements/facts';
+import { authorize, type Actor } from '../../base/access';
+import { chainHead, entryOf, FIRST_LINK, hashOfEntry } from '../../base/audit';
+import { db, toDate } from '../../base/db';
+import type { AuditEntry, Prisma } from '../../generated/client';
+import { findIndices } from '../../record/indices/stored-index';
+
+/** Each kind of entry, with what its actions start with. */
+export const AUDIT_KINDS = {
+  decisions: { label: 'Proposals and comments', actions: ['proposal.', 'review.', 'scenario.'] },
+  votes: { label: 'Votes', actions: ['vote.'] },
+  levels: { label: 'Levels', actions: ['levels.', 'day.'] },
+  data: { label: 'Market data', actions: ['data.', 'document.'] },
+  relevance: { label: 'Theme relevance', actions: ['relevance.'] },
+  rules: { label: 'Indices and rulebooks', actions: ['index.', 'rulebook.'] },
+  schedules: { label: 'Scheduled publishing', actions: ['announcement.'] },
+  access: { label: 'People and access', actions: ['person.', 'committee.', 'key.', 'workspace.'] },
+  evidence: { label: 'Evidence packs', actions: ['evidence.'] },
+};
+
+export interface AuditFilter {
+  person?: string;
+  indexId?: string;
+  kind?: string;
+  from?: Day;
+  to?: Day;
+  /** Only entries before this one. */ before?: number;
+}
+
+export interface AuditLine {
+  id: string;
+  at: string;
+  actorName: string;
+  summary: string;
+  reason?: string;
+  path?: string;
+}
+
+export interface AuditTrail {
+  /** Newest first. */
+  entries: (AuditLine & { number: number })[];
+  hasOlder: boolean;
+  head: { number: number; hash: string };
+  /** The first of these that is not as it was written, or does not follow from the one before. */
+  brokenAt?: number;
+}
+
+const MOST_ENTRIES = 1000;
+
+export const periodOf = ({ from, to }: AuditFilter): Prisma.DateTimeFilter => ({
+  gte: from && toDate(from),
+  lt: to && toDate(addDays(to, 1)),
+});
+
+export const lineOf = ({ number, at, actorName, summary, reason }: AuditEntry): AuditLine & { number: number } => ({
+  id: String(number),
+  number,
+  at: at.toISOString(),
+  actorName,
+  summary,
+  reason: reason ?? undefined,
+});
+
+export async function readAuditTrail({ actor, ...filter }: AuditFilter & { actor: Actor }): Promise<AuditTrail> {
+  authorize(actor, 'read the audit trail');
+  const { person, indexId, kind, before } = filter;
+  const actions = Object.entries(AUDIT_KINDS).find(([name]) => name === kind)?.[1].actions;
+  const found = await db().auditEntry.findMany({
+    where: {
+      actorName: person,
+      indexId,
+      at: periodOf(filter),
+      number: { lt: before },
+      OR: actions?.map((startsWith) => ({ action: { startsWith } })),
+    },
+    orderBy: { number: 'desc' },
+    take: MOST_ENTRIES + 1,
+  });
+  const rows = found.slice(0, MOST_ENTRIES);
+  const earlier = await db().auditEntry.findMany({
+    where: { number: { in: rows.map(({ number }) => number - 1) } },
+    select: { number: true, hash: true },
+  });
+  const hashes = new Map([[0, FIRST_LINK], ...earlier.map(({ number, hash }) => [number, hash] as const)]);
+  const broken = rows.findLast(
+    (row) => row.previousHash !== hashes.get(row.number - 1) || row.hash !== hashOfEntry(entryOf(row)),
+  );
+  return {
+    entries: rows.map(lineOf),
+    hasOlder: found.length > rows.length,
+    head: await chainHead(),
+    brokenAt: broken?.number,
+  };
+}
+
+/** What the filters offer. */
+export async function viewAuditChoices({ actor }: { actor: Actor }): Promise<{ people: string[]; indices: Named[] }> {
+  authorize(actor, 'read the audit trail');
+  return {
+    people: (await db().auditEntry.groupBy({ by: 'actorName', orderBy: { actorName: 'asc' } })).map(
+      ({ actorName }) => actorName,
+    ),
+    indices: (await findIndices()).map(({ id, rulebook }) => ({ id, name: rulebook.name })),
+  };
+}

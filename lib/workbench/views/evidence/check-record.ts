@@ -1,0 +1,134 @@
+import { groupBy } from '../../../engine/collections';
+import type { Day } from '../../../engine/day';
+import { total } from '../../../engine/market/returns';
+import { rulebookSchema } from '../../../engine/rulebook/schema';
+import { FIRST_LINK, hashOfEntry, type Entry } from '../../base/audit';
+import { canonical, hashOf } from '../../base/hash';
+import { tally } from '../../deciding/tally';
+import type { AnnouncementContent } from '../../record/announcements/stored-announcement';
+import type { Decided } from '../../record/indices/decisions';
+import type { RulebookVersion } from '../../record/indices/stored-index';
+import { isDecidedFor } from '../../record/proposals/proposal';
+import { detailsOf, discrepancy, isMove, type Evidence, type ProposalRecord, type SubmissionRecord } from './evidence';
+
+/** Each entry is as it was written, and follows from the one before wherever that is there too. */
+export function checkEntries(entries: Entry[]): void {
+  for (const [i, entry] of entries.entries()) {
+    const { number, summary, hash, previousHash } = entry;
+    if (hash !== hashOfEntry(entry))
+      throw discrepancy(`Audit entry ${number} (“${summary}”) is not as it was written.`);
+    const before =
+      number === 1 ? FIRST_LINK : entries[i - 1]?.number === number - 1 ? entries[i - 1].hash : previousHash;
+    if (previousHash !== before) throw discrepancy(`Audit entry ${number} does not follow from the one before it.`);
+  }
+}
+
+export function checkRulebooks({ entries, indices }: Evidence): void {
+  const recorded = groupBy(
+    entries.filter(({ action }) => action === 'index.add' || action === 'rulebook.version'),
+    ({ indexId }) => indexId,
+  );
+  for (const id of new Set([...recorded.keys(), ...indices.map((index) => index.id)])) {
+    const index = indices.find((each) => each.id === id);
+    const own = (recorded.get(id) ?? []).map(detailsOf<{ rulebookHash: string; liveDate?: Day; effectiveFrom?: Day }>);
+    if (!index || own.length !== index.versions.length)
+      throw discrepancy(`The versions of the rulebook of ${id} are not those in the audit trail.`);
+    if (own[0].liveDate !== index.liveDate)
+      throw discrepancy(`The live date of ${id} is not the one in the audit trail, ${own[0].liveDate}.`);
+    for (const [i, { version, rulebook, hash, effectiveFrom }] of index.versions.entries()) {
+      if (hash !== own[i].rulebookHash || effectiveFrom !== (own[i].effectiveFrom ?? rulebook.start.date))
+        throw discrepancy(`Version ${version} of the rulebook of ${id} is not as it was stored.`);
+    }
+  }
+}
+
+/** The hash is of the rulebook as it was stored, before a later release fills in any default of its own. */
+export const versionOf = (version: number, effectiveFrom: Day, content: unknown): RulebookVersion => {
+  const parsed = rulebookSchema.safeParse(content);
+  if (!parsed.success)
+    throw discrepancy(`Version ${version} of a rulebook, from ${effectiveFrom}, is no longer a rulebook.`);
+  return { version, effectiveFrom, hash: hashOf(content), rulebook: parsed.data };
+};
+
+/** An approved proposal, as the calculation needs it. */
+export interface Approved extends Decided {
+  indexId: string | null;
+  marketVersion: number;
+  entry: number;
+}
+
+function checkVotes({ title }: ProposalRecord, { votes }: SubmissionRecord, recorded: Entry[]): void {
+  const cast = new Map(votes.map(({ voterId, choice, reason }) => [voterId, canonical([`vote.${choice}`, reason])]));
+  const changed = recorded.find(
+    ({ actorId, action, reason }) => cast.get(actorId ?? '') !== canonical([action, reason]),
+  );
+  if (changed)
+    throw discrepancy(
+      `The vote of ${changed.actorName} on “${title}” is not the one in audit entry ${changed.number}.`,
+    );
+  if (votes.length !== recorded.length) throw discrepancy(`“${title}” has a vote that is not in the audit trail.`);
+}
+
+function checkPublication({ title, kind, status, publication, submissions }: ProposalRecord, moves: Entry[]): void {
+  if (!publication && (kind !== 'announcement' || status !== 'published')) return;
+  const [latest, published] = [submissions.at(-1), moves.find(({ action }) => action === 'proposal.published')];
+  if (
+    !publication ||
+    canonical([publication.texts, publication.facts]) !==
+      canonical([(latest?.content as AnnouncementContent | undefined)?.texts, latest?.inputs])
+  )
+    throw discrepancy(`What is published as “${title}” is not what was approved.`);
+  if (publication.chainNumber !== published?.number || publication.chainHead !== published.hash)
+    throw discrepancy(`The head of the chain that “${title}” carries is not in the audit trail.`);
+}
+
+/** Each submission, vote and announcement against the audit trail, and each approval against its votes. */
+export async function checkDecisions(evidence: Evidence): Promise<{ approved: Approved[]; votes: number }> {
+  const idOf = detailsOf<{ proposalId: string; kind: string; hash: string }>;
+  const moves = groupBy(evidence.entries.filter(isMove), (entry) => idOf(entry).proposalId);
+  const votes = groupBy(
+    evidence.entries.filter(({ action }) => action.startsWith('vote.')),
+    (entry) => idOf(entry).hash,
+  );
+  const approved: Approved[] = [];
+
+  for await (const proposal of evidence.proposals()) {
+    const { id, kind, status, title, submissions } = proposal;
+    const own = moves.get(id) ?? [];
+    moves.delete(id);
+    const last = own.at(-1);
+    if (last?.action !== `proposal.${status}` || idOf(last).kind !== kind || last.indexId !== proposal.indexId)
+      throw discrepancy(`“${title}” does not stand as the audit trail left it.`);
+    const submitted = own.filter(({ action }) => action === 'proposal.submitted');
+    if (submitted.length !== submissions.length)
+      throw discrepancy(`The submissions of “${title}” are not those in the audit trail.`);
+    for (const [i, submission] of submissions.entries()) {
+      const { hash, votes: _votes, ...frozen } = submission;
+      if (hash !== hashOf(frozen) || hash !== idOf(submitted[i]).hash)
+        throw discrepancy(`Submission ${i + 1} of “${title}” is not as it was frozen.`);
+      checkVotes(proposal, submission, votes.get(hash) ?? []);
+    }
+    checkPublication(proposal, own);
+    if (!isDecidedFor(status)) continue;
+    const latest = submissions.at(-1);
+    if (!latest || tally(latest.policy, latest.votes).outcome !== 'approved')
+      throw discrepancy(`“${title}” counts as approved without the votes for it.`);
+    approved.push({
+      id,
+      kind,
+      status,
+      title,
+      indexId: proposal.indexId,
+      hash: latest.hash,
+      content: latest.content,
+      marketVersion: latest.marketVersion,
+      entry: submitted[submitted.length - 1].number,
+    });
+  }
+  for (const [{ summary, number }] of moves.values())
+    throw discrepancy(`The proposal of audit entry ${number} (“${summary}”) is missing.`);
+  return {
+    approved: approved.sort((a, b) => a.entry - b.entry),
+    votes: total([...votes.values()].map(({ length }) => length)),
+  };
+}

@@ -1,0 +1,100 @@
+import type { Day } from '../../../engine/day';
+import type { Entry } from '../../base/audit';
+import { conflict, type WorkbenchError } from '../../base/errors';
+import type { Choice, ProposalKind, ProposalStatus } from '../../generated/client';
+import type { Calculated } from '../../record/indices/calculated';
+import type { RulebookVersion } from '../../record/indices/stored-index';
+import { standingImports, withDelta, type MarketDelta, type StoredMarket } from '../../record/market/market-state';
+import type { Policy } from '../../record/proposals/proposal';
+
+// The record as plain data. It comes from the database or from an evidence pack, and both are checked by the same code.
+
+export interface IndexRecord {
+  id: string;
+  liveDate: Day;
+  versions: RulebookVersion[];
+}
+
+export interface SubmissionRecord {
+  proposalId: string;
+  number: number;
+  content: unknown;
+  inputs: unknown;
+  rulebookHash: string | null;
+  marketVersion: number;
+  note: string | null;
+  authorId: string;
+  policy: Policy;
+  hash: string;
+  votes: { voterId: string; choice: Choice; reason: string | null }[];
+}
+
+export interface ProposalRecord {
+  id: string;
+  kind: ProposalKind;
+  status: ProposalStatus;
+  title: string;
+  indexId: string | null;
+  day?: Day;
+  /** Oldest first. */
+  submissions: SubmissionRecord[];
+  publication?: { slug: string; texts: unknown; facts: unknown; chainNumber: number; chainHead: string; at: string };
+}
+
+/** Some levels that were stored together, as their audit entry describes them. */
+export interface LevelRun {
+  number: number;
+  indexId: string;
+  from: Day;
+  to: Day;
+  revision: number;
+  marketVersion: number;
+  levelsHash: string;
+}
+
+export type LevelRecord = Calculated['levels'][number];
+
+export interface ImportRecord {
+  id: number;
+  withdraws: number | null;
+}
+
+export interface Evidence {
+  /** In order. A pack has only those that concern its index or the market. */
+  entries: Entry[];
+  indices: IndexRecord[];
+  imports: ImportRecord[];
+  proposals(): AsyncIterable<ProposalRecord> | Iterable<ProposalRecord>;
+  /** What some imports stored. */
+  deltaOf(importIds: number[]): Promise<MarketDelta>;
+  /** In order of day, and then of the rulebook's variants. */
+  levelsOf(run: LevelRun, variants: readonly string[]): Promise<LevelRecord[]>;
+}
+
+/** The record is not what it says of itself. */
+export const discrepancy = (message: string): WorkbenchError => conflict(message);
+
+export const detailsOf = <Details>({ details }: Entry): Details => details as Details;
+
+export const levelRuns = (entries: Entry[]): LevelRun[] =>
+  entries
+    .filter(({ action }) => action.startsWith('levels.'))
+    .map((entry) => ({ ...detailsOf<LevelRun>(entry), number: entry.number, indexId: entry.indexId ?? '' }));
+
+/** Gives the market at any version, with nothing taken from a cache. Going forward costs only the imports between. */
+export function marketsOf({
+  imports,
+  deltaOf,
+}: Pick<Evidence, 'imports' | 'deltaOf'>): (version: number) => Promise<StoredMarket> {
+  let last: StoredMarket | undefined;
+  return async (version) => {
+    if (last?.version === version) return last;
+    const known = imports.filter(({ id }) => id <= version);
+    const reached = last?.version ?? 0;
+    const base = reached > version || known.some(({ id, withdraws }) => withdraws && id > reached) ? undefined : last;
+    return (last = withDelta(base, version, await deltaOf(standingImports(known, base))));
+  };
+}
+
+/** Whether an entry records a change of a proposal's status. */
+export const isMove = ({ action }: Entry): boolean => action.startsWith('proposal.') && action !== 'proposal.comment';

@@ -1,0 +1,266 @@
+import { zipSync } from 'fflate';
+import { compareText, groupBy } from '../../../engine/collections';
+import { earlier, type Day } from '../../../engine/day';
+import { variantsOf } from '../../../engine/rulebook/family';
+import { isBasket, parseRulebook } from '../../../engine/rulebook/schema';
+import type { Plan } from '../../../engine/selection/types';
+import type { Stored } from '../../../engine/stored';
+import { rulebookYaml } from '../../../files/rulebooks/write-rulebook';
+import type { SourceFile } from '../../../files/tables/read-table';
+import type { AnnouncementFacts, Texts } from '../../../wording/announcements/facts';
+import { layOut } from '../../../wording/announcements/layout';
+import { formatDay } from '../../../wording/format';
+import { notOfficial } from '../../../wording/rulebook';
+import { textRows } from '../../../wording/sheet';
+import { authorize, type Actor } from '../../base/access';
+import { audit, type Entry } from '../../base/audit';
+import { change, db, snapshot } from '../../base/db';
+import { invalid, notFound } from '../../base/errors';
+import { sha256 } from '../../base/hash';
+import { demoNote } from '../../base/workspace';
+import type { ReviewContent } from '../../decisions/review/kind';
+import type { ProposalStatus } from '../../generated/client';
+import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
+import { deltaOf, loadMarket } from '../../record/market/load-market';
+import { isDecidedFor } from '../../record/proposals/proposal';
+import { reviewsOf } from '../../record/reviews/stored-review';
+import {
+  detailsOf,
+  isMove,
+  levelRuns,
+  marketsOf,
+  type IndexRecord,
+  type LevelRecord,
+  type ProposalRecord,
+} from './evidence';
+import { folderOf, folderOfDelta, lastKnown, type Folder } from './market-files';
+import {
+  levelsTable,
+  MANIFEST,
+  manifestSchema,
+  PACK_FORMAT,
+  PACK_PATHS,
+  votesTable,
+  weightsTable,
+  type Manifest,
+} from './pack-format';
+import { readEntries, storedEvidence } from './stored-evidence';
+
+export interface PackRequest {
+  actor: Actor;
+  indexId: string;
+  from?: Day;
+  to?: Day;
+  /** In place of a period. */ scheduledDay?: Day;
+}
+
+interface Extent {
+  from: Day;
+  to: Day;
+  /** The pack holds the record up to this audit entry. */ last: number;
+}
+
+/** A review runs from its selection day to the first level of its new composition. */
+async function extentOf(
+  index: StoredIndex,
+  { scheduledDay, ...period }: PackRequest,
+  entries: Entry[],
+): Promise<Extent> {
+  const { rulebook, lastDay = '' } = index;
+  const review = scheduledDay && (await reviewsOf(index)).find((each) => each.scheduledDay === scheduledDay);
+  if (scheduledDay && !review) throw notFound('There is no such review, or it has not opened yet.');
+  const steps = isBasket(rulebook) && rulebook.rebalance.method === 'phased' ? rulebook.rebalance.days : 1;
+  const { from = rulebook.start.date, to = lastDay } = review
+    ? {
+        from: review.context.selectionDay,
+        to: (await loadMarket()).market.calendars.get(rulebook.calendar).shift(review.rebalanceDay, steps),
+      }
+    : period;
+  if (to < from) throw invalid('The period ends before it starts. Swap its dates.');
+  const runs = levelRuns(entries).filter((run) => run.indexId === index.id && run.from <= to && run.to >= from);
+  if (runs.length === 0)
+    throw invalid(
+      lastDay
+        ? `There are levels from ${formatDay(rulebook.start.date)} to ${formatDay(lastDay)}. Choose a period among them.`
+        : 'This index has no levels yet.',
+    );
+
+  const own = review
+    ? await db().proposal.findMany({
+        where: { OR: [{ reviewId: review.id }, { announcement: { decisionId: review.proposal.id } }] },
+        select: { id: true },
+      })
+    : [];
+  const decided = entries.findLast((entry) =>
+    own.some(({ id }) => id === detailsOf<{ proposalId?: string }>(entry).proposalId),
+  );
+  // An open vote has no entry of its own after the last ballot, so the pack of a review that is under way reaches up to now.
+  const last =
+    review && review.state === 'submitted'
+      ? entries[entries.length - 1].number
+      : Math.max(runs[runs.length - 1].number, decided?.number ?? 0);
+  return { from, to: earlier(to, lastDay), last };
+}
+
+/** A proposal as it stood after some entries. None if it had not been opened. */
+function asAfter(
+  proposal: ProposalRecord,
+  moves: Entry[] | undefined,
+  votes: ReadonlySet<string>,
+): ProposalRecord | undefined {
+  if (!moves) return undefined;
+  const status = moves[moves.length - 1].action.slice('proposal.'.length) as ProposalStatus;
+  const submissions = proposal.submissions
+    .slice(0, moves.filter(({ action }) => action === 'proposal.submitted').length)
+    .map((submission) => ({
+      ...submission,
+      votes: submission.votes.filter(({ voterId }) => votes.has(`${submission.hash} ${voterId}`)),
+    }));
+  return { ...proposal, status, submissions, publication: status === 'published' ? proposal.publication : undefined };
+}
+
+const readMe = ({ rulebook }: StoredIndex, { from, to }: Extent, demo?: string): string =>
+  [
+    `Evidence for the ${rulebook.name}, from ${from} to ${to}.`,
+    notOfficial(rulebook),
+    demo,
+    '',
+    '"quorum replay THIS.zip" checks it, and calculates its weights and levels again with no database.',
+    '',
+    'levels.csv, weights.csv  What was published and approved in the period.',
+    'votes.csv                Who voted how, and why.',
+    'announcements/           What the public was told.',
+    'rulebooks/               Each version of the rules.',
+    'market/                  The inputs as last known, with decided prices and actions in them.',
+    'record/                  What a replay reads: each import, decision, level and audit entry. It reaches',
+    '                         back to the start of the index, since each level rests on the one before.',
+    'manifest.json            The SHA-256 of every file. Its own is in the audit trail of the workspace.',
+    '',
+  ]
+    .filter((line) => line !== undefined)
+    .join('\n');
+
+function announcementText({
+  texts,
+  facts,
+  at,
+  chainNumber,
+  chainHead,
+}: NonNullable<ProposalRecord['publication']>): string {
+  const { title, statement, tables, disclaimer } = layOut(facts as AnnouncementFacts, 'en');
+  const figures = tables.map((table) => [table.title, ...textRows(table).map((cells) => cells.join(' | '))].join('\n'));
+  return `${[title, (texts as Texts).en, statement, ...figures, disclaimer, `Published ${at}. Audit entry ${chainNumber}: ${chainHead}`].filter(Boolean).join('\n\n')}\n`;
+}
+
+async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ files: Folder; manifest: Manifest }> {
+  const ids = [index.id, ...(await familyOf(index)).dependencies.map(({ id }) => id)];
+  const onMarket = ['data.', 'proposal.', 'vote.'].map((startsWith) => ({ indexId: null, action: { startsWith } }));
+  const all = await readEntries({ OR: [{ indexId: { in: ids } }, ...onMarket] });
+  const extent = await extentOf(index, request, all);
+  const entries = all.filter(({ number }) => number <= extent.last);
+  const evidence = await storedEvidence(entries, ids);
+  const files: Folder = new Map();
+  const put = (name: string, content: unknown): unknown =>
+    files.set(name, Buffer.from(typeof content === 'string' ? content : JSON.stringify(content, undefined, 1)));
+  const putAll = (prefix: string, folder: Folder): void =>
+    folder.forEach((bytes, name) => files.set(prefix + name, bytes));
+
+  const indices = evidence.indices.map(({ id, liveDate, versions }) => ({
+    id,
+    liveDate,
+    versions: versions.slice(
+      0,
+      1 + entries.filter(({ action, indexId }) => action === 'rulebook.version' && indexId === id).length,
+    ),
+  }));
+  for (const { indexId, version, content } of await db().rulebookVersion.findMany({
+    where: { indexId: { in: ids } },
+  })) {
+    if (version > (indices.find(({ id }) => id === indexId)?.versions.length ?? 0)) continue;
+    put(PACK_PATHS.rulebook(indexId, version), content);
+    put(`rulebooks/${indexId}-v${version}.yaml`, rulebookYaml(parseRulebook(content)));
+  }
+
+  const moves = groupBy(entries.filter(isMove), (entry) => detailsOf<{ proposalId: string }>(entry).proposalId);
+  const votes = new Set(
+    entries
+      .filter(({ action }) => action.startsWith('vote.'))
+      .map((entry) => `${detailsOf<{ hash: string }>(entry).hash} ${entry.actorId}`),
+  );
+  const plans: Stored<Plan>[] = [];
+  for await (const stored of evidence.proposals()) {
+    const proposal = asAfter(stored, moves.get(stored.id), votes);
+    if (!proposal) continue;
+    const { id, kind, status, indexId, submissions, publication } = proposal;
+    put(`${PACK_PATHS.decisions}${kind}-${id}.json`, proposal);
+    if (publication) put(`announcements/${publication.slug}.txt`, announcementText(publication));
+    if (kind === 'review' && indexId === index.id && isDecidedFor(status))
+      plans.push((submissions[submissions.length - 1].content as ReviewContent).plan);
+  }
+
+  const levels: LevelRecord[] = [];
+  for (const run of levelRuns(entries)) {
+    const rows = await evidence.levelsOf(
+      run,
+      variantsOf((indices.find(({ id }) => id === run.indexId) as IndexRecord).versions[0].rulebook),
+    );
+    put(PACK_PATHS.levels(run), rows);
+    if (run.indexId === index.id) levels.push(...rows);
+  }
+
+  const marketVersion = entries.reduce(
+    (version, entry) => Math.max(version, detailsOf<{ importId?: number }>(entry).importId ?? 0),
+    0,
+  );
+  const imports = evidence.imports.filter(({ id }) => id <= marketVersion);
+  for (const { id } of imports) putAll(PACK_PATHS.importFolder(id), await folderOfDelta(await deltaOf([id])));
+  putAll(PACK_PATHS.market, await folderOf(lastKnown(await marketsOf(evidence)(marketVersion))));
+
+  put(PACK_PATHS.audit, entries);
+  put('levels.csv', levelsTable(extent, levels, index.rulebook));
+  put('weights.csv', weightsTable(extent, plans));
+  put('votes.csv', votesTable(entries));
+  put('README.txt', readMe(index, extent, await demoNote()));
+  const { number, hash } = entries[entries.length - 1];
+  const manifest = manifestSchema.parse({
+    ...extent,
+    format: PACK_FORMAT,
+    index: index.id,
+    chain: { number, head: hash },
+    marketVersion,
+    indices,
+    imports,
+    files: Object.fromEntries(
+      [...files].sort(([a], [b]) => compareText(a, b)).map(([name, bytes]) => [name, sha256(bytes)]),
+    ),
+  });
+  put(MANIFEST, manifest);
+  return { files, manifest };
+}
+
+/** All that an index's levels in a period, or one review, can be replayed from. */
+export async function exportPack(request: PackRequest): Promise<SourceFile> {
+  const { actor, indexId } = request;
+  authorize(actor, 'export evidence');
+  const index = await getIndex(indexId);
+  const {
+    files,
+    manifest: { from, to },
+  } = await snapshot(() => packFiles(index, request));
+  const manifestHash = sha256(files.get(MANIFEST) ?? '');
+  await change(() =>
+    audit(actor, {
+      action: 'evidence.export',
+      indexId,
+      summary: `Exported the evidence for the ${index.rulebook.name} from ${formatDay(from)} to ${formatDay(to)}, with the manifest ${manifestHash}`,
+      details: { from, to, manifestHash },
+    }),
+  );
+  const zipped = zipSync(
+    Object.fromEntries([...files].map(([name, bytes]) => [name, [bytes, { level: name.endsWith('.gz') ? 0 : 3 }]])),
+  );
+  return {
+    name: `${indexId}-evidence-${from}-to-${to}.zip`,
+    bytes: Buffer.from(zipped.buffer, zipped.byteOffset, zipped.length),
+  };
+}

@@ -1,0 +1,101 @@
+import { createHash } from 'node:crypto';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { createGunzip, createGzip } from 'node:zlib';
+import { compareText, groupBy } from '../../../engine/collections';
+import { dayFromNumber } from '../../../engine/day';
+import type { PriceColumn } from '../../../engine/market/price-columns';
+import type { MarketData, MarketTables, SecurityRow } from '../../../engine/market/rows';
+import { toExactCsv } from '../../../files/csv-out';
+import { ROW_TABLES } from '../../../files/market-folder';
+import { marketData, readFiles, refuseFaulty } from '../../../files/read-files';
+import { fileOfRows } from '../../../files/tables/templates';
+import { DECIDED_ACTIONS, PRICE_OVERRIDES, type StoredRow } from '../../record/market/decided-rows';
+import type { MarketDelta, StoredMarket } from '../../record/market/market-state';
+import { supersedingKey, textAt } from '../../record/market/new-rows';
+
+export type Folder = Map<string, Buffer>;
+
+const PRICES = 'prices.csv.gz';
+/** Rows that come from decisions have no table in a market folder. */
+const DECIDED = 'decided.json';
+
+function* priceLines(prices: Iterable<[string, PriceColumn]>): Generator<string> {
+  yield 'date,id,close,volume\n';
+  for (const [id, { days, closes, volumes }] of [...prices].sort(([a], [b]) => compareText(a, b))) {
+    const security = toExactCsv([[id]]).slice(0, -1);
+    yield Array.from(
+      days,
+      (day, i) => `${dayFromNumber(day)},${security},${textAt(closes, i)},${textAt(volumes, i)}\n`,
+    ).join('');
+  }
+}
+
+function tableFiles(tables: MarketTables): Folder {
+  return new Map(
+    ROW_TABLES.flatMap((table) =>
+      tables[table]?.length ? [[`${table}.csv`, fileOfRows(table, tables[table]).bytes]] : [],
+    ),
+  );
+}
+
+/** A market in the market-folder format. */
+export async function folderOf(data: MarketData): Promise<Folder> {
+  const folder = tableFiles(data);
+  return data.prices?.size
+    ? folder.set(PRICES, await buffer(Readable.from(priceLines(data.prices)).pipe(createGzip({ level: 3 }))))
+    : folder;
+}
+
+/** The first file of a folder that does not hold what a market does. */
+export async function firstDifference(folder: Folder, data: MarketData): Promise<string | undefined> {
+  const tables = tableFiles(data);
+  const table = [...tables.keys(), ...folder.keys()].find(
+    (name) => name !== PRICES && !folder.get(name)?.equals(tables.get(name) ?? Buffer.of()),
+  );
+  const [wanted, found] = [createHash('sha256'), createHash('sha256')];
+  if (data.prices?.size) for (const lines of priceLines(data.prices)) wanted.update(lines);
+  try {
+    if (folder.has(PRICES))
+      for await (const piece of createGunzip().end(folder.get(PRICES))) found.update(piece as Buffer);
+  } catch {
+    return PRICES;
+  }
+  return table ?? (wanted.digest().equals(found.digest()) ? undefined : PRICES);
+}
+
+/** What one import stored. */
+export async function folderOfDelta({ rows, prices }: MarketDelta): Promise<Folder> {
+  const tables = Object.fromEntries(
+    [...groupBy(rows, ({ table }) => table)].map(([table, own]) => [table, own.map(({ values }) => values)]),
+  );
+  const folder = await folderOf({ ...tables, prices: prices[0] });
+  const decided = rows.filter(({ table }) => table === DECIDED_ACTIONS || table === PRICE_OVERRIDES);
+  return decided.length > 0 ? folder.set(DECIDED, Buffer.from(JSON.stringify(decided, undefined, 1))) : folder;
+}
+
+/** Reads the imports' folders back, in order, through the one reader. */
+export async function readDeltas(folders: [importId: number, Folder][]): Promise<Map<number, MarketDelta>> {
+  const deltas = new Map<number, MarketDelta>();
+  const securities: SecurityRow[] = [];
+  for (const [importId, folder] of folders) {
+    const files = [...folder]
+      .filter(([name]) => name !== DECIDED)
+      .map(([name, bytes]) => ({ name, bytes, mapping: { decimalMark: '.' as const } }));
+    const readings = await readFiles(files, {}, { securities });
+    refuseFaulty(readings);
+    const { prices = new Map(), ...tables } = marketData(readings);
+    securities.push(...(tables.securities ?? []));
+    const rows = ROW_TABLES.flatMap((table) =>
+      (tables[table] ?? []).map((values) => ({ table, key: supersedingKey(table, values), importId, values })),
+    );
+    deltas.set(importId, {
+      rows: [...rows, ...(JSON.parse(folder.get(DECIDED)?.toString() ?? '[]') as StoredRow[])],
+      prices: [prices],
+    });
+  }
+  return deltas;
+}
+
+/** A market's tables with what was decided on top, and without the theme scores that a release works out for itself. */
+export const lastKnown = ({ market, tables }: StoredMarket): MarketData => ({ ...market.data, themes: tables.themes });

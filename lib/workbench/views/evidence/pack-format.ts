@@ -1,0 +1,90 @@
+import * as z from 'zod';
+import { compareText } from '../../../engine/collections';
+import { dec, fixed } from '../../../engine/decimal';
+import type { Rulebook } from '../../../engine/rulebook/schema';
+import type { Plan } from '../../../engine/selection/types';
+import type { Stored } from '../../../engine/stored';
+import { toCsv } from '../../../files/csv-out';
+import type { Entry } from '../../base/audit';
+import { detailsOf, type LevelRecord, type LevelRun } from './evidence';
+
+export const MANIFEST = 'manifest.json';
+export const PACK_FORMAT = 1;
+
+export const manifestSchema = z.object({
+  format: z.int(),
+  index: z.string(),
+  from: z.string(),
+  to: z.string(),
+  /** The last audit entry that the pack reaches. */
+  chain: z.object({ number: z.int(), head: z.string() }),
+  marketVersion: z.int(),
+  indices: z.array(
+    z.object({
+      id: z.string(),
+      liveDate: z.string(),
+      versions: z.array(z.object({ version: z.int(), effectiveFrom: z.string() })),
+    }),
+  ),
+  imports: z.array(z.object({ id: z.int(), withdraws: z.int().nullable() })),
+  /** The SHA-256 of every other file. */
+  files: z.record(z.string(), z.string()),
+});
+
+export type Manifest = z.output<typeof manifestSchema>;
+
+export const PACK_PATHS = {
+  audit: 'record/audit.json',
+  levels: (run: Pick<LevelRun, 'number'>): string => `record/levels/${run.number}.json`,
+  rulebook: (id: string, version: number): string => `record/rulebooks/${id}-v${version}.json`,
+  decisions: 'record/decisions/',
+  importFolder: (id: number): string => `record/imports/${id}/`,
+  market: 'market/',
+};
+
+const WEIGHT_DECIMALS = 8;
+
+/** The index's levels in the period, each at its latest revision. The rows come oldest revision first. */
+export function levelsTable(
+  { from, to }: Pick<Manifest, 'from' | 'to'>,
+  rows: LevelRecord[],
+  { decimals }: Rulebook,
+): string {
+  const latest = new Map(
+    rows.filter(({ day }) => from <= day && day <= to).map((row) => [`${row.day} ${row.variant}`, row]),
+  );
+  return toCsv([
+    ['date', 'variant', 'level', 'divisor'],
+    ...[...latest]
+      .sort(([a], [b]) => compareText(a, b))
+      .map(([, { day, variant, level, divisor }]) => [day, variant, fixed(dec(level), decimals.level), divisor]),
+  ]);
+}
+
+/** The approved reviews that the period touches. */
+export const weightsTable = ({ from, to }: Pick<Manifest, 'from' | 'to'>, plans: Stored<Plan>[]): string =>
+  toCsv([
+    ['selection_day', 'rebalance_day', 'id', 'weight'],
+    ...plans
+      .filter(({ selectionDay, rebalanceDay }) => selectionDay <= to && rebalanceDay >= from)
+      .sort((a, b) => compareText(a.selectionDay, b.selectionDay))
+      .flatMap(({ selectionDay, rebalanceDay, targets }) =>
+        targets.map(({ id, weight }) => [selectionDay, rebalanceDay, id, fixed(dec(weight), WEIGHT_DECIMALS)]),
+      ),
+  ]);
+
+export const votesTable = (entries: Entry[]): string =>
+  toCsv([
+    ['entry', 'at', 'voter', 'choice', 'what', 'reason', 'submission'],
+    ...entries
+      .filter(({ action }) => action.startsWith('vote.'))
+      .map((entry) => [
+        entry.number,
+        entry.at,
+        entry.actorName,
+        entry.action.slice('vote.'.length),
+        entry.summary,
+        entry.reason,
+        detailsOf<{ hash: string }>(entry).hash,
+      ]),
+  ]);

@@ -1,0 +1,150 @@
+import { basketOf } from '../../../engine/basket/basket';
+import { restoreState } from '../../../engine/calculator';
+import { cached, groupBy } from '../../../engine/collections';
+import { Market } from '../../../engine/market/market';
+import { themeOf, underlyingIndices, variantOrFirst, variantsOf } from '../../../engine/rulebook/family';
+import type { BasketRulebook } from '../../../engine/rulebook/schema';
+import { select } from '../../../engine/selection/select';
+import type { Plan } from '../../../engine/selection/types';
+import { store, type Stored } from '../../../engine/stored';
+import { formatPercent } from '../../../wording/format';
+import { canonical, hashOf } from '../../base/hash';
+import type { ReviewContent } from '../../decisions/review/kind';
+import type { Calculated } from '../../record/indices/calculated';
+import { indexDecisions, type IndexDecisions } from '../../record/indices/decisions';
+import { calculateUpTo, levelSource, variantsFrom } from '../../record/indices/replay';
+import { versionOn } from '../../record/indices/stored-index';
+import type { StoredMarket } from '../../record/market/market-state';
+import { checkDecisions, checkEntries, checkRulebooks, type Approved } from './check-record';
+import {
+  discrepancy,
+  levelRuns,
+  marketsOf,
+  type Evidence,
+  type IndexRecord,
+  type LevelRecord,
+  type LevelRun,
+} from './evidence';
+
+export interface Recomputed {
+  entries: number;
+  votes: number;
+  reviews: number;
+  levels: number;
+}
+
+export interface Witness {
+  /** Each run, once its levels have been found right. */
+  onRun?(run: LevelRun, calculated: Calculated): Promise<void> | void;
+  onReview?(indexId: string, plan: Stored<Plan>): void;
+}
+
+/** The run whose last state a run starts from: the latest before its first day that no restatement has replaced. */
+function predecessors(runs: LevelRun[]): Map<LevelRun, LevelRun | undefined> {
+  const standing = new Map<string, LevelRun[]>();
+  return new Map(
+    runs.map((run) => {
+      const own = cached(standing, run.indexId, () => []);
+      while (own.length > 0 && own[own.length - 1].to >= run.from) own.pop();
+      return [run, own[own.push(run) - 2]];
+    }),
+  );
+}
+
+function checkWeights(index: IndexRecord, { title, content }: Approved, { market }: StoredMarket): Stored<Plan> {
+  const { plan, basis } = content as ReviewContent;
+  const { rulebook } = versionOn(index, basis.context.selectionDay);
+  const known = themeOf(rulebook) ? new Market({ ...market.data, themes: basis.themes }) : market;
+  const { targets } = store(select(basketOf(rulebook as BasketRulebook, known), basis.context, basis.amendments).plan);
+  const [was, now] = [plan.targets, targets].map((all) => new Map(all.map((target) => [target.id, target])));
+  const id = [...was.keys(), ...now.keys()].find((each) => canonical(was.get(each)) !== canonical(now.get(each)));
+  if (id === undefined) return plan;
+  const [approved, found] = [was, now].map((all) => formatPercent(all.get(id)?.weight ?? 0, 8));
+  throw discrepancy(
+    `In “${title}”, ${id} was approved with a weight of ${approved}, and what was known then gives ${found}.`,
+  );
+}
+
+function checkLevels(
+  { indexId, levelsHash, number }: LevelRun,
+  stored: LevelRecord[],
+  calculated: LevelRecord[],
+): void {
+  const shown = (row: LevelRecord | undefined): string =>
+    row ? `${row.level}${row.divisor ? ` with the divisor ${row.divisor}` : ''}` : 'none';
+  const [was, now] = [stored, calculated].map(
+    (rows) => new Map(rows.map((row) => [`${indexId} ${row.variant} on ${row.day}`, row])),
+  );
+  for (const key of new Set([...now.keys(), ...was.keys()])) {
+    const [published, found] = [was, now].map((rows) => shown(rows.get(key)));
+    if (published !== found)
+      throw discrepancy(`The level of ${key} is on record as ${published}, and what was known then gives ${found}.`);
+  }
+  if (hashOf(stored) !== levelsHash)
+    throw discrepancy(
+      `The levels of ${indexId} that audit entry ${number} records, or their reasons, are not as they were stored.`,
+    );
+}
+
+/** Checks the record, selects each approved review again, and calculates every level again. It throws at the first difference. */
+export async function recompute(evidence: Evidence, witness: Witness = {}): Promise<Recomputed> {
+  checkEntries(evidence.entries);
+  checkRulebooks(evidence);
+  const { approved, votes } = await checkDecisions(evidence);
+  const indices = new Map(evidence.indices.map((index) => [index.id, index]));
+  const indexOf = (id: string | null): IndexRecord => indices.get(id ?? '') as IndexRecord;
+  const decided = groupBy(approved, ({ indexId }) => indexId);
+  const decisions = new Map<string, IndexDecisions>();
+  const marketAt = marketsOf(evidence);
+
+  const runs = levelRuns(evidence.entries);
+  const before = predecessors(runs);
+  // A state is kept only until the last run that starts from it.
+  const lastUse = new Map(runs.map((run) => [before.get(run), run]));
+  const states = new Map<LevelRun | undefined, object>();
+  const underlyings = new Map(
+    evidence.indices.flatMap(({ versions }) =>
+      underlyingIndices(versions[0].rulebook).map(({ index }) => [index, [] as LevelRecord[]]),
+    ),
+  );
+  const reviews = approved.filter(({ kind }) => kind === 'review');
+  let levels = 0;
+
+  // In the order in which it all happened, so that the market mostly moves forward.
+  for (const next of [...runs, ...reviews.map((review) => ({ review, number: review.entry }))].sort(
+    (a, b) => a.number - b.number,
+  )) {
+    if ('review' in next) {
+      const index = indexOf(next.review.indexId);
+      const plan = checkWeights(index, next.review, await marketAt(next.review.marketVersion));
+      witness.onReview?.(index.id, plan);
+      continue;
+    }
+    const index = indexOf(next.indexId);
+    const [{ rulebook }] = index.versions;
+    const own = cached(decisions, index.id, () => indexDecisions(index.liveDate, decided.get(index.id) ?? []));
+    const levelsOf = await levelSource(rulebook, async (id, variant) => {
+      const kind = variantOrFirst(indexOf(id).versions[0].rulebook, variant);
+      return { points: underlyings.get(id)?.filter((row) => row.variant === kind) ?? [] };
+    });
+    const start = before.get(next);
+    const opening = new Map(
+      Object.entries(states.get(start) ?? {}).map(([variant, state]) => [variant, restoreState(state)]),
+    );
+    if (lastUse.get(start) === next) states.delete(start);
+    const variants = variantsFrom(index, (await marketAt(next.marketVersion)).market, opening, {
+      decisions: own.engine,
+      levelsOf,
+    });
+    if (variants[0].calculator.dayAfter(variants[0].state) !== next.from)
+      throw discrepancy(`The levels of ${index.id} before ${next.from} are missing from the audit trail.`);
+    const calculated = calculateUpTo({ variants, decisions: own }, next.to);
+
+    checkLevels(next, await evidence.levelsOf(next, variantsOf(rulebook)), calculated.levels);
+    await witness.onRun?.(next, calculated);
+    if (lastUse.has(next)) states.set(next, calculated.states);
+    underlyings.get(index.id)?.push(...calculated.levels.map((row) => ({ ...row, reasons: {} })));
+    levels += calculated.levels.length;
+  }
+  return { entries: evidence.entries.length, votes, reviews: reviews.length, levels };
+}

@@ -1,0 +1,158 @@
+import { unzipSync } from 'fflate';
+import { rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
+import type { Plan } from '../../../engine/selection/types';
+import type { Stored } from '../../../engine/stored';
+import { MEGABYTE } from '../../../files/limits';
+import { YamlSource } from '../../../files/rulebooks/yaml-source';
+import type { SourceFile } from '../../../files/tables/read-table';
+import { formatNumber } from '../../../wording/format';
+import type { Entry } from '../../base/audit';
+import { invalid, isExpected } from '../../base/errors';
+import { canonical, sha256 } from '../../base/hash';
+import { versionOf } from './check-record';
+import {
+  discrepancy,
+  marketsOf,
+  type Evidence,
+  type IndexRecord,
+  type LevelRecord,
+  type ProposalRecord,
+} from './evidence';
+import { firstDifference, lastKnown, readDeltas, type Folder } from './market-files';
+import {
+  levelsTable,
+  MANIFEST,
+  manifestSchema,
+  PACK_FORMAT,
+  PACK_PATHS,
+  votesTable,
+  weightsTable,
+  type Manifest,
+} from './pack-format';
+import { recompute, type Recomputed } from './recompute';
+
+export interface Replayed extends Recomputed {
+  manifest: Manifest;
+  manifestHash: string;
+  rulebook: Rulebook;
+  tables: Record<'levels' | 'rebalances', string>;
+}
+
+const MOST_MEGABYTES = 4000;
+
+function unpacked({ name, bytes }: SourceFile): Folder {
+  let size = 0;
+  try {
+    const files = unzipSync(bytes, {
+      filter: (file) => (size += file.originalSize) < MOST_MEGABYTES * MEGABYTE && !file.name.endsWith('/'),
+    });
+    if (size < MOST_MEGABYTES * MEGABYTE)
+      return new Map(
+        Object.entries(files).map(([path, content]) => [
+          path,
+          Buffer.from(content.buffer, content.byteOffset, content.length),
+        ]),
+      );
+  } catch {
+    // Refused below.
+  }
+  throw invalid(
+    `${name} is not an evidence pack: it is not a whole zip file of up to ${formatNumber(MOST_MEGABYTES)} MB unpacked. Export it again.`,
+  );
+}
+
+function jsonIn<T>(files: Folder, name: string): T {
+  try {
+    return JSON.parse(files.get(name)?.toString() ?? '') as T;
+  } catch {
+    throw discrepancy(`${name} is missing from the pack, or is not JSON.`);
+  }
+}
+
+function checkedManifest(files: Folder): Manifest {
+  const given = jsonIn<{ format?: number } | null>(files, MANIFEST);
+  if ((given?.format ?? 0) > PACK_FORMAT)
+    throw invalid('This pack was made by a later version of Quorum. Upgrade to replay it.');
+  const { data: manifest } = manifestSchema.safeParse(given);
+  if (!manifest) throw discrepancy(`${MANIFEST} is not the manifest of an evidence pack.`);
+  for (const name of new Set([...Object.keys(manifest.files), ...files.keys()])) {
+    const bytes = files.get(name);
+    if (!bytes) throw discrepancy(`${name} is missing from the pack.`);
+    if (name !== MANIFEST && sha256(bytes) !== manifest.files[name])
+      throw discrepancy(`${name} does not have the hash that the manifest gives it.`);
+  }
+  return manifest;
+}
+
+async function replayFiles(files: Folder): Promise<Replayed> {
+  const manifest = checkedManifest(files);
+  const under = (prefix: string): Folder =>
+    new Map(
+      [...files].filter(([name]) => name.startsWith(prefix)).map(([name, bytes]) => [name.slice(prefix.length), bytes]),
+    );
+  const deltas = await readDeltas(manifest.imports.map(({ id }) => [id, under(PACK_PATHS.importFolder(id))]));
+  const evidence: Evidence = {
+    entries: jsonIn<Entry[]>(files, PACK_PATHS.audit),
+    indices: manifest.indices.map((index) => ({
+      ...index,
+      versions: index.versions.map(({ version, effectiveFrom }) =>
+        versionOf(version, effectiveFrom, jsonIn(files, PACK_PATHS.rulebook(index.id, version))),
+      ),
+    })),
+    imports: manifest.imports,
+    proposals: () =>
+      [...under(PACK_PATHS.decisions).keys()].map((name) => jsonIn<ProposalRecord>(files, PACK_PATHS.decisions + name)),
+    async deltaOf(ids) {
+      const own = ids.flatMap((id) => deltas.get(id) ?? []);
+      return { rows: own.flatMap(({ rows }) => rows), prices: own.flatMap(({ prices }) => prices) };
+    },
+    levelsOf: async (run) => jsonIn<LevelRecord[]>(files, PACK_PATHS.levels(run)),
+  };
+  if (evidence.entries.at(-1)?.hash !== manifest.chain.head)
+    throw discrepancy('The audit entries do not end where the manifest says.');
+
+  const [levels, plans]: [LevelRecord[], Stored<Plan>[]] = [[], []];
+  const counts = await recompute(evidence, {
+    onRun: ({ indexId }, calculated) => void (indexId === manifest.index && levels.push(...calculated.levels)),
+    onReview: (indexId, plan) => void (indexId === manifest.index && plans.push(plan)),
+  });
+
+  // What people read in a pack must say the same as what was replayed.
+  const { rulebook } = (evidence.indices.find(({ id }) => id === manifest.index) as IndexRecord).versions[0];
+  const tables = { levels: levelsTable(manifest, levels, rulebook), rebalances: weightsTable(manifest, plans) };
+  const readable = {
+    'levels.csv': tables.levels,
+    'weights.csv': tables.rebalances,
+    'votes.csv': votesTable(evidence.entries),
+  };
+  for (const [name, text] of Object.entries(readable))
+    if (files.get(name)?.toString() !== text) throw discrepancy(`${name} is not what the record gives.`);
+  for (const { id, versions } of evidence.indices)
+    for (const { version, rulebook: own } of versions) {
+      const name = `rulebooks/${id}-v${version}.yaml`;
+      if (
+        canonical(rulebookSchema.safeParse(new YamlSource(name, files.get(name)?.toString() ?? '').content).data) !==
+        canonical(own)
+      )
+        throw discrepancy(`${name} is not what the record gives.`);
+    }
+  const table = await firstDifference(
+    under(PACK_PATHS.market),
+    lastKnown(await marketsOf(evidence)(manifest.marketVersion)),
+  );
+  if (table) throw discrepancy(`${PACK_PATHS.market}${table} is not what the imports in the record add up to.`);
+  return { ...counts, manifest, manifestHash: sha256(files.get(MANIFEST) ?? ''), rulebook, tables };
+}
+
+/** Checks a pack, and calculates its weights and levels again. It opens no database, and throws at the first difference. */
+export async function replayPack(pack: SourceFile): Promise<Replayed> {
+  try {
+    return await replayFiles(unpacked(pack));
+  } catch (error) {
+    if (isExpected(error)) throw error;
+    // Its hashes agree, so someone has made them agree with files that Quorum did not write.
+    throw discrepancy(
+      `The record in ${pack.name} does not have the shape that Quorum gives it (${(error as Error).message.split('\n')[0]}).`,
+    );
+  }
+}

@@ -1,0 +1,97 @@
+import { compareText } from '../../../engine/collections';
+import { entryOf, type Entry } from '../../base/audit';
+import { db, fromJson, toDate, toDay } from '../../base/db';
+import type { Prisma } from '../../generated/client';
+import { deltaOf } from '../../record/market/load-market';
+import type { Policy } from '../../record/proposals/proposal';
+import { versionOf } from './check-record';
+import type { Evidence, LevelRecord, LevelRun, ProposalRecord } from './evidence';
+
+const PAGE = 20_000;
+
+/** Oldest first. */
+export async function readEntries(where: Prisma.AuditEntryWhereInput = {}): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for (;;) {
+    const page = await db().auditEntry.findMany({
+      where: { AND: [where, { number: { gt: entries.at(-1)?.number } }] },
+      orderBy: { number: 'asc' },
+      take: PAGE,
+    });
+    for (const row of page) entries.push(entryOf(row));
+    if (page.length < PAGE) return entries;
+  }
+}
+
+async function* readProposals(where?: Prisma.ProposalWhereInput): AsyncGenerator<ProposalRecord> {
+  const proposals = await db().proposal.findMany({
+    where,
+    orderBy: { createdAt: 'asc' },
+    include: { announcement: { select: { publication: { omit: { words: true } } } } },
+  });
+  for (const { id, kind, status, title, indexId, day, announcement } of proposals) {
+    const rows = await db().submission.findMany({
+      where: { proposalId: id },
+      omit: { id: true, at: true },
+      orderBy: { number: 'asc' },
+      include: { votes: { select: { voterId: true, choice: true, reason: true }, orderBy: { at: 'asc' } } },
+    });
+    const { slug, texts, facts, chainNumber = 0, chainHead = '', at } = announcement?.publication ?? {};
+    yield {
+      id,
+      kind,
+      status,
+      title,
+      indexId,
+      day: day ? toDay(day) : undefined,
+      submissions: rows.map((row) => ({ ...row, policy: fromJson<Policy>(row.policy) })),
+      publication: slug && at ? { slug, texts, facts, chainNumber, chainHead, at: at.toISOString() } : undefined,
+    };
+  }
+}
+
+async function storedLevels(
+  { indexId, from, to, revision, marketVersion }: LevelRun,
+  variants: readonly string[],
+): Promise<LevelRecord[]> {
+  const rows = await db().level.findMany({
+    where: {
+      indexId,
+      variant: { in: [...variants] },
+      revision,
+      marketVersion,
+      day: { gte: toDate(from), lte: toDate(to) },
+    },
+  });
+  return rows
+    .map(({ variant, day, level, divisor, reasons }) => ({
+      variant,
+      day: toDay(day),
+      level: level.toFixed(),
+      divisor: divisor?.toFixed(),
+      reasons: fromJson<object>(reasons),
+    }))
+    .sort((a, b) => compareText(a.day, b.day) || variants.indexOf(a.variant) - variants.indexOf(b.variant));
+}
+
+/** The record in the database: of some indices and the market, or all of it. Nothing in it comes from a cache. */
+export async function storedEvidence(entries: Entry[], indexIds?: string[]): Promise<Evidence> {
+  const indices = await db().index.findMany({
+    where: { id: { in: indexIds } },
+    include: { rulebooks: { orderBy: { version: 'asc' } } },
+  });
+  return {
+    entries,
+    indices: indices.map(({ id, liveDate, rulebooks }) => ({
+      id,
+      liveDate: toDay(liveDate),
+      versions: rulebooks.map(({ version, effectiveFrom, content }) =>
+        versionOf(version, toDay(effectiveFrom), content),
+      ),
+    })),
+    imports: await db().import.findMany({ select: { id: true, withdraws: true }, orderBy: { id: 'asc' } }),
+    proposals: () => readProposals(indexIds && { OR: [{ indexId: { in: indexIds } }, { indexId: null }] }),
+    deltaOf,
+    levelsOf: storedLevels,
+  };
+}

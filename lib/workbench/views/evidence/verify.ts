@@ -1,0 +1,104 @@
+import { restoreState } from '../../../engine/calculator';
+import { store } from '../../../engine/stored';
+import { authorize, type Actor } from '../../base/access';
+import { FIRST_LINK } from '../../base/audit';
+import { db, fromJson, snapshot, toDay } from '../../base/db';
+import { canonical } from '../../base/hash';
+import type { Component } from '../../record/indices/calculated';
+import { digestsOf } from '../../record/market/digests';
+import { keptFile } from '../../record/market/stored-files';
+import { checkEntries } from './check-record';
+import { detailsOf, discrepancy, levelRuns, type Evidence } from './evidence';
+import { recompute, type Recomputed } from './recompute';
+import { readEntries, storedEvidence } from './stored-evidence';
+
+interface ImportDetails {
+  importId?: number;
+  withdraws?: number;
+  digests?: Record<string, string>;
+  files?: { name: string; sha256: string }[];
+}
+
+/** Each import's rows and files against the hashes in its audit entry. */
+async function checkImports({ entries, imports }: Evidence): Promise<void> {
+  const recorded = new Map(
+    entries
+      .filter(({ action }) => action.startsWith('data.'))
+      .map(detailsOf<ImportDetails>)
+      .flatMap((details) => (details.importId ? [[details.importId, details]] : [])),
+  );
+  const stored = new Map(imports.map((each) => [each.id, each]));
+  for (const id of new Set([...recorded.keys(), ...stored.keys()])) {
+    const { digests = {}, files = [], withdraws = null, importId } = recorded.get(id) ?? {};
+    if (!importId || stored.get(id)?.withdraws !== withdraws)
+      throw discrepancy(`Import ${id} is not as the audit trail has it.`);
+    const now = await digestsOf(id);
+    const changed = Object.keys({ ...digests, ...now })
+      .sort()
+      .find((name) => digests[name] !== now[name]);
+    if (changed)
+      throw discrepancy(
+        `In import ${id}, ${changed} no longer ${changed.endsWith('table') ? 'is' : 'are'} as imported.`,
+      );
+    for (const { name, sha256 } of files)
+      if (!(await keptFile(sha256)))
+        throw discrepancy(`The original of ${name}, in import ${id}, is missing or altered.`);
+  }
+}
+
+/**
+ * Checks the whole record as it stands at one moment, and throws at the first thing that differs. `head` is one that was
+ * kept outside, such as on an announcement: without one, a history that was rewritten whole cannot be told from a true one.
+ */
+export function verifyWorkspace({
+  actor,
+  head,
+  report,
+}: {
+  actor: Actor;
+  head?: string;
+  report?(step: string): void;
+}): Promise<Recomputed & { imports: number; head: string }> {
+  authorize(actor, 'read the audit trail');
+  return snapshot(async () => {
+    report?.('Checking the audit chain');
+    const entries = await readEntries();
+    const gap = entries.findIndex(({ number }, i) => number !== i + 1);
+    if (gap >= 0) throw discrepancy(`Audit entry ${gap + 1} is missing.`);
+    checkEntries(entries);
+    if (head && !entries.some(({ hash }) => hash === head))
+      throw discrepancy(`The chain never had the head ${head}, so it has been rewritten or cut short since.`);
+
+    report?.('Checking the imports');
+    const evidence = await storedEvidence(entries);
+    await checkImports(evidence);
+
+    report?.('Checking the decisions, and calculating every level again');
+    const lastCheckpoint = new Map<string, number>();
+    const counts = await recompute(evidence, {
+      async onRun({ indexId, to }, { states, components }) {
+        const checkpoint = await db().checkpoint.findFirst({
+          where: { indexId, id: { gt: lastCheckpoint.get(indexId) } },
+          orderBy: { id: 'asc' },
+        });
+        const weights = (all: Component[]): unknown =>
+          all.map(({ id, shares, price, weight }) => [id, shares, price, weight]);
+        const held = (all: object): unknown =>
+          Object.entries(all)
+            .map(([variant, state]) => canonical([variant, store(restoreState(state))]))
+            .sort();
+        if (
+          !checkpoint ||
+          toDay(checkpoint.day) !== to ||
+          canonical([held(fromJson(checkpoint.states)), weights(fromJson(checkpoint.components))]) !==
+            canonical([held(states), weights(components)])
+        )
+          throw discrepancy(`The composition of ${indexId} at the close of ${to} is not what its level was made from.`);
+        lastCheckpoint.set(indexId, checkpoint.id);
+      },
+    });
+    if ((await db().level.count()) !== counts.levels || (await db().checkpoint.count()) !== levelRuns(entries).length)
+      throw discrepancy('There is a level or a composition that no audit entry records.');
+    return { ...counts, imports: evidence.imports.length, head: entries.at(-1)?.hash ?? FIRST_LINK };
+  });
+}

@@ -1,0 +1,131 @@
+import type { BasketDay } from '../../../engine/basket/advance';
+import type { Basket } from '../../../engine/basket/basket';
+import type { Position } from '../../../engine/basket/valuation';
+import type { Day } from '../../../engine/day';
+import { majorCurrency } from '../../../engine/market/exchange-rates';
+import { underlyingsOf } from '../../../engine/rulebook/family';
+import { store } from '../../../engine/stored';
+import { ACTION_NAMES, describeAdjustment, formatMoney, termsIn } from '../../../wording/actions';
+import { formatDay, formatNumber, formatPercent, listed } from '../../../wording/format';
+import { dayPath, proposalPath, reviewPath } from '../../../wording/paths';
+import { db, toDate } from '../../base/db';
+import type { OverlayDay } from '../../record/indices/calculated';
+import { getIndex, type StoredIndex } from '../../record/indices/stored-index';
+import { loadMarket } from '../../record/market/load-market';
+import { Sources, type Source } from '../../record/market/row-sources';
+
+/** Something that went into a level, with where it came from. */
+export interface DayEvent {
+  what: string;
+  detail: string;
+  source?: Source;
+}
+
+export async function basketEvents(
+  index: StoredIndex,
+  basket: Basket,
+  result: BasketDay,
+  held: readonly Position[],
+  sources: Sources,
+): Promise<DayEvent[]> {
+  const { market, rulebook } = basket;
+  const nameOf = (id: string): string => market.listing(id).security.name;
+  const events: DayEvent[] = [];
+  const { rebalance } = result;
+  if (rebalance) {
+    const { day, step, steps, dropped, traded, divisor, scheduledDay } = rebalance;
+    const detail = [
+      rulebook.formula === 'divisor' &&
+        `The divisor went from ${formatNumber(divisor.before, rulebook.decimals.divisor ?? 6)} to ${formatNumber(divisor.after, rulebook.decimals.divisor ?? 6)}.`,
+      traded && `The cost was charged on ${formatPercent(traded, 2)} traded.`,
+      dropped.length > 0 && `Dropped first: ${listed(dropped.map(nameOf))}.`,
+    ];
+    const reviewed = await db().review.count({ where: { indexId: index.id, scheduledDay: toDate(scheduledDay) } });
+    const source = reviewed
+      ? { text: 'The approved review', path: reviewPath(index.id, scheduledDay, 'decision') }
+      : { text: 'The rules alone' };
+    events.push({
+      what: `Rebalance at the close of ${formatDay(day)}${steps > 1 ? `, step ${step} of ${steps}` : ''}`,
+      detail: detail.filter(Boolean).join(' ') || 'The index shares were set anew, with no change to the level.',
+      source,
+    });
+  }
+  const days = [result.day, ...result.changes.map(({ day }) => day)].map(toDate);
+  for (const { id, title } of await db().proposal.findMany({
+    where: { indexId: index.id, kind: 'extraordinary', status: 'in_effect', day: { in: days } },
+  })) {
+    events.push({
+      what: 'Extraordinary change',
+      detail: title,
+      source: { text: "The committee's decision", path: proposalPath(id) },
+    });
+  }
+
+  const exits = held.flatMap(({ id, frozen }) => (frozen ? (market.listing(id).exit ?? []) : []));
+  const actions = [
+    ...result.adjustments.map((each) => ({
+      action: each.action,
+      effect: describeAdjustment(store(each), rulebook.formula),
+    })),
+    ...result.removals.map(({ exit, price }) => ({
+      action: exit,
+      effect: `It left at the open, at ${formatMoney(market.listing(exit.id).security.currency, price)}.`,
+    })),
+    ...exits.map((exit) => ({
+      action: exit,
+      effect: `It has stayed since ${formatDay(exit.ex_date)}, until the next rebalance.`,
+    })),
+  ];
+  for (const { action, effect } of actions) {
+    const { id, type, ex_date, other_id } = action;
+    events.push({
+      what: `${ACTION_NAMES[type]}: ${nameOf(id)}`,
+      detail: `${termsIn(market, action)}. ${effect}`,
+      source: await sources.ofRow('actions', [ex_date, id, type, other_id]),
+    });
+  }
+  const currencies = new Set(held.map(({ id }) => majorCurrency(market.listing(id).security.currency)));
+  for (const { date, base, quote, rate } of new Set(
+    [...currencies].flatMap((currency) => market.rates.rowsFor(currency, rulebook.currency, result.day)),
+  )) {
+    events.push({
+      what: `Exchange rate ${base}/${quote}`,
+      detail: `${formatNumber(rate)}, of ${formatDay(date)}`,
+      source: await sources.ofRow('fx', [date, base, quote]),
+    });
+  }
+  return events;
+}
+
+export async function overlayEvents(
+  { rulebook }: StoredIndex,
+  overlay: OverlayDay,
+  previousDay: Day | undefined,
+  version: number,
+): Promise<DayEvent[]> {
+  const [{ market }, sources] = [await loadMarket(version), await Sources.at(version)];
+  const ofSeries = async (what: string, name: string, day: Day): Promise<DayEvent> => {
+    const row = market.seriesRow(name, day);
+    return {
+      what: `${what}: ${name}`,
+      detail: row ? `${formatNumber(row.value)}, of ${formatDay(row.date)}` : '',
+      source: row && (await sources.ofRow('series', [row.date, name])),
+    };
+  };
+  const events: DayEvent[] = [];
+  for (const [i, underlying] of underlyingsOf(rulebook).entries()) {
+    if ('series' in underlying) events.push(await ofSeries('Underlying', underlying.series, overlay.day));
+    else {
+      const level = overlay.kind === 'long-short' ? overlay.legs[i].level : overlay.underlying;
+      const source = { text: 'Its published level', path: dayPath(underlying.index, overlay.day) };
+      events.push({
+        what: `Underlying: ${(await getIndex(underlying.index)).rulebook.name}`,
+        detail: formatNumber(level),
+        source,
+      });
+    }
+  }
+  return overlay.move && previousDay
+    ? [...events, await ofSeries('Interest rate', overlay.move.series, previousDay)]
+    : events;
+}

@@ -1,0 +1,58 @@
+import type { Day } from '../../../engine/day';
+import { variantOrFirst, variantsOf, type LevelKind } from '../../../engine/rulebook/family';
+import type { Rulebook } from '../../../engine/rulebook/schema';
+import { describeRulebook, type Paragraph } from '../../../wording/rulebook';
+import { recent } from '../../base/cache';
+import type { Component } from '../../record/indices/calculated';
+import { componentsOf, levelsOf, readLevels } from '../../record/indices/levels';
+import { performanceOf, type LevelPoint, type Performance } from '../../record/indices/performance';
+import { underlyingNames, type StoredIndex } from '../../record/indices/stored-index';
+
+// What may be known of an index once it is live. The workbench and the public site show the same.
+
+export interface IndexSummary {
+  id: string;
+  rulebook: Rulebook;
+  liveDate: Day;
+  latest?: LevelPoint;
+  performance?: Performance;
+}
+
+export interface IndexFacts extends IndexSummary {
+  variant: LevelKind;
+  levels: LevelPoint[];
+  components: Component[];
+  rules: Paragraph[];
+}
+
+/** Enough levels for the returns of up to a year. */
+const YEAR_OF_LEVELS = 270;
+
+function summarised({ id, rulebook, liveDate }: StoredIndex, levels: readonly LevelPoint[]): IndexSummary {
+  return {
+    id,
+    rulebook,
+    liveDate,
+    latest: levels.at(-1),
+    performance: levels.length > 0 ? performanceOf(levels, liveDate) : undefined,
+  };
+}
+
+/** Its performance is good for a year back only. */
+export const summaryOf = (index: StoredIndex): Promise<IndexSummary> =>
+  recent('summaries', 5000, [index.id, index.checkpointId, index.rulebookHash].join(), async () =>
+    summarised(index, await readLevels(index, variantsOf(index.rulebook)[0], YEAR_OF_LEVELS)),
+  );
+
+export async function factsOf(index: StoredIndex, wanted?: string): Promise<IndexFacts> {
+  const variant = variantOrFirst(index.rulebook, wanted);
+  const levels = await levelsOf(index, variant);
+  const nameOf = await underlyingNames(index);
+  return {
+    ...summarised(index, levels),
+    variant,
+    levels,
+    components: await componentsOf(index.id),
+    rules: describeRulebook(index.rulebook, nameOf),
+  };
+}

@@ -1,0 +1,72 @@
+import { contributions } from '../../../engine/basket/contribution';
+import { addDays, addMonths, type Day } from '../../../engine/day';
+import { variantOrFirst, type LevelKind } from '../../../engine/rulebook/family';
+import { isBasket, type Rulebook } from '../../../engine/rulebook/schema';
+import { authorize, type Actor } from '../../base/access';
+import { notFound } from '../../base/errors';
+import { levelsOf } from '../../record/indices/levels';
+import type { LevelPoint } from '../../record/indices/performance';
+import { resume, stepsUpTo } from '../../record/indices/replay';
+import { getIndex } from '../../record/indices/stored-index';
+import { loadMarket } from '../../record/market/load-market';
+
+export interface ContributionView {
+  rulebook: Rulebook;
+  variant: LevelKind;
+  liveDate: Day;
+  /** The published levels at the ends of the period. */
+  from: LevelPoint;
+  to: LevelPoint;
+  /** In index points, largest first. */
+  lines: { id: string; name: string; sector?: string; points: number }[];
+  /** Costs and rounding, and any change of data that was not restated. */
+  rest: number;
+}
+
+/** Which components made the return between two closes. By default, over the last month. */
+export async function viewContribution(options: {
+  actor: Actor;
+  indexId: string;
+  variant?: string;
+  from?: Day;
+  to?: Day;
+}): Promise<ContributionView> {
+  const index = await getIndex(options.indexId);
+  authorize(options.actor, 'see what is not yet public', index);
+  const { rulebook, liveDate } = index;
+  const variant = variantOrFirst(rulebook, options.variant);
+  const levels = await levelsOf(index, variant);
+  if (!isBasket(rulebook) || levels.length === 0) throw notFound('This index has no components.');
+  const onOrBefore = (wanted: Day): LevelPoint => levels.findLast(({ day }) => day <= wanted) ?? levels[0];
+  const end = options.to ?? levels[levels.length - 1].day;
+  const [from, to] = [options.from ?? addMonths(end, -1), end].sort().map(onOrBefore);
+
+  const { market } = await loadMarket();
+  const resumed = (await resume(index, market, { before: addDays(from.day, 1) })).variants.find(
+    (each) => each.variant === variant,
+  );
+
+  const totals = new Map<string, number>();
+  for (const { previous, state } of resumed ? stepsUpTo(resumed, to.day) : []) {
+    const basket = resumed?.calculator.on(state.day).basket;
+    if (!basket || previous?.kind !== 'basket' || state.day <= from.day) continue;
+    for (const [id, points] of contributions(basket, previous)) totals.set(id, (totals.get(id) ?? 0) + points);
+  }
+  const lines = [...totals]
+    .map(([id, points]) => ({
+      id,
+      name: market.listing(id).security.name,
+      sector: market.listing(id).security.sector,
+      points,
+    }))
+    .sort((a, b) => b.points - a.points);
+  return {
+    rulebook,
+    variant,
+    liveDate,
+    from,
+    to,
+    lines,
+    rest: lines.reduce((rest, { points }) => rest - points, Number(to.level) - Number(from.level)),
+  };
+}

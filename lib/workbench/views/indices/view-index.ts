@@ -1,0 +1,107 @@
+import { assumptions } from '../../../engine/calculate';
+import { addMonths, type Day } from '../../../engine/day';
+import { isBasket, type Rulebook } from '../../../engine/rulebook/schema';
+import { resetsBetween, type ReviewDates } from '../../../engine/schedule';
+import type { ShownStatus } from '../../../wording/labels';
+import { authorize, may, type Actor } from '../../base/access';
+import { keptView, permissionsOf } from '../../base/cache';
+import { db, fromJson } from '../../base/db';
+import { shownStatusOf } from '../../decisions/review/review-status';
+import type { OverlayDay } from '../../record/indices/calculated';
+import { familyOf, findIndices, getIndex, type Identifier, type RunProgress } from '../../record/indices/stored-index';
+import { loadMarket } from '../../record/market/load-market';
+import { comingReviews, reviewsOf } from '../../record/reviews/stored-review';
+import { factsOf, summaryOf, type IndexFacts, type IndexSummary } from './index-facts';
+
+export interface IndexView extends IndexFacts {
+  run: RunProgress;
+  workingDay: Day;
+  private: boolean;
+  identifiers: Identifier[];
+  mayList: boolean;
+  mayExport: boolean;
+  mayRun: boolean;
+  mayPropose: boolean;
+  /** Those between reviews, newest first. */
+  decisions: { id: string; title: string; status: ShownStatus }[];
+  /** Newest first. None for someone who may not see what is not yet public. */
+  reviews?: (ReviewDates & { status: ShownStatus })[];
+  comingReviews: ReviewDates[];
+  comingResets: Day[];
+  /** An overlay's workings, day by day. */
+  workings: OverlayDay[];
+  builtOn: Pick<Rulebook, 'id' | 'name'>[];
+  warnings: string[];
+}
+
+interface IndexRequest {
+  actor: Actor;
+  indexId: string;
+  variant?: string;
+}
+
+export const viewIndex = ({ actor, indexId, variant }: IndexRequest): Promise<IndexView> =>
+  keptView('indices', [permissionsOf(actor), indexId, variant], () => indexView({ actor, indexId, variant }));
+
+async function indexView({ actor, indexId, variant }: IndexRequest): Promise<IndexView> {
+  authorize(actor, 'see indices');
+  const index = await getIndex(indexId);
+  const { rulebook, workingDay, run } = index;
+  const { market } = await loadMarket();
+  const family = await familyOf(index);
+  const calendar = market.calendars.get(rulebook.calendar);
+
+  const reviews = [];
+  for (const review of (await reviewsOf(index)).toReversed()) {
+    const { scheduledDay, context, rebalanceDay } = review;
+    reviews.push({
+      scheduledDay,
+      selectionDay: context.selectionDay,
+      rebalanceDay,
+      status: await shownStatusOf(review),
+    });
+  }
+  const levels = isBasket(rulebook)
+    ? []
+    : await db().level.findMany({
+        where: { indexId },
+        select: { day: true, reasons: true },
+        distinct: 'day',
+        orderBy: [{ day: 'asc' }, { revision: 'desc' }],
+      });
+  const inside = may(actor, 'see what is not yet public', index);
+  const decisions = await db().proposal.findMany({
+    where: { indexId, reviewId: null, kind: { not: 'announcement' } },
+    orderBy: { createdAt: 'desc' },
+  });
+  return {
+    ...(await factsOf(index, variant)),
+    // What an index waits for can be price-sensitive.
+    run: inside ? run : { ...run, message: undefined, flags: [] },
+    workingDay,
+    private: index.private,
+    identifiers: index.identifiers,
+    mayExport: may(actor, 'export evidence'),
+    mayList: may(actor, 'propose', index),
+    mayRun: may(actor, 'start a calculation') && run.status !== 'ended',
+    mayPropose: may(actor, 'propose', index) && run.status !== 'ended' && workingDay >= index.liveDate,
+    reviews: inside ? reviews : undefined,
+    decisions: inside ? decisions.map(({ id, title, status }) => ({ id, title, status })) : [],
+    comingReviews: comingReviews(index, market),
+    comingResets:
+      rulebook.kind === 'long-short' ? resetsBetween(rulebook, calendar, workingDay, addMonths(workingDay, 4)) : [],
+    workings: levels.map(({ reasons }) => fromJson<OverlayDay>(reasons)),
+    builtOn: family.dependencies.map(({ id, name }) => ({ id, name })),
+    warnings: assumptions(family, market, workingDay),
+  };
+}
+
+export async function listIndices({ actor }: { actor: Actor }): Promise<(IndexSummary & { run: RunProgress })[]> {
+  authorize(actor, 'see indices');
+  return Promise.all(
+    (await findIndices()).map(async (index) => ({
+      ...(await summaryOf(index)),
+      run: { ...index.run, message: undefined, flags: [] },
+    })),
+  );
+}

@@ -1,0 +1,148 @@
+import { dec } from '../../../engine/decimal';
+import { Paper } from '../../../files/pdf-paper';
+import type { SourceFile } from '../../../files/tables/read-table';
+import { describeException, describeVote, MOVES } from '../../../wording/decision';
+import { formatChange, formatDay, formatMoment, formatNumber, formatPercent, plural } from '../../../wording/format';
+import { CHOICE_NAMES, PROPOSAL_STATUS } from '../../../wording/labels';
+import { describeRulebook, notOfficial } from '../../../wording/rulebook';
+import type { Person } from '../../base/access';
+import { conflict } from '../../base/errors';
+import { demoNote } from '../../base/workspace';
+import type { SubmissionView } from '../../deciding/standing';
+import type { ReviewRef } from '../../record/reviews/stored-review';
+import { viewDecision, type DecisionView } from './view-decision';
+
+const right = (header: string, width = 1.2) => ({ header, width, align: 'right' as const });
+
+async function begin(kind: string, { heading, proposal }: DecisionView): Promise<Paper> {
+  const { title, status, selectionDay, rebalanceDay, rulebook } = heading;
+  const isPublic = status === 'published' || status === 'in_effect';
+  const footer = [await demoNote(), isPublic ? undefined : 'Confidential until announced.', notOfficial(rulebook)]
+    .filter(Boolean)
+    .join(' ');
+  return new Paper(`${kind}: ${title}`, footer)
+    .title(kind, title)
+    .paragraph(
+      `${rulebook.committee.name} · Selected on ${formatDay(selectionDay)} · Rebalance at the close of ${formatDay(rebalanceDay)} · ${PROPOSAL_STATUS[status].label}`,
+      { muted: true },
+    )
+    .paragraph(proposal ? '' : 'This is a preview on the latest data. It counts for nothing.');
+}
+
+function addChanges(paper: Paper, { analysis, problem, exceptions }: DecisionView): void {
+  paper.heading('Changes');
+  if (analysis) {
+    const { count, adds, drops, capped, turnover, largest } = analysis.summary;
+    paper.paragraph(
+      `${plural(count, 'component')}: ${formatNumber(adds)} added, ${formatNumber(drops)} dropped, ${formatNumber(capped)} capped. One-way turnover is ${formatPercent(turnover, 2)}, and the largest weight ${formatPercent(largest, 2)}.`,
+    );
+    const moves = analysis.lines.filter(({ move }) => move !== 'stay');
+    const columns = [
+      { header: 'Change', width: 1 },
+      { header: 'Company', width: 3 },
+      { header: 'Why', width: 5 },
+      right('New weight'),
+    ];
+    if (moves.length > 0)
+      paper.table(
+        columns,
+        moves.map(({ move, name, why, weight }) => [MOVES[move], name, why, formatPercent(weight, 2)]),
+      );
+  } else paper.paragraph(problem ?? '');
+
+  paper.heading('Exceptions');
+  if (exceptions.length === 0) paper.paragraph('None. The rules alone made this selection.');
+  for (const exception of exceptions)
+    paper.paragraph(`${describeException(exception)}, as proposed by ${exception.authorName}: ${exception.reason}`);
+}
+
+function addVotes(paper: Paper, submission: SubmissionView): void {
+  const { number, authorName, at, note, hash, voters } = submission;
+  paper
+    .paragraph(`Version ${number}, submitted by ${authorName} on ${formatMoment(at)}${note ? `: ${note}` : '.'}`)
+    .paragraph(`Hash ${hash}`, { muted: true });
+  paper.table(
+    [
+      { header: 'Member', width: 2.5 },
+      { header: 'Vote', width: 1.3 },
+      { header: 'When', width: 2.3 },
+      { header: 'Reason', width: 4 },
+    ],
+    voters.map(({ name, choice, at, reason }) => [
+      name,
+      choice ? CHOICE_NAMES[choice] : 'No vote',
+      at ? formatMoment(at) : '',
+      reason ?? '',
+    ]),
+  );
+}
+
+const fileName = ({ indexId, scheduledDay }: ReviewRef, kind: string): string =>
+  `${indexId}-${scheduledDay}-${kind}.pdf`;
+
+/** What a member reads before voting. */
+export async function committeePack(options: ReviewRef & { actor: Person }): Promise<SourceFile> {
+  const view = await viewDecision(options);
+  const { analysis, warnings, proposal, heading } = view;
+  const paper = await begin('Committee pack', view);
+  addChanges(paper, view);
+
+  paper.heading('Data warnings');
+  for (const warning of warnings.length > 0 ? warnings : ['None.']) paper.paragraph(warning);
+  if (
+    proposal?.submissions[0] &&
+    proposal.differences.length === 0 &&
+    !['withdrawn', 'rejected'].includes(proposal.status)
+  ) {
+    addVotes(paper.heading('The vote'), proposal.submissions[0]);
+  }
+  paper.heading('The rules');
+  for (const { heading: part, text } of describeRulebook(heading.rulebook, (id) => id))
+    paper.paragraph(`${part}. ${text}`);
+  if (analysis) {
+    paper.heading('New composition').table(
+      [
+        { header: 'Company', width: 4 },
+        { header: 'Ticker', width: 1.3 },
+        right('Now'),
+        right('Uncapped'),
+        right('New weight'),
+        right('Change'),
+      ],
+      analysis.lines
+        .filter(({ move }) => move !== 'drop')
+        .map(({ name, id, before, raw = 0, weight }) => [
+          name,
+          id,
+          formatPercent(before, 3),
+          formatPercent(raw, 3),
+          formatPercent(weight, 3),
+          formatChange(dec(weight).minus(before), 3),
+        ]),
+    );
+  }
+  return { name: fileName(options, 'pack'), bytes: await paper.finish() };
+}
+
+/** The record of a decided review: every version, vote and comment. */
+export async function minutes(options: ReviewRef & { actor: Person }): Promise<SourceFile> {
+  const view = await viewDecision({ ...options, asSubmitted: true });
+  const { proposal } = view;
+  const [decided, ...earlier] = proposal?.submissions ?? [];
+  if (!proposal || !decided || !['approved', 'rejected'].includes(decided.outcome))
+    throw conflict('There are minutes once the review is decided.');
+
+  const paper = (await begin('Minutes', view)).heading('Decision');
+  paper.paragraph(
+    `The ${view.heading.rulebook.committee.name} ${decided.outcome} the review (${describeVote(decided)}).${decided.outcome === 'rejected' ? ' The composition stays as it was.' : ''}`,
+  );
+  addVotes(paper, decided);
+  addChanges(paper, view);
+  paper.heading('Comments');
+  if (proposal.comments.length === 0) paper.paragraph('None.');
+  for (const { authorName, at, text } of proposal.comments)
+    paper.paragraph(`${authorName}, ${formatMoment(at)}: ${text}`);
+  if (earlier.length > 0) paper.heading('Earlier versions, whose votes no longer count');
+  for (const submission of earlier) addVotes(paper, submission);
+  return { name: fileName(options, 'minutes'), bytes: await paper.finish() };
+}

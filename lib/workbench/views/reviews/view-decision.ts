@@ -1,0 +1,72 @@
+import { later, type Day } from '../../../engine/day';
+import type { Sheet } from '../../../wording/sheet';
+import type { Person } from '../../base/access';
+import { db } from '../../base/db';
+import { standingOf, type ProposalStanding } from '../../deciding/standing';
+import { relevanceObstacle } from '../../decisions/relevance/sign-off';
+import { liveInputs, type ReviewInputs } from '../../decisions/review/review-inputs';
+import { needsNewDay } from '../../decisions/review/submit-review';
+import { frozenInputs, isDecidedFor, latestSubmission } from '../../record/proposals/proposal';
+import { findSubject, isOpen, type ReviewRef } from '../../record/reviews/stored-review';
+import { dataWarnings } from './data-warnings';
+import { planUpdates } from './plan-updates';
+import { headingOf, type ReviewHeading } from './view-review';
+import { namedExceptions, type NamedException } from './view-weights';
+import { analyseWeights, type WeightAnalysis } from './weights';
+
+export interface DecisionView {
+  heading: ReviewHeading;
+  /** What was submitted, while that stands; otherwise what would be. */
+  analysis?: WeightAnalysis;
+  exceptions: NamedException[];
+  warnings: string[];
+  problem?: string;
+  /** None in a preview. */
+  proposal?: ProposalStanding;
+  /** Set where this person could submit it now, but for any `obstacle`. */
+  submit?: { fingerprint: string; obstacle?: string; earliestNewDay?: Day };
+  announcementSlug?: string;
+  /** Where exits have changed it since its approval. */
+  updates?: Sheet;
+}
+
+/** `asSubmitted` shows the last submission even where it no longer stands. */
+export async function viewDecision({
+  actor,
+  asSubmitted,
+  ...ref
+}: ReviewRef & { actor: Person; asSubmitted?: boolean }): Promise<DecisionView> {
+  const subject = await findSubject(actor, ref);
+  const { index, review, context } = subject;
+  const heading = await headingOf(subject);
+  const live = await liveInputs(subject);
+  const proposal = review && (await standingOf(actor, index, review.proposal));
+  const standing =
+    !!proposal &&
+    (isDecidedFor(proposal.status) || (proposal.status === 'submitted' && proposal.differences.length === 0));
+  const submission = proposal && (standing || asSubmitted) ? await latestSubmission(proposal.id) : undefined;
+  const inputs = submission ? await frozenInputs<ReviewInputs>(submission) : live.inputs;
+
+  const submit =
+    isOpen(review) && !standing && proposal?.mayPropose
+      ? {
+          fingerprint: live.fingerprint,
+          obstacle: (await relevanceObstacle({ ...subject, review })) ?? inputs.problem,
+          earliestNewDay: needsNewDay(subject, live) ? later(index.workingDay, context.rebalanceDay) : undefined,
+        }
+      : undefined;
+  const announcement =
+    proposal && (await db().announcement.findFirst({ where: { decisionId: proposal.id }, select: { slug: true } }));
+  return {
+    heading,
+    analysis: await analyseWeights(subject, inputs),
+    exceptions: namedExceptions(inputs),
+    warnings: dataWarnings(live.market, inputs.companies, context.selectionDay, heading.rebalanceDay),
+    problem: inputs.problem,
+    proposal,
+    submit,
+    announcementSlug: announcement?.slug,
+    updates:
+      review && isDecidedFor(review.state) ? await planUpdates({ ...subject, review }, live.market, inputs) : undefined,
+  };
+}

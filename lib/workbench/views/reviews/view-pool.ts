@@ -1,0 +1,86 @@
+import type { BasketRulebook } from '../../../engine/rulebook/schema';
+import type { Stage } from '../../../engine/selection/types';
+import { isNearMiss, whyInOrOut } from '../../../wording/candidate';
+import { STAGE_NAMES } from '../../../wording/labels';
+import { screenName } from '../../../wording/screens';
+import type { Actor } from '../../base/access';
+import { db, fromJson, toDate } from '../../base/db';
+import { shownInputs, type Company, type ReviewInputs } from '../../decisions/review/review-inputs';
+import { frozenInputs, isDecidedFor, latestSubmission } from '../../record/proposals/proposal';
+import {
+  findSubject,
+  reviewsOf,
+  stagesOf,
+  type ReviewRef,
+  type ReviewSubject,
+} from '../../record/reviews/stored-review';
+
+export interface PoolCompany extends Company {
+  why: string;
+  nearMiss: boolean;
+  /** How far it got at the last review, where that was different. */
+  lastTime?: string;
+  /** The last step of the funnel that it is still in. */
+  reached: number;
+}
+
+export interface PoolView extends Pick<ReviewInputs, 'tilt' | 'problem'> {
+  rulebook: BasketRulebook;
+  funnel: { name: string; count: number }[];
+  companies: PoolCompany[];
+}
+
+async function previousStages({ index, context }: ReviewSubject): Promise<Map<string, Stage>> {
+  const review = (await reviewsOf(index)).findLast(
+    ({ scheduledDay, state }) => scheduledDay < context.scheduledDay && isDecidedFor(state),
+  );
+  const submission = review && (await latestSubmission(review.proposal.id));
+  if (submission) return new Map(stagesOf((await frozenInputs<ReviewInputs>(submission)).companies));
+  const where = { indexId: index.id, selectionDay: { lte: toDate(context.selectionDay) } };
+  const backTested = await db().backTestedSelection.findFirst({
+    where,
+    orderBy: { selectionDay: 'desc' },
+    select: { stages: true },
+  });
+  return new Map(backTested ? fromJson<[string, Stage][]>(backTested.stages) : []);
+}
+
+/** Each step of the funnel, with who is still in after it. */
+function funnelSteps(rulebook: BasketRulebook): { name: string; keeps(company: Company): boolean }[] {
+  const { screens = [], volatility, rank } = rulebook.kind === 'basket' ? rulebook.selection : {};
+  const unless = (name: string, stage: Stage) => ({ name, keeps: (company: Company) => company.stage !== stage });
+  return [
+    { name: 'All securities', keeps: () => true },
+    ...(rulebook.kind === 'basket' ? [unless('Priced and listed', 'unavailable')] : []),
+    // A company that the committee added is in at every step, so that the funnel only narrows.
+    ...screens.map((screen, i) => ({
+      name: screenName(screen),
+      keeps: ({ checks, stage }: Company) => stage === 'selected' || checks[i].passed,
+    })),
+    ...(volatility ? [unless('Low volatility', 'too-volatile')] : []),
+    ...(rank ? [unless('Ranked', 'unranked')] : []),
+    { name: 'Selected', keeps: ({ stage }) => stage === 'selected' },
+  ];
+}
+
+export async function viewPool({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<PoolView> {
+  const subject = await findSubject(actor, ref);
+  const { rulebook } = subject.index;
+  const { companies, tilt, problem } = await shownInputs(subject);
+  const previous = await previousStages(subject);
+  const steps = funnelSteps(rulebook);
+
+  const explained = companies.map((company): PoolCompany => {
+    const fallsAt = steps.findIndex(({ keeps }) => !keeps(company));
+    const before = previous.get(company.id) ?? (previous.size > 0 ? 'unavailable' : company.stage);
+    return {
+      ...company,
+      why: whyInOrOut(rulebook, company),
+      nearMiss: isNearMiss(rulebook, company),
+      lastTime: before === company.stage ? undefined : STAGE_NAMES[before],
+      reached: (fallsAt < 0 ? steps.length : fallsAt) - 1,
+    };
+  });
+  const funnel = steps.map(({ name }, i) => ({ name, count: explained.filter(({ reached }) => reached >= i).length }));
+  return { rulebook, funnel, companies: explained, tilt, problem };
+}

@@ -1,0 +1,38 @@
+import type { Day } from '../../../engine/day';
+import { may, type Person } from '../../base/access';
+import { standingOf, type ProposalStanding } from '../../deciding/standing';
+import { queueOf, type Queue } from '../../decisions/relevance/queue';
+import { findSignOff } from '../../decisions/relevance/sign-off';
+import { loadMarket } from '../../record/market/load-market';
+import { frozenInputs, isDecidedFor, latestSubmission } from '../../record/proposals/proposal';
+import { findSubject, isOpen, type ReviewRef } from '../../record/reviews/stored-review';
+
+export interface RelevanceView extends Queue {
+  selectionDay: Day;
+  mayAssess: boolean;
+  signOff?: ProposalStanding;
+  /** Companies that are not in the queue, for an analyst who knows better than the scorer. */
+  others: { id: string; name: string }[];
+}
+
+export async function viewRelevance({
+  actor,
+  alsoId,
+  ...ref
+}: ReviewRef & { actor: Person; alsoId?: string }): Promise<RelevanceView> {
+  const subject = await findSubject(actor, ref);
+  const { index, review, context } = subject;
+  const signOff = review && (await findSignOff(review.id));
+  const signed = review && signOff && isDecidedFor(review.state) ? await latestSubmission(signOff.id) : undefined;
+  const queue = signed ? await frozenInputs<Queue>(signed) : await queueOf(subject, alsoId);
+  const mayAssess = isOpen(review) && may(actor, 'assess relevance');
+  const queued = new Set(queue.entries.map(({ id }) => id));
+  const listings = mayAssess ? (await loadMarket()).market.listings : [];
+  return {
+    ...queue,
+    selectionDay: context.selectionDay,
+    mayAssess,
+    signOff: signOff && (await standingOf(actor, index, signOff)),
+    others: listings.filter(({ id }) => !queued.has(id)).map(({ id, security }) => ({ id, name: security.name })),
+  };
+}

@@ -1,0 +1,69 @@
+import { ONE } from '../../../engine/decimal';
+import type { BasketRulebook } from '../../../engine/rulebook/schema';
+import { may, type Actor } from '../../base/access';
+import { keptView, permissionsOf } from '../../base/cache';
+import { shownInputs, type Exception, type ReviewInputs } from '../../decisions/review/review-inputs';
+import { findSubject, isOpen, type ReviewRef } from '../../record/reviews/stored-review';
+import { analyseWeights, type WeightAnalysis } from './weights';
+
+export type NamedException = Exception & { name?: string };
+
+export interface WeightsView {
+  rulebook: BasketRulebook;
+  analysis?: WeightAnalysis;
+  passes: { names: string[]; excess: string }[];
+  problem?: string;
+  /** Where the cap cannot be met: the lowest that can, rounded up to a hundredth of a percent. */
+  lowestCap?: string;
+  exceptions: NamedException[];
+  mayPropose: boolean;
+  /** Whether the rulebook allows a manual change, and whether this person may propose one now. */
+  discretion: boolean;
+  mayAmend: boolean;
+  /** Who could be added or left out. */
+  choices: { id: string; name: string; selected: boolean }[];
+}
+
+export const namedExceptions = ({ exceptions, companies }: ReviewInputs): NamedException[] =>
+  exceptions.map((exception) => ({
+    ...exception,
+    name: companies.find(({ id }) => id === exception.securityId)?.name,
+  }));
+
+export const viewWeights = ({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<WeightsView> =>
+  keptView('weights', [permissionsOf(actor), ref], () => weightsView(actor, ref));
+
+async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
+  const subject = await findSubject(actor, ref);
+  const { index, review } = subject;
+  const { rulebook } = index;
+  const inputs = await shownInputs(subject);
+  const { companies, weighting, problem, capTooLow } = inputs;
+  const names = new Map(companies.map(({ id, name }) => [id, name]));
+  const discretion = rulebook.kind === 'basket' && rulebook.committee.discretion.includes('amend-review');
+  const mayAmend = discretion && isOpen(review) && may(actor, 'propose an exception', index);
+  const choices = companies
+    .filter(({ unavailable }) => !unavailable)
+    .map(({ id, name, stage }) => ({ id, name, selected: stage === 'selected' }));
+  return {
+    rulebook,
+    analysis: await analyseWeights(subject, inputs),
+    passes: (weighting?.passes ?? []).map(({ capped, excess }) => ({
+      names: capped.map((id) => names.get(id) ?? id),
+      excess,
+    })),
+    problem,
+    lowestCap: capTooLow
+      ? ONE.div(choices.filter(({ selected }) => selected).length)
+          .times(10_000)
+          .ceil()
+          .div(10_000)
+          .toFixed()
+      : undefined,
+    exceptions: namedExceptions(inputs),
+    mayPropose: isOpen(review) && may(actor, 'propose', index),
+    discretion,
+    mayAmend,
+    choices: mayAmend ? choices : [],
+  };
+}

@@ -1,0 +1,188 @@
+import { basketOf } from '../../../engine/basket/basket';
+import { phasedWeights, rebalanceStep } from '../../../engine/basket/rebalance';
+import { storedPlan, type BasketState } from '../../../engine/basket/state';
+import { restoreState } from '../../../engine/calculator';
+import type { Day } from '../../../engine/day';
+import { compare, dec, ONE, sum, ZERO, type Dec } from '../../../engine/decimal';
+import { SelectionDay } from '../../../engine/selection/selection-day';
+import { whyInOrOut } from '../../../wording/candidate';
+import { db, fromJson, toDate } from '../../base/db';
+import { isExpected, notFound } from '../../base/errors';
+import type { Company, ReviewInputs } from '../../decisions/review/review-inputs';
+import { loadMarket } from '../../record/market/load-market';
+import type { ReviewSubject } from '../../record/reviews/stored-review';
+
+/** One company that is in the index before or after. Weights are exact text. */
+export interface WeightLine extends Pick<Company, 'id' | 'name' | 'currency' | 'country' | 'sector' | 'figures'> {
+  move: 'add' | 'drop' | 'stay';
+  why: string;
+  byBuffer: boolean;
+  /** At the selection day's close. */
+  before: string;
+  raw?: string;
+  limit?: string;
+  capped: boolean;
+  weight: string;
+  /** Index shares, had the rebalance been at the selection day's close. */
+  shares?: string;
+  /** Over three months, in the index currency. */
+  adv?: string;
+  /** The weight after each step, where the rebalance is phased. */
+  path: string[];
+}
+
+export interface WeightSummary {
+  count: number;
+  adds: number;
+  drops: number;
+  capped: number;
+  /** One way: half of Σ|Δw|. */
+  turnover: string;
+  largest: string;
+  topTen: string;
+  /** 1 / Σw²: as many equal weights would be as concentrated. */
+  effectiveCount: string;
+}
+
+export interface WeightAnalysis {
+  /** Largest first. */
+  lines: WeightLine[];
+  summary: WeightSummary;
+  /** The closes at which a phased rebalance takes its steps. */
+  phaseDays: Day[];
+}
+
+function orNothing<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (isExpected(error)) return undefined;
+    throw error;
+  }
+}
+
+/** One company's weight before and after. */
+export interface Reweighted {
+  before: Dec;
+  weight: Dec;
+  move: WeightLine['move'];
+  capped: boolean;
+}
+
+export function summarise(lines: Reweighted[]): WeightSummary {
+  // Twelve decimals are more than the effective count is shown with, and a fraction of the work.
+  const short = (weight: Dec): Dec => weight.toDecimalPlaces(12);
+  const weights = lines.map(({ weight }) => weight).sort((a, b) => compare(b, a));
+  const count = (test: (line: Reweighted) => boolean): number => lines.filter(test).length;
+  // Weights sum to 1 before and after, so what is bought is half of all that is traded.
+  const bought = lines.filter(({ before, weight }) => compare(weight, before) > 0);
+  return {
+    count: count(({ move }) => move !== 'drop'),
+    adds: count(({ move }) => move === 'add'),
+    drops: count(({ move }) => move === 'drop'),
+    capped: count(({ capped }) => capped),
+    turnover: sum(bought.map(({ weight }) => weight))
+      .minus(sum(bought.map(({ before }) => before)))
+      .toFixed(),
+    largest: weights[0].toFixed(),
+    topTen: sum(weights.slice(0, 10)).toFixed(),
+    effectiveCount: ONE.div(sum(weights.map(short).map((weight) => weight.times(weight)))).toFixed(),
+  };
+}
+
+/** The default variant at a review's selection day, or for a preview at the last close. */
+export async function stateAt({ index, context, review }: ReviewSubject): Promise<BasketState> {
+  const checkpoint = await db().checkpoint.findFirst({
+    where: { indexId: index.id, day: review && { lte: toDate(context.selectionDay) } },
+    orderBy: { id: 'desc' },
+    select: { states: true },
+  });
+  const state =
+    checkpoint && restoreState(fromJson<Record<string, unknown>>(checkpoint.states)[index.rulebook.variants[0]]);
+  if (state?.kind !== 'basket') throw notFound('The index has no level yet.');
+  return state;
+}
+
+const analyses = new WeakMap<object, { key: string; analysis: Promise<WeightAnalysis | undefined> }>();
+
+/** What a plan would do to the index. None where there is no plan. */
+export function analyseWeights(subject: ReviewSubject, inputs: ReviewInputs): Promise<WeightAnalysis | undefined> {
+  // Live inputs are the same object for as long as the market and the review are.
+  const key = [subject.index.checkpointId, subject.review?.rebalanceDay].join();
+  let known = analyses.get(inputs);
+  if (known?.key !== key) {
+    analyses.set(inputs, (known = { key, analysis: analyse(subject, inputs) }));
+    known.analysis.catch(() => analyses.delete(inputs));
+  }
+  return known.analysis;
+}
+
+async function analyse(
+  { index, context, review }: ReviewSubject,
+  inputs: Pick<ReviewInputs, 'companies' | 'plan' | 'weighting'>,
+): Promise<WeightAnalysis | undefined> {
+  if (!inputs.plan || !inputs.weighting) return undefined;
+  const { rulebook } = index;
+  const day = context.selectionDay;
+  const plan = storedPlan.parse(inputs.plan);
+  const { market } = await loadMarket();
+  const basket = basketOf(rulebook, market);
+  const state = await stateAt({ index, context, review });
+
+  const held = basket.valuation.positions(state.holdings, day);
+  const close = { ...state, day, level: basket.valuation.worth(state.holdings, day).div(state.divisor) };
+  const holdings = orNothing(() => rebalanceStep(basket, close, { plan, from: [], stepsDone: 0 }, 1).holdings) ?? [];
+  const steps = rulebook.rebalance.method === 'phased' ? rulebook.rebalance.days : 0;
+  const lookUp = <Row extends { id: string }>(rows: readonly Row[]): Map<string, Row> =>
+    new Map(rows.map((row) => [row.id, row]));
+  const [before, targets, raw, shares] = [
+    lookUp(held),
+    lookUp(plan.targets),
+    lookUp(inputs.weighting.raw),
+    lookUp(holdings),
+  ];
+  const path = Array.from({ length: steps }, (_, i) => lookUp(phasedWeights(held, plan.targets, i + 1, steps)));
+  const capped = new Set(inputs.weighting.passes.flatMap((pass) => pass.capped));
+  const on = new SelectionDay(basket.pricing, basket.calendar, day);
+  const text = (row: { weight: Dec } | undefined): string => (row?.weight ?? ZERO).toFixed();
+
+  const lines = inputs.companies
+    .filter(({ id, current }) => current || targets.has(id))
+    .map((company): WeightLine => {
+      const { id, name, currency, country, sector, figures, current, pickedBy } = company;
+      return {
+        id,
+        name,
+        currency,
+        country,
+        sector,
+        figures,
+        move: !targets.has(id) ? 'drop' : current ? 'stay' : 'add',
+        why: whyInOrOut(rulebook, company),
+        byBuffer: pickedBy === 'buffer',
+        before: text(before.get(id)),
+        raw: raw.get(id)?.weight,
+        limit: raw.get(id)?.limit,
+        capped: capped.has(id),
+        weight: text(targets.get(id)),
+        shares: shares.get(id)?.shares.toFixed(),
+        adv: orNothing(() => on.adv(market.listing(id), { months: 3 }).toFixed(0)),
+        path: path.map((step) => text(step.get(id))),
+      };
+    })
+    .map((line) => ({ line, weight: dec(line.weight).toDecimalPlaces(20), raw: dec(line.raw ?? 0) }))
+    .sort((a, b) => compare(b.weight, a.weight) || compare(b.raw, a.raw))
+    .map(({ line }) => line);
+  const { rebalanceDay } = review ?? plan;
+  return {
+    lines,
+    summary: summarise(
+      lines.map((line) => ({
+        ...line,
+        before: before.get(line.id)?.weight ?? ZERO,
+        weight: targets.get(line.id)?.weight ?? ZERO,
+      })),
+    ),
+    phaseDays: path.map((_, i) => basket.calendar.shift(rebalanceDay, i)),
+  };
+}

@@ -1,0 +1,121 @@
+import { basketOf } from '../../../engine/basket/basket';
+import type { Weight } from '../../../engine/basket/state';
+import { dec, ZERO } from '../../../engine/decimal';
+import type { Market } from '../../../engine/market/market';
+import type { RuledRulebook } from '../../../engine/rulebook/schema';
+import type { Screen } from '../../../engine/rulebook/selection-schema';
+import { trySelect } from '../../../engine/selection/select';
+import type { Selection } from '../../../engine/selection/types';
+import { isAmountScreen } from '../../../wording/screens';
+import type { Actor } from '../../base/access';
+import { db, fromJson, toDate } from '../../base/db';
+import { notFound } from '../../base/errors';
+import { amendmentsFrom, liveInputs, problemOf } from '../../decisions/review/review-inputs';
+import { changesNothing, type ScenarioChanges } from '../../decisions/review/save-scenario';
+import { findSubject, type ReviewRef } from '../../record/reviews/stored-review';
+import { analyseWeights, stateAt, summarise, type Reweighted, type WeightLine, type WeightSummary } from './weights';
+
+// A scenario is only ever shown. Submitting a review takes none, so there is no way to have one approved.
+
+export interface SavedScenario {
+  id: string;
+  name: string;
+  authorName: string;
+  at: string;
+  changes: ScenarioChanges;
+}
+
+export interface Outcome {
+  analysis?: { lines: Pick<WeightLine, 'id' | 'name' | 'move' | 'weight'>[]; summary: WeightSummary };
+  problem?: string;
+}
+
+export interface WhatIfView {
+  rulebook: RuledRulebook;
+  changes: ScenarioChanges;
+  rules: Outcome;
+  /** None until something is changed. */
+  scenario?: Outcome;
+  saved: SavedScenario[];
+}
+
+function changed(rulebook: RuledRulebook, { cap, thresholds }: ScenarioChanges): RuledRulebook {
+  const { selection, weighting, rebalance } = rulebook;
+  const withThreshold = (screen: Screen, i: number): Screen =>
+    isAmountScreen(screen) && thresholds[i] !== undefined
+      ? { ...screen, min: thresholds[i], above: undefined, minCurrent: undefined }
+      : screen;
+  return {
+    ...rulebook,
+    selection: { ...selection, screens: selection.screens.map(withThreshold) },
+    weighting: cap
+      ? { ...weighting, caps: [{ ...weighting.caps[0], limit: cap }, ...weighting.caps.slice(1)] }
+      : weighting,
+    // Float shares know no cap, so a capped scenario goes by weights.
+    rebalance: cap && rebalance.method === 'float-shares' ? { ...rebalance, method: 'weights' } : rebalance,
+  };
+}
+
+/** Only what the comparison shows: a review's full analysis costs several times its selection. */
+function besideHeld({ plan, weighting }: Selection, held: readonly Weight[], market: Market): Outcome['analysis'] {
+  const [before, after] = [held, plan.targets].map((all) => new Map(all.map(({ id, weight }) => [id, weight])));
+  const capped = new Set(weighting.passes.flatMap((pass) => pass.capped));
+  const lines = [...new Set([...after.keys(), ...before.keys()])].map((id): Reweighted & { id: string } => ({
+    id,
+    before: before.get(id) ?? ZERO,
+    weight: after.get(id) ?? ZERO,
+    move: !after.has(id) ? 'drop' : before.has(id) ? 'stay' : 'add',
+    capped: capped.has(id),
+  }));
+  return {
+    summary: summarise(lines),
+    lines: lines.map(({ id, move, weight }) => ({
+      id,
+      name: market.listing(id).security.name,
+      move,
+      weight: weight.toFixed(),
+    })),
+  };
+}
+
+export async function viewWhatIf(
+  options: ReviewRef & { actor: Actor; changes: ScenarioChanges; scenarioId?: string },
+): Promise<WhatIfView> {
+  const { actor, indexId, scheduledDay, scenarioId } = options;
+  const subject = await findSubject(actor, options);
+  const { rulebook } = subject.index;
+  if (rulebook.kind !== 'basket') throw notFound("A committee's own list has no rules to vary.");
+  const rows = await db().scenario.findMany({
+    where: { indexId, scheduledDay: toDate(scheduledDay) },
+    include: { author: true },
+    orderBy: { at: 'desc' },
+  });
+  const saved = rows.map(({ id, name, author, at, changes }) => ({
+    id,
+    name,
+    authorName: author.name,
+    at: at.toISOString(),
+    changes: fromJson<ScenarioChanges>(changes),
+  }));
+  const changes = scenarioId ? saved.find(({ id }) => id === scenarioId)?.changes : options.changes;
+  if (!changes) throw notFound('There is no such scenario.');
+
+  const { inputs, market } = await liveInputs(subject);
+  const weighed = await analyseWeights(subject, inputs);
+  const rules = { analysis: weighed, problem: inputs.problem };
+  if (changesNothing(changes)) return { rulebook, changes, rules, saved };
+
+  const { include, exclude, capAtLeast } = amendmentsFrom(inputs.exceptions);
+  const basket = basketOf(changed(rulebook, changes), market);
+  const outcome = trySelect(basket, subject.context, {
+    include: include.filter((id) => !changes.without.includes(id)),
+    exclude: [...exclude, ...changes.without],
+    capAtLeast: changes.cap ? undefined : capAtLeast,
+  });
+  if ('error' in outcome) return { rulebook, changes, rules, scenario: { problem: problemOf(outcome) }, saved };
+
+  const held = weighed
+    ? weighed.lines.filter(({ move }) => move !== 'add').map(({ id, before }) => ({ id, weight: dec(before) }))
+    : basket.valuation.positions((await stateAt(subject)).holdings, subject.context.selectionDay);
+  return { rulebook, changes, rules, scenario: { analysis: besideHeld(outcome, held, market) }, saved };
+}
