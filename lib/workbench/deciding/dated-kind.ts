@@ -6,6 +6,7 @@ import { queueRun } from '../record/indices/runs';
 import { ownIndexOf } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';
 import { frozenInputs, type Difference, type ProposalKindRules } from '../record/proposals/proposal';
+import { isBinding, statusesThat } from '../record/proposals/status';
 import { draftAnnouncement } from './draft-announcement';
 import { ownPage } from './own-page';
 
@@ -33,7 +34,7 @@ export function eventRules(
           kind,
           id: { not: id },
           submissions: { some: { votes: { some: { at: { gt: submission.at } } } } },
-          status: { in: ['approved', 'published', 'in_effect'] },
+          status: { in: statusesThat(isBinding) },
         },
       });
       return rival ? changed('Decided since', 'nothing', rival.title) : [];

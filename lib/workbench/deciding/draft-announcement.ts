@@ -2,11 +2,10 @@ import type { Day } from '../../engine/day';
 import type { Announced, AnnouncementFacts, AnnouncementKind, Texts } from '../../wording/announcements/facts';
 import { announcementTitle, PHRASEBOOKS } from '../../wording/announcements/layout';
 import { inEach } from '../../wording/language';
-import { SYSTEM } from '../base/access';
 import { db, toDate, toJson } from '../base/db';
 import type { StoredIndex } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';
-import { moveTo } from '../record/proposals/proposal';
+import { openDraft } from '../record/proposals/proposal';
 
 interface Draft {
   /** None for a notice on all indices. */
@@ -45,13 +44,16 @@ export async function storeDraft({
 }): Promise<string> {
   let slug = address;
   for (let twin = 2; await db().announcement.count({ where: { slug } }); twin++) slug = `${address}-${twin}`;
-  const proposal = await db().proposal.create({
-    data: { kind: 'announcement', indexId, title: announcementTitle(facts), day: toDate(facts.effectiveDay) },
+  const proposal = await openDraft({
+    kind: 'announcement',
+    indexId,
+    title: announcementTitle(facts),
+    day: toDate(facts.effectiveDay),
   });
   await db().announcement.create({
     data: { slug, proposalId: proposal.id, decisionId, facts: toJson(facts), draftTexts: texts },
   });
-  await moveTo('draft', SYSTEM, proposal);
+
   return slug;
 }
 

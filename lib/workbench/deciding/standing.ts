@@ -10,6 +10,7 @@ import {
   type Policy,
   type Proposal,
 } from '../record/proposals/proposal';
+import { isEditable } from '../record/proposals/status';
 import { voteRefusal } from './cast-vote';
 import { tally, type Tally } from './tally';
 import { mayWithdraw } from './withdraw-proposal';
@@ -32,6 +33,8 @@ export interface ProposalStanding {
   status: ProposalStatus;
   /** Not empty means outdated. */
   differences: Difference[];
+  /** Whether its last submission is under a vote or approved, and is not outdated. */
+  stands: boolean;
   /** Newest first. Only the first one's votes count. */
   submissions: SubmissionView[];
   comments: { authorName: string; at: string; text: string }[];
@@ -98,6 +101,7 @@ export async function standingOf(
     title: proposal.title,
     status: proposal.status,
     differences,
+    stands: !isEditable(proposal.status) && differences.length === 0,
     submissions: submissions.map(viewOf),
     comments: comments.map(({ author, at, text }) => ({ authorName: author.name, at: at.toISOString(), text })),
     mayPropose: may(actor, 'propose', index),

@@ -8,7 +8,8 @@ import type { Prisma } from '../generated/client';
 import { rulesFor } from '../kinds/kinds';
 import type { StoredIndex } from '../record/indices/stored-index';
 import { marketVersion } from '../record/market/load-market';
-import { isDecidedFor, latestSubmission, moveTo, type Policy, type Proposal } from '../record/proposals/proposal';
+import { latestSubmission, moveTo, type Policy, type Proposal } from '../record/proposals/proposal';
+import { isBinding } from '../record/proposals/status';
 
 export interface Submitting {
   actor: Person;
@@ -61,8 +62,7 @@ export async function submitProposal(submitting: Submitting): Promise<string> {
   const outdated = async (): Promise<boolean> => !!previous && (await rules.differences(proposal, previous)).length > 0;
   if (proposal.status === 'submitted' && !(await outdated()))
     throw conflict('This is submitted already. Withdraw it to change it.');
-  if (isDecidedFor(proposal.status) && !(rules.reopens && (await outdated())))
-    throw conflict('This is approved already.');
+  if (isBinding(proposal.status) && !(rules.reopens && (await outdated()))) throw conflict('This is approved already.');
 
   const frozen = {
     proposalId: proposal.id,

@@ -18,7 +18,8 @@ import { decisionsOf, openDisruption } from '../record/indices/decisions';
 import { familyOf, findIndices, type StoredIndex } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';
 import { latestSubmission, type Proposal } from '../record/proposals/proposal';
-import { isOpen, reviewsOf, type StoredReview } from '../record/reviews/stored-review';
+import { isAnnounced, statusesThat } from '../record/proposals/status';
+import { isUndecided, reviewsOf, type StoredReview } from '../record/reviews/stored-review';
 import { missedAnnouncements } from './proposals/view-announcements';
 
 const VOTING: Partial<Record<Proposal['kind'], string>> = {
@@ -69,7 +70,7 @@ async function reviewStep(
     const announcement = await db().proposal.findFirst({ where: { announcement: { decisionId: review.proposal.id } } });
     return announcement ? nextStep(actor, index, announcement, 'Announce') : undefined;
   }
-  if (!isOpen(review)) return undefined;
+  if (!isUndecided(review)) return undefined;
   if (themeOf(index.rulebook)) {
     const signOff = await findSignOff(review.id);
     const path = reviewPath(index.id, review.scheduledDay, 'relevance');
@@ -172,7 +173,7 @@ async function agendaOf(actor: Person): Promise<Agenda> {
   };
   const indices = await findIndices();
   agenda.tasks.push(...(await annualReviewTasks(actor, indices)));
-  const open = await db().proposal.groupBy({ by: 'indexId', where: { status: { notIn: ['published', 'in_effect'] } } });
+  const open = await db().proposal.groupBy({ by: 'indexId', where: { status: { notIn: statusesThat(isAnnounced) } } });
   const hasOpen = new Set(open.map(({ indexId }) => indexId));
   for (const index of indices) {
     const { id, rulebook, run } = index;

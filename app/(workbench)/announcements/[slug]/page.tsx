@@ -16,6 +16,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { formatMoment } from '@/lib/wording/format';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { announcementPath, publicAnnouncementPath } from '@/lib/wording/paths';
+import { isEditable } from '@/lib/workbench/record/proposals/status';
 import { viewAnnouncement } from '@/lib/workbench/views/proposals/view-announcements';
 
 export const metadata: Metadata = { title: 'Announcement' };
@@ -24,7 +25,7 @@ export default async function AnnouncementPage({ params }: { params: Promise<{ s
   const { slug } = await params;
   const view = await asPerson((actor) => viewAnnouncement({ actor, slug }));
   const { texts, facts, proposal, publishedAt, scheduled, warning, erratumSlug } = view;
-  const editable = proposal.mayPropose && ['draft', 'rejected', 'withdrawn'].includes(proposal.status);
+  const editable = proposal.mayPropose && isEditable(proposal.status);
   const erratum = erratumSlug ? (
     <LinkButton href={announcementPath(erratumSlug)}>Open its erratum</LinkButton>
   ) : (

@@ -15,6 +15,7 @@ import {
 } from '../../record/announcements/stored-announcement';
 import { getIndex } from '../../record/indices/stored-index';
 import { moveTo } from '../../record/proposals/proposal';
+import { isEditable, mayFollow } from '../../record/proposals/status';
 
 function checkTexts(texts: Texts): void {
   const missing = LANGUAGES.find((language) => !texts[language].trim());
@@ -91,4 +92,6 @@ export function withdrawAnnouncement({ reason, ...ref }: AnnouncementRef & { rea
 
 export const isWithdrawable = (announcement: StoredAnnouncement): boolean =>
   announcement.proposal.status === 'approved' ||
-  (['draft', 'rejected'].includes(announcement.proposal.status) && !isAwaited(announcement));
+  (mayFollow(announcement.proposal.status, 'withdrawn') &&
+    isEditable(announcement.proposal.status) &&
+    !isAwaited(announcement));

@@ -17,6 +17,7 @@ import { calculateUpTo, resume, type Restated } from '../../record/indices/repla
 import { findIndices, latestStates, ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import type { Proposal } from '../../record/proposals/proposal';
+import { isAnnounced, statusesThat } from '../../record/proposals/status';
 
 /** One index calculated again, from a day up to its last level. */
 export interface Restatement {
@@ -43,7 +44,7 @@ export interface Correction {
 /** The correction that an index waits for: until it is decided and, if levels are restated, announced. */
 export const openCorrection = async (indexId: string): Promise<Proposal | undefined> =>
   (await db().proposal.findFirst({
-    where: { indexId, kind: 'correction', status: { notIn: ['published', 'in_effect'] } },
+    where: { indexId, kind: 'correction', status: { notIn: statusesThat(isAnnounced) } },
   })) ?? undefined;
 
 async function restate(

@@ -2,13 +2,12 @@ import { groupBy } from '../../../engine/collections';
 import { earlier, later, type Day } from '../../../engine/day';
 import { formatDay } from '../../../wording/format';
 import { proposalPath } from '../../../wording/paths';
-import { SYSTEM } from '../../base/access';
 import { change, db, toDate, toDay } from '../../base/db';
 import { notify } from '../../base/mail';
 import { Prisma } from '../../generated/client';
 import { findIndices, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { marketVersion } from '../../record/market/load-market';
-import { moveTo } from '../../record/proposals/proposal';
+import { openDraft } from '../../record/proposals/proposal';
 import { openCorrection, workOutCorrection } from './correction';
 
 const UNREAD_BY_LEVELS = ['name', 'isin', 'sector', 'description', 'restricted'];
@@ -54,15 +53,12 @@ async function checkForCorrection(index: StoredIndex, version: number, from: Day
     const first = correction.restatements
       .flatMap(({ changes }) => changes.map(({ day }) => day))
       .reduce(earlier, lastDay);
-    const proposal = await db().proposal.create({
-      data: {
-        kind: 'correction',
-        indexId,
-        day: toDate(from),
-        title: `${rulebook.name}: correction from ${formatDay(first)}`,
-      },
+    const proposal = await openDraft({
+      kind: 'correction',
+      indexId,
+      day: toDate(from),
+      title: `${rulebook.name}: correction from ${formatDay(first)}`,
     });
-    await moveTo('draft', SYSTEM, proposal);
     const analysts = await db().user.findMany({ where: { roles: { has: 'analyst' } } });
     await notify(
       analysts.map(({ id }) => id),

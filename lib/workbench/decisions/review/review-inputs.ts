@@ -11,7 +11,8 @@ import { db } from '../../base/db';
 import { hashOf } from '../../base/hash';
 import type { AmendmentKind } from '../../generated/enums';
 import { loadMarket } from '../../record/market/load-market';
-import { frozenInputs, isDecidedFor, latestSubmission } from '../../record/proposals/proposal';
+import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
+import { isBinding } from '../../record/proposals/status';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
 import { marketWithVerdicts, relevanceVersion, verdictsOf, type Verdict } from '../relevance/verdicts';
 
@@ -118,6 +119,6 @@ export async function liveInputs(subject: ReviewSubject): Promise<LiveInputs> {
 /** What the screens show: once approved, what was frozen; until then, the live inputs. */
 export async function shownInputs(subject: ReviewSubject): Promise<ReviewInputs> {
   const { review } = subject;
-  const submission = review && isDecidedFor(review.state) ? await latestSubmission(review.proposal.id) : undefined;
+  const submission = review && isBinding(review.state) ? await latestSubmission(review.proposal.id) : undefined;
   return submission ? frozenInputs<ReviewInputs>(submission) : (await liveInputs(subject)).inputs;
 }

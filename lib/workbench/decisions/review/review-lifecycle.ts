@@ -9,7 +9,7 @@ import { db, toDate, toJson } from '../../base/db';
 import { notify } from '../../base/mail';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
-import { moveTo } from '../../record/proposals/proposal';
+import { moveTo, openDraft } from '../../record/proposals/proposal';
 import type { OpenedContext } from '../../record/reviews/stored-review';
 
 /** The rebalance day as the rules have it now. A list set on its own day can be approved until the next one's level. */
@@ -33,11 +33,7 @@ export async function openReview(index: StoredIndex, context: ReviewContext): Pr
     data: { indexId, scheduledDay: toDate(scheduledDay), context: toJson(opened) },
   });
   const title = `${rulebook.name}: ${rulebook.kind === 'basket' ? `${formatMonth(scheduledDay)} review` : `list of ${formatDay(scheduledDay)}`}`;
-  await moveTo(
-    'draft',
-    SYSTEM,
-    await db().proposal.create({ data: { kind: 'review', indexId, reviewId: review.id, title } }),
-  );
+  await openDraft({ kind: 'review', indexId, reviewId: review.id, title });
 
   const analysts = await db().user.findMany({ where: { roles: { has: 'analyst' } } });
   await notify(

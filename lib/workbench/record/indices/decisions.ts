@@ -4,6 +4,7 @@ import { storedPlan } from '../../../engine/basket/state';
 import type { Day } from '../../../engine/day';
 import { db, toDay } from '../../base/db';
 import type { ProposalKind, ProposalStatus } from '../../generated/enums';
+import { isAnnounced, isBinding, statusesThat } from '../proposals/status';
 import type { StoredIndex } from './stored-index';
 
 /** A market disruption. No level is published from its first day until it resumes. */
@@ -49,12 +50,10 @@ export async function decisionsOf(
   const rows = await db().$queryRaw<(Omit<Decided, 'day'> & { day: Date | null })[]>`
     SELECT p.id, p.kind::text, p.status::text, p.title, p.day, s.hash, s.content FROM "Proposal" AS p,
     LATERAL (SELECT hash, content, at FROM "Submission" WHERE "proposalId" = p.id ORDER BY number DESC LIMIT 1) AS s
-    WHERE p."indexId" = ${id} AND p.status IN ('approved', 'published', 'in_effect')
+    WHERE p."indexId" = ${id} AND p.status::text = ANY(${statusesThat(announcedOnly ? isAnnounced : isBinding)})
       AND (p.kind IN ('extraordinary', 'disruption', 'resumption', 'termination', 'rulebook') OR s.content -> 'plan' ->> 'rebalanceDay' >= ${since})
     ORDER BY s.at`;
-  const all = rows
-    .filter(({ status }) => !announcedOnly || status !== 'approved')
-    .map((row) => ({ ...row, day: row.day ? toDay(row.day) : undefined }));
+  const all = rows.map((row) => ({ ...row, day: row.day ? toDay(row.day) : undefined }));
   return indexDecisions(liveDate, all);
 }
 

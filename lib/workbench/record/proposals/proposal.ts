@@ -1,8 +1,9 @@
-import type { Actor } from '../../base/access';
+import { SYSTEM, type Actor } from '../../base/access';
 import { audit } from '../../base/audit';
 import { db, fromJson } from '../../base/db';
-import { notFound } from '../../base/errors';
+import { conflict, notFound } from '../../base/errors';
 import type { Prisma, Proposal, ProposalStatus } from '../../generated/client';
+import { mayFollow, statusesThat, verbOf } from './status';
 
 export type { Proposal };
 
@@ -65,35 +66,46 @@ export async function getProposal(id: string): Promise<Proposal> {
   return proposal;
 }
 
-export const isDecidedFor = (status: ProposalStatus): boolean =>
-  status === 'approved' || status === 'published' || status === 'in_effect';
+interface StepRecord {
+  reason?: string;
+  /** Of the submission that the step is about. */
+  hash?: string;
+}
 
-const VERBS: Record<ProposalStatus, string> = {
-  draft: 'Opened',
-  submitted: 'Submitted',
-  approved: 'Recorded the approval of',
-  rejected: 'Recorded the rejection of',
-  withdrawn: 'Withdrew',
-  published: 'Published',
-  in_effect: 'Put into effect',
-};
+const recordStep = (
+  status: ProposalStatus,
+  actor: Actor,
+  { id, kind, indexId, title }: Proposal,
+  { reason, hash }: StepRecord = {},
+): Promise<void> =>
+  audit(actor, {
+    action: `proposal.${status}`,
+    indexId,
+    summary: `${verbOf(status)} “${title}”`,
+    reason,
+    details: { proposalId: id, kind, hash },
+  });
 
-/** The only way that a proposal's status changes, so that each change is on the record. */
+/** Inside a change: a draft that the workspace opens, for people to take up. */
+export async function openDraft(data: Prisma.ProposalUncheckedCreateInput): Promise<Proposal> {
+  const proposal = await db().proposal.create({ data });
+  await recordStep('draft', SYSTEM, proposal);
+  return proposal;
+}
+
+/** The only way that a proposal's status changes, so that each change is allowed and on the record. */
 export async function moveTo(
   status: ProposalStatus,
   actor: Actor,
   proposal: Proposal,
-  record: { reason?: string; hash?: string } = {},
+  record?: StepRecord,
 ): Promise<void> {
-  const { id, indexId, title } = proposal;
-  await db().proposal.update({ where: { id }, data: { status } });
-  await audit(actor, {
-    action: `proposal.${status}`,
-    indexId,
-    summary: `${VERBS[status]} “${title}”`,
-    reason: record.reason,
-    details: { proposalId: id, kind: proposal.kind, hash: record.hash },
+  const { count } = await db().proposal.updateMany({
+    where: { id: proposal.id, status: { in: statusesThat((from) => mayFollow(from, status)) } },
+    data: { status },
   });
+  if (count === 0) throw conflict(`“${proposal.title}” has moved on since you opened it. Load the page again.`);
+  await recordStep(status, actor, proposal, record);
 }
 
 /** Frozen with a submission, so that changing a committee cannot change a vote under way. */

@@ -11,7 +11,7 @@ import { conflict, notFound } from '../../base/errors';
 import type { Prisma, Proposal, ProposalStatus } from '../../generated/client';
 import { asOf, getIndex, latestStates, versionOn, type StoredIndex } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';
-import { isDecidedFor } from '../proposals/proposal';
+import { isAnnounced, isBinding, statusesThat } from '../proposals/status';
 
 export type BasketIndex = StoredIndex & { rulebook: BasketRulebook };
 
@@ -68,14 +68,14 @@ export async function reviewsOf(index: StoredIndex, { unfinished = false } = {})
     FROM "Proposal" AS p JOIN "Review" AS r ON r.id = p."reviewId" LEFT JOIN LATERAL (
       SELECT hash, content -> 'plan' ->> 'rebalanceDay' AS "submittedDay" FROM "Submission" WHERE "proposalId" = p.id ORDER BY number DESC LIMIT 1
     ) AS s ON true
-    WHERE p."indexId" = ${index.id} AND p.kind = 'review' AND (NOT ${unfinished} OR p.status NOT IN ('published', 'in_effect'))
+    WHERE p."indexId" = ${index.id} AND p.kind = 'review' AND (NOT ${unfinished} OR p.status::text <> ALL(${statusesThat(isAnnounced)}))
     ORDER BY r."scheduledDay"`;
 
   return rows.map(({ scheduledDay, context: opened, hash, submittedDay, succeeded, ...proposal }) => {
     const { deadline: ruled, ...context } = fromJson<OpenedContext>(opened);
     const rebalanceDay = submittedDay ?? (context.selectionDay < context.rebalanceDay ? ruled : context.rebalanceDay);
     const deadline = rebalanceDay > context.selectionDay ? rebalanceDay : ruled;
-    const overdue = !isDecidedFor(proposal.status) && index.workingDay > deadline;
+    const overdue = !isBinding(proposal.status) && index.workingDay > deadline;
     const lapsed = overdue && succeeded;
     return {
       id: proposal.reviewId,
@@ -141,8 +141,8 @@ export async function findSubject(actor: Actor, { indexId, scheduledDay }: Revie
   };
 }
 
-export const isOpen = (review: StoredReview | undefined): review is StoredReview =>
-  !!review && !review.lapsed && !isDecidedFor(review.state);
+export const isUndecided = (review: StoredReview | undefined): review is StoredReview =>
+  !!review && !review.lapsed && !isBinding(review.state);
 
 /** A review that can still be worked on, for someone who may do so. */
 export async function findOpenReview(
@@ -154,7 +154,7 @@ export async function findOpenReview(
   authorize(actor, permission, index);
   if (!review) throw conflict('This is only a preview. The review opens on its selection day.');
   const { lapsed } = review;
-  if (!isOpen(review))
+  if (!isUndecided(review))
     throw conflict(
       lapsed ? 'A later review has taken the place of this one.' : 'This review is approved, and cannot be changed.',
     );

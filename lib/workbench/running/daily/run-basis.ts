@@ -7,6 +7,7 @@ import { openCorrection } from '../../decisions/correction/correction';
 import { decisionsOf, openDisruption } from '../../record/indices/decisions';
 import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import type { StoredMarket } from '../../record/market/market-state';
+import { isDecided } from '../../record/proposals/status';
 import { reviewsOf, type StoredReview } from '../../record/reviews/stored-review';
 
 interface Hold {
@@ -47,7 +48,7 @@ function holdOf(
   const review = `the ${formatMonth(scheduledDay)} review`;
   const catchingUp = dataEnd > deadline;
   if (state === 'approved') return waiting(catchingUp ? workingDay : deadline, `the announcement of ${review}`);
-  const undecided = ['draft', 'submitted', 'withdrawn'].includes(state) && !overdue;
+  const undecided = !isDecided(state) && !overdue;
   return undecided && catchingUp ? waiting(workingDay, `the decision on ${review}`) : undefined;
 }
 

@@ -11,7 +11,7 @@ import { resume } from '../../record/indices/replay';
 import { findIndices, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import type { StoredMarket } from '../../record/market/market-state';
-import { comingReviews, findSubject, isOpen, reviewsOf } from '../../record/reviews/stored-review';
+import { comingReviews, findSubject, isUndecided, reviewsOf } from '../../record/reviews/stored-review';
 import { flagFinder } from '../../running/daily/flags';
 
 export interface Coverage {
@@ -89,7 +89,7 @@ export async function viewCoverage({ actor }: { actor: Actor }): Promise<Coverag
   for (const index of await findIndices({ run: { status: { not: 'ended' } } })) {
     if (!may(actor, 'see what is not yet public', index)) continue;
     const { id, rulebook, workingDay } = index;
-    const next = (await reviewsOf(index)).find(isOpen)?.context ?? comingReviews(index, stored.market).at(0);
+    const next = (await reviewsOf(index)).find(isUndecided)?.context ?? comingReviews(index, stored.market).at(0);
     all.push({
       id,
       name: rulebook.name,

@@ -8,7 +8,7 @@ import { tally } from '../../deciding/tally';
 import type { AnnouncementContent } from '../../record/announcements/stored-announcement';
 import type { Decided } from '../../record/indices/decisions';
 import type { RulebookVersion } from '../../record/indices/stored-index';
-import { isDecidedFor } from '../../record/proposals/proposal';
+import { isBinding } from '../../record/proposals/status';
 import { detailsOf, discrepancy, isMove, type Evidence, type ProposalRecord, type SubmissionRecord } from './evidence';
 
 /** Each entry is as it was written, and follows from the one before wherever that is there too. */
@@ -109,7 +109,7 @@ export async function checkDecisions(evidence: Evidence): Promise<{ approved: Ap
       checkVotes(proposal, submission, votes.get(hash) ?? []);
     }
     checkPublication(proposal, own);
-    if (!isDecidedFor(status)) continue;
+    if (!isBinding(status)) continue;
     const latest = submissions.at(-1);
     if (!latest || tally(latest.policy, latest.votes).outcome !== 'approved')
       throw discrepancy(`“${title}” counts as approved without the votes for it.`);

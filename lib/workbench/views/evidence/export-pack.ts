@@ -22,7 +22,7 @@ import type { ReviewContent } from '../../decisions/review/kind';
 import type { ProposalStatus } from '../../generated/client';
 import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { deltaOf, loadMarket } from '../../record/market/load-market';
-import { isDecidedFor } from '../../record/proposals/proposal';
+import { isBinding } from '../../record/proposals/status';
 import { reviewsOf } from '../../record/reviews/stored-review';
 import {
   detailsOf,
@@ -194,7 +194,7 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
     const { id, kind, status, indexId, submissions, publication } = proposal;
     put(`${PACK_PATHS.decisions}${kind}-${id}.json`, proposal);
     if (publication) put(`announcements/${publication.slug}.txt`, announcementText(publication));
-    if (kind === 'review' && indexId === index.id && isDecidedFor(status))
+    if (kind === 'review' && indexId === index.id && isBinding(status))
       plans.push((submissions[submissions.length - 1].content as ReviewContent).plan);
   }
 

@@ -9,6 +9,7 @@ import type { ReviewContent } from '../../decisions/review/kind';
 import type { ProposalKind } from '../../generated/client';
 import { rulesFor } from '../../kinds/kinds';
 import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
+import { isBinding, statusesThat } from '../../record/proposals/status';
 import { lineOf, periodOf, type AuditFilter, type AuditLine } from './audit-trail';
 
 export const REGISTERS = ['discretion', 'disregarded'] as const;
@@ -58,7 +59,7 @@ export async function readRegister({
   const proposals = await db().proposal.findMany({
     where: {
       kind: { in: Object.keys(DECISIONS[register]) as ProposalKind[] },
-      status: { in: ['approved', 'published', 'in_effect'] },
+      status: { in: statusesThat(isBinding) },
       OR: forIndex,
     },
   });

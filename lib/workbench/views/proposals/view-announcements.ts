@@ -16,6 +16,7 @@ import {
   type AnnouncementRef,
 } from '../../record/announcements/stored-announcement';
 import { findIndices, type StoredIndex } from '../../record/indices/stored-index';
+import { isAnnounced } from '../../record/proposals/status';
 
 export interface AnnouncementView {
   slug: string;
@@ -78,7 +79,7 @@ export async function listAnnouncements({ actor }: { actor: Person }): Promise<A
   return rows
     .flatMap(({ slug, schedule, proposal: { title, status, index, day, createdAt } }): AnnouncementSummary[] => {
       const inside = may(actor, 'see what is not yet public', index ?? undefined);
-      return inside || status === 'published'
+      return inside || isAnnounced(status)
         ? [{ slug, title, status: schedule ? 'scheduled' : status, effectiveDay: toDay(day ?? createdAt), inside }]
         : [];
     })

@@ -5,7 +5,7 @@ import { notFound } from '../../base/errors';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
 import { liveCorrection } from '../../decisions/correction/correction';
 import { indexOf } from '../../record/indices/stored-index';
-import { frozenInputs, getProposal, isDecidedFor, latestSubmission } from '../../record/proposals/proposal';
+import { frozenInputs, getProposal, latestSubmission } from '../../record/proposals/proposal';
 
 export interface ProposalView {
   proposal: ProposalStanding;
@@ -29,8 +29,7 @@ export async function viewProposal({
   const proposal = await standingOf(actor, index, stored);
   const submission = await latestSubmission(proposalId);
 
-  const standing = isDecidedFor(stored.status) || (stored.status === 'submitted' && proposal.differences.length === 0);
-  if (stored.kind === 'correction' && !standing) {
+  if (stored.kind === 'correction' && !proposal.stands) {
     const { sheet, fingerprint } = await liveCorrection(stored);
     return { proposal, sheet, announcements: [], correctionFingerprint: proposal.mayPropose ? fingerprint : undefined };
   }

@@ -9,6 +9,7 @@ import type { Person } from '../../base/access';
 import { conflict } from '../../base/errors';
 import { demoNote } from '../../base/workspace';
 import type { SubmissionView } from '../../deciding/standing';
+import { isAnnounced } from '../../record/proposals/status';
 import type { ReviewRef } from '../../record/reviews/stored-review';
 import { viewDecision, type DecisionView } from './view-decision';
 
@@ -16,7 +17,7 @@ const right = (header: string, width = 1.2) => ({ header, width, align: 'right' 
 
 async function begin(kind: string, { heading, proposal }: DecisionView): Promise<Paper> {
   const { title, status, selectionDay, rebalanceDay, rulebook } = heading;
-  const isPublic = status === 'published' || status === 'in_effect';
+  const isPublic = !!proposal && isAnnounced(proposal.status);
   const footer = [await demoNote(), isPublic ? undefined : 'Confidential until announced.', notOfficial(rulebook)]
     .filter(Boolean)
     .join(' ');
@@ -89,11 +90,7 @@ export async function committeePack(options: ReviewRef & { actor: Person }): Pro
 
   paper.heading('Data warnings');
   for (const warning of warnings.length > 0 ? warnings : ['None.']) paper.paragraph(warning);
-  if (
-    proposal?.submissions[0] &&
-    proposal.differences.length === 0 &&
-    !['withdrawn', 'rejected'].includes(proposal.status)
-  ) {
+  if (proposal?.stands) {
     addVotes(paper.heading('The vote'), proposal.submissions[0]);
   }
   paper.heading('The rules');

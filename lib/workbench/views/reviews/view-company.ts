@@ -9,7 +9,8 @@ import { notFound } from '../../base/errors';
 import { shownInputs, type Company } from '../../decisions/review/review-inputs';
 import { loadMarket } from '../../record/market/load-market';
 import { Sources } from '../../record/market/row-sources';
-import { isDecidedFor, latestSubmission } from '../../record/proposals/proposal';
+import { latestSubmission } from '../../record/proposals/proposal';
+import { isBinding } from '../../record/proposals/status';
 import { findSubject, type ReviewRef } from '../../record/reviews/stored-review';
 
 export interface CompanyView {
@@ -36,7 +37,7 @@ export async function viewCompany({
   const company = (await shownInputs(subject)).companies.find((each) => each.id === id);
   if (!company) throw notFound('There is no such company in this review.');
   const { market, version: latest } = await loadMarket();
-  const frozen = review && isDecidedFor(review.state) ? await latestSubmission(review.proposal.id) : undefined;
+  const frozen = review && isBinding(review.state) ? await latestSubmission(review.proposal.id) : undefined;
   const sources = await Sources.at(frozen?.marketVersion ?? latest);
   const listing = market.listing(id);
 

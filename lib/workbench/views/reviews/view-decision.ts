@@ -6,8 +6,9 @@ import { standingOf, type ProposalStanding } from '../../deciding/standing';
 import { relevanceObstacle } from '../../decisions/relevance/sign-off';
 import { liveInputs, type ReviewInputs } from '../../decisions/review/review-inputs';
 import { needsNewDay } from '../../decisions/review/submit-review';
-import { frozenInputs, isDecidedFor, latestSubmission } from '../../record/proposals/proposal';
-import { findSubject, isOpen, type ReviewRef } from '../../record/reviews/stored-review';
+import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
+import { isBinding } from '../../record/proposals/status';
+import { findSubject, isUndecided, type ReviewRef } from '../../record/reviews/stored-review';
 import { dataWarnings } from './data-warnings';
 import { planUpdates } from './plan-updates';
 import { headingOf, type ReviewHeading } from './view-review';
@@ -41,14 +42,12 @@ export async function viewDecision({
   const heading = await headingOf(subject);
   const live = await liveInputs(subject);
   const proposal = review && (await standingOf(actor, index, review.proposal));
-  const standing =
-    !!proposal &&
-    (isDecidedFor(proposal.status) || (proposal.status === 'submitted' && proposal.differences.length === 0));
+  const standing = !!proposal?.stands;
   const submission = proposal && (standing || asSubmitted) ? await latestSubmission(proposal.id) : undefined;
   const inputs = submission ? await frozenInputs<ReviewInputs>(submission) : live.inputs;
 
   const submit =
-    isOpen(review) && !standing && proposal?.mayPropose
+    isUndecided(review) && !standing && proposal?.mayPropose
       ? {
           fingerprint: live.fingerprint,
           obstacle: (await relevanceObstacle({ ...subject, review })) ?? inputs.problem,
@@ -67,6 +66,6 @@ export async function viewDecision({
     submit,
     announcementSlug: announcement?.slug,
     updates:
-      review && isDecidedFor(review.state) ? await planUpdates({ ...subject, review }, live.market, inputs) : undefined,
+      review && isBinding(review.state) ? await planUpdates({ ...subject, review }, live.market, inputs) : undefined,
   };
 }

@@ -6,7 +6,8 @@ import { screenName } from '../../../wording/screens';
 import type { Actor } from '../../base/access';
 import { db, fromJson, toDate } from '../../base/db';
 import { shownInputs, type Company, type ReviewInputs } from '../../decisions/review/review-inputs';
-import { frozenInputs, isDecidedFor, latestSubmission } from '../../record/proposals/proposal';
+import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
+import { isBinding } from '../../record/proposals/status';
 import {
   findSubject,
   reviewsOf,
@@ -32,7 +33,7 @@ export interface PoolView extends Pick<ReviewInputs, 'tilt' | 'problem'> {
 
 async function previousStages({ index, context }: ReviewSubject): Promise<Map<string, Stage>> {
   const review = (await reviewsOf(index)).findLast(
-    ({ scheduledDay, state }) => scheduledDay < context.scheduledDay && isDecidedFor(state),
+    ({ scheduledDay, state }) => scheduledDay < context.scheduledDay && isBinding(state),
   );
   const submission = review && (await latestSubmission(review.proposal.id));
   if (submission) return new Map(stagesOf((await frozenInputs<ReviewInputs>(submission)).companies));

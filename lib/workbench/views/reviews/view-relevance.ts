@@ -4,8 +4,9 @@ import { standingOf, type ProposalStanding } from '../../deciding/standing';
 import { queueOf, type Queue } from '../../decisions/relevance/queue';
 import { findSignOff } from '../../decisions/relevance/sign-off';
 import { loadMarket } from '../../record/market/load-market';
-import { frozenInputs, isDecidedFor, latestSubmission } from '../../record/proposals/proposal';
-import { findSubject, isOpen, type ReviewRef } from '../../record/reviews/stored-review';
+import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
+import { isBinding } from '../../record/proposals/status';
+import { findSubject, isUndecided, type ReviewRef } from '../../record/reviews/stored-review';
 
 export interface RelevanceView extends Queue {
   selectionDay: Day;
@@ -23,9 +24,9 @@ export async function viewRelevance({
   const subject = await findSubject(actor, ref);
   const { index, review, context } = subject;
   const signOff = review && (await findSignOff(review.id));
-  const signed = review && signOff && isDecidedFor(review.state) ? await latestSubmission(signOff.id) : undefined;
+  const signed = review && signOff && isBinding(review.state) ? await latestSubmission(signOff.id) : undefined;
   const queue = signed ? await frozenInputs<Queue>(signed) : await queueOf(subject, alsoId);
-  const mayAssess = isOpen(review) && may(actor, 'assess relevance');
+  const mayAssess = isUndecided(review) && may(actor, 'assess relevance');
   const queued = new Set(queue.entries.map(({ id }) => id));
   const listings = mayAssess ? (await loadMarket()).market.listings : [];
   return {

@@ -3,7 +3,7 @@ import type { BasketRulebook } from '../../../engine/rulebook/schema';
 import { may, type Actor } from '../../base/access';
 import { keptView, permissionsOf } from '../../base/cache';
 import { shownInputs, type Exception, type ReviewInputs } from '../../decisions/review/review-inputs';
-import { findSubject, isOpen, type ReviewRef } from '../../record/reviews/stored-review';
+import { findSubject, isUndecided, type ReviewRef } from '../../record/reviews/stored-review';
 import { analyseWeights, type WeightAnalysis } from './weights';
 
 export type NamedException = Exception & { name?: string };
@@ -41,7 +41,7 @@ async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
   const { companies, weighting, problem, capTooLow } = inputs;
   const names = new Map(companies.map(({ id, name }) => [id, name]));
   const discretion = rulebook.kind === 'basket' && rulebook.committee.discretion.includes('amend-review');
-  const mayAmend = discretion && isOpen(review) && may(actor, 'propose an exception', index);
+  const mayAmend = discretion && isUndecided(review) && may(actor, 'propose an exception', index);
   const choices = companies
     .filter(({ unavailable }) => !unavailable)
     .map(({ id, name, stage }) => ({ id, name, selected: stage === 'selected' }));
@@ -61,7 +61,7 @@ async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
           .toFixed()
       : undefined,
     exceptions: namedExceptions(inputs),
-    mayPropose: isOpen(review) && may(actor, 'propose', index),
+    mayPropose: isUndecided(review) && may(actor, 'propose', index),
     discretion,
     mayAmend,
     choices: mayAmend ? choices : [],

@@ -30,8 +30,7 @@ export default async function RelevancePage({ params, searchParams }: ReviewPage
   const { theme, entries, categories, mayAssess, signOff, others, selectionDay } = view;
   const open = entries.filter((entry) => entry.open);
   const unchanged = open.filter((entry) => entry.unchanged && !entry.verdict).length;
-  const standing =
-    (signOff?.status === 'submitted' || signOff?.status === 'approved') && signOff.differences.length === 0;
+  const standing = !!signOff?.stands;
   const relevant = entries.filter(({ verdict }) => verdict?.relevant).length;
 
   return (

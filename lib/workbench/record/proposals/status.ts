@@ -1,0 +1,56 @@
+import type { ProposalStatus } from '../../generated/client';
+
+export type { ProposalStatus };
+
+/**
+ * - `open`: it waits for someone, to submit, to vote or to announce.
+ * - `editable`: it is with its author, who can submit it.
+ * - `decided`: its vote has ended, either way.
+ * - `binding`: it is approved, and the calculation reads it.
+ * - `announced`: the public has been told, or there was nothing to tell.
+ */
+type Trait = 'open' | 'editable' | 'decided' | 'binding' | 'announced';
+
+interface StatusRule {
+  is: readonly Trait[];
+  /** The statuses that may follow it. */
+  next: readonly ProposalStatus[];
+  /** How the audit trail words the step to it. */
+  verb: string;
+}
+
+const STATUSES: Record<ProposalStatus, StatusRule> = {
+  draft: { is: ['open', 'editable'], next: ['submitted', 'withdrawn'], verb: 'Opened' },
+  submitted: { is: ['open'], next: ['submitted', 'approved', 'rejected', 'withdrawn'], verb: 'Submitted' },
+  approved: {
+    is: ['open', 'decided', 'binding'],
+    next: ['submitted', 'withdrawn', 'published', 'in_effect'],
+    verb: 'Recorded the approval of',
+  },
+  rejected: { is: ['editable', 'decided'], next: ['submitted', 'withdrawn'], verb: 'Recorded the rejection of' },
+  withdrawn: { is: ['editable'], next: ['submitted'], verb: 'Withdrew' },
+  published: { is: ['decided', 'binding', 'announced'], next: ['in_effect'], verb: 'Published' },
+  in_effect: { is: ['decided', 'binding', 'announced'], next: [], verb: 'Put into effect' },
+};
+
+export const PROPOSAL_STATUSES = Object.keys(STATUSES) as ProposalStatus[];
+
+const having =
+  (trait: Trait) =>
+  (status: ProposalStatus): boolean =>
+    STATUSES[status].is.includes(trait);
+
+export const isOpen = having('open');
+export const isEditable = having('editable');
+export const isDecided = having('decided');
+export const isBinding = having('binding');
+export const isAnnounced = having('announced');
+
+/** For a query. */
+export const statusesThat = (test: (status: ProposalStatus) => boolean): ProposalStatus[] =>
+  PROPOSAL_STATUSES.filter(test);
+
+export const mayFollow = (status: ProposalStatus, next: ProposalStatus): boolean =>
+  STATUSES[status].next.includes(next);
+
+export const verbOf = (status: ProposalStatus): string => STATUSES[status].verb;
