@@ -9,8 +9,9 @@ import { Input, Options, Select } from '@/components/ui/field';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { Tabs } from '@/components/ui/tabs';
-import { AUDIT_KINDS, readAuditTrail, viewAuditChoices } from '@/lib/workbench/views/evidence/audit-trail';
-import { readRegister, REGISTERS } from '@/lib/workbench/views/evidence/registers';
+import { AUDIT_TOPICS, REGISTERS } from '@/lib/workbench/base/audit-actions';
+import { readAuditTrail, viewAuditChoices } from '@/lib/workbench/views/evidence/audit-trail';
+import { readRegister } from '@/lib/workbench/views/evidence/registers';
 
 export const metadata: Metadata = { title: 'Audit' };
 
@@ -83,7 +84,7 @@ export default async function AuditPage({ searchParams }: { searchParams: Query 
           <Input label="To" name="to" type="date" defaultValue={given('to')} />
           {trail && (
             <Select label="Kind" name="kind" defaultValue={filter.kind}>
-              <Options any="All" options={Object.entries(AUDIT_KINDS).map(([kind, { label }]) => [kind, label])} />
+              <Options any="All" options={Object.entries(AUDIT_TOPICS)} />
             </Select>
           )}
           <Button type="submit">Filter</Button>

@@ -1,10 +1,11 @@
 import type { AuditEntry } from '../generated/client';
 import type { Actor } from './access';
+import type { AuditAction } from './audit-actions';
 import { db, toJson } from './db';
 import { hashOf } from './hash';
 
 export interface AuditEvent {
-  action: string;
+  action: AuditAction;
   /** A plain sentence with the actor left out: "Approved the September review". */
   summary: string;
   indexId?: string | null;

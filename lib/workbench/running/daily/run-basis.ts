@@ -2,6 +2,7 @@ import { lastDataDay } from '../../../engine/calculate';
 import { addDays, earlier, type Day } from '../../../engine/day';
 import { underlyingIndices, type RulebookFamily } from '../../../engine/rulebook/family';
 import { formatDay, formatMonth } from '../../../wording/format';
+import { actionsThat } from '../../base/audit-actions';
 import { db } from '../../base/db';
 import { openCorrection } from '../../decisions/correction/correction';
 import { decisionsOf, openDisruption } from '../../record/indices/decisions';
@@ -100,12 +101,10 @@ export async function runBasis(index: StoredIndex, stored: StoredMarket, until?:
   };
 }
 
-const BEARING_ON_LEVELS = ['proposal.', 'day.', 'levels.', 'index.', 'data.import', 'data.withdraw'];
-
 /** Inside a change: which bases no longer hold. Whatever can move one has an audit entry. */
 export async function movedSince(entry: number): Promise<(basis: RunBasis) => boolean> {
   const entries = await db().auditEntry.findMany({
-    where: { number: { gt: entry }, OR: BEARING_ON_LEVELS.map((startsWith) => ({ action: { startsWith } })) },
+    where: { number: { gt: entry }, action: { in: actionsThat(({ bearsOnLevels }) => bearsOnLevels) } },
     select: { indexId: true },
   });
   const moved = new Set(entries.map(({ indexId }) => indexId));

@@ -2,22 +2,10 @@ import { addDays, type Day } from '../../../engine/day';
 import type { Named } from '../../../wording/announcements/facts';
 import { authorize, type Actor } from '../../base/access';
 import { chainHead, entryOf, FIRST_LINK, hashOfEntry } from '../../base/audit';
+import { actionsThat } from '../../base/audit-actions';
 import { db, toDate } from '../../base/db';
 import type { AuditEntry, Prisma } from '../../generated/client';
 import { findIndices } from '../../record/indices/stored-index';
-
-/** Each kind of entry, with what its actions start with. */
-export const AUDIT_KINDS = {
-  decisions: { label: 'Proposals and comments', actions: ['proposal.', 'review.', 'scenario.'] },
-  votes: { label: 'Votes', actions: ['vote.'] },
-  levels: { label: 'Levels', actions: ['levels.', 'day.'] },
-  data: { label: 'Market data', actions: ['data.', 'document.'] },
-  relevance: { label: 'Theme relevance', actions: ['relevance.'] },
-  rules: { label: 'Indices and rulebooks', actions: ['index.', 'rulebook.'] },
-  schedules: { label: 'Scheduled publishing', actions: ['announcement.'] },
-  access: { label: 'People and access', actions: ['person.', 'committee.', 'key.', 'workspace.'] },
-  evidence: { label: 'Evidence packs', actions: ['evidence.'] },
-};
 
 export interface AuditFilter {
   person?: string;
@@ -65,14 +53,14 @@ export const lineOf = ({ number, at, actorName, summary, reason }: AuditEntry): 
 export async function readAuditTrail({ actor, ...filter }: AuditFilter & { actor: Actor }): Promise<AuditTrail> {
   authorize(actor, 'read the audit trail');
   const { person, indexId, kind, before } = filter;
-  const actions = Object.entries(AUDIT_KINDS).find(([name]) => name === kind)?.[1].actions;
+  const actions = actionsThat(({ topic }) => topic === kind);
   const found = await db().auditEntry.findMany({
     where: {
       actorName: person,
       indexId,
       at: periodOf(filter),
       number: { lt: before },
-      OR: actions?.map((startsWith) => ({ action: { startsWith } })),
+      action: actions.length > 0 ? { in: actions } : undefined,
     },
     orderBy: { number: 'desc' },
     take: MOST_ENTRIES + 1,

@@ -3,13 +3,22 @@ import type { Day } from '../../../engine/day';
 import { total } from '../../../engine/market/returns';
 import { rulebookSchema } from '../../../engine/rulebook/schema';
 import { FIRST_LINK, hashOfEntry, type Entry } from '../../base/audit';
+import { traitsOf } from '../../base/audit-actions';
 import { canonical, hashOf } from '../../base/hash';
 import { tally } from '../../deciding/tally';
 import type { AnnouncementContent } from '../../record/announcements/stored-announcement';
 import type { Decided } from '../../record/indices/decisions';
 import type { RulebookVersion } from '../../record/indices/stored-index';
 import { isBinding } from '../../record/proposals/status';
-import { detailsOf, discrepancy, isMove, type Evidence, type ProposalRecord, type SubmissionRecord } from './evidence';
+import {
+  detailsOf,
+  discrepancy,
+  isStep,
+  isVote,
+  type Evidence,
+  type ProposalRecord,
+  type SubmissionRecord,
+} from './evidence';
 
 /** Each entry is as it was written, and follows from the one before wherever that is there too. */
 export function checkEntries(entries: Entry[]): void {
@@ -25,7 +34,7 @@ export function checkEntries(entries: Entry[]): void {
 
 export function checkRulebooks({ entries, indices }: Evidence): void {
   const recorded = groupBy(
-    entries.filter(({ action }) => action === 'index.add' || action === 'rulebook.version'),
+    entries.filter((entry) => traitsOf(entry).stores === 'rulebook'),
     ({ indexId }) => indexId,
   );
   for (const id of new Set([...recorded.keys(), ...indices.map((index) => index.id)])) {
@@ -58,9 +67,9 @@ export interface Approved extends Decided {
 }
 
 function checkVotes({ title }: ProposalRecord, { votes }: SubmissionRecord, recorded: Entry[]): void {
-  const cast = new Map(votes.map(({ voterId, choice, reason }) => [voterId, canonical([`vote.${choice}`, reason])]));
+  const cast = new Map(votes.map(({ voterId, choice, reason }) => [voterId, canonical([choice, reason])]));
   const changed = recorded.find(
-    ({ actorId, action, reason }) => cast.get(actorId ?? '') !== canonical([action, reason]),
+    (entry) => cast.get(entry.actorId ?? '') !== canonical([traitsOf(entry).choice, entry.reason]),
   );
   if (changed)
     throw discrepancy(
@@ -69,9 +78,9 @@ function checkVotes({ title }: ProposalRecord, { votes }: SubmissionRecord, reco
   if (votes.length !== recorded.length) throw discrepancy(`“${title}” has a vote that is not in the audit trail.`);
 }
 
-function checkPublication({ title, kind, status, publication, submissions }: ProposalRecord, moves: Entry[]): void {
+function checkPublication({ title, kind, status, publication, submissions }: ProposalRecord, steps: Entry[]): void {
   if (!publication && (kind !== 'announcement' || status !== 'published')) return;
-  const [latest, published] = [submissions.at(-1), moves.find(({ action }) => action === 'proposal.published')];
+  const [latest, published] = [submissions.at(-1), steps.find((step) => traitsOf(step).status === 'published')];
   if (
     !publication ||
     canonical([publication.texts, publication.facts]) !==
@@ -85,21 +94,18 @@ function checkPublication({ title, kind, status, publication, submissions }: Pro
 /** Each submission, vote and announcement against the audit trail, and each approval against its votes. */
 export async function checkDecisions(evidence: Evidence): Promise<{ approved: Approved[]; votes: number }> {
   const idOf = detailsOf<{ proposalId: string; kind: string; hash: string }>;
-  const moves = groupBy(evidence.entries.filter(isMove), (entry) => idOf(entry).proposalId);
-  const votes = groupBy(
-    evidence.entries.filter(({ action }) => action.startsWith('vote.')),
-    (entry) => idOf(entry).hash,
-  );
+  const steps = groupBy(evidence.entries.filter(isStep), (entry) => idOf(entry).proposalId);
+  const votes = groupBy(evidence.entries.filter(isVote), (entry) => idOf(entry).hash);
   const approved: Approved[] = [];
 
   for await (const proposal of evidence.proposals()) {
     const { id, kind, status, title, submissions } = proposal;
-    const own = moves.get(id) ?? [];
-    moves.delete(id);
+    const own = steps.get(id) ?? [];
+    steps.delete(id);
     const last = own.at(-1);
-    if (last?.action !== `proposal.${status}` || idOf(last).kind !== kind || last.indexId !== proposal.indexId)
+    if (!last || traitsOf(last).status !== status || idOf(last).kind !== kind || last.indexId !== proposal.indexId)
       throw discrepancy(`“${title}” does not stand as the audit trail left it.`);
-    const submitted = own.filter(({ action }) => action === 'proposal.submitted');
+    const submitted = own.filter((step) => traitsOf(step).status === 'submitted');
     if (submitted.length !== submissions.length)
       throw discrepancy(`The submissions of “${title}” are not those in the audit trail.`);
     for (const [i, submission] of submissions.entries()) {
@@ -125,7 +131,7 @@ export async function checkDecisions(evidence: Evidence): Promise<{ approved: Ap
       entry: submitted[submitted.length - 1].number,
     });
   }
-  for (const [{ summary, number }] of moves.values())
+  for (const [{ summary, number }] of steps.values())
     throw discrepancy(`The proposal of audit entry ${number} (“${summary}”) is missing.`);
   return {
     approved: approved.sort((a, b) => a.entry - b.entry),

@@ -1,5 +1,6 @@
 import type { Day } from '../../../engine/day';
 import type { Entry } from '../../base/audit';
+import { traitsOf } from '../../base/audit-actions';
 import { conflict, type WorkbenchError } from '../../base/errors';
 import type { Choice, ProposalKind, ProposalStatus } from '../../generated/client';
 import type { Calculated } from '../../record/indices/calculated';
@@ -78,7 +79,7 @@ export const detailsOf = <Details>({ details }: Entry): Details => details as De
 
 export const levelRuns = (entries: Entry[]): LevelRun[] =>
   entries
-    .filter(({ action }) => action.startsWith('levels.'))
+    .filter((entry) => traitsOf(entry).stores === 'levels')
     .map((entry) => ({ ...detailsOf<LevelRun>(entry), number: entry.number, indexId: entry.indexId ?? '' }));
 
 /** Gives the market at any version, with nothing taken from a cache. Going forward costs only the imports between. */
@@ -97,4 +98,6 @@ export function marketsOf({
 }
 
 /** Whether an entry records a change of a proposal's status. */
-export const isMove = ({ action }: Entry): boolean => action.startsWith('proposal.') && action !== 'proposal.comment';
+export const isStep = (entry: Entry): boolean => !!traitsOf(entry).status;
+
+export const isVote = (entry: Entry): boolean => !!traitsOf(entry).choice;

@@ -14,19 +14,20 @@ import { notOfficial } from '../../../wording/rulebook';
 import { textRows } from '../../../wording/sheet';
 import { authorize, type Actor } from '../../base/access';
 import { audit, type Entry } from '../../base/audit';
+import { actionsThat, traitsOf } from '../../base/audit-actions';
 import { change, db, snapshot } from '../../base/db';
 import { invalid, notFound } from '../../base/errors';
 import { sha256 } from '../../base/hash';
 import { demoNote } from '../../base/workspace';
 import type { ReviewContent } from '../../decisions/review/kind';
-import type { ProposalStatus } from '../../generated/client';
 import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { deltaOf, loadMarket } from '../../record/market/load-market';
 import { isBinding } from '../../record/proposals/status';
 import { reviewsOf } from '../../record/reviews/stored-review';
 import {
   detailsOf,
-  isMove,
+  isStep,
+  isVote,
   levelRuns,
   marketsOf,
   type IndexRecord,
@@ -105,13 +106,13 @@ async function extentOf(
 /** A proposal as it stood after some entries. None if it had not been opened. */
 function asAfter(
   proposal: ProposalRecord,
-  moves: Entry[] | undefined,
+  steps: Entry[] | undefined,
   votes: ReadonlySet<string>,
 ): ProposalRecord | undefined {
-  if (!moves) return undefined;
-  const status = moves[moves.length - 1].action.slice('proposal.'.length) as ProposalStatus;
+  const status = steps && traitsOf(steps[steps.length - 1]).status;
+  if (!steps || !status) return undefined;
   const submissions = proposal.submissions
-    .slice(0, moves.filter(({ action }) => action === 'proposal.submitted').length)
+    .slice(0, steps.filter((step) => traitsOf(step).status === 'submitted').length)
     .map((submission) => ({
       ...submission,
       votes: submission.votes.filter(({ voterId }) => votes.has(`${submission.hash} ${voterId}`)),
@@ -154,8 +155,8 @@ function announcementText({
 
 async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ files: Folder; manifest: Manifest }> {
   const ids = [index.id, ...(await familyOf(index)).dependencies.map(({ id }) => id)];
-  const onMarket = ['data.', 'proposal.', 'vote.'].map((startsWith) => ({ indexId: null, action: { startsWith } }));
-  const all = await readEntries({ OR: [{ indexId: { in: ids } }, ...onMarket] });
+  const onMarket = actionsThat(({ topic }) => topic === 'data' || topic === 'decisions' || topic === 'votes');
+  const all = await readEntries({ OR: [{ indexId: { in: ids } }, { indexId: null, action: { in: onMarket } }] });
   const extent = await extentOf(index, request, all);
   const entries = all.filter(({ number }) => number <= extent.last);
   const evidence = await storedEvidence(entries, ids);
@@ -170,7 +171,7 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
     liveDate,
     versions: versions.slice(
       0,
-      1 + entries.filter(({ action, indexId }) => action === 'rulebook.version' && indexId === id).length,
+      entries.filter((entry) => traitsOf(entry).stores === 'rulebook' && entry.indexId === id).length,
     ),
   }));
   for (const { indexId, version, content } of await db().rulebookVersion.findMany({
@@ -181,15 +182,13 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
     put(`rulebooks/${indexId}-v${version}.yaml`, rulebookYaml(parseRulebook(content)));
   }
 
-  const moves = groupBy(entries.filter(isMove), (entry) => detailsOf<{ proposalId: string }>(entry).proposalId);
+  const steps = groupBy(entries.filter(isStep), (entry) => detailsOf<{ proposalId: string }>(entry).proposalId);
   const votes = new Set(
-    entries
-      .filter(({ action }) => action.startsWith('vote.'))
-      .map((entry) => `${detailsOf<{ hash: string }>(entry).hash} ${entry.actorId}`),
+    entries.filter(isVote).map((entry) => `${detailsOf<{ hash: string }>(entry).hash} ${entry.actorId}`),
   );
   const plans: Stored<Plan>[] = [];
   for await (const stored of evidence.proposals()) {
-    const proposal = asAfter(stored, moves.get(stored.id), votes);
+    const proposal = asAfter(stored, steps.get(stored.id), votes);
     if (!proposal) continue;
     const { id, kind, status, indexId, submissions, publication } = proposal;
     put(`${PACK_PATHS.decisions}${kind}-${id}.json`, proposal);

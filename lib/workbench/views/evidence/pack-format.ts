@@ -6,7 +6,8 @@ import type { Plan } from '../../../engine/selection/types';
 import type { Stored } from '../../../engine/stored';
 import { toCsv } from '../../../files/csv-out';
 import type { Entry } from '../../base/audit';
-import { detailsOf, type LevelRecord, type LevelRun } from './evidence';
+import { traitsOf } from '../../base/audit-actions';
+import { detailsOf, isVote, type LevelRecord, type LevelRun } from './evidence';
 
 export const MANIFEST = 'manifest.json';
 export const PACK_FORMAT = 1;
@@ -77,12 +78,12 @@ export const votesTable = (entries: Entry[]): string =>
   toCsv([
     ['entry', 'at', 'voter', 'choice', 'what', 'reason', 'submission'],
     ...entries
-      .filter(({ action }) => action.startsWith('vote.'))
+      .filter(isVote)
       .map((entry) => [
         entry.number,
         entry.at,
         entry.actorName,
-        entry.action.slice('vote.'.length),
+        traitsOf(entry).choice,
         entry.summary,
         entry.reason,
         detailsOf<{ hash: string }>(entry).hash,

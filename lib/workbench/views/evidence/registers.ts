@@ -2,6 +2,7 @@ import { compareText } from '../../../engine/collections';
 import { listed } from '../../../wording/format';
 import type { Sheet } from '../../../wording/sheet';
 import { authorize, type Actor } from '../../base/access';
+import { actionsThat, type Register } from '../../base/audit-actions';
 import { db } from '../../base/db';
 import type { ActionContent } from '../../decisions/action/kind';
 import type { CorrectionContent } from '../../decisions/correction/kind';
@@ -12,18 +13,9 @@ import { frozenInputs, latestSubmission } from '../../record/proposals/proposal'
 import { isBinding, statusesThat } from '../../record/proposals/status';
 import { lineOf, periodOf, type AuditFilter, type AuditLine } from './audit-trail';
 
-export const REGISTERS = ['discretion', 'disregarded'] as const;
-export type Register = (typeof REGISTERS)[number];
-
 export interface RegisterLine extends AuditLine {
   approvedBy?: string;
 }
-
-/** What one person does alone, or puts into a review. */
-const ACTIONS: Record<Register, string[]> = {
-  discretion: ['review.discretion', 'relevance.assess', 'relevance.carry-over', 'day.accept', 'data.acknowledge'],
-  disregarded: ['data.withdraw'],
-};
 
 /** Whether an approved proposal belongs in a register. Decisions for the whole market count for every index. */
 const DECISIONS: Record<Register, Partial<Record<ProposalKind, (content: never) => boolean>>> = {
@@ -54,7 +46,12 @@ export async function readRegister({
   const { person, indexId } = filter;
   const forIndex = indexId ? [{ indexId }, { indexId: null }] : undefined;
   const entries = await db().auditEntry.findMany({
-    where: { action: { in: ACTIONS[register] }, actorName: person, OR: forIndex, at: periodOf(filter) },
+    where: {
+      action: { in: actionsThat((traits) => traits.register === register) },
+      actorName: person,
+      OR: forIndex,
+      at: periodOf(filter),
+    },
   });
   const proposals = await db().proposal.findMany({
     where: {

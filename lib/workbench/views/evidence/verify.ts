@@ -2,6 +2,7 @@ import { restoreState } from '../../../engine/calculator';
 import { store } from '../../../engine/stored';
 import { authorize, type Actor } from '../../base/access';
 import { FIRST_LINK } from '../../base/audit';
+import { traitsOf } from '../../base/audit-actions';
 import { db, fromJson, snapshot, toDay } from '../../base/db';
 import { canonical } from '../../base/hash';
 import type { Component } from '../../record/indices/calculated';
@@ -23,7 +24,7 @@ interface ImportDetails {
 async function checkImports({ entries, imports }: Evidence): Promise<void> {
   const recorded = new Map(
     entries
-      .filter(({ action }) => action.startsWith('data.'))
+      .filter((entry) => traitsOf(entry).stores === 'market')
       .map(detailsOf<ImportDetails>)
       .flatMap((details) => (details.importId ? [[details.importId, details]] : [])),
   );
