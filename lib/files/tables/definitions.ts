@@ -1,4 +1,6 @@
 import { ACTION_TYPES, REPORT_FIGURES, type MarketRows } from '../../engine/market/rows';
+import { isBasket, type Rulebook } from '../../engine/rulebook/schema';
+import type { Screen } from '../../engine/rulebook/selection-schema';
 
 export type TableName = keyof MarketRows | 'prices';
 
@@ -12,11 +14,43 @@ export type ColumnType =
 
 export type Column = ColumnType & { name: string; required: boolean; synonyms: readonly string[] };
 
+/** How a table bears on a level, or on a selection. */
+export interface Bearing {
+  /** Whether a rulebook's calculation reads the table for it. */
+  readBy(rulebook: Rulebook): boolean;
+  /** The columns that make no difference to it. */
+  ignores?: readonly string[];
+}
+
 export interface TableDefinition {
   columns: readonly Column[];
   /** The columns that identify a row. */
   key: readonly string[];
+  /** The columns of what a later import replaces as a whole, where that is more than one row. */
+  replacedBy?: readonly string[];
+  /** The column with the first day on which a row can make a difference. A row without one can on any day. */
+  datedBy: string | undefined;
+  /** Its rows are replaced a year at a time, so one row stands for the year of its date. */
+  yearly?: boolean;
+  /** Quorum has rows of its own, which stand where the table is empty. */
+  builtIn?: boolean;
+  level: Bearing | undefined;
+  selection: Bearing | undefined;
 }
+
+const screensOf = (rulebook: Rulebook): Screen[] =>
+  rulebook.kind === 'basket'
+    ? [...rulebook.selection.screens, ...rulebook.weighting.caps.flatMap(({ unless }) => unless ?? [])]
+    : [];
+
+const BASKETS: Bearing = { readBy: isBasket };
+const BY_FACTORS: Bearing = {
+  readBy: (rulebook) => rulebook.kind === 'basket' && rulebook.selection.rank?.by === 'factors',
+};
+const ofKind = (wanted: Rulebook['kind']): Bearing => ({ readBy: ({ kind }) => kind === wanted });
+const screening = (wanted: Screen['type']): Bearing => ({
+  readBy: (rulebook) => screensOf(rulebook).some(({ type }) => type === wanted),
+});
 
 const column =
   (required: boolean) =>
@@ -47,6 +81,9 @@ const CURRENCY_SYNONYMS = 'ccy,curr,währung,waehrung';
 export const TABLES: Record<TableName, TableDefinition> = {
   securities: {
     key: ['id'],
+    datedBy: undefined,
+    level: { ...BASKETS, ignores: ['name', 'isin', 'sector', 'description', 'restricted'] },
+    selection: { ...BASKETS, ignores: ['name', 'isin', 'tax_country'] },
     columns: [
       id,
       needed('name', TEXT, 'company,company name,security name,unternehmen'),
@@ -62,6 +99,9 @@ export const TABLES: Record<TableName, TableDefinition> = {
   },
   prices: {
     key: ['date', 'id'],
+    datedBy: 'date',
+    level: BASKETS,
+    selection: BASKETS,
     columns: [
       date,
       id,
@@ -71,6 +111,9 @@ export const TABLES: Record<TableName, TableDefinition> = {
   },
   shares: {
     key: ['date', 'id'],
+    datedBy: 'date',
+    level: undefined,
+    selection: ofKind('basket'),
     columns: [
       date,
       id,
@@ -80,6 +123,9 @@ export const TABLES: Record<TableName, TableDefinition> = {
   },
   actions: {
     key: ['ex_date', 'id', 'type', 'other_id'],
+    datedBy: 'ex_date',
+    level: BASKETS,
+    selection: BASKETS,
     columns: [
       needed('ex_date', DATE, 'ex day,ex tag,ex datum,effective date,date,datum'),
       id,
@@ -102,6 +148,9 @@ export const TABLES: Record<TableName, TableDefinition> = {
   },
   fx: {
     key: ['date', 'base', 'quote'],
+    datedBy: 'date',
+    level: BASKETS,
+    selection: BASKETS,
     columns: [
       date,
       needed('base', CURRENCY, 'base currency,from'),
@@ -111,6 +160,9 @@ export const TABLES: Record<TableName, TableDefinition> = {
   },
   series: {
     key: ['date', 'series'],
+    datedBy: 'date',
+    level: { readBy: (rulebook) => !isBasket(rulebook) },
+    selection: BY_FACTORS,
     columns: [
       date,
       needed('series', TEXT, 'series id,reihe'),
@@ -119,6 +171,9 @@ export const TABLES: Record<TableName, TableDefinition> = {
   },
   withholding: {
     key: ['date', 'country'],
+    datedBy: 'date',
+    level: BASKETS,
+    selection: undefined,
     columns: [
       date,
       needed('country', COUNTRY, 'land'),
@@ -127,6 +182,9 @@ export const TABLES: Record<TableName, TableDefinition> = {
   },
   themes: {
     key: ['date', 'theme', 'id'],
+    datedBy: 'date',
+    level: undefined,
+    selection: screening('theme'),
     columns: [
       date,
       needed('theme', TEXT, 'thema'),
@@ -139,6 +197,9 @@ export const TABLES: Record<TableName, TableDefinition> = {
   },
   lists: {
     key: ['list', 'id', 'from'],
+    datedBy: 'from',
+    level: undefined,
+    selection: screening('list'),
     columns: [
       needed('list', TEXT, 'liste'),
       id,
@@ -148,6 +209,9 @@ export const TABLES: Record<TableName, TableDefinition> = {
   },
   fundamentals: {
     key: ['id', 'period_end', 'published'],
+    datedBy: 'published',
+    level: undefined,
+    selection: BY_FACTORS,
     columns: [
       id,
       needed('period_end', DATE, 'period ending'),
@@ -157,19 +221,40 @@ export const TABLES: Record<TableName, TableDefinition> = {
   },
   compositions: {
     key: ['date', 'index', 'id'],
+    replacedBy: ['index', 'date'],
+    datedBy: 'date',
+    level: undefined,
+    selection: ofKind('committee-list'),
     columns: [date, needed('index', TEXT), id, optional('weight', FRACTION, 'gewicht'), optional('shares', POSITIVE)],
   },
   holidays: {
     key: ['exchange', 'date'],
+    replacedBy: ['exchange', 'date'],
+    yearly: true,
+    builtIn: true,
+    datedBy: 'date',
+    level: { readBy: () => true },
+    selection: BASKETS,
     columns: [
       needed('exchange', CODE, 'mic,börse'),
       date,
       needed('kind', { kind: 'choice', choices: ['closed', 'early'] }, 'type,art'),
     ],
   },
-  tickers: { key: ['date', 'id'], columns: [date, id, needed('new_ticker', TEXT, 'new symbol')] },
+  tickers: {
+    key: ['date', 'id'],
+    datedBy: 'date',
+    level: undefined,
+    selection: undefined,
+    columns: [date, id, needed('new_ticker', TEXT, 'new symbol')],
+  },
   country_groups: {
     key: ['group', 'country'],
+    replacedBy: ['group'],
+    builtIn: true,
+    datedBy: undefined,
+    level: undefined,
+    selection: screening('country'),
     columns: [needed('group', TEXT), needed('country', COUNTRY, 'land')],
   },
 };

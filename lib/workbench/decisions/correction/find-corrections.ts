@@ -4,34 +4,11 @@ import { formatDay } from '../../../wording/format';
 import { proposalPath } from '../../../wording/paths';
 import { change, db, toDate, toDay } from '../../base/db';
 import { notify } from '../../base/mail';
-import { Prisma } from '../../generated/client';
 import { findIndices, getIndex, type StoredIndex } from '../../record/indices/stored-index';
+import { changeBetween, firstDayOf } from '../../record/market/changes';
 import { marketVersion } from '../../record/market/load-market';
 import { openDraft } from '../../record/proposals/proposal';
 import { openCorrection, workOutCorrection } from './correction';
-
-const UNREAD_BY_LEVELS = ['name', 'isin', 'sector', 'description', 'restricted'];
-
-/** The first day of any row that a level reads and that was stored or withdrawn after a version. */
-async function firstChangedDay(after: number, upTo: number): Promise<Day | undefined> {
-  const imports = await db().import.findMany({
-    where: { id: { gt: after, lte: upTo } },
-    select: { id: true, withdraws: true },
-  });
-  const ids = imports.map(({ id, withdraws }) => withdraws ?? id);
-  const changed = Prisma.sql`"importId" BETWEEN ${Math.min(...ids)} AND ${upTo} AND "importId" = ANY(${ids}::int[])`;
-  const [{ day }] = await db().$queryRaw<{ day: Day | null }[]>`
-    SELECT least(
-      (SELECT min(day)::text FROM "Price" WHERE ${changed}),
-      (SELECT min(coalesce("values" ->> 'date', "values" ->> 'ex_date', '1900-01-01')) FROM "MarketRow" AS own
-       WHERE ${changed}
-         AND ("table" IN ('actions', 'fx', 'series', 'withholding', 'decided_actions', 'price_overrides')
-           OR "table" = 'securities' AND EXISTS (
-             SELECT FROM "MarketRow" WHERE "table" = own."table" AND key = own.key AND "importId" <= ${after}
-               AND "values" - ${UNREAD_BY_LEVELS}::text[] <> own."values" - ${UNREAD_BY_LEVELS}::text[])))
-    ) AS day`;
-  return day ?? undefined;
-}
 
 /** Opens a correction if the data up to a version would change one of the index's live levels from a day on. */
 async function checkForCorrection(index: StoredIndex, version: number, from: Day): Promise<void> {
@@ -74,11 +51,12 @@ export async function findCorrections({ indexIds }: { indexIds?: string[] } = {}
   const behind = await findIndices({ id: { in: indexIds }, run: { checkedVersion: { lt: version } } });
   for (const [checkedVersion, indices] of groupBy(behind, (index) => index.checkedVersion)) {
     const changed = indices.some(({ lastDay = '', liveDate }) => lastDay >= liveDate)
-      ? await firstChangedDay(checkedVersion, version)
+      ? await changeBetween(checkedVersion, version)
       : undefined;
     const untouched: string[] = [];
     for (const index of indices) {
-      const from = changed && later(changed, index.liveDate);
+      const first = changed && firstDayOf(changed, 'level', index);
+      const from = first && later(first, index.liveDate);
       if (from && from <= (index.lastDay ?? '')) await checkForCorrection(index, version, from);
       else untouched.push(index.id);
     }

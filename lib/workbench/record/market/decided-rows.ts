@@ -3,12 +3,19 @@ import { dayFromNumber, type Day } from '../../../engine/day';
 import { priceColumns, type PriceColumn, type PriceRow } from '../../../engine/market/price-columns';
 import type { ActionRow } from '../../../engine/market/rows';
 import { valueAt } from '../../../engine/market/scaled-column';
+import type { TableName } from '../../../files/tables/definitions';
 import { canonical } from '../../base/hash';
 
 // Decisions on the market lie on top of the imports, so that importing the same file again cannot undo one.
 
 export const DECIDED_ACTIONS = 'decided_actions';
 export const PRICE_OVERRIDES = 'price_overrides';
+
+/** The table that each kind of decided row lies on. */
+export const DECIDED_OVER = new Map<string, TableName>([
+  [DECIDED_ACTIONS, 'actions'],
+  [PRICE_OVERRIDES, 'prices'],
+]);
 
 export interface StoredRow {
   table: string;

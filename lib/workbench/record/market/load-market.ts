@@ -56,12 +56,15 @@ async function readPricesIn(importIds: readonly number[]): Promise<Map<string, P
   return builder.build();
 }
 
+/** What some imports stored in every table but the prices. */
+export const rowsOf = (importIds: readonly number[]): Promise<StoredRow[]> => db().$queryRaw<StoredRow[]>`
+  SELECT "table", key, "importId", "values" FROM "MarketRow" WHERE "importId" = ANY(${importIds}::int[]) ORDER BY "importId", file, "row"`;
+
 /** What some imports stored. Their ids come in order. */
-export async function deltaOf(importIds: readonly number[]): Promise<MarketDelta> {
-  const rows = await db().$queryRaw<StoredRow[]>`
-    SELECT "table", key, "importId", "values" FROM "MarketRow" WHERE "importId" = ANY(${importIds}::int[]) ORDER BY "importId", file, "row"`;
-  return { rows, prices: [await readPricesIn(importIds)] };
-}
+export const deltaOf = async (importIds: readonly number[]): Promise<MarketDelta> => ({
+  rows: await rowsOf(importIds),
+  prices: [await readPricesIn(importIds)],
+});
 
 interface Kept {
   version: number;

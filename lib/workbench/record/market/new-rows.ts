@@ -9,11 +9,9 @@ type Row = MarketRows[keyof MarketRows];
 
 /** What a later import replaces: one row as a rule, but a committee's list, a year's holidays or a group as a whole. */
 export function supersedingKey(table: keyof MarketRows, row: Row): string {
-  const cells = new Map<string, unknown>(Object.entries(row));
-  const of = (...names: readonly string[]): string => names.map((name) => cells.get(name) ?? '').join('\n');
-  if (table === 'compositions') return of('index', 'date');
-  if (table === 'holidays') return of('exchange', 'date').slice(0, -'-MM-DD'.length);
-  return table === 'country_groups' ? of('group') : of(...TABLES[table].key);
+  const { key, replacedBy = key, yearly } = TABLES[table];
+  const text = replacedBy.map((name) => Reflect.get(row, name) ?? '').join('\n');
+  return yearly ? text.slice(0, -'-MM-DD'.length) : text;
 }
 
 export const sameRows = (a: readonly unknown[], b: readonly unknown[]): boolean =>

@@ -4,7 +4,7 @@ import { formatMoment } from '../../../wording/format';
 import { proposalPath } from '../../../wording/paths';
 import { db, toDate } from '../../base/db';
 import type { Prisma } from '../../generated/client';
-import { DECIDED_ACTIONS, PRICE_OVERRIDES } from './decided-rows';
+import { DECIDED_OVER } from './decided-rows';
 import { withdrawnBy } from './load-market';
 
 /** Where a figure came from: a file's row, or a decision. */
@@ -12,8 +12,6 @@ export interface Source {
   text: string;
   path?: string;
 }
-
-const DECIDED: Partial<Record<TableName, string>> = { actions: DECIDED_ACTIONS, prices: PRICE_OVERRIDES };
 
 /** Finds the sources of figures in the market as it was known at a version. */
 export class Sources {
@@ -48,7 +46,7 @@ export class Sources {
   }
 
   private async decision(table: TableName, key: readonly (string | undefined)[]): Promise<Source | undefined> {
-    const decided = DECIDED[table];
+    const [decided] = [...DECIDED_OVER].find(([, over]) => over === table) ?? [];
     return decided ? this.described(await this.latest(decided, key)) : undefined;
   }
 

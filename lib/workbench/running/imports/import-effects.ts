@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { dayFromNumber, earlier, later, type Day } from '../../../engine/day';
+import { later } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
 import type { ActionRow } from '../../../engine/market/rows';
 import { actionsWithoutJump } from '../../../quality/price-checks';
@@ -10,6 +10,7 @@ import { differencesOf } from '../../deciding/standing';
 import { workOutCorrection } from '../../decisions/correction/correction';
 import { rulesFor } from '../../kinds/kinds';
 import { findIndices } from '../../record/indices/stored-index';
+import { changeBy, firstDayOf } from '../../record/market/changes';
 import { supposing } from '../../record/market/load-market';
 import { withDelta, type MarketDelta, type StoredMarket } from '../../record/market/market-state';
 import { latestSubmission } from '../../record/proposals/proposal';
@@ -33,32 +34,23 @@ function adjustedWarnings(market: Market, ids: Iterable<string>): string[] {
   );
 }
 
-function firstDayOf({ rows, prices }: MarketDelta): Day | undefined {
-  const days = [
-    ...rows.map(
-      ({ values }) => (values as { date?: Day }).date ?? (values as { ex_date?: Day }).ex_date ?? '1900-01-01',
-    ),
-    ...prices.flatMap((columns) => [...columns.values()].map(({ days }) => dayFromNumber(days[0]))),
-  ];
-  return days.length > 0 ? days.reduce(earlier) : undefined;
-}
-
 /** Tries a delta: the engine calculates each live index again on it, and each open proposal is checked against it. */
 export async function effectsOf(
   stored: StoredMarket,
   delta: MarketDelta,
 ): Promise<{ touched: Touched[]; warnings: string[] }> {
-  const first = firstDayOf(delta);
-  if (!first) return { touched: [], warnings: [] };
+  const change = changeBy(delta, stored);
+  if (change.size === 0) return { touched: [], warnings: [] };
   // No stored version is negative, so nothing that is remembered for this one can be taken for another's.
   const tried = withDelta(stored, -randomInt(1, 2 ** 47), delta);
   const touched: Touched[] = [];
   await supposing(tried, async () => {
     for (const index of await findIndices()) {
       const { id, rulebook, lastDay = '', liveDate } = index;
-      const from = later(first, liveDate);
+      const first = firstDayOf(change, 'level', index);
+      const from = first && later(first, liveDate);
       const { restatements, problem } =
-        from <= lastDay ? await workOutCorrection(index, from) : { restatements: [], problem: undefined };
+        from && from <= lastDay ? await workOutCorrection(index, from) : { restatements: [], problem: undefined };
       const days = [
         ...new Set(restatements.find(({ indexId }) => indexId === id)?.changes.map(({ day }) => day)),
       ].sort();

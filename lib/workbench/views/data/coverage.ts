@@ -1,7 +1,7 @@
 import type { Day } from '../../../engine/day';
 import { underlyingsOf } from '../../../engine/rulebook/family';
-import { neededTables } from '../../../files/rulebooks/needed-tables';
-import type { TableName } from '../../../files/tables/definitions';
+import { ROW_TABLES } from '../../../files/market-folder';
+import { TABLES, type TableName } from '../../../files/tables/definitions';
 import { listed, plural } from '../../../wording/format';
 import { authorize, may, type Actor } from '../../base/access';
 import { db } from '../../base/db';
@@ -67,12 +67,11 @@ async function reviewNeeds(
   const [uncounted, unpriced] = [false, true].map((counted) =>
     lacking.filter(({ id }) => !!market.listing(id).shares.at(selectionDay) === counted).map(({ name }) => name),
   );
-  const empty = neededTables({ rulebook: subject.index.rulebook, dependencies: [] }).filter(
-    (table) =>
-      ['themes', 'lists', 'fundamentals', 'shares'].includes(table) &&
-      table !== 'prices' &&
-      !market.data[table]?.length,
-  );
+  // A table that only selections read must hold something, unless Quorum has rows of its own for it.
+  const empty = ROW_TABLES.filter((table) => {
+    const { level, selection, builtIn } = TABLES[table];
+    return !level && !builtIn && selection?.readBy(subject.index.rulebook) && !market.data[table]?.length;
+  });
   return [
     ...empty.map((table) => `The ${table} table, which is empty.`),
     ...(problem ? [problem] : []),

@@ -10,7 +10,7 @@ import { toExactCsv } from '../../../files/csv-out';
 import { ROW_TABLES } from '../../../files/market-folder';
 import { marketData, readFiles, refuseFaulty } from '../../../files/read-files';
 import { fileOfRows } from '../../../files/tables/templates';
-import { DECIDED_ACTIONS, PRICE_OVERRIDES, type StoredRow } from '../../record/market/decided-rows';
+import { DECIDED_OVER, type StoredRow } from '../../record/market/decided-rows';
 import type { MarketDelta, StoredMarket } from '../../record/market/market-state';
 import { supersedingKey, textAt } from '../../record/market/new-rows';
 
@@ -70,7 +70,7 @@ export async function folderOfDelta({ rows, prices }: MarketDelta): Promise<Fold
     [...groupBy(rows, ({ table }) => table)].map(([table, own]) => [table, own.map(({ values }) => values)]),
   );
   const folder = await folderOf({ ...tables, prices: prices[0] });
-  const decided = rows.filter(({ table }) => table === DECIDED_ACTIONS || table === PRICE_OVERRIDES);
+  const decided = rows.filter(({ table }) => DECIDED_OVER.has(table));
   return decided.length > 0 ? folder.set(DECIDED, Buffer.from(JSON.stringify(decided, undefined, 1))) : folder;
 }
 
