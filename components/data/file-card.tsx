@@ -8,7 +8,8 @@ import { Checkbox, Input, Options, Select } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { TABLE_NAMES, TABLES } from '@/lib/files/tables/definitions';
 import { capitalised, formatNumber, spelledOut } from '@/lib/wording/format';
-import type { FilePreview, UploadView } from '@/lib/workbench/running/imports/uploads';
+import type { FilePreview } from '@/lib/workbench/running/imports/stored-upload';
+import type { UploadView } from '@/lib/workbench/running/imports/uploads';
 
 const DATE_ORDER_NAMES = { dmy: 'day first', mdy: 'month first' };
 const MARK_NAMES = { '.': 'point', ',': 'comma' };

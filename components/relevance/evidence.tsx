@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Passage } from '@/lib/themes/score';
 import { formatDay, spelledOut } from '@/lib/wording/format';
-import type { QueueEntry } from '@/lib/workbench/decisions/relevance/queue';
+import type { QueueEntry } from '@/lib/workbench/decisions/relevance/stored-queue';
 import { Badge } from '../ui/badge';
 import { Disclosure } from '../ui/card';
 import { Notice } from '../ui/notice';

@@ -4,7 +4,7 @@ import clsx from 'clsx';
 import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import { countryName, formatNumber } from '@/lib/wording/format';
 import type { Status } from '@/lib/wording/labels';
-import type { QueueEntry } from '@/lib/workbench/decisions/relevance/queue';
+import type { QueueEntry } from '@/lib/workbench/decisions/relevance/stored-queue';
 import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
 import type { RelevanceView } from '@/lib/workbench/views/reviews/view-relevance';
 import { Badge } from '../ui/badge';

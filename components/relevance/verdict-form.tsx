@@ -1,7 +1,7 @@
 import type { ReactNode, Ref } from 'react';
 import { assessAction, attachAction } from '@/app/actions/relevance';
 import { capitalised, formatDay, spelledOut } from '@/lib/wording/format';
-import type { QueueEntry } from '@/lib/workbench/decisions/relevance/queue';
+import type { QueueEntry } from '@/lib/workbench/decisions/relevance/stored-queue';
 import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
 import { Disclosure } from '../ui/card';
 import { Input } from '../ui/field';

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
+import * as z from 'zod';
 import { cached } from '../../engine/collections';
 import type { Day } from '../../engine/day';
 import { PrismaClient, type Prisma } from '../generated/client';
@@ -142,5 +143,9 @@ export const toDay = (date: Date): Day => date.toISOString().slice(0, 10);
 export const toJson = (value: unknown): Prisma.InputJsonValue =>
   JSON.parse(JSON.stringify(value)) as Prisma.InputJsonValue;
 
-/** What a JSON column holds, which only this code has written. */
-export const fromJson = <T>(value: Prisma.JsonValue): T => value as T;
+/** Reads a JSON column. Its schema must go on reading every shape that a release has stored. */
+export function fromJson<T>(schema: z.ZodType<T>, value: unknown): T {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  throw new Error(`A stored value does not have the shape that Quorum gives it: ${z.prettifyError(parsed.error)}`);
+}

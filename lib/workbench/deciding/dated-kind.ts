@@ -1,7 +1,8 @@
+import * as z from 'zod';
 import { addDays } from '../../engine/day';
-import type { Announced } from '../../wording/announcements/facts';
 import { formatDay } from '../../wording/format';
 import { db, toDay } from '../base/db';
+import { storedAnnounced } from '../record/announcements/stored-facts';
 import { queueRun } from '../record/indices/runs';
 import { ownIndexOf } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';
@@ -44,7 +45,7 @@ export function eventRules(
       const index = await ownIndexOf(proposal);
       const day = proposal.day ? toDay(proposal.day) : index.workingDay;
       const calendar = (await loadMarket()).market.calendars.get(index.rulebook.calendar);
-      const { announced } = await frozenInputs<{ announced: Announced }>(submission);
+      const { announced } = await frozenInputs(z.object({ announced: storedAnnounced }), submission);
       const effectiveDay = options.atTheClose ? calendar.following(addDays(day, 1)) : day;
       await draftAnnouncement({ index, announced, effectiveDay, decisionId: proposal.id });
       if (proposal.kind === 'disruption') await queueRun(index.id);

@@ -5,13 +5,12 @@ import type { Person } from '../base/access';
 import { db, toDate, toJson } from '../base/db';
 import { conflict } from '../base/errors';
 import { hashOf } from '../base/hash';
-import type { ProposalKind } from '../generated/enums';
 import type { StoredIndex } from '../record/indices/stored-index';
 import { submitProposal } from './submit-proposal';
 
 /** A decision that is entered in one form, worked out but not yet submitted. */
 export interface Prepared<Content extends object = object> {
-  kind: ProposalKind;
+  kind: string;
   index?: StoredIndex;
   title: string;
   /** The first day whose level it bears on. */

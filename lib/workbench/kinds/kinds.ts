@@ -7,11 +7,10 @@ import { priceOverrideRules } from '../decisions/price-override/propose-override
 import { relevanceRules } from '../decisions/relevance/kind';
 import { reviewRules } from '../decisions/review/kind';
 import { rulebookRules } from '../decisions/rulebook/change-rules';
-import type { ProposalKind } from '../generated/enums';
 import type { ProposalKindRules } from '../record/proposals/proposal';
 
 // A function, because the kinds and the mechanism import each other, and so are not all there while modules load.
-const kinds = (): Record<ProposalKind, ProposalKindRules> => ({
+const kinds = (): Record<string, ProposalKindRules> => ({
   review: reviewRules,
   relevance: relevanceRules,
   announcement: announcementRules,
@@ -26,4 +25,4 @@ const kinds = (): Record<ProposalKind, ProposalKindRules> => ({
   rulebook: rulebookRules,
 });
 
-export const rulesFor = ({ kind }: { kind: ProposalKind }): ProposalKindRules => kinds()[kind];
+export const rulesFor = ({ kind }: { kind: string }): ProposalKindRules => kinds()[kind];

@@ -13,7 +13,6 @@ import { store } from '../../engine/stored';
 import type { AnnouncedAction } from '../../wording/announcements/facts';
 import { db, fromJson, toDate, toDay } from '../base/db';
 import { notFound } from '../base/errors';
-import type { ReviewContent } from '../decisions/review/kind';
 import type { Prisma } from '../generated/client';
 import { getAnnouncement } from '../record/announcements/stored-announcement';
 import { replayDay } from '../record/indices/replay';
@@ -21,6 +20,7 @@ import type { StoredIndex } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';
 import { actionKey } from '../record/market/new-rows';
 import { latestSubmission } from '../record/proposals/proposal';
+import { reviewContent } from '../record/proposals/review-content';
 import { listPublications } from './publications';
 import { exactVariant, readableIndex, type Reader } from './reader';
 
@@ -202,7 +202,7 @@ async function proForma(close: Close): Promise<Holdings> {
     )
       continue;
     const submission = await latestSubmission((await getAnnouncement(slug)).decision?.id ?? '');
-    const plan = storedPlan.parse(submission && fromJson<ReviewContent>(submission.content).plan);
+    const plan = storedPlan.parse(submission && fromJson(reviewContent, submission.content).plan);
     return {
       effectiveDay: facts.effectiveDay,
       final: false,

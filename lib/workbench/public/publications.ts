@@ -4,6 +4,7 @@ import { folded } from '../../wording/format';
 import { db, fromJson, toDate, toDay } from '../base/db';
 import { notFound } from '../base/errors';
 import type { Prisma } from '../generated/client';
+import { storedFacts, storedTexts } from '../record/announcements/stored-facts';
 import { STRANGER, type Reader } from './reader';
 
 export interface PublishedAnnouncement {
@@ -68,8 +69,8 @@ export async function listPublications(
     slug: row.slug,
     indexId: row.indexId ?? undefined,
     issuer: row.issuer,
-    texts: fromJson<Texts>(row.texts),
-    facts: fromJson<AnnouncementFacts>(row.facts),
+    texts: fromJson(storedTexts, row.texts),
+    facts: fromJson(storedFacts, row.facts),
     at: row.at.toISOString(),
     closeDay: row.closeDay ? toDay(row.closeDay) : undefined,
     supersededBy: errata.find(({ supersedes }) => supersedes === row.slug)?.slug,

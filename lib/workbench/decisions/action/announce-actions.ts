@@ -2,6 +2,7 @@ import { byId, compareText } from '../../../engine/collections';
 import type { Announced, AnnouncedAction, AnnouncementFacts, Named } from '../../../wording/announcements/facts';
 import { db, fromJson, toDate } from '../../base/db';
 import { draftAnnouncement } from '../../deciding/draft-announcement';
+import { storedFacts } from '../../record/announcements/stored-facts';
 import { componentsOf } from '../../record/indices/levels';
 import { findIndices, type StoredIndex } from '../../record/indices/stored-index';
 import type { DecidedAction } from '../../record/market/decided-rows';
@@ -19,7 +20,7 @@ async function publicMembers({ id, workingDay }: StoredIndex): Promise<Set<strin
   const rebalances = await db().publication.findMany({
     where: { indexId: id, kind: { in: ['rebalance', 'extraordinary'] }, effectiveDay: { gte: toDate(workingDay) } },
   });
-  const joining = rebalances.flatMap(({ facts }) => newcomersOf(fromJson<Announced>(facts)));
+  const joining = rebalances.flatMap(({ facts }) => newcomersOf(fromJson(storedFacts, facts)));
   return new Set([...(await componentsOf(id)), ...joining].map((company) => company.id));
 }
 

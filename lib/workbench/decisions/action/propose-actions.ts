@@ -13,7 +13,7 @@ import type { StoredMarket } from '../../record/market/market-state';
 import { actionKey } from '../../record/market/new-rows';
 import { actionEffects } from './action-effects';
 import { actionWarnings } from './action-warnings';
-import { onRecord, type ActionContent } from './kind';
+import { actionContent, onRecord, type ActionContent } from './content';
 
 const contentOf = (stored: StoredMarket, put: ActionRow[], cancel: ActionRow[] = []): ActionContent => ({
   put,
@@ -127,7 +127,7 @@ export async function submittedActions(): Promise<Map<string, { proposalId: stri
   });
   return new Map(
     submissions.flatMap(({ proposalId, content }) => {
-      const { put, cancel } = fromJson<ActionContent>(content);
+      const { put, cancel } = fromJson(actionContent, content);
       return [...put, ...cancel].map((action) => [actionKey(action), { proposalId, action }] as const);
     }),
   );

@@ -10,7 +10,6 @@ import type { Sheet } from '../../../wording/sheet';
 import { db, toDay } from '../../base/db';
 import { isExpected } from '../../base/errors';
 import { hashOf } from '../../base/hash';
-import type { Calculated } from '../../record/indices/calculated';
 import { levelsOf } from '../../record/indices/levels';
 import type { LevelPoint } from '../../record/indices/performance';
 import { calculateUpTo, resume, type Restated } from '../../record/indices/replay';
@@ -18,28 +17,7 @@ import { findIndices, latestStates, ownIndexOf, type StoredIndex } from '../../r
 import { loadMarket } from '../../record/market/load-market';
 import type { Proposal } from '../../record/proposals/proposal';
 import { isAnnounced, statusesThat } from '../../record/proposals/status';
-
-/** One index calculated again, from a day up to its last level. */
-export interface Restatement {
-  indexId: string;
-  name: string;
-  from: Day;
-  calculated: Calculated;
-  /** The published levels that would change. */
-  changes: { variant: LevelKind; day: Day; old: string; new: string }[];
-  /** Whether the next day would start from something else, even if no rounded level shows it. */
-  stateDiffers: boolean;
-}
-
-export interface Correction {
-  /** The index itself, then the overlays that are built on it. */
-  restatements: Restatement[];
-  marketVersion: number;
-  /** Where the new data stops the rules. */
-  problem?: string;
-  sheet: Sheet;
-  fingerprint: string;
-}
+import type { Correction, Restatement } from './stored-correction';
 
 /** The correction that an index waits for: until it is decided and, if levels are restated, announced. */
 export const openCorrection = async (indexId: string): Promise<Proposal | undefined> =>

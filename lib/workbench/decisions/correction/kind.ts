@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { formatDay } from '../../../wording/format';
 import { SYSTEM } from '../../base/access';
 import { audit } from '../../base/audit';
@@ -9,12 +10,12 @@ import { storeCalculated } from '../../record/indices/calculated';
 import { queueRun } from '../../record/indices/runs';
 import { findIndices, getIndex, ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
 import { frozenInputs, moveTo, type ProposalKindRules } from '../../record/proposals/proposal';
-import { liveCorrection, restatedLevels, type Correction, type Restatement } from './correction';
+import { text } from '../../record/shapes';
+import { liveCorrection, restatedLevels } from './correction';
+import { storedCorrection, type Restatement } from './stored-correction';
 
-export interface CorrectionContent {
-  restate: boolean;
-  fingerprint: string;
-}
+const correctionContent = z.object({ restate: z.boolean(), fingerprint: text });
+export type CorrectionContent = z.output<typeof correctionContent>;
 
 async function letRunOn(indexIds: readonly string[]): Promise<void> {
   for (const { indexId } of await db().run.findMany({ where: { indexId: { in: [...indexIds] }, status: 'waiting' } }))
@@ -39,15 +40,15 @@ export const correctionRules: ProposalKindRules = {
     if (first)
       return [{ subject: first.title, what: 'Another restatement', was: 'none', now: 'approved; announce that first' }];
     const live = await liveCorrection(proposal);
-    if (live.fingerprint === fromJson<CorrectionContent>(submission.content).fingerprint) return [];
-    const { sheet } = await frozenInputs<Correction>(submission);
+    if (live.fingerprint === fromJson(correctionContent, submission.content).fingerprint) return [];
+    const { sheet } = await frozenInputs(storedCorrection, submission);
     return [{ subject: 'The correction', what: 'The levels affected', was: sheet.summary, now: live.sheet.summary }];
   },
 
   async onApproved(proposal, submission) {
     const index = await ownIndexOf(proposal);
-    const { restatements } = await frozenInputs<Correction>(submission);
-    if (!fromJson<CorrectionContent>(submission.content).restate) {
+    const { restatements } = await frozenInputs(storedCorrection, submission);
+    if (!fromJson(correctionContent, submission.content).restate) {
       await moveTo('in_effect', SYSTEM, proposal);
       return letRunOn([index.id, ...restatements.map(({ indexId }) => indexId)]);
     }
@@ -61,7 +62,7 @@ export const correctionRules: ProposalKindRules = {
 
   /** The new levels appear with their announcement, as a further revision. The old ones stay. */
   async onPublished(proposal, submission) {
-    const { restatements, marketVersion } = await frozenInputs<Correction>(submission);
+    const { restatements, marketVersion } = await frozenInputs(storedCorrection, submission);
     const corrected = await ownIndexOf(proposal);
     for (const restatement of restatements) {
       const { indexId, name, from, calculated } = restatement;

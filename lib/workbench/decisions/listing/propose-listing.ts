@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { variantOrFirst } from '../../../engine/rulebook/family';
 import { isIsin, NOT_AN_ISIN } from '../../../files/isin';
 import { authorize, SYSTEM, type Person } from '../../base/access';
@@ -5,11 +6,19 @@ import { change, db, fromJson, toJson } from '../../base/db';
 import { invalid } from '../../base/errors';
 import { ownPage } from '../../deciding/own-page';
 import { propose } from '../../deciding/propose';
-import { getIndex, ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
+import { getIndex, ownIndexOf, storedIdentifiers, type StoredIndex } from '../../record/indices/stored-index';
 import { moveTo, type ProposalKindRules } from '../../record/proposals/proposal';
+import { text } from '../../record/shapes';
 
 /** How an index appears to the outside. */
 type Listed = Pick<StoredIndex, 'private' | 'identifiers'>;
+
+const listingContent = z.object({
+  private: z.boolean(),
+  identifiers: storedIdentifiers,
+  /** How it was listed, in words. */
+  was: text,
+});
 
 function describeListing({ private: hidden, identifiers }: Listed): string {
   const codes = identifiers.map(
@@ -24,11 +33,11 @@ export const listingRules: ProposalKindRules = {
   path: ownPage,
   async differences(proposal, submission) {
     const index = await ownIndexOf(proposal);
-    const [{ was }, now] = [fromJson<{ was: string }>(submission.content), describeListing(index)];
+    const [{ was }, now] = [fromJson(listingContent, submission.content), describeListing(index)];
     return was === now ? [] : [{ subject: index.rulebook.name, what: 'Listing', was, now }];
   },
   async onApproved(proposal, submission) {
-    const wanted = fromJson<Listed>(submission.content);
+    const wanted = fromJson(listingContent, submission.content);
     await db().index.update({
       where: { id: proposal.indexId ?? '' },
       data: { private: wanted.private, identifiers: toJson(wanted.identifiers) },

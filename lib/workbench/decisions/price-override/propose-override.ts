@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { addDays, type Day } from '../../../engine/day';
 import { dec } from '../../../engine/decimal';
 import type { Listing } from '../../../engine/market/listing';
@@ -9,14 +10,19 @@ import { invalid } from '../../base/errors';
 import { ownPage } from '../../deciding/own-page';
 import { propose } from '../../deciding/propose';
 import { storeDecision } from '../../deciding/store-decision';
-import { PRICE_OVERRIDES, type PriceOverride } from '../../record/market/decided-rows';
+import { PRICE_OVERRIDES } from '../../record/market/decided-rows';
 import { loadMarket } from '../../record/market/load-market';
 import type { ProposalKindRules } from '../../record/proposals/proposal';
+import { text } from '../../record/shapes';
 
-interface Content extends PriceOverride {
+const overrideContent = z.object({
+  id: text,
+  date: text,
+  close: text,
   /** The close that it replaces. */
-  was: string;
-}
+  was: text,
+});
+type Content = z.output<typeof overrideContent>;
 
 const NONE = 'none';
 
@@ -28,14 +34,14 @@ export const priceOverrideRules: ProposalKindRules = {
   path: ownPage,
 
   async differences(_proposal, submission) {
-    const { id, date, was } = fromJson<Content>(submission.content);
+    const { id, date, was } = fromJson(overrideContent, submission.content);
     const listing = (await loadMarket()).market.listing(id);
     const now = closeOn(listing, date);
     return now === was ? [] : [{ subject: listing.security.name, what: `Close of ${formatDay(date)}`, was, now }];
   },
 
   onApproved(proposal, submission) {
-    const { id, date, close } = fromJson<Content>(submission.content);
+    const { id, date, close } = fromJson(overrideContent, submission.content);
     return storeDecision(proposal, PRICE_OVERRIDES, [{ key: `${date}\n${id}`, values: { id, date, close } }]);
   },
 };

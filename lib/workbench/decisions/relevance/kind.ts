@@ -3,7 +3,7 @@ import { fromJson } from '../../base/db';
 import { loadMarket } from '../../record/market/load-market';
 import type { ProposalKindRules } from '../../record/proposals/proposal';
 import { pathOnReview } from '../../record/reviews/review-path';
-import { verdictsOf, type RelevanceContent, type Verdict } from './verdicts';
+import { relevanceContent, verdictsOf, type Verdict } from './verdicts';
 
 const described = (verdict: Verdict | undefined): string =>
   verdict
@@ -17,7 +17,7 @@ export const relevanceRules: ProposalKindRules = {
 
   async differences(proposal, submission) {
     const frozen = new Map(
-      fromJson<RelevanceContent>(submission.content).verdicts.map((verdict) => [verdict.securityId, verdict]),
+      fromJson(relevanceContent, submission.content).verdicts.map((verdict) => [verdict.securityId, verdict]),
     );
     const { market } = await loadMarket();
     return (await verdictsOf(proposal.reviewId ?? undefined)).flatMap((verdict) => {

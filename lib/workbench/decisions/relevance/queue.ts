@@ -1,47 +1,14 @@
 import { compareText } from '../../../engine/collections';
-import type { Day } from '../../../engine/day';
 import { themeOf } from '../../../engine/rulebook/family';
 import { shippedThemes } from '../../../files/shipped-themes';
-import type { Passage } from '../../../themes/score';
 import { screenFailure } from '../../../wording/screens';
 import { notFound } from '../../base/errors';
 import { loadMarket } from '../../record/market/load-market';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
-import { workOut, type Company } from '../review/review-inputs';
+import { workOut, type Company } from '../../record/reviews/work-out';
 import { evidenceOn, type CompanyEvidence } from './evidence';
-import { earlierVerdicts, verdictsOf, type Verdict } from './verdicts';
-
-export interface QueueEntry {
-  id: string;
-  name: string;
-  country: string;
-  sector?: string;
-  description?: string;
-  current: boolean;
-  score?: number;
-  /** From an imported theme row. It overrides the scorer's in the ranking. */
-  givenScore?: string;
-  subThemes: string[];
-  passages: Passage[];
-  documents: CompanyEvidence['documents'];
-  evidenceHash: string;
-  /** Why it cannot enter the index whatever the verdict. Such a company need not be assessed. */
-  barred?: string;
-  last?: { day: Day; relevant: boolean; category?: string; reason?: string };
-  /** Last time's verdict can be carried over: nothing new is known, and it is complete. */
-  unchanged: boolean;
-  verdict?: Verdict;
-  /** It could enter the index, and has no verdict on today's evidence. */
-  open: boolean;
-}
-
-export interface Queue {
-  theme: { id: string; name: string; version?: number; threshold?: number };
-  /** Those that a relevant company must be put in, if the rulebook has any. */
-  categories: string[];
-  /** Best score first. */
-  entries: QueueEntry[];
-}
+import type { Queue, QueueEntry } from './stored-queue';
+import { earlierVerdicts, verdictsOf } from './verdicts';
 
 /** Everyone who was relevant, is a component, has a verdict, or scores enough although nobody has listed them. */
 export async function queueOf(subject: ReviewSubject, alsoId?: string): Promise<Queue> {

@@ -7,7 +7,8 @@ import { differencesOf } from '../../deciding/standing';
 import { submitProposal } from '../../deciding/submit-proposal';
 import { latestSubmission, type Proposal } from '../../record/proposals/proposal';
 import { findOpenReview, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
-import { queueOf, type Queue } from './queue';
+import { queueOf } from './queue';
+import type { Queue } from './stored-queue';
 import { verdictsOf, type RelevanceContent } from './verdicts';
 
 export const findSignOff = async (reviewId: string): Promise<Proposal | undefined> =>

@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { compareText } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
 import { Market } from '../../../engine/market/market';
@@ -8,6 +9,7 @@ import { db, fromJson, toDate } from '../../base/db';
 import type { StoredMarket } from '../../record/market/market-state';
 import { latestSubmission } from '../../record/proposals/proposal';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
+import { maybeText, text } from '../../record/shapes';
 import { evidenceOn } from './evidence';
 
 export interface Verdict {
@@ -21,11 +23,20 @@ export interface Verdict {
   authorName: string;
 }
 
+export const storedVerdict: z.ZodType<Verdict> = z.looseObject({
+  securityId: text,
+  relevant: z.boolean(),
+  category: maybeText,
+  reason: text,
+  carriedOver: z.boolean(),
+  evidenceHash: text,
+  authorId: text,
+  authorName: text,
+});
+
 /** What the sign-off's proposal decides. */
-export interface RelevanceContent {
-  selectionDay: Day;
-  verdicts: Verdict[];
-}
+export const relevanceContent = z.object({ selectionDay: text, verdicts: z.array(storedVerdict) });
+export type RelevanceContent = z.output<typeof relevanceContent>;
 
 /** What was last said of a company before this review: by a signed-off verdict, or by an imported theme row. */
 export interface EarlierVerdict extends ThemeRow {
@@ -88,7 +99,7 @@ export async function earlierVerdicts(
   for (const { id } of await db().proposal.findMany({ where })) {
     const submission = await latestSubmission(id);
     if (!submission) continue;
-    const { selectionDay: date, verdicts } = fromJson<RelevanceContent>(submission.content);
+    const { selectionDay: date, verdicts } = fromJson(relevanceContent, submission.content);
     rows.push(
       ...verdicts.map(({ securityId, relevant, category, reason, evidenceHash }) => ({
         date,

@@ -5,7 +5,8 @@ import { audit } from '../../base/audit';
 import { change, db } from '../../base/db';
 import { forbidden, invalid } from '../../base/errors';
 import { findOpenReview, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
-import { amendmentsFrom, liveInputs, workOut, type LiveInputs } from './review-inputs';
+import { workOut } from '../../record/reviews/work-out';
+import { amendmentsFrom, liveInputs, type LiveInputs } from './review-inputs';
 
 export type Amendment =
   | { kind: 'include' | 'exclude'; securityId: string }

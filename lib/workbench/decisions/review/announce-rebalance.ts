@@ -5,7 +5,7 @@ import type { Named } from '../../../wording/announcements/facts';
 import { draftAnnouncement } from '../../deciding/draft-announcement';
 import { loadMarket } from '../../record/market/load-market';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
-import type { ReviewInputs } from './review-inputs';
+import type { ReviewInputs } from './stored-inputs';
 
 const WEIGHT_DECIMALS = 8;
 

@@ -4,7 +4,7 @@ import { STAGE_NAMES } from '../../../wording/labels';
 import { screenName } from '../../../wording/screens';
 import { canonical } from '../../base/hash';
 import type { Difference } from '../../record/proposals/proposal';
-import type { ReviewInputs } from './review-inputs';
+import type { ReviewInputs } from './stored-inputs';
 
 /** Each fact that a person would recognise, by subject and name, as text. */
 type Facts = Map<string, Map<string, string>>;

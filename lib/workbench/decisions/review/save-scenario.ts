@@ -1,8 +1,10 @@
+import * as z from 'zod';
 import type { Person } from '../../base/access';
 import { audit } from '../../base/audit';
 import { change, db, toDate, toJson } from '../../base/db';
 import { invalid } from '../../base/errors';
 import { findSubject, type ReviewRef } from '../../record/reviews/stored-review';
+import { maybeText, text, texts } from '../../record/shapes';
 
 export interface ScenarioChanges {
   /** In place of the rulebook's first cap. */
@@ -11,6 +13,12 @@ export interface ScenarioChanges {
   thresholds: Record<string, string>;
   without: string[];
 }
+
+export const storedScenario: z.ZodType<ScenarioChanges> = z.object({
+  cap: maybeText,
+  thresholds: z.record(text, text),
+  without: texts,
+});
 
 export const changesNothing = ({ cap, thresholds, without }: ScenarioChanges): boolean =>
   cap === undefined && Object.keys(thresholds).length + without.length === 0;

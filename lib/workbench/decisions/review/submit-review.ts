@@ -5,9 +5,9 @@ import type { Person } from '../../base/access';
 import { change } from '../../base/db';
 import { conflict, invalid } from '../../base/errors';
 import { submitProposal } from '../../deciding/submit-proposal';
+import type { ReviewContent } from '../../record/proposals/review-content';
 import { findOpenReview, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
 import { relevanceObstacle } from '../relevance/sign-off';
-import type { ReviewContent } from './kind';
 import { amendmentsFrom, liveInputs, type LiveInputs } from './review-inputs';
 
 /** Whether the day that the rules give has passed, so that the committee must set another. */

@@ -1,7 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import * as z from 'zod';
 import { total } from '../../../engine/market/returns';
 import type { RulebookFamily } from '../../../engine/rulebook/family';
-import type { Rulebook } from '../../../engine/rulebook/schema';
+import { rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
 import { ruleChangeTable } from '../../../wording/announcements/layout';
 import { changedParagraphs, ruleChanges } from '../../../wording/rule-changes';
 import type { SheetTable } from '../../../wording/sheet';
@@ -12,7 +13,7 @@ import { enqueue } from '../../base/queue';
 import { Prisma } from '../../generated/client';
 import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
-import { compareHistories, type Comparison } from './comparison';
+import { compareHistories, storedComparison, type Comparison } from './comparison';
 import { draftedIndex, latestVersion, loadDraft, type DraftRef } from './drafts';
 import { historyOf } from './history';
 
@@ -31,6 +32,10 @@ export interface BackTestView {
   againstItself: boolean;
   mayAct: boolean;
 }
+
+const storedFamilies: z.ZodType<RulebookFamily[]> = z.array(
+  z.object({ rulebook: rulebookSchema, dependencies: z.array(rulebookSchema) }),
+);
 
 const PROGRESS_MS = 400;
 
@@ -61,7 +66,7 @@ export function startBackTest({
 export async function runBackTest({ id }: { id: string }): Promise<void> {
   const stored = await db().backTest.findUnique({ where: { id } });
   if (!stored || stored.result) return;
-  const families = fromJson<RulebookFamily[]>(stored.families);
+  const families = fromJson(storedFamilies, stored.families);
   const { market } = await loadMarket();
   const days = total(
     families.map(
@@ -92,7 +97,7 @@ export async function viewBackTest({ actor, id }: { actor: Actor; id: string }):
   authorize(actor, 'see what is not yet public');
   const stored = await db().backTest.findUnique({ where: { id } });
   if (!stored) throw notFound('There is no such back-test.');
-  const [{ rulebook }, other] = fromJson<RulebookFamily[]>(stored.families);
+  const [{ rulebook }, other] = fromJson(storedFamilies, stored.families);
   const index = stored.indexId ? await getIndex(stored.indexId) : undefined;
   // It shows what both would select, which can be a review that is not yet announced.
   authorize(actor, index ? 'see what is not yet public' : 'read the audit trail', index);
@@ -105,7 +110,7 @@ export async function viewBackTest({ actor, id }: { actor: Actor; id: string }):
     yaml: stored.yaml,
     done: stored.done,
     total: stored.total,
-    comparison: stored.result ? fromJson<Comparison>(stored.result) : undefined,
+    comparison: stored.result ? fromJson(storedComparison, stored.result) : undefined,
     changes: (was ? [ruleChangeTable(ruleChanges(was, rulebook)), changedParagraphs(was, rulebook)] : []).filter(
       ({ rows }) => rows.length > 0,
     ),

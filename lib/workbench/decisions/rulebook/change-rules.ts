@@ -1,6 +1,7 @@
+import * as z from 'zod';
 import type { Calendar } from '../../../engine/calendar/calendar';
 import { addDays, later, type Day } from '../../../engine/day';
-import type { Rulebook } from '../../../engine/rulebook/schema';
+import { rulebookSchema } from '../../../engine/rulebook/schema';
 import { formatDay, formatMonth, plural } from '../../../wording/format';
 import { ruleChanges } from '../../../wording/rule-changes';
 import { authorize, SYSTEM, type Person } from '../../base/access';
@@ -16,16 +17,18 @@ import { ownIndexOf, type StoredIndex } from '../../record/indices/stored-index'
 import { loadMarket } from '../../record/market/load-market';
 import type { Difference, ProposalKindRules } from '../../record/proposals/proposal';
 import { comingReviews, reviewsOf } from '../../record/reviews/stored-review';
+import { maybeText, text } from '../../record/shapes';
 import { viewBackTest } from './back-test';
 import { latestVersion } from './drafts';
 
-interface RulebookContent {
-  rulebook: Rulebook;
-  version: number;
-  effectiveFrom: Day;
+const rulebookContent = z.object({
+  rulebook: rulebookSchema,
+  version: z.int(),
+  effectiveFrom: text,
   /** The last day of the public consultation, if there is one. */
-  consultUntil?: Day;
-}
+  consultUntil: maybeText,
+});
+type RulebookContent = z.output<typeof rulebookContent>;
 
 interface Changing {
   actor: Person;
@@ -53,12 +56,12 @@ export const rulebookRules: ProposalKindRules = {
       where: { indexId: proposal.indexId, kind: 'rulebook', status: 'approved' },
     });
     if (rival) return [{ subject: rival.title, what: 'Another change', was: 'none', now: 'approved' }];
-    const own = rulebookDifferences(await ownIndexOf(proposal), fromJson<RulebookContent>(submission.content));
+    const own = rulebookDifferences(await ownIndexOf(proposal), fromJson(rulebookContent, submission.content));
     return own.length > 0 ? own : asEvent().differences(proposal, submission);
   },
 
   async obstacle(proposal, submission) {
-    const { consultUntil } = fromJson<RulebookContent>(submission.content);
+    const { consultUntil } = fromJson(rulebookContent, submission.content);
     if (!consultUntil) return undefined;
     const consultation = await db().publication.findFirst({
       where: { kind: 'consultation', announcement: { decisionId: proposal.id } },
@@ -76,7 +79,7 @@ export const rulebookRules: ProposalKindRules = {
 
   /** A version exists only once it is announced, so nothing that reads versions can give one away. */
   async onPublished(proposal, submission) {
-    const { rulebook, version, effectiveFrom } = fromJson<RulebookContent>(submission.content);
+    const { rulebook, version, effectiveFrom } = fromJson(rulebookContent, submission.content);
     const { id: indexId, name } = rulebook;
     const hash = hashOf(rulebook);
     await db().rulebookVersion.create({

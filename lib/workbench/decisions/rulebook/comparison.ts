@@ -1,8 +1,11 @@
+import * as z from 'zod';
 import { daysBetween, type Day } from '../../../engine/day';
 import { total, volatility } from '../../../engine/market/returns';
 import { formatDay, formatNumber, formatPercent, listed, plural } from '../../../wording/format';
 import type { SheetTable } from '../../../wording/sheet';
 import { performanceOf } from '../../record/indices/performance';
+import { storedSheetTable } from '../../record/proposals/stored-sheet';
+import { statistic, text, texts } from '../../record/shapes';
 import type { History } from './history';
 
 export interface Comparison {
@@ -13,6 +16,14 @@ export interface Comparison {
   selections?: SheetTable;
   problems: string[];
 }
+
+export const storedComparison: z.ZodType<Comparison> = z.looseObject({
+  names: texts,
+  points: z.array(z.tuple([text], statistic)),
+  figures: storedSheetTable,
+  selections: storedSheetTable.optional(),
+  problems: texts,
+});
 
 /** Below this, two weights count as the same. */
 const SAME_WEIGHT = 5e-7;

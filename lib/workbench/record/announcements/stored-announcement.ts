@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import type { Day } from '../../../engine/day';
 import type { AnnouncementFacts, Texts } from '../../../wording/announcements/facts';
 import { formatDay, plural } from '../../../wording/format';
@@ -6,6 +7,7 @@ import { db, fromJson } from '../../base/db';
 import { notFound } from '../../base/errors';
 import { indexOf, type StoredIndex } from '../indices/stored-index';
 import { latestSubmission, type Proposal } from '../proposals/proposal';
+import { storedFacts, storedTexts } from './stored-facts';
 
 export interface AnnouncementRef {
   actor: Person;
@@ -13,9 +15,8 @@ export interface AnnouncementRef {
 }
 
 /** What an announcement's proposal decides. */
-export interface AnnouncementContent {
-  texts: Texts;
-}
+export const announcementContent = z.object({ texts: storedTexts });
+export type AnnouncementContent = z.output<typeof announcementContent>;
 
 export interface StoredAnnouncement {
   slug: string;
@@ -42,8 +43,10 @@ export async function getAnnouncement(slug: string): Promise<StoredAnnouncement>
     index: await indexOf(found.proposal),
     proposal: found.proposal,
     decision: found.decision ?? undefined,
-    facts: fromJson<AnnouncementFacts>(found.facts),
-    texts: submission ? fromJson<AnnouncementContent>(submission.content).texts : fromJson<Texts>(found.draftTexts),
+    facts: fromJson(storedFacts, found.facts),
+    texts: submission
+      ? fromJson(announcementContent, submission.content).texts
+      : fromJson(storedTexts, found.draftTexts),
     hash: submission?.hash,
     schedule: found.schedule ?? undefined,
     publishedAt: found.publication?.at,

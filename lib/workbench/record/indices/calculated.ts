@@ -1,26 +1,11 @@
-import type { Position } from '../../../engine/basket/valuation';
 import type { Calculator, DayResult, Step } from '../../../engine/calculator';
 import type { Day } from '../../../engine/day';
-import type { SecurityRow } from '../../../engine/market/rows';
-import type { LongShortDay } from '../../../engine/overlay/long-short';
-import type { VolatilityTargetDay } from '../../../engine/overlay/volatility-target';
 import type { LevelKind } from '../../../engine/rulebook/family';
-import { store, type Stored } from '../../../engine/stored';
+import { store } from '../../../engine/stored';
 import { db } from '../../base/db';
 import { isSuspendedOn, type IndexDecisions } from './decisions';
+import type { Calculated } from './stored-days';
 import { versionOn, type StoredIndex } from './stored-index';
-
-/** A component at the last close, as pages show it. */
-export type Component = Stored<Position> & Pick<SecurityRow, 'name' | 'currency' | 'country' | 'sector'>;
-
-/** A stretch as plain data: its levels, and the checkpoint after them. */
-export interface Calculated {
-  levels: { variant: string; day: Day; level: string; divisor?: string; reasons: object }[];
-  day: Day;
-  workingDay: Day;
-  states: object;
-  components: Component[];
-}
 
 /** Some days in a row, as the engine gave them. */
 export interface Steps {
@@ -94,5 +79,3 @@ export async function storeCalculated(
     VALUES (${indexId}, ${day}::date, ${workingDay}::date, ${JSON.stringify(states)}::jsonb, ${JSON.stringify(components)}::jsonb, ${restating?.from ?? null}::date)`;
   return revision;
 }
-
-export type OverlayDay = Stored<VolatilityTargetDay> | Stored<LongShortDay>;

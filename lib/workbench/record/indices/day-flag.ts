@@ -1,3 +1,6 @@
+import * as z from 'zod';
+import { maybeText, named, text } from '../shapes';
+
 export interface DayFlag {
   /** The same for as long as the fault is the same, so that a halt is accepted once and not every day. */
   key: string;
@@ -9,3 +12,13 @@ export interface DayFlag {
   /** Accepting is no way out: it needs a decision. */
   blocking?: boolean;
 }
+
+export const storedFlags: z.ZodType<DayFlag[]> = z.array(
+  z.looseObject({
+    key: text,
+    message: text,
+    security: named.optional(),
+    path: maybeText,
+    blocking: z.boolean().optional(),
+  }),
+);

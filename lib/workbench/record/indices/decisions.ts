@@ -1,10 +1,12 @@
+import * as z from 'zod';
 import type { Decisions } from '../../../engine/basket/basket';
 import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
 import { storedPlan } from '../../../engine/basket/state';
 import type { Day } from '../../../engine/day';
-import { db, toDay } from '../../base/db';
-import type { ProposalKind, ProposalStatus } from '../../generated/enums';
+import { db, fromJson, toDay } from '../../base/db';
+import type { ProposalStatus } from '../../generated/enums';
 import { isAnnounced, isBinding, statusesThat } from '../proposals/status';
+import { maybeText, text } from '../shapes';
 import type { StoredIndex } from './stored-index';
 
 /** A market disruption. No level is published from its first day until it resumes. */
@@ -17,7 +19,7 @@ export interface Disruption {
 
 export interface Decided<Content = unknown> {
   id: string;
-  kind: ProposalKind;
+  kind: string;
   status: ProposalStatus;
   title: string;
   /** The first day whose level it bears on. None for a review. */
@@ -35,11 +37,16 @@ export interface IndexDecisions {
   endsOn?: Day;
 }
 
-export interface ResumptionContent {
-  from: Day;
-  resumesOn: Day;
-  lastPrices: boolean;
-}
+// The contents of the decisions that a calculation reads.
+export const disruptionContent = z.object({ from: text });
+export const resumptionContent = z.object({ from: text, resumesOn: text, lastPrices: z.boolean() });
+export type ResumptionContent = z.output<typeof resumptionContent>;
+export const terminationContent = z.object({ lastDay: text });
+export const extraordinaryContent: z.ZodType<ExtraordinaryChange> = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('remove'), day: text, id: text, price: maybeText, successor: maybeText }),
+  z.object({ kind: z.literal('reweight'), day: text, targets: z.array(z.object({ id: text, weight: text })) }),
+]);
+const approvedPlan = z.object({ plan: storedPlan });
 
 /** `since` leaves out the plans that were carried out before a day: they are large, and of no use to later ones. */
 export async function decisionsOf(
@@ -58,22 +65,22 @@ export async function decisionsOf(
 }
 
 export function indexDecisions(liveDate: Day, all: Decided[]): IndexDecisions {
-  const contents = <Content>(wanted: ProposalKind): Content[] =>
-    all.filter(({ kind }) => kind === wanted).map(({ content }) => content as Content);
+  const contents = <Content>(wanted: string, schema: z.ZodType<Content>): Content[] =>
+    all.filter(({ kind }) => kind === wanted).map(({ content }) => fromJson(schema, content));
 
-  const resumptions = contents<ResumptionContent>('resumption');
+  const resumptions = contents('resumption', resumptionContent);
   return {
     all,
     engine: {
       liveDate,
-      approved: contents<{ plan: unknown }>('review').map(({ plan }) => storedPlan.parse(plan)),
-      changes: contents<ExtraordinaryChange>('extraordinary'),
+      approved: contents('review', approvedPlan).map(({ plan }) => plan),
+      changes: contents('extraordinary', extraordinaryContent),
     },
-    disruptions: contents<Disruption>('disruption').map(({ from }) => ({
+    disruptions: contents('disruption', disruptionContent).map(({ from }) => ({
       from,
       ...resumptions.find((resumption) => resumption.from === from),
     })),
-    endsOn: contents<{ lastDay: Day }>('termination').at(0)?.lastDay,
+    endsOn: contents('termination', terminationContent).at(0)?.lastDay,
   };
 }
 

@@ -2,8 +2,8 @@ import { dec, fixed } from '../../../engine/decimal';
 import type { LevelKind } from '../../../engine/rulebook/family';
 import { recent } from '../../base/cache';
 import { db, fromJson } from '../../base/db';
-import type { Component } from './calculated';
 import type { LevelPoint } from './performance';
+import { storedComponents, type Component } from './stored-days';
 import type { StoredIndex } from './stored-index';
 
 const SERIES_KEPT = 100;
@@ -38,5 +38,5 @@ export async function componentsOf(indexId: string): Promise<Component[]> {
     orderBy: { id: 'desc' },
     select: { components: true },
   });
-  return checkpoint ? fromJson<Component[]>(checkpoint.components) : [];
+  return checkpoint ? fromJson(storedComponents, checkpoint.components) : [];
 }

@@ -17,10 +17,11 @@ import type { Rulebook } from '../../../engine/rulebook/schema';
 import type { Variant } from '../../../engine/rulebook/variants';
 import { notFound } from '../../base/errors';
 import { loadMarket } from '../market/load-market';
-import { calculatedFrom, type Calculated } from './calculated';
+import { calculatedFrom } from './calculated';
 import { decisionsOf, type IndexDecisions } from './decisions';
 import { levelsOf } from './levels';
 import type { LevelPoint } from './performance';
+import type { Calculated } from './stored-days';
 import { getIndex, latestStates, type StoredIndex } from './stored-index';
 
 /** Levels that stand in for published ones, by index and variant. */

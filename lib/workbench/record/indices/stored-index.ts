@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { restoreState, type IndexState, type Revision } from '../../../engine/calculator';
 import type { Day } from '../../../engine/day';
 import { underlyingIndices, type RulebookFamily } from '../../../engine/rulebook/family';
@@ -6,7 +7,9 @@ import { db, fromJson, remembered, toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
 import type { Prisma, RunStatus } from '../../generated/client';
 import type { Proposal } from '../proposals/proposal';
-import type { DayFlag } from './day-flag';
+import { maybeText, text } from '../shapes';
+import { storedFlags, type DayFlag } from './day-flag';
+import { storedStates } from './stored-days';
 
 export interface RunProgress {
   status: RunStatus;
@@ -23,6 +26,10 @@ export interface Identifier {
   isin?: string;
   ticker?: string;
 }
+
+export const storedIdentifiers: z.ZodType<Identifier[]> = z.array(
+  z.looseObject({ variant: text, isin: maybeText, ticker: maybeText }),
+);
 
 export interface RulebookVersion extends Revision {
   version: number;
@@ -100,7 +107,7 @@ export async function findIndices(where?: Prisma.IndexWhereInput): Promise<Store
       checkedVersion: run?.checkedVersion ?? 0,
       committeeId,
       private: row.private,
-      identifiers: fromJson<Identifier[]>(row.identifiers),
+      identifiers: fromJson(storedIdentifiers, row.identifiers),
       liveDate: toDay(liveDate),
       checkpointId: checkpoint?.id,
       lastDay: checkpoint && toDay(checkpoint.day),
@@ -110,7 +117,7 @@ export async function findIndices(where?: Prisma.IndexWhereInput): Promise<Store
         done: run?.done ?? 0,
         total: run?.total ?? 0,
         message: run?.message ?? undefined,
-        flags: run ? fromJson<DayFlag[]>(run.flags) : [],
+        flags: run ? fromJson(storedFlags, run.flags) : [],
       },
     };
     return asOf(index, workingDay);
@@ -135,11 +142,16 @@ export async function familyOf({ rulebook }: StoredIndex): Promise<RulebookFamil
 
 /** Each variant's state at the last close, or at the last checkpoint before a day that no restatement has replaced. */
 export async function latestStates(indexId: string, before: Day = '9999-12-31'): Promise<Map<string, IndexState>> {
-  const [checkpoint] = await db().$queryRaw<({ states: Record<string, unknown> } | undefined)[]>`
+  const [checkpoint] = await db().$queryRaw<({ states: unknown } | undefined)[]>`
     SELECT states FROM "Checkpoint" AS own WHERE "indexId" = ${indexId} AND day < ${before}::date AND NOT EXISTS (
       SELECT FROM "Checkpoint" WHERE "indexId" = ${indexId} AND id > own.id AND "replacesFrom" <= own.day
     ) ORDER BY id DESC LIMIT 1`;
-  return new Map(Object.entries(checkpoint?.states ?? {}).map(([variant, state]) => [variant, restoreState(state)]));
+  return new Map(
+    Object.entries(fromJson(storedStates, checkpoint?.states ?? {})).map(([variant, state]) => [
+      variant,
+      restoreState(state),
+    ]),
+  );
 }
 
 /** None where the proposal concerns the whole market. */

@@ -5,6 +5,7 @@ import { db, remembered } from '../../base/db';
 import { Prisma } from '../../generated/client';
 import type { StoredRow } from './decided-rows';
 import { standingImports, withDelta, type MarketDelta, type StoredMarket } from './market-state';
+import { parsedRow } from './stored-rows';
 
 export async function marketVersion(): Promise<number> {
   return (await db().import.aggregate({ _max: { id: true } }))._max.id ?? 0;
@@ -57,8 +58,11 @@ async function readPricesIn(importIds: readonly number[]): Promise<Map<string, P
 }
 
 /** What some imports stored in every table but the prices. */
-export const rowsOf = (importIds: readonly number[]): Promise<StoredRow[]> => db().$queryRaw<StoredRow[]>`
-  SELECT "table", key, "importId", "values" FROM "MarketRow" WHERE "importId" = ANY(${importIds}::int[]) ORDER BY "importId", file, "row"`;
+export async function rowsOf(importIds: readonly number[]): Promise<StoredRow[]> {
+  const rows = await db().$queryRaw<StoredRow[]>`
+    SELECT "table", key, "importId", "values" FROM "MarketRow" WHERE "importId" = ANY(${importIds}::int[]) ORDER BY "importId", file, "row"`;
+  return rows.map(parsedRow);
+}
 
 /** What some imports stored. Their ids come in order. */
 export const deltaOf = async (importIds: readonly number[]): Promise<MarketDelta> => ({

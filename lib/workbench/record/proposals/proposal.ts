@@ -1,8 +1,10 @@
+import * as z from 'zod';
 import { SYSTEM, type Actor } from '../../base/access';
 import { audit } from '../../base/audit';
 import { db, fromJson } from '../../base/db';
 import { conflict, notFound } from '../../base/errors';
 import type { Prisma, Proposal, ProposalStatus } from '../../generated/client';
+import { texts } from '../shapes';
 import { mayFollow, statusesThat, verbOf } from './status';
 
 export type { Proposal };
@@ -32,6 +34,21 @@ export interface ProposalKindRules {
   onPublished?(proposal: Proposal, submission: FrozenSubmission): Promise<void>;
 }
 
+/** Frozen with a submission, so that changing a committee cannot change a vote under way. */
+export interface Policy {
+  /** `second-person` needs one approval, from anyone who may vote. */
+  rule: 'majority' | 'unanimous' | 'second-person';
+  quorum: number;
+  /** Who may vote. The authors are never among them. */
+  electorate: string[];
+}
+
+export const storedPolicy: z.ZodType<Policy> = z.looseObject({
+  rule: z.enum(['majority', 'unanimous', 'second-person']),
+  quorum: z.int(),
+  electorate: texts,
+});
+
 const SUBMISSION = {
   omit: { inputs: true },
   include: { author: { select: { name: true } }, votes: { orderBy: { at: 'asc' } } },
@@ -48,16 +65,18 @@ export async function submissionsOf(proposalId: string, take?: number): Promise<
     orderBy: { number: 'desc' },
     take,
   });
-  return rows.map((row) => ({ ...row, policy: fromJson<Policy>(row.policy) }));
+  return rows.map((row) => ({ ...row, policy: fromJson(storedPolicy, row.policy) }));
 }
 
 export const latestSubmission = async (proposalId: string): Promise<FrozenSubmission | undefined> =>
   (await submissionsOf(proposalId, 1)).at(0);
 
-export async function frozenInputs<Inputs>({ id }: Pick<FrozenSubmission, 'id'>): Promise<Inputs> {
-  return fromJson<Inputs>(
-    (await db().submission.findUniqueOrThrow({ where: { id }, select: { inputs: true } })).inputs,
-  );
+export async function frozenInputs<Inputs>(
+  schema: z.ZodType<Inputs>,
+  { id }: Pick<FrozenSubmission, 'id'>,
+): Promise<Inputs> {
+  const { inputs } = await db().submission.findUniqueOrThrow({ where: { id }, select: { inputs: true } });
+  return fromJson(schema, inputs);
 }
 
 export async function getProposal(id: string): Promise<Proposal> {
@@ -106,13 +125,4 @@ export async function moveTo(
   });
   if (count === 0) throw conflict(`“${proposal.title}” has moved on since you opened it. Load the page again.`);
   await recordStep(status, actor, proposal, record);
-}
-
-/** Frozen with a submission, so that changing a committee cannot change a vote under way. */
-export interface Policy {
-  /** `second-person` needs one approval, from anyone who may vote. */
-  rule: 'majority' | 'unanimous' | 'second-person';
-  quorum: number;
-  /** Who may vote. The authors are never among them. */
-  electorate: string[];
 }

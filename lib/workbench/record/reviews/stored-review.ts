@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import type { Calendars } from '../../../engine/calendar/calendars';
 import { addMonths, earlier, type Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
@@ -12,6 +13,8 @@ import type { Prisma, Proposal, ProposalStatus } from '../../generated/client';
 import { asOf, getIndex, latestStates, versionOn, type StoredIndex } from '../indices/stored-index';
 import { loadMarket } from '../market/load-market';
 import { isAnnounced, isBinding, statusesThat } from '../proposals/status';
+import { storedContext } from '../proposals/stored-selection';
+import { text } from '../shapes';
 
 export type BasketIndex = StoredIndex & { rulebook: BasketRulebook };
 
@@ -47,9 +50,8 @@ export interface ReviewSubject {
 }
 
 /** Kept with a review: the engine's context, and the deadline by the rules. */
-export interface OpenedContext extends ReviewContext {
-  deadline: Day;
-}
+const openedContext = storedContext.extend({ deadline: text });
+export type OpenedContext = z.output<typeof openedContext>;
 
 type ReviewRow = Proposal & {
   reviewId: string;
@@ -72,7 +74,7 @@ export async function reviewsOf(index: StoredIndex, { unfinished = false } = {})
     ORDER BY r."scheduledDay"`;
 
   return rows.map(({ scheduledDay, context: opened, hash, submittedDay, succeeded, ...proposal }) => {
-    const { deadline: ruled, ...context } = fromJson<OpenedContext>(opened);
+    const { deadline: ruled, ...context } = fromJson(openedContext, opened);
     const rebalanceDay = submittedDay ?? (context.selectionDay < context.rebalanceDay ? ruled : context.rebalanceDay);
     const deadline = rebalanceDay > context.selectionDay ? rebalanceDay : ruled;
     const overdue = !isBinding(proposal.status) && index.workingDay > deadline;

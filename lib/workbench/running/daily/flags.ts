@@ -9,7 +9,7 @@ import { ACTION_NAMES } from '../../../wording/actions';
 import { formatChange, formatDay, formatNumber } from '../../../wording/format';
 import { proposalPath } from '../../../wording/paths';
 import { db, fromJson, toDay } from '../../base/db';
-import type { ActionContent } from '../../decisions/action/kind';
+import { actionContent } from '../../decisions/action/content';
 import type { DayFlag } from '../../record/indices/day-flag';
 import type { IndexDecisions } from '../../record/indices/decisions';
 import type { StoredIndex } from '../../record/indices/stored-index';
@@ -102,7 +102,7 @@ export async function flagFinder(
     const waiting = undecided
       .filter((proposal) => {
         if (proposal.kind !== 'action') return proposal.day && toDay(proposal.day) <= day;
-        const { put, cancel } = fromJson<ActionContent>(proposal.submissions[0].content);
+        const { put, cancel } = fromJson(actionContent, proposal.submissions[0].content);
         return [...put, ...cancel].some(isDue);
       })
       .map(({ id, title }): DayFlag => ({

@@ -14,13 +14,7 @@ import { changeBy, firstDayOf } from '../../record/market/changes';
 import { supposing } from '../../record/market/load-market';
 import { withDelta, type MarketDelta, type StoredMarket } from '../../record/market/market-state';
 import { latestSubmission } from '../../record/proposals/proposal';
-
-/** Something that an import would touch. */
-export interface Touched {
-  title: string;
-  effect: string;
-  path: string;
-}
+import type { Touched } from './stored-upload';
 
 /** Where closes do not move on the day of a split, a vendor has probably adjusted them for it. */
 function adjustedWarnings(market: Market, ids: Iterable<string>): string[] {

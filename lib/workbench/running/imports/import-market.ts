@@ -17,12 +17,7 @@ import { textAt } from '../../record/market/new-rows';
 import { keepFile } from '../../record/market/stored-files';
 import { warningsOf } from './import-effects';
 import { countsOf, planImport, plannedDelta, storedRows, type PlannedTable, type TableCounts } from './plan-import';
-
-export interface ImportProgress {
-  message: string;
-  done: number;
-  total: number;
-}
+import type { ImportProgress } from './stored-upload';
 
 export interface Importing {
   actor: Actor;

@@ -1,6 +1,4 @@
-import type { Problem } from '../../../files/input-error';
 import { LIMITS } from '../../../files/limits';
-import type { FileReading } from '../../../files/read-files';
 import type { Mapping } from '../../../files/tables/recognise';
 import { authorize, type Actor, type Person } from '../../base/access';
 import { change, db, fromJson, toJson } from '../../base/db';
@@ -9,32 +7,14 @@ import { hashOf } from '../../base/hash';
 import { enqueue } from '../../base/queue';
 import { Prisma, type UploadStatus } from '../../generated/client';
 import { keepFile } from '../../record/market/stored-files';
-import type { Touched } from './import-effects';
-import type { ImportProgress } from './import-market';
-import type { PlannedTable, TableCounts } from './plan-import';
-
-export interface UploadedFile {
-  name: string;
-  sha256: string;
-  mapping?: Mapping;
-}
-
-export interface FilePreview {
-  detected: FileReading['detected'];
-  /** The user's, or one that was saved for this header. */
-  mapping: Mapping;
-  saved: boolean;
-  tables: (TableCounts & Pick<PlannedTable, 'changes'>)[];
-}
-
-export interface UploadPreview {
-  version: number;
-  files: FilePreview[];
-  problems: readonly Problem[];
-  problemCount: number;
-  touched: Touched[];
-  warnings: string[];
-}
+import {
+  storedFiles,
+  storedPreview,
+  storedProgress,
+  type ImportProgress,
+  type UploadedFile,
+  type UploadPreview,
+} from './stored-upload';
 
 export interface UploadView {
   id: string;
@@ -77,9 +57,9 @@ export async function getUpload(id: string): Promise<UploadView & { authorId: st
   const { files, preview, progress, message, ...rest } = upload;
   return {
     ...rest,
-    files: fromJson(files),
-    preview: preview ? fromJson(preview) : undefined,
-    progress: progress ? fromJson(progress) : undefined,
+    files: fromJson(storedFiles, files),
+    preview: preview ? fromJson(storedPreview, preview) : undefined,
+    progress: progress ? fromJson(storedProgress, progress) : undefined,
     message: message ?? undefined,
   };
 }

@@ -1,6 +1,5 @@
 import { InputError } from '../../../files/input-error';
 import { readFiles, refuseFaulty, type FileReading, type GivenFile } from '../../../files/read-files';
-import type { Mapping } from '../../../files/tables/recognise';
 import { plural } from '../../../wording/format';
 import { db, dbOutside, fromJson, toJson } from '../../base/db';
 import { forbidden, isExpected, notFound } from '../../base/errors';
@@ -12,7 +11,8 @@ import { keptFile } from '../../record/market/stored-files';
 import { effectsOf } from './import-effects';
 import { importMarket } from './import-market';
 import { countsOf, planImport, plannedDelta, storedRows, type PlannedTable } from './plan-import';
-import { getUpload, signatureOf, type UploadPreview, type UploadView } from './uploads';
+import { storedMapping, type UploadPreview } from './stored-upload';
+import { getUpload, signatureOf, type UploadView } from './uploads';
 
 async function filesOf({ files }: UploadView): Promise<GivenFile[]> {
   const given: GivenFile[] = [];
@@ -27,7 +27,7 @@ async function filesOf({ files }: UploadView): Promise<GivenFile[]> {
 /** Reads the files, and again where a mapping was saved for a header among them. */
 async function readWithSaved(files: readonly GivenFile[], stored: StoredMarket): Promise<FileReading[]> {
   const saved = new Map(
-    (await db().savedMapping.findMany()).map(({ signature, mapping }) => [signature, fromJson<Mapping>(mapping)]),
+    (await db().savedMapping.findMany()).map(({ signature, mapping }) => [signature, fromJson(storedMapping, mapping)]),
   );
   const readings = await readFiles(files, {}, stored.tables);
   const mapped = readings.map(({ file, detected }) => ({

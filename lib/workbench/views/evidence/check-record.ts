@@ -6,19 +6,12 @@ import { FIRST_LINK, hashOfEntry, type Entry } from '../../base/audit';
 import { traitsOf } from '../../base/audit-actions';
 import { canonical, hashOf } from '../../base/hash';
 import { tally } from '../../deciding/tally';
-import type { AnnouncementContent } from '../../record/announcements/stored-announcement';
+import { announcementContent } from '../../record/announcements/stored-announcement';
 import type { Decided } from '../../record/indices/decisions';
 import type { RulebookVersion } from '../../record/indices/stored-index';
 import { isBinding } from '../../record/proposals/status';
-import {
-  detailsOf,
-  discrepancy,
-  isStep,
-  isVote,
-  type Evidence,
-  type ProposalRecord,
-  type SubmissionRecord,
-} from './evidence';
+import { DETAILS } from './entry-details';
+import { discrepancy, isStep, isVote, type Evidence, type ProposalRecord, type SubmissionRecord } from './evidence';
 
 /** Each entry is as it was written, and follows from the one before wherever that is there too. */
 export function checkEntries(entries: Entry[]): void {
@@ -39,7 +32,7 @@ export function checkRulebooks({ entries, indices }: Evidence): void {
   );
   for (const id of new Set([...recorded.keys(), ...indices.map((index) => index.id)])) {
     const index = indices.find((each) => each.id === id);
-    const own = (recorded.get(id) ?? []).map(detailsOf<{ rulebookHash: string; liveDate?: Day; effectiveFrom?: Day }>);
+    const own = (recorded.get(id) ?? []).map(DETAILS.rulebook);
     if (!index || own.length !== index.versions.length)
       throw discrepancy(`The versions of the rulebook of ${id} are not those in the audit trail.`);
     if (own[0].liveDate !== index.liveDate)
@@ -84,7 +77,7 @@ function checkPublication({ title, kind, status, publication, submissions }: Pro
   if (
     !publication ||
     canonical([publication.texts, publication.facts]) !==
-      canonical([(latest?.content as AnnouncementContent | undefined)?.texts, latest?.inputs])
+      canonical([announcementContent.safeParse(latest?.content).data?.texts, latest?.inputs])
   )
     throw discrepancy(`What is published as “${title}” is not what was approved.`);
   if (publication.chainNumber !== published?.number || publication.chainHead !== published.hash)
@@ -93,9 +86,9 @@ function checkPublication({ title, kind, status, publication, submissions }: Pro
 
 /** Each submission, vote and announcement against the audit trail, and each approval against its votes. */
 export async function checkDecisions(evidence: Evidence): Promise<{ approved: Approved[]; votes: number }> {
-  const idOf = detailsOf<{ proposalId: string; kind: string; hash: string }>;
+  const idOf = DETAILS.step;
   const steps = groupBy(evidence.entries.filter(isStep), (entry) => idOf(entry).proposalId);
-  const votes = groupBy(evidence.entries.filter(isVote), (entry) => idOf(entry).hash);
+  const votes = groupBy(evidence.entries.filter(isVote), (entry) => DETAILS.vote(entry).hash);
   const approved: Approved[] = [];
 
   for await (const proposal of evidence.proposals()) {

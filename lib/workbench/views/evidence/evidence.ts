@@ -2,11 +2,12 @@ import type { Day } from '../../../engine/day';
 import type { Entry } from '../../base/audit';
 import { traitsOf } from '../../base/audit-actions';
 import { conflict, type WorkbenchError } from '../../base/errors';
-import type { Choice, ProposalKind, ProposalStatus } from '../../generated/client';
-import type { Calculated } from '../../record/indices/calculated';
+import type { Choice, ProposalStatus } from '../../generated/client';
+import type { LevelRecord } from '../../record/indices/stored-days';
 import type { RulebookVersion } from '../../record/indices/stored-index';
 import { standingImports, withDelta, type MarketDelta, type StoredMarket } from '../../record/market/market-state';
 import type { Policy } from '../../record/proposals/proposal';
+import { DETAILS } from './entry-details';
 
 // The record as plain data. It comes from the database or from an evidence pack, and both are checked by the same code.
 
@@ -32,7 +33,7 @@ export interface SubmissionRecord {
 
 export interface ProposalRecord {
   id: string;
-  kind: ProposalKind;
+  kind: string;
   status: ProposalStatus;
   title: string;
   indexId: string | null;
@@ -52,8 +53,6 @@ export interface LevelRun {
   marketVersion: number;
   levelsHash: string;
 }
-
-export type LevelRecord = Calculated['levels'][number];
 
 export interface ImportRecord {
   id: number;
@@ -75,12 +74,10 @@ export interface Evidence {
 /** The record is not what it says of itself. */
 export const discrepancy = (message: string): WorkbenchError => conflict(message);
 
-export const detailsOf = <Details>({ details }: Entry): Details => details as Details;
-
 export const levelRuns = (entries: Entry[]): LevelRun[] =>
   entries
     .filter((entry) => traitsOf(entry).stores === 'levels')
-    .map((entry) => ({ ...detailsOf<LevelRun>(entry), number: entry.number, indexId: entry.indexId ?? '' }));
+    .map((entry) => ({ ...DETAILS.levels(entry), number: entry.number, indexId: entry.indexId ?? '' }));
 
 /** Gives the market at any version, with nothing taken from a cache. Going forward costs only the imports between. */
 export function marketsOf({

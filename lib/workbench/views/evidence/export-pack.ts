@@ -7,7 +7,6 @@ import type { Plan } from '../../../engine/selection/types';
 import type { Stored } from '../../../engine/stored';
 import { rulebookYaml } from '../../../files/rulebooks/write-rulebook';
 import type { SourceFile } from '../../../files/tables/read-table';
-import type { AnnouncementFacts, Texts } from '../../../wording/announcements/facts';
 import { layOut } from '../../../wording/announcements/layout';
 import { formatDay } from '../../../wording/format';
 import { notOfficial } from '../../../wording/rulebook';
@@ -15,25 +14,19 @@ import { textRows } from '../../../wording/sheet';
 import { authorize, type Actor } from '../../base/access';
 import { audit, type Entry } from '../../base/audit';
 import { actionsThat, traitsOf } from '../../base/audit-actions';
-import { change, db, snapshot } from '../../base/db';
+import { change, db, fromJson, snapshot } from '../../base/db';
 import { invalid, notFound } from '../../base/errors';
 import { sha256 } from '../../base/hash';
 import { demoNote } from '../../base/workspace';
-import type { ReviewContent } from '../../decisions/review/kind';
+import { storedFacts, storedTexts } from '../../record/announcements/stored-facts';
+import type { LevelRecord } from '../../record/indices/stored-days';
 import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { deltaOf, loadMarket } from '../../record/market/load-market';
+import { reviewContent } from '../../record/proposals/review-content';
 import { isBinding } from '../../record/proposals/status';
 import { reviewsOf } from '../../record/reviews/stored-review';
-import {
-  detailsOf,
-  isStep,
-  isVote,
-  levelRuns,
-  marketsOf,
-  type IndexRecord,
-  type LevelRecord,
-  type ProposalRecord,
-} from './evidence';
+import { DETAILS } from './entry-details';
+import { isStep, isVote, levelRuns, marketsOf, type IndexRecord, type ProposalRecord } from './evidence';
 import { folderOf, folderOfDelta, lastKnown, type Folder } from './market-files';
 import {
   levelsTable,
@@ -92,9 +85,7 @@ async function extentOf(
         select: { id: true },
       })
     : [];
-  const decided = entries.findLast((entry) =>
-    own.some(({ id }) => id === detailsOf<{ proposalId?: string }>(entry).proposalId),
-  );
+  const decided = entries.findLast((entry) => own.some(({ id }) => id === DETAILS.mention(entry).proposalId));
   // An open vote has no entry of its own after the last ballot, so the pack of a review that is under way reaches up to now.
   const last =
     review && review.state === 'submitted'
@@ -148,9 +139,9 @@ function announcementText({
   chainNumber,
   chainHead,
 }: NonNullable<ProposalRecord['publication']>): string {
-  const { title, statement, tables, disclaimer } = layOut(facts as AnnouncementFacts, 'en');
+  const { title, statement, tables, disclaimer } = layOut(fromJson(storedFacts, facts), 'en');
   const figures = tables.map((table) => [table.title, ...textRows(table).map((cells) => cells.join(' | '))].join('\n'));
-  return `${[title, (texts as Texts).en, statement, ...figures, disclaimer, `Published ${at}. Audit entry ${chainNumber}: ${chainHead}`].filter(Boolean).join('\n\n')}\n`;
+  return `${[title, fromJson(storedTexts, texts).en, statement, ...figures, disclaimer, `Published ${at}. Audit entry ${chainNumber}: ${chainHead}`].filter(Boolean).join('\n\n')}\n`;
 }
 
 async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ files: Folder; manifest: Manifest }> {
@@ -182,10 +173,8 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
     put(`rulebooks/${indexId}-v${version}.yaml`, rulebookYaml(parseRulebook(content)));
   }
 
-  const steps = groupBy(entries.filter(isStep), (entry) => detailsOf<{ proposalId: string }>(entry).proposalId);
-  const votes = new Set(
-    entries.filter(isVote).map((entry) => `${detailsOf<{ hash: string }>(entry).hash} ${entry.actorId}`),
-  );
+  const steps = groupBy(entries.filter(isStep), (entry) => DETAILS.step(entry).proposalId);
+  const votes = new Set(entries.filter(isVote).map((entry) => `${DETAILS.vote(entry).hash} ${entry.actorId}`));
   const plans: Stored<Plan>[] = [];
   for await (const stored of evidence.proposals()) {
     const proposal = asAfter(stored, steps.get(stored.id), votes);
@@ -194,7 +183,7 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
     put(`${PACK_PATHS.decisions}${kind}-${id}.json`, proposal);
     if (publication) put(`announcements/${publication.slug}.txt`, announcementText(publication));
     if (kind === 'review' && indexId === index.id && isBinding(status))
-      plans.push((submissions[submissions.length - 1].content as ReviewContent).plan);
+      plans.push(fromJson(reviewContent, submissions[submissions.length - 1].content).plan);
   }
 
   const levels: LevelRecord[] = [];
@@ -207,10 +196,7 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
     if (run.indexId === index.id) levels.push(...rows);
   }
 
-  const marketVersion = entries.reduce(
-    (version, entry) => Math.max(version, detailsOf<{ importId?: number }>(entry).importId ?? 0),
-    0,
-  );
+  const marketVersion = entries.reduce((version, entry) => Math.max(version, DETAILS.mention(entry).importId ?? 0), 0);
   const imports = evidence.imports.filter(({ id }) => id <= marketVersion);
   for (const { id } of imports) putAll(PACK_PATHS.importFolder(id), await folderOfDelta(await deltaOf([id])));
   putAll(PACK_PATHS.market, await folderOf(lastKnown(await marketsOf(evidence)(marketVersion))));

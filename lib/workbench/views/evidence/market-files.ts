@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGunzip, createGzip } from 'node:zlib';
+import * as z from 'zod';
 import { compareText, groupBy } from '../../../engine/collections';
 import { dayFromNumber } from '../../../engine/day';
 import type { PriceColumn } from '../../../engine/market/price-columns';
@@ -10,15 +11,20 @@ import { toExactCsv } from '../../../files/csv-out';
 import { ROW_TABLES } from '../../../files/market-folder';
 import { marketData, readFiles, refuseFaulty } from '../../../files/read-files';
 import { fileOfRows } from '../../../files/tables/templates';
-import { DECIDED_OVER, type StoredRow } from '../../record/market/decided-rows';
+import { fromJson } from '../../base/db';
+import { DECIDED_OVER } from '../../record/market/decided-rows';
 import type { MarketDelta, StoredMarket } from '../../record/market/market-state';
 import { supersedingKey, textAt } from '../../record/market/new-rows';
+import { parsedRow } from '../../record/market/stored-rows';
+import { text } from '../../record/shapes';
 
 export type Folder = Map<string, Buffer>;
 
 const PRICES = 'prices.csv.gz';
 /** Rows that come from decisions have no table in a market folder. */
 const DECIDED = 'decided.json';
+
+const decidedRows = z.array(z.object({ table: text, key: text, importId: z.int(), values: z.unknown() }));
 
 function* priceLines(prices: Iterable<[string, PriceColumn]>): Generator<string> {
   yield 'date,id,close,volume\n';
@@ -90,7 +96,7 @@ export async function readDeltas(folders: [importId: number, Folder][]): Promise
       (tables[table] ?? []).map((values) => ({ table, key: supersedingKey(table, values), importId, values })),
     );
     deltas.set(importId, {
-      rows: [...rows, ...(JSON.parse(folder.get(DECIDED)?.toString() ?? '[]') as StoredRow[])],
+      rows: [...rows, ...fromJson(decidedRows, JSON.parse(folder.get(DECIDED)?.toString() ?? '[]')).map(parsedRow)],
       prices: [prices],
     });
   }

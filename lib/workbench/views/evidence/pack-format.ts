@@ -7,7 +7,13 @@ import type { Stored } from '../../../engine/stored';
 import { toCsv } from '../../../files/csv-out';
 import type { Entry } from '../../base/audit';
 import { traitsOf } from '../../base/audit-actions';
-import { detailsOf, isVote, type LevelRecord, type LevelRun } from './evidence';
+import { Choice } from '../../generated/enums';
+import type { LevelRecord } from '../../record/indices/stored-days';
+import { storedPolicy } from '../../record/proposals/proposal';
+import { PROPOSAL_STATUSES } from '../../record/proposals/status';
+import { maybeText, text } from '../../record/shapes';
+import { DETAILS } from './entry-details';
+import { isVote, type LevelRun, type ProposalRecord } from './evidence';
 
 export const MANIFEST = 'manifest.json';
 export const PACK_FORMAT = 1;
@@ -86,6 +92,56 @@ export const votesTable = (entries: Entry[]): string =>
         traitsOf(entry).choice,
         entry.summary,
         entry.reason,
-        detailsOf<{ hash: string }>(entry).hash,
+        DETAILS.vote(entry).hash,
       ]),
   ]);
+
+export const packedEntries: z.ZodType<Entry[]> = z.array(
+  z.looseObject({
+    number: z.int(),
+    at: text,
+    actorId: text.nullable(),
+    actorName: text,
+    action: text,
+    indexId: text.nullable(),
+    summary: text,
+    reason: text.nullable(),
+    details: z.unknown(),
+    previousHash: text,
+    hash: text,
+  }),
+);
+
+export const packedProposal: z.ZodType<ProposalRecord> = z.looseObject({
+  id: text,
+  kind: text,
+  status: z.enum(PROPOSAL_STATUSES),
+  title: text,
+  indexId: text.nullable(),
+  day: maybeText,
+  submissions: z.array(
+    z.looseObject({
+      proposalId: text,
+      number: z.int(),
+      content: z.unknown(),
+      inputs: z.unknown(),
+      rulebookHash: text.nullable(),
+      marketVersion: z.int(),
+      note: text.nullable(),
+      authorId: text,
+      policy: storedPolicy,
+      hash: text,
+      votes: z.array(z.looseObject({ voterId: text, choice: z.enum(Choice), reason: text.nullable() })),
+    }),
+  ),
+  publication: z
+    .looseObject({
+      slug: text,
+      texts: z.unknown(),
+      facts: z.unknown(),
+      chainNumber: z.int(),
+      chainHead: text,
+      at: text,
+    })
+    .optional(),
+});

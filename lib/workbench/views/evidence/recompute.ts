@@ -8,23 +8,16 @@ import { select } from '../../../engine/selection/select';
 import type { Plan } from '../../../engine/selection/types';
 import { store, type Stored } from '../../../engine/stored';
 import { formatPercent } from '../../../wording/format';
+import { fromJson } from '../../base/db';
 import { canonical, hashOf } from '../../base/hash';
-import type { ReviewContent } from '../../decisions/review/kind';
-import type { Calculated } from '../../record/indices/calculated';
 import { indexDecisions, type IndexDecisions } from '../../record/indices/decisions';
 import { calculateUpTo, levelSource, variantsFrom } from '../../record/indices/replay';
+import type { Calculated, LevelRecord } from '../../record/indices/stored-days';
 import { versionOn } from '../../record/indices/stored-index';
 import type { StoredMarket } from '../../record/market/market-state';
+import { reviewContent } from '../../record/proposals/review-content';
 import { checkDecisions, checkEntries, checkRulebooks, type Approved } from './check-record';
-import {
-  discrepancy,
-  levelRuns,
-  marketsOf,
-  type Evidence,
-  type IndexRecord,
-  type LevelRecord,
-  type LevelRun,
-} from './evidence';
+import { discrepancy, levelRuns, marketsOf, type Evidence, type IndexRecord, type LevelRun } from './evidence';
 
 export interface Recomputed {
   entries: number;
@@ -52,7 +45,7 @@ function predecessors(runs: LevelRun[]): Map<LevelRun, LevelRun | undefined> {
 }
 
 function checkWeights(index: IndexRecord, { title, content }: Approved, { market }: StoredMarket): Stored<Plan> {
-  const { plan, basis } = content as ReviewContent;
+  const { plan, basis } = fromJson(reviewContent, content);
   const { rulebook } = versionOn(index, basis.context.selectionDay);
   const known = themeOf(rulebook) ? new Market({ ...market.data, themes: basis.themes }) : market;
   const { targets } = store(select(basketOf(rulebook as BasketRulebook, known), basis.context, basis.amendments).plan);

@@ -1,16 +1,15 @@
 import { compareText } from '../../../engine/collections';
 import { listed } from '../../../wording/format';
-import type { Sheet } from '../../../wording/sheet';
 import { authorize, type Actor } from '../../base/access';
 import { actionsThat, type Register } from '../../base/audit-actions';
 import { db } from '../../base/db';
-import type { ActionContent } from '../../decisions/action/kind';
+import type { ActionContent } from '../../decisions/action/content';
 import type { CorrectionContent } from '../../decisions/correction/kind';
-import type { ReviewContent } from '../../decisions/review/kind';
-import type { ProposalKind } from '../../generated/client';
 import { rulesFor } from '../../kinds/kinds';
-import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
+import { latestSubmission } from '../../record/proposals/proposal';
+import type { ReviewContent } from '../../record/proposals/review-content';
 import { isBinding, statusesThat } from '../../record/proposals/status';
+import { frozenSheet } from '../../record/proposals/stored-sheet';
 import { lineOf, periodOf, type AuditFilter, type AuditLine } from './audit-trail';
 
 export interface RegisterLine extends AuditLine {
@@ -18,7 +17,7 @@ export interface RegisterLine extends AuditLine {
 }
 
 /** Whether an approved proposal belongs in a register. Decisions for the whole market count for every index. */
-const DECISIONS: Record<Register, Partial<Record<ProposalKind, (content: never) => boolean>>> = {
+const DECISIONS: Record<Register, Partial<Record<string, (content: never) => boolean>>> = {
   discretion: {
     extraordinary: () => true,
     price_override: () => true,
@@ -55,7 +54,7 @@ export async function readRegister({
   });
   const proposals = await db().proposal.findMany({
     where: {
-      kind: { in: Object.keys(DECISIONS[register]) as ProposalKind[] },
+      kind: { in: Object.keys(DECISIONS[register]) as string[] },
       status: { in: statusesThat(isBinding) },
       OR: forIndex,
     },
@@ -75,7 +74,7 @@ export async function readRegister({
     const { from = '', to = '9999' } = filter;
     if (at < from || at.slice(0, 10) > to || (person && ![submission.author.name, ...approvers].includes(person)))
       continue;
-    const { sheet } = await frozenInputs<{ sheet?: Sheet }>(submission);
+    const sheet = await frozenSheet(submission);
     lines.push({
       id: proposal.id,
       at,

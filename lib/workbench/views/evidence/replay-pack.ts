@@ -6,18 +6,12 @@ import { MEGABYTE } from '../../../files/limits';
 import { YamlSource } from '../../../files/rulebooks/yaml-source';
 import type { SourceFile } from '../../../files/tables/read-table';
 import { formatNumber } from '../../../wording/format';
-import type { Entry } from '../../base/audit';
+import { fromJson } from '../../base/db';
 import { invalid, isExpected } from '../../base/errors';
 import { canonical, sha256 } from '../../base/hash';
+import { storedLevelRecords, type LevelRecord } from '../../record/indices/stored-days';
 import { versionOf } from './check-record';
-import {
-  discrepancy,
-  marketsOf,
-  type Evidence,
-  type IndexRecord,
-  type LevelRecord,
-  type ProposalRecord,
-} from './evidence';
+import { discrepancy, marketsOf, type Evidence, type IndexRecord } from './evidence';
 import { firstDifference, lastKnown, readDeltas, type Folder } from './market-files';
 import {
   levelsTable,
@@ -25,6 +19,8 @@ import {
   manifestSchema,
   PACK_FORMAT,
   PACK_PATHS,
+  packedEntries,
+  packedProposal,
   votesTable,
   weightsTable,
   type Manifest,
@@ -61,17 +57,17 @@ function unpacked({ name, bytes }: SourceFile): Folder {
   );
 }
 
-function jsonIn<T>(files: Folder, name: string): T {
+function jsonIn(files: Folder, name: string): unknown {
   try {
-    return JSON.parse(files.get(name)?.toString() ?? '') as T;
+    return JSON.parse(files.get(name)?.toString() ?? '');
   } catch {
     throw discrepancy(`${name} is missing from the pack, or is not JSON.`);
   }
 }
 
 function checkedManifest(files: Folder): Manifest {
-  const given = jsonIn<{ format?: number } | null>(files, MANIFEST);
-  if ((given?.format ?? 0) > PACK_FORMAT)
+  const given = jsonIn(files, MANIFEST);
+  if ((manifestSchema.pick({ format: true }).safeParse(given).data?.format ?? 0) > PACK_FORMAT)
     throw invalid('This pack was made by a later version of Quorum. Upgrade to replay it.');
   const { data: manifest } = manifestSchema.safeParse(given);
   if (!manifest) throw discrepancy(`${MANIFEST} is not the manifest of an evidence pack.`);
@@ -92,7 +88,7 @@ async function replayFiles(files: Folder): Promise<Replayed> {
     );
   const deltas = await readDeltas(manifest.imports.map(({ id }) => [id, under(PACK_PATHS.importFolder(id))]));
   const evidence: Evidence = {
-    entries: jsonIn<Entry[]>(files, PACK_PATHS.audit),
+    entries: fromJson(packedEntries, jsonIn(files, PACK_PATHS.audit)),
     indices: manifest.indices.map((index) => ({
       ...index,
       versions: index.versions.map(({ version, effectiveFrom }) =>
@@ -101,12 +97,14 @@ async function replayFiles(files: Folder): Promise<Replayed> {
     })),
     imports: manifest.imports,
     proposals: () =>
-      [...under(PACK_PATHS.decisions).keys()].map((name) => jsonIn<ProposalRecord>(files, PACK_PATHS.decisions + name)),
+      [...under(PACK_PATHS.decisions).keys()].map((name) =>
+        fromJson(packedProposal, jsonIn(files, PACK_PATHS.decisions + name)),
+      ),
     async deltaOf(ids) {
       const own = ids.flatMap((id) => deltas.get(id) ?? []);
       return { rows: own.flatMap(({ rows }) => rows), prices: own.flatMap(({ prices }) => prices) };
     },
-    levelsOf: async (run) => jsonIn<LevelRecord[]>(files, PACK_PATHS.levels(run)),
+    levelsOf: async (run) => fromJson(storedLevelRecords, jsonIn(files, PACK_PATHS.levels(run))),
   };
   if (evidence.entries.at(-1)?.hash !== manifest.chain.head)
     throw discrepancy('The audit entries do not end where the manifest says.');

@@ -2,10 +2,11 @@ import { compareText } from '../../../engine/collections';
 import { entryOf, type Entry } from '../../base/audit';
 import { db, fromJson, toDate, toDay } from '../../base/db';
 import type { Prisma } from '../../generated/client';
+import { anyReasons, type LevelRecord } from '../../record/indices/stored-days';
 import { deltaOf } from '../../record/market/load-market';
-import type { Policy } from '../../record/proposals/proposal';
+import { storedPolicy } from '../../record/proposals/proposal';
 import { versionOf } from './check-record';
-import type { Evidence, LevelRecord, LevelRun, ProposalRecord } from './evidence';
+import type { Evidence, LevelRun, ProposalRecord } from './evidence';
 
 const PAGE = 20_000;
 
@@ -44,7 +45,7 @@ async function* readProposals(where?: Prisma.ProposalWhereInput): AsyncGenerator
       title,
       indexId,
       day: day ? toDay(day) : undefined,
-      submissions: rows.map((row) => ({ ...row, policy: fromJson<Policy>(row.policy) })),
+      submissions: rows.map((row) => ({ ...row, policy: fromJson(storedPolicy, row.policy) })),
       publication: slug && at ? { slug, texts, facts, chainNumber, chainHead, at: at.toISOString() } : undefined,
     };
   }
@@ -69,7 +70,7 @@ async function storedLevels(
       day: toDay(day),
       level: level.toFixed(),
       divisor: divisor?.toFixed(),
-      reasons: fromJson<object>(reasons),
+      reasons: fromJson(anyReasons, reasons),
     }))
     .sort((a, b) => compareText(a.day, b.day) || variants.indexOf(a.variant) - variants.indexOf(b.variant));
 }

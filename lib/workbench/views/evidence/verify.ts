@@ -5,28 +5,22 @@ import { FIRST_LINK } from '../../base/audit';
 import { traitsOf } from '../../base/audit-actions';
 import { db, fromJson, snapshot, toDay } from '../../base/db';
 import { canonical } from '../../base/hash';
-import type { Component } from '../../record/indices/calculated';
+import { storedComponents, storedStates, type Component } from '../../record/indices/stored-days';
 import { digestsOf } from '../../record/market/digests';
 import { keptFile } from '../../record/market/stored-files';
 import { checkEntries } from './check-record';
-import { detailsOf, discrepancy, levelRuns, type Evidence } from './evidence';
+import { DETAILS } from './entry-details';
+import { discrepancy, levelRuns, type Evidence } from './evidence';
 import { recompute, type Recomputed } from './recompute';
 import { readEntries, storedEvidence } from './stored-evidence';
-
-interface ImportDetails {
-  importId?: number;
-  withdraws?: number;
-  digests?: Record<string, string>;
-  files?: { name: string; sha256: string }[];
-}
 
 /** Each import's rows and files against the hashes in its audit entry. */
 async function checkImports({ entries, imports }: Evidence): Promise<void> {
   const recorded = new Map(
     entries
       .filter((entry) => traitsOf(entry).stores === 'market')
-      .map(detailsOf<ImportDetails>)
-      .flatMap((details) => (details.importId ? [[details.importId, details]] : [])),
+      .map(DETAILS.market)
+      .map((details) => [details.importId, details]),
   );
   const stored = new Map(imports.map((each) => [each.id, each]));
   for (const id of new Set([...recorded.keys(), ...stored.keys()])) {
@@ -91,8 +85,10 @@ export function verifyWorkspace({
         if (
           !checkpoint ||
           toDay(checkpoint.day) !== to ||
-          canonical([held(fromJson(checkpoint.states)), weights(fromJson(checkpoint.components))]) !==
-            canonical([held(states), weights(components)])
+          canonical([
+            held(fromJson(storedStates, checkpoint.states)),
+            weights(fromJson(storedComponents, checkpoint.components)),
+          ]) !== canonical([held(states), weights(components)])
         )
           throw discrepancy(`The composition of ${indexId} at the close of ${to} is not what its level was made from.`);
         lastCheckpoint.set(indexId, checkpoint.id);

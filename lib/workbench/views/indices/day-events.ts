@@ -9,7 +9,7 @@ import { ACTION_NAMES, describeAdjustment, formatMoney, termsIn } from '../../..
 import { formatDay, formatNumber, formatPercent, listed } from '../../../wording/format';
 import { dayPath, proposalPath, reviewPath } from '../../../wording/paths';
 import { db, toDate } from '../../base/db';
-import type { OverlayDay } from '../../record/indices/calculated';
+import type { OverlayDay } from '../../record/indices/stored-days';
 import { getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import { Sources, type Source } from '../../record/market/row-sources';

@@ -3,9 +3,9 @@ import { variantOrFirst, variantsOf, type LevelKind } from '../../../engine/rule
 import type { Rulebook } from '../../../engine/rulebook/schema';
 import { describeRulebook, type Paragraph } from '../../../wording/rulebook';
 import { recent } from '../../base/cache';
-import type { Component } from '../../record/indices/calculated';
 import { componentsOf, levelsOf, readLevels } from '../../record/indices/levels';
 import { performanceOf, type LevelPoint, type Performance } from '../../record/indices/performance';
+import type { Component } from '../../record/indices/stored-days';
 import { underlyingNames, type StoredIndex } from '../../record/indices/stored-index';
 
 // What may be known of an index once it is live. The workbench and the public site show the same.

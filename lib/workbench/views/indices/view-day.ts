@@ -7,10 +7,10 @@ import { store, type Stored } from '../../../engine/stored';
 import { authorize, may, type Actor } from '../../base/access';
 import { db, fromJson, toDate, toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
-import type { OverlayDay } from '../../record/indices/calculated';
 import type { DayFlag } from '../../record/indices/day-flag';
 import { replayDay } from '../../record/indices/replay';
 import { flagsFingerprint } from '../../record/indices/runs';
+import { storedOverlayDay, type OverlayDay } from '../../record/indices/stored-days';
 import { asOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { Sources, type Source } from '../../record/market/row-sources';
 import { basketEvents, overlayEvents, type DayEvent } from './day-events';
@@ -136,6 +136,6 @@ export async function viewDay({
   if (levels.length === 0) return view;
   const [{ marketVersion, reasons }] = levels;
   if (isBasket(rulebook)) return { ...view, ...(await explainBasket(index, variant, day, marketVersion)) };
-  const overlay = fromJson<OverlayDay>(reasons);
+  const overlay = fromJson(storedOverlayDay, reasons);
   return { ...view, overlay, events: await overlayEvents(index, overlay, view.previousDay, marketVersion) };
 }

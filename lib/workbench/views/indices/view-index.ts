@@ -7,7 +7,7 @@ import { authorize, may, type Actor } from '../../base/access';
 import { keptView, permissionsOf } from '../../base/cache';
 import { db, fromJson } from '../../base/db';
 import { shownStatusOf } from '../../decisions/review/review-status';
-import type { OverlayDay } from '../../record/indices/calculated';
+import { storedOverlayDay, type OverlayDay } from '../../record/indices/stored-days';
 import { familyOf, findIndices, getIndex, type Identifier, type RunProgress } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import { comingReviews, reviewsOf } from '../../record/reviews/stored-review';
@@ -90,7 +90,7 @@ async function indexView({ actor, indexId, variant }: IndexRequest): Promise<Ind
     comingReviews: comingReviews(index, market),
     comingResets:
       rulebook.kind === 'long-short' ? resetsBetween(rulebook, calendar, workingDay, addMonths(workingDay, 4)) : [],
-    workings: levels.map(({ reasons }) => fromJson<OverlayDay>(reasons)),
+    workings: levels.map(({ reasons }) => fromJson(storedOverlayDay, reasons)),
     builtOn: family.dependencies.map(({ id, name }) => ({ id, name })),
     warnings: assumptions(family, market, workingDay),
   };

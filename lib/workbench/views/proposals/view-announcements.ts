@@ -15,6 +15,7 @@ import {
   noticeWarning,
   type AnnouncementRef,
 } from '../../record/announcements/stored-announcement';
+import { storedFacts } from '../../record/announcements/stored-facts';
 import { findIndices, type StoredIndex } from '../../record/indices/stored-index';
 import { isAnnounced } from '../../record/proposals/status';
 
@@ -105,7 +106,7 @@ export async function missedAnnouncements(indices: readonly StoredIndex[]): Prom
     include: { proposal: true, decision: true },
   });
   return open.flatMap(({ slug, proposal, decision, ...row }) => {
-    const facts = fromJson<AnnouncementFacts>(row.facts);
+    const facts = fromJson(storedFacts, row.facts);
     const index = indices.find(({ id }) => id === proposal.indexId);
     const dropped = proposal.status === 'withdrawn' && !isAwaited({ decision: decision ?? undefined, facts });
     const message = index && !dropped && noticeWarning(index, facts, index.workingDay);

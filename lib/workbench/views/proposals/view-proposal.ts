@@ -5,7 +5,8 @@ import { notFound } from '../../base/errors';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
 import { liveCorrection } from '../../decisions/correction/correction';
 import { indexOf } from '../../record/indices/stored-index';
-import { frozenInputs, getProposal, latestSubmission } from '../../record/proposals/proposal';
+import { getProposal, latestSubmission } from '../../record/proposals/proposal';
+import { frozenSheet } from '../../record/proposals/stored-sheet';
 
 export interface ProposalView {
   proposal: ProposalStanding;
@@ -33,7 +34,7 @@ export async function viewProposal({
     const { sheet, fingerprint } = await liveCorrection(stored);
     return { proposal, sheet, announcements: [], correctionFingerprint: proposal.mayPropose ? fingerprint : undefined };
   }
-  const sheet = submission && (await frozenInputs<{ sheet?: Sheet }>(submission)).sheet;
+  const sheet = submission && (await frozenSheet(submission));
   if (!sheet) throw notFound('There is no such proposal.');
   const drafted = await db().announcement.findMany({
     where: { decisionId: proposalId },

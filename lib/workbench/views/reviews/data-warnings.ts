@@ -1,7 +1,7 @@
 import { addMonths, type Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
 import { formatDay, listed, plural } from '../../../wording/format';
-import type { Company } from '../../decisions/review/review-inputs';
+import type { Company } from '../../record/reviews/work-out';
 
 const NAMES_SHOWN = 5;
 

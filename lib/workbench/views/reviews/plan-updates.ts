@@ -4,7 +4,7 @@ import type { Market } from '../../../engine/market/market';
 import { ACTION_NAMES } from '../../../wording/actions';
 import { formatDay } from '../../../wording/format';
 import type { Sheet } from '../../../wording/sheet';
-import type { ReviewInputs } from '../../decisions/review/review-inputs';
+import type { ReviewInputs } from '../../decisions/review/stored-inputs';
 import { decisionsOf } from '../../record/indices/decisions';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
 

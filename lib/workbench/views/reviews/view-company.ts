@@ -6,12 +6,13 @@ import { whyInOrOut } from '../../../wording/candidate';
 import { formatDay, formatNumber, formatPercent } from '../../../wording/format';
 import type { Actor } from '../../base/access';
 import { notFound } from '../../base/errors';
-import { shownInputs, type Company } from '../../decisions/review/review-inputs';
+import { shownInputs } from '../../decisions/review/review-inputs';
 import { loadMarket } from '../../record/market/load-market';
 import { Sources } from '../../record/market/row-sources';
 import { latestSubmission } from '../../record/proposals/proposal';
 import { isBinding } from '../../record/proposals/status';
 import { findSubject, type ReviewRef } from '../../record/reviews/stored-review';
+import type { Company } from '../../record/reviews/work-out';
 
 export interface CompanyView {
   rulebook: BasketRulebook;

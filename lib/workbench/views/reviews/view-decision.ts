@@ -4,7 +4,8 @@ import type { Person } from '../../base/access';
 import { db } from '../../base/db';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
 import { relevanceObstacle } from '../../decisions/relevance/sign-off';
-import { liveInputs, type ReviewInputs } from '../../decisions/review/review-inputs';
+import { liveInputs } from '../../decisions/review/review-inputs';
+import { storedInputs } from '../../decisions/review/stored-inputs';
 import { needsNewDay } from '../../decisions/review/submit-review';
 import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
 import { isBinding } from '../../record/proposals/status';
@@ -44,7 +45,7 @@ export async function viewDecision({
   const proposal = review && (await standingOf(actor, index, review.proposal));
   const standing = !!proposal?.stands;
   const submission = proposal && (standing || asSubmitted) ? await latestSubmission(proposal.id) : undefined;
-  const inputs = submission ? await frozenInputs<ReviewInputs>(submission) : live.inputs;
+  const inputs = submission ? await frozenInputs(storedInputs, submission) : live.inputs;
 
   const submit =
     isUndecided(review) && !standing && proposal?.mayPropose

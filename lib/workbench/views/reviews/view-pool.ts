@@ -5,9 +5,11 @@ import { STAGE_NAMES } from '../../../wording/labels';
 import { screenName } from '../../../wording/screens';
 import type { Actor } from '../../base/access';
 import { db, fromJson, toDate } from '../../base/db';
-import { shownInputs, type Company, type ReviewInputs } from '../../decisions/review/review-inputs';
+import { shownInputs } from '../../decisions/review/review-inputs';
+import { storedInputs, type ReviewInputs } from '../../decisions/review/stored-inputs';
 import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
 import { isBinding } from '../../record/proposals/status';
+import { storedStages } from '../../record/proposals/stored-selection';
 import {
   findSubject,
   reviewsOf,
@@ -15,6 +17,7 @@ import {
   type ReviewRef,
   type ReviewSubject,
 } from '../../record/reviews/stored-review';
+import type { Company } from '../../record/reviews/work-out';
 
 export interface PoolCompany extends Company {
   why: string;
@@ -36,14 +39,14 @@ async function previousStages({ index, context }: ReviewSubject): Promise<Map<st
     ({ scheduledDay, state }) => scheduledDay < context.scheduledDay && isBinding(state),
   );
   const submission = review && (await latestSubmission(review.proposal.id));
-  if (submission) return new Map(stagesOf((await frozenInputs<ReviewInputs>(submission)).companies));
+  if (submission) return new Map(stagesOf((await frozenInputs(storedInputs, submission)).companies));
   const where = { indexId: index.id, selectionDay: { lte: toDate(context.selectionDay) } };
   const backTested = await db().backTestedSelection.findFirst({
     where,
     orderBy: { selectionDay: 'desc' },
     select: { stages: true },
   });
-  return new Map(backTested ? fromJson<[string, Stage][]>(backTested.stages) : []);
+  return new Map(backTested ? fromJson(storedStages, backTested.stages) : []);
 }
 
 /** Each step of the funnel, with who is still in after it. */

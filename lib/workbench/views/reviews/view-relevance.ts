@@ -1,8 +1,9 @@
 import type { Day } from '../../../engine/day';
 import { may, type Person } from '../../base/access';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
-import { queueOf, type Queue } from '../../decisions/relevance/queue';
+import { queueOf } from '../../decisions/relevance/queue';
 import { findSignOff } from '../../decisions/relevance/sign-off';
+import { storedQueue, type Queue } from '../../decisions/relevance/stored-queue';
 import { loadMarket } from '../../record/market/load-market';
 import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
 import { isBinding } from '../../record/proposals/status';
@@ -25,7 +26,7 @@ export async function viewRelevance({
   const { index, review, context } = subject;
   const signOff = review && (await findSignOff(review.id));
   const signed = review && signOff && isBinding(review.state) ? await latestSubmission(signOff.id) : undefined;
-  const queue = signed ? await frozenInputs<Queue>(signed) : await queueOf(subject, alsoId);
+  const queue = signed ? await frozenInputs(storedQueue, signed) : await queueOf(subject, alsoId);
   const mayAssess = isUndecided(review) && may(actor, 'assess relevance');
   const queued = new Set(queue.entries.map(({ id }) => id));
   const listings = mayAssess ? (await loadMarket()).market.listings : [];

@@ -2,7 +2,8 @@ import { ONE } from '../../../engine/decimal';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
 import { may, type Actor } from '../../base/access';
 import { keptView, permissionsOf } from '../../base/cache';
-import { shownInputs, type Exception, type ReviewInputs } from '../../decisions/review/review-inputs';
+import { shownInputs } from '../../decisions/review/review-inputs';
+import type { Exception, ReviewInputs } from '../../decisions/review/stored-inputs';
 import { findSubject, isUndecided, type ReviewRef } from '../../record/reviews/stored-review';
 import { analyseWeights, type WeightAnalysis } from './weights';
 

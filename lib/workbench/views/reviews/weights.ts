@@ -8,9 +8,11 @@ import { SelectionDay } from '../../../engine/selection/selection-day';
 import { whyInOrOut } from '../../../wording/candidate';
 import { db, fromJson, toDate } from '../../base/db';
 import { isExpected, notFound } from '../../base/errors';
-import type { Company, ReviewInputs } from '../../decisions/review/review-inputs';
+import type { ReviewInputs } from '../../decisions/review/stored-inputs';
+import { storedStates } from '../../record/indices/stored-days';
 import { loadMarket } from '../../record/market/load-market';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
+import type { Company } from '../../record/reviews/work-out';
 
 /** One company that is in the index before or after. Weights are exact text. */
 export interface WeightLine extends Pick<Company, 'id' | 'name' | 'currency' | 'country' | 'sector' | 'figures'> {
@@ -97,8 +99,7 @@ export async function stateAt({ index, context, review }: ReviewSubject): Promis
     orderBy: { id: 'desc' },
     select: { states: true },
   });
-  const state =
-    checkpoint && restoreState(fromJson<Record<string, unknown>>(checkpoint.states)[index.rulebook.variants[0]]);
+  const state = checkpoint && restoreState(fromJson(storedStates, checkpoint.states)[index.rulebook.variants[0]]);
   if (state?.kind !== 'basket') throw notFound('The index has no level yet.');
   return state;
 }

@@ -10,9 +10,10 @@ import { isAmountScreen } from '../../../wording/screens';
 import type { Actor } from '../../base/access';
 import { db, fromJson, toDate } from '../../base/db';
 import { notFound } from '../../base/errors';
-import { amendmentsFrom, liveInputs, problemOf } from '../../decisions/review/review-inputs';
-import { changesNothing, type ScenarioChanges } from '../../decisions/review/save-scenario';
+import { amendmentsFrom, liveInputs } from '../../decisions/review/review-inputs';
+import { changesNothing, storedScenario, type ScenarioChanges } from '../../decisions/review/save-scenario';
 import { findSubject, type ReviewRef } from '../../record/reviews/stored-review';
+import { problemOf } from '../../record/reviews/work-out';
 import { analyseWeights, stateAt, summarise, type Reweighted, type WeightLine, type WeightSummary } from './weights';
 
 // A scenario is only ever shown. Submitting a review takes none, so there is no way to have one approved.
@@ -95,7 +96,7 @@ export async function viewWhatIf(
     name,
     authorName: author.name,
     at: at.toISOString(),
-    changes: fromJson<ScenarioChanges>(changes),
+    changes: fromJson(storedScenario, changes),
   }));
   const changes = scenarioId ? saved.find(({ id }) => id === scenarioId)?.changes : options.changes;
   if (!changes) throw notFound('There is no such scenario.');

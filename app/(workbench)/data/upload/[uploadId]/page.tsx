@@ -14,7 +14,8 @@ import { PageHeader } from '@/components/ui/page-header';
 import { JobProgress } from '@/components/ui/progress';
 import { capitalised, formatNumber, plural } from '@/lib/wording/format';
 import { storedRows } from '@/lib/workbench/running/imports/plan-import';
-import { viewUpload, type UploadPreview } from '@/lib/workbench/running/imports/uploads';
+import type { UploadPreview } from '@/lib/workbench/running/imports/stored-upload';
+import { viewUpload } from '@/lib/workbench/running/imports/uploads';
 
 export const metadata: Metadata = { title: 'Upload' };
 

@@ -1,0 +1,27 @@
+import * as z from 'zod';
+import type { ActionRow } from '../../../engine/market/rows';
+import { termsIn } from '../../../wording/actions';
+import type { StoredMarket } from '../../record/market/market-state';
+import { actionKey } from '../../record/market/new-rows';
+import { storedRow } from '../../record/market/stored-rows';
+import { texts } from '../../record/shapes';
+
+/** Entering, amending, cancelling and approving imports are all this. */
+export const actionContent = z.object({
+  put: z.array(storedRow('actions')),
+  cancel: z.array(storedRow('actions')),
+  /** It puts other terms in place of those on record. */
+  replaces: z.boolean().optional(),
+  /** What was on record for each of them, in words. */
+  onRecord: texts,
+});
+export type ActionContent = z.output<typeof actionContent>;
+
+/** An import that nobody has approved yet is the latest word on an action. */
+export function onRecord({ market, unapproved }: StoredMarket, actions: readonly ActionRow[]): string[] {
+  const known = new Map([...(market.data.actions ?? []), ...unapproved].map((action) => [actionKey(action), action]));
+  return actions.map((action) => {
+    const found = known.get(actionKey(action));
+    return found ? termsIn(market, found) : 'nothing';
+  });
+}

@@ -1,0 +1,66 @@
+import * as z from 'zod';
+import type { Announced, AnnouncementFacts, Texts } from '../../../wording/announcements/facts';
+import { storedRow } from '../market/stored-rows';
+import { maybeText, named, text } from '../shapes';
+
+export const storedTexts: z.ZodType<Texts> = z.looseObject({ en: text, de: text });
+
+const changes = z.array(z.looseObject({ field: text, was: maybeText, now: maybeText }));
+const of = <Kind extends string, Shape extends z.ZodRawShape>(kind: Kind, shape: Shape) =>
+  z.looseObject({ kind: z.literal(kind), ...shape });
+
+export const storedAnnounced: z.ZodType<Announced> = z.discriminatedUnion('kind', [
+  of('rebalance', {
+    scheduledDay: text,
+    selectionDay: text,
+    rebalanceDay: text,
+    phasedOver: z.int().optional(),
+    additions: z.array(named),
+    deletions: z.array(named),
+    composition: z.array(named.extend({ weight: text })),
+  }),
+  of('extraordinary', {
+    event: z.enum(['remove', 'succeed', 'relist', 'admit']),
+    day: text,
+    leaver: named.extend({ currency: text, price: maybeText }).optional(),
+    newcomer: named.optional(),
+    weightsDay: text,
+    weights: z.array(named.extend({ before: maybeText, after: maybeText })),
+  }),
+  of('action', {
+    actions: z.array(
+      z.looseObject({
+        action: storedRow('actions'),
+        name: text,
+        currency: text,
+        other: z.looseObject({ name: text, currency: text }).optional(),
+        cancelled: z.boolean().optional(),
+      }),
+    ),
+  }),
+  of('correction', {
+    restatements: z.array(
+      z.looseObject({
+        name: text,
+        changes: z.array(z.looseObject({ variant: text, day: text, old: text, new: text, difference: text })),
+      }),
+    ),
+  }),
+  of('rulebook', { version: z.int(), rationale: text, changes }),
+  of('consultation', { until: text, rationale: text, changes }),
+  of('disruption', {}),
+  of('resumption', { from: text, lastPrices: z.boolean() }),
+  of('termination', { byRule: z.boolean() }),
+  of('notice', { subject: storedTexts }),
+]);
+
+export const storedFacts: z.ZodType<AnnouncementFacts> = storedAnnounced.and(
+  z.looseObject({
+    indexName: maybeText,
+    committee: maybeText,
+    guideline: z.looseObject({ title: text, owner: text }).optional(),
+    effectiveDay: text,
+    dueBy: maybeText,
+    erratumOf: maybeText,
+  }),
+);

@@ -1,0 +1,14 @@
+// Pieces for the schemas of stored JSON. Objects are loose, so that a value hashes the same after it is read.
+import * as z from 'zod';
+
+export const text = z.string();
+export const maybeText = z.string().optional();
+export const texts = z.array(z.string());
+
+/** JSON has no NaN or infinity, and holds null for them. */
+export const statistic = z
+  .number()
+  .nullable()
+  .transform((value) => value ?? NaN);
+
+export const named = z.looseObject({ id: text, name: text });
