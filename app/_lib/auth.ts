@@ -7,7 +7,8 @@ import type { Person } from '@/lib/workbench/base/access';
 import { isExpected } from '@/lib/workbench/base/errors';
 import { log } from '@/lib/workbench/base/log';
 import { findApiKey, type ApiKey } from '@/lib/workbench/people/api-keys';
-import { checkCredentials, demoAccounts, endSessions, findPerson, isLoopback } from '@/lib/workbench/people/sign-in';
+import { findPerson } from '@/lib/workbench/people/find-people';
+import { checkCredentials, demoAccounts, endSessions, isLoopback } from '@/lib/workbench/people/sign-in';
 import { personOfClaims, singleSignOn } from '@/lib/workbench/people/single-sign-on';
 import type { Reader } from '@/lib/workbench/public/reader';
 

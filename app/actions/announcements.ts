@@ -4,17 +4,14 @@ import { redirect } from 'next/navigation';
 import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { announcementPath } from '@/lib/wording/paths';
-import {
-  cancelSchedule,
-  publishAnnouncement,
-  scheduleAnnouncement,
-} from '@/lib/workbench/deciding/publish-announcement';
+import { cancelSchedule, scheduleAnnouncement } from '@/lib/workbench/decisions/announcement/schedule-announcement';
 import {
   draftErratum,
   submitAnnouncement,
   withdrawAnnouncement,
   writeNotice,
 } from '@/lib/workbench/decisions/announcement/write-announcement';
+import { publishAnnouncement } from '@/lib/workbench/kinds/any-kind';
 import { act } from '../_lib/action';
 import { day, hidden, text } from '../_lib/fields';
 

@@ -3,8 +3,8 @@
 import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { addComment } from '@/lib/workbench/deciding/add-comment';
-import { castVote } from '@/lib/workbench/deciding/cast-vote';
 import { withdrawProposal } from '@/lib/workbench/deciding/withdraw-proposal';
+import { castVote } from '@/lib/workbench/kinds/any-kind';
 import { act } from '../_lib/action';
 import { hidden, text } from '../_lib/fields';
 

@@ -2,7 +2,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { formatDay } from '@/lib/wording/format';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
-import type { Task } from '@/lib/workbench/deciding/tasks';
+import type { Task } from '@/lib/workbench/deciding/kind';
 import { Badge } from '../ui/badge';
 import { LinkButton } from '../ui/button';
 

@@ -1,12 +1,11 @@
 import type { Person } from '../workbench/base/access';
 import { change } from '../workbench/base/db';
-import { castVote } from '../workbench/deciding/cast-vote';
-import { publishAnnouncement } from '../workbench/deciding/publish-announcement';
 import { proposeImportedActions } from '../workbench/decisions/action/propose-actions';
 import { submitAnnouncement } from '../workbench/decisions/announcement/write-announcement';
 import { assessCompany, carryOverVerdicts } from '../workbench/decisions/relevance/assess';
 import { requestSignOff } from '../workbench/decisions/relevance/sign-off';
 import { submitReview } from '../workbench/decisions/review/submit-review';
+import { castVote, publishAnnouncement } from '../workbench/kinds/any-kind';
 import { getAnnouncement } from '../workbench/record/announcements/stored-announcement';
 import { flagsFingerprint } from '../workbench/record/indices/runs';
 import type { StoredIndex } from '../workbench/record/indices/stored-index';

@@ -10,7 +10,7 @@ import { change, db, toDay } from '../workbench/base/db';
 import { addComment } from '../workbench/deciding/add-comment';
 import { proposeAction } from '../workbench/decisions/action/propose-actions';
 import type { Workspace } from '../workbench/generated/client';
-import { findPerson } from '../workbench/people/sign-in';
+import { findPerson } from '../workbench/people/find-people';
 import { componentsOf } from '../workbench/record/indices/levels';
 import { findIndices, getIndex } from '../workbench/record/indices/stored-index';
 import { reviewsOf } from '../workbench/record/reviews/stored-review';

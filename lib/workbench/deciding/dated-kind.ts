@@ -1,59 +1,108 @@
 import * as z from 'zod';
-import { addDays } from '../../engine/day';
+import type { Day } from '../../engine/day';
+import { underlyingIndices } from '../../engine/rulebook/family';
+import type { Announced } from '../../wording/announcements/facts';
 import { formatDay } from '../../wording/format';
+import { proposalPath } from '../../wording/paths';
 import { db, toDay } from '../base/db';
 import { storedAnnounced } from '../record/announcements/stored-facts';
-import { queueRun } from '../record/indices/runs';
-import { ownIndexOf } from '../record/indices/stored-index';
-import { loadMarket } from '../record/market/load-market';
-import { frozenInputs, type Difference, type ProposalKindRules } from '../record/proposals/proposal';
+import type { DayFlag } from '../record/indices/day-flag';
+import { findIndices, ownIndexOf, type StoredIndex } from '../record/indices/stored-index';
+import { frozenInputs, type Proposal } from '../record/proposals/proposal';
 import { isBinding, statusesThat } from '../record/proposals/status';
-import { draftAnnouncement } from './draft-announcement';
-import { ownPage } from './own-page';
+import type { Draft } from './draft-announcement';
+import {
+  summaryAsVoted,
+  waitingFor,
+  type ComingDay,
+  type ComingRun,
+  type Difference,
+  type Hold,
+  type Kind,
+  type Matter,
+  type Pending,
+} from './kind';
+import type { Prepared } from './propose';
 
-/** A decision on one index from a coming day on. It is announced, and holds only while its day is still to come. */
-export function eventRules(
-  options: { decidedBy?: ProposalKindRules['decidedBy']; atTheClose?: boolean } = {},
-): ProposalKindRules {
-  return {
-    decidedBy: options.decidedBy ?? 'committee',
-    path: ownPage,
+/** The first day whose level a proposal bears on. */
+export const dayOfProposal = ({ day }: Proposal): Day => (day ? toDay(day) : '');
 
-    async differences(proposal, submission) {
-      const { workingDay, rulebook, run } = await ownIndexOf(proposal);
-      const day = proposal.day ? toDay(proposal.day) : '';
-      const changed = (what: string, was: string, now: string): Difference[] => [
-        { subject: rulebook.name, what, was, now },
-      ];
-      if (run.status === 'ended') return changed('Status', 'running', 'ended');
-      if (day < workingDay) return changed('Its day', formatDay(day), 'has passed');
-      // Two changes that were each worked out without the other could undo or repeat it.
-      const { indexId, kind, id } = proposal;
-      const rival = await db().proposal.findFirst({
-        where: {
-          indexId,
-          kind,
-          id: { not: id },
-          submissions: { some: { votes: { some: { at: { gt: submission.at } } } } },
-          status: { in: statusesThat(isBinding) },
-        },
-      });
-      return rival ? changed('Decided since', 'nothing', rival.title) : [];
+/** Holds the day of a proposal that is due and still under a vote. */
+export const undecidedFlag = ({ id, title }: Proposal): DayFlag => ({
+  key: `undecided ${id}`,
+  message: `“${title}” is due, and still waits for approval.`,
+  path: proposalPath(id),
+});
+
+async function differences({ proposal, submission }: Matter): Promise<Difference[]> {
+  const { workingDay, rulebook, run } = await ownIndexOf(proposal);
+  const day = dayOfProposal(proposal);
+  const changed = (what: string, was: string, now: string): Difference[] => [
+    { subject: rulebook.name, what, was, now },
+  ];
+  if (run.status === 'ended') return changed('Status', 'running', 'ended');
+  if (day < workingDay) return changed('Its day', formatDay(day), 'has passed');
+  // Each was worked out without the other, so one could undo or repeat what the other does.
+  const { indexId, kind, id } = proposal;
+  const rival = await db().proposal.findFirst({
+    where: {
+      indexId,
+      kind,
+      id: { not: id },
+      submissions: { some: { votes: { some: { at: { gt: submission.at } } } } },
+      status: { in: statusesThat(isBinding) },
     },
-
-    async onApproved(proposal, submission) {
-      const index = await ownIndexOf(proposal);
-      const day = proposal.day ? toDay(proposal.day) : index.workingDay;
-      const calendar = (await loadMarket()).market.calendars.get(index.rulebook.calendar);
-      const { announced } = await frozenInputs(z.object({ announced: storedAnnounced }), submission);
-      const effectiveDay = options.atTheClose ? calendar.following(addDays(day, 1)) : day;
-      await draftAnnouncement({ index, announced, effectiveDay, decisionId: proposal.id });
-      if (proposal.kind === 'disruption') await queueRun(index.id);
-    },
-  };
+  });
+  return rival ? changed('Decided since', 'nothing', rival.title) : [];
 }
 
-export const extraordinaryRules = eventRules({ atTheClose: true });
-export const disruptionRules = eventRules();
-export const resumptionRules = eventRules();
-export const terminationRules = eventRules({ decidedBy: 'oversight' });
+/** What its preview said that the announcement would. */
+export async function announcedAsPreviewed({ proposal, submission }: Matter): Promise<Draft> {
+  const { announced } = await frozenInputs(z.object({ announced: storedAnnounced }), submission);
+  return { index: await ownIndexOf(proposal), announced, effectiveDay: dayOfProposal(proposal) };
+}
+
+/** Nothing takes effect unannounced. */
+const holds = (pending: readonly Pending[], { index }: ComingRun): Hold[] =>
+  pending
+    .filter(({ indexId, status }) => indexId === index.id && status === 'approved')
+    .map((proposal) => waitingFor(`the announcement of “${proposal.title}”`, dayOfProposal(proposal)));
+
+const flags = (pending: readonly Pending[], { day }: ComingDay): DayFlag[] =>
+  pending.filter((proposal) => proposal.status === 'submitted' && dayOfProposal(proposal) <= day).map(undecidedFlag);
+
+/** What the kinds share that decide something for one index from a coming day on. */
+export const DATED = {
+  decidedBy: 'committee',
+  differences,
+  holds,
+  flags,
+  announces: async (matter) => [await announcedAsPreviewed(matter)],
+  takesEffect: (proposal, { lastDay }) => dayOfProposal(proposal) <= lastDay,
+  task: { vote: 'Vote' },
+  registers: { discretion: summaryAsVoted },
+} satisfies Omit<Kind, 'name' | 'content'>;
+
+/** A decision with no table of figures. */
+export const preparedInWords = <Content>(
+  kind: Kind<Content>,
+  index: StoredIndex,
+  {
+    what,
+    summary,
+    warnings = [],
+    ...rest
+  }: { what: string; summary: string; warnings?: string[]; day: Day; content: NoInfer<Content>; announced: Announced },
+): Prepared<Content> => ({
+  ...rest,
+  kind,
+  index,
+  title: `${index.rulebook.name}: ${what}`,
+  sheet: { summary, warnings, tables: [] },
+});
+
+/** A warning for each index that is built on this one. */
+export const knockOn = async ({ id }: StoredIndex, effect: string): Promise<string[]> =>
+  (await findIndices())
+    .filter(({ rulebook }) => underlyingIndices(rulebook).some(({ index }) => index === id))
+    .map(({ rulebook }) => `The ${rulebook.name} is built on it, and ${effect}.`);

@@ -7,7 +7,7 @@ import type { StoredIndex } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';
 import { openDraft } from '../record/proposals/proposal';
 
-interface Draft {
+export interface Draft {
   /** None for a notice on all indices. */
   index: StoredIndex | undefined;
   announced: Announced;

@@ -1,17 +1,11 @@
 import { may, type Person } from '../base/access';
 import { db } from '../base/db';
 import type { Choice, ProposalStatus } from '../generated/enums';
-import { rulesFor } from '../kinds/kinds';
 import type { StoredIndex } from '../record/indices/stored-index';
-import {
-  submissionsOf,
-  type Difference,
-  type FrozenSubmission,
-  type Policy,
-  type Proposal,
-} from '../record/proposals/proposal';
+import { submissionsOf, type FrozenSubmission, type Policy, type Proposal } from '../record/proposals/proposal';
 import { isEditable } from '../record/proposals/status';
-import { voteRefusal } from './cast-vote';
+import { voteRefusal } from './electorate';
+import { differencesOf, matterOf, type Difference, type Kind } from './kind';
 import { tally, type Tally } from './tally';
 import { mayWithdraw } from './withdraw-proposal';
 
@@ -46,14 +40,9 @@ export interface ProposalStanding {
   obstacle?: string;
 }
 
-export async function differencesOf(proposal: Proposal, latest: FrozenSubmission | undefined): Promise<Difference[]> {
-  const rules = rulesFor(proposal);
-  const watched = proposal.status === 'submitted' || (proposal.status === 'approved' && rules.reopens);
-  return watched && latest ? rules.differences(proposal, latest) : [];
-}
-
 /** For a caller that has checked that the person may see it. */
 export async function standingOf(
+  kind: Kind,
   actor: Person,
   index: StoredIndex | undefined,
   proposal: Proposal,
@@ -68,9 +57,9 @@ export async function standingOf(
     include: { author: true },
     orderBy: { id: 'asc' },
   });
-  const differences = await differencesOf(proposal, latest);
+  const differences = await differencesOf(kind, proposal);
   const open = proposal.status === 'submitted';
-  const refusal = latest && voteRefusal(actor, index, proposal, latest);
+  const refusal = latest && voteRefusal(kind.decidedBy, actor, index, { proposal, submission: latest });
 
   const viewOf = ({ number, hash, author, at, note, policy, votes }: FrozenSubmission): SubmissionView => {
     const { outcome, approvals, needed } = tally(policy, votes);
@@ -108,6 +97,6 @@ export async function standingOf(
     mayWithdraw: open && may(actor, 'propose', index) && mayWithdraw(actor, latest),
     mayVote: open && !refusal && differences.length === 0,
     voteRefusal: open ? refusal?.message : undefined,
-    obstacle: open && latest ? await rulesFor(proposal).obstacle?.(proposal, latest) : undefined,
+    obstacle: open && latest ? await kind.obstacle?.(matterOf(kind, proposal, latest)) : undefined,
   };
 }

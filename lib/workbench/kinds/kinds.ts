@@ -1,28 +1,36 @@
-import { disruptionRules, extraordinaryRules, resumptionRules, terminationRules } from '../deciding/dated-kind';
-import { actionRules } from '../decisions/action/kind';
-import { announcementRules } from '../decisions/announcement/kind';
-import { correctionRules } from '../decisions/correction/kind';
-import { listingRules } from '../decisions/listing/propose-listing';
-import { priceOverrideRules } from '../decisions/price-override/propose-override';
-import { relevanceRules } from '../decisions/relevance/kind';
-import { reviewRules } from '../decisions/review/kind';
-import { rulebookRules } from '../decisions/rulebook/change-rules';
-import type { ProposalKindRules } from '../record/proposals/proposal';
+import { conflict } from '../base/errors';
+import type { Kind, KindOf } from '../deciding/kind';
+import { actionKind } from '../decisions/action/kind';
+import { announcementKind } from '../decisions/announcement/kind';
+import { correctionKind } from '../decisions/correction/kind';
+import { disruptionKind } from '../decisions/disruption/kind';
+import { extraordinaryKind } from '../decisions/extraordinary/kind';
+import { listingKind } from '../decisions/listing/kind';
+import { priceOverrideKind } from '../decisions/price-override/kind';
+import { relevanceKind } from '../decisions/relevance/kind';
+import { resumptionKind } from '../decisions/resumption/kind';
+import { reviewKind } from '../decisions/review/kind';
+import { rulebookKind } from '../decisions/rulebook/kind';
+import { terminationKind } from '../decisions/termination/kind';
 
-// A function, because the kinds and the mechanism import each other, and so are not all there while modules load.
-const kinds = (): Record<string, ProposalKindRules> => ({
-  review: reviewRules,
-  relevance: relevanceRules,
-  announcement: announcementRules,
-  action: actionRules,
-  price_override: priceOverrideRules,
-  extraordinary: extraordinaryRules,
-  correction: correctionRules,
-  disruption: disruptionRules,
-  resumption: resumptionRules,
-  termination: terminationRules,
-  listing: listingRules,
-  rulebook: rulebookRules,
-});
+/** Every kind of proposal. Where several hold an index up, the first is the one that it says it waits for. */
+export const KINDS: readonly Kind[] = [
+  reviewKind,
+  relevanceKind,
+  disruptionKind,
+  resumptionKind,
+  extraordinaryKind,
+  terminationKind,
+  rulebookKind,
+  correctionKind,
+  actionKind,
+  priceOverrideKind,
+  listingKind,
+  announcementKind,
+];
 
-export const rulesFor = ({ kind }: { kind: string }): ProposalKindRules => kinds()[kind];
+export const kindOf: KindOf = ({ kind }) => {
+  const found = KINDS.find(({ name }) => name === kind);
+  if (found) return found;
+  throw conflict('This proposal was made by a later version of Quorum. Upgrade to open it.');
+};

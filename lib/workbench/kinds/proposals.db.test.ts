@@ -5,8 +5,6 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { approveAndAnnounce } from '../../demo/decide-review';
 import { db } from '../base/db';
 import { hashOf } from '../base/hash';
-import { castVote } from '../deciding/cast-vote';
-import { publishAnnouncement } from '../deciding/publish-announcement';
 import { withdrawProposal } from '../deciding/withdraw-proposal';
 import { submitAnnouncement } from '../decisions/announcement/write-announcement';
 import { submitReview } from '../decisions/review/submit-review';
@@ -18,6 +16,7 @@ import { audited, importing, person, pricesUpTo, REVIEW, runAndRead, submit } fr
 import { withOpenReview } from '../testing/workspace';
 import { viewAgenda } from '../views/agenda';
 import { viewDecision } from '../views/reviews/view-decision';
+import { castVote, publishAnnouncement } from './any-kind';
 
 const vote = (actor, hash, choice = 'approve', reason = choice === 'approve' ? undefined : 'A reason') =>
   castVote({ actor, hash, choice, reason });
@@ -29,7 +28,7 @@ async function castVoteElsewhere() {
   const ours = globalThis[key];
   globalThis[key] = undefined;
   vi.resetModules();
-  const [theirs, { disconnect }] = [await import('../deciding/cast-vote'), await import('../base/db')];
+  const [theirs, { disconnect }] = [await import('./any-kind'), await import('../base/db')];
   globalThis[key] = ours;
   onTestFinished(disconnect);
   return theirs.castVote;

@@ -1,16 +1,17 @@
 import { SMTPServer } from 'smtp-server';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { freePort } from '../base/database/embedded-postgres';
-import { castVote } from '../deciding/cast-vote';
+import { castVote } from '../kinds/any-kind';
 import { getIndex } from '../record/indices/stored-index';
 import { person, REVIEW, submit } from '../testing/cast';
 import { sql, withOpenReview } from '../testing/workspace';
 import { viewDecision } from '../views/reviews/view-decision';
 import { setMembers } from './committees';
+import { findPerson } from './find-people';
 import { findInvitation } from './invitations';
 import { createResetLink, findReset, requestReset, resetPassword, sendResetLink } from './password-reset';
 import { setActive } from './people';
-import { checkCredentials, findPerson } from './sign-in';
+import { checkCredentials } from './sign-in';
 import { personOfClaims } from './single-sign-on';
 import { countAttempt } from './throttle';
 

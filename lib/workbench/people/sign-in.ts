@@ -1,16 +1,9 @@
-import type { Person, Role } from '../base/access';
+import type { Role } from '../base/access';
 import { db } from '../base/db';
 import { isDemo } from '../base/workspace';
 import { normalEmail } from './email';
 import { verifyPassword } from './passwords';
 import { countAttempt, forgiveAttempt } from './throttle';
-
-/** Read on every request, so that a change of role or seat, or a deactivation, holds at once. */
-export async function findPerson(id: string, signedInAt = Infinity): Promise<Person | undefined> {
-  const user = await db().user.findUnique({ where: { id }, include: { committees: { select: { id: true } } } });
-  if (!user?.active || signedInAt < (user.sessionsFrom?.getTime() ?? 0)) return undefined;
-  return { id, name: user.name, roles: user.roles, committeeIds: user.committees.map((committee) => committee.id) };
-}
 
 /** A cookie cannot be taken back, so signing out ends the person's sessions on every device. */
 export async function endSessions(id: string): Promise<void> {

@@ -6,7 +6,7 @@ import { DEFAULT_COMMITTEE, ensureWorkspace } from '../base/workspace';
 import { submitReview } from '../decisions/review/submit-review';
 import { runBackTest, startBackTest } from '../decisions/rulebook/back-test';
 import { viewDraft } from '../decisions/rulebook/drafts';
-import { findPerson } from '../people/sign-in';
+import { findPerson } from '../people/find-people';
 import { levelsOf } from '../record/indices/levels';
 import { getIndex } from '../record/indices/stored-index';
 import { reviewsOf } from '../record/reviews/stored-review';

@@ -1,10 +1,11 @@
 import { byId, compareText } from '../../../engine/collections';
 import type { Announced, AnnouncedAction, AnnouncementFacts, Named } from '../../../wording/announcements/facts';
 import { db, fromJson, toDate } from '../../base/db';
-import { draftAnnouncement } from '../../deciding/draft-announcement';
+import { draftAnnouncement, type Draft } from '../../deciding/draft-announcement';
+import type { Matter } from '../../deciding/kind';
 import { storedFacts } from '../../record/announcements/stored-facts';
 import { componentsOf } from '../../record/indices/levels';
-import { findIndices, type StoredIndex } from '../../record/indices/stored-index';
+import { findIndices, ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
 import type { DecidedAction } from '../../record/market/decided-rows';
 import { loadMarket } from '../../record/market/load-market';
 
@@ -28,8 +29,7 @@ async function draftFor(
   index: StoredIndex,
   members: ReadonlySet<string>,
   decided: readonly DecidedAction[],
-  decisionId?: string,
-): Promise<void> {
+): Promise<Draft[]> {
   const { market } = await loadMarket();
   const actions = decided
     .filter(({ id, ex_date }) => members.has(id) && ex_date > (index.lastDay ?? ''))
@@ -39,26 +39,25 @@ async function draftFor(
       const other = market.find(action.other_id ?? '')?.security;
       return { action, name, currency, cancelled, other: other && { name: other.name, currency: other.currency } };
     });
-  if (actions.length > 0)
-    await draftAnnouncement({
-      index,
-      decisionId,
-      effectiveDay: actions[0].action.ex_date,
-      announced: { kind: 'action', actions },
-    });
+  return actions.length > 0
+    ? [{ index, effectiveDay: actions[0].action.ex_date, announced: { kind: 'action', actions } }]
+    : [];
 }
 
-/** Inside the change that approves actions: one announcement for each live index that they will touch. Past ones become corrections. */
-export async function draftActions(decisionId: string, decided: readonly DecidedAction[]): Promise<void> {
-  for (const index of await findIndices({ run: { status: { not: 'ended' } } })) {
-    if (index.workingDay >= index.liveDate) await draftFor(index, await publicMembers(index), decided, decisionId);
-  }
+/** One announcement for each live index that some actions will touch. Past ones become corrections. */
+export async function actionDrafts(decided: readonly DecidedAction[]): Promise<Draft[]> {
+  const drafts: Draft[] = [];
+  for (const index of await findIndices({ run: { status: { not: 'ended' } } }))
+    if (index.workingDay >= index.liveDate)
+      drafts.push(...(await draftFor(index, await publicMembers(index), decided)));
+  return drafts;
 }
 
 /** Once it is public that companies join, the actions that were approved for them before can be announced too. */
-export async function draftNewcomersActions(index: StoredIndex, facts: AnnouncementFacts): Promise<void> {
+export async function draftNewcomersActions({ proposal }: Matter, facts: AnnouncementFacts): Promise<void> {
   const coming = (await loadMarket()).decidedActions.filter(
     ({ cancelled, ex_date }) => !cancelled && ex_date >= facts.effectiveDay,
   );
-  await draftFor(index, new Set(newcomersOf(facts).map(({ id }) => id)), coming);
+  const newcomers = new Set(newcomersOf(facts).map(({ id }) => id));
+  for (const draft of await draftFor(await ownIndexOf(proposal), newcomers, coming)) await draftAnnouncement(draft);
 }

@@ -1,44 +1,61 @@
+import type { ActionRow } from '../../../engine/market/rows';
 import { ACTION_NAMES } from '../../../wording/actions';
 import { formatDay } from '../../../wording/format';
-import { fromJson } from '../../base/db';
-import { ownPage } from '../../deciding/own-page';
+import { undecidedFlag } from '../../deciding/dated-kind';
+import { summaryAsVoted, type Kind } from '../../deciding/kind';
 import { storeDecision } from '../../deciding/store-decision';
-import { DECIDED_ACTIONS } from '../../record/market/decided-rows';
+import type { DayFlag } from '../../record/indices/day-flag';
+import { DECIDED_ACTIONS, type DecidedAction } from '../../record/market/decided-rows';
 import { loadMarket } from '../../record/market/load-market';
 import { actionKey } from '../../record/market/new-rows';
-import type { ProposalKindRules } from '../../record/proposals/proposal';
-import { draftActions } from './announce-actions';
-import { actionContent, onRecord } from './content';
+import { actionDrafts } from './announce-actions';
+import { actionContent, onRecord, type ActionContent } from './content';
 
-export const actionRules: ProposalKindRules = {
+const decidedRows = ({ put, cancel }: ActionContent): DecidedAction[] => [
+  ...put,
+  ...cancel.map((action) => ({ ...action, cancelled: true })),
+];
+
+export const actionKind: Kind<ActionContent> = {
+  name: 'action',
+  content: actionContent,
   decidedBy: 'one-colleague',
-  path: ownPage,
 
-  async differences(_proposal, submission) {
-    const { put, cancel, onRecord: then } = fromJson(actionContent, submission.content);
+  async differences({ content: { put, cancel, onRecord: then } }) {
     const stored = await loadMarket();
     const actions = [...put, ...cancel];
     return onRecord(stored, actions).flatMap((now, i) => {
       const { id, type, ex_date } = actions[i];
-      return now === then[i]
-        ? []
-        : {
-            subject: stored.market.listing(id).security.name,
-            what: `${ACTION_NAMES[type]} of ${formatDay(ex_date)}, on record`,
-            was: then[i],
-            now,
-          };
+      const what = `${ACTION_NAMES[type]} of ${formatDay(ex_date)}, on record`;
+      return now === then[i] ? [] : { subject: stored.market.listing(id).security.name, what, was: then[i], now };
     });
   },
 
-  async onApproved(proposal, submission) {
-    const { put, cancel } = fromJson(actionContent, submission.content);
-    const rows = [...put, ...cancel.map((action) => ({ ...action, cancelled: true }))];
-    await draftActions(proposal.id, rows);
-    await storeDecision(
+  flags(pending, { stored: { market, unapproved }, previousDay, day, held }) {
+    const isDue = ({ id, ex_date }: ActionRow): boolean => held.has(id) && previousDay < ex_date && ex_date <= day;
+    const imported = unapproved.filter(isDue).map(({ id, type, ex_date }): DayFlag => ({
+      key: `unapproved ${id} ${type} ${ex_date}`,
+      message: `The ${ACTION_NAMES[type].toLowerCase()} of ${market.listing(id).security.name} is due, and is not approved.`,
+      path: '/actions',
+      blocking: true,
+    }));
+    const undecided = pending.filter(
+      ({ status, content }) => status === 'submitted' && content && decidedRows(content).some(isDue),
+    );
+    return [...imported, ...undecided.map(undecidedFlag)];
+  },
+
+  announces: ({ content }) => actionDrafts(decidedRows(content)),
+  onApproved: ({ proposal, content }) =>
+    storeDecision(
       proposal,
       DECIDED_ACTIONS,
-      rows.map((values) => ({ key: actionKey(values), values })),
-    );
+      decidedRows(content).map((values) => ({ key: actionKey(values), values })),
+    ),
+
+  task: { vote: 'Approve' },
+  registers: {
+    disregarded: async (matter) =>
+      matter.content.cancel.length > 0 || matter.content.replaces ? summaryAsVoted(matter) : undefined,
   },
 };

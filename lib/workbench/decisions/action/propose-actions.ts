@@ -14,6 +14,7 @@ import { actionKey } from '../../record/market/new-rows';
 import { actionEffects } from './action-effects';
 import { actionWarnings } from './action-warnings';
 import { actionContent, onRecord, type ActionContent } from './content';
+import { actionKind } from './kind';
 
 const contentOf = (stored: StoredMarket, put: ActionRow[], cancel: ActionRow[] = []): ActionContent => ({
   put,
@@ -55,7 +56,7 @@ async function prepareEntry(actor: Actor, { action, amends }: ActionEntry): Prom
   const { table, today } = await actionEffects(market, action, replaces);
   const summary = `${termsIn(market, action)}, from ${formatDay(action.ex_date)}.${replaces ? ` It replaces: ${termsIn(market, replaces)}, from ${formatDay(replaces.ex_date)}.` : ''}`;
   return {
-    kind: 'action',
+    kind: actionKind,
     title: replaces ? `Amendment | ${titleOf(stored, action)}` : titleOf(stored, action),
     day: earlier(action.ex_date, replaces?.ex_date ?? action.ex_date),
     content: { ...contentOf(stored, [action], replaces && rekeyed ? [replaces] : []), replaces: !!replaces },
@@ -108,7 +109,7 @@ export function proposeCancellation({
     return propose(
       actor,
       {
-        kind: 'action',
+        kind: actionKind,
         title: `Cancellation | ${titleOf(stored, action)}`,
         day: action.ex_date,
         content: contentOf(stored, [], [action]),
@@ -122,7 +123,7 @@ export function proposeCancellation({
 /** What open proposals would enter or cancel, by key. */
 export async function submittedActions(): Promise<Map<string, { proposalId: string; action: ActionRow }>> {
   const submissions = await db().submission.findMany({
-    where: { proposal: { kind: 'action', status: 'submitted' } },
+    where: { proposal: { kind: actionKind.name, status: 'submitted' } },
     select: { proposalId: true, content: true },
   });
   return new Map(
@@ -177,7 +178,7 @@ export function proposeImportedActions({ actor }: { actor: Person }): Promise<st
     return propose(
       actor,
       {
-        kind: 'action',
+        kind: actionKind,
         title: plural(actions.length, 'imported corporate action'),
         day: first,
         content: contentOf(stored, actions),

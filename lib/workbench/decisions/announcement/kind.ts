@@ -1,13 +1,63 @@
 import { announcementPath } from '../../../wording/paths';
-import { db } from '../../base/db';
-import type { ProposalKindRules } from '../../record/proposals/proposal';
+import { db, fromJson } from '../../base/db';
+import { pathOfProposal, type Agenda, type Home, type Kind } from '../../deciding/kind';
+import { nextStep, prepares, tasksOf } from '../../deciding/tasks';
+import {
+  announcementContent,
+  isAwaited,
+  noticeWarning,
+  type AnnouncementContent,
+} from '../../record/announcements/stored-announcement';
+import { storedFacts } from '../../record/announcements/stored-facts';
+import { latestSubmission } from '../../record/proposals/proposal';
 
-export const announcementRules: ProposalKindRules = {
+/** After its approval it is still to be published. */
+export const announcementStep: typeof nextStep = async (kind, actor, index, proposal) => {
+  if (proposal.status !== 'approved') return nextStep(kind, actor, index, proposal);
+  const scheduled = (await db().schedule.count({ where: { announcement: { proposalId: proposal.id } } })) > 0;
+  return {
+    verb: 'Publish',
+    title: proposal.title,
+    path: await pathOfProposal(kind, proposal),
+    status: scheduled ? 'scheduled' : 'approved',
+    mine: !scheduled && prepares(actor, await latestSubmission(proposal.id)),
+  };
+};
+
+async function agenda(home: Home): Promise<Agenda> {
+  const rows = await db().announcement.findMany({
+    where: { proposalId: { in: home.waiting.map(({ id }) => id) } },
+    include: { proposal: true, decision: true },
+    orderBy: { proposal: { createdAt: 'asc' } },
+  });
+  // One that is withdrawn is dropped, unless its decision waits for it.
+  const wanted = rows
+    .map((row) => ({ ...row, decision: row.decision ?? undefined, facts: fromJson(storedFacts, row.facts) }))
+    .filter((each) => each.proposal.status !== 'withdrawn' || isAwaited(each));
+  // A review's is a step of that review, which lists it.
+  const waiting = wanted.filter(({ decision }) => !decision?.reviewId).map(({ proposal }) => proposal);
+  return {
+    tasks: await tasksOf(announcementKind, { ...home, waiting }, announcementStep),
+    troubles: wanted.flatMap(({ slug, proposal, facts }) => {
+      const index = home.indices.find(({ id }) => id === proposal.indexId);
+      const message = index && noticeWarning(index, facts, index.workingDay);
+      return message ? { title: `Missed announcement: ${proposal.title}`, message, path: announcementPath(slug) } : [];
+    }),
+  };
+}
+
+export const announcementKind: Kind<AnnouncementContent> = {
+  name: 'announcement',
+  content: announcementContent,
   decidedBy: 'one-colleague',
+  staysOpen: true,
   path: async ({ id }) =>
     announcementPath(
       (await db().announcement.findUniqueOrThrow({ where: { proposalId: id }, select: { slug: true } })).slug,
     ),
   // It rests on an approved decision, which cannot change.
   differences: async () => [],
+  task: { vote: 'Approve the text', prepare: 'Announce' },
+  agenda,
+  registers: {},
 };

@@ -16,6 +16,7 @@ import {
 import { getIndex } from '../../record/indices/stored-index';
 import { moveTo } from '../../record/proposals/proposal';
 import { isEditable, mayFollow } from '../../record/proposals/status';
+import { announcementKind } from './kind';
 
 function checkTexts(texts: Texts): void {
   const missing = LANGUAGES.find((language) => !texts[language].trim());
@@ -28,7 +29,7 @@ export function submitAnnouncement({ texts, ...ref }: AnnouncementRef & { texts:
     const { index, proposal, facts } = await announcementFor(ref, 'propose');
     checkTexts(texts);
     const content: AnnouncementContent = { texts };
-    return submitProposal({ actor: ref.actor, index, proposal, content, inputs: facts });
+    return submitProposal({ kind: announcementKind, actor: ref.actor, index, proposal, content, inputs: facts });
   });
 }
 

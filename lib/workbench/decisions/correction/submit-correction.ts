@@ -5,7 +5,7 @@ import { submitProposal } from '../../deciding/submit-proposal';
 import { ownIndexOf } from '../../record/indices/stored-index';
 import { getProposal } from '../../record/proposals/proposal';
 import { liveCorrection } from './correction';
-import type { CorrectionContent } from './kind';
+import { correctionKind, type CorrectionContent } from './kind';
 
 /** Asks the committee to restate the levels, or to leave them as published. */
 export function submitCorrection(options: {
@@ -18,7 +18,7 @@ export function submitCorrection(options: {
   const { actor, proposalId, restate, fingerprint, reason } = options;
   return change(async () => {
     const proposal = await getProposal(proposalId);
-    if (proposal.kind !== 'correction') throw notFound('There is no such correction.');
+    if (proposal.kind !== correctionKind.name) throw notFound('There is no such correction.');
     const index = await ownIndexOf(proposal);
     authorize(actor, 'propose', index);
     const correction = await liveCorrection(proposal);
@@ -30,6 +30,7 @@ export function submitCorrection(options: {
     const summary = `${restate ? 'It is proposed to restate.' : 'It is proposed not to restate: the levels stay as published.'} ${correction.sheet.summary}`;
     const content: CorrectionContent = { restate, fingerprint };
     return submitProposal({
+      kind: correctionKind,
       actor,
       index,
       proposal,

@@ -1,18 +1,20 @@
 import { compareText } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
-import { underlyingIndices } from '../../../engine/rulebook/family';
 import type { Rulebook } from '../../../engine/rulebook/schema';
-import type { Announced, Named } from '../../../wording/announcements/facts';
+import type { Named } from '../../../wording/announcements/facts';
 import { formatDay } from '../../../wording/format';
 import { authorize, type Actor, type Person } from '../../base/access';
 import { change } from '../../base/db';
 import { conflict, invalid } from '../../base/errors';
 import { previewOf, propose, type Prepared, type Preview } from '../../deciding/propose';
-import { decisionsOf, openDisruption, type ResumptionContent } from '../../record/indices/decisions';
+import { decisionsOf, openDisruption } from '../../record/indices/decisions';
 import { componentsOf } from '../../record/indices/levels';
-import { findIndices, getIndex, type StoredIndex } from '../../record/indices/stored-index';
+import { getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
+import { prepareDisruption } from '../disruption/kind';
 import { NEEDED_DISCRETION, prepareExtraordinary, type ExtraordinaryRequest } from '../extraordinary/prepare-change';
+import { prepareResumption } from '../resumption/kind';
+import { prepareTermination } from '../termination/kind';
 
 /** What a committee can decide for one index between reviews. */
 export type EventRequest = ExtraordinaryRequest | { event: 'disrupt' | 'resume' | 'last-prices' | 'end'; day: Day };
@@ -39,7 +41,7 @@ async function prepare(actor: Actor, indexId: string, request: EventRequest): Pr
   const index = await getIndex(indexId);
   authorize(actor, 'propose', index);
   const {
-    rulebook: { name, calendar },
+    rulebook: { calendar },
     workingDay,
   } = index;
   const { event, day } = request;
@@ -51,54 +53,9 @@ async function prepare(actor: Actor, indexId: string, request: EventRequest): Pr
   if (!(await possibleEvents(index)).includes(event))
     throw conflict('That does not fit what has been decided for this index so far.');
 
-  const prepared = (
-    announced: Extract<Announced, { kind: 'disruption' | 'resumption' | 'termination' }>,
-    what: string,
-    content: object,
-    summary: string,
-    warnings: string[] = [],
-  ): Prepared => ({
-    kind: announced.kind,
-    announced,
-    index,
-    day,
-    content,
-    title: `${name}: ${what}`,
-    sheet: { summary, warnings, tables: [] },
-  });
-  const dependents = (await findIndices()).filter(({ rulebook }) =>
-    underlyingIndices(rulebook).some((each) => each.index === indexId),
-  );
-  const knockOn = (effect: string): string[] =>
-    dependents.map(({ rulebook }) => `The ${rulebook.name} is built on it, and ${effect}.`);
-  if (event === 'disrupt') {
-    return prepared(
-      { kind: 'disruption' },
-      'market disruption',
-      { from: day },
-      `Because of a market disruption, no level of the ${name} is published from ${formatDay(day)} until further notice.`,
-      knockOn('will wait'),
-    );
-  }
-  if (event === 'end') {
-    return prepared(
-      { kind: 'termination', byRule: false },
-      'termination',
-      { lastDay: day },
-      `The ${name} ends with its level of ${formatDay(day)}. Its history stays available.`,
-      knockOn('will stop'),
-    );
-  }
-  const { from } = openDisruption(await decisionsOf(index, workingDay)) ?? { from: day };
-  if (day < from) throw invalid(`The disruption begins on ${formatDay(from)}. Choose that day or a later one.`);
-  const content: ResumptionContent = { from, resumesOn: day, lastPrices: event === 'last-prices' };
-  const gap = day > from ? ` The days since ${formatDay(from)} have no level.` : '';
-  return prepared(
-    { kind: 'resumption', from, lastPrices: content.lastPrices },
-    'resumption',
-    content,
-    `The ${name} is calculated again from ${formatDay(day)}${content.lastPrices ? ', on the last prices where there are no new ones' : ''}.${gap}`,
-  );
+  if (event === 'disrupt') return prepareDisruption(index, day);
+  if (event === 'end') return prepareTermination(index, day);
+  return prepareResumption(index, day, event === 'last-prices');
 }
 
 interface Options {

@@ -19,6 +19,7 @@ import type { Prepared } from '../../deciding/propose';
 import { basketsBefore } from '../../record/indices/replay';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
+import { extraordinaryKind } from './kind';
 
 export type ExtraordinaryRequest =
   | { event: 'remove'; day: Day; id: string; price?: string }
@@ -152,7 +153,7 @@ export async function prepareExtraordinary(
     newcomer: newcomer ? { id: newcomer, name: nameOf(newcomer) } : undefined,
   };
   return {
-    kind: 'extraordinary',
+    kind: extraordinaryKind,
     index,
     title: `${rulebook.name}: ${what}`,
     day,

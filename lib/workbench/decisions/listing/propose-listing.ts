@@ -1,50 +1,11 @@
-import * as z from 'zod';
 import { variantOrFirst } from '../../../engine/rulebook/family';
 import { isIsin, NOT_AN_ISIN } from '../../../files/isin';
-import { authorize, SYSTEM, type Person } from '../../base/access';
-import { change, db, fromJson, toJson } from '../../base/db';
+import { authorize, type Person } from '../../base/access';
+import { change } from '../../base/db';
 import { invalid } from '../../base/errors';
-import { ownPage } from '../../deciding/own-page';
 import { propose } from '../../deciding/propose';
-import { getIndex, ownIndexOf, storedIdentifiers, type StoredIndex } from '../../record/indices/stored-index';
-import { moveTo, type ProposalKindRules } from '../../record/proposals/proposal';
-import { text } from '../../record/shapes';
-
-/** How an index appears to the outside. */
-type Listed = Pick<StoredIndex, 'private' | 'identifiers'>;
-
-const listingContent = z.object({
-  private: z.boolean(),
-  identifiers: storedIdentifiers,
-  /** How it was listed, in words. */
-  was: text,
-});
-
-function describeListing({ private: hidden, identifiers }: Listed): string {
-  const codes = identifiers.map(
-    ({ variant, isin, ticker }) =>
-      `${[isin && `ISIN ${isin}`, ticker && `ticker ${ticker}`].filter(Boolean).join(', ')} for ${variant}`,
-  );
-  return `${hidden ? 'private' : 'public'}, with ${codes.join('; ') || 'no identifiers'}`;
-}
-
-export const listingRules: ProposalKindRules = {
-  decidedBy: 'one-colleague',
-  path: ownPage,
-  async differences(proposal, submission) {
-    const index = await ownIndexOf(proposal);
-    const [{ was }, now] = [fromJson(listingContent, submission.content), describeListing(index)];
-    return was === now ? [] : [{ subject: index.rulebook.name, what: 'Listing', was, now }];
-  },
-  async onApproved(proposal, submission) {
-    const wanted = fromJson(listingContent, submission.content);
-    await db().index.update({
-      where: { id: proposal.indexId ?? '' },
-      data: { private: wanted.private, identifiers: toJson(wanted.identifiers) },
-    });
-    await moveTo('in_effect', SYSTEM, proposal);
-  },
-};
+import { getIndex } from '../../record/indices/stored-index';
+import { describeListing, listingKind, type Listed } from './kind';
 
 /** Proposes to make an index private or public, or to give it identifiers. Returns the proposal's id. */
 export function proposeListing({
@@ -76,7 +37,7 @@ export function proposeListing({
     return propose(
       actor,
       {
-        kind: 'listing',
+        kind: listingKind,
         index,
         title: `${rulebook.name}: public listing`,
         day: workingDay,

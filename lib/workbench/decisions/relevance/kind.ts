@@ -1,24 +1,23 @@
 import { spelledOut } from '../../../wording/format';
-import { fromJson } from '../../base/db';
+import type { Kind } from '../../deciding/kind';
 import { loadMarket } from '../../record/market/load-market';
-import type { ProposalKindRules } from '../../record/proposals/proposal';
 import { pathOnReview } from '../../record/reviews/review-path';
-import { relevanceContent, verdictsOf, type Verdict } from './verdicts';
+import { relevanceContent, verdictsOf, type RelevanceContent, type Verdict } from './verdicts';
 
 const described = (verdict: Verdict | undefined): string =>
   verdict
     ? `${verdict.relevant ? 'Relevant' : 'Not relevant'}${verdict.category ? `, ${spelledOut(verdict.category)}` : ''}: ${verdict.reason}`
     : 'none';
 
-export const relevanceRules: ProposalKindRules = {
+export const relevanceKind: Kind<RelevanceContent> = {
+  name: 'relevance',
+  content: relevanceContent,
   decidedBy: 'one-member',
   path: pathOnReview('relevance'),
+  staysOpen: true,
   reopens: true,
-
-  async differences(proposal, submission) {
-    const frozen = new Map(
-      fromJson(relevanceContent, submission.content).verdicts.map((verdict) => [verdict.securityId, verdict]),
-    );
+  async differences({ proposal, content }) {
+    const frozen = new Map(content.verdicts.map((verdict) => [verdict.securityId, verdict]));
     const { market } = await loadMarket();
     return (await verdictsOf(proposal.reviewId ?? undefined)).flatMap((verdict) => {
       const before = frozen.get(verdict.securityId);
@@ -32,4 +31,9 @@ export const relevanceRules: ProposalKindRules = {
       };
     });
   },
+  task: { vote: 'Sign off', prepare: 'Assess relevance' },
+  // It is a step of its review, which lists it.
+  agenda: async () => ({}),
+  // Each verdict is there in its own right.
+  registers: {},
 };

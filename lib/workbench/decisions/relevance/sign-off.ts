@@ -3,16 +3,17 @@ import { listed, plural } from '../../../wording/format';
 import type { Person } from '../../base/access';
 import { change, db } from '../../base/db';
 import { conflict } from '../../base/errors';
-import { differencesOf } from '../../deciding/standing';
+import { differencesOf } from '../../deciding/kind';
 import { submitProposal } from '../../deciding/submit-proposal';
-import { latestSubmission, type Proposal } from '../../record/proposals/proposal';
+import type { Proposal } from '../../record/proposals/proposal';
 import { findOpenReview, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
+import { relevanceKind } from './kind';
 import { queueOf } from './queue';
 import type { Queue } from './stored-queue';
 import { verdictsOf, type RelevanceContent } from './verdicts';
 
 export const findSignOff = async (reviewId: string): Promise<Proposal | undefined> =>
-  (await db().proposal.findUnique({ where: { reviewId_kind: { reviewId, kind: 'relevance' } } })) ?? undefined;
+  (await db().proposal.findUnique({ where: { reviewId_kind: { reviewId, kind: relevanceKind.name } } })) ?? undefined;
 
 function unassessed({ entries }: Queue): string | undefined {
   const names = entries.filter(({ open }) => open).map(({ name }) => name);
@@ -28,8 +29,7 @@ export async function relevanceObstacle(subject: Required<ReviewSubject>): Promi
   const open = unassessed(await queueOf(subject));
   if (open) return open;
   const signOff = await findSignOff(review.id);
-  const signed =
-    signOff?.status === 'approved' && (await differencesOf(signOff, await latestSubmission(signOff.id))).length === 0;
+  const signed = signOff?.status === 'approved' && (await differencesOf(relevanceKind, signOff)).length === 0;
   return signed ? undefined : 'The relevance verdicts are not signed off yet.';
 }
 
@@ -43,7 +43,7 @@ export function requestSignOff({ actor, ...ref }: ReviewRef & { actor: Person })
     if (open) throw conflict(open);
 
     const data = {
-      kind: 'relevance',
+      kind: relevanceKind.name,
       indexId: index.id,
       reviewId: review.id,
       title: `${review.proposal.title}, theme relevance`,
@@ -52,6 +52,7 @@ export function requestSignOff({ actor, ...ref }: ReviewRef & { actor: Person })
     const verdicts = await verdictsOf(review.id);
     const content: RelevanceContent = { selectionDay: context.selectionDay, verdicts };
     return submitProposal({
+      kind: relevanceKind,
       actor,
       index,
       proposal,

@@ -2,26 +2,24 @@ import { dec, fixed } from '../../../engine/decimal';
 import type { Plan } from '../../../engine/selection/types';
 import type { Stored } from '../../../engine/stored';
 import type { Named } from '../../../wording/announcements/facts';
-import { draftAnnouncement } from '../../deciding/draft-announcement';
+import type { Draft } from '../../deciding/draft-announcement';
 import { loadMarket } from '../../record/market/load-market';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
 import type { ReviewInputs } from './stored-inputs';
 
 const WEIGHT_DECIMALS = 8;
 
-/** Inside the change that approves a review. */
-export async function draftRebalance(
+export async function rebalanceDraft(
   { index, review }: Required<ReviewSubject>,
   plan: Stored<Plan>,
   { companies }: ReviewInputs,
-): Promise<void> {
+): Promise<Draft> {
   const { rulebook } = index;
   const { market } = await loadMarket();
   const names = new Map(companies.map(({ id, name }) => [id, name]));
   const named = ({ id }: { id: string }): Named => ({ id, name: names.get(id) ?? id });
-  await draftAnnouncement({
+  return {
     index,
-    decisionId: review.proposal.id,
     effectiveDay: market.calendars.get(rulebook.calendar).shift(plan.rebalanceDay, 1),
     announced: {
       kind: 'rebalance',
@@ -35,5 +33,5 @@ export async function draftRebalance(
         .toSorted((a, b) => dec(b.weight).cmp(a.weight))
         .map((target) => ({ ...named(target), weight: fixed(dec(target.weight), WEIGHT_DECIMALS) })),
     },
-  });
+  };
 }

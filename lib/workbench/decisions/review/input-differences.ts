@@ -3,7 +3,7 @@ import { formatDay, formatNumber, formatPercent } from '../../../wording/format'
 import { STAGE_NAMES } from '../../../wording/labels';
 import { screenName } from '../../../wording/screens';
 import { canonical } from '../../base/hash';
-import type { Difference } from '../../record/proposals/proposal';
+import type { Difference } from '../../deciding/kind';
 import type { ReviewInputs } from './stored-inputs';
 
 /** Each fact that a person would recognise, by subject and name, as text. */

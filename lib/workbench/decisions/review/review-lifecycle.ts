@@ -4,12 +4,11 @@ import { trySelect } from '../../../engine/selection/select';
 import type { ReviewContext } from '../../../engine/selection/types';
 import { formatDay, formatMonth } from '../../../wording/format';
 import { reviewPath } from '../../../wording/paths';
-import { SYSTEM } from '../../base/access';
 import { db, toDate, toJson } from '../../base/db';
 import { notify } from '../../base/mail';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
-import { moveTo, openDraft } from '../../record/proposals/proposal';
+import { openDraft } from '../../record/proposals/proposal';
 import type { OpenedContext } from '../../record/reviews/stored-review';
 
 /** The rebalance day as the rules have it now. A list set on its own day can be approved until the next one's level. */
@@ -41,12 +40,4 @@ export async function openReview(index: StoredIndex, context: ReviewContext): Pr
     `Open for preparation: ${title}`,
     reviewPath(indexId, scheduledDay, 'pool'),
   );
-}
-
-/** Inside the change that publishes the first level of the new composition. */
-export async function markInEffect(index: StoredIndex, scheduledDay: string): Promise<void> {
-  const proposal = await db().proposal.findFirst({
-    where: { kind: 'review', status: 'published', review: { indexId: index.id, scheduledDay: toDate(scheduledDay) } },
-  });
-  if (proposal) await moveTo('in_effect', SYSTEM, proposal);
 }

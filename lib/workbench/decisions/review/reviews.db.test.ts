@@ -3,7 +3,7 @@ import { approveAndAnnounce, clearFlags } from '../../../demo/decide-review';
 import { documentText } from '../../../files/document-text';
 import { Paper } from '../../../files/pdf-paper';
 import { db } from '../../base/db';
-import { castVote } from '../../deciding/cast-vote';
+import { castVote } from '../../kinds/any-kind';
 import { importing, pricesUpTo, REVIEW, runAndRead, submit } from '../../testing/cast';
 import { withOpenReview } from '../../testing/workspace';
 import { committeePack, minutes } from '../../views/reviews/papers';

@@ -8,6 +8,7 @@ import { submitProposal } from '../../deciding/submit-proposal';
 import type { ReviewContent } from '../../record/proposals/review-content';
 import { findOpenReview, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
 import { relevanceObstacle } from '../relevance/sign-off';
+import { reviewKind } from './kind';
 import { amendmentsFrom, liveInputs, type LiveInputs } from './review-inputs';
 
 /** Whether the day that the rules give has passed, so that the committee must set another. */
@@ -64,6 +65,15 @@ export function submitReview({ actor, fingerprint, rebalanceDay, note, ...ref }:
       },
     };
     const coAuthorIds = inputs.exceptions.map(({ authorId }) => authorId);
-    return submitProposal({ actor, index, proposal: review.proposal, content, inputs, coAuthorIds, note });
+    return submitProposal({
+      kind: reviewKind,
+      actor,
+      index,
+      proposal: review.proposal,
+      content,
+      inputs,
+      coAuthorIds,
+      note,
+    });
   });
 }

@@ -4,7 +4,7 @@ import { authorize, may, type Person } from '../../base/access';
 import { audit } from '../../base/audit';
 import { change, db, toDate, toDay } from '../../base/db';
 import { conflict, invalid } from '../../base/errors';
-import type { Task } from '../../deciding/tasks';
+import type { Task } from '../../deciding/kind';
 import { getIndex, type StoredIndex } from '../../record/indices/stored-index';
 
 /** Home shows it this long before it is due. */
@@ -14,7 +14,7 @@ const NOTICE_MONTHS = 1;
 export const dueAfter = (last: Date | null | undefined, { liveDate }: StoredIndex): Day =>
   addMonths(last ? toDay(last) : liveDate, 12);
 
-export async function annualReviewTasks(actor: Person, indices: StoredIndex[]): Promise<Task[]> {
+export async function annualReviewTasks(actor: Person, indices: readonly StoredIndex[]): Promise<Task[]> {
   const last = new Map(
     (await db().annualReview.groupBy({ by: 'indexId', _max: { day: true } })).map(({ indexId, _max }) => [
       indexId,
@@ -24,12 +24,7 @@ export async function annualReviewTasks(actor: Person, indices: StoredIndex[]): 
   return indices.flatMap((index): Task[] => {
     const { id, rulebook, workingDay, run } = index;
     const due = dueAfter(last.get(id), index);
-    if (
-      run.status === 'ended' ||
-      addMonths(workingDay, NOTICE_MONTHS) < due ||
-      !may(actor, 'see what is not yet public', index)
-    )
-      return [];
+    if (run.status === 'ended' || addMonths(workingDay, NOTICE_MONTHS) < due) return [];
     return [
       {
         verb: 'Review the rules',

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { announce, approveAndAnnounce } from '../../../demo/decide-review';
-import { castVote } from '../../deciding/cast-vote';
+import { castVote } from '../../kinds/any-kind';
 import { viewPublicIndex } from '../../public/indices';
 import { getProposal, latestSubmission } from '../../record/proposals/proposal';
 import { backTested, importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../../testing/cast';

@@ -3,8 +3,7 @@ import type { Decisions } from '../../../engine/basket/basket';
 import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
 import { storedPlan } from '../../../engine/basket/state';
 import type { Day } from '../../../engine/day';
-import { db, fromJson, toDay } from '../../base/db';
-import type { ProposalStatus } from '../../generated/enums';
+import { db, fromJson } from '../../base/db';
 import { isAnnounced, isBinding, statusesThat } from '../proposals/status';
 import { maybeText, text } from '../shapes';
 import type { StoredIndex } from './stored-index';
@@ -17,20 +16,15 @@ export interface Disruption {
   lastPrices?: boolean;
 }
 
-export interface Decided<Content = unknown> {
+/** An approved proposal, as a calculation reads it. */
+export interface Decided {
   id: string;
   kind: string;
-  status: ProposalStatus;
-  title: string;
-  /** The first day whose level it bears on. None for a review. */
-  day?: Day;
-  hash: string;
-  content: Content;
+  content: unknown;
 }
 
 /** What has been approved for an index, as its calculation needs it. */
 export interface IndexDecisions {
-  all: Decided[];
   engine: Required<Decisions>;
   disruptions: Disruption[];
   /** The day of its last level, where it is to end. */
@@ -54,14 +48,13 @@ export async function decisionsOf(
   since: Day = liveDate,
   { announcedOnly = false } = {},
 ): Promise<IndexDecisions> {
-  const rows = await db().$queryRaw<(Omit<Decided, 'day'> & { day: Date | null })[]>`
-    SELECT p.id, p.kind::text, p.status::text, p.title, p.day, s.hash, s.content FROM "Proposal" AS p,
-    LATERAL (SELECT hash, content, at FROM "Submission" WHERE "proposalId" = p.id ORDER BY number DESC LIMIT 1) AS s
+  const rows = await db().$queryRaw<Decided[]>`
+    SELECT p.id, p.kind, s.content FROM "Proposal" AS p,
+    LATERAL (SELECT content, at FROM "Submission" WHERE "proposalId" = p.id ORDER BY number DESC LIMIT 1) AS s
     WHERE p."indexId" = ${id} AND p.status::text = ANY(${statusesThat(announcedOnly ? isAnnounced : isBinding)})
-      AND (p.kind IN ('extraordinary', 'disruption', 'resumption', 'termination', 'rulebook') OR s.content -> 'plan' ->> 'rebalanceDay' >= ${since})
+      AND (p.kind IN ('extraordinary', 'disruption', 'resumption', 'termination') OR s.content -> 'plan' ->> 'rebalanceDay' >= ${since})
     ORDER BY s.at`;
-  const all = rows.map((row) => ({ ...row, day: row.day ? toDay(row.day) : undefined }));
-  return indexDecisions(liveDate, all);
+  return indexDecisions(liveDate, rows);
 }
 
 export function indexDecisions(liveDate: Day, all: Decided[]): IndexDecisions {
@@ -70,7 +63,6 @@ export function indexDecisions(liveDate: Day, all: Decided[]): IndexDecisions {
 
   const resumptions = contents('resumption', resumptionContent);
   return {
-    all,
     engine: {
       liveDate,
       approved: contents('review', approvedPlan).map(({ plan }) => plan),

@@ -9,31 +9,6 @@ import { mayFollow, statusesThat, verbOf } from './status';
 
 export type { Proposal };
 
-/** One way in which a proposal's inputs are no longer what it was frozen with. */
-export interface Difference {
-  subject: string;
-  what: string;
-  was: string;
-  now: string;
-}
-
-/** What one kind of proposal adds to the one mechanism. */
-export interface ProposalKindRules {
-  /** Where it is read and voted on. */
-  path(proposal: Proposal): Promise<string>;
-  /** Who decides it. The index's committee sets the rule, unless one second person is enough. */
-  decidedBy: 'committee' | 'one-member' | 'one-colleague' | 'oversight';
-  /** Empty while the submission's inputs still hold. */
-  differences(proposal: Proposal, submission: FrozenSubmission): Promise<Difference[]>;
-  /** What must happen before anyone can approve it, if anything must. */
-  obstacle?(proposal: Proposal, submission: FrozenSubmission): Promise<string | undefined>;
-  /** Whether an approved one may be submitted again, once outdated. */
-  reopens?: boolean;
-  onApproved?(proposal: Proposal, submission: FrozenSubmission): Promise<void>;
-  /** When its announcement is published. */
-  onPublished?(proposal: Proposal, submission: FrozenSubmission): Promise<void>;
-}
-
 /** Frozen with a submission, so that changing a committee cannot change a vote under way. */
 export interface Policy {
   /** `second-person` needs one approval, from anyone who may vote. */

@@ -20,10 +20,11 @@ export interface Stretch extends Steps {
 const LONGEST_STRETCH = 250;
 
 /** Calculates from the last checkpoint. A stretch ends at the live date, where a review opens, and before a flagged day. */
-export async function calculateStretch({ index, stored, upTo }: RunBasis): Promise<Stretch> {
+export async function calculateStretch(basis: RunBasis): Promise<Stretch> {
+  const { index, stored, upTo } = basis;
   const { variants, decisions } = await resume(index, stored.market);
   const { calculator } = variants[0];
-  const flagsAfter = await flagFinder(index, stored, calculator, decisions);
+  const flagsAfter = await flagFinder(basis, calculator, decisions);
   const stretch: Stretch = {
     variants: variants.map(({ variant }) => variant),
     calculator,

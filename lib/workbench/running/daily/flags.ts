@@ -3,17 +3,11 @@ import type { Calculator, IndexState } from '../../../engine/calculator';
 import { checkDay, type Flag } from '../../../engine/checks';
 import type { Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
-import type { ActionRow } from '../../../engine/market/rows';
-import { Timeline } from '../../../engine/market/timeline';
-import { ACTION_NAMES } from '../../../wording/actions';
 import { formatChange, formatDay, formatNumber } from '../../../wording/format';
-import { proposalPath } from '../../../wording/paths';
-import { db, fromJson, toDay } from '../../base/db';
-import { actionContent } from '../../decisions/action/content';
+import { db } from '../../base/db';
 import type { DayFlag } from '../../record/indices/day-flag';
 import type { IndexDecisions } from '../../record/indices/decisions';
-import type { StoredIndex } from '../../record/indices/stored-index';
-import type { StoredMarket } from '../../record/market/market-state';
+import type { RunBasis } from './run-basis';
 
 function described(flag: Flag, market: Market, day: Day): DayFlag {
   if ('name' in flag)
@@ -50,8 +44,7 @@ function described(flag: Flag, market: Market, day: Day): DayFlag {
 
 /** Makes the check that each live day must pass: it gives the flags that nobody has accepted. */
 export async function flagFinder(
-  index: StoredIndex,
-  stored: StoredMarket,
+  { index, stored, pending }: RunBasis,
   calculator: Calculator,
   decisions: IndexDecisions,
 ): Promise<(previous: IndexState) => DayFlag[]> {
@@ -61,17 +54,6 @@ export async function flagFinder(
       ({ keys }) => keys,
     ),
   );
-  const unapproved = new Timeline(stored.unapproved, (action) => action.ex_date);
-  const undecided = await db().proposal.findMany({
-    where: {
-      status: 'submitted',
-      OR: [
-        { kind: 'action' },
-        { indexId: index.id, kind: { in: ['extraordinary', 'disruption', 'termination', 'rulebook'] } },
-      ],
-    },
-    include: { submissions: { orderBy: { number: 'desc' }, take: 1, select: { content: true } } },
-  });
   const carried = (flag: Flag, day: Day): boolean =>
     'since' in flag &&
     decisions.disruptions.some(
@@ -88,31 +70,11 @@ export async function flagFinder(
     for (const { selectionDay, rebalanceDay, targets } of decisions.engine.approved) {
       if (selectionDay < day && day <= rebalanceDay) for (const { id } of targets) held.add(id);
     }
-    const isDue = ({ id, ex_date }: ActionRow): boolean => held.has(id) && previous.day < ex_date && ex_date <= day;
-
-    const actions = unapproved
-      .between(previous.day, day)
-      .filter(isDue)
-      .map(({ id, type, ex_date }): DayFlag => ({
-        key: `unapproved ${id} ${type} ${ex_date}`,
-        message: `The ${ACTION_NAMES[type].toLowerCase()} of ${market.listing(id).security.name} is due, and is not approved.`,
-        path: '/actions',
-        blocking: true,
-      }));
-    const waiting = undecided
-      .filter((proposal) => {
-        if (proposal.kind !== 'action') return proposal.day && toDay(proposal.day) <= day;
-        const { put, cancel } = fromJson(actionContent, proposal.submissions[0].content);
-        return [...put, ...cancel].some(isDue);
-      })
-      .map(({ id, title }): DayFlag => ({
-        key: `undecided ${id}`,
-        message: `“${title}” is due, and still waits for approval.`,
-        path: proposalPath(id),
-      }));
+    const coming = { index, stored, previousDay: previous.day, day, held };
+    const decided = pending.flatMap(([kind, own]) => kind.flags?.(own, coming) ?? []);
     const data = checkDay(calculator, previous)
       .filter((flag) => !carried(flag, day))
       .map((flag) => described(flag, market, day));
-    return [...actions, ...waiting, ...data].filter(({ key, blocking }) => blocking || !accepted.has(key));
+    return [...decided, ...data].filter(({ key, blocking }) => blocking || !accepted.has(key));
   };
 }

@@ -4,16 +4,16 @@ import { SYSTEM } from '../../base/access';
 import { audit } from '../../base/audit';
 import { db, toDate, toJson } from '../../base/db';
 import { hashOf } from '../../base/hash';
-import { markInEffect, openReview } from '../../decisions/review/review-lifecycle';
+import { openReview } from '../../decisions/review/review-lifecycle';
 import { calculatedFrom, storeCalculated } from '../../record/indices/calculated';
 import { asOf } from '../../record/indices/stored-index';
-import { getProposal, moveTo } from '../../record/proposals/proposal';
+import { moveTo } from '../../record/proposals/proposal';
 import { stagesOf } from '../../record/reviews/stored-review';
 import type { Stretch } from './calculate-stretch';
 import type { RunBasis } from './run-basis';
 
 /** Inside a change: publishes the levels, keeps the state, and moves on the decisions that the days touch. Returns the new working day. */
-export async function storeStretch({ index, stored }: RunBasis, stretch: Stretch): Promise<Day> {
+export async function storeStretch({ index, stored, pending }: RunBasis, stretch: Stretch): Promise<Day> {
   const { id: indexId, rulebook, liveDate } = index;
   const calculated = calculatedFrom(stretch);
   const revision = await storeCalculated(index, calculated, stored.version);
@@ -27,9 +27,13 @@ export async function storeStretch({ index, stored }: RunBasis, stretch: Stretch
     details: { from, to, revision, marketVersion: stored.version, levelsHash: hashOf(calculated.levels) },
   });
 
-  for (const { id, status, day } of stretch.decisions.all) {
-    if (status === 'published' && day && day <= to) await moveTo('in_effect', SYSTEM, await getProposal(id));
-  }
+  const rebalanced = stretch.days.flatMap(([{ result }]) =>
+    result.kind === 'basket' && result.rebalance?.step === 1 ? result.rebalance.scheduledDay : [],
+  );
+  for (const [kind, own] of pending)
+    for (const proposal of own)
+      if (proposal.status === 'published' && kind.takesEffect?.(proposal, { lastDay: to, rebalanced }))
+        await moveTo('in_effect', SYSTEM, proposal);
   for (const [{ result }] of stretch.days) {
     if (result.kind !== 'basket') continue;
     for (const { plan, candidates } of result.selections) {
@@ -42,7 +46,7 @@ export async function storeStretch({ index, stored }: RunBasis, stretch: Stretch
         },
       });
     }
-    if (result.rebalance?.step === 1) await markInEffect(index, result.rebalance.scheduledDay);
+
     for (const context of result.reviews) await openReview(asOf(index, context.selectionDay), context);
   }
   return calculated.workingDay;

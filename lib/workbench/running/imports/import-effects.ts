@@ -6,14 +6,13 @@ import { actionsWithoutJump } from '../../../quality/price-checks';
 import { formatDay, plural } from '../../../wording/format';
 import { indexPath } from '../../../wording/paths';
 import { db } from '../../base/db';
-import { differencesOf } from '../../deciding/standing';
+import { differencesOf, pathOfProposal } from '../../deciding/kind';
 import { workOutCorrection } from '../../decisions/correction/correction';
-import { rulesFor } from '../../kinds/kinds';
+import { kindOf } from '../../kinds/kinds';
 import { findIndices } from '../../record/indices/stored-index';
 import { changeBy, firstDayOf } from '../../record/market/changes';
 import { supposing } from '../../record/market/load-market';
 import { withDelta, type MarketDelta, type StoredMarket } from '../../record/market/market-state';
-import { latestSubmission } from '../../record/proposals/proposal';
 import type { Touched } from './stored-upload';
 
 /** Where closes do not move on the day of a split, a vendor has probably adjusted them for it. */
@@ -55,13 +54,13 @@ export async function effectsOf(
       if (effect) touched.push({ title: rulebook.name, effect, path: indexPath(id) });
     }
     for (const proposal of await db().proposal.findMany({ where: { status: 'submitted' } })) {
-      const differences = await differencesOf(proposal, await latestSubmission(proposal.id));
+      const differences = await differencesOf(kindOf(proposal), proposal);
       const [{ subject, what } = { subject: '', what: '' }] = differences;
       if (differences.length > 0)
         touched.push({
           title: proposal.title,
           effect: `It would be outdated, by ${plural(differences.length, 'difference')}, first ${subject}: ${what}.`,
-          path: await rulesFor(proposal).path(proposal),
+          path: await pathOfProposal(kindOf(proposal), proposal),
         });
     }
   });

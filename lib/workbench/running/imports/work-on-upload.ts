@@ -4,7 +4,7 @@ import { plural } from '../../../wording/format';
 import { db, dbOutside, fromJson, toJson } from '../../base/db';
 import { forbidden, isExpected, notFound } from '../../base/errors';
 import { Prisma } from '../../generated/client';
-import { findPerson } from '../../people/sign-in';
+import { findPerson } from '../../people/find-people';
 import { loadMarket } from '../../record/market/load-market';
 import type { StoredMarket } from '../../record/market/market-state';
 import { keptFile } from '../../record/market/stored-files';

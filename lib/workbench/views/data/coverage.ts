@@ -13,6 +13,7 @@ import { loadMarket } from '../../record/market/load-market';
 import type { StoredMarket } from '../../record/market/market-state';
 import { comingReviews, findSubject, isUndecided, reviewsOf } from '../../record/reviews/stored-review';
 import { flagFinder } from '../../running/daily/flags';
+import { runBasis } from '../../running/daily/run-basis';
 
 export interface Coverage {
   id: string;
@@ -47,7 +48,7 @@ async function dayNeeds(index: StoredIndex, stored: StoredMarket): Promise<strin
     const other = 'index' in underlying ? await getIndex(underlying.index) : undefined;
     if (other && other.workingDay <= index.workingDay) return [`The level of the ${other.rulebook.name}.`];
   }
-  const flags = state ? (await flagFinder(index, stored, calculator, decisions))(state) : [];
+  const flags = state ? (await flagFinder(await runBasis(index, stored), calculator, decisions))(state) : [];
   const unpriced = flags.filter(({ key }) => /^(missing|stale)-price /.test(key));
   if (unpriced.length > 0) needs.push(`A close for ${some(unpriced.map(({ security }) => security?.name ?? ''))}.`);
   needs.push(...flags.filter((flag) => !unpriced.includes(flag)).map(({ message }) => message));

@@ -54,6 +54,7 @@ export const versionOf = (version: number, effectiveFrom: Day, content: unknown)
 
 /** An approved proposal, as the calculation needs it. */
 export interface Approved extends Decided {
+  title: string;
   indexId: string | null;
   marketVersion: number;
   entry: number;
@@ -115,10 +116,8 @@ export async function checkDecisions(evidence: Evidence): Promise<{ approved: Ap
     approved.push({
       id,
       kind,
-      status,
       title,
       indexId: proposal.indexId,
-      hash: latest.hash,
       content: latest.content,
       marketVersion: latest.marketVersion,
       entry: submitted[submitted.length - 1].number,

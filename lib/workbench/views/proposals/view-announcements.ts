@@ -2,21 +2,14 @@ import { compareText } from '../../../engine/collections';
 import { addDays, daysBetween, type Day } from '../../../engine/day';
 import type { AnnouncementFacts, Named, Texts } from '../../../wording/announcements/facts';
 import type { ShownStatus } from '../../../wording/labels';
-import { announcementPath } from '../../../wording/paths';
 import { authorize, may, type Person } from '../../base/access';
-import { db, fromJson, toDay } from '../../base/db';
+import { db, toDay } from '../../base/db';
 import { formatMomentIn, localTime } from '../../base/time-zones';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
-import type { Trouble } from '../../deciding/tasks';
+import { announcementKind } from '../../decisions/announcement/kind';
 import { erratumOf, isWithdrawable } from '../../decisions/announcement/write-announcement';
-import {
-  announcementFor,
-  isAwaited,
-  noticeWarning,
-  type AnnouncementRef,
-} from '../../record/announcements/stored-announcement';
-import { storedFacts } from '../../record/announcements/stored-facts';
-import { findIndices, type StoredIndex } from '../../record/indices/stored-index';
+import { announcementFor, noticeWarning, type AnnouncementRef } from '../../record/announcements/stored-announcement';
+import { findIndices } from '../../record/indices/stored-index';
 import { isAnnounced } from '../../record/proposals/status';
 
 export interface AnnouncementView {
@@ -47,7 +40,7 @@ export async function viewAnnouncement(ref: AnnouncementRef): Promise<Announceme
     slug,
     texts,
     facts,
-    proposal: await standingOf(ref.actor, index, proposal),
+    proposal: await standingOf(announcementKind, ref.actor, index, proposal),
     mayPublish: proposal.status === 'approved' && may(ref.actor, 'publish', index),
     mayWithdraw: isWithdrawable(announcement) && may(ref.actor, 'propose', index),
     warning:
@@ -97,19 +90,4 @@ export async function viewNoticeForm({
   return (await findIndices())
     .filter((index) => may(actor, 'propose', index))
     .map(({ id, rulebook: { name, guideline } }) => ({ id, name, guideline }));
-}
-
-/** The announcements of some indices whose time for notice has run out. */
-export async function missedAnnouncements(indices: readonly StoredIndex[]): Promise<Trouble[]> {
-  const open = await db().announcement.findMany({
-    where: { proposal: { status: { not: 'published' }, indexId: { in: indices.map(({ id }) => id) } } },
-    include: { proposal: true, decision: true },
-  });
-  return open.flatMap(({ slug, proposal, decision, ...row }) => {
-    const facts = fromJson(storedFacts, row.facts);
-    const index = indices.find(({ id }) => id === proposal.indexId);
-    const dropped = proposal.status === 'withdrawn' && !isAwaited({ decision: decision ?? undefined, facts });
-    const message = index && !dropped && noticeWarning(index, facts, index.workingDay);
-    return message ? { title: `Missed announcement: ${proposal.title}`, message, path: announcementPath(slug) } : [];
-  });
 }

@@ -3,7 +3,7 @@ import { authorize, may, type Person } from '../../base/access';
 import { db } from '../../base/db';
 import { notFound } from '../../base/errors';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
-import { liveCorrection } from '../../decisions/correction/correction';
+import { kindOf } from '../../kinds/kinds';
 import { indexOf } from '../../record/indices/stored-index';
 import { getProposal, latestSubmission } from '../../record/proposals/proposal';
 import { frozenSheet } from '../../record/proposals/stored-sheet';
@@ -27,11 +27,12 @@ export async function viewProposal({
   const stored = await getProposal(proposalId);
   const index = await indexOf(stored);
   authorize(actor, 'see what is not yet public', index);
-  const proposal = await standingOf(actor, index, stored);
+  const kind = kindOf(stored);
+  const proposal = await standingOf(kind, actor, index, stored);
   const submission = await latestSubmission(proposalId);
 
-  if (stored.kind === 'correction' && !proposal.stands) {
-    const { sheet, fingerprint } = await liveCorrection(stored);
+  if (kind.draft && !proposal.stands) {
+    const { sheet, fingerprint } = await kind.draft(stored);
     return { proposal, sheet, announcements: [], correctionFingerprint: proposal.mayPropose ? fingerprint : undefined };
   }
   const sheet = submission && (await frozenSheet(submission));

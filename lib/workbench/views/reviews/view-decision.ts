@@ -4,6 +4,7 @@ import type { Person } from '../../base/access';
 import { db } from '../../base/db';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
 import { relevanceObstacle } from '../../decisions/relevance/sign-off';
+import { reviewKind } from '../../decisions/review/kind';
 import { liveInputs } from '../../decisions/review/review-inputs';
 import { storedInputs } from '../../decisions/review/stored-inputs';
 import { needsNewDay } from '../../decisions/review/submit-review';
@@ -42,7 +43,7 @@ export async function viewDecision({
   const { index, review, context } = subject;
   const heading = await headingOf(subject);
   const live = await liveInputs(subject);
-  const proposal = review && (await standingOf(actor, index, review.proposal));
+  const proposal = review && (await standingOf(reviewKind, actor, index, review.proposal));
   const standing = !!proposal?.stands;
   const submission = proposal && (standing || asSubmitted) ? await latestSubmission(proposal.id) : undefined;
   const inputs = submission ? await frozenInputs(storedInputs, submission) : live.inputs;

@@ -1,6 +1,7 @@
 import type { Day } from '../../../engine/day';
 import { may, type Person } from '../../base/access';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
+import { relevanceKind } from '../../decisions/relevance/kind';
 import { queueOf } from '../../decisions/relevance/queue';
 import { findSignOff } from '../../decisions/relevance/sign-off';
 import { storedQueue, type Queue } from '../../decisions/relevance/stored-queue';
@@ -34,7 +35,7 @@ export async function viewRelevance({
     ...queue,
     selectionDay: context.selectionDay,
     mayAssess,
-    signOff: signOff && (await standingOf(actor, index, signOff)),
+    signOff: signOff && (await standingOf(relevanceKind, actor, index, signOff)),
     others: listings.filter(({ id }) => !queued.has(id)).map(({ id, security }) => ({ id, name: security.name })),
   };
 }

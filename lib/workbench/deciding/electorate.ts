@@ -1,0 +1,68 @@
+import { plural } from '../../wording/format';
+import { may, type Permission, type Person } from '../base/access';
+import { conflict, forbidden, type WorkbenchError } from '../base/errors';
+import { activePeople } from '../people/find-people';
+import type { StoredIndex } from '../record/indices/stored-index';
+import type { FrozenSubmission, Policy, Proposal } from '../record/proposals/proposal';
+
+interface Electorate {
+  /** Whoever has it may vote. */
+  permission: Permission;
+  /** The rulebook sets the rule and the quorum. Otherwise one second person is enough. */
+  byRulebook?: boolean;
+  /** In words. `members` names the committee's. */
+  who(members: string): string;
+  /** Why it cannot be submitted with nobody to vote, where seating more members would not help. */
+  nobody?: string;
+}
+
+const DECIDERS = {
+  committee: { permission: 'vote', byRulebook: true, who: (members) => members },
+  'one-member': { permission: 'vote', who: (members) => members },
+  'one-colleague': { permission: 'propose', who: (members) => `analysts or ${members}` },
+  oversight: {
+    permission: 'approve a termination or a change of rules',
+    who: () => 'oversight',
+    nobody: 'Oversight must approve this, and nobody else has that role. Ask an admin.',
+  },
+} satisfies Record<string, Electorate>;
+
+export type Deciders = keyof typeof DECIDERS;
+
+/** Who may vote on a submission now, and by what rule. Its authors never may. */
+export async function policyFor(
+  deciders: Deciders,
+  index: StoredIndex | undefined,
+  authorIds: readonly string[],
+): Promise<Policy> {
+  const { permission, byRulebook, nobody }: Electorate = DECIDERS[deciders];
+  const { name = 'workspace', rule = 'majority', quorum = 1 } = index?.rulebook.committee ?? {};
+  const voters = (await activePeople()).filter(
+    (person) => !authorIds.includes(person.id) && may(person, permission, index),
+  );
+  const terms = byRulebook ? { rule, quorum } : { rule: 'second-person' as const, quorum: 1 };
+  if (voters.length >= terms.quorum) return { ...terms, electorate: voters.map(({ id }) => id) };
+  throw conflict(
+    nobody ??
+      `This needs ${plural(terms.quorum, 'approval')}, and the ${name} has ${plural(voters.length, 'member')} who did not write it. Ask an admin to seat more.`,
+  );
+}
+
+/** Why this person cannot vote on the submission, if they cannot. */
+export function voteRefusal(
+  deciders: Deciders,
+  actor: Person,
+  index: StoredIndex | undefined,
+  { proposal, submission }: { proposal: Proposal; submission: FrozenSubmission },
+): WorkbenchError | undefined {
+  if (submission.authorId === actor.id) return forbidden('You submitted this, so you cannot approve it.');
+  const { permission, who }: Electorate = DECIDERS[deciders];
+  if (!may(actor, permission, index))
+    return forbidden(
+      `Only ${who(index ? `members of the ${index.rulebook.committee.name}` : 'committee members')} can vote on this.`,
+    );
+  if (!submission.policy.electorate.includes(actor.id))
+    return forbidden('You wrote part of this, or had no seat when it was submitted, so you cannot vote on it.');
+  if (submission.votes.some(({ voterId }) => voterId === actor.id)) return conflict('You have voted on this already.');
+  return proposal.status === 'submitted' ? undefined : conflict('The vote is over.');
+}

@@ -1,0 +1,188 @@
+import * as z from 'zod';
+import { addDays, type Day } from '../../engine/day';
+import type { RulebookFamily } from '../../engine/rulebook/family';
+import type { AnnouncementFacts } from '../../wording/announcements/facts';
+import type { ShownStatus } from '../../wording/labels';
+import { proposalPath } from '../../wording/paths';
+import type { Sheet } from '../../wording/sheet';
+import type { Person } from '../base/access';
+import { fromJson } from '../base/db';
+import type { DayFlag } from '../record/indices/day-flag';
+import type { IndexDecisions } from '../record/indices/decisions';
+import type { StoredIndex } from '../record/indices/stored-index';
+import type { StoredMarket } from '../record/market/market-state';
+import { latestSubmission, type FrozenSubmission, type Proposal } from '../record/proposals/proposal';
+import { frozenSheet } from '../record/proposals/stored-sheet';
+import type { Draft } from './draft-announcement';
+import type { Deciders } from './electorate';
+
+export interface Task {
+  /** What is to be done: "Vote". */
+  verb: string;
+  title: string;
+  path: string;
+  due: Day;
+  status: ShownStatus;
+  /** Whether it waits for this person, or for others. */
+  mine: boolean;
+}
+
+export interface Trouble {
+  title: string;
+  message: string;
+  path: string;
+}
+
+export interface Agenda {
+  /** Soonest first. */
+  tasks: Task[];
+  troubles: Trouble[];
+}
+
+/** One way in which a proposal's inputs are no longer what it was frozen with. */
+export interface Difference {
+  subject: string;
+  what: string;
+  was: string;
+  now: string;
+}
+
+/** A proposal with its last submission. */
+export interface Matter<Content = unknown> {
+  proposal: Proposal;
+  submission: FrozenSubmission;
+  content: Content;
+}
+
+/** A proposal that has not run its course. One that was never submitted has no content. */
+export interface Pending<Content = unknown> extends Proposal {
+  content?: Content;
+}
+
+/** What keeps an index from going past a day. */
+export interface Hold {
+  /** The last day that may be calculated. */
+  upTo: Day;
+  status: 'waiting' | 'suspended';
+  message: string;
+}
+
+export const waitingFor = (what: string, before: Day): Hold => ({
+  upTo: addDays(before, -1),
+  status: 'waiting',
+  message: `Waiting for ${what}.`,
+});
+
+/** A run that is about to calculate an index. */
+export interface ComingRun {
+  index: StoredIndex;
+  /** Its rules, and those of the indices that it is built on. */
+  family: RulebookFamily;
+  decisions: IndexDecisions;
+  dataEnd: Day;
+}
+
+/** A live day that is about to be calculated. */
+export interface ComingDay {
+  index: StoredIndex;
+  stored: StoredMarket;
+  previousDay: Day;
+  day: Day;
+  /** The components, and the companies that are about to join. */
+  held: ReadonlySet<string>;
+}
+
+/** Days whose levels are being stored. */
+export interface StoredDays {
+  lastDay: Day;
+  /** The scheduled days of the reviews whose rebalance has begun in them. */
+  rebalanced: readonly Day[];
+}
+
+/** What Home asks each kind about. */
+export interface Home {
+  actor: Person;
+  /** Those whose coming decisions this person may see. */
+  indices: readonly StoredIndex[];
+  /** The kind's own proposals that wait for someone, of those indices and of the market. */
+  waiting: readonly Proposal[];
+}
+
+/** All that one kind of proposal adds to the one mechanism. */
+export interface Kind<Content = unknown> {
+  /** As it is stored. It never changes. */
+  name: string;
+  /** What it decides. */
+  content: z.ZodType<Content>;
+  decidedBy: Deciders;
+  /** Where it is read and voted on, if not on the page that all proposals share. */
+  path?(proposal: Proposal): Promise<string>;
+  /** It has to be settled, so a rejection or a withdrawal sends it back to be submitted again. */
+  staysOpen?: boolean;
+  /** An approved one may be submitted again, once it is outdated. */
+  reopens?: boolean;
+  /** What one that the workspace has opened would say if it were submitted now. */
+  draft?(proposal: Proposal): Promise<{ sheet: Sheet; fingerprint: string }>;
+
+  /** What it rests on: each way in which that has changed since it was submitted. */
+  differences(matter: Matter<Content>): Promise<Difference[]>;
+  /** What must happen before anyone can approve it, if anything must. */
+  obstacle?(matter: Matter<Content>): Promise<string | undefined>;
+
+  /** What it holds up: how far a run may go. `pending` are those of the index, of its underlyings and of the market. */
+  holds?(pending: readonly Pending<Content>[], run: ComingRun): Hold[] | Promise<Hold[]>;
+  /** What it holds up on one day. `pending` are those of the index and of the market. */
+  flags?(pending: readonly Pending<Content>[], day: ComingDay): DayFlag[];
+
+  /** The announcements that its approval drafts. It takes effect only once one is published. */
+  announces?(matter: Matter<Content>): Promise<Draft[]>;
+  onApproved?(matter: Matter<Content>): Promise<void>;
+  onPublished?(matter: Matter<Content>, facts: AnnouncementFacts): Promise<void>;
+  /** Whether some levels put a published one into effect. */
+  takesEffect?(pending: Pending<Content>, days: StoredDays): boolean;
+
+  /** The verbs of its tasks on Home. */
+  task: {
+    vote: string;
+    /** While it is still to be submitted. */
+    prepare?: string;
+    /** While it has an obstacle. */
+    obstructed?: string;
+    /** Its differences take too long for every page's menu, so only its own page works them out. */
+    skipsDifferences?: boolean;
+  };
+  /** Its part of Home, where that is not just `tasksOf` its waiting proposals. */
+  agenda?(home: Home): Promise<Partial<Agenda>>;
+  /** What an approved one says in each register that lists it. */
+  registers: {
+    discretion?(matter: Matter<Content>): Promise<string | undefined>;
+    disregarded?(matter: Matter<Content>): Promise<string | undefined>;
+  };
+}
+
+/** Finds a proposal's kind, for the steps that serve any. */
+export type KindOf = (proposal: Pick<Proposal, 'kind'>) => Kind;
+
+export const matterOf = <Content>(
+  kind: Kind<Content>,
+  proposal: Proposal,
+  submission: FrozenSubmission,
+): Matter<Content> => ({
+  proposal,
+  submission,
+  content: fromJson(kind.content, submission.content),
+});
+
+export const pathOfProposal = async (kind: Kind, proposal: Proposal): Promise<string> =>
+  kind.path?.(proposal) ?? proposalPath(proposal.id);
+
+/** The usual line in a register: what its voters read. */
+export const summaryAsVoted = async ({ submission }: Matter): Promise<string | undefined> =>
+  (await frozenSheet(submission))?.summary;
+
+/** Not empty means outdated. Only a vote under way can be, and an approval that reopens. */
+export async function differencesOf(kind: Kind, proposal: Proposal): Promise<Difference[]> {
+  const watched = proposal.status === 'submitted' || (proposal.status === 'approved' && kind.reopens);
+  const submission = watched && (await latestSubmission(proposal.id));
+  return submission ? kind.differences(matterOf(kind, proposal, submission)) : [];
+}

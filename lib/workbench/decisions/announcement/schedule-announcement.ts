@@ -1,0 +1,43 @@
+import { audit } from '../../base/audit';
+import { change, db } from '../../base/db';
+import { conflict, invalid } from '../../base/errors';
+import { formatMomentIn, momentIn } from '../../base/time-zones';
+import { checkApproved } from '../../deciding/publish-announcement';
+import { announcementFor, type AnnouncementRef } from '../../record/announcements/stored-announcement';
+
+/** Sets, or moves, the time at which it is published. `local` is the date and the time of day in the zone. */
+export function scheduleAnnouncement({
+  local,
+  zone,
+  ...ref
+}: AnnouncementRef & { local: string; zone: string }): Promise<void> {
+  const { actor, slug } = ref;
+  return change(async () => {
+    const announcement = await announcementFor(ref, 'publish');
+    checkApproved(announcement);
+    const at = momentIn(zone, local);
+    if (at <= new Date()) throw invalid(`${formatMomentIn(zone, at)} has passed. Choose a later time, or publish now.`);
+    const data = { at, zone, authorName: actor.name };
+    await db().schedule.upsert({ where: { slug }, create: { slug, ...data }, update: data });
+    await audit(actor, {
+      action: 'announcement.schedule',
+      indexId: announcement.index?.id,
+      summary: `Scheduled “${announcement.proposal.title}” for ${formatMomentIn(zone, at)}`,
+      details: { slug, at, zone },
+    });
+  });
+}
+
+export function cancelSchedule(ref: AnnouncementRef): Promise<void> {
+  return change(async () => {
+    const { slug, index, proposal, schedule } = await announcementFor(ref, 'publish');
+    if (!schedule) throw conflict('This is not scheduled. It may have been published just now.');
+    await db().schedule.delete({ where: { slug } });
+    await audit(ref.actor, {
+      action: 'announcement.unschedule',
+      indexId: index?.id,
+      summary: `Cancelled the schedule of “${proposal.title}”`,
+      details: { slug },
+    });
+  });
+}

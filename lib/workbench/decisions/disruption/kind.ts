@@ -1,0 +1,74 @@
+import { lastDataDay } from '../../../engine/calculate';
+import { addDays, type Day } from '../../../engine/day';
+import { formatDay } from '../../../wording/format';
+import { indexPath } from '../../../wording/paths';
+import { may, type Person } from '../../base/access';
+import { db } from '../../base/db';
+import { DATED, knockOn, preparedInWords } from '../../deciding/dated-kind';
+import type { Hold, Kind, Task } from '../../deciding/kind';
+import type { Prepared } from '../../deciding/propose';
+import { tasksOf } from '../../deciding/tasks';
+import { decisionsOf, disruptionContent, openDisruption, type Disruption } from '../../record/indices/decisions';
+import { queueRun } from '../../record/indices/runs';
+import { familyOf, type StoredIndex } from '../../record/indices/stored-index';
+import { loadMarket } from '../../record/market/load-market';
+import { resumptionKind } from '../resumption/kind';
+
+/** A disruption that has gone on for as long as the rulebook allows. */
+async function overdueTask(actor: Person, index: StoredIndex): Promise<Task[]> {
+  const { id, rulebook, run, workingDay } = index;
+  const disruption = run.status === 'suspended' && openDisruption(await decisionsOf(index, workingDay));
+  if (
+    !disruption ||
+    (await db().proposal.count({ where: { indexId: id, kind: resumptionKind.name, status: 'submitted' } }))
+  )
+    return [];
+  const { market } = await loadMarket();
+  const calendar = market.calendars.get(rulebook.calendar);
+  const { days, then } = rulebook.disruption;
+  // The index's own working day stands still, so the days are counted by the data.
+  if (lastDataDay(await familyOf(index), market) < calendar.shift(disruption.from, days - 1)) return [];
+  const due = calendar.shift(disruption.from, days);
+  return [
+    {
+      verb: 'Decide how to go on',
+      title: `${rulebook.name}: disrupted for ${days} trading days`,
+      path: `${indexPath(id)}/propose?event=${then === 'last-prices' ? then : 'resume'}&day=${due}`,
+      due,
+      status: 'suspended',
+      mine: may(actor, 'propose', index),
+    },
+  ];
+}
+
+const suspension = ({ from }: Disruption): Hold => ({
+  upTo: addDays(from, -1),
+  status: 'suspended',
+  message: `Suspended by a market disruption from ${formatDay(from)}.`,
+});
+
+export const disruptionKind: Kind<Disruption> = {
+  ...DATED,
+  name: 'disruption',
+  content: disruptionContent,
+  holds(pending, run) {
+    const open = openDisruption(run.decisions);
+    return [...(open ? [suspension(open)] : []), ...DATED.holds(pending, run)];
+  },
+  onApproved: ({ proposal }) => queueRun(proposal.indexId ?? ''),
+  async agenda(home) {
+    const tasks = await tasksOf(disruptionKind, home);
+    for (const index of home.indices) tasks.push(...(await overdueTask(home.actor, index)));
+    return { tasks };
+  },
+};
+
+export const prepareDisruption = async (index: StoredIndex, day: Day): Promise<Prepared> =>
+  preparedInWords(disruptionKind, index, {
+    what: 'market disruption',
+    day,
+    content: { from: day },
+    announced: { kind: 'disruption' },
+    summary: `Because of a market disruption, no level of the ${index.rulebook.name} is published from ${formatDay(day)} until further notice.`,
+    warnings: await knockOn(index, 'will wait'),
+  });

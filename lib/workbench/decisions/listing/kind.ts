@@ -1,0 +1,45 @@
+import * as z from 'zod';
+import { SYSTEM } from '../../base/access';
+import { db, toJson } from '../../base/db';
+import type { Kind } from '../../deciding/kind';
+import { ownIndexOf, storedIdentifiers, type StoredIndex } from '../../record/indices/stored-index';
+import { moveTo } from '../../record/proposals/proposal';
+import { text } from '../../record/shapes';
+
+/** How an index appears to the outside. */
+export type Listed = Pick<StoredIndex, 'private' | 'identifiers'>;
+
+const listingContent = z.object({
+  private: z.boolean(),
+  identifiers: storedIdentifiers,
+  /** How it was listed, in words. */
+  was: text,
+});
+
+export function describeListing({ private: hidden, identifiers }: Listed): string {
+  const codes = identifiers.map(
+    ({ variant, isin, ticker }) =>
+      `${[isin && `ISIN ${isin}`, ticker && `ticker ${ticker}`].filter(Boolean).join(', ')} for ${variant}`,
+  );
+  return `${hidden ? 'private' : 'public'}, with ${codes.join('; ') || 'no identifiers'}`;
+}
+
+export const listingKind: Kind<Listed & { was: string }> = {
+  name: 'listing',
+  content: listingContent,
+  decidedBy: 'one-colleague',
+  async differences({ proposal, content: { was } }) {
+    const index = await ownIndexOf(proposal);
+    const now = describeListing(index);
+    return was === now ? [] : [{ subject: index.rulebook.name, what: 'Listing', was, now }];
+  },
+  async onApproved({ proposal, content }) {
+    await db().index.update({
+      where: { id: proposal.indexId ?? '' },
+      data: { private: content.private, identifiers: toJson(content.identifiers) },
+    });
+    await moveTo('in_effect', SYSTEM, proposal);
+  },
+  task: { vote: 'Approve' },
+  registers: {},
+};

@@ -1,0 +1,59 @@
+import { themeOf } from '../../../engine/rulebook/family';
+import { formatDay } from '../../../wording/format';
+import { reviewPath } from '../../../wording/paths';
+import { may, type Person } from '../../base/access';
+import { db } from '../../base/db';
+import type { Agenda, Home, Kind } from '../../deciding/kind';
+import { nextStep, type NextStep } from '../../deciding/tasks';
+import type { StoredIndex } from '../../record/indices/stored-index';
+import { isUndecided, reviewsOf, type StoredReview } from '../../record/reviews/stored-review';
+import { announcementKind, announcementStep } from '../announcement/kind';
+import { relevanceKind } from '../relevance/kind';
+import { findSignOff } from '../relevance/sign-off';
+
+async function stepOf(
+  kind: Kind,
+  actor: Person,
+  index: StoredIndex,
+  review: StoredReview,
+): Promise<NextStep | undefined> {
+  if (review.state === 'approved') {
+    const announcement = await db().proposal.findFirst({ where: { announcement: { decisionId: review.proposal.id } } });
+    return announcement ? announcementStep(announcementKind, actor, index, announcement) : undefined;
+  }
+  if (!isUndecided(review)) return undefined;
+  if (themeOf(index.rulebook)) {
+    const signOff = await findSignOff(review.id);
+    const path = reviewPath(index.id, review.scheduledDay, 'relevance');
+    const step = signOff
+      ? await nextStep(relevanceKind, actor, index, signOff)
+      : {
+          verb: 'Assess relevance',
+          title: review.proposal.title,
+          path,
+          status: review.state,
+          mine: may(actor, 'assess relevance'),
+        };
+    if (step) return step;
+  }
+  return nextStep(kind, actor, index, review.proposal);
+}
+
+/** One task for each review: its relevance, then its vote, then its announcement. */
+export async function reviewAgenda(kind: Kind, { actor, indices, waiting }: Home): Promise<Agenda> {
+  const agenda: Agenda = { tasks: [], troubles: [] };
+  for (const index of indices.filter(({ id }) => waiting.some(({ indexId }) => indexId === id))) {
+    for (const review of await reviewsOf(index, { unfinished: true })) {
+      const { proposal, scheduledDay, deadline, overdue, lapsed } = review;
+      const step = await stepOf(kind, actor, index, review);
+      if (step) agenda.tasks.push({ ...step, due: deadline, status: overdue ? 'overdue' : step.status });
+      if (overdue && !lapsed)
+        agenda.troubles.push({
+          title: `${proposal.title} is overdue`,
+          message: `It was not approved by ${formatDay(deadline)}. The old composition stays until the committee sets a new day.`,
+          path: reviewPath(index.id, scheduledDay, 'decision'),
+        });
+    }
+  }
+  return agenda;
+}
