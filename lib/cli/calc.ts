@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { assumptions, calculate, lastDataDay } from '../engine/calculate';
 import type { DayResult } from '../engine/calculator';
 import type { Day } from '../engine/day';
@@ -67,11 +66,7 @@ export async function calc(reference: string, flags: CalcFlags): Promise<void> {
   const { rulebook } = family;
   checkUsage(rulebook, flags);
 
-  // Measured: in a process this short, V8's helper threads take turns from the scan of the prices, and inlining costs more than it wins.
-  setFlagsFromString('--no-parallel-scavenge --no-turbo-inlining');
   const data = await readMarketFolder(flags.data, formatChoices(flags), neededTables(family));
-  // So does pretenuring, once the tables are read.
-  setFlagsFromString('--no-allocation-site-pretenuring');
   const market = new Market(data.themes ? withThemeScores(data, shippedThemes()) : data);
   const lastDay = lastDataDay(family, market);
   const to = flags.to ?? lastDay;

@@ -49,8 +49,6 @@ function addressFrom({ host, url }: ServeFlags, port: number): URL {
 async function startWeb(host: string, port: number, env: Record<string, string>): Promise<ChildProcess> {
   const child = fork(path.join(packageRoot(), 'dist', 'web.js'), [host, String(port)], {
     cwd: packageRoot(),
-    // Pages that are drawn at the same time outlive the usual nursery, and would be copied over and over.
-    execArgv: [...process.execArgv, '--min-semi-space-size=64', '--max-semi-space-size=64'],
     stdio: ['ignore', 2, 2, 'ipc'],
     env: { ...process.env, ...env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1', QUORUM_ROOT: packageRoot() },
   });
