@@ -1,6 +1,4 @@
 #!/usr/bin/env node
-import { loadCompiled } from './compiled.js';
-
 const { existsSync } = process.getBuiltinModule('node:fs');
 
 // In a checkout the bundle follows the sources; an installed package has no build script, and needs none.
@@ -9,7 +7,7 @@ const build = existsSync(buildScript) ? await import(buildScript.href) : undefin
 await build?.ensureCommand();
 if (process.argv[2] === 'serve' && !process.argv.includes('--help')) build?.ensureWeb();
 
-const { main } = process.argv[2] === 'calc' ? loadCompiled('calc') : await import('../dist/cli.js');
+const { main } = await import('../dist/cli.js');
 const status = await main(process.argv);
 // Once all is written: Node would otherwise free a market's memory piece by piece.
 process.stdout.write('', () => process.stderr.write('', () => process.exit(status)));

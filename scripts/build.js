@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { saveCompiled } from '../bin/compiled.js';
 import { root, run, step, TO_STDERR, tool } from './steps.js';
 
 // Importing these would load all that they can reach, at the start of every command.
@@ -41,17 +40,6 @@ const withoutLocales = {
     })),
 };
 
-/** `quorum calc` gets a file of its own, without the other commands. It loads sooner than the shared modules do. */
-const onlyCalc = {
-  name: 'only-calc',
-  setup: (build) =>
-    build.onResolve({ filter: /^\.\// }, ({ path: name, kind, importer }) =>
-      kind === 'dynamic-import' && path.basename(importer) === 'main.ts' && name !== './calc'
-        ? { external: true }
-        : undefined,
-    ),
-};
-
 /** The loop over a price file's bytes is WebAssembly, which is quick from its first row on. */
 function buildPriceRows() {
   const options = ['--outFile', 'dist/price-rows.wasm', '--runtime', 'stub', '--optimizeLevel', '3', '--noAssert'];
@@ -85,43 +73,26 @@ export async function ensureCommand() {
     entryPoints: { engine: 'lib/engine/index.ts', web: 'lib/cli/web-process.ts' },
     packages: 'external',
   });
-  const commonJs = {
+  await build({
+    ...options,
+    entryPoints: ['lib/files/tables/price-thread.ts'],
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-  };
-  await build({
-    ...options,
-    ...commonJs,
-    entryPoints: ['lib/files/tables/price-thread.ts'],
     minify: true,
     lineLimit: 200,
   });
-  const command = {
+  await build({
     ...options,
+    entryPoints: { cli: 'lib/cli/main.ts' },
+    splitting: true,
     // Keeps constants as such, which the compiler needs for the loops over digits.
     minifySyntax: true,
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-  };
-  await build({
-    ...command,
-    entryPoints: { cli: 'lib/cli/main.ts' },
-    splitting: true,
     plugins: [withoutLocales],
     banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
   });
-  await build({
-    ...command,
-    ...commonJs,
-    entryPoints: { calc: 'lib/cli/main.ts' },
-    plugins: [withoutLocales, onlyCalc],
-    minifyWhitespace: true,
-    // It is run as a script, which cannot import.
-    supported: { 'dynamic-import': false },
-    lineLimit: 200,
-  });
-  saveCompiled('calc');
   bundle.done();
 }
 
