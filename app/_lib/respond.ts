@@ -1,3 +1,6 @@
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import { cached } from '@/lib/engine/collections';
 import { isPdf } from '@/lib/files/document-text';
 import type { SourceFile } from '@/lib/files/tables/read-table';
 import type { Person } from '@/lib/workbench/base/access';
@@ -5,7 +8,6 @@ import { forbidden, invalid, isExpected, unknownCaller, type ErrorKind } from '@
 import { sha256 } from '@/lib/workbench/base/hash';
 import { whileUnchanged } from '@/lib/workbench/public/cache';
 import type { Reader } from '@/lib/workbench/public/reader';
-import { answerKey, replyWith, type Answer } from '@/lib/workbench/public/reply';
 import { currentPerson, currentReader } from './auth';
 import { kindOf } from './guarded';
 
@@ -20,6 +22,12 @@ export const STATUS: Record<ErrorKind, number> = {
 };
 
 export const PRIVATE = { 'Cache-Control': 'private, no-store' };
+
+/** A route's answer, before it is known who may keep it. */
+export interface Answer {
+  bytes: Buffer;
+  headers: Record<string, string>;
+}
 
 const TYPES = new Map([
   ['csv', 'text/csv; charset=utf-8'],
@@ -43,9 +51,32 @@ export function download({ name, bytes }: SourceFile): Answer {
   return answerOf(bytes, type, { 'Content-Disposition': `attachment; filename*=UTF-8''${encoded}` });
 }
 
-export async function send(request: Request, answer: Answer, reader: Reader): Promise<Response> {
-  const { body, ...head } = await replyWith(answer, (name) => request.headers.get(name), reader);
-  return new Response(body as Uint8Array<ArrayBuffer> | undefined, head);
+/** A kept answer is compressed once, since that takes as long as all else in a request. */
+const compressed = new WeakMap<Buffer, Promise<Buffer>>();
+const COMPRESSED_FROM_BYTES = 1024;
+
+/** Any less plain case is left to the web process. */
+const goesAsGzip = (request: Request, { bytes, headers }: Answer): boolean =>
+  bytes.length >= COMPRESSED_FROM_BYTES &&
+  /^text\/|json|\+xml/.test(headers['Content-Type']) &&
+  /(^|,) *gzip *(,|$)/.test(request.headers.get('accept-encoding') ?? '');
+
+/** A cache must ask before each use, so it never holds back what is due, and never keeps what is private. */
+export async function send(request: Request, answer: Answer, { seesPrivate }: Reader): Promise<Response> {
+  const { bytes, headers } = answer;
+  const all = {
+    ...headers,
+    'Cache-Control': seesPrivate ? 'private, no-cache' : 'no-cache',
+    Vary: 'Authorization, Cookie, Accept-Encoding',
+  };
+  const known = request.headers
+    .get('if-none-match')
+    ?.split(',')
+    .some((tag) => tag.trim().replace(/^W\//, '') === headers.ETag);
+  if (known) return new Response(null, { status: 304, headers: all });
+  if (!goesAsGzip(request, answer)) return new Response(bytes as Uint8Array<ArrayBuffer>, { headers: all });
+  const body = await cached(compressed, bytes, () => promisify(gzip)(bytes));
+  return new Response(body as Uint8Array<ArrayBuffer>, { headers: { ...all, 'X-Quorum-Encoding': 'gzip' } });
 }
 
 /** Gives a refusal's message as plain text. */
@@ -85,13 +116,8 @@ export const respondWithFile = (make: (actor: Person) => Promise<SourceFile>): P
   });
 
 /** What is made for one reader is kept for others who may read the same. */
-export function keptAnswer(request: Request, reader: Reader, make: () => Promise<Answer>): Promise<Answer> {
-  const { pathname, search } = new URL(request.url);
-  return whileUnchanged(
-    answerKey((name) => request.headers.get(name), reader, pathname + search),
-    make,
-  );
-}
+export const keptAnswer = (request: Request, reader: Reader, make: () => Promise<Answer>): Promise<Answer> =>
+  whileUnchanged(`${reader.seesPrivate} ${request.url}`, make);
 
 /** Answers a route of the public site. */
 export const respondInPublic = (

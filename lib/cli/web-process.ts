@@ -5,7 +5,6 @@ import { packageRoot } from '../files/package-root';
 import { observe } from './observe-requests';
 import { compress } from './web-compression';
 import { setHeaders } from './web-headers';
-import { sendKept } from './web-kept-answers';
 
 const LAST_ANSWERS_MS = 5000;
 
@@ -22,11 +21,7 @@ const handle = app.getRequestHandler();
 const server = createServer({ keepAliveTimeout: 75_000, requestTimeout: 900_000 }, (request, response) => {
   observe(request, response);
   setHeaders(request, response);
-  compress(
-    request,
-    response,
-    () => void sendKept(request, response).then((sent) => (sent ? undefined : handle(request, response))),
-  );
+  compress(request, response, () => void handle(request, response));
 }).listen(port, hostname, () => process.send?.('ready'));
 
 // Told to stop, it first answers what it has begun.

@@ -1,7 +1,6 @@
 import { cached } from '../../engine/collections';
 import { chainHead } from '../base/audit';
 import { remembered } from '../base/db';
-import type { Answer } from './reply';
 
 const MOST_BYTES = 64 * 2 ** 20;
 
@@ -20,29 +19,19 @@ function freshHead(): Promise<{ number: number }> {
   return reading.next;
 }
 
-interface Kept {
-  /** Of the audit chain's head. */
-  number: number;
-  bytes: number;
-  answers: Map<string, Promise<Answer>>;
-}
-
-const lastKept = (): Kept => remembered('answers', () => ({ number: 0, bytes: 0, answers: new Map() }));
-
-async function stillKept(): Promise<Kept> {
-  const { number } = await freshHead();
-  const kept = lastKept();
-  if (kept.number < number || kept.bytes > MOST_BYTES)
-    Object.assign(kept, { number: Math.max(number, kept.number), bytes: 0, answers: new Map() });
-  return kept;
-}
-
 /**
  * Keeps an answer for as long as the workspace is unchanged. The audit chain says whether it is, on every request, so
  * no process can serve a stale answer, and what is kept was readable when it was made.
  */
-export async function whileUnchanged(key: string, make: () => Promise<Answer>): Promise<Answer> {
-  const kept = await stillKept();
+export async function whileUnchanged<T extends { bytes: Buffer }>(key: string, make: () => Promise<T>): Promise<T> {
+  const { number } = await freshHead();
+  const kept = remembered('answers', () => ({
+    number,
+    bytes: 0,
+    answers: new Map<string, Promise<{ bytes: Buffer }>>(),
+  }));
+  if (kept.number < number || kept.bytes > MOST_BYTES)
+    Object.assign(kept, { number: Math.max(number, kept.number), bytes: 0, answers: new Map() });
   const { answers } = kept;
   return cached(answers, key, () => {
     const answer = make();
@@ -51,9 +40,5 @@ export async function whileUnchanged(key: string, make: () => Promise<Answer>): 
       () => answers.delete(key),
     );
     return answer;
-  });
+  }) as Promise<T>;
 }
-
-/** An answer that is kept and still holds. The database is asked only where there is one. */
-export const findKept = async (key: string): Promise<Answer | undefined> =>
-  lastKept().answers.has(key) ? (await stillKept()).answers.get(key) : undefined;

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { currentReader, keyOf } from '@/app/_lib/auth';
 import { bodyOf } from '@/app/_lib/body';
 import { kindOf } from '@/app/_lib/guarded';
-import { answerOf, download, keptAnswer, PRIVATE, send, STATUS } from '@/app/_lib/respond';
+import { answerOf, download, keptAnswer, PRIVATE, send, STATUS, type Answer } from '@/app/_lib/respond';
 import { ANNOUNCEMENT_ENDPOINTS } from '@/app/api/v1/_api/announcements';
 import { API_ROOT, endpoint, type Endpoint } from '@/app/api/v1/_api/endpoint';
 import { INDEX_ENDPOINTS } from '@/app/api/v1/_api/indices';
@@ -13,7 +13,6 @@ import { describeProblems, isInputError, type Question } from '@/lib/files/input
 import { invalid, isExpected } from '@/lib/workbench/base/errors';
 import { log } from '@/lib/workbench/base/log';
 import { authorizeKey } from '@/lib/workbench/people/api-keys';
-import type { Answer } from '@/lib/workbench/public/reply';
 
 const ENDPOINTS: Endpoint[] = [
   ...INDEX_ENDPOINTS,
