@@ -5,7 +5,7 @@ const { existsSync } = process.getBuiltinModule('node:fs');
 const buildScript = new URL('../scripts/build.js', import.meta.url);
 const build = existsSync(buildScript) ? await import(buildScript.href) : undefined;
 await build?.ensureCommand();
-if (process.argv[2] === 'serve' && !process.argv.includes('--help')) build?.ensureWeb();
+if (process.argv[2] === 'serve' && !['--help', '--dev'].some((flag) => process.argv.includes(flag))) build?.ensureWeb();
 
 const { main } = await import('../dist/cli.js');
 const status = await main(process.argv);

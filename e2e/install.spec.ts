@@ -37,7 +37,7 @@ const SOURCES = {
     cpSync(packageRoot(), copy, {
       recursive: true,
       filter: (file) =>
-        !/^(node_modules|\.git|\.quorum|test-results|\.next\/cache)$/.test(path.relative(packageRoot(), file)),
+        !/^(node_modules|\.git|\.quorum|test-results|\.next\/(cache|dev))$/.test(path.relative(packageRoot(), file)),
     });
     await run(copy, 'npm', 'pkg', 'delete', 'scripts.prepare');
     return path.join(folder, (await run(copy, 'npm', 'pack', '--silent', '--pack-destination', folder)).trim());

@@ -65,6 +65,8 @@ function program(): Command {
     .addOption(new Option('--host <host>', 'the address to listen on').env('QUORUM_HOST').default('127.0.0.1'))
     .addOption(new Option('--url <url>', 'the address that people use, where that is another').env('QUORUM_URL'))
     .option('--no-worker', 'leave the jobs to "quorum worker"')
+    // For `npm run dev`: it needs the sources, which only a checkout has.
+    .addOption(new Option('--dev').hideHelp())
     .action(async (flags: ServeFlags) => (await import('./serve')).serve(flags));
 
   quorum

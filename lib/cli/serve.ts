@@ -16,7 +16,10 @@ import { Interrupted, interruption, withWorkspace } from './open-workspace';
 import { inform, print, UsageError } from './options';
 
 export interface ServeFlags {
-  demo?: boolean; /** False leaves the jobs to `quorum worker`. */
+  demo?: boolean;
+  /** Serves the sources with Next.js's reloading, in place of the production build. */
+  dev?: boolean;
+  /** False leaves the jobs to `quorum worker`. */
   worker: boolean;
   host: string;
   port: string;
@@ -46,11 +49,11 @@ function addressFrom({ host, url }: ServeFlags, port: number): URL {
   throw new UsageError(`${address} is not an address. Give one such as https://indices.example.com.`);
 }
 
-async function startWeb(host: string, port: number, env: Record<string, string>): Promise<ChildProcess> {
+async function startWeb(host: string, port: number, env: NodeJS.ProcessEnv): Promise<ChildProcess> {
   const child = fork(path.join(packageRoot(), 'dist', 'web.js'), [host, String(port)], {
     cwd: packageRoot(),
     stdio: ['ignore', 2, 2, 'ipc'],
-    env: { ...process.env, ...env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1', QUORUM_ROOT: packageRoot() },
+    env: { ...process.env, ...env, NEXT_TELEMETRY_DISABLED: '1', QUORUM_ROOT: packageRoot() },
   });
   const [first] = await Promise.race([once(child, 'message'), once(child, 'exit')]);
   if (first !== 'ready') throw new SetupError('The web server did not start. Its own message is above.');
@@ -99,7 +102,9 @@ export async function serve(flags: ServeFlags): Promise<void> {
       const link = workspace.demo && local ? undefined : await firstAdminLink();
       if (flags.worker) await jobs.work();
       if (workspace.demo) stopQuotes = startQuoteFeed();
-      const env = {
+      const env: NodeJS.ProcessEnv = {
+        // Never inherited, so that no setting can loosen a production server.
+        NODE_ENV: flags.dev ? 'development' : 'production',
         NEXTAUTH_URL: address.origin,
         NEXTAUTH_SECRET: workspace.secret,
         QUORUM_LOOPBACK: local ? 'yes' : 'no',

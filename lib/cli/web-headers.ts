@@ -1,12 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 
-/** Scripts run only with the request's nonce. Charts set style attributes, which cannot load or run anything. */
-const policyWith = (nonce: string): string =>
+/**
+ * Scripts run only with the request's nonce. Charts set style attributes, which cannot load or run anything.
+ * In development React rebuilds the server's stack traces with eval, and Next.js's overlay adds styles without a nonce.
+ */
+const policyWith = (nonce: string, dev: boolean): string =>
   [
     "default-src 'none'",
-    `script-src 'nonce-${nonce}' 'strict-dynamic'`,
-    `style-src 'self' 'nonce-${nonce}'`,
+    `script-src 'nonce-${nonce}' 'strict-dynamic'${dev ? " 'unsafe-eval'" : ''}`,
+    `style-src 'self' ${dev ? "'unsafe-inline'" : `'nonce-${nonce}'`}`,
     "style-src-attr 'unsafe-inline'",
     "img-src 'self' data:",
     "font-src 'self'",
@@ -37,8 +40,8 @@ function clientOf({ headers, socket }: IncomingMessage): string | undefined {
   );
 }
 
-export function setHeaders(request: IncomingMessage, response: ServerResponse): void {
-  const policy = policyWith(randomBytes(16).toString('base64'));
+export function setHeaders(request: IncomingMessage, response: ServerResponse, { dev }: { dev: boolean }): void {
+  const policy = policyWith(randomBytes(16).toString('base64'), dev);
   // Next.js takes the nonce from the request. A layout is not told its address, and the sign-in page needs it to lead back.
   Object.assign(request.headers, {
     'content-security-policy': policy,

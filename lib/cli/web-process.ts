@@ -9,18 +9,19 @@ import { setHeaders } from './web-headers';
 const LAST_ANSWERS_MS = 5000;
 
 const [hostname, port] = [process.argv[2], Number(process.argv[3])];
+const dev = process.env.NODE_ENV === 'development';
 
 // The parent decides when to stop; if it dies, so does this.
 process.on('SIGINT', () => {});
 process.on('disconnect', () => process.exit(0));
 
-const app = next({ dev: false, dir: packageRoot(), hostname, port });
+const app = next({ dev, dir: packageRoot(), hostname, port });
 await app.prepare();
 const handle = app.getRequestHandler();
 // Longer than a proxy keeps a connection, and long enough for a large upload.
 const server = createServer({ keepAliveTimeout: 75_000, requestTimeout: 900_000 }, (request, response) => {
   observe(request, response);
-  setHeaders(request, response);
+  setHeaders(request, response, { dev });
   compress(request, response, () => void handle(request, response));
 }).listen(port, hostname, () => process.send?.('ready'));
 
