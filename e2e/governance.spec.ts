@@ -11,7 +11,6 @@ import { freePort } from '../lib/workbench/base/database/embedded-postgres';
 import { db } from '../lib/workbench/base/db';
 import { invitePerson } from '../lib/workbench/people/invitations';
 import { countAttempt } from '../lib/workbench/people/throttle';
-import { viewPublication } from '../lib/workbench/public/publications';
 import {
   importing,
   newCast,
@@ -22,6 +21,7 @@ import {
   submit,
   twoIndex,
 } from '../lib/workbench/testing/cast';
+import { viewPublication } from '../lib/workbench/views/public/publications';
 import { Server } from './server';
 import {
   alert,

@@ -10,7 +10,7 @@ import { findApiKey, type ApiKey } from '@/lib/workbench/people/api-keys';
 import { findPerson } from '@/lib/workbench/people/find-people';
 import { checkCredentials, demoAccounts, endSessions, isLoopback } from '@/lib/workbench/people/sign-in';
 import { personOfClaims, singleSignOn } from '@/lib/workbench/people/single-sign-on';
-import type { Reader } from '@/lib/workbench/public/reader';
+import type { Reader } from '@/lib/workbench/views/public/reader';
 
 /** A request that came through a proxy, or under another name, is not a local one. */
 export async function localDemoAccounts(): ReturnType<typeof demoAccounts> {

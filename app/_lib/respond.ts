@@ -6,8 +6,8 @@ import type { SourceFile } from '@/lib/files/tables/read-table';
 import type { Person } from '@/lib/workbench/base/access';
 import { forbidden, invalid, isExpected, unknownCaller, type ErrorKind } from '@/lib/workbench/base/errors';
 import { sha256 } from '@/lib/workbench/base/hash';
-import { whileUnchanged } from '@/lib/workbench/public/cache';
-import type { Reader } from '@/lib/workbench/public/reader';
+import { whileUnchanged } from '@/lib/workbench/views/public/cache';
+import type { Reader } from '@/lib/workbench/views/public/reader';
 import { currentPerson, currentReader } from './auth';
 import { kindOf } from './guarded';
 

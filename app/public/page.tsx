@@ -5,8 +5,8 @@ import { IndexTable } from '@/components/index/index-table';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { publicIndexPath } from '@/lib/wording/paths';
-import { listPublicIndices } from '@/lib/workbench/public/indices';
-import { listPublications } from '@/lib/workbench/public/publications';
+import { listPublicIndices } from '@/lib/workbench/views/public/indices';
+import { listPublications } from '@/lib/workbench/views/public/publications';
 
 export const metadata: Metadata = { title: 'Indices and announcements' };
 

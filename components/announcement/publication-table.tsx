@@ -2,7 +2,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { announcementTitle } from '@/lib/wording/announcements/layout';
 import { publicAnnouncementPath } from '@/lib/wording/paths';
-import type { PublishedAnnouncement } from '@/lib/workbench/public/publications';
+import type { PublishedAnnouncement } from '@/lib/workbench/views/public/publications';
 import type { Column, Row } from '../table/columns';
 import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';

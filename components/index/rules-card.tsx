@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { formatDay } from '@/lib/wording/format';
 import { publicIndexPath } from '@/lib/wording/paths';
-import type { PublicIndex } from '@/lib/workbench/public/indices';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
+import type { PublicIndex } from '@/lib/workbench/views/public/indices';
 import { Card } from '../ui/card';
 import { Tabs } from '../ui/tabs';
 

@@ -12,7 +12,6 @@ import { findPerson } from './people/find-people';
 import { acceptInvitation, firstAdminLink, invitePerson } from './people/invitations';
 import { listPeople, setRoles } from './people/people';
 import { checkCredentials, demoAccounts } from './people/sign-in';
-import { listPublicIndices } from './public/indices';
 import { levelsOf } from './record/indices/levels';
 import { queueRun } from './record/indices/runs';
 import { findIndices, getIndex } from './record/indices/stored-index';
@@ -25,6 +24,7 @@ import { importing, person, pricesUpTo, REVIEW, runAndRead, runApprovingAll, sub
 import { newDatabase, newWorkspace, sql, withOpenReview } from './testing/workspace';
 import { viewAgenda } from './views/agenda';
 import { readAuditTrail } from './views/evidence/audit-trail';
+import { listPublicIndices } from './views/public/indices';
 import { viewPool } from './views/reviews/view-pool';
 
 describe('the record', () => {

@@ -8,8 +8,8 @@ import { Input, Options, Select } from '@/components/ui/field';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { ENGLISH } from '@/lib/wording/announcements/english';
-import { listPublications } from '@/lib/workbench/public/publications';
-import { readableIndices, STRANGER } from '@/lib/workbench/public/reader';
+import { listPublications } from '@/lib/workbench/views/public/publications';
+import { readableIndices, STRANGER } from '@/lib/workbench/views/public/reader';
 
 export const metadata: Metadata = { title: 'Announcements' };
 

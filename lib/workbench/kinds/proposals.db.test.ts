@@ -10,11 +10,11 @@ import { submitAnnouncement } from '../decisions/announcement/write-announcement
 import { submitReview } from '../decisions/review/submit-review';
 import { openJobs } from '../jobs/worker';
 import { setRoles } from '../people/people';
-import { listPublications } from '../public/publications';
 import { componentsOf } from '../record/indices/levels';
 import { audited, importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../testing/cast';
 import { withOpenReview } from '../testing/workspace';
 import { viewAgenda } from '../views/agenda';
+import { listPublications } from '../views/public/publications';
 import { viewDecision } from '../views/reviews/view-decision';
 import { castVote, publishAnnouncement } from './any-kind';
 

@@ -6,7 +6,11 @@ import { layOut } from '@/lib/wording/announcements/layout';
 import { LANGUAGES, type Language } from '@/lib/wording/language';
 import { announcementPdfPath, publicAnnouncementPath } from '@/lib/wording/paths';
 import { addressOf } from '@/lib/workbench/base/mail';
-import { listPublications, viewPublication, type PublishedAnnouncement } from '@/lib/workbench/public/publications';
+import {
+  listPublications,
+  viewPublication,
+  type PublishedAnnouncement,
+} from '@/lib/workbench/views/public/publications';
 
 const lang = z.enum(LANGUAGES).default('en');
 

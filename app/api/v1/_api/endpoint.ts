@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { SourceFile } from '@/lib/files/tables/read-table';
 import type { ApiKey, Scope } from '@/lib/workbench/people/api-keys';
-import type { Reader } from '@/lib/workbench/public/reader';
+import type { Reader } from '@/lib/workbench/views/public/reader';
 
 export interface Call<Input, Body> {
   /** The parameters of the path and of the query. */

@@ -15,11 +15,11 @@ import { byId } from '@/lib/engine/collections';
 import { variantsOf } from '@/lib/engine/rulebook/family';
 import { TABLE_FORMATS, tableFile } from '@/lib/files/table-out';
 import { notOfficial } from '@/lib/wording/rulebook';
-import { COMPOSITION_KINDS, viewComposition } from '@/lib/workbench/public/compositions';
-import { levelHistory } from '@/lib/workbench/public/indices';
-import { readableIndex, readableIndices } from '@/lib/workbench/public/reader';
-import { TRACKER_FILES, trackerTable } from '@/lib/workbench/public/tracker-files';
 import type { StoredIndex } from '@/lib/workbench/record/indices/stored-index';
+import { COMPOSITION_KINDS, viewComposition } from '@/lib/workbench/views/public/compositions';
+import { levelHistory } from '@/lib/workbench/views/public/indices';
+import { readableIndex, readableIndices } from '@/lib/workbench/views/public/reader';
+import { TRACKER_FILES, trackerTable } from '@/lib/workbench/views/public/tracker-files';
 
 const index = z.object({
   id: indexId,

@@ -11,7 +11,7 @@ import { Tabs } from '@/components/ui/tabs';
 import { announcementTitle, PHRASEBOOKS } from '@/lib/wording/announcements/layout';
 import { LANGUAGE_NAMES, languageOf, LANGUAGES } from '@/lib/wording/language';
 import { announcementPdfPath, publicAnnouncementPath } from '@/lib/wording/paths';
-import { viewPublication } from '@/lib/workbench/public/publications';
+import { viewPublication } from '@/lib/workbench/views/public/publications';
 
 export const metadata: Metadata = { title: 'Announcement' };
 

@@ -14,8 +14,8 @@ import { DownloadButton } from '@/components/ui/button';
 import { PageHeader } from '@/components/ui/page-header';
 import { RUN_STATUS } from '@/lib/wording/labels';
 import { publicIndexPath } from '@/lib/wording/paths';
-import { viewPublicIndex } from '@/lib/workbench/public/indices';
-import { listPublications } from '@/lib/workbench/public/publications';
+import { viewPublicIndex } from '@/lib/workbench/views/public/indices';
+import { listPublications } from '@/lib/workbench/views/public/publications';
 
 export const metadata: Metadata = { title: 'Index' };
 

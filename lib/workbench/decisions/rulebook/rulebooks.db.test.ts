@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { announce, approveAndAnnounce } from '../../../demo/decide-review';
 import { castVote } from '../../kinds/any-kind';
-import { viewPublicIndex } from '../../public/indices';
 import { getProposal, latestSubmission } from '../../record/proposals/proposal';
 import { backTested, importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../../testing/cast';
 import { sql, withOpenReview } from '../../testing/workspace';
@@ -10,6 +9,7 @@ import { viewDay } from '../../views/indices/view-day';
 import { viewIndex } from '../../views/indices/view-index';
 import { viewRules } from '../../views/indices/view-rules';
 import { viewProposal } from '../../views/proposals/view-proposal';
+import { viewPublicIndex } from '../../views/public/indices';
 import { viewWeights } from '../../views/reviews/view-weights';
 import { recordAnnualReview } from './annual-review';
 import { viewBackTest } from './back-test';

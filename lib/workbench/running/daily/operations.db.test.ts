@@ -11,8 +11,6 @@ import { previewEvent, proposeEvent } from '../../decisions/events/propose-event
 import { proposePriceOverride } from '../../decisions/price-override/propose-override';
 import { openJobs } from '../../jobs/worker';
 import { castVote } from '../../kinds/any-kind';
-import { viewPublicIndex } from '../../public/indices';
-import { listPublications } from '../../public/publications';
 import { componentsOf, levelsOf } from '../../record/indices/levels';
 import { flagsFingerprint } from '../../record/indices/runs';
 import { getIndex } from '../../record/indices/stored-index';
@@ -23,6 +21,8 @@ import { viewAgenda } from '../../views/agenda';
 import { viewContribution } from '../../views/indices/view-contribution';
 import { viewDay } from '../../views/indices/view-day';
 import { viewProposal } from '../../views/proposals/view-proposal';
+import { viewPublicIndex } from '../../views/public/indices';
+import { listPublications } from '../../views/public/publications';
 import { viewDecision } from '../../views/reviews/view-decision';
 import { addIndex } from '../add-index';
 import { viewTick } from '../intraday/indicative';

@@ -1,11 +1,11 @@
-import type { Day } from '../../engine/day';
-import type { LevelKind } from '../../engine/rulebook/family';
-import { describeRulebook, type Paragraph } from '../../wording/rulebook';
-import { invalid } from '../base/errors';
-import { levelsOf } from '../record/indices/levels';
-import type { LevelPoint } from '../record/indices/performance';
-import { underlyingNames, type Identifier, type StoredIndex } from '../record/indices/stored-index';
-import { factsOf, summaryOf, type IndexFacts, type IndexSummary } from '../views/indices/index-facts';
+import type { Day } from '../../../engine/day';
+import type { LevelKind } from '../../../engine/rulebook/family';
+import { describeRulebook, type Paragraph } from '../../../wording/rulebook';
+import { invalid } from '../../base/errors';
+import { levelsOf } from '../../record/indices/levels';
+import type { LevelPoint } from '../../record/indices/performance';
+import { underlyingNames, type Identifier, type StoredIndex } from '../../record/indices/stored-index';
+import { factsOf, summaryOf, type IndexFacts, type IndexSummary } from '../indices/index-facts';
 import { exactVariant, readableIndex, readableIndices, STRANGER, type Reader } from './reader';
 
 export interface RulebookEdition {

@@ -1,6 +1,6 @@
-import { cached } from '../../engine/collections';
-import { chainHead } from '../base/audit';
-import { remembered } from '../base/db';
+import { cached } from '../../../engine/collections';
+import { chainHead } from '../../base/audit';
+import { remembered } from '../../base/db';
 
 const MOST_BYTES = 64 * 2 ** 20;
 

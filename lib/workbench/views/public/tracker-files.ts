@@ -1,10 +1,10 @@
-import { ZERO } from '../../engine/decimal';
-import { returnParts } from '../../engine/overlay/return-parts';
-import { isBasket } from '../../engine/rulebook/schema';
-import type { OutTable } from '../../files/table-out';
-import { ENGLISH } from '../../wording/announcements/english';
-import { demoNote } from '../base/workspace';
-import { replayDay } from '../record/indices/replay';
+import { ZERO } from '../../../engine/decimal';
+import { returnParts } from '../../../engine/overlay/return-parts';
+import { isBasket } from '../../../engine/rulebook/schema';
+import type { OutTable } from '../../../files/table-out';
+import { ENGLISH } from '../../../wording/announcements/english';
+import { demoNote } from '../../base/workspace';
+import { replayDay } from '../../record/indices/replay';
 import {
   announcedActions,
   closeOf,

@@ -1,16 +1,16 @@
 import { Feed } from 'feed';
 import ical from 'ical-generator';
-import { addMonths, later } from '../../engine/day';
-import { announcementTitle, layOut, PHRASEBOOKS } from '../../wording/announcements/layout';
-import type { Language } from '../../wording/language';
-import { FEED_PATH, publicAnnouncementPath, publicIndexPath } from '../../wording/paths';
-import { notOfficial } from '../../wording/rulebook';
-import { textRows } from '../../wording/sheet';
-import { toDate } from '../base/db';
-import { addressOf } from '../base/mail';
-import { siteOf } from '../record/announcements/site';
-import { loadMarket } from '../record/market/load-market';
-import { scheduledReviews } from '../record/reviews/stored-review';
+import { addMonths, later } from '../../../engine/day';
+import { announcementTitle, layOut, PHRASEBOOKS } from '../../../wording/announcements/layout';
+import type { Language } from '../../../wording/language';
+import { FEED_PATH, publicAnnouncementPath, publicIndexPath } from '../../../wording/paths';
+import { notOfficial } from '../../../wording/rulebook';
+import { textRows } from '../../../wording/sheet';
+import { toDate } from '../../base/db';
+import { addressOf } from '../../base/mail';
+import { siteOf } from '../../record/announcements/site';
+import { loadMarket } from '../../record/market/load-market';
+import { scheduledReviews } from '../../record/reviews/stored-review';
 import { listPublications, type PublishedAnnouncement } from './publications';
 import { readableIndex, readableIndices, STRANGER } from './reader';
 

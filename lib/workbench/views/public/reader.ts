@@ -1,7 +1,7 @@
-import { variantOrFirst, variantsOf, type LevelKind } from '../../engine/rulebook/family';
-import { listed } from '../../wording/format';
-import { notFound } from '../base/errors';
-import { findIndices, type StoredIndex } from '../record/indices/stored-index';
+import { variantOrFirst, variantsOf, type LevelKind } from '../../../engine/rulebook/family';
+import { listed } from '../../../wording/format';
+import { notFound } from '../../base/errors';
+import { findIndices, type StoredIndex } from '../../record/indices/stored-index';
 
 // All in this folder needs no sign-in. It reads levels, closes and publications, and no decision that is not yet announced.
 

@@ -1,10 +1,10 @@
-import type { Day } from '../../engine/day';
-import type { AnnouncementFacts, Texts } from '../../wording/announcements/facts';
-import { folded } from '../../wording/format';
-import { db, fromJson, toDate, toDay } from '../base/db';
-import { notFound } from '../base/errors';
-import type { Prisma } from '../generated/client';
-import { storedFacts, storedTexts } from '../record/announcements/stored-facts';
+import type { Day } from '../../../engine/day';
+import type { AnnouncementFacts, Texts } from '../../../wording/announcements/facts';
+import { folded } from '../../../wording/format';
+import { db, fromJson, toDate, toDay } from '../../base/db';
+import { notFound } from '../../base/errors';
+import type { Prisma } from '../../generated/client';
+import { storedFacts, storedTexts } from '../../record/announcements/stored-facts';
 import { STRANGER, type Reader } from './reader';
 
 export interface PublishedAnnouncement {
