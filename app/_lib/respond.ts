@@ -6,7 +6,7 @@ import type { SourceFile } from '@/lib/files/tables/read-table';
 import type { Person } from '@/lib/workbench/base/access';
 import { forbidden, invalid, isExpected, unknownCaller, type ErrorKind } from '@/lib/workbench/base/errors';
 import { sha256 } from '@/lib/workbench/base/hash';
-import { whileUnchanged } from '@/lib/workbench/views/public/cache';
+import { cachedUntilChange } from '@/lib/workbench/views/public/cache';
 import type { Reader } from '@/lib/workbench/views/public/reader';
 import { currentPerson, currentReader } from './auth';
 import { kindOf } from './guarded';
@@ -51,7 +51,7 @@ export function download({ name, bytes }: SourceFile): Answer {
   return answerOf(bytes, type, { 'Content-Disposition': `attachment; filename*=UTF-8''${encoded}` });
 }
 
-/** A kept answer is compressed once, since that takes as long as all else in a request. */
+/** A cached answer is compressed once, since that takes as long as all else in a request. */
 const compressed = new WeakMap<Buffer, Promise<Buffer>>();
 const COMPRESSED_FROM_BYTES = 1024;
 
@@ -115,9 +115,9 @@ export const respondWithFile = (make: (actor: Person) => Promise<SourceFile>): P
     return new Response(bytes as Uint8Array<ArrayBuffer>, { headers: { ...headers, ...PRIVATE } });
   });
 
-/** What is made for one reader is kept for others who may read the same. */
-export const keptAnswer = (request: Request, reader: Reader, make: () => Promise<Answer>): Promise<Answer> =>
-  whileUnchanged(`${reader.seesPrivate} ${request.url}`, make);
+/** What is made for one reader is cached for others who may read the same. */
+export const cachedAnswer = (request: Request, reader: Reader, make: () => Promise<Answer>): Promise<Answer> =>
+  cachedUntilChange(`${reader.seesPrivate} ${request.url}`, make);
 
 /** Answers a route of the public site. */
 export const respondInPublic = (
@@ -129,7 +129,7 @@ export const respondInPublic = (
     const reader = await currentReader();
     return send(
       request,
-      await keptAnswer(request, reader, () => make(reader, Object.fromEntries(new URL(request.url).searchParams))),
+      await cachedAnswer(request, reader, () => make(reader, Object.fromEntries(new URL(request.url).searchParams))),
       reader,
     );
   });

@@ -29,8 +29,8 @@ const connection = processWide<Connection>('connection', () => ({
   memory: new Map(),
 }));
 
-/** What this process keeps in memory for as long as it is connected: only things that can be worked out again. */
-export const remembered = <T>(name: string, make: () => T): T => cached(connection.memory, name, make) as T;
+/** A cache of this process, by name, for as long as it is connected. It holds only what can be worked out again. */
+export const processCache = <T>(name: string, make: () => T): T => cached(connection.memory, name, make) as T;
 
 /** Keys of PostgreSQL's advisory locks. */
 export const LOCKS = { change: 7_000_001, import: 7_000_002, job: 7_000_003, quotes: 7_000_004 };

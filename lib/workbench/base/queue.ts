@@ -1,5 +1,5 @@
 import PgBoss from 'pg-boss';
-import { db, remembered } from './db';
+import { db, processCache } from './db';
 
 /** Each job's name, with what it is given. */
 export interface Jobs {
@@ -24,7 +24,7 @@ export const QUEUES: Record<keyof Jobs, Omit<PgBoss.Queue, 'name'>> = {
 
 /** Sends through whichever transaction is open, and never connects by itself. */
 const sender = (): PgBoss =>
-  remembered(
+  processCache(
     'sender',
     () =>
       new PgBoss({

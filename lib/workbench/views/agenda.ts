@@ -2,7 +2,7 @@ import { compareText } from '../../engine/collections';
 import { formatDay } from '../../wording/format';
 import { dayPath, indexPath } from '../../wording/paths';
 import { authorize, may, type Person } from '../base/access';
-import { keptView } from '../base/cache';
+import { cachedView } from '../base/cache';
 import { db } from '../base/db';
 import type { Agenda, Task, Trouble } from '../deciding/kind';
 import { isWaiting } from '../deciding/pending';
@@ -65,5 +65,5 @@ async function agendaOf(actor: Person): Promise<Agenda> {
 /** What waits, for whom and by when, and what is late or broken. */
 export async function viewAgenda({ actor }: { actor: Person }): Promise<Agenda> {
   authorize(actor, 'see indices');
-  return keptView('agendas', [actor], () => agendaOf(actor));
+  return cachedView('agendas', [actor], () => agendaOf(actor));
 }

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { currentReader, keyOf } from '@/app/_lib/auth';
 import { bodyOf } from '@/app/_lib/body';
 import { kindOf } from '@/app/_lib/guarded';
-import { answerOf, download, keptAnswer, PRIVATE, send, STATUS, type Answer } from '@/app/_lib/respond';
+import { answerOf, cachedAnswer, download, PRIVATE, send, STATUS, type Answer } from '@/app/_lib/respond';
 import { ANNOUNCEMENT_ENDPOINTS } from '@/app/api/v1/_api/announcements';
 import { API_ROOT, endpoint, type Endpoint } from '@/app/api/v1/_api/endpoint';
 import { INDEX_ENDPOINTS } from '@/app/api/v1/_api/indices';
@@ -98,7 +98,7 @@ async function call(target: Endpoint, request: Request, inPath: Record<string, s
       : answerOf(JSON.stringify(target.output?.parse(result.json)), 'application/json');
   };
   return target.method === 'GET'
-    ? send(request, await keptAnswer(request, reader, make), reader)
+    ? send(request, await cachedAnswer(request, reader, make), reader)
     : send(request, await make(), { seesPrivate: true });
 }
 

@@ -3,7 +3,7 @@ import type { Day } from '../../../engine/day';
 import type { SecurityRow } from '../../../engine/market/rows';
 import { shippedThemes } from '../../../files/shipped-themes';
 import { scoreCompany, type ThemeScore } from '../../../themes/score';
-import { db, remembered, toDate, toDay } from '../../base/db';
+import { db, processCache, toDate, toDay } from '../../base/db';
 import { hashOf } from '../../base/hash';
 
 /** What an assessor has before them for one company. */
@@ -15,7 +15,7 @@ export interface CompanyEvidence {
   hash: string;
 }
 
-const REMEMBERED = 50_000;
+const MOST_CACHED = 50_000;
 
 /** Each company's evidence for a theme on a day. A document dated after that day does not exist here. */
 export async function evidenceOn(
@@ -30,8 +30,8 @@ export async function evidenceOn(
     orderBy: [{ day: 'desc' }, { id: 'desc' }],
   });
   const bySecurity = groupBy(rows, ({ securityId }) => securityId);
-  const scores = remembered('theme-scores', () => new Map<string, ThemeScore>());
-  if (scores.size > REMEMBERED) scores.clear();
+  const scores = processCache('theme-scores', () => new Map<string, ThemeScore>());
+  if (scores.size > MOST_CACHED) scores.clear();
 
   const evidence = new Map<string, CompanyEvidence>();
   for (const { id, name, description } of securities) {

@@ -1,6 +1,6 @@
 import type { Market } from '../../../engine/market/market';
 import type { Amendments } from '../../../engine/selection/types';
-import { recent } from '../../base/cache';
+import { cachedLatest } from '../../base/cache';
 import { db } from '../../base/db';
 import { hashOf } from '../../base/hash';
 import { loadMarket } from '../../record/market/load-market';
@@ -43,7 +43,7 @@ export function amendmentsFrom(
   };
 }
 
-const REMEMBERED = 12;
+const MOST_CACHED = 12;
 
 export interface LiveInputs {
   inputs: ReviewInputs;
@@ -59,7 +59,7 @@ export async function liveInputs(subject: ReviewSubject): Promise<LiveInputs> {
   const stored = await loadMarket();
   const exceptions = await exceptionsOf(review?.id);
   const key = hashOf([index.rulebookHash, context, stored.version, exceptions, await relevanceVersion(index.id)]);
-  return recent('review-inputs', REMEMBERED, key, async () => {
+  return cachedLatest('review-inputs', MOST_CACHED, key, async () => {
     const verdicts = await verdictsOf(review?.id);
     const market = await marketWithVerdicts(subject, stored, verdicts);
     const inputs = { ...workOut(subject, market, index.rulebook, amendmentsFrom(exceptions)), exceptions, verdicts };

@@ -1,16 +1,16 @@
 import { dec, fixed } from '../../../engine/decimal';
 import type { LevelKind } from '../../../engine/rulebook/family';
-import { recent } from '../../base/cache';
+import { cachedLatest } from '../../base/cache';
 import { db, fromJson } from '../../base/db';
 import type { LevelPoint } from './performance';
 import { storedComponents, type Component } from './stored-days';
 import type { StoredIndex } from './stored-index';
 
-const SERIES_KEPT = 100;
+const SERIES_CACHED = 100;
 
 /** Each day's latest revision, with the rulebook's decimals. */
 export const levelsOf = (index: StoredIndex, variant: LevelKind, newest?: number): Promise<LevelPoint[]> =>
-  recent('levels', SERIES_KEPT, [index.id, index.checkpointId, variant, newest].join(), () =>
+  cachedLatest('levels', SERIES_CACHED, [index.id, index.checkpointId, variant, newest].join(), () =>
     readLevels(index, variant, newest),
   );
 

@@ -3,7 +3,7 @@ import { restoreState, type IndexState, type Revision } from '../../../engine/ca
 import type { Day } from '../../../engine/day';
 import { underlyingIndices, type RulebookFamily } from '../../../engine/rulebook/family';
 import { parseRulebook, type Rulebook } from '../../../engine/rulebook/schema';
-import { db, fromJson, remembered, toDay } from '../../base/db';
+import { db, fromJson, processCache, toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
 import type { Prisma, RunStatus } from '../../generated/client';
 import type { Proposal } from '../proposals/proposal';
@@ -71,7 +71,7 @@ export function asOf(index: Omit<StoredIndex, 'rulebook' | 'rulebookVersion' | '
 
 /** A version never changes, so each is read and parsed once. */
 async function rulebooksByHash(hashes: string[]): Promise<Map<string, Rulebook>> {
-  const known = remembered('rulebooks', () => new Map<string, Rulebook>());
+  const known = processCache('rulebooks', () => new Map<string, Rulebook>());
   const missing = hashes.filter((hash) => !known.has(hash));
   if (missing.length > 0)
     for (const { hash, content } of await db().rulebookVersion.findMany({ where: { hash: { in: missing } } }))

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { dayFromNumber } from '../../../engine/day';
 import { PriceColumnsBuilder, type PriceColumn } from '../../../engine/market/price-columns';
-import { db, remembered } from '../../base/db';
+import { db, processCache } from '../../base/db';
 import { Prisma } from '../../generated/client';
 import type { StoredRow } from './decided-rows';
 import { standingImports, withDelta, type MarketDelta, type StoredMarket } from './market-state';
@@ -70,14 +70,14 @@ export const deltaOf = async (importIds: readonly number[]): Promise<MarketDelta
   prices: [await readPricesIn(importIds)],
 });
 
-interface Kept {
+interface CachedMarket {
   version: number;
   market: Promise<StoredMarket>;
 }
 
 /** It goes on from a version that is in memory where it can, so that a day's import costs a day's rows. */
-async function readMarketAt(version: number, kept: ReadonlyMap<string, Kept>): Promise<StoredMarket> {
-  const candidates = new Map(kept);
+async function readMarketAt(version: number, cache: ReadonlyMap<string, CachedMarket>): Promise<StoredMarket> {
+  const candidates = new Map(cache);
   const imports = await db().import.findMany({
     where: { id: { lte: version } },
     select: { id: true, at: true, withdraws: true },
@@ -93,25 +93,25 @@ async function readMarketAt(version: number, kept: ReadonlyMap<string, Kept>): P
 const stampOf = (version: { id: number; at: Date } | undefined): string => `${version?.id} ${version?.at.getTime()}`;
 
 /** The present one, and one that a past day is being explained on. */
-const VERSIONS_KEPT = 2;
+const VERSIONS_CACHED = 2;
 
-const supposed = (): AsyncLocalStorage<StoredMarket> => remembered('supposed-market', () => new AsyncLocalStorage());
+const supposed = (): AsyncLocalStorage<StoredMarket> => processCache('supposed-market', () => new AsyncLocalStorage());
 
 /** Runs `work` as if this were the present market, to see what an import would do before it is stored. */
 export const supposing = <T>(market: StoredMarket, work: () => Promise<T>): Promise<T> => supposed().run(market, work);
 
-/** The market as it is known now, or was at a version. A version never changes, so it can be kept in memory. */
+/** The market as it is known now, or was at a version. A version never changes, so it can be cached. */
 export async function loadMarket(wanted?: number): Promise<StoredMarket> {
   const pretended = wanted === undefined && supposed().getStore();
   if (pretended) return pretended;
   const [latest] = await db().$queryRaw<({ id: number; at: Date } | undefined)[]>`
     SELECT id, at FROM "Import" WHERE id <= ${wanted ?? 2 ** 31 - 1} ORDER BY id DESC LIMIT 1`;
   const [version, stamp] = [latest?.id ?? 0, stampOf(latest)];
-  const kept = remembered('markets', () => new Map<string, Kept>());
-  const entry = kept.get(stamp) ?? { version, market: readMarketAt(version, kept) };
-  entry.market.catch(() => kept.delete(stamp));
-  kept.delete(stamp);
-  kept.set(stamp, entry);
-  if (kept.size > VERSIONS_KEPT) kept.delete([...kept.keys()][0]);
+  const cache = processCache('markets', () => new Map<string, CachedMarket>());
+  const entry = cache.get(stamp) ?? { version, market: readMarketAt(version, cache) };
+  entry.market.catch(() => cache.delete(stamp));
+  cache.delete(stamp);
+  cache.set(stamp, entry);
+  if (cache.size > VERSIONS_CACHED) cache.delete([...cache.keys()][0]);
   return entry.market;
 }

@@ -8,7 +8,7 @@ import { sha256 } from '../../base/hash';
 const PIECE = 4 * MEGABYTE;
 
 /** Keeps a file as it was given, once however often that is. Returns its hash. */
-export async function keepFile(bytes: Buffer): Promise<string> {
+export async function storeFile(bytes: Buffer): Promise<string> {
   const hash = sha256(bytes);
   const pieces = Math.max(1, Math.ceil(bytes.length / PIECE));
   if ((await db().storedFile.count({ where: { sha256: hash } })) === pieces) return hash;
@@ -20,7 +20,7 @@ export async function keepFile(bytes: Buffer): Promise<string> {
 }
 
 /** None unless all of it is there, and as it was. */
-export async function keptFile(hash: string): Promise<Buffer | undefined> {
+export async function storedFile(hash: string): Promise<Buffer | undefined> {
   const pieces = await db().storedFile.findMany({ where: { sha256: hash }, orderBy: { piece: 'asc' } });
   const bytes = Buffer.concat(pieces.map((piece) => piece.bytes));
   return sha256(bytes) === hash ? bytes : undefined;
@@ -37,7 +37,7 @@ export async function originalFile({
 }): Promise<SourceFile> {
   authorize(actor, 'see market data');
   const file = await db().importFile.findFirst({ where: { importId, number } });
-  const bytes = file && (await keptFile(file.sha256));
+  const bytes = file && (await storedFile(file.sha256));
   if (!bytes) throw notFound('There is no such file.');
   return { name: file.name, bytes };
 }

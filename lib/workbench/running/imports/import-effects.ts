@@ -34,7 +34,7 @@ export async function effectsOf(
 ): Promise<{ touched: Touched[]; warnings: string[] }> {
   const change = changeBy(delta, stored);
   if (change.size === 0) return { touched: [], warnings: [] };
-  // No stored version is negative, so nothing that is remembered for this one can be taken for another's.
+  // No stored version is negative, so nothing that is cached for this trial can be taken for a real version's.
   const tried = withDelta(stored, -randomInt(1, 2 ** 47), delta);
   const touched: Touched[] = [];
   await supposing(tried, async () => {

@@ -14,7 +14,7 @@ import { authorizeKey, type ApiKey } from '../../people/api-keys';
 import { digestsOf } from '../../record/market/digests';
 import { loadMarket } from '../../record/market/load-market';
 import { textAt } from '../../record/market/new-rows';
-import { keepFile } from '../../record/market/stored-files';
+import { storeFile } from '../../record/market/stored-files';
 import { warningsOf } from './import-effects';
 import { countsOf, planImport, plannedDelta, storedRows, type PlannedTable, type TableCounts } from './plan-import';
 import type { ImportProgress } from './stored-upload';
@@ -87,7 +87,7 @@ async function store(
       read,
       stored: storedRows([plan]),
       mapping: toJson(file.mapping ?? {}),
-      sha256: await keepFile(file.bytes),
+      sha256: await storeFile(file.bytes),
     });
   }
   await db().importFile.createMany({ data: files });

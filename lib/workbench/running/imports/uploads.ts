@@ -6,7 +6,7 @@ import { conflict, invalid, notFound } from '../../base/errors';
 import { hashOf } from '../../base/hash';
 import { enqueue } from '../../base/queue';
 import { Prisma, type UploadStatus } from '../../generated/client';
-import { keepFile } from '../../record/market/stored-files';
+import { storeFile } from '../../record/market/stored-files';
 import {
   storedFiles,
   storedPreview,
@@ -37,7 +37,7 @@ export const signatureOf = (titles: readonly string[]): string => hashOf(titles.
 /** `bytes` is called only for someone who may import, so that a stranger cannot make the server hold a file. */
 export async function receiveFile({ actor, bytes }: { actor: Actor; bytes(): Promise<Buffer> }): Promise<string> {
   authorize(actor, 'import data');
-  return keepFile(await bytes());
+  return storeFile(await bytes());
 }
 
 export function startUpload({ actor, files }: { actor: Person; files: UploadedFile[] }): Promise<string> {

@@ -7,7 +7,7 @@ import { Prisma } from '../../generated/client';
 import { findPerson } from '../../people/find-people';
 import { loadMarket } from '../../record/market/load-market';
 import type { StoredMarket } from '../../record/market/market-state';
-import { keptFile } from '../../record/market/stored-files';
+import { storedFile } from '../../record/market/stored-files';
 import { effectsOf } from './import-effects';
 import { importMarket } from './import-market';
 import { countsOf, planImport, plannedDelta, storedRows, type PlannedTable } from './plan-import';
@@ -17,7 +17,7 @@ import { getUpload, signatureOf, type UploadView } from './uploads';
 async function filesOf({ files }: UploadView): Promise<GivenFile[]> {
   const given: GivenFile[] = [];
   for (const { name, sha256, mapping } of files) {
-    const bytes = await keptFile(sha256);
+    const bytes = await storedFile(sha256);
     if (!bytes) throw notFound(`${name} did not arrive whole. Upload it again.`);
     given.push({ name, bytes, mapping });
   }

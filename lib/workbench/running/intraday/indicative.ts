@@ -8,7 +8,7 @@ import type { IndexLevels } from '../../../engine/overlay/overlay';
 import { underlyingsOf, variantOrFirst, variantsOf } from '../../../engine/rulebook/family';
 import type { Rulebook } from '../../../engine/rulebook/schema';
 import { authorize, type Actor } from '../../base/access';
-import { db, remembered } from '../../base/db';
+import { db, processCache } from '../../base/db';
 import { isExpected } from '../../base/errors';
 import { localTime } from '../../base/time-zones';
 import { decisionsOf, isSuspendedOn } from '../../record/indices/decisions';
@@ -128,7 +128,7 @@ export async function viewTick({
   const interval = Math.floor(now.getTime() / (hours.seconds * 1000));
   const kind = variantsOf(index.rulebook).find((each) => each === variant);
   const latest: { interval?: number; tick?: Promise<Tick> } = cached(
-    remembered('ticks', () => new Map<string, object>()),
+    processCache('ticks', () => new Map<string, object>()),
     `${indexId} ${kind}`,
     () => ({}),
   );

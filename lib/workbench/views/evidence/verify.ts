@@ -7,7 +7,7 @@ import { db, fromJson, snapshot, toDay } from '../../base/db';
 import { canonical } from '../../base/hash';
 import { storedComponents, storedStates, type Component } from '../../record/indices/stored-days';
 import { digestsOf } from '../../record/market/digests';
-import { keptFile } from '../../record/market/stored-files';
+import { storedFile } from '../../record/market/stored-files';
 import { checkEntries } from './check-record';
 import { DETAILS } from './entry-details';
 import { discrepancy, levelRuns, type Evidence } from './evidence';
@@ -36,7 +36,7 @@ async function checkImports({ entries, imports }: Evidence): Promise<void> {
         `In import ${id}, ${changed} no longer ${changed.endsWith('table') ? 'is' : 'are'} as imported.`,
       );
     for (const { name, sha256 } of files)
-      if (!(await keptFile(sha256)))
+      if (!(await storedFile(sha256)))
         throw discrepancy(`The original of ${name}, in import ${id}, is missing or altered.`);
   }
 }

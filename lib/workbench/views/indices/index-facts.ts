@@ -2,7 +2,7 @@ import type { Day } from '../../../engine/day';
 import { variantOrFirst, variantsOf, type LevelKind } from '../../../engine/rulebook/family';
 import type { Rulebook } from '../../../engine/rulebook/schema';
 import { describeRulebook, type Paragraph } from '../../../wording/rulebook';
-import { recent } from '../../base/cache';
+import { cachedLatest } from '../../base/cache';
 import { componentsOf, levelsOf, readLevels } from '../../record/indices/levels';
 import { performanceOf, type LevelPoint, type Performance } from '../../record/indices/performance';
 import type { Component } from '../../record/indices/stored-days';
@@ -40,7 +40,7 @@ function summarised({ id, rulebook, liveDate }: StoredIndex, levels: readonly Le
 
 /** Its performance is good for a year back only. */
 export const summaryOf = (index: StoredIndex): Promise<IndexSummary> =>
-  recent('summaries', 5000, [index.id, index.checkpointId, index.rulebookHash].join(), async () =>
+  cachedLatest('summaries', 5000, [index.id, index.checkpointId, index.rulebookHash].join(), async () =>
     summarised(index, await readLevels(index, variantsOf(index.rulebook)[0], YEAR_OF_LEVELS)),
   );
 

@@ -4,7 +4,7 @@ import { isBasket, type Rulebook } from '../../../engine/rulebook/schema';
 import { resetsBetween, type ReviewDates } from '../../../engine/schedule';
 import type { ShownStatus } from '../../../wording/labels';
 import { authorize, may, type Actor } from '../../base/access';
-import { keptView, permissionsOf } from '../../base/cache';
+import { cachedView, permissionsOf } from '../../base/cache';
 import { db, fromJson } from '../../base/db';
 import { shownStatusOf } from '../../decisions/review/review-status';
 import { storedOverlayDay, type OverlayDay } from '../../record/indices/stored-days';
@@ -41,7 +41,7 @@ interface IndexRequest {
 }
 
 export const viewIndex = ({ actor, indexId, variant }: IndexRequest): Promise<IndexView> =>
-  keptView('indices', [permissionsOf(actor), indexId, variant], () => indexView({ actor, indexId, variant }));
+  cachedView('indices', [permissionsOf(actor), indexId, variant], () => indexView({ actor, indexId, variant }));
 
 async function indexView({ actor, indexId, variant }: IndexRequest): Promise<IndexView> {
   authorize(actor, 'see indices');

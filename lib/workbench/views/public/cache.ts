@@ -1,12 +1,12 @@
 import { cached } from '../../../engine/collections';
 import { chainHead } from '../../base/audit';
-import { remembered } from '../../base/db';
+import { processCache } from '../../base/db';
 
 const MOST_BYTES = 64 * 2 ** 20;
 
 /** Requests that come while the head is being read share the next reading, never that one: it may have begun before a change. */
 function freshHead(): Promise<{ number: number }> {
-  const reading = remembered('head', (): { last: Promise<unknown>; next?: Promise<{ number: number }> } => ({
+  const reading = processCache('head', (): { last: Promise<unknown>; next?: Promise<{ number: number }> } => ({
     last: Promise.resolve(),
   }));
   if (!reading.next) {
@@ -20,23 +20,23 @@ function freshHead(): Promise<{ number: number }> {
 }
 
 /**
- * Keeps an answer for as long as the workspace is unchanged. The audit chain says whether it is, on every request, so
- * no process can serve a stale answer, and what is kept was readable when it was made.
+ * Caches an answer for as long as the workspace is unchanged. The audit chain says whether it is, on every request, so
+ * no process can serve a stale answer, and what is cached was readable when it was made.
  */
-export async function whileUnchanged<T extends { bytes: Buffer }>(key: string, make: () => Promise<T>): Promise<T> {
+export async function cachedUntilChange<T extends { bytes: Buffer }>(key: string, make: () => Promise<T>): Promise<T> {
   const { number } = await freshHead();
-  const kept = remembered('answers', () => ({
+  const cache = processCache('answers', () => ({
     number,
     bytes: 0,
     answers: new Map<string, Promise<{ bytes: Buffer }>>(),
   }));
-  if (kept.number < number || kept.bytes > MOST_BYTES)
-    Object.assign(kept, { number: Math.max(number, kept.number), bytes: 0, answers: new Map() });
-  const { answers } = kept;
+  if (cache.number < number || cache.bytes > MOST_BYTES)
+    Object.assign(cache, { number: Math.max(number, cache.number), bytes: 0, answers: new Map() });
+  const { answers } = cache;
   return cached(answers, key, () => {
     const answer = make();
     answer.then(
-      ({ bytes }) => (kept.bytes += bytes.length + key.length + 1000),
+      ({ bytes }) => (cache.bytes += bytes.length + key.length + 1000),
       () => answers.delete(key),
     );
     return answer;

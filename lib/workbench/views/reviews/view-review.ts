@@ -4,7 +4,7 @@ import type { BasketRulebook } from '../../../engine/rulebook/schema';
 import { formatMonth } from '../../../wording/format';
 import type { ShownStatus } from '../../../wording/labels';
 import type { Actor } from '../../base/access';
-import { keptView, permissionsOf } from '../../base/cache';
+import { cachedView, permissionsOf } from '../../base/cache';
 import { shownStatusOf } from '../../decisions/review/review-status';
 import { findSubject, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
 
@@ -34,4 +34,4 @@ export async function headingOf({ index, context, review }: ReviewSubject): Prom
 }
 
 export const viewReview = async ({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<ReviewHeading> =>
-  keptView('review-headings', [permissionsOf(actor), ref], async () => headingOf(await findSubject(actor, ref)));
+  cachedView('review-headings', [permissionsOf(actor), ref], async () => headingOf(await findSubject(actor, ref)));

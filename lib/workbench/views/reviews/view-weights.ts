@@ -1,7 +1,7 @@
 import { ONE } from '../../../engine/decimal';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
 import { may, type Actor } from '../../base/access';
-import { keptView, permissionsOf } from '../../base/cache';
+import { cachedView, permissionsOf } from '../../base/cache';
 import { shownInputs } from '../../decisions/review/review-inputs';
 import type { Exception, ReviewInputs } from '../../decisions/review/stored-inputs';
 import { findSubject, isUndecided, type ReviewRef } from '../../record/reviews/stored-review';
@@ -32,7 +32,7 @@ export const namedExceptions = ({ exceptions, companies }: ReviewInputs): NamedE
   }));
 
 export const viewWeights = ({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<WeightsView> =>
-  keptView('weights', [permissionsOf(actor), ref], () => weightsView(actor, ref));
+  cachedView('weights', [permissionsOf(actor), ref], () => weightsView(actor, ref));
 
 async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
   const subject = await findSubject(actor, ref);
