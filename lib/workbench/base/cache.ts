@@ -14,8 +14,9 @@ export function cachedLatest<T>(name: string, most: number, key: string, make: (
 }
 
 /**
- * Caches a view for as long as the workspace is as it was. All that a view rests on has an audit entry, but for where the
- * runs stand. `asked` must hold whatever of the asker it depends on, so that nobody gets what was checked for another.
+ * Caches a view for as long as the workspace is as it was. Everything that a view reads has an audit entry, except the
+ * status of the runs, so those two make the key. `asked` must hold the asker's permissions too, or one person could be
+ * given a view that was authorised for another.
  */
 export async function cachedView<T>(name: string, asked: unknown[], make: () => Promise<T>): Promise<T> {
   const [state] = await db().$queryRaw<object[]>`
@@ -23,5 +24,5 @@ export async function cachedView<T>(name: string, asked: unknown[], make: () => 
   return cachedLatest(name, 50, hashOf([state, asked]), make);
 }
 
-/** All that a permission goes by. */
+/** What decides which permissions someone has, for the key of a cached view. */
 export const permissionsOf = ({ roles, committeeIds }: Actor): unknown => [roles, committeeIds];

@@ -22,7 +22,7 @@ const ADJUSTMENTS: AnnouncementKind[] = ['action', 'extraordinary', 'rulebook', 
 
 async function dueBy({ rulebook }: StoredIndex, { announced, effectiveDay }: Draft): Promise<Day | undefined> {
   const calendar = (await loadMarket()).market.calendars.get(rulebook.calendar);
-  // On the selection day's evening the working day is the next one already.
+  // One day is added because, once the selection day has its level, the working day is already the day after.
   if (announced.kind === 'rebalance') return calendar.shift(announced.selectionDay, rulebook.notice.afterSelection + 1);
   const needsNotice = ADJUSTMENTS.includes(announced.kind) && !('byRule' in announced && announced.byRule);
   return needsNotice ? calendar.shift(effectiveDay, -rulebook.notice.adjustment) : undefined;

@@ -24,7 +24,7 @@ export function tally(
   const awaited = electorate.filter((id) => !votes.some(({ voterId }) => voterId === id));
 
   let outcome: Tally['outcome'] = 'open';
-  // A recusal lowers what is needed, so a majority is out of reach only if it would be with every awaited approval.
+  // A majority vote is lost only once it would fail even if everyone who is still awaited approved.
   if (rejections > 0 && (rule !== 'majority' || approvals + awaited.length < needed)) outcome = 'rejected';
   else if (approvals >= needed) outcome = 'approved';
   else if (eligible < needed) outcome = 'no-quorum';

@@ -23,7 +23,7 @@ export class Claims {
     }
   }
 
-  /** Gives back the jobs that were unclaimed last time too: every job is so for a moment, as it is taken and as it ends. */
+  /** Requeues the jobs that had no claim on two sweeps in a row. Any job has none for a moment as it starts and ends. */
   async giveBackAbandoned(): Promise<string[]> {
     const jobs = await db().$queryRaw<{ id: string; name: string; attempt: string }[]>`
       SELECT id::text, name, id || ' ' || retry_count AS attempt FROM pgboss.job

@@ -60,7 +60,7 @@ export async function findCorrections({ indexIds }: { indexIds?: string[] } = {}
       if (from && from <= (index.lastDay ?? '')) await checkForCorrection(index, version, from);
       else untouched.push(index.id);
     }
-    // No level is stored on a version that its index has not been checked for, so none can have come meanwhile.
+    // A run stores no level until its index is checked, so these indices cannot have gained a level since they were read.
     await change(() =>
       db().run.updateMany({ where: { indexId: { in: untouched }, checkedVersion }, data: { checkedVersion: version } }),
     );

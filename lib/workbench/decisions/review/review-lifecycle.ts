@@ -11,7 +11,10 @@ import { loadMarket } from '../../record/market/load-market';
 import { openDraft } from '../../record/proposals/proposal';
 import type { OpenedContext } from '../../record/reviews/stored-review';
 
-/** The rebalance day as the rules have it now. A list set on its own day can be approved until the next one's level. */
+/**
+ * The last working day on which it can be approved: its rebalance day. Where that is the selection day itself, as for
+ * a committee's list, it is the day after, since the review opens only once the selection day has its level.
+ */
 async function deadlineOf({ rulebook }: StoredIndex, context: ReviewContext): Promise<string> {
   const { market } = await loadMarket();
   const outcome = isBasket(rulebook) ? trySelect(basketOf(rulebook, market), context) : undefined;

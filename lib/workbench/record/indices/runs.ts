@@ -14,7 +14,7 @@ export async function setProgress(
     ON CONFLICT ("indexId") DO UPDATE SET (status, done, total, message, flags) = (excluded.status, excluded.done, excluded.total, excluded.message, excluded.flags)`;
 }
 
-/** Inside a change. A job too many does no harm: it finds nothing left to calculate. */
+/** Inside a change. Queueing a run twice does no harm: the second finds nothing left to calculate. */
 export async function queueRun(indexId: string): Promise<void> {
   await setProgress(indexId, { status: 'queued' });
   await enqueue('run-indices', { indexIds: [indexId] });

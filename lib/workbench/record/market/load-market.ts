@@ -75,7 +75,7 @@ interface CachedMarket {
   market: Promise<StoredMarket>;
 }
 
-/** It goes on from a version that is in memory where it can, so that a day's import costs a day's rows. */
+/** Builds on a cached earlier version where it can, so that loading after a day's import reads only that day's rows. */
 async function readMarketAt(version: number, cache: ReadonlyMap<string, CachedMarket>): Promise<StoredMarket> {
   const candidates = new Map(cache);
   const imports = await db().import.findMany({
@@ -89,7 +89,7 @@ async function readMarketAt(version: number, cache: ReadonlyMap<string, CachedMa
   return withDelta(base, version, await deltaOf(standingImports(imports, base)));
 }
 
-/** With the time, because a transaction that is rolled back leaves its version's number to another. */
+/** The cache key of a version. It includes the time, because the number of a rolled-back import is used again. */
 const stampOf = (version: { id: number; at: Date } | undefined): string => `${version?.id} ${version?.at.getTime()}`;
 
 /** The present one, and one that a past day is being explained on. */

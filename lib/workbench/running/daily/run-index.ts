@@ -106,7 +106,7 @@ async function advance(indexIds: string[], until?: Day): Promise<string[]> {
     }
     try {
       const basis = await runBasis(index, stored, until);
-      // An import has come in since the check. An index that waits for a correction calculates nothing either way.
+      // An import has come in since the check for corrections, so check again, unless the index cannot go on anyway.
       if (index.checkedVersion < stored.version && basis.upTo >= index.workingDay) again.push(index.id);
       else worked.push([basis, await calculateStretch(basis)]);
     } catch (error) {

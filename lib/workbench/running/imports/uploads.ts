@@ -98,10 +98,10 @@ export function remapFile({
       if (!files[position] || !preview) throw notFound('There is no such file.');
       if (!mapping) return files.toSpliced(position, 1);
       const { table, titles, vendor } = preview.files[position].detected;
-      // The columns that were shown are those of the table that it was taken for.
+      // The form showed the columns of the detected table, so they do not apply where another table is chosen.
       const fitting = mapping.table && mapping.table !== table ? { ...mapping, columns: undefined } : mapping;
       if (save) {
-        // The next file with a vendor's header is about something else.
+        // The next file with this vendor's header will be for another security or series, so those are not saved.
         const data = { mapping: toJson(vendor ? { ...fitting, security: undefined, series: undefined } : fitting) };
         await db().savedMapping.upsert({
           where: { signature: signatureOf(titles) },

@@ -86,7 +86,7 @@ async function extentOf(
       })
     : [];
   const decided = entries.findLast((entry) => own.some(({ id }) => id === DETAILS.mention(entry).proposalId));
-  // An open vote has no entry of its own after the last ballot, so the pack of a review that is under way reaches up to now.
+  // A vote's entry does not name its proposal, so the pack of a review that is under a vote takes all entries up to now.
   const last =
     review && review.state === 'submitted'
       ? entries[entries.length - 1].number

@@ -4,7 +4,10 @@ import { processCache } from '../../base/db';
 
 const MOST_BYTES = 64 * 2 ** 20;
 
-/** Requests that come while the head is being read share the next reading, never that one: it may have begun before a change. */
+/**
+ * The head of the audit chain, read once for many requests. A request that arrives during a query waits for the next
+ * query, because the one under way may have begun before a change that the request must see.
+ */
 function freshHead(): Promise<{ number: number }> {
   const reading = processCache('head', (): { last: Promise<unknown>; next?: Promise<{ number: number }> } => ({
     last: Promise.resolve(),
