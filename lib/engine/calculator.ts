@@ -6,6 +6,7 @@ import type { Calendar } from './calendar/calendar';
 import { cached } from './collections';
 import type { Day } from './day';
 import { compare, ZERO } from './decimal';
+import { EDITION } from './edition';
 import { CalculationError, locating } from './errors';
 import type { Market } from './market/market';
 import {
@@ -46,6 +47,8 @@ export interface CalculatorOptions {
   /** The rulebook's first, unless given. An overlay has none. */
   variant?: Variant;
   decisions?: Decisions;
+  /** The latest, unless given. */
+  edition?: number;
   /** The published levels of the indices that an overlay is built on. */
   levelsOf?: LevelSource;
 }
@@ -66,6 +69,7 @@ const noLevels: LevelSource = (index) => {
 /** Calculates one variant of one index a day at a time. It keeps nothing between days: the state does. */
 export class Calculator {
   readonly calendar: Calendar;
+  readonly edition: number;
   /** None for an overlay. */
   readonly basket: Basket | undefined;
   private readonly revised = new Map<Revision, Calculator>();
@@ -75,6 +79,13 @@ export class Calculator {
     readonly market: Market,
     private readonly options: CalculatorOptions = {},
   ) {
+    this.edition = options.edition ?? EDITION;
+    if (this.edition > EDITION)
+      throw new CalculationError(
+        `edition ${this.edition} of the calculation is from a later version of Quorum`,
+        'Upgrade to use it',
+        { index: rulebook.id },
+      );
     this.calendar = market.calendars.get(rulebook.calendar);
     this.basket = isBasket(rulebook) ? basketOf(rulebook, market, options) : undefined;
   }

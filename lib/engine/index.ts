@@ -10,6 +10,7 @@ export {
   type Revision,
   type Step,
 } from './calculator';
+export { EDITION } from './edition';
 export { CalculationError } from './errors';
 export { store, type Stored } from './stored';
 export { dec, fixed, type Dec } from './decimal';

@@ -12,3 +12,6 @@ export const statistic = z
   .transform((value) => value ?? NaN);
 
 export const named = z.looseObject({ id: text, name: text });
+
+/** What was stored before editions were recorded is of the first. */
+export const storedEdition = z.int().default(1);

@@ -40,6 +40,7 @@ async function storeRestatements({ proposal, submission }: Matter): Promise<void
       to: calculated.day,
       revision,
       marketVersion,
+      edition: calculated.edition,
       levelsHash: hashOf(calculated.levels),
     };
     await audit(SYSTEM, {

@@ -48,7 +48,14 @@ export function calculatedFrom({ variants, days, calculator, decisions }: Steps)
     return { ...position, name, currency, country, sector };
   });
   const states = store(Object.fromEntries(last.map((step, i) => [variants[i], step.state])));
-  return { levels, day: state.day, workingDay: calculator.dayAfter(state), states, components };
+  return {
+    levels,
+    day: state.day,
+    workingDay: calculator.dayAfter(state),
+    states,
+    components,
+    edition: calculator.edition,
+  };
 }
 
 /** `restating` makes them the next revision of levels that are published already. Returns the revision. */
@@ -59,7 +66,7 @@ export async function storeCalculated(
   restating?: { from: Day },
 ): Promise<number> {
   const { id: indexId, liveDate } = index;
-  const { levels, day, workingDay, states, components } = calculated;
+  const { levels, day, workingDay, states, components, edition } = calculated;
   const revision = restating
     ? ((await db().level.aggregate({ where: { indexId }, _max: { revision: true } }))._max.revision ?? 0) + 1
     : 1;
@@ -71,8 +78,8 @@ export async function storeCalculated(
   // As JSON text in one statement: the client would copy each value several times on its way.
   await db().$executeRaw`
     WITH levels AS (
-      INSERT INTO "Level" ("indexId", revision, "marketVersion", variant, day, level, divisor, reasons, "backTested", "rulebookVersion")
-      SELECT ${indexId}, ${revision}, ${marketVersion}, * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
+      INSERT INTO "Level" ("indexId", revision, "marketVersion", edition, variant, day, level, divisor, reasons, "backTested", "rulebookVersion")
+      SELECT ${indexId}, ${revision}, ${marketVersion}, ${edition}, * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
         AS given (variant text, day date, level numeric, divisor numeric, reasons jsonb, "backTested" boolean, "rulebookVersion" int)
     )
     INSERT INTO "Checkpoint" ("indexId", day, "workingDay", states, components, "replacesFrom")

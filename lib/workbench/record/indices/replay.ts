@@ -63,7 +63,7 @@ export function variantsFrom(
   { versions: [first, ...revisions] }: Pick<StoredIndex, 'versions'>,
   market: Market,
   states: ReadonlyMap<string, IndexState>,
-  options: Pick<CalculatorOptions, 'decisions' | 'levelsOf'>,
+  options: Pick<CalculatorOptions, 'decisions' | 'levelsOf' | 'edition'>,
 ): Resumed[] {
   return variantsOf(first.rulebook).map((variant) => ({
     variant,
@@ -87,11 +87,15 @@ export interface Resumed {
 export async function resume(
   index: StoredIndex,
   market: Market,
-  options: { before?: Day; restated?: Restated; announcedOnly?: boolean } = {},
+  options: { before?: Day; restated?: Restated; announcedOnly?: boolean; edition?: number } = {},
 ): Promise<{ variants: Resumed[]; decisions: IndexDecisions }> {
   const states = await latestStates(index.id, options.before);
   const decisions = await decisionsOf(index, [...states.values()].at(0)?.day, options);
-  const shared = { decisions: decisions.engine, levelsOf: await underlyingLevels(index, options.restated) };
+  const shared = {
+    edition: options.edition,
+    decisions: decisions.engine,
+    levelsOf: await underlyingLevels(index, options.restated),
+  };
   return { variants: variantsFrom(index, market, states, shared), decisions };
 }
 
@@ -121,6 +125,12 @@ export async function basketsBefore(
   });
 }
 
+/** What a level records of how it was made. */
+export interface MadeWith {
+  marketVersion: number;
+  edition: number;
+}
+
 export type ReplayedDay = Step & { previous: IndexState | undefined; calculator: Calculator };
 
 /** A day that has a level, calculated again from what was known then. All that it rests on has been announced. */
@@ -128,9 +138,13 @@ export async function replayDay(
   index: StoredIndex,
   variant: LevelKind,
   day: Day,
-  version: number,
+  { marketVersion, edition }: MadeWith,
 ): Promise<ReplayedDay> {
-  const { variants } = await resume(index, (await loadMarket(version)).market, { before: day, announcedOnly: true });
+  const { variants } = await resume(index, (await loadMarket(marketVersion)).market, {
+    before: day,
+    announcedOnly: true,
+    edition,
+  });
   const resumed = variants.find((each) => each.variant === variant) ?? variants[0];
   const step = [...stepsUpTo(resumed, day)].at(-1);
   if (!step) throw notFound('There is no level for that day.');

@@ -5,7 +5,7 @@ import type { SecurityRow } from '../../../engine/market/rows';
 import type { LongShortDay } from '../../../engine/overlay/long-short';
 import type { VolatilityTargetDay } from '../../../engine/overlay/volatility-target';
 import type { Stored } from '../../../engine/stored';
-import { maybeText, statistic, text } from '../shapes';
+import { maybeText, statistic, storedEdition, text } from '../shapes';
 
 /** A component at the last close, as pages show it. */
 export type Component = Stored<Position> & Pick<SecurityRow, 'name' | 'currency' | 'country' | 'sector'>;
@@ -19,6 +19,8 @@ export interface Calculated {
   workingDay: Day;
   states: object;
   components: Component[];
+  /** Of the calculation that made it. */
+  edition: number;
 }
 
 export type LevelRecord = Calculated['levels'][number];
@@ -56,6 +58,7 @@ export const storedCalculated: z.ZodType<Calculated> = z.looseObject({
   workingDay: text,
   states: storedStates,
   components: storedComponents,
+  edition: storedEdition,
 });
 
 export const storedOverlayDay: z.ZodType<OverlayDay> = z.discriminatedUnion('kind', [

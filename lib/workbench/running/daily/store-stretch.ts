@@ -24,7 +24,14 @@ export async function storeStretch({ index, stored, pending }: RunBasis, stretch
     action: from < liveDate ? 'levels.back-test' : 'levels.publish',
     indexId,
     summary: `${from < liveDate ? 'Back-tested' : 'Published'} the ${rulebook.name} ${period}`,
-    details: { from, to, revision, marketVersion: stored.version, levelsHash: hashOf(calculated.levels) },
+    details: {
+      from,
+      to,
+      revision,
+      marketVersion: stored.version,
+      edition: calculated.edition,
+      levelsHash: hashOf(calculated.levels),
+    },
   });
 
   const rebalanced = stretch.days.flatMap(([{ result }]) =>

@@ -52,12 +52,38 @@ export const versionOf = (version: number, effectiveFrom: Day, content: unknown)
   return { version, effectiveFrom, hash: hashOf(content), rulebook: parsed.data };
 };
 
-/** An approved proposal, as the calculation needs it. */
+/** An approval, as the calculation needs it. */
 export interface Approved extends Decided {
   title: string;
   indexId: string | null;
   marketVersion: number;
+  /** The audit entry of its submission. */
   entry: number;
+  /** It was binding after one audit entry and before the other. */
+  from: number;
+  until: number;
+}
+
+/** Each time that a proposal was approved, which its votes must bear out. */
+function approvalsOf({ id, kind, title, indexId, submissions }: ProposalRecord, steps: Entry[]): Approved[] {
+  const approvals: Approved[] = [];
+  const submitted: Entry[] = [];
+  let binding: Approved | undefined;
+  for (const step of steps) {
+    const { status = 'draft' } = traitsOf(step);
+    if (status === 'submitted') submitted.push(step);
+    if (binding && !isBinding(status)) [binding.until, binding] = [step.number, undefined];
+    if (binding || !isBinding(status)) continue;
+    const submission = submissions.at(submitted.length - 1);
+    if (!submission || tally(submission.policy, submission.votes).outcome !== 'approved')
+      throw discrepancy(`“${title}” counts as approved without the votes for it.`);
+    const { content, marketVersion } = submission;
+    const entry = submitted[submitted.length - 1].number;
+    approvals.push(
+      (binding = { id, kind, title, indexId, content, marketVersion, entry, from: step.number, until: Infinity }),
+    );
+  }
+  return approvals;
 }
 
 function checkVotes({ title }: ProposalRecord, { votes }: SubmissionRecord, recorded: Entry[]): void {
@@ -109,19 +135,7 @@ export async function checkDecisions(evidence: Evidence): Promise<{ approved: Ap
       checkVotes(proposal, submission, votes.get(hash) ?? []);
     }
     checkPublication(proposal, own);
-    if (!isBinding(status)) continue;
-    const latest = submissions.at(-1);
-    if (!latest || tally(latest.policy, latest.votes).outcome !== 'approved')
-      throw discrepancy(`“${title}” counts as approved without the votes for it.`);
-    approved.push({
-      id,
-      kind,
-      title,
-      indexId: proposal.indexId,
-      content: latest.content,
-      marketVersion: latest.marketVersion,
-      entry: submitted[submitted.length - 1].number,
-    });
+    approved.push(...approvalsOf(proposal, own));
   }
   for (const [{ summary, number }] of steps.values())
     throw discrepancy(`The proposal of audit entry ${number} (“${summary}”) is missing.`);

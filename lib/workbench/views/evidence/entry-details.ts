@@ -2,13 +2,20 @@
 import * as z from 'zod';
 import type { Entry } from '../../base/audit';
 import { fromJson } from '../../base/db';
-import { maybeText, text } from '../../record/shapes';
+import { maybeText, storedEdition, text } from '../../record/shapes';
 
 const step = z.object({ proposalId: text, kind: text, hash: maybeText });
 const vote = z.object({ hash: text });
 const mention = z.object({ proposalId: maybeText, importId: z.int().optional() });
 const rulebook = z.object({ rulebookHash: text, liveDate: maybeText, effectiveFrom: maybeText });
-const levels = z.object({ from: text, to: text, revision: z.int(), marketVersion: z.int(), levelsHash: text });
+const levels = z.object({
+  from: text,
+  to: text,
+  revision: z.int(),
+  marketVersion: z.int(),
+  edition: storedEdition,
+  levelsHash: text,
+});
 const market = z.object({
   importId: z.int(),
   withdraws: z.int().optional(),

@@ -51,6 +51,7 @@ export interface LevelRun {
   to: Day;
   revision: number;
   marketVersion: number;
+  edition: number;
   levelsHash: string;
 }
 

@@ -1,6 +1,6 @@
 import { basketOf } from '../../../engine/basket/basket';
 import { restoreState } from '../../../engine/calculator';
-import { cached, groupBy } from '../../../engine/collections';
+import { cached } from '../../../engine/collections';
 import { Market } from '../../../engine/market/market';
 import { themeOf, underlyingIndices, variantOrFirst, variantsOf } from '../../../engine/rulebook/family';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
@@ -10,12 +10,12 @@ import { store, type Stored } from '../../../engine/stored';
 import { formatPercent } from '../../../wording/format';
 import { fromJson } from '../../base/db';
 import { canonical, hashOf } from '../../base/hash';
-import { indexDecisions, type IndexDecisions } from '../../record/indices/decisions';
 import { calculateUpTo, levelSource, variantsFrom } from '../../record/indices/replay';
 import type { Calculated, LevelRecord } from '../../record/indices/stored-days';
 import { versionOn } from '../../record/indices/stored-index';
 import type { StoredMarket } from '../../record/market/market-state';
 import { reviewContent } from '../../record/proposals/review-content';
+import { asItStood } from './as-it-stood';
 import { checkDecisions, checkEntries, checkRulebooks, type Approved } from './check-record';
 import { discrepancy, levelRuns, marketsOf, type Evidence, type IndexRecord, type LevelRun } from './evidence';
 
@@ -86,8 +86,7 @@ export async function recompute(evidence: Evidence, witness: Witness = {}): Prom
   const { approved, votes } = await checkDecisions(evidence);
   const indices = new Map(evidence.indices.map((index) => [index.id, index]));
   const indexOf = (id: string | null): IndexRecord => indices.get(id ?? '') as IndexRecord;
-  const decided = groupBy(approved, ({ indexId }) => indexId);
-  const decisions = new Map<string, IndexDecisions>();
+  const standingAt = asItStood(evidence, approved);
   const marketAt = marketsOf(evidence);
 
   const runs = levelRuns(evidence.entries);
@@ -108,14 +107,14 @@ export async function recompute(evidence: Evidence, witness: Witness = {}): Prom
     (a, b) => a.number - b.number,
   )) {
     if ('review' in next) {
-      const index = indexOf(next.review.indexId);
+      const { index } = standingAt(next.review.indexId ?? '', next.number);
       const plan = checkWeights(index, next.review, await marketAt(next.review.marketVersion));
-      witness.onReview?.(index.id, plan);
+      if (next.review.until === Infinity) witness.onReview?.(index.id, plan);
       continue;
     }
-    const index = indexOf(next.indexId);
+    const { index, decisions: own } = standingAt(next.indexId, next.number);
     const [{ rulebook }] = index.versions;
-    const own = cached(decisions, index.id, () => indexDecisions(index.liveDate, decided.get(index.id) ?? []));
+
     const levelsOf = await levelSource(rulebook, async (id, variant) => {
       const kind = variantOrFirst(indexOf(id).versions[0].rulebook, variant);
       return { points: underlyings.get(id)?.filter((row) => row.variant === kind) ?? [] };
@@ -127,6 +126,7 @@ export async function recompute(evidence: Evidence, witness: Witness = {}): Prom
     if (lastUse.get(start) === next) states.delete(start);
     const variants = variantsFrom(index, (await marketAt(next.marketVersion)).market, opening, {
       decisions: own.engine,
+      edition: next.edition,
       levelsOf,
     });
     if (variants[0].calculator.dayAfter(variants[0].state) !== next.from)

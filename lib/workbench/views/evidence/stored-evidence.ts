@@ -52,7 +52,7 @@ async function* readProposals(where?: Prisma.ProposalWhereInput): AsyncGenerator
 }
 
 async function storedLevels(
-  { indexId, from, to, revision, marketVersion }: LevelRun,
+  { indexId, from, to, revision, marketVersion, edition }: LevelRun,
   variants: readonly string[],
 ): Promise<LevelRecord[]> {
   const rows = await db().level.findMany({
@@ -61,6 +61,7 @@ async function storedLevels(
       variant: { in: [...variants] },
       revision,
       marketVersion,
+      edition,
       day: { gte: toDate(from), lte: toDate(to) },
     },
   });

@@ -8,7 +8,7 @@ import { authorize, may, type Actor } from '../../base/access';
 import { db, fromJson, toDate, toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
 import type { DayFlag } from '../../record/indices/day-flag';
-import { replayDay } from '../../record/indices/replay';
+import { replayDay, type MadeWith } from '../../record/indices/replay';
 import { flagsFingerprint } from '../../record/indices/runs';
 import { storedOverlayDay, type OverlayDay } from '../../record/indices/stored-days';
 import { asOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
@@ -43,16 +43,16 @@ async function explainBasket(
   index: StoredIndex,
   variant: LevelKind,
   day: Day,
-  version: number,
+  madeWith: MadeWith,
 ): Promise<Pick<DayView, 'basket' | 'events'>> {
   const {
     state,
     result,
     calculator: { basket, market },
-  } = await replayDay(index, variant, day, version);
+  } = await replayDay(index, variant, day, madeWith);
   if (!basket || state.kind !== 'basket' || result.kind !== 'basket') return { events: [] };
 
-  const sources = await Sources.at(version);
+  const sources = await Sources.at(madeWith.marketVersion);
   const held = basket.valuation.positions(state.holdings, day);
   const positions = await Promise.all(
     store(held).map(async (position) => {
@@ -135,7 +135,7 @@ export async function viewDay({
   };
   if (levels.length === 0) return view;
   const [{ marketVersion, reasons }] = levels;
-  if (isBasket(rulebook)) return { ...view, ...(await explainBasket(index, variant, day, marketVersion)) };
+  if (isBasket(rulebook)) return { ...view, ...(await explainBasket(index, variant, day, levels[0])) };
   const overlay = fromJson(storedOverlayDay, reasons);
   return { ...view, overlay, events: await overlayEvents(index, overlay, view.previousDay, marketVersion) };
 }

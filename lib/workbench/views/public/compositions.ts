@@ -15,7 +15,7 @@ import { db, fromJson, toDate, toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
 import type { Prisma } from '../../generated/client';
 import { getAnnouncement } from '../../record/announcements/stored-announcement';
-import { replayDay } from '../../record/indices/replay';
+import { replayDay, type MadeWith } from '../../record/indices/replay';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import { actionKey } from '../../record/market/new-rows';
@@ -40,7 +40,7 @@ export interface Close {
   variant: LevelKind;
   day: Day;
   level: string;
-  marketVersion: number;
+  madeWith: MadeWith;
 }
 
 /** Level = Σ shares × price × rate / divisor. */
@@ -71,7 +71,7 @@ async function publishedClose(
         variant,
         day: toDay(row.day),
         level: fixed(dec(row.level.toFixed()), index.rulebook.decimals.level),
-        marketVersion: row.marketVersion,
+        madeWith: { marketVersion: row.marketVersion, edition: row.edition },
       }
     : undefined;
 }
@@ -104,13 +104,13 @@ async function basketOn({
   index,
   variant,
   day,
-  marketVersion,
+  madeWith,
 }: Close): Promise<{ basket: Basket; state: BasketState; previous?: IndexState }> {
   const {
     calculator: { basket },
     state,
     previous,
-  } = await replayDay(index, variant, day, marketVersion);
+  } = await replayDay(index, variant, day, madeWith);
   if (basket && state.kind === 'basket') return { basket, state, previous };
   throw notFound('This index is built on other indices or series, and has no components.');
 }

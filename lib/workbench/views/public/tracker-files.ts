@@ -45,8 +45,8 @@ async function compositionLines(request: DayRequest, kind: CompositionKind): Pro
 }
 
 /** An overlay has no components, so its closing file holds the parts of the day's return. */
-async function overlayLines({ index, variant, day, level, marketVersion }: Close): Promise<[string, Line[]]> {
-  const { previous, result, state, calculator } = await replayDay(index, variant, day, marketVersion);
+async function overlayLines({ index, variant, day, level, madeWith }: Close): Promise<[string, Line[]]> {
+  const { previous, result, state, calculator } = await replayDay(index, variant, day, madeWith);
   const parts = previous
     ? returnParts(calculator.rulebook, previous, result)
     : [{ name: 'Start', held: undefined, part: ZERO }];
