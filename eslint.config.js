@@ -8,7 +8,7 @@ const folder = (...names) => names.map((name) => `**/${name}/**`);
 const UI = [...folder('app', 'components'), 'react', 'react-dom', 'next', 'next/*', 'next-auth', 'next-auth/*'];
 const DATABASE = ['pg', 'pg-*', '@prisma/*', ...folder('generated')];
 
-/** Imports point one way: app and cli → workbench → files, themes → engine. */
+/** What a layer may not use from outside `lib/`. The floors inside it are in .dependency-cruiser.js. */
 const layer = (files, group, options = {}) => ({
   files,
   ignores: TESTS,
@@ -44,10 +44,17 @@ export default typescript.config(
   { files: ['**/*.js', ...TESTS], rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' } },
   { files: ['app/**', 'components/**'], ...reactHooks.configs.flat.recommended },
 
-  layer(['lib/engine/**'], [...folder('files', 'themes', 'workbench', 'demo', 'cli'), ...UI, ...DATABASE, 'node:*']),
-  layer(['lib/files/**', 'lib/themes/**'], [...folder('workbench', 'demo', 'cli'), ...UI, ...DATABASE]),
-  layer(['lib/workbench/**'], [...folder('demo', 'cli'), ...UI]),
-  layer(['lib/demo/**'], [...folder('cli'), ...UI]),
+  {
+    // A transaction is ambient, so a promise that nobody awaits would run on outside it.
+    files: ['{app,components,lib}/**/*.{ts,tsx}'],
+    ignores: [...TESTS, '**/assembly/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/no-floating-promises': 'error' },
+  },
+
+  layer(['lib/engine/**'], [...UI, ...DATABASE, 'node:*']),
+  layer(['lib/{files,themes,wording,quality}/**'], [...UI, ...DATABASE]),
+  layer(['lib/{workbench,demo}/**'], UI),
   layer(['app/**'], [...folder('cli'), ...DATABASE, '**/workbench/base/db']),
   layer(['components/**'], [...folder('cli', 'workbench'), ...DATABASE], { allowTypeImports: true }),
   {

@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import type * as z from 'zod';
 import { addDays, type Day } from '../../engine/day';
 import type { RulebookFamily } from '../../engine/rulebook/family';
 import type { AnnouncementFacts } from '../../wording/announcements/facts';

@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import type * as z from 'zod';
 import type { Calendars } from '../../../engine/calendar/calendars';
 import { addMonths, earlier, type Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
