@@ -1,0 +1,121 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { themeOf, variantsOf } from '../engine/rulebook/family';
+import { isBasket } from '../engine/rulebook/schema';
+import { fileAt, marketFiles } from '../files/market-folder';
+import { hasShared, needingShared, shared } from '../testing/shared';
+import { OPERATOR } from './base/access';
+import { REGISTERS } from './base/audit-actions';
+import { restore } from './base/database/backup';
+import { db } from './base/db';
+import { matterOf } from './deciding/kind';
+import { viewBackTest } from './decisions/rulebook/back-test';
+import { openJobs } from './jobs/worker';
+import { kindOf } from './kinds/kinds';
+import { activePeople } from './people/find-people';
+import { levelsOf } from './record/indices/levels';
+import { findIndices } from './record/indices/stored-index';
+import { loadMarket } from './record/market/load-market';
+import { submissionsOf } from './record/proposals/proposal';
+import { reviewsOf } from './record/reviews/stored-review';
+import { importMarket } from './running/imports/import-market';
+import { viewUpload } from './running/imports/uploads';
+import { importing, runAndRead } from './testing/cast';
+import { newDatabase } from './testing/workspace';
+import { viewAgenda } from './views/agenda';
+import { exportPack } from './views/evidence/export-pack';
+import { readRegister } from './views/evidence/registers';
+import { replayPack } from './views/evidence/replay-pack';
+import { verifyWorkspace } from './views/evidence/verify';
+import { viewDay } from './views/indices/view-day';
+import { viewIndex } from './views/indices/view-index';
+import { viewAnnouncement } from './views/proposals/view-announcements';
+import { viewProposal } from './views/proposals/view-proposal';
+import { listPublications } from './views/public/publications';
+import { viewDecision } from './views/reviews/view-decision';
+import { viewPool } from './views/reviews/view-pool';
+import { viewRelevance } from './views/reviews/view-relevance';
+import { viewWhatIf } from './views/reviews/what-if';
+
+// testing/releases/1 was stored by commit 1982604, from invented data: six indices, and every kind of proposal that it had.
+const released = (name) => path.join(import.meta.dirname, 'testing', 'releases', '1', name);
+const expected = JSON.parse(readFileSync(released('expected.json'), 'utf8'));
+
+async function restored(file) {
+  await newDatabase('template1');
+  await restore(process.env.DATABASE_URL, file);
+  await (await openJobs()).stop();
+  return (await activePeople()).find(({ roles }) => roles.includes('analyst'));
+}
+
+const verify = () => verifyWorkspace({ actor: OPERATOR });
+const running = async () =>
+  (await findIndices({ run: { status: { not: 'ended' } } })).sort(
+    (a, b) => Number(isBasket(b.rulebook)) - Number(isBasket(a.rulebook)),
+  );
+
+/** Opens whatever reads a JSON column. */
+async function readEverything(actor) {
+  await viewAgenda({ actor });
+  for (const register of REGISTERS) await readRegister({ actor, register });
+  for (const proposal of await db().proposal.findMany()) {
+    const kind = kindOf(proposal);
+    for (const submission of await submissionsOf(proposal.id)) matterOf(kind, proposal, submission);
+    if (!kind.path) await viewProposal({ actor, proposalId: proposal.id });
+  }
+  for (const { slug } of await db().announcement.findMany()) await viewAnnouncement({ actor, slug });
+  await listPublications();
+  for (const { id } of await db().upload.findMany()) await viewUpload({ actor, uploadId: id });
+  for (const { id } of await db().backTest.findMany()) await viewBackTest({ actor, id });
+  for (const index of await findIndices()) {
+    const { latest } = await viewIndex({ actor, indexId: index.id });
+    await viewDay({ actor, indexId: index.id, day: latest.day });
+    for (const { scheduledDay } of await reviewsOf(index)) {
+      const ref = { actor, indexId: index.id, scheduledDay };
+      await viewDecision(ref);
+      await viewPool(ref);
+      if (themeOf(index.rulebook)) await viewRelevance(ref);
+      if (index.rulebook.kind === 'basket') await viewWhatIf({ ...ref, changes: { thresholds: {}, without: [] } });
+    }
+  }
+}
+
+describe('what the first release stored', () => {
+  test('a workspace restores, verifies, opens whole, and runs a further day', async () => {
+    const actor = await restored(released('workspace.backup'));
+    expect(await verify()).toEqual(expected.verified);
+    await readEverything(actor);
+
+    await importMarket({ actor, source: 'the next day', files: await marketFiles(released('next-day')) });
+    const levels = {};
+    for (const { id, rulebook } of await running()) {
+      const index = await runAndRead(id);
+      expect([index.lastDay, index.run.status], id).toEqual([expected.nextDay, 'idle']);
+      levels[id] = {};
+      for (const variant of variantsOf(rulebook)) levels[id][variant] = (await levelsOf(index, variant)).at(-1).level;
+    }
+    expect(levels).toEqual(expected.levels);
+    await verify();
+    await replayPack(await exportPack({ actor, indexId: 'long-short' }));
+  });
+
+  test('an evidence pack replays', async () => {
+    expect(await replayPack(await fileAt(released('evidence.zip')))).toMatchObject(expected.replayed);
+  });
+
+  test.skipIf(!hasShared)(
+    needingShared('a troubled demo restores, verifies, replays, and runs a further day'),
+    async () => {
+      const actor = await restored(shared('releases', '1982604', 'troubled.backup'));
+      await verify();
+      await readEverything(actor);
+      await replayPack(await exportPack({ actor, indexId: 'demo-leaders' }));
+      const { market } = await loadMarket();
+      const closes = market.listings.map((listing) => `2027-01-07,${listing.id},${listing.closeBefore('2027-01-07')}`);
+      await importing(actor, { prices: `date,id,close\n${closes.join('\n')}` });
+      expect((await runAndRead('smart-cars')).lastDay).toBe('2027-01-07');
+      await verify();
+    },
+  );
+});
