@@ -39,13 +39,14 @@ function basketFlags(basket: Basket, previous: BasketState): Flag[] {
       });
       continue;
     }
-    const [from, to] = [openingPrice(basket, open, id), valuation.price(listing, day)];
+    const from = market.inCurrencyOf(day, listing, openingPrice(basket, open, id), previous.day);
+    const to = valuation.price(listing, day);
     if (from.gt(0) && to.minus(from).abs().gt(from.times(limit))) flags.push({ kind: 'large-move', id, from, to });
     else if (since === day && to.eq(from) && listing.repeatsOfClose(day) === rulebook.checks.unchanged)
       flags.push({ kind: 'unchanged-price', id, price: to, closes: rulebook.checks.unchanged });
   }
 
-  const currencies = new Set(open.holdings.map(({ id }) => market.listing(id).security.currency));
+  const currencies = new Set(open.holdings.map(({ id }) => market.listing(id).priceCurrency(day)));
   const rows = new Set([...currencies].flatMap((currency) => market.rates.rowsFor(currency, rulebook.currency, day)));
   for (const { base, quote, date } of rows) {
     if (daysBetween(date, day) > STALE_RATE_DAYS)

@@ -171,7 +171,7 @@ export function priceFindings(market: Market, listing: Listing): Finding[] {
         found('stale', days[first], `The close is ${figure(to)} on ${equal} days in a row.`);
     }
 
-    if (!crossing && moves[i] < JUMP) continue;
+    if ((!crossing && moves[i] < JUMP) || listing.quoteCurrency(day) !== listing.quoteCurrency(days[i - 1])) continue;
     const move = `the close went from ${figure(from)} to ${figure(to)}`;
     const named = listed(
       crossing?.actions.map((action) => `${ACTION_NAMES[action.type].toLowerCase()} (${termsIn(market, action)})`) ??

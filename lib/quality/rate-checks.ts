@@ -40,7 +40,11 @@ function staleIn(
 
 /** Exchange rates are checked only for currencies in use, because a download such as the ECB's has many retired ones. */
 export function rateFindings({ data, listings, lastPriceDay }: Market): Finding[] {
-  const used = new Set(['EUR', 'USD', ...listings.map(({ security }) => majorCurrency(security.currency))]);
+  const used = new Set([
+    'EUR',
+    'USD',
+    ...listings.map((listing) => majorCurrency(listing.quoteCurrency(lastPriceDay ?? ''))),
+  ]);
   const rates = (data.fx ?? [])
     .filter(({ base, quote }) => used.has(base) && used.has(quote))
     .map((row) => ({ ...row, value: row.rate }));

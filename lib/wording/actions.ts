@@ -1,4 +1,6 @@
 import type { Adjustment } from '../engine/basket/open';
+import { compareText } from '../engine/collections';
+import type { Listing } from '../engine/market/listing';
 import type { Market } from '../engine/market/market';
 import type { ActionRow, ActionType } from '../engine/market/rows';
 import type { Stored } from '../engine/stored';
@@ -79,5 +81,26 @@ export function describeAdjustment(
   return `Price: (${less(cash)}) / ${short(count)} = ${short(price.after)}. ${change}`;
 }
 
-export const termsIn = (market: Market, action: ActionRow): string =>
-  describeTerms(action, market.listing(action.id).security.currency, market.find(action.other_id ?? '')?.security);
+/** The two companies of an action, each with the currency that it is quoted in on the ex-date. */
+export function companiesOf(
+  market: Market,
+  { id, other_id, ex_date }: ActionRow,
+): { name: string; currency: string; other?: { name: string; currency: string } } {
+  const of = (listing: Listing) => ({ name: listing.security.name, currency: listing.quoteCurrency(ex_date) });
+  const other = market.find(other_id ?? '');
+  return { ...of(market.listing(id)), other: other && of(other) };
+}
+
+export function termsIn(market: Market, action: ActionRow): string {
+  const { currency, other } = companiesOf(market, action);
+  return describeTerms(action, currency, other);
+}
+
+/** Every company, for a form in which a price is typed: so with the currency of its last close. */
+export const companyChoices = (market: Market): { id: string; name: string }[] =>
+  market.listings
+    .map((listing) => ({
+      id: listing.id,
+      name: `${listing.security.name} (${listing.id}, ${listing.quoteCurrency(market.lastPriceDay ?? '')})`,
+    }))
+    .sort((a, b) => compareText(a.name, b.name));

@@ -66,10 +66,10 @@ export function indicativeLevel(basket: Basket, open: NextOpen, quotes: LiveQuot
     if (quote) quoted++;
     const stated = frozen ? basket.valuation.price(listing, open.day) : undefined;
     const price = quote ? round(dec(quote), decimals.price) : (stated ?? openingPrice(basket, open, id));
-    return timesFraction(
-      product(shares, price),
-      rates.factor(listing.security.currency, currency, open.day, decimals.fx),
-    );
+    const own = quote
+      ? listing.quoteCurrency(open.day)
+      : listing.priceCurrency(stated ? open.day : open.afterClose.day);
+    return timesFraction(product(shares, price), rates.factor(own, currency, open.day, decimals.fx));
   });
   return { level: sum(values).div(open.divisor), quoted };
 }

@@ -1,5 +1,5 @@
 import { groupBy } from '../collections';
-import type { Day } from '../day';
+import { addDays, type Day } from '../day';
 import { dec, fractionValue, product, quotient, round, sum, timesFraction, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import { inQuoteCurrency } from '../market/action-terms';
@@ -52,7 +52,12 @@ export class Valuation {
     if (stated) return round(stated, this.pricing.terms.decimals.price);
     const exit = this.frozenBy(listing, day);
     if (!exit) return this.marketPrice(listing, day);
-    if (exit.type !== 'insolvency') return this.exitPrice(exit) ?? this.marketPrice(listing, exit.ex_date);
+    if (exit.type !== 'insolvency') {
+      const price = this.exitPrice(exit);
+      return price
+        ? this.pricing.market.inCurrencyOf(day, listing, price, addDays(exit.ex_date, -1))
+        : this.marketPrice(listing, exit.ex_date);
+    }
     const lastOpen = this.pricing.market.calendars.get(listing.security.exchange).preceding(day);
     const unquoted = lastOpen >= exit.ex_date && (listing.lastCloseDay(day) ?? '') < lastOpen;
     return unquoted ? ZERO : this.marketPrice(listing, day);
@@ -129,7 +134,9 @@ export class Valuation {
   private regroup(holdings: readonly Holding[]): Grouping {
     const listings = holdings.map(({ id }) => this.pricing.market.listing(id));
     const seats = new Array<Grouping['seats'][number]>(holdings.length);
-    const groups = [...groupBy(listings.keys(), (i) => listings[i].security.currency).values()].map((members) => {
+    // One whose currency changes is a group of its own.
+    const keyOf = (listing: Listing): Listing | string => listing.onlyCurrency ?? listing;
+    const groups = [...groupBy(listings.keys(), (i) => keyOf(listings[i])).values()].map((members) => {
       const group = new CurrencyGroup(
         this.pricing,
         members.map((i) => listings[i]),

@@ -42,10 +42,14 @@ export function required(action: ActionRow, field: 'amount' | 'ratio' | 'price' 
 
 /** Ruling: an amount in another currency is converted at the unrounded rate of the day before the ex-date. */
 export function inQuoteCurrency(market: Market, action: ActionRow, amount: Dec, currency = action.currency): Dec {
-  if (currency === undefined) return amount;
-  const quoteCurrency = market.listing(action.id).security.currency;
+  const listing = market.listing(action.id);
+  if (currency === undefined && listing.onlyCurrency) return amount;
+  const before = addDays(action.ex_date, -1);
   return locating({ security: action.id }, () =>
-    timesFraction(amount, market.rates.factor(currency, quoteCurrency, addDays(action.ex_date, -1))),
+    timesFraction(
+      amount,
+      market.rates.factor(currency ?? listing.quoteCurrency(action.ex_date), listing.priceCurrency(before), before),
+    ),
   );
 }
 
@@ -86,7 +90,10 @@ export function termsOf(market: Market, action: PriceAction): Terms {
 function distributedPrice(market: Market, action: PriceAction): Dec {
   const other = market.listing(required(action, 'other_id'));
   const price = action.type === 'spin_off' ? dec(action.price ?? 0) : other.closeBefore(action.ex_date);
-  if (price) return price.isZero() ? ZERO : inQuoteCurrency(market, action, price, other.security.currency);
+  if (price)
+    return price.isZero()
+      ? ZERO
+      : inQuoteCurrency(market, action, price, other.priceCurrency(addDays(action.ex_date, -1)));
   throw new CalculationError(
     `the ${describeAction(action)} hands out ${other.id}, which has no close before that day`,
     'Add its close to the prices table, or enter the action as a spin_off',

@@ -6,6 +6,7 @@ import {
   ACTION_TYPES,
   EXIT_TYPES,
   type ActionRow,
+  type CurrencyChangeRow,
   type Exit,
   type PriceAction,
   type ReportRow,
@@ -52,6 +53,7 @@ interface ListingRows {
   actions?: readonly ActionRow[];
   shares?: readonly SharesRow[];
   reports?: readonly ReportRow[];
+  currencyChanges?: readonly CurrencyChangeRow[];
 }
 
 /** A security with everything that the market knows of it. */
@@ -65,6 +67,9 @@ export class Listing {
   readonly exit: Exit | undefined;
   readonly shares: Timeline<SharesRow>;
   readonly reports: readonly ReportRow[];
+  /** Without those dated after an exit that ends its trading. */
+  readonly currencyChanges: Timeline<CurrencyChangeRow>;
+  private readonly firstCurrency: string;
   /** Where the last look-up ended. Runs go forward, so the next one is usually a step away. */
   private cursor = 0;
 
@@ -85,6 +90,27 @@ export class Listing {
     );
     this.shares = new Timeline(rows.shares ?? [], (row) => row.date);
     this.reports = rows.reports ?? [];
+    const changes = new Timeline(rows.currencyChanges ?? [], (row) => row.date).rows;
+    this.firstCurrency = changes.at(0)?.old_currency ?? security.currency;
+    this.currencyChanges = new Timeline(
+      changes.filter(({ date }) => !exit || exit.type === 'insolvency' || date <= exit.ex_date),
+      (row) => row.date,
+    );
+  }
+
+  /** None where it has been quoted in more than one. */
+  get onlyCurrency(): string | undefined {
+    return this.currencyChanges.rows.length === 0 ? this.firstCurrency : undefined;
+  }
+
+  /** The currency that it is quoted in on a day. */
+  quoteCurrency(day: Day): string {
+    return this.currencyChanges.at(day)?.new_currency ?? this.firstCurrency;
+  }
+
+  /** The currency of its price on a day. Ruling: a close that is carried over a change stays in its own. */
+  priceCurrency(day: Day): string {
+    return this.onlyCurrency ?? this.quoteCurrency(this.lastCloseDay(day) ?? day);
   }
 
   /** The position of the last close on or before a day number, or −1. */

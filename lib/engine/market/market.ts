@@ -1,7 +1,7 @@
 import { Calendars } from '../calendar/calendars';
 import { byId, cached, compareText, groupBy } from '../collections';
 import { dayFromNumber, later, type Day } from '../day';
-import { dec, HUNDRED, type Dec } from '../decimal';
+import { dec, HUNDRED, timesFraction, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import { SHIPPED_COUNTRY_GROUPS } from './country-groups';
 import { ExchangeRates } from './exchange-rates';
@@ -88,6 +88,14 @@ export class Market {
     throw new CalculationError('the security is unknown', 'Add it to the securities table', { security: id });
   }
 
+  /** One day's price in the currency that the price has on a later day, at the earlier day's rate. */
+  inCurrencyOf(day: Day, listing: Listing, price: Dec, priceDay: Day): Dec {
+    return timesFraction(
+      price,
+      this.rates.factor(listing.priceCurrency(priceDay), listing.priceCurrency(day), priceDay),
+    );
+  }
+
   tickerOf(id: string, day: Day): string {
     return this.tickers.get(id)?.at(day)?.new_ticker ?? id;
   }
@@ -147,6 +155,7 @@ function listingsOf(data: MarketData): Listing[] {
   const actions = groupBy(data.actions ?? [], (row) => row.id);
   const shares = groupBy(data.shares ?? [], (row) => row.id);
   const reports = groupBy(data.fundamentals ?? [], (row) => row.id);
+  const currencyChanges = groupBy(data.currency_changes ?? [], (row) => row.id);
   return (data.securities ?? []).toSorted(byId).map((security) => {
     const { id } = security;
     return new Listing(security, {
@@ -154,6 +163,7 @@ function listingsOf(data: MarketData): Listing[] {
       actions: actions.get(id),
       shares: shares.get(id),
       reports: reports.get(id),
+      currencyChanges: currencyChanges.get(id),
     });
   });
 }

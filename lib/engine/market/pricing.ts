@@ -67,11 +67,11 @@ export class Pricing {
   }
 
   /** f: from the security's quote currency to the index's. */
-  factor({ id, security }: Listing, day: Day): Fraction {
-    if (security.currency === this.terms.currency) return UNITY;
-    return cached(this.factors, security.currency + day, () =>
-      locating({ security: id }, () =>
-        this.market.rates.factor(security.currency, this.terms.currency, day, this.terms.decimals.fx),
+  factor(listing: Listing, day: Day, currency = listing.priceCurrency(day)): Fraction {
+    if (currency === this.terms.currency) return UNITY;
+    return cached(this.factors, currency + day, () =>
+      locating({ security: listing.id }, () =>
+        this.market.rates.factor(currency, this.terms.currency, day, this.terms.decimals.fx),
       ),
     );
   }

@@ -39,13 +39,15 @@ export function logReturns(pricing: Pricing, listing: Listing, days: readonly Da
     .filter(({ type }) => type !== 'cash_dividend');
   const movedTo = (i: number): number => {
     const due = actions.filter(({ ex_date }) => days[i - 1] < ex_date && ex_date <= days[i]);
-    const before = due.length > 0 ? pricing.price(listing, days[i - 1]) : undefined;
-    return before ? pricing.moved(before, due).toNumber() : prices[i - 1];
+    const before = due.length > 0 || !listing.onlyCurrency ? pricing.price(listing, days[i - 1]) : undefined;
+    return before
+      ? pricing.market.inCurrencyOf(days[i], listing, pricing.moved(before, due), days[i - 1]).toNumber()
+      : prices[i - 1];
   };
 
   const returns = new Array<number>(days.length - 1);
   for (let i = 1; i < days.length; i++) {
-    const previous = actions.length > 0 ? movedTo(i) : prices[i - 1];
+    const previous = actions.length > 0 || !listing.onlyCurrency ? movedTo(i) : prices[i - 1];
     if (previous <= 0) return undefined;
     returns[i - 1] = Math.log(prices[i] / previous);
   }

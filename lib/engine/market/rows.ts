@@ -140,6 +140,14 @@ export interface TickerRow {
   new_ticker: string;
 }
 
+/** From its date on a security's closes are in another currency. Those before it stay in the old one. */
+export interface CurrencyChangeRow {
+  date: Day;
+  id: string;
+  old_currency: string;
+  new_currency: string;
+}
+
 /** Every table but the prices, which are too many to hold as rows. */
 export interface MarketRows {
   securities: SecurityRow;
@@ -155,6 +163,7 @@ export interface MarketRows {
   holidays: HolidayRow;
   country_groups: CountryGroupRow;
   tickers: TickerRow;
+  currency_changes: CurrencyChangeRow;
 }
 
 export type MarketTables = { [Table in keyof MarketRows]?: readonly MarketRows[Table][] };

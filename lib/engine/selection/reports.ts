@@ -49,5 +49,5 @@ export function figure(report: ReportRow | undefined, name: ReportFigure): Dec |
 export function reportingMarketCap(on: SelectionDay, listing: Listing): Dec {
   const { shares, price } = on.figures(listing);
   const quoted = product(shares, price);
-  return isMinorUnit(listing.security.currency) ? quotient(quoted, HUNDRED) : quoted;
+  return isMinorUnit(listing.priceCurrency(on.day)) ? quotient(quoted, HUNDRED) : quoted;
 }

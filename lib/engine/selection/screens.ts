@@ -17,7 +17,7 @@ export function unavailability({ day }: SelectionDay, listing: Listing): Candida
 
 export function applyScreen(on: SelectionDay, screen: Screen, listing: Listing, current: boolean): Check {
   const { market, day } = on;
-  const { country, currency, restricted } = listing.security;
+  const { country, restricted } = listing.security;
 
   switch (screen.type) {
     case 'theme': {
@@ -31,7 +31,7 @@ export function applyScreen(on: SelectionDay, screen: Screen, listing: Listing, 
       return { passed: (!screen.in || among(screen.in)) && !among(screen.notIn ?? []), found: country };
     }
     case 'currency':
-      return { passed: screen.in.includes(currency), found: currency };
+      return { passed: screen.in.includes(listing.quoteCurrency(day)), found: listing.quoteCurrency(day) };
     case 'unrestricted':
       return { passed: !restricted };
     case 'history': {

@@ -248,6 +248,18 @@ export const TABLES: Record<TableName, TableDefinition> = {
     selection: undefined,
     columns: [date, id, needed('new_ticker', TEXT, 'new symbol')],
   },
+  currency_changes: {
+    key: ['date', 'id'],
+    datedBy: 'date',
+    level: BASKETS,
+    selection: BASKETS,
+    columns: [
+      date,
+      id,
+      needed('old_currency', CURRENCY, 'from currency'),
+      needed('new_currency', CURRENCY, 'to currency'),
+    ],
+  },
   country_groups: {
     key: ['group', 'country'],
     replacedBy: ['group'],

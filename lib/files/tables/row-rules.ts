@@ -41,6 +41,8 @@ export const ROW_RULES: { [Table in keyof MarketRows]?: (row: MarketRows[Table])
       isMinorUnit(base) ? 'base' : 'quote',
       'is a minor unit. Give the rate of its whole currency',
     ),
+  currency_changes: ({ old_currency, new_currency }) =>
+    fault(old_currency === new_currency, 'new_currency', 'is the same as the old one'),
   lists: ({ from, to }) => fault((to ?? from) < from, 'to', 'lies before the from date'),
   fundamentals: ({ period_end, published }) =>
     fault(published < period_end, 'published', 'lies before the end of the period'),

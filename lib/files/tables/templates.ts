@@ -19,6 +19,7 @@ const EXAMPLES: Record<TableName, string> = {
   compositions: '2024-01-02,my-index,EXA,1',
   holidays: 'XETR,2024-12-24,closed',
   tickers: '2024-07-01,EXA,EXB',
+  currency_changes: '2024-07-01,EXA,USD,EUR',
   country_groups: 'developed,DE',
 };
 

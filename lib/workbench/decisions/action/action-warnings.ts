@@ -36,7 +36,7 @@ function duplicates(market: Market, listing: Listing, action: ActionRow, replace
 
 function outOfScale(market: Market, listing: Listing, action: PriceAction, price: Dec): string[] {
   if (action.type !== 'cash_dividend' && action.type !== 'special_dividend') return [];
-  const { currency } = listing.security;
+  const currency = listing.priceCurrency(addDays(action.ex_date, -1));
   const part = termsOf(market, action).cash.div(price);
   const { least, most } = PLAUSIBLE[action.type];
   if (part.gte(least) && part.lte(most)) return [];
@@ -55,7 +55,8 @@ function inverted(listing: Listing, action: PriceAction, price: Dec): string[] {
     listing.lastCloseDay(action.ex_date) === action.ex_date
       ? listing.closeBefore(addDays(action.ex_date, 1))
       : undefined;
-  const whole = isMinorUnit(listing.security.currency) ? price.div(100) : price;
+  const currency = listing.priceCurrency(addDays(action.ex_date, -1));
+  const whole = isMinorUnit(currency) ? price.div(100) : price;
   // Companies split a high price and merge a low one, and rarely hand out more new shares than there are old ones.
   const suspect =
     action.type !== 'split'
@@ -67,7 +68,7 @@ function inverted(listing: Listing, action: PriceAction, price: Dec): string[] {
           : whole.gt(dec(20));
   return suspect
     ? [
-        `The ratio may be inverted, given the price of ${formatMoney(listing.security.currency, price)}. New shares come first, then the shares held.`,
+        `The ratio may be inverted, given the price of ${formatMoney(currency, price)}. New shares come first, then the shares held.`,
       ]
     : [];
 }

@@ -1,4 +1,5 @@
 import { byId, compareText } from '../../../engine/collections';
+import { companiesOf } from '../../../wording/actions';
 import type { Announced, AnnouncedAction, AnnouncementFacts, Named } from '../../../wording/announcements/facts';
 import { db, fromJson, toDate } from '../../base/db';
 import { draftAnnouncement, type Draft } from '../../deciding/draft-announcement';
@@ -34,11 +35,7 @@ async function draftFor(
   const actions = decided
     .filter(({ id, ex_date }) => members.has(id) && ex_date > (index.lastDay ?? ''))
     .sort((a, b) => compareText(a.ex_date, b.ex_date) || byId(a, b))
-    .map(({ cancelled, ...action }): AnnouncedAction => {
-      const { name, currency } = market.listing(action.id).security;
-      const other = market.find(action.other_id ?? '')?.security;
-      return { action, name, currency, cancelled, other: other && { name: other.name, currency: other.currency } };
-    });
+    .map(({ cancelled, ...action }): AnnouncedAction => ({ action, cancelled, ...companiesOf(market, action) }));
   return actions.length > 0
     ? [{ index, effectiveDay: actions[0].action.ex_date, announced: { kind: 'action', actions } }]
     : [];

@@ -1,6 +1,6 @@
-import { compareText } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
 import type { Rulebook } from '../../../engine/rulebook/schema';
+import { companyChoices } from '../../../wording/actions';
 import type { Named } from '../../../wording/announcements/facts';
 import { formatDay } from '../../../wording/format';
 import { authorize, type Actor, type Person } from '../../base/access';
@@ -93,9 +93,7 @@ export async function viewEventForm({ actor, indexId }: { actor: Actor; indexId:
   const index = await getIndex(indexId);
   authorize(actor, 'propose', index);
   const held = new Set((await componentsOf(indexId)).map(({ id }) => id));
-  const all = (await loadMarket()).market.listings
-    .map(({ id, security }) => ({ id, name: `${security.name} (${id}, ${security.currency})` }))
-    .sort((a, b) => compareText(a.name, b.name));
+  const all = companyChoices((await loadMarket()).market);
   const [components, others] = [true, false].map((wanted) => all.filter(({ id }) => held.has(id) === wanted));
   return {
     rulebook: index.rulebook,

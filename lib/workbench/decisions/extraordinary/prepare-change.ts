@@ -126,7 +126,7 @@ export async function prepareExtraordinary(
     event === 'admit'
       ? admission(basket, held, state.day, request)
       : { kind: 'remove' as const, day, id, price, successor: newcomer };
-  const at = price === undefined ? '' : `, at ${formatMoney(market.listing(id).security.currency, price)}`;
+  const at = price === undefined ? '' : `, at ${formatMoney(market.listing(id).priceCurrency(day), price)}`;
   const heir = newcomer && nameOf(newcomer);
   const [what, how] = {
     remove: [`${nameOf(id)} is removed`, `${at}. Its worth goes to the other components in proportion`],
@@ -149,7 +149,7 @@ export async function prepareExtraordinary(
     day,
     ...effectOf(basket, state, change),
     leaver:
-      event === 'admit' ? undefined : { id, name: nameOf(id), currency: market.listing(id).security.currency, price },
+      event === 'admit' ? undefined : { id, name: nameOf(id), currency: market.listing(id).priceCurrency(day), price },
     newcomer: newcomer ? { id: newcomer, name: nameOf(newcomer) } : undefined,
   };
   return {

@@ -34,7 +34,7 @@ export function proposePriceOverride({
     const was = closeOn(listing, day);
     if (was === close) throw invalid('That is its close already.');
 
-    const { name, currency } = listing.security;
+    const [{ name }, currency] = [listing.security, listing.quoteCurrency(day)];
     const before = listing.closeBefore(day);
     const summary = `The close of ${name} on ${formatDay(day)} is set to ${formatMoney(currency, close)}${was === NO_CLOSE ? ', where there was none' : `, in place of ${formatMoney(currency, was)}`}.${before ? ` The close before was ${formatMoney(currency, before)}.` : ''}`;
     const sheet = {

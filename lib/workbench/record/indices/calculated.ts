@@ -44,8 +44,9 @@ export function calculatedFrom({ variants, days, calculator, decisions }: Steps)
       ? calculator.on(state.day).basket?.valuation.positions(state.holdings, state.day)
       : undefined;
   const components = store(positions ?? []).map((position) => {
-    const { name, currency, country, sector } = calculator.market.listing(position.id).security;
-    return { ...position, name, currency, country, sector };
+    const listing = calculator.market.listing(position.id);
+    const { name, country, sector } = listing.security;
+    return { ...position, name, currency: listing.priceCurrency(state.day), country, sector };
   });
   const states = store(Object.fromEntries(last.map((step, i) => [variants[i], step.state])));
   return {

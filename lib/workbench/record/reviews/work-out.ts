@@ -30,7 +30,9 @@ export function workOut(
 ): WorkedOut {
   const outcome = trySelect(basketOf(rulebook, market), subject.context, amendments);
   const companies = store(outcome.candidates).map((candidate) => {
-    const { name, currency, country, sector, exchange } = market.listing(candidate.id).security;
+    const listing = market.listing(candidate.id);
+    const { name, country, sector, exchange } = listing.security;
+    const currency = listing.priceCurrency(subject.context.selectionDay);
     return { ...candidate, name, currency, country, sector, exchange };
   });
   if ('error' in outcome) {

@@ -1,7 +1,7 @@
 import type { BasketDay } from '../../../engine/basket/advance';
 import type { Basket } from '../../../engine/basket/basket';
 import type { Position } from '../../../engine/basket/valuation';
-import type { Day } from '../../../engine/day';
+import { addDays, type Day } from '../../../engine/day';
 import { majorCurrency } from '../../../engine/market/exchange-rates';
 import { underlyingsOf } from '../../../engine/rulebook/family';
 import { store } from '../../../engine/stored';
@@ -69,7 +69,7 @@ export async function basketEvents(
     })),
     ...result.removals.map(({ exit, price }) => ({
       action: exit,
-      effect: `It left at the open, at ${formatMoney(market.listing(exit.id).security.currency, price)}.`,
+      effect: `It left at the open, at ${formatMoney(market.listing(exit.id).priceCurrency(addDays(exit.ex_date, -1)), price)}.`,
     })),
     ...exits.map((exit) => ({
       action: exit,
@@ -84,7 +84,7 @@ export async function basketEvents(
       source: await sources.ofRow('actions', [ex_date, id, type, other_id]),
     });
   }
-  const currencies = new Set(held.map(({ id }) => majorCurrency(market.listing(id).security.currency)));
+  const currencies = new Set(held.map(({ id }) => majorCurrency(market.listing(id).priceCurrency(result.day))));
   for (const { date, base, quote, rate } of new Set(
     [...currencies].flatMap((currency) => market.rates.rowsFor(currency, rulebook.currency, result.day)),
   )) {

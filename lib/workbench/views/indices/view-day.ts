@@ -57,7 +57,7 @@ async function explainBasket(
   const positions = await Promise.all(
     store(held).map(async (position) => {
       const { id, priceDay, frozen } = position;
-      const { name, currency } = market.listing(id).security;
+      const [{ name }, currency] = [market.listing(id).security, market.listing(id).priceCurrency(day)];
       const fixedBy = basket.valuation.isStated(id, day)
         ? 'Stated by the committee'
         : frozen

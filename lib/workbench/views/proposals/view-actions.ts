@@ -1,7 +1,7 @@
 import { compareText, groupBy } from '../../../engine/collections';
 import { addDays, addMonths, earlier, type Day } from '../../../engine/day';
 import type { ActionRow, ActionType } from '../../../engine/market/rows';
-import { termsIn } from '../../../wording/actions';
+import { companyChoices, termsIn } from '../../../wording/actions';
 import type { Named } from '../../../wording/announcements/facts';
 import { proposalPath } from '../../../wording/paths';
 import { authorize, may, type Actor } from '../../base/access';
@@ -100,8 +100,6 @@ export async function viewActionForm({
 }): Promise<{ companies: Named[]; amended?: ActionRow }> {
   authorize(actor, 'propose');
   const stored = await loadMarket();
-  const companies = stored.market.listings
-    .map(({ id, security }) => ({ id, name: `${security.name} (${id}, ${security.currency})` }))
-    .sort((a, b) => compareText(a.name, b.name));
+  const companies = companyChoices(stored.market);
   return { companies, amended: amends === undefined ? undefined : recorded(stored, amends) };
 }

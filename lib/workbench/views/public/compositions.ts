@@ -132,7 +132,7 @@ function componentsAt(
     ticker: market.tickerOf(id, day),
     isin: security.isin,
     name: security.name,
-    currency: security.currency,
+    currency: market.listing(id).priceCurrency(day),
     ...store({ shares, price, rate }),
     weight: fixed(value.div(worth), 10),
   }));
