@@ -10,7 +10,10 @@ import { Input, Select } from '../ui/field';
 
 const EXIT = 'Holders get {currency} {price} a share. [Leave it empty for the market price.]';
 const BOUGHT =
-  'Holders get {currency} {price} a share, or {given} shares of {other} for every {held} held. [Leave empty what does not apply.]';
+  'Holders get {currency} {amount} a share in cash, and {given} shares of {other} for every {held} held. [Leave empty what does not apply.]';
+/** For an offer that came with a value for the whole of it. */
+const VALUED =
+  'Holders get {given} shares of {other} for every {held} held, and the whole offer is worth {currency} {price} a share.';
 
 /** Each type in the words of a company's notice. A field stands in braces, and a hint in brackets. */
 const SENTENCES: Record<ActionType, string> = {
@@ -48,7 +51,9 @@ interface Props {
 /** A plain form: its values go into the address, and the page answers with the preview. */
 export function ActionForm({ companies, typed }: Props): ReactNode {
   const [type, setType] = useState(ACTION_TYPES.find((each) => each === typed.type) ?? 'cash_dividend');
-  const [sentence, hint] = SENTENCES[type].split(/[[\]]/);
+  const [sentence, hint] = (
+    SENTENCES[type] === BOUGHT && typed.price ? (typed.given ? VALUED : EXIT) : SENTENCES[type]
+  ).split(/[[\]]/);
   const field = (name: string): ReactNode =>
     name === 'other' ? (
       <select name={name} aria-label={LABELS[name]} defaultValue={typed[name]} className="control w-64">

@@ -54,12 +54,16 @@ export function describeTerms(
       return `${shares('new ')} ${forEvery}`;
     case 'split':
       return `${shares()} in place of every ${held}`;
-    default:
-      return (
-        [action.price && `${money(action.price)} a share`, action.ratio && name && `${shares()} of ${name} ${forEvery}`]
-          .filter(Boolean)
-          .join(', or ') || 'At its market price'
-      );
+    default: {
+      const offer = [
+        action.amount && `${money(action.amount)} a share`,
+        action.ratio && name && `${shares()} of ${name} ${forEvery}`,
+      ]
+        .filter(Boolean)
+        .join(', plus ');
+      if (!action.price) return offer || 'At its market price';
+      return offer ? `${offer}, valued at ${money(action.price)} a share in all` : `${money(action.price)} a share`;
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Calendar } from '../calendar/calendar';
 import type { Day } from '../day';
+import { EDITION } from '../edition';
 import type { Market } from '../market/market';
 import { Pricing } from '../market/pricing';
 import type { BasketRulebook } from '../rulebook/schema';
@@ -31,7 +32,11 @@ export interface Basket {
 export function basketOf(
   rulebook: BasketRulebook,
   market: Market,
-  { variant = rulebook.variants[0], decisions }: { variant?: Variant; decisions?: Decisions } = {},
+  {
+    variant = rulebook.variants[0],
+    decisions,
+    edition = EDITION,
+  }: { variant?: Variant; decisions?: Decisions; edition?: number } = {},
 ): Basket {
   const pricing = new Pricing(market, rulebook);
   const calendar = market.calendars.get(rulebook.calendar);
@@ -41,7 +46,7 @@ export function basketOf(
     market,
     calendar,
     pricing,
-    valuation: new Valuation(pricing, rulebook.exits, statedPrices(decisions?.changes)),
+    valuation: new Valuation(pricing, rulebook.exits, statedPrices(decisions?.changes), edition),
     decisions,
   };
 }

@@ -1,6 +1,7 @@
 import { groupBy } from '../collections';
 import { addDays, type Day } from '../day';
-import { dec, fractionValue, product, quotient, round, sum, timesFraction, ZERO, type Dec } from '../decimal';
+import { dec, fraction, fractionValue, product, quotient, round, sum, timesFraction, ZERO, type Dec } from '../decimal';
+import { EDITION } from '../edition';
 import { CalculationError } from '../errors';
 import { inQuoteCurrency } from '../market/action-terms';
 import type { Listing } from '../market/listing';
@@ -40,6 +41,7 @@ export class Valuation {
     private readonly pricing: Pricing,
     private readonly exits: BasketRulebook['exits'],
     private readonly stated: ReadonlyMap<Day, ReadonlyMap<string, Dec>> = new Map(),
+    private readonly edition = EDITION,
   ) {}
 
   /** Whether the committee has stated this price. */
@@ -65,8 +67,21 @@ export class Valuation {
 
   /** The price that the event itself states, if any. */
   exitPrice(exit: Exit): Dec | undefined {
-    if (exit.price === undefined) return undefined;
-    return round(inQuoteCurrency(this.pricing.market, exit, dec(exit.price)), this.pricing.terms.decimals.price);
+    const { market, terms } = this.pricing;
+    const price = exit.price === undefined ? this.offer(exit) : inQuoteCurrency(market, exit, dec(exit.price));
+    return price && round(price, terms.decimals.price);
+  }
+
+  /** The cash for each share, plus any shares of the buyer at the previous day's close. */
+  private offer(exit: Exit): Dec | undefined {
+    const { amount, ratio, other_id, ex_date } = exit;
+    if (amount === undefined || this.edition < 2) return undefined;
+    const { market } = this.pricing;
+    const cash = inQuoteCurrency(market, exit, dec(amount));
+    if (!ratio || !other_id) return cash;
+    const [buyer, before] = [market.listing(other_id), addDays(ex_date, -1)];
+    const price = inQuoteCurrency(market, exit, this.marketPrice(buyer, before), buyer.priceCurrency(before));
+    return cash.plus(timesFraction(price, fraction(ratio)));
   }
 
   /** p·f */

@@ -1,5 +1,6 @@
 import { fraction } from '../../engine/decimal';
 import { isMinorUnit } from '../../engine/market/exchange-rates';
+import { isExit } from '../../engine/market/listing';
 import type { ActionRow, ActionType, MarketRows } from '../../engine/market/rows';
 
 /** What is wrong with a row as a whole. */
@@ -22,6 +23,8 @@ const NEEDS: Partial<Record<ActionType, readonly ('amount' | 'ratio' | 'price' |
 function actionFault(action: ActionRow): Fault | undefined {
   const column = NEEDS[action.type]?.find((name) => action[name] === undefined);
   if (column) return { column, message: `is empty, but a ${action.type} needs it` };
+  if (isExit(action) && action.amount && action.ratio && !action.other_id && !action.price)
+    return { column: 'other_id', message: 'is empty, but an offer of cash plus shares needs the buyer' };
   if (action.other_id === action.id) return { column: 'other_id', message: 'must be another security' };
   const ratio = action.type === 'repurchase' && fraction(action.ratio ?? '0');
   if (ratio && ratio.over.gte(ratio.under))

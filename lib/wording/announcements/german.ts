@@ -115,15 +115,18 @@ function terms({ action, currency, other }: AnnouncedAction): string {
       return `${fresh} ${forEvery}`;
     case 'split':
       return `${shares} anstelle von je ${held}`;
-    default:
-      return (
-        [
-          action.price && `${amount(action.price)} je Aktie`,
-          action.ratio && name && `${shares} von ${name} ${forEvery}`,
-        ]
-          .filter(Boolean)
-          .join(' oder ') || 'Zum Marktpreis'
-      );
+    default: {
+      const offer = [
+        action.amount && `${amount(action.amount)} je Aktie`,
+        action.ratio && name && `${shares} von ${name} ${forEvery}`,
+      ]
+        .filter(Boolean)
+        .join(' zuzüglich ');
+      if (!action.price) return offer || 'Zum Marktpreis';
+      return offer
+        ? `${offer}, insgesamt bewertet mit ${amount(action.price)} je Aktie`
+        : `${amount(action.price)} je Aktie`;
+    }
   }
 }
 

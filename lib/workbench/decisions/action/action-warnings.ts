@@ -93,6 +93,8 @@ export function actionWarnings(
     if (!isExpected(error)) throw error;
     warnings.push(error.message);
   }
+  if (isExit(action) && action.price && (action.ratio ?? action.amount))
+    warnings.push('Its price counts as the whole offer: neither shares nor an amount are added to it.');
   if (today && action.ex_date < today)
     warnings.push(
       'Its date has passed. Any published level that it touches becomes a correction, for the committee to decide.',
