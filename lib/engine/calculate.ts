@@ -15,20 +15,25 @@ export interface CalculateOptions {
   to?: Day;
 }
 
-/** The last date with a price, or with a value of every underlying. */
-export function lastDataDay(family: RulebookFamily, market: Market, rulebook: Rulebook = family.rulebook): Day {
+/** The last date with a price, or with a value of every underlying. Rows dated after `by` do not count. */
+export function lastDataDay(
+  family: RulebookFamily,
+  market: Market,
+  rulebook: Rulebook = family.rulebook,
+  by: Day = '9999-12-31',
+): Day {
   const missing = (what: string, table: string): never => {
     throw new CalculationError(`${what} is missing`, `Add it to the ${table} table`, {
       index: rulebook.id,
       day: rulebook.start.date,
     });
   };
-  if (isBasket(rulebook)) return market.lastPriceDay ?? missing('every close', 'prices');
+  if (isBasket(rulebook)) return market.lastPriceDayBy(by) ?? missing('every close', 'prices');
   return underlyingsOf(rulebook)
     .map((underlying) =>
       'index' in underlying
-        ? lastDataDay(family, market, memberOf(family, underlying.index))
-        : (market.lastSeriesDay(underlying.series) ?? missing(`the series ${underlying.series}`, 'series')),
+        ? lastDataDay(family, market, memberOf(family, underlying.index), by)
+        : (market.seriesRow(underlying.series, by)?.date ?? missing(`the series ${underlying.series}`, 'series')),
     )
     .reduce(earlier);
 }

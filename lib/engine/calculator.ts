@@ -24,6 +24,7 @@ import {
   type VolatilityTargetDay,
   type VolatilityTargetState,
 } from './overlay/volatility-target';
+import { underlyingIndices } from './rulebook/family';
 import { isBasket, type Rulebook } from './rulebook/schema';
 import type { Variant } from './rulebook/variants';
 
@@ -99,6 +100,26 @@ export class Calculator {
       : this;
   }
 
+  /** One for each version of the rules, oldest first. */
+  get versions(): Calculator[] {
+    return [this, ...(this.options.revisions ?? []).map(({ effectiveFrom }) => this.on(effectiveFrom))];
+  }
+
+  get levelsOf(): LevelSource {
+    return this.options.levelsOf ?? noLevels;
+  }
+
+  /** Whether an index that this one is built on has no level for a day. This one then publishes none either. */
+  lacksUnderlyingOn(day: Day): boolean {
+    return (
+      this.edition >= 2 &&
+      underlyingIndices(this.rulebook).some(({ index, variant }) => {
+        const { levels, calendar } = this.levelsOf(index, variant);
+        return !!calendar && (levels.at(day)?.day ?? '') < calendar.preceding(day);
+      })
+    );
+  }
+
   /** The day that `step` would calculate: the start date, if there is no state yet. */
   dayAfter(state: IndexState | undefined): Day {
     return state ? this.calendar.shift(state.day, 1) : this.rulebook.start.date;
@@ -125,7 +146,7 @@ export class Calculator {
 
   private calculate(state: IndexState | undefined, day: Day): Step {
     const { rulebook, market, calendar, basket } = this;
-    const context = { market, calendar, levelsOf: this.options.levelsOf ?? noLevels };
+    const context = { market, calendar, levelsOf: this.levelsOf };
     if (basket) {
       if (!state) return startBasket(basket);
       if (state.kind === 'basket') return advanceBasket(basket, state);

@@ -34,6 +34,8 @@ export { contributions } from './basket/contribution';
 export type { ExtraordinaryChange } from './basket/extraordinary';
 export { indicativeLevel, nextOpen, type LiveQuotes, type NextOpen } from './basket/next-open';
 export { checkDay, type Flag } from './checks';
+export { needsOf, type Need } from './needs';
+export { owedBy, type Commitment, type Duty, type Owing } from './owed';
 export type { BasketDay } from './basket/advance';
 export type { Adjustment, Removal } from './basket/open';
 export type { Rebalance } from './basket/rebalance';

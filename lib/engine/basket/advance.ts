@@ -1,8 +1,6 @@
-import { cached } from '../collections';
-import { dayOf, yearOf, type Day } from '../day';
+import type { Day } from '../day';
 import { dec, ONE, quotient, round, type Dec } from '../decimal';
 import { locating } from '../errors';
-import { reviewsBetween, type ReviewDates } from '../schedule';
 import { select } from '../selection/select';
 import type { ReviewContext, Selection } from '../selection/types';
 import type { Basket } from './basket';
@@ -10,6 +8,7 @@ import type { ExtraordinaryChange } from './extraordinary';
 import { nextOpen } from './next-open';
 import type { Adjustment, Removal } from './open';
 import { planDue, rebalanceStep, thinAfter, type Rebalance } from './rebalance';
+import { reviewsDue } from './reviews-due';
 import type { BasketState } from './state';
 
 /** A day's level with its reasons. `Valuation.positions` breaks the close down by component. */
@@ -104,7 +103,7 @@ export function advanceBasket(basket: Basket, previous: BasketState): BasketStep
     const selections: Selection[] = [];
     const reviews: ReviewContext[] = [];
     const isLive = (rebalanceDay: Day): boolean => !!basket.decisions && rebalanceDay >= basket.decisions.liveDate;
-    for (const dates of reviewsOn(basket, previous.day, day)) {
+    for (const dates of reviewsDue(basket, previous.day, day)) {
       const review = { ...dates, current: holdings.map(({ id }) => id), leaders: state.leaders };
       const selection = isLive(dates.rebalanceDay) ? undefined : select(basket, review);
       if (!selection || isLive(selection.plan.rebalanceDay)) reviews.push(review);
@@ -125,19 +124,4 @@ export function advanceBasket(basket: Basket, previous: BasketState): BasketStep
       }),
     };
   });
-}
-
-const schedules = new WeakMap<Basket, Map<number, ReviewDates[]>>();
-
-function reviewsOn(basket: Basket, previous: Day, day: Day): ReviewDates[] {
-  const { rulebook, calendar, market } = basket;
-  if (rulebook.kind === 'committee-list') {
-    // A list dated on a holiday is set at the next close.
-    const listed = market.listsOf(rulebook.compositions)?.between(previous, day).length;
-    return listed ? [{ scheduledDay: day, selectionDay: day, rebalanceDay: day }] : [];
-  }
-  const year = yearOf(day);
-  const years = cached(schedules, basket, () => new Map<number, ReviewDates[]>());
-  const all = cached(years, year, () => reviewsBetween(rulebook, calendar, dayOf(year, 1, 1), dayOf(year, 12, 31)));
-  return all.filter(({ selectionDay }) => selectionDay === day);
 }

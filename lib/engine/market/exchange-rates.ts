@@ -44,6 +44,11 @@ export class ExchangeRates {
     return this.legs(majorCurrency(from), majorCurrency(to), day).map(({ row }) => row);
   }
 
+  /** The date of a pair's latest quote up to a day, whichever way round it is. */
+  latestDay(from: string, to: string, day: Day): Day | undefined {
+    return this.quoted(from, to, day)?.row.date;
+  }
+
   /** Each pair's latest row. */
   latestRows(day: Day): FxRow[] {
     return [...this.pairs.values()].flatMap((rows) => rows.at(day) ?? []);

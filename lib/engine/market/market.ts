@@ -78,6 +78,15 @@ export class Market {
     this.lastPriceDay = lastDays.length > 0 ? lastDays.reduce(later) : undefined;
   }
 
+  /** The latest day with a close, up to a day. */
+  lastPriceDayBy(day: Day): Day | undefined {
+    if ((this.lastPriceDay ?? day) <= day) return this.lastPriceDay;
+    return this.listings
+      .flatMap((listing) => listing.lastCloseDay(day) ?? [])
+      .sort()
+      .at(-1);
+  }
+
   find(id: string): Listing | undefined {
     return this.listingsById.get(id);
   }

@@ -12,6 +12,8 @@ export interface IndexLevels {
   readonly levels: Timeline<{ day: Day; level: Dec }>;
   /** Set once it has ended: the day of its last level. */
   readonly endedOn?: Day;
+  /** Its calculation days, where some of them may have no level. */
+  readonly calendar?: Calendar;
 }
 
 export type LevelSource = (index: string, variant?: Variant) => IndexLevels;
