@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Calculator } from '../calculator';
 import { action, march, marketOf, rate, reviewOn, rulebookOf, run, weightsOf } from '../testing/fixtures';
 
 // A, B and C are all at 100, and the index at 300 holds one of each (a million under the divisor formula).
@@ -102,4 +103,21 @@ test('a name that exits between selection and rebalance is dropped, and the othe
   expect(weightsOf(result.selections[1])).toEqual({ A: 0.5, B: 0.5 });
   expect(result.on(march(8)).result.rebalance.dropped).toEqual(['A']);
   expect(result.shares(march(8))).toEqual({ B: 1 });
+});
+
+describe('an offer of cash plus shares', () => {
+  // A is 50 points at 40. The offer is 20 in cash and 0.37 of B's 100, so 57: that is 71.25 points.
+  const market = marketOf({
+    closes: { A: [40, 40], B: [100, 100] },
+    actions: [action(2, 'A', 'takeover', { amount: 20, ratio: '0.37', other_id: 'B' })],
+  });
+
+  test.each(['freeze', 'remove'])('is worth both, under %s', (exits) => {
+    expect(run(rulebookOf({ exits }), market).levels).toEqual([100, 121.25]);
+  });
+
+  test('was worth the last close in the first edition, whose records still verify', () => {
+    const calculator = new Calculator(rulebookOf(), market, { edition: 1 });
+    expect(calculator.step(calculator.step().state).result.level.toNumber()).toBe(100);
+  });
 });
