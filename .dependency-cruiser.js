@@ -26,6 +26,15 @@ export default {
     { name: 'circle-of-folders', severity: 'error', scope: 'folder', from: {}, to: { circular: true } },
     ...ladder('lib', LIB),
     ...ladder('lib/workbench', WORKBENCH),
+    {
+      name: 'guard-uses-what-it-checks',
+      severity: 'error',
+      from: { path: '^lib/quality/guard/' },
+      to: {
+        path: '^lib/engine/(basket/|overlay/|calculat|market/(pricing|action-terms))',
+        dependencyTypesNot: ['type-only'],
+      },
+    },
     onAFloor('lib', LIB),
     onAFloor('lib/workbench', WORKBENCH),
   ],
