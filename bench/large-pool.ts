@@ -29,8 +29,15 @@ const browser = await chromium.launch({ executablePath: process.env.CHROMIUM_PAT
 try {
   await server.command('import', folder);
   await server.start();
-  const page = await invite(browser, server, await firstAdmin(browser, server), 'Analyst', ['Analyst']);
-  await addIndex(page, 'us-500', '2021-03-01', '2021-02-16');
+  const admin = await firstAdmin(browser, server);
+  const page = await invite(browser, server, admin, 'Analyst', ['Analyst']);
+  await addIndex(
+    page,
+    await invite(browser, server, admin, 'Colleague', ['Analyst']),
+    'us-500',
+    '2021-03-01',
+    '2021-02-16',
+  );
   await expectStatus(page, 'Waiting');
 
   const loads = [];

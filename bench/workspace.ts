@@ -4,7 +4,7 @@ import type { Cast } from '../lib/demo/decide-review';
 import type { Day } from '../lib/engine/day';
 import { loadRulebookText } from '../lib/files/rulebooks/load-rulebook';
 import { db } from '../lib/workbench/base/db';
-import { addIndex } from '../lib/workbench/running/add-index';
+import { addIndex } from '../lib/workbench/decisions/launch/add-index';
 import { newCast } from '../lib/workbench/testing/cast';
 import { generatedMarket } from './markets';
 

@@ -22,13 +22,14 @@ const byRule = (rules) =>
 
 export const ACTIONS = byRule({
   [PUBLIC]: 'join requestReset resetPassword',
+  [SIGNED_IN]: 'playDay',
   [INSIDE]: 'comment saveScenario',
   [ON_MARKET]: 'enterAction cancelAction submitImported overridePrice',
   [PROPOSING]: `submitAnnouncement writeNotice publish schedule cancelSchedule withdrawAnnouncement draftErratum proposeListing
-    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap`,
+    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap noteHindsight`,
   'member oversight': 'annualReview',
   member: 'vote revoke',
-  analyst: `addIndex run withdraw startUpload remap confirmUpload withdrawImport acknowledge saveSecurity changeTicker setTaxRate
+  analyst: `addIndex run withdraw startUpload remap confirmUpload withdrawImport acknowledge saveSecurity changeTicker changeCurrency setTaxRate
     setHoliday setCountryGroup assess carryOver requestSignOff attach`,
   admin: 'invite setRoles setActive resetLink revokeInvitation addCommittee setMembers createKey revokeKey brandSite',
 });

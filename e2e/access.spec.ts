@@ -121,7 +121,7 @@ test('every server action has a stated rule, keeps it, and changes nothing when 
   const fields = {
     ...Object.fromEntries(words.split(' ').map((name) => [name, 'x'])),
     ...Object.fromEntries(
-      'day date effectiveDay effectiveFrom liveDate'.split(' ').map((name) => [name, '2021-03-16']),
+      'day date from effectiveDay effectiveFrom liveDate'.split(' ').map((name) => [name, '2021-03-16']),
     ),
     ...Object.fromEntries('revision position importId close cap percent'.split(' ').map((name) => [name, '7'])),
     ...ids,

@@ -3,7 +3,18 @@ import { Calendars } from '../lib/engine/calendar/calendars';
 import { OPERATOR } from '../lib/workbench/base/access';
 import { createApiKey } from '../lib/workbench/people/api-keys';
 import { Server } from './server';
-import { alert, backTestOwn, button, card, downloaded, expectAccessible, expectStatus, firstAdmin } from './steps';
+import {
+  alert,
+  backTestOwn,
+  button,
+  card,
+  downloaded,
+  expectAccessible,
+  expectStatus,
+  firstAdmin,
+  goLive,
+  invite,
+} from './steps';
 
 test.describe.configure({ mode: 'serial' });
 
@@ -71,12 +82,16 @@ test('the first user goes from no data to a back-test, wholly in the browser', a
 
   await next();
   await backTestOwn(page, 'extends: us-500\nid: first\nname: First Index\nweighting: { by: equal }');
+  await expect(page.getByText('Going live needs a second person')).toBeVisible();
+  const backTest = page.url();
+  const colleague = await invite(browser, server, page, 'Colleague', ['Analyst']);
+  await page.goto(backTest);
   await page.getByLabel('Start date').fill('16.02.2021');
   await page.getByLabel('Live date').fill('03/04/2021');
   await button(page, 'Add and back-test').click();
   await expect(alert(page)).toContainText('could be 3 Apr 2021 or 4 Mar 2021');
   await page.getByLabel('Live date').fill('31-Mar-2021');
-  await button(page, 'Add and back-test').click();
+  await goLive(page, colleague);
   await expect(card(page, 'Levels')).toContainText('10 Mar 2021');
 });
 
@@ -136,6 +151,9 @@ test('a key uploads through the same reader, and the import can be withdrawn', a
     .first()
     .click();
   expect(String(await downloaded(page, page.getByRole('link', { name: 'day.csv' })))).toContain('11/03/2021');
+  await page.getByRole('link', { name: 'Preview its withdrawal' }).click();
+  await expect(card(page, 'What a withdrawal does, file by file')).toContainText('day.csv');
+  await expectAccessible(page);
   await page.getByLabel('Why it is withdrawn').fill('The wrong day.');
   await button(page, 'Withdraw the import').click();
   await expectStatus(page, 'Withdrawn');

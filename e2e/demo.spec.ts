@@ -153,3 +153,13 @@ test('one-click sign-in is gone once the demo is reachable from elsewhere', asyn
   await expect(card(page, 'Try the demo')).toBeHidden();
   expect(await tryIt()).toBe(false);
 });
+
+test('its clock plays the next day, and the indices follow', async ({ browser }) => {
+  const page = await signedIn(browser, 'Analyst');
+  await page.goto('/indices/smart-cars');
+  const clock = page.getByText(/^Its day is /);
+  const before = await clock.innerText();
+  await button(page, 'Play the next day').click();
+  await expect(clock).not.toHaveText(before);
+  await expect(card(page, 'Levels')).toContainText(/is (.*)\./.exec(await clock.innerText())[1]);
+});

@@ -31,6 +31,7 @@ import {
   downloaded,
   expectAccessible,
   expectStatus,
+  goLive,
   openTask,
   PASSWORD,
   signedInAs,
@@ -206,7 +207,7 @@ test('a new index is built from nothing in the form', async () => {
     '50.00%0.00%',
   );
   await analyst.getByLabel('Live date').fill('2021-03-23');
-  await button(analyst, 'Add and back-test').click();
+  await goLive(analyst, member);
   await expectStatus(analyst, 'Up to date');
   await expect(card(analyst, 'Levels')).toContainText('1,500.00');
 });

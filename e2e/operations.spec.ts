@@ -10,6 +10,7 @@ import {
   expectAccessible,
   expectStatus,
   firstAdmin,
+  goLive,
   invite,
   openTask,
   visitor,
@@ -52,18 +53,10 @@ let admin, analyst, ann, ben;
 const prices = (...rows) => `date,A,B,C\n${rows.join('\n')}`;
 const importing = async (files) => expect((await server.command('import', folderWith(files))).status).toBe(0);
 
-async function calculate(status) {
-  await analyst.goto('/indices/pair');
-  const queued = analyst.waitForResponse((response) => response.request().method() === 'POST');
-  await button(analyst, 'Calculate').click();
-  await queued;
-  await analyst.reload();
-  await expectStatus(analyst, status);
-}
-
 async function nextDay(date, closes, status = 'Up to date') {
   await importing({ 'prices.csv': prices(`2021-03-${date},${closes}`) });
-  await calculate(status);
+  await analyst.goto('/indices/pair');
+  await expectStatus(analyst, status);
 }
 
 const expectLevel = (indexId, date, text) =>
@@ -133,7 +126,7 @@ test.beforeAll(async ({ browser }) => {
     await analyst.goto('/indices/new');
     await backTestOwn(analyst, yaml);
     await analyst.getByLabel('Live date').fill('2021-03-08');
-    await button(analyst, 'Add and back-test').click();
+    await goLive(analyst, ann);
     await expectStatus(analyst, 'Up to date');
   }
 });
@@ -228,7 +221,7 @@ test('a late dividend is restated, through to the overlay', async ({ browser }) 
 });
 
 test('a takeover, with a successor', async () => {
-  await enterAction('B', 'Takeover', '12', { Price: '89.375' });
+  await enterAction('B', 'Takeover', '12', { Amount: '89.375' });
   await submitAndApprove(ann);
   await decide('succeed', 'Extraordinary change', async () => {
     await analyst.getByLabel('Component', { exact: true }).selectOption('B');

@@ -84,7 +84,7 @@ test(`a committee approves and publishes a rebalance, on ${hasShared ? 'real dat
     await expect(alert(analyst)).toContainText('must be after the start date');
     await expect(analyst.getByLabel('Rulebook', { exact: true })).toHaveValue('us-500');
 
-    await addIndex(analyst, 'us-500', '2019-09-03');
+    await addIndex(analyst, ann, 'us-500', '2019-09-03');
     await expect(analyst.getByRole('progressbar')).toBeVisible();
     await approveImportedActions(analyst, ann);
     await acceptFlagsUntil(analyst, 'us-500', 'Waiting');

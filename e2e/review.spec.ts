@@ -29,8 +29,9 @@ test.beforeAll(async ({ browser }) => {
   await server.start();
   const admin = await firstAdmin(browser, server);
   analyst = await invite(browser, server, admin, 'Analyst', ['Analyst']);
+  const colleague = await invite(browser, server, admin, 'Colleague', ['Analyst']);
   const rulebooks = ['3d-printing', 'nanotechnology', 'smart-cars', 'euro-premia-long'];
-  for (const rulebook of rulebooks) await addIndex(analyst, rulebook, '2021-09-01', '2021-01-04');
+  for (const rulebook of rulebooks) await addIndex(analyst, colleague, rulebook, '2021-09-01', '2021-01-04');
   const seats = ['Committee member', 'Index Committee', 'Smart Cars Committee'];
   ann = await invite(browser, server, admin, 'Ann', seats);
   ben = await invite(browser, server, admin, 'Ben', seats);

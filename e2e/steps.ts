@@ -56,13 +56,23 @@ export async function invite(browser, server, admin, name, boxes, options) {
   return join(await visitor(browser, server, options), link, name);
 }
 
-export async function addIndex(page, rulebook, liveDate, startDate = '') {
+/** From the filled-in form that adds an index, through a second person's approval, to the index. */
+export async function goLive(page, approver) {
+  await button(page, 'Add and back-test').click();
+  await expectStatus(page, 'Waiting for approval');
+  await approver.goto(page.url());
+  await vote(approver, 'Approve');
+  await page.reload();
+  await page.getByRole('link', { name: 'Open the index' }).click();
+  await page.waitForURL(/\/indices\//);
+}
+
+export async function addIndex(page, approver, rulebook, liveDate, startDate = '') {
   await page.goto('/indices/new');
   await page.getByLabel('Rulebook', { exact: true }).selectOption(rulebook);
   await page.getByLabel('Live date').fill(liveDate);
   await page.getByLabel('Start date').fill(startDate);
-  await button(page, 'Add and back-test').click();
-  await page.waitForURL(`/indices/${rulebook}`);
+  await goLive(page, approver);
 }
 
 /** Follows what Home says is waiting for this person. */

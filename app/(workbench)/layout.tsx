@@ -2,11 +2,12 @@ import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
 import { agenda } from '@/app/_lib/guarded';
 import { DemoBanner } from '@/components/shell/demo-banner';
+import { DemoClock } from '@/components/shell/demo-clock';
 import { Main } from '@/components/shell/main';
 import { Navigation, type Section } from '@/components/shell/navigation';
 import { ROLE_NAMES } from '@/lib/wording/labels';
 import { may, type Permission } from '@/lib/workbench/base/access';
-import { isDemo } from '@/lib/workbench/base/workspace';
+import { demoDay } from '@/lib/workbench/base/clock';
 
 const SECTIONS: [Section, Permission][] = [
   ['/', 'see indices'],
@@ -25,6 +26,7 @@ const SECTIONS: [Section, Permission][] = [
 export default async function WorkbenchLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const person = await requirePerson();
   const { tasks } = await agenda();
+  const demo = await demoDay();
   return (
     <div className="min-h-dvh lg:flex">
       <Navigation
@@ -34,7 +36,11 @@ export default async function WorkbenchLayout({ children }: { children: ReactNod
         roles={person.roles.map((role) => ROLE_NAMES[role]).join(', ')}
       />
       <div className="min-w-0 grow">
-        {(await isDemo()) && <DemoBanner />}
+        {demo && (
+          <DemoBanner>
+            <DemoClock today={demo} />
+          </DemoBanner>
+        )}
         <Main>{children}</Main>
       </div>
     </div>

@@ -89,8 +89,13 @@ export async function tryPreview<T>(
 ): Promise<{ preview?: Preview; error?: string }> {
   const parsed = schema.safeParse(valuesOf(query));
   if (!parsed.success) return { error: problemsOf(parsed.error) };
+  return previewOrRefusal(preview(parsed.data));
+}
+
+/** A preview, or why there can be none. */
+export async function previewOrRefusal<T>(preview: Promise<T>): Promise<{ preview?: T; error?: string }> {
   try {
-    return { preview: await preview(parsed.data) };
+    return { preview: await preview };
   } catch (error) {
     if (isExpected(error)) return { error: error.message };
     throw error;

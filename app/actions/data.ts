@@ -9,6 +9,7 @@ import type { FormResult } from '@/components/ui/form';
 import { LIMITS } from '@/lib/files/limits';
 import { securityPath } from '@/lib/wording/paths';
 import {
+  changeCurrency,
   changeTicker,
   saveSecurity,
   setCountryGroup,
@@ -56,7 +57,7 @@ export async function confirmUploadAction(data: FormData): Promise<FormResult> {
 }
 
 export async function withdrawImportAction(data: FormData): Promise<FormResult> {
-  return act(data, z.object({ importId: number, reason }), withdrawImport);
+  return act(data, z.object({ importId: number, onVersion: number.optional(), reason }), withdrawImport);
 }
 
 export async function acknowledgeAction(data: FormData): Promise<FormResult> {
@@ -88,6 +89,14 @@ export async function changeTickerAction(data: FormData): Promise<FormResult> {
     data,
     z.object({ id: hidden, date: day('the first day'), new_ticker: text('the new ticker', 200) }),
     ({ actor, ...row }) => changeTicker({ actor, row }),
+  );
+}
+
+export async function changeCurrencyAction(data: FormData): Promise<FormResult> {
+  return act(
+    data,
+    z.object({ id: hidden, date: day('the first day'), currency: text('the new currency', 10) }),
+    changeCurrency,
   );
 }
 

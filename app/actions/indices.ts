@@ -5,12 +5,12 @@ import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { ONLY_VARIANT } from '@/lib/engine/rulebook/family';
 import { VARIANTS } from '@/lib/engine/rulebook/variants';
-import { backTestPath, indexPath, proposalPath } from '@/lib/wording/paths';
+import { backTestPath, proposalPath } from '@/lib/wording/paths';
+import { addIndexFrom } from '@/lib/workbench/decisions/launch/propose-launch';
 import { proposeListing } from '@/lib/workbench/decisions/listing/propose-listing';
 import { recordAnnualReview } from '@/lib/workbench/decisions/rulebook/annual-review';
 import { startBackTest } from '@/lib/workbench/decisions/rulebook/back-test';
 import { proposeRulebookChange } from '@/lib/workbench/decisions/rulebook/change-rules';
-import { addIndexFrom } from '@/lib/workbench/running/add-index';
 import { requestRun } from '@/lib/workbench/running/daily/request-run';
 import { act } from '../_lib/action';
 import { day, hidden, text, ticked } from '../_lib/fields';
@@ -28,7 +28,7 @@ export async function addIndexAction(data: FormData): Promise<FormResult> {
     })
     .refine(({ rulebook, yaml }) => !rulebook !== !yaml, 'Choose a rulebook, or write your own.');
   return act(data, schema, async ({ rulebook, ...input }) => {
-    redirect(indexPath(await addIndexFrom({ ...input, shipped: rulebook })));
+    redirect(await addIndexFrom({ ...input, shipped: rulebook }));
   });
 }
 

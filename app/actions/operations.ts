@@ -2,6 +2,7 @@
 
 import { redirect } from 'next/navigation';
 import * as z from 'zod';
+import { ticked } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
 import { indexPath, proposalPath } from '@/lib/wording/paths';
 import {
@@ -21,7 +22,12 @@ const reason = text('the reason');
 const open = (proposalId: string): never => redirect(proposalPath(proposalId));
 
 export async function enterActionAction(data: FormData): Promise<FormResult> {
-  const schema = z.object({ entry: fromQuery(actionEntry), fingerprint: hidden, note: text('the note').optional() });
+  const schema = z.object({
+    entry: fromQuery(actionEntry),
+    fingerprint: hidden,
+    meant: ticked,
+    note: text('the note').optional(),
+  });
   return act(data, schema, ({ entry, ...input }) => proposeAction({ ...input, ...entry }).then(open));
 }
 
@@ -36,7 +42,7 @@ export async function submitImportedAction(data: FormData): Promise<FormResult> 
 export async function proposeEventAction(data: FormData): Promise<FormResult> {
   return act(
     data,
-    z.object({ indexId: hidden, request: fromQuery(eventRequest), fingerprint: hidden, reason }),
+    z.object({ indexId: hidden, request: fromQuery(eventRequest), fingerprint: hidden, meant: ticked, reason }),
     (input) => proposeEvent(input).then(open),
   );
 }

@@ -5,6 +5,7 @@ import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { reviewPath } from '@/lib/wording/paths';
 import { amendReview } from '@/lib/workbench/decisions/review/amend-review';
+import { noteHindsight } from '@/lib/workbench/decisions/review/hindsight';
 import { saveScenario } from '@/lib/workbench/decisions/review/save-scenario';
 import { submitReview } from '@/lib/workbench/decisions/review/submit-review';
 import { act } from '../_lib/action';
@@ -54,4 +55,8 @@ export async function saveScenarioAction(data: FormData): Promise<FormResult> {
   return act(data, z.object({ ...reviewRef, name: text('the scenario a name', 100), changes }), async (input) => {
     redirect(`${reviewPath(input.indexId, input.scheduledDay, 'what-if')}?scenario=${await saveScenario(input)}`);
   });
+}
+
+export async function noteHindsightAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ ...reviewRef, key: hidden, reason: text('what is done about it') }), noteHindsight);
 }

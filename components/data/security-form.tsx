@@ -11,7 +11,13 @@ export function SecurityForm({ security }: { security?: SecurityRow }): ReactNod
       <div key={JSON.stringify(security)} className="grid grid-cols-2 gap-3">
         {!security && <Input label="Ticker" name="id" required hint="It becomes the id, for good." />}
         <Input label="Name" {...field('name')} required className={security && 'col-span-2'} />
-        <Input label="Currency" {...field('currency')} required hint="GBX for pence." />
+        <Input
+          label="Currency"
+          {...field('currency')}
+          required
+          readOnly={!!security}
+          hint={security ? 'Change it under Quote currency.' : 'GBX for pence.'}
+        />
         <Input label="Exchange" {...field('exchange')} required hint="Its MIC, such as XETR." />
         <Input label="Country of listing" {...field('country')} required />
         <Input label="Tax country" {...field('tax_country')} />

@@ -1,3 +1,4 @@
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { formatMoment, formatNumber, formatPercent } from '@/lib/wording/format';
 import type { DayView } from '@/lib/workbench/views/indices/view-day';
@@ -6,6 +7,7 @@ import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';
 import { Stats, type Stat } from '../ui/figures';
 import { Notice } from '../ui/notice';
+import { AccountCard } from './account';
 
 function workings({ basket, overlay, rulebook }: DayView): Stat[] {
   if (basket) {
@@ -94,11 +96,20 @@ export function Explanation({ view }: { view: DayView }): ReactNode {
             It was published as {level(each.level)} on {formatMoment(each.publishedAt)}.
           </Notice>
         ))}
+      {view.declined.map(({ level: other, title, path }) => (
+        <Notice key={path} tone="warning" title="Left as published, by decision">
+          Later data gives {other ? level(other) : 'no level'} for this day.{' '}
+          <Link className="link" href={path}>
+            {title}
+          </Link>
+        </Notice>
+      ))}
       {acceptances.map(({ authorName, messages, reason }, i) => (
         <Notice key={i} title={`Accepted by ${authorName}: ${reason}`}>
           {messages.join('\n')}
         </Notice>
       ))}
+      {view.account && <AccountCard account={view.account} day={view.day} />}
       <Card title="Adjustments and rates" flush>
         <DataTable
           name="events"

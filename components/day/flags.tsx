@@ -1,6 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { acceptDayAction, overridePriceAction } from '@/app/actions/operations';
+import { LinkButton } from '@/components/ui/button';
 import type { DayView } from '@/lib/workbench/views/indices/view-day';
 import { Card } from '../ui/card';
 import { CompanySelect } from '../ui/company-select';
@@ -38,18 +39,24 @@ export function OverrideCard({
 
 /** What holds a day back, and the two ways on. */
 export function HeldDay({
-  view: { rulebook, day, mayAct },
+  view: { rulebook, day, mayAct, mayUpload },
   held: { flags, fingerprint },
 }: {
   view: DayView;
   held: NonNullable<DayView['held']>;
 }): ReactNode {
   const companies = new Map(flags.flatMap(({ security }) => (security ? [[security.id, security] as const] : [])));
+  const awaits = flags.some(({ awaited }) => awaited);
+  const blocking = flags.find((flag) => flag.blocking);
   return (
     <>
-      <Card title="Flags">
-        {flags.map(({ key, message, path, blocking }) => (
-          <Notice key={key} tone={blocking ? 'bad' : 'warning'}>
+      <Card
+        title={awaits ? 'What is missing' : 'Flags'}
+        hint={awaits && 'The level is calculated as soon as it arrives.'}
+        actions={awaits && mayUpload && <LinkButton href="/data/upload">Upload data</LinkButton>}
+      >
+        {flags.map(({ key, message, path, ...flag }) => (
+          <Notice key={key} tone={flag.blocking ? 'bad' : 'warning'}>
             {message}{' '}
             {path && (
               <Link className="link" href={path}>
@@ -61,13 +68,18 @@ export function HeldDay({
       </Card>
       {mayAct && (
         <div className="grid items-start gap-4 lg:grid-cols-2">
-          <Card title="Accept the day" hint="The level is then published on the data as it is.">
-            {flags.some(({ blocking }) => blocking) ? (
-              <p className="text-muted">The corporate action must be approved or cancelled first.</p>
+          <Card
+            title={awaits ? 'Go on without it' : 'Accept the day'}
+            hint="The level is then published on the data as it is."
+          >
+            {blocking ? (
+              <p className="text-muted">{blocking.remedy ?? 'This day cannot be published as it is.'}</p>
             ) : (
               <Form action={acceptDayAction} values={{ indexId: rulebook.id, day, fingerprint }}>
-                <TextArea label="Why the data is right" name="reason" required />
-                <Submit>Accept and publish</Submit>
+                <TextArea label={awaits ? 'Why it will not come' : 'Why the data is right'} name="reason" required />
+                <Submit look={awaits ? 'secondary' : 'primary'}>
+                  {awaits ? 'Go on and publish' : 'Accept and publish'}
+                </Submit>
               </Form>
             )}
           </Card>

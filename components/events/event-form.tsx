@@ -54,7 +54,14 @@ export function EventForm({
             </option>
           ))}
         </Select>
-        <Input label={day} name="day" type="date" required min={workingDay} defaultValue={typed.day ?? workingDay} />
+        <Input
+          label={day}
+          name="day"
+          type="date"
+          required
+          min={event === 'end' ? undefined : workingDay}
+          defaultValue={typed.day ?? workingDay}
+        />
         {leaver && <CompanySelect label="Component" name="id" companies={components} chosen={typed.id} />}
         {leaver && (
           <Input

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { commentAction, voteAction, withdrawAction } from '@/app/actions/proposals';
 import { describeVote } from '@/lib/wording/decision';
 import { formatMoment } from '@/lib/wording/format';
-import { CHOICE_NAMES, type Status } from '@/lib/wording/labels';
+import { CHOICE_NAMES, PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
 import type { ProposalStanding, SubmissionView } from '@/lib/workbench/deciding/standing';
 import { DataTable } from '../table/data-table';
 import { Badge } from '../ui/badge';
@@ -68,7 +68,11 @@ export function VoteCard({
     <Card
       title={title}
       hint={
-        outdated ? 'Outdated: these votes no longer count' : status === 'withdrawn' ? 'Withdrawn' : describeVote(latest)
+        outdated
+          ? 'Outdated: these votes no longer count'
+          : status === 'withdrawn' || status === 'lapsed'
+            ? PROPOSAL_STATUS[status].label
+            : describeVote(latest)
       }
     >
       <Votes submission={latest} open={open} />
@@ -112,14 +116,21 @@ export function VoteCard({
   );
 }
 
-export function Outdated({ proposal: { differences } }: { proposal: ProposalStanding }): ReactNode {
-  if (differences.length === 0) return null;
+/** What has changed since something was submitted. */
+export function Differences({ differences }: Pick<ProposalStanding, 'differences'>): ReactNode {
   const columns = [
     { key: 'subject', header: 'Of' },
     { key: 'what', header: 'What changed' },
     { key: 'was', header: 'As submitted' },
     { key: 'now', header: 'Now' },
   ];
+  const rows = differences.map((cells, i) => ({ id: String(i), cells: { ...cells } }));
+  return <DataTable name="differences" label="differences" columns={columns} rows={rows} pageSize={8} />;
+}
+
+export function Outdated({ proposal: { differences, lapsedBecause } }: { proposal: ProposalStanding }): ReactNode {
+  if (lapsedBecause) return <Notice title="This is closed">{lapsedBecause}</Notice>;
+  if (differences.length === 0) return null;
   return (
     <Card
       title="Outdated"
@@ -127,13 +138,7 @@ export function Outdated({ proposal: { differences } }: { proposal: ProposalStan
       className="border-warning"
       flush
     >
-      <DataTable
-        name="differences"
-        label="differences"
-        columns={columns}
-        rows={differences.map((cells, i) => ({ id: String(i), cells: { ...cells } }))}
-        pageSize={8}
-      />
+      <Differences differences={differences} />
     </Card>
   );
 }

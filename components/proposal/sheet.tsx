@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Checkbox } from '@/components/ui/field';
 import type { Sheet } from '@/lib/wording/sheet';
 import type { Preview } from '@/lib/workbench/deciding/propose';
 import { DataTable } from '../table/data-table';
@@ -64,5 +65,19 @@ export function PreviewPanel({
       <SheetBody title={preview.title} sheet={preview.sheet} />
       <Card className="max-w-2xl">{children}</Card>
     </>
+  );
+}
+
+/** In the form under a preview with a price that is far from the market's. */
+export function MeantPrice({ preview }: { preview?: Preview }): ReactNode {
+  return (
+    preview?.isFarOff && (
+      <div>
+        <Checkbox label="This price is meant, and so is its effect on the level" name="meant" value="yes" />
+        <p className="text-xs text-muted">
+          Voters are told so. Otherwise that day's level is held back for a second look.
+        </p>
+      </div>
+    )
   );
 }

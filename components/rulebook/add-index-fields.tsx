@@ -24,6 +24,9 @@ export function AddIndexFields({ lastDataDay }: { lastDataDay?: Day }): ReactNod
       </div>
       <Checkbox label="Keep it private" name="keepPrivate" value="yes" />
       <Submit>Add and back-test</Submit>
+      <p className="text-xs text-muted">
+        A second person approves its going live. Until then it can be changed or withdrawn.
+      </p>
     </>
   );
 }

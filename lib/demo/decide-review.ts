@@ -1,7 +1,10 @@
 import type { Person } from '../workbench/base/access';
 import { change } from '../workbench/base/db';
+import { awaitingApproval } from '../workbench/decisions/action/imported-actions';
 import { proposeImportedActions } from '../workbench/decisions/action/propose-actions';
 import { submitAnnouncement } from '../workbench/decisions/announcement/write-announcement';
+import type { Launch } from '../workbench/decisions/launch/add-index';
+import { proposeLaunch } from '../workbench/decisions/launch/propose-launch';
 import { assessCompany, carryOverVerdicts } from '../workbench/decisions/relevance/assess';
 import { requestSignOff } from '../workbench/decisions/relevance/sign-off';
 import { submitReview } from '../workbench/decisions/review/submit-review';
@@ -9,6 +12,7 @@ import { castVote, publishAnnouncement } from '../workbench/kinds/any-kind';
 import { getAnnouncement } from '../workbench/record/announcements/stored-announcement';
 import { flagsFingerprint } from '../workbench/record/indices/runs';
 import type { StoredIndex } from '../workbench/record/indices/stored-index';
+import { loadMarket } from '../workbench/record/market/load-market';
 import { latestSubmission } from '../workbench/record/proposals/proposal';
 import type { ReviewRef } from '../workbench/record/reviews/stored-review';
 import { acceptDay } from '../workbench/running/daily/accept-day';
@@ -48,6 +52,7 @@ async function settleRelevance({ analyst: actor, members }: Cast, ref: ReviewRef
 
 export async function prepareAndSubmit(cast: Cast, ref: ReviewRef, note?: string): Promise<string> {
   const actor = cast.analyst;
+  await approveImports(cast);
   if ((await viewReview({ actor, ...ref })).hasTheme) await settleRelevance(cast, ref);
   const { submit } = await viewDecision({ actor, ...ref });
   return submitReview({ actor, ...ref, fingerprint: submit?.fingerprint ?? '', note });
@@ -79,8 +84,7 @@ export async function approve(cast: Cast, proposalId: string): Promise<void> {
 /** Clears a day that is held back: approves the imported actions if one is due, and otherwise accepts the flags. */
 export async function clearFlags(cast: Cast, index: StoredIndex): Promise<void> {
   const actor = cast.analyst;
-  if (index.run.flags?.some(({ blocking }) => blocking))
-    return change(async () => approve(cast, await proposeImportedActions({ actor })));
+  if (index.run.flags?.some(({ blocking }) => blocking) && (await approveImports(cast))) return;
   await acceptDay({
     actor,
     indexId: index.id,
@@ -89,3 +93,14 @@ export async function clearFlags(cast: Cast, index: StoredIndex): Promise<void> 
     reason: 'The data is as delivered.',
   });
 }
+
+/** Approves the imported actions that wait for it. Says whether there were any. */
+async function approveImports(cast: Cast): Promise<boolean> {
+  if ((await awaitingApproval(await loadMarket())).length === 0) return false;
+  await change(async () => approve(cast, await proposeImportedActions({ actor: cast.analyst })));
+  return true;
+}
+
+/** Proposes an index, and has a second person let it go live. */
+export const launch = (cast: Cast, terms: Launch): Promise<void> =>
+  change(async () => approve(cast, await proposeLaunch({ ...terms, actor: cast.analyst })));

@@ -2,7 +2,7 @@ import { Calendars } from '../engine/calendar/calendars';
 import { addMonths, type Day } from '../engine/day';
 import { dec } from '../engine/decimal';
 import type { ActionRow } from '../engine/market/rows';
-import type { RulebookFamily } from '../engine/rulebook/family';
+import { startingOn, type RulebookFamily } from '../engine/rulebook/family';
 import { loadShippedRulebook } from '../files/rulebooks/load-rulebook';
 import { SYSTEM, type Person, type Role } from '../workbench/base/access';
 import { audit } from '../workbench/base/audit';
@@ -14,11 +14,18 @@ import { findPerson } from '../workbench/people/find-people';
 import { componentsOf } from '../workbench/record/indices/levels';
 import { findIndices, getIndex } from '../workbench/record/indices/stored-index';
 import { reviewsOf } from '../workbench/record/reviews/stored-review';
-import { addIndex } from '../workbench/running/add-index';
 import { runIndex } from '../workbench/running/daily/run-index';
 import { importMarket } from '../workbench/running/imports/import-market';
 import { listAnnouncements } from '../workbench/views/proposals/view-announcements';
-import { announce, approve, approveAndAnnounce, clearFlags, prepareAndSubmit, type Cast } from './decide-review';
+import {
+  announce,
+  approve,
+  approveAndAnnounce,
+  clearFlags,
+  launch,
+  prepareAndSubmit,
+  type Cast,
+} from './decide-review';
 import { additiveIndex, leadersIndex } from './demo-rulebooks';
 import { inventMarket } from './invent-market';
 
@@ -63,7 +70,7 @@ async function bringUpToDate(cast: Cast, indexId: string, today: Day, leave?: 'd
   for (;;) {
     await runIndex({ indexId });
     const index = await getIndex(indexId);
-    if (index.run.status === 'held') {
+    if (index.run.flags?.length) {
       await clearFlags(cast, index);
       continue;
     }
@@ -128,7 +135,7 @@ export async function loadDemo(
     report(`Calculating the ${name}`);
     const startDate = calendars.get(calendar).following(addMonths(today, -12 * YEARS_OF_HISTORY));
     if ((await findIndices({ id })).length === 0)
-      await addIndex({ actor: cast.analyst, family, startDate, liveDate: addMonths(today, -MONTHS_LIVE) });
+      await launch(cast, { family: startingOn(family, startDate), liveDate: addMonths(today, -MONTHS_LIVE) });
     for (const dependency of family.dependencies) await bringUpToDate(cast, dependency.id, today);
     await bringUpToDate(cast, id, today, family === leaders ? 'submitted' : family === additive ? 'draft' : undefined);
   }

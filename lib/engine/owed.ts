@@ -2,7 +2,7 @@ import { reviewsDue } from './basket/reviews-due';
 import type { Calculator } from './calculator';
 import { earlier, later, type Day } from './day';
 import { isBasket } from './rulebook/schema';
-import { fullDayOnAll, type ReviewDates } from './schedule';
+import { fullDayOnAll, rolledDay, type ReviewDates } from './schedule';
 
 /** Something that has been decided for the close of a day. */
 export type Commitment = { id: string; day: Day } & (
@@ -56,13 +56,11 @@ function dueDay(calculator: Calculator, commitment: Commitment, { earliest, isSu
   }
   if (commitment.kind !== 'rebalance' || commitment.byCommittee) return calendar.following(day);
   const { rulebook } = calculator.on(commitment.selectionDay);
-  const roll = rulebook.kind === 'basket' ? rulebook.schedule.roll : 'following';
-  if (roll === 'components') {
+  if (rulebook.kind === 'basket' && rulebook.schedule.roll === 'components') {
     const exchanges = new Set(commitment.companies.map((id) => market.listing(id).security.exchange));
     return fullDayOnAll(calendar, market.calendars, [...exchanges], day);
   }
-  const mayPrecede = roll === 'preceding' && calendar.preceding(day) >= later(earliest, commitment.selectionDay);
-  return mayPrecede ? calendar.preceding(day) : calendar.following(day);
+  return rolledDay(rulebook, calendar, day, later(earliest, commitment.selectionDay));
 }
 
 function stepsFrom(calculator: Calculator, { kind }: Commitment, day: Day): Day[] {

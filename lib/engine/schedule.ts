@@ -2,7 +2,7 @@ import type { Calendar } from './calendar/calendar';
 import type { Calendars } from './calendar/calendars';
 import { addDays, dayOf, earlier, nthWeekday, yearOf, type Day } from './day';
 import { CalculationError } from './errors';
-import type { LongShortRulebook, Recurrence, RuledRulebook } from './rulebook/schema';
+import type { LongShortRulebook, Recurrence, Rulebook, RuledRulebook } from './rulebook/schema';
 
 export interface ReviewDates {
   /** The day that the rulebook names, before any roll. It identifies the review. */
@@ -63,4 +63,11 @@ export function resetsBetween({ reset, start }: LongShortRulebook, calendar: Cal
   return scheduledDays(reset, addDays(from, -31), addDays(to, 31))
     .map((day) => calendar[reset.roll](day))
     .filter((day) => day > start.date && from <= day && day <= to);
+}
+
+/** A rebalance day that has been closed, moved by the rulebook's roll. It goes back no further than `earliest`. */
+export function rolledDay(rulebook: Rulebook, calendar: Calendar, day: Day, earliest: Day): Day {
+  const goesBack =
+    rulebook.kind === 'basket' && rulebook.schedule.roll === 'preceding' && calendar.preceding(day) >= earliest;
+  return goesBack ? calendar.preceding(day) : calendar.following(day);
 }

@@ -42,7 +42,7 @@ describe('a move is accounted for', () => {
     });
     const { account } = secondDay(rulebook, market);
     expect(pointsOf(account)).toEqual({ prices: 0, typed: -49.4 });
-    expect(farOffIn(account, rulebook)).toMatchObject([{ id: 'A', price: 1.2, market: 100 }]);
+    expect(farOffIn(account, rulebook)).toMatchObject([{ typed: { id: 'A', price: 1.2, market: 100 } }]);
   });
 
   test.each([

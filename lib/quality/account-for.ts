@@ -1,4 +1,4 @@
-import { nextOpen } from '../engine/basket/next-open';
+import { rebalancedAt } from '../engine/basket/next-open';
 import type { Calculator, IndexState } from '../engine/calculator';
 import type { Market } from '../engine/market/market';
 import { isBasket, type Rulebook } from '../engine/rulebook/schema';
@@ -11,7 +11,7 @@ import { overlayAccount } from './guard/overlay-account';
 export function accountFor(calculator: Calculator, before: IndexState, after: IndexState): Account {
   const { basket, rulebook, market, levelsOf } = calculator.on(after.day);
   if (basket && before.kind === 'basket' && after.kind === 'basket') {
-    const { afterClose, rebalance, changes } = nextOpen(basket, before);
+    const { afterClose, rebalance, changes } = rebalancedAt(basket, before);
     const reweighted = !!rebalance || changes.some(({ kind }) => kind === 'reweight');
     const decided = basket.decisions?.changes ?? [];
     return basketAccount({
@@ -31,10 +31,8 @@ export function accountFor(calculator: Calculator, before: IndexState, after: In
 }
 
 /** The typed prices in an account that a person should look at. */
-export const farOffIn = ({ lines }: Account, rulebook: Rulebook): (TypedPrice & { points: number })[] =>
-  lines.flatMap((line) =>
-    line.kind === 'typed' && isFarOff(line.typed, rulebook) ? { ...line.typed, points: line.points } : [],
-  );
+export const farOffIn = ({ lines }: Account, rulebook: Rulebook): { typed: TypedPrice; points: number }[] =>
+  lines.flatMap((line) => (line.kind === 'typed' && isFarOff(line.typed, rulebook) ? line : []));
 
 /** A typed price beside the market's, in a sentence. */
 export function describeTyped(market: Market, { id, currency, price, market: own }: TypedPrice): string {

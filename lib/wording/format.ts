@@ -68,3 +68,7 @@ export const countryName = (code: string): string =>
 
 /** For matching what someone types: no case and no accents. */
 export const folded = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+
+/** The first few of some names, and how many more there are. */
+export const someOf = (names: readonly string[], most = 8): string =>
+  listed(names.length > most ? [...names.slice(0, most), plural(names.length - most, 'other')] : names);

@@ -56,6 +56,8 @@ export const PROPOSAL_STATUS = {
   due: { label: 'Due', tone: 'info' },
   overdue: { label: 'Overdue', tone: 'bad' },
   held: { label: 'Held back', tone: 'warning' },
+  incomplete: { label: 'Waiting for data', tone: 'warning' },
+  stopped: { label: 'Stopped', tone: 'bad' },
   suspended: { label: 'Suspended', tone: 'bad' },
   lapsed: { label: 'Lapsed', tone: 'neutral' },
   preview: { label: 'Preview', tone: 'neutral' },
@@ -70,7 +72,7 @@ export const RUN_STATUS = {
   waiting: { label: 'Waiting', tone: 'warning' },
   held: PROPOSAL_STATUS.held,
   suspended: PROPOSAL_STATUS.suspended,
-  stopped: { label: 'Stopped', tone: 'bad' },
+  stopped: PROPOSAL_STATUS.stopped,
   ended: { label: 'Ended', tone: 'neutral' },
 } satisfies Record<string, Status>;
 

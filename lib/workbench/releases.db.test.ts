@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { playNextDay } from '../demo/play-day';
 import { themeOf, variantsOf } from '../engine/rulebook/family';
 import { isBasket } from '../engine/rulebook/schema';
 import { fileAt, marketFiles } from '../files/market-folder';
@@ -10,18 +11,22 @@ import { REGISTERS } from './base/audit-actions';
 import { restore } from './base/database/backup';
 import { db } from './base/db';
 import { matterOf } from './deciding/kind';
+import { openCorrection } from './decisions/correction/stored-correction';
 import { viewBackTest } from './decisions/rulebook/back-test';
 import { openJobs } from './jobs/worker';
+import { castVote } from './kinds/any-kind';
 import { kindOf } from './kinds/kinds';
 import { activePeople } from './people/find-people';
 import { levelsOf } from './record/indices/levels';
-import { findIndices } from './record/indices/stored-index';
-import { loadMarket } from './record/market/load-market';
+import { findIndices, getIndex } from './record/indices/stored-index';
 import { submissionsOf } from './record/proposals/proposal';
 import { reviewsOf } from './record/reviews/stored-review';
+import { findCorrections } from './running/daily/find-corrections';
+import { runIndices } from './running/daily/run-index';
 import { importMarket } from './running/imports/import-market';
 import { viewUpload } from './running/imports/uploads';
-import { importing, runAndRead } from './testing/cast';
+import { runAndRead } from './testing/cast';
+import { proposeCorrection } from './testing/live';
 import { newDatabase } from './testing/workspace';
 import { viewAgenda } from './views/agenda';
 import { exportPack } from './views/evidence/export-pack';
@@ -87,10 +92,19 @@ describe('what the first release stored', () => {
     expect(await verify()).toEqual(expected.verified);
     await readEverything(actor);
 
+    // The first edition left out the cash of a takeover that was entered as its amount.
+    await findCorrections();
+    expect((await openCorrection('list')).title).toContain('from 14 Apr 2021');
+    const { proposalId, hash } = await proposeCorrection(actor, false, undefined, 'list');
+    for (const voter of await activePeople())
+      if ((await viewProposal({ actor: voter, proposalId })).proposal.mayVote)
+        await castVote({ actor: voter, hash, choice: 'approve' });
+
     await importMarket({ actor, source: 'the next day', files: await marketFiles(released('next-day')) });
     const levels = {};
     for (const { id, rulebook } of await running()) {
       const index = await runAndRead(id);
+
       expect([index.lastDay, index.run.status], id).toEqual([expected.nextDay, 'idle']);
       levels[id] = {};
       for (const variant of variantsOf(rulebook)) levels[id][variant] = (await levelsOf(index, variant)).at(-1).level;
@@ -111,10 +125,13 @@ describe('what the first release stored', () => {
       await verify();
       await readEverything(actor);
       await replayPack(await exportPack({ actor, indexId: 'demo-leaders' }));
-      const { market } = await loadMarket();
-      const closes = market.listings.map((listing) => `2027-01-07,${listing.id},${listing.closeBefore('2027-01-07')}`);
-      await importing(actor, { prices: `date,id,close\n${closes.join('\n')}` });
-      expect((await runAndRead('smart-cars')).lastDay).toBe('2027-01-07');
+
+      expect(await playNextDay({ actor })).toBe('2027-01-07');
+      await runIndices({ indexIds: (await running()).map(({ id }) => id) });
+      expect((await getIndex('smart-cars')).lastDay).toBe('2027-01-07');
+      // It was to end on a day of its disruption; and an overlay was published on the stale level of a suspended leg.
+      expect(await getIndex('nanotechnology')).toMatchObject({ lastDay: '2027-01-04', run: { status: 'ended' } });
+      expect((await openCorrection('euro-premia')).title).toContain('from 30 Dec 2026');
       await verify();
     },
   );

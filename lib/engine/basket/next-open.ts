@@ -28,14 +28,26 @@ function applyChange(basket: Basket, state: BasketState, change: ExtraordinaryCh
   return { ...state, holdings, divisor, phase: undefined };
 }
 
+/** A close after its rebalance and its extraordinary changes. */
+export function rebalancedAt(
+  basket: Basket,
+  close: BasketState,
+): Pick<NextOpen, 'afterClose' | 'rebalance' | 'changes'> {
+  const changes = (basket.decisions?.changes ?? []).filter((change) => change.day === close.day);
+  return locating({ index: basket.rulebook.id, day: close.day }, () => {
+    const { state, rebalance } = rebalanceAtClose(basket, close);
+    return {
+      afterClose: changes.reduce((each, change) => applyChange(basket, each, change), state),
+      rebalance,
+      changes,
+    };
+  });
+}
+
 export function nextOpen(basket: Basket, previous: BasketState): NextOpen {
   const index = basket.rulebook.id;
   const day = basket.calendar.shift(previous.day, 1);
-  const changes = (basket.decisions?.changes ?? []).filter((change) => change.day === previous.day);
-  const { afterClose, rebalance } = locating({ index, day: previous.day }, () => {
-    const { state, rebalance } = rebalanceAtClose(basket, previous);
-    return { afterClose: changes.reduce((each, change) => applyChange(basket, each, change), state), rebalance };
-  });
+  const { afterClose, rebalance, changes } = rebalancedAt(basket, previous);
   const { holdings, divisor, adjustments, removals, prices } = locating({ index, day }, () =>
     openDay(basket, afterClose, day),
   );

@@ -1,7 +1,7 @@
 import { ACTION_NAMES, describeTerms, formatMoney } from '../actions';
 import { formatDay, formatMoment, formatNumber, plural } from '../format';
 import { describeGuideline } from '../rulebook';
-import type { AnnouncementFacts, ExtraordinaryFigures } from './facts';
+import { losesLevel, type AnnouncementFacts, type ExtraordinaryFigures } from './facts';
 import type { Phrasebook } from './phrasebook';
 
 function opening(facts: AnnouncementFacts): string {
@@ -19,6 +19,8 @@ function opening(facts: AnnouncementFacts): string {
       return `The rules of the ${index} will change. Reason: ${facts.rationale}`;
     case 'consultation':
       return `We invite comments on a proposed change to the rules of the ${index}. Reason: ${facts.rationale}`;
+    case 'move':
+      return `A date that was announced for the ${index} cannot be kept.`;
     case 'disruption':
       return `The ${committee} has found that the market of the ${index} is disrupted.`;
     case 'resumption':
@@ -64,11 +66,28 @@ function statements(facts: AnnouncementFacts): string[] {
     case 'extraordinary':
       return [...extraordinary(facts), `The change is ${atOpen}.`];
     case 'correction':
-      return ['The corrected levels replace the published ones, which stay on record.'];
+      return [
+        'The corrected levels replace the published ones, which stay on record.',
+        ...facts.restatements.flatMap(({ name, backTestedUntil }) =>
+          backTestedUntil
+            ? `The back-test of the ${name}, up to ${formatDay(backTestedUntil)}, is calculated again.`
+            : [],
+        ),
+        ...(losesLevel(facts) ? ['A day with no corrected level no longer has a level.'] : []),
+      ];
     case 'rulebook':
       return [`Version ${facts.version} of the rulebook is ${atOpen}. Earlier levels do not change.`];
     case 'consultation':
       return [`Comments are taken until ${formatDay(facts.until)}. If it is approved, the change will be ${atOpen}.`];
+    case 'move': {
+      const [from, to] = [facts.from, facts.to].map(formatDay);
+      if (facts.what === 'end') return [`There is no level for ${from}. The index ends with its level of ${to}.`];
+      const what = facts.what === 'rebalance' ? 'rebalance' : 'extraordinary change';
+      return [
+        `The ${what} moves from the close of ${from} to the close of ${to}.`,
+        `It is ${atOpen}${facts.until ? `, and its last step is on ${formatDay(facts.until)}` : ''}.`,
+      ];
+    }
     case 'disruption':
       return [`No level is published from ${day} until further notice.`];
     case 'resumption':
@@ -91,6 +110,7 @@ export const ENGLISH: Phrasebook = {
     correction: 'Correction',
     rulebook: 'Rulebook change',
     consultation: 'Consultation',
+    move: 'Change of date',
     disruption: 'Market disruption',
     resumption: 'Resumption',
     termination: 'Termination',

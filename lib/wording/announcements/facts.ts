@@ -42,9 +42,24 @@ export interface ExtraordinaryFigures {
   weights: (Named & { before?: string; after?: string })[];
 }
 
+/** Something that was announced for one close happens at another. */
+export interface MoveFigures {
+  kind: 'move';
+  what: 'rebalance' | 'change' | 'end';
+  from: Day;
+  to: Day;
+  /** The last step of a phased rebalance. */
+  until?: Day;
+  /** Of a rebalance's review. */
+  scheduledDay?: Day;
+}
+
 export interface RestatedLevels {
   name: string;
-  changes: { variant: string; day: Day; old: string; new: string; difference: string }[];
+  /** A day can gain a level, or lose it. */
+  changes: { variant: string; day: Day; old?: string; new?: string; difference?: string }[];
+  /** The last day of the back-test, where that is calculated again. */
+  backTestedUntil?: Day;
 }
 
 /** One field of a rulebook, as its YAML has it. */
@@ -61,6 +76,7 @@ export type Announced =
   | { kind: 'correction'; restatements: RestatedLevels[] }
   | { kind: 'rulebook'; version: number; rationale: string; changes: RuleChange[] }
   | { kind: 'consultation'; until: Day; rationale: string; changes: RuleChange[] }
+  | MoveFigures
   | { kind: 'disruption' }
   | { kind: 'resumption'; from: Day; lastPrices: boolean }
   | { kind: 'termination'; byRule: boolean }
@@ -75,6 +91,7 @@ export const ANNOUNCEMENT_KINDS = [
   'correction',
   'rulebook',
   'consultation',
+  'move',
   'disruption',
   'resumption',
   'termination',
@@ -95,3 +112,6 @@ export type AnnouncementFacts = Announced & {
 };
 
 export type Texts = Record<Language, string>;
+
+export const losesLevel = ({ restatements }: { restatements: readonly RestatedLevels[] }): boolean =>
+  restatements.some(({ changes }) => changes.some((change) => change.new === undefined));

@@ -1,5 +1,5 @@
 import { NOTATIONS } from '../language';
-import type { AnnouncedAction, AnnouncementFacts, ExtraordinaryFigures } from './facts';
+import { losesLevel, type AnnouncedAction, type AnnouncementFacts, type ExtraordinaryFigures } from './facts';
 import type { Phrasebook } from './phrasebook';
 
 const { day: tag, money, number } = NOTATIONS.de;
@@ -22,6 +22,8 @@ function opening(facts: AnnouncementFacts): string {
       return `Das Regelwerk des ${index} wird geändert. Begründung: ${facts.rationale}`;
     case 'consultation':
       return `Wir bitten um Stellungnahmen zu einer geplanten Änderung des Regelwerks des ${index}. Begründung: ${facts.rationale}`;
+    case 'move':
+      return `Ein für den ${index} angekündigter Termin kann nicht eingehalten werden.`;
     case 'disruption':
       return `${committee} hat für den ${index} eine Marktstörung festgestellt.`;
     case 'resumption':
@@ -67,7 +69,13 @@ function statements(facts: AnnouncementFacts): string[] {
     case 'extraordinary':
       return [...extraordinary(facts), `Die Änderung wird ${atOpen} wirksam.`];
     case 'correction':
-      return ['Die berichtigten Indexstände ersetzen die veröffentlichten; diese bleiben dokumentiert.'];
+      return [
+        'Die berichtigten Indexstände ersetzen die veröffentlichten; diese bleiben dokumentiert.',
+        ...facts.restatements.flatMap(({ name, backTestedUntil }) =>
+          backTestedUntil ? `Die Rückrechnung des ${name} bis zum ${tag(backTestedUntil)} wird neu berechnet.` : [],
+        ),
+        ...(losesLevel(facts) ? ['Für einen Tag ohne berichtigten Stand entfällt der Indexstand.'] : []),
+      ];
     case 'rulebook':
       return [
         `Version ${facts.version} des Regelwerks wird ${atOpen} wirksam. Frühere Indexstände bleiben unverändert.`,
@@ -76,6 +84,16 @@ function statements(facts: AnnouncementFacts): string[] {
       return [
         `Stellungnahmen sind bis zum ${tag(facts.until)} möglich. Wird die Änderung genehmigt, gilt sie ${atOpen}.`,
       ];
+    case 'move': {
+      const [from, to] = [facts.from, facts.to].map(tag);
+      if (facts.what === 'end')
+        return [`Für den ${from} gibt es keinen Indexstand. Der Index endet mit dem Stand vom ${to}.`];
+      const what = facts.what === 'rebalance' ? 'ordentliche' : 'außerordentliche';
+      return [
+        `Die ${what} Anpassung wird vom Handelsschluss am ${from} auf den Handelsschluss am ${to} verlegt.`,
+        `Sie wird ${atOpen} wirksam${facts.until ? `; der letzte Schritt erfolgt am ${tag(facts.until)}` : ''}.`,
+      ];
+    }
     case 'disruption':
       return [`Ab dem ${day} wird bis auf Weiteres kein Indexstand veröffentlicht.`];
     case 'resumption':
@@ -138,6 +156,7 @@ export const GERMAN: Phrasebook = {
     correction: 'Korrektur',
     rulebook: 'Regelwerksänderung',
     consultation: 'Konsultation',
+    move: 'Terminänderung',
     disruption: 'Marktstörung',
     resumption: 'Wiederaufnahme',
     termination: 'Einstellung',

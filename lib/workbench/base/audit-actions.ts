@@ -49,6 +49,8 @@ const ACTIONS = {
   ...forEach('proposal', ProposalStatus, (status) => ({ topic: 'decisions', bearsOnLevels: true, status })),
   ...forEach('vote', Choice, (choice) => ({ topic: 'votes', choice })),
   'proposal.comment': { topic: 'decisions' },
+  'proposal.move': { topic: 'decisions', bearsOnLevels: true },
+  'review.note': { topic: 'decisions' },
   'review.discretion': { topic: 'decisions', register: 'discretion' },
   'scenario.save': { topic: 'decisions' },
   'levels.back-test': LEVELS,

@@ -20,7 +20,7 @@ export function cachedLatest<T>(name: string, most: number, key: string, make: (
  */
 export async function cachedView<T>(name: string, asked: unknown[], make: () => Promise<T>): Promise<T> {
   const [state] = await db().$queryRaw<object[]>`
-    SELECT (SELECT hash FROM "AuditEntry" ORDER BY number DESC LIMIT 1), md5(string_agg(own::text, '' ORDER BY "indexId")) FROM "Run" AS own`;
+    SELECT (SELECT hash FROM "AuditEntry" ORDER BY number DESC LIMIT 1), current_date::text, md5(string_agg(own::text, '' ORDER BY "indexId")) FROM "Run" AS own`;
   return cachedLatest(name, 50, hashOf([state, asked]), make);
 }
 

@@ -23,3 +23,12 @@ export async function sendMail(message: Jobs['send-mail']): Promise<void> {
     ...message,
   });
 }
+
+export async function notifyAnalysts(subject: string, path: string): Promise<void> {
+  const analysts = await db().user.findMany({ where: { roles: { has: 'analyst' } } });
+  await notify(
+    analysts.map(({ id }) => id),
+    subject,
+    path,
+  );
+}

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { Workspace } from '../generated/client';
 import { SYSTEM } from './access';
 import { audit } from './audit';
-import { change, db } from './db';
+import { change, db, toDate, toDay } from './db';
 
 export const DEFAULT_COMMITTEE = 'Index Committee';
 
@@ -16,7 +16,13 @@ export function ensureWorkspace({ demo }: { demo: boolean }): Promise<Workspace>
       action: 'workspace.create',
       summary: demo ? 'Created the demo workspace' : 'Created the workspace',
     });
-    return db().workspace.create({ data: { demo, secret: randomBytes(32).toString('base64url') } });
+    return db().workspace.create({
+      data: {
+        demo,
+        today: demo ? toDate(toDay(new Date())) : undefined,
+        secret: randomBytes(32).toString('base64url'),
+      },
+    });
   });
 }
 

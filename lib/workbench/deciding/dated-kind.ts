@@ -34,14 +34,15 @@ export const undecidedFlag = ({ id, title }: Proposal): DayFlag => ({
   path: proposalPath(id),
 });
 
-async function differences({ proposal, submission }: Matter): Promise<Difference[]> {
+/** `isAhead` says whether its day is still to come, where that is not simply so from the working day on. */
+export async function datedDifferences({ proposal, submission }: Matter, isAhead?: boolean): Promise<Difference[]> {
   const { workingDay, rulebook, run } = await ownIndexOf(proposal);
   const day = dayOfProposal(proposal);
   const changed = (what: string, was: string, now: string): Difference[] => [
     { subject: rulebook.name, what, was, now },
   ];
   if (run.status === 'ended') return changed('Status', 'running', 'ended');
-  if (day < workingDay) return changed('Its day', formatDay(day), 'has passed');
+  if (!(isAhead ?? day >= workingDay)) return changed('Its day', formatDay(day), 'has passed');
   // Each was worked out without the other, so one could undo or repeat what the other does.
   const { indexId, kind, id } = proposal;
   const rival = await db().proposal.findFirst({
@@ -74,7 +75,7 @@ const flags = (pending: readonly Pending[], { day }: ComingDay): DayFlag[] =>
 /** What the kinds share that decide something for one index from a coming day on. */
 export const DATED = {
   decidedBy: 'committee',
-  differences,
+  differences: (matter) => datedDifferences(matter),
   holds,
   flags,
   announces: async (matter) => [await announcedAsPreviewed(matter)],

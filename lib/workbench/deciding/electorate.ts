@@ -29,17 +29,24 @@ const DECIDERS = {
 
 export type Deciders = keyof typeof DECIDERS;
 
+export const votersFor = async (
+  deciders: Deciders,
+  index: StoredIndex | undefined,
+  authorIds: readonly string[],
+): Promise<Person[]> =>
+  (await activePeople()).filter(
+    (person) => !authorIds.includes(person.id) && may(person, DECIDERS[deciders].permission, index),
+  );
+
 /** Who may vote on a submission now, and by what rule. Its authors never may. */
 export async function policyFor(
   deciders: Deciders,
   index: StoredIndex | undefined,
   authorIds: readonly string[],
 ): Promise<Policy> {
-  const { permission, byRulebook, nobody }: Electorate = DECIDERS[deciders];
+  const { byRulebook, nobody }: Electorate = DECIDERS[deciders];
   const { name = 'workspace', rule = 'majority', quorum = 1 } = index?.rulebook.committee ?? {};
-  const voters = (await activePeople()).filter(
-    (person) => !authorIds.includes(person.id) && may(person, permission, index),
-  );
+  const voters = await votersFor(deciders, index, authorIds);
   const terms = byRulebook ? { rule, quorum } : { rule: 'second-person' as const, quorum: 1 };
   if (voters.length >= terms.quorum) return { ...terms, electorate: voters.map(({ id }) => id) };
   throw conflict(

@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { addDays, type Day } from '../../engine/day';
+import type { Market } from '../../engine/market/market';
 import type { RulebookFamily } from '../../engine/rulebook/family';
 import type { AnnouncementFacts } from '../../wording/announcements/facts';
 import type { ShownStatus } from '../../wording/labels';
@@ -65,6 +66,8 @@ export interface Hold {
   upTo: Day;
   status: 'waiting' | 'suspended';
   message: string;
+  /** The index is not up to date while this holds, even with no further data. */
+  always?: boolean;
 }
 
 export const waitingFor = (what: string, before: Day): Hold => ({
@@ -79,6 +82,7 @@ export interface ComingRun {
   /** Its rules, and those of the indices that it is built on. */
   family: RulebookFamily;
   decisions: IndexDecisions;
+  market: Market;
   dataEnd: Day;
 }
 
@@ -117,6 +121,8 @@ export interface Kind<Content = unknown> {
   decidedBy: Deciders;
   /** Where it is read and voted on, if not on the page that all proposals share. */
   path?(proposal: Proposal): Promise<string>;
+  /** Other pages that its readers need. */
+  links?(matter: Matter<Content>): { title: string; path: string }[];
   /** It has to be settled, so a rejection or a withdrawal sends it back to be submitted again. */
   staysOpen?: boolean;
   /** An approved one may be submitted again, once it is outdated. */
@@ -148,8 +154,6 @@ export interface Kind<Content = unknown> {
     prepare?: string;
     /** While it has an obstacle. */
     obstructed?: string;
-    /** Its differences take too long for every page's menu, so only its own page works them out. */
-    skipsDifferences?: boolean;
   };
   /** Its part of Home, where that is not just `tasksOf` its waiting proposals. */
   agenda?(home: Home): Promise<Partial<Agenda>>;

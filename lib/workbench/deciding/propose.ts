@@ -1,4 +1,5 @@
 import type { Day } from '../../engine/day';
+import type { TypedPrice } from '../../quality/guard/account';
 import type { Announced } from '../../wording/announcements/facts';
 import type { Sheet } from '../../wording/sheet';
 import type { Person } from '../base/access';
@@ -20,6 +21,8 @@ export interface Prepared<Content = unknown> {
   sheet: Sheet;
   /** What its announcement will say. */
   announced?: Announced;
+  /** The prices in it that are so far from the market's that they would hold their day. */
+  typed?: TypedPrice[];
 }
 
 /** What a preview shows, and the fingerprint that its form sends back. */
@@ -27,21 +30,41 @@ export interface Preview {
   title: string;
   sheet: Sheet;
   fingerprint: string;
+  /** Whether it has such a price, which its author can say is meant. */
+  isFarOff: boolean;
 }
 
-export const previewOf = ({ title, sheet, content }: Prepared): Preview => ({
+export const previewOf = ({ title, sheet, content, typed = [] }: Prepared): Preview => ({
   title,
   sheet,
   fingerprint: hashOf([content, sheet]),
+  isFarOff: typed.length > 0,
 });
+
+/** What the form under a preview sends. */
+export interface Proposing {
+  fingerprint?: string;
+  note?: string;
+  /** Its author says that a price far from the market's is meant. */
+  meant?: boolean;
+}
+
+/** Voters are told whether their approval is the last look at such a price. */
+function inputsOf({ sheet, announced, typed = [] }: Prepared, meant = false): object {
+  if (typed.length === 0) return { sheet, announced };
+  const warning = meant
+    ? 'Its author confirms that this price is meant. Once it is approved, the level goes out with this effect and no further look.'
+    : 'The level of that day will be held back until someone has looked at this price again.';
+  return { sheet: { ...sheet, warnings: [...sheet.warnings, warning] }, announced, meant: meant ? typed : undefined };
+}
 
 /** Inside a change: submits what was prepared, provided that it is what its author previewed. Returns the proposal's id. */
 export async function propose<Content>(
   actor: Person,
   prepared: Prepared<Content>,
-  { fingerprint, note }: { fingerprint?: string; note?: string },
+  { fingerprint, note, meant }: Proposing,
 ): Promise<string> {
-  const { kind, index, title, day, content, sheet, announced } = prepared;
+  const { kind, index, title, day, content } = prepared;
   if (fingerprint !== undefined && fingerprint !== previewOf(prepared).fingerprint)
     throw conflict('The data has changed since this preview. Preview it again.');
   const twins = {
@@ -55,6 +78,6 @@ export async function propose<Content>(
   const proposal = await db().proposal.create({
     data: { kind: kind.name, indexId: index?.id, title, day: toDate(day) },
   });
-  await submitProposal({ kind, actor, index, proposal, content, inputs: { sheet, announced }, note });
+  await submitProposal({ kind, actor, index, proposal, content, inputs: inputsOf(prepared, meant), note });
   return proposal.id;
 }

@@ -6,10 +6,10 @@ import { notify } from '../base/mail';
 import type { Choice } from '../generated/enums';
 import { resumeHeldRuns } from '../record/indices/runs';
 import { indexOf } from '../record/indices/stored-index';
-import { latestSubmission, moveTo } from '../record/proposals/proposal';
+import { getProposal, latestSubmission, moveTo } from '../record/proposals/proposal';
 import { draftAnnouncement } from './draft-announcement';
 import { voteRefusal } from './electorate';
-import { matterOf, pathOfProposal, type KindOf } from './kind';
+import { matterOf, pathOfProposal, type Kind, type KindOf, type Matter } from './kind';
 import { tally, type Tally } from './tally';
 
 const VERBS: Record<Choice, string> = { approve: 'Voted for', reject: 'Voted against', recuse: 'Recused from' };
@@ -57,13 +57,21 @@ export function recordVote(kindOf: KindOf, { actor, hash, choice, reason }: Ball
     if (outcome === 'approved' || outcome === 'rejected') {
       await moveTo(outcome, SYSTEM, proposal, { hash });
       if (outcome === 'approved') {
-        for (const draft of (await kind.announces?.(matter)) ?? [])
-          await draftAnnouncement({ ...draft, decisionId: proposal.id });
+        await draftAnnouncementsOf(kind, matter);
         await kind.onApproved?.(matter);
+        // With nothing to announce, it holds at once.
+        if (!kind.announces && !kind.staysOpen && (await getProposal(proposal.id)).status === 'approved')
+          await moveTo('in_effect', SYSTEM, proposal);
       }
       await resumeHeldRuns();
       await notify([submission.authorId], `Decided: ${proposal.title}`, await pathOfProposal(kind, proposal));
     }
     return outcome;
   });
+}
+
+/** Inside the change that approves it. */
+export async function draftAnnouncementsOf(kind: Kind, matter: Matter): Promise<void> {
+  for (const draft of (await kind.announces?.(matter)) ?? [])
+    await draftAnnouncement({ ...draft, decisionId: matter.proposal.id });
 }

@@ -3,9 +3,10 @@ import { db } from '../base/db';
 import type { Choice, ProposalStatus } from '../generated/enums';
 import type { StoredIndex } from '../record/indices/stored-index';
 import { submissionsOf, type FrozenSubmission, type Policy, type Proposal } from '../record/proposals/proposal';
-import { isEditable } from '../record/proposals/status';
+import { isBinding } from '../record/proposals/status';
 import { voteRefusal } from './electorate';
 import { differencesOf, matterOf, type Difference, type Kind } from './kind';
+import { lapseReason } from './lapse';
 import { tally, type Tally } from './tally';
 import { mayWithdraw } from './withdraw-proposal';
 
@@ -38,6 +39,7 @@ export interface ProposalStanding {
   /** Why not, while the vote is open. */
   voteRefusal?: string;
   obstacle?: string;
+  lapsedBecause?: string;
 }
 
 /** For a caller that has checked that the person may see it. */
@@ -90,10 +92,11 @@ export async function standingOf(
     title: proposal.title,
     status: proposal.status,
     differences,
-    stands: !isEditable(proposal.status) && differences.length === 0,
+    stands: (open || isBinding(proposal.status)) && differences.length === 0,
     submissions: submissions.map(viewOf),
     comments: comments.map(({ author, at, text }) => ({ authorName: author.name, at: at.toISOString(), text })),
     mayPropose: may(actor, 'propose', index),
+    lapsedBecause: proposal.status === 'lapsed' ? await lapseReason(proposal) : undefined,
     mayWithdraw: open && may(actor, 'propose', index) && mayWithdraw(actor, latest),
     mayVote: open && !refusal && differences.length === 0,
     voteRefusal: open ? refusal?.message : undefined,

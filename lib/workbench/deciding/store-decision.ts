@@ -2,7 +2,7 @@ import { SYSTEM } from '../base/access';
 import { audit } from '../base/audit';
 import { db, holdOffImports, toJson } from '../base/db';
 import { conflict } from '../base/errors';
-import { enqueue } from '../base/queue';
+import { followMarket } from '../record/indices/runs';
 import { digestsOf } from '../record/market/digests';
 import { marketVersion } from '../record/market/load-market';
 import { moveTo, type Proposal } from '../record/proposals/proposal';
@@ -28,5 +28,5 @@ export async function storeDecision(
     details: { importId, digests: await digestsOf(importId) },
   });
   await moveTo('in_effect', SYSTEM, proposal);
-  await enqueue('find-corrections', {});
+  await followMarket();
 }

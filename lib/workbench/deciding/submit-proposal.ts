@@ -3,6 +3,7 @@ import { db, toJson } from '../base/db';
 import { conflict } from '../base/errors';
 import { hashOf } from '../base/hash';
 import { notify } from '../base/mail';
+import { resumeHeldRuns } from '../record/indices/runs';
 import type { StoredIndex } from '../record/indices/stored-index';
 import { marketVersion } from '../record/market/load-market';
 import { latestSubmission, moveTo, type Proposal } from '../record/proposals/proposal';
@@ -49,5 +50,7 @@ export async function submitProposal<Content>(submitting: Submitting<Content>): 
   await db().submission.create({ data: { ...frozen, policy: toJson(policy), hash }, select: { id: true } });
   await moveTo('submitted', actor, proposal, { hash, reason: note });
   await notify(policy.electorate, `Waiting for you: ${proposal.title}`, await pathOfProposal(kind, proposal));
+  // A held day lists what is still to be voted on.
+  await resumeHeldRuns();
   return hash;
 }

@@ -22,10 +22,10 @@ export async function nextStep(
   proposal: Proposal,
 ): Promise<NextStep | undefined> {
   const { title, status } = proposal;
-  const { vote, prepare = 'Submit', obstructed = vote, skipsDifferences } = kind.task;
+  const { vote, prepare = 'Submit', obstructed = vote } = kind.task;
   const submission = await latestSubmission(proposal.id);
   const base = { title, status, path: await pathOfProposal(kind, proposal), mine: prepares(actor, submission) };
-  if (!skipsDifferences && (await differencesOf(kind, proposal)).length > 0)
+  if ((await differencesOf(kind, proposal)).length > 0)
     return { ...base, verb: kind.staysOpen ? 'Submit again' : 'Withdraw', status: 'outdated' };
   if (isBinding(status)) return undefined;
   if (isEditable(status) || !submission) return { ...base, verb: submission ? 'Submit again' : prepare };

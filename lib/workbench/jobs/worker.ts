@@ -5,18 +5,19 @@ import { isLostDatabase, SetupError } from '../base/errors';
 import { log } from '../base/log';
 import { sendMail } from '../base/mail';
 import { QUEUES, type Jobs } from '../base/queue';
-import { findCorrections } from '../decisions/correction/find-corrections';
 import { resumeBackTests, runBackTest } from '../decisions/rulebook/back-test';
 import { publishDue } from '../kinds/any-kind';
 import { sendResetLink } from '../people/password-reset';
+import { followMarket } from '../record/indices/runs';
 import { forgetOldUploads } from '../record/market/stored-files';
-import { resumeRuns, runAll } from '../running/daily/request-run';
+import { findCorrections } from '../running/daily/find-corrections';
+import { runAll } from '../running/daily/request-run';
 import { runIndices } from '../running/daily/run-index';
 import { resumeUploads } from '../running/imports/uploads';
 import { workOnUpload } from '../running/imports/work-on-upload';
 import { Claims } from './claims';
 
-/** After the last American close. */
+/** Indices calculate as their data arrives. This is a safety net, after the last American close. */
 const DAILY_RUN = '30 22 * * *';
 
 export interface JobRunner {
@@ -26,8 +27,9 @@ export interface JobRunner {
 }
 
 /** Queues again whatever is under way, since its job may be gone: after a restore, or its last try. A job too many finds nothing to do. */
-async function resumeWork(): Promise<void> {
-  await resumeRuns();
+export async function resumeWork(): Promise<void> {
+  // Every index, since no worker may have been there for the daily run, or the calculation may have a new edition.
+  await change(followMarket);
   await resumeUploads();
   await resumeBackTests();
 }

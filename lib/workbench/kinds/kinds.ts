@@ -2,9 +2,10 @@ import { conflict } from '../base/errors';
 import type { Kind, KindOf } from '../deciding/kind';
 import { actionKind } from '../decisions/action/kind';
 import { announcementKind } from '../decisions/announcement/kind';
-import { correctionKind } from '../decisions/correction/kind';
+import { backTestKind, correctionKind } from '../decisions/correction/kind';
 import { disruptionKind } from '../decisions/disruption/kind';
 import { extraordinaryKind } from '../decisions/extraordinary/kind';
+import { launchKind } from '../decisions/launch/kind';
 import { listingKind } from '../decisions/listing/kind';
 import { priceOverrideKind } from '../decisions/price-override/kind';
 import { relevanceKind } from '../decisions/relevance/kind';
@@ -23,9 +24,11 @@ export const KINDS: readonly Kind[] = [
   terminationKind,
   rulebookKind,
   correctionKind,
+  backTestKind,
   actionKind,
   priceOverrideKind,
   listingKind,
+  launchKind,
   announcementKind,
 ];
 

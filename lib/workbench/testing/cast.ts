@@ -3,6 +3,7 @@ import { Calendars } from '../../engine';
 import { loadRulebookText } from '../../files/rulebooks/load-rulebook';
 import { db } from '../base/db';
 import { DEFAULT_COMMITTEE, ensureWorkspace } from '../base/workspace';
+import { addIndex } from '../decisions/launch/add-index';
 import { submitReview } from '../decisions/review/submit-review';
 import { runBackTest, startBackTest } from '../decisions/rulebook/back-test';
 import { viewDraft } from '../decisions/rulebook/drafts';
@@ -10,7 +11,6 @@ import { findPerson } from '../people/find-people';
 import { levelsOf } from '../record/indices/levels';
 import { getIndex } from '../record/indices/stored-index';
 import { reviewsOf } from '../record/reviews/stored-review';
-import { addIndex } from '../running/add-index';
 import { runIndex } from '../running/daily/run-index';
 import { importMarket } from '../running/imports/import-market';
 import { viewDecision } from '../views/reviews/view-decision';
@@ -97,7 +97,7 @@ export async function runApprovingAll(cast, indexId, until) {
     const review = (await reviewsOf(index)).find(({ state }) => state === 'draft');
     const ref = { indexId, scheduledDay: review?.scheduledDay };
     if (review) await approveAndAnnounce(cast, ref, await prepareAndSubmit(cast, ref));
-    else if (index.run.status === 'held') await clearFlags(cast, index);
+    else if (index.run.flags.length > 0) await clearFlags(cast, index);
     else return index;
   }
 }

@@ -1,30 +1,52 @@
 import { compareText } from '../../engine/collections';
-import { formatDay } from '../../wording/format';
+import { earlier } from '../../engine/day';
+import { formatDay, someOf } from '../../wording/format';
 import { dayPath, indexPath } from '../../wording/paths';
 import { authorize, may, type Person } from '../base/access';
 import { cachedView } from '../base/cache';
+import { today } from '../base/clock';
 import { db } from '../base/db';
 import type { Agenda, Task, Trouble } from '../deciding/kind';
 import { isWaiting } from '../deciding/pending';
 import { tasksOf } from '../deciding/tasks';
 import type { RunStatus } from '../generated/client';
 import { KINDS } from '../kinds/kinds';
+import { isLate } from '../record/indices/shown-run';
 import { findIndices, type StoredIndex } from '../record/indices/stored-index';
-import { isAnnounced, statusesThat } from '../record/proposals/status';
+import { isUnsettled, statusesThat } from '../record/proposals/status';
 
-/** A day that is held back. */
+/** An index that stands still for something that a person can settle. */
 function runTasks(actor: Person, index: StoredIndex): Task[] {
-  const { id, rulebook, run, workingDay } = index;
-  if (run.status !== 'held') return [];
+  const { id, rulebook, run, workingDay: due } = index;
+  const title = `${rulebook.name}: the level of ${formatDay(due)}`;
+  if (run.status === 'stopped')
+    return [
+      {
+        verb: 'See what stops it',
+        title,
+        path: indexPath(id),
+        due,
+        status: 'stopped',
+        mine: may(actor, 'import data'),
+      },
+    ];
+  if (!run.flags?.length) return [];
+  const [verb, status] =
+    run.status === 'held' ? (['Look at the flags', 'held'] as const) : (['See what is missing', 'incomplete'] as const);
+  return [{ verb, status, title, path: dayPath(id, due), due, mine: may(actor, 'accept a flagged day', index) }];
+}
+
+/** One task for all the indices whose data has not come. */
+function lateTasks(actor: Person, late: readonly StoredIndex[]): Task[] {
+  if (late.length === 0) return [];
+  const due = late.map(({ workingDay }) => workingDay).reduce(earlier);
+  const mine = may(actor, 'import data');
+  const title = `${someOf(
+    late.map(({ rulebook }) => rulebook.name),
+    2,
+  )}: no data for ${formatDay(due)}`;
   return [
-    {
-      verb: 'Look at the flags',
-      title: `${rulebook.name}: the level of ${formatDay(workingDay)}`,
-      path: dayPath(id, workingDay),
-      due: workingDay,
-      status: 'held',
-      mine: may(actor, 'accept a flagged day', index),
-    },
+    { verb: 'Upload the data', title, path: mine ? '/data/upload' : '/data/coverage', due, status: 'overdue', mine },
   ];
 }
 
@@ -38,21 +60,23 @@ function runTroubles({ id, rulebook, run }: StoredIndex): Trouble[] {
 async function agendaOf(actor: Person): Promise<Agenda> {
   const all = await findIndices();
   const indices = all.filter((index) => may(actor, 'see what is not yet public', index));
+  const now = await today();
+  const late = indices.filter((index) => isLate(index, now));
   const agenda: Agenda = {
-    tasks: indices.flatMap((index) => runTasks(actor, index)),
+    tasks: [...indices.flatMap((index) => runTasks(actor, index)), ...lateTasks(actor, late)],
     troubles: all.flatMap(runTroubles),
   };
   if (!may(actor, 'see what is not yet public')) return agenda;
 
-  const unannounced = await db().proposal.findMany({
+  const unsettled = await db().proposal.findMany({
     where: {
-      status: { notIn: statusesThat(isAnnounced) },
+      status: { in: statusesThat(isUnsettled) },
       OR: [{ indexId: null }, { indexId: { in: indices.map(({ id }) => id) } }],
     },
     orderBy: { createdAt: 'asc' },
   });
   for (const kind of KINDS) {
-    const waiting = unannounced.filter((proposal) => proposal.kind === kind.name && isWaiting(kind, proposal.status));
+    const waiting = unsettled.filter((proposal) => proposal.kind === kind.name && isWaiting(kind, proposal.status));
     const home = { actor, indices, waiting };
     const { tasks = [], troubles = [] } = (await kind.agenda?.(home)) ?? { tasks: await tasksOf(kind, home) };
     agenda.tasks.push(...tasks);

@@ -4,7 +4,7 @@ import { actionEntry, queryOf, tryPreview, typedFrom } from '@/app/_lib/entries'
 import { asPerson, type Query } from '@/app/_lib/guarded';
 import { cancelActionAction, enterActionAction } from '@/app/actions/operations';
 import { ActionForm } from '@/components/actions/action-form';
-import { PreviewPanel } from '@/components/proposal/sheet';
+import { MeantPrice, PreviewPanel } from '@/components/proposal/sheet';
 import { Card, Disclosure } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
@@ -45,6 +45,7 @@ export default async function ActionPage({ searchParams }: { searchParams: Query
       <PreviewPanel {...outcome}>
         <Form action={enterActionAction} values={{ entry: String(query), fingerprint: outcome.preview?.fingerprint }}>
           <TextArea label="Note, such as the notice that it comes from" name="note" />
+          <MeantPrice preview={outcome.preview} />
           <Submit>Submit what is previewed</Submit>
         </Form>
       </PreviewPanel>

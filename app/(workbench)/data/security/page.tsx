@@ -2,7 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
 import { asPerson, first, type Query } from '@/app/_lib/guarded';
-import { changeTickerAction } from '@/app/actions/data';
+import { changeCurrencyAction, changeTickerAction } from '@/app/actions/data';
 import { TimeChart } from '@/components/charts/time-chart';
 import { FindingsTable } from '@/components/data/findings-table';
 import { SecurityForm } from '@/components/data/security-form';
@@ -29,7 +29,9 @@ const ACTIONS: Column[] = [
 
 export default async function SecurityPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
   const id = first((await searchParams).id) ?? '';
-  const { security, closes, actions, tickers, findings } = await asPerson((actor) => viewSecurity({ actor, id }));
+  const { security, closes, actions, tickers, currencyChanges, findings } = await asPerson((actor) =>
+    viewSecurity({ actor, id }),
+  );
   const mayEdit = may(await requirePerson(), 'import data');
   const { name, ticker, isin, exchange, currency, country, sector } = security;
   return (
@@ -37,7 +39,10 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
       <PageHeader title={name} back={{ href: '/data/securities', label: 'Securities' }}>
         {[ticker, isin, exchange, currency, countryName(country), sector].filter(Boolean).join(' · ')}
       </PageHeader>
-      <Card title="Closes" hint={`As traded, in ${currency}.`}>
+      <Card
+        title="Closes"
+        hint={currencyChanges.length > 0 ? 'As traded, each in the currency of its day.' : `As traded, in ${currency}.`}
+      >
         {closes.length > 0 ? (
           <TimeChart label="Closes" series={['Close']} points={closes} ranges />
         ) : (
@@ -79,11 +84,32 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
               </Form>
             )}
           </Card>
+          <Card
+            title="Quote currency"
+            hint="Closes before a change stay in the old currency. If that was wrong all along, give a day before the first close."
+          >
+            <Facts
+              facts={[
+                { label: 'At first', value: currencyChanges.at(0)?.old_currency ?? currency },
+                ...currencyChanges.map(({ date, new_currency }) => ({
+                  label: `From ${formatDay(date)}`,
+                  value: new_currency,
+                })),
+              ]}
+            />
+            {mayEdit && (
+              <Form action={changeCurrencyAction} values={{ id }} className="flex flex-wrap items-end gap-3">
+                <Input label="New currency" name="currency" required className="flex-1 basis-32" />
+                <Input label="Quoted in it from" name="date" type="date" required className="flex-1 basis-32" />
+                <Submit look="secondary">Change the currency</Submit>
+              </Form>
+            )}
+          </Card>
         </div>
         {mayEdit && (
           <Card
             title="Details"
-            hint="A change of currency or country can touch published levels, and then opens a correction."
+            hint="A change of exchange or country can touch published levels, and then opens a correction."
           >
             <SecurityForm security={security} />
           </Card>

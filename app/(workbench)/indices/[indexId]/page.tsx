@@ -76,9 +76,9 @@ export default async function IndexPage({ params, searchParams }: IndexPageProps
         run.message && (
           <Notice tone={RUN_STATUS[run.status].tone}>
             {run.message}{' '}
-            {run.status === 'held' && (
+            {!!run.flags?.length && (
               <Link className="link" href={dayPath(indexId, workingDay)}>
-                Look at the flags
+                {run.status === 'held' ? 'Look at the flags' : 'See what is missing'}
               </Link>
             )}
           </Notice>

@@ -12,7 +12,7 @@ import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatDay } from '@/lib/wording/format';
 import { editorPath } from '@/lib/wording/paths';
-import { viewRulebookChoices } from '@/lib/workbench/running/add-index';
+import { viewRulebookChoices } from '@/lib/workbench/views/indices/rulebook-choices';
 
 export const metadata: Metadata = { title: 'Add an index' };
 

@@ -6,6 +6,7 @@ import { submitCorrectionAction } from '@/app/actions/operations';
 import { Comments, Outdated, VoteCard } from '@/components/proposal/proposal-panel';
 import { SheetBody } from '@/components/proposal/sheet';
 import { Badge } from '@/components/ui/badge';
+import { LinkButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
@@ -23,7 +24,7 @@ export default async function ProposalPage({
   params: Promise<{ proposalId: string }>;
 }): Promise<ReactNode> {
   const { proposalId } = await params;
-  const { proposal, sheet, announcements, correctionFingerprint } = await asPerson((actor) =>
+  const { proposal, sheet, announcements, links, correctionFingerprint } = await asPerson((actor) =>
     viewProposal({ actor, proposalId }),
   );
   return (
@@ -32,6 +33,11 @@ export default async function ProposalPage({
         title={proposal.title}
         back={{ href: '/', label: 'Home' }}
         status={<Badge {...PROPOSAL_STATUS[proposal.differences.length > 0 ? 'outdated' : proposal.status]} />}
+        actions={links.map(({ title, path }) => (
+          <LinkButton key={path} href={path} prefetch={false}>
+            {title}
+          </LinkButton>
+        ))}
       />
       {announcements.length > 0 && (
         <Notice
@@ -51,7 +57,7 @@ export default async function ProposalPage({
         {correctionFingerprint && (
           <Card
             title="Put it to the committee"
-            hint="The index waits for the decision. Either way, what was published stays on record."
+            hint="The index waits while the committee decides. Either way, what was published stays on record."
           >
             <Form action={submitCorrectionAction} values={{ proposalId, fingerprint: correctionFingerprint }}>
               <TextArea label="Reason for your proposal" name="reason" required />

@@ -1,17 +1,20 @@
-import { basketOf, type Basket } from '../../../engine/basket/basket';
+import type { Basket } from '../../../engine/basket/basket';
 import { nextOpen, openingPrice, type NextOpen } from '../../../engine/basket/next-open';
-import type { BasketState } from '../../../engine/basket/state';
+import { Calculator } from '../../../engine/calculator';
+import { cached } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
 import { dec, sum, timesFraction, ZERO, type Dec } from '../../../engine/decimal';
 import { isExit } from '../../../engine/market/listing';
 import { Market } from '../../../engine/market/market';
 import type { ActionRow } from '../../../engine/market/rows';
 import { store } from '../../../engine/stored';
+import type { TypedPrice } from '../../../quality/guard/account';
 import { describeAdjustment } from '../../../wording/actions';
 import { formatDay, formatNumber } from '../../../wording/format';
 import type { SheetTable } from '../../../wording/sheet';
-import { basketsBefore } from '../../record/indices/replay';
-import { findIndices } from '../../record/indices/stored-index';
+import { levelEffect, levelsShown, onEachHolder, type LevelEffect } from '../../deciding/level-effects';
+import type { Projected } from '../../record/indices/projection';
+import type { StoredMarket } from '../../record/market/market-state';
 import { actionKey } from '../../record/market/new-rows';
 
 type Effect = SheetTable['rows'][number];
@@ -34,37 +37,42 @@ const COLUMNS: SheetTable['columns'] = [
 
 const short = (value: Dec): string => value.toDecimalPlaces(6).toFixed();
 
-/** A security's price, shares and weight at an open. */
-function standing(basket: Basket, open: NextOpen, id: string): { price: Dec; shares: Dec; weight: Dec } {
+/** A security's price, shares and weight at an open. `frozenAt` is the price that its exit sets. */
+function standing(
+  basket: Basket,
+  open: NextOpen,
+  id: string,
+  frozenAt?: Dec,
+): { price: Dec; shares: Dec; weight: Dec } {
   const { market, pricing } = basket;
+  const priceOf = (each: string): Dec => (each === id && frozenAt) || openingPrice(basket, open, each);
   const values = open.holdings.map((holding) =>
     timesFraction(
-      holding.shares.times(openingPrice(basket, open, holding.id)),
+      holding.shares.times(priceOf(holding.id)),
       pricing.factor(market.listing(holding.id), open.afterClose.day),
     ),
   );
   const at = open.holdings.findIndex((holding) => holding.id === id);
   return {
-    price: openingPrice(basket, open, id),
+    price: priceOf(id),
     shares: open.holdings[at]?.shares ?? ZERO,
     weight: at < 0 ? ZERO : values[at].div(sum(values)),
   };
 }
 
-/** The next open without the action and with it. One that is further off is tried as if it came then, at the last close's prices. */
+/** The open of its ex-date, without the action and with it. `marketWith` adds an action to the index's market. */
 function effectOn(
-  real: Basket,
-  state: BasketState,
+  projected: Projected,
   action: ActionRow,
-  others: readonly ActionRow[],
-): Effect | undefined {
-  const { rulebook, variant, decisions, market } = real;
+  marketWith: (action: ActionRow) => Market,
+): { row: Effect; level?: LevelEffect } | undefined {
+  const { basket: without, state } = projected;
+  const { rulebook, variant, decisions, market } = without;
   const { id } = action;
-  const next = real.calendar.shift(state.day, 1);
+  const next = without.calendar.shift(state.day, 1);
   const moved = action.ex_date > next ? { ...action, ex_date: next } : action;
-  const [without, withIt] = [others, [...others, moved]].map((actions) =>
-    basketOf(rulebook, new Market({ ...market.data, actions }), { variant, decisions }),
-  );
+  const calculator = new Calculator(rulebook, marketWith(moved), { variant, decisions });
+  const withIt = calculator.basket as Basket;
   const openWithout = nextOpen(without, state);
   const held = openWithout.holdings.some((holding) => holding.id === id);
   const joining = [...state.plans, ...(decisions?.approved ?? [])].find(
@@ -82,24 +90,25 @@ function effectOn(
           withIt.market
             .listing(id)
             .actions.between(state.day, next)
-            .filter((each) => each === moved),
+            .filter((each) => actionKey(each) === actionKey(moved)),
         );
     const outcome = after
       ? 'Its target weight stays, and shares that are fixed already follow the action.'
       : 'An exit before then drops it, and the other weights are scaled up.';
-    return {
-      index,
-      formula: `It is about to join, at the close of ${formatDay(joining?.rebalanceDay ?? next)}. ${outcome}`,
-      'price-before': short(price),
-      'price-after': after && short(after),
-    };
+    const formula = `It is about to join, at the close of ${formatDay(joining?.rebalanceDay ?? next)}. ${outcome}`;
+    return { row: { index, formula, 'price-before': short(price), 'price-after': after && short(after) } };
   }
 
   const open = nextOpen(withIt, state);
-  const [before, after] = [standing(without, openWithout, id), standing(withIt, open, id)];
   const frozen = isExit(moved) && rulebook.exits === 'freeze';
-  if (frozen) after.price = withIt.valuation.exitPrice(moved) ?? after.price;
-  const adjustment = open.adjustments.find((each) => each.action === moved);
+  const before = standing(without, openWithout, id);
+  const after = standing(
+    withIt,
+    open,
+    id,
+    frozen && moved.type !== 'insolvency' ? withIt.valuation.exitPrice(moved) : undefined,
+  );
+  const adjustment = open.adjustments.find((each) => actionKey(each.action) === actionKey(moved));
   const hasDivisor = rulebook.formula === 'divisor';
   const worth = withIt.valuation.worth(open.afterClose.holdings, state.day);
   const paid = worth.times(dec(1).minus(open.divisor.div(openWithout.divisor)));
@@ -121,33 +130,69 @@ function effectOn(
     [`weight-${when}`]: weight.toFixed(),
   });
   return {
-    index,
-    formula: formula.filter(Boolean).join(' '),
-    ...columns('before', before, openWithout.divisor),
-    ...columns('after', after, open.divisor),
+    row: {
+      index,
+      formula: formula.filter(Boolean).join(' '),
+      ...columns('before', before, openWithout.divisor),
+      ...columns('after', after, open.divisor),
+    },
+    level: levelEffect(projected, { calculator, state }, id),
   };
 }
 
-/** What an action does to every index and variant that holds the security or is about to, and the latest working day among them. */
+export interface ActionEffects {
+  tables: SheetTable[];
+  warnings: string[];
+  typed: TypedPrice[];
+  /** The latest working day among the indices that it touches. */
+  today?: Day;
+}
+
+/** What an action does to every index and variant that holds the security on its ex-date, or is about to. */
 export async function actionEffects(
-  market: Market,
+  stored: StoredMarket,
   action: ActionRow,
   replaces?: ActionRow,
-): Promise<{ table: SheetTable; today?: Day }> {
+): Promise<ActionEffects> {
+  const { data } = stored.market;
   const gone = new Set([actionKey(action), actionKey(replaces ?? action)]);
-  const others = (market.data.actions ?? []).filter((other) => !gone.has(actionKey(other)));
-  const rows: Effect[] = [];
-  let today: Day | undefined;
-  for (const index of await findIndices({ run: { status: { not: 'ended' } } })) {
-    const effects = (await basketsBefore(index, market, action.ex_date))
-      .map(({ basket, state }) => effectOn(basket, state, action, others))
-      .filter((effect) => effect !== undefined);
-    rows.push(...effects);
-    if (effects.length > 0 && index.workingDay > (today ?? '')) today = index.workingDay;
-  }
+  const without = {
+    ...stored,
+    market: new Market({ ...data, actions: data.actions?.filter((other) => !gone.has(actionKey(other))) }),
+  };
+  const markets = new Map<Market, Map<Day, Market>>();
+  const adding = (market: Market) => (added: ActionRow) =>
+    cached(
+      cached(markets, market, () => new Map<Day, Market>()),
+      added.ex_date,
+      () => new Market({ ...market.data, actions: [...(market.data.actions ?? []), added] }),
+    );
+  const { results, warnings } = await onEachHolder(
+    without,
+    { id: action.id, day: action.ex_date },
+    (variants, { workingDay }) =>
+      variants
+        .flatMap((each) => effectOn(each, action, adding(each.basket.market)) ?? [])
+        .map((effect) => ({ ...effect, workingDay })),
+  );
+  const levels = levelsShown(
+    stored.market,
+    results.flatMap(({ level }) => level ?? []),
+  );
   const hint =
-    rows.length > 0
-      ? 'At the last close before the ex-date that each index has.'
-      : 'No index holds this security, or is about to.';
-  return { table: { title: 'Effect on each index', hint, columns: COLUMNS, rows }, today };
+    results.length > 0
+      ? 'At the close before the ex-date, with all that is approved until then.'
+      : 'No index holds this security then, or is about to.';
+  return {
+    tables: [
+      { title: 'Effect on each index', hint, columns: COLUMNS, rows: results.map(({ row }) => row) },
+      ...levels.tables,
+    ],
+    warnings: [...levels.warnings, ...warnings],
+    typed: levels.typed,
+    today: results
+      .map(({ workingDay }) => workingDay)
+      .sort()
+      .at(-1),
+  };
 }

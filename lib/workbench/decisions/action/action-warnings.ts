@@ -6,8 +6,9 @@ import { isExit, type Listing } from '../../../engine/market/listing';
 import type { Market } from '../../../engine/market/market';
 import type { ActionRow, PriceAction } from '../../../engine/market/rows';
 import { ACTION_NAMES, formatMoney, termsIn } from '../../../wording/actions';
-import { formatDay, formatPercent } from '../../../wording/format';
+import { formatDay, formatNumber, formatPercent } from '../../../wording/format';
 import { isExpected } from '../../base/errors';
+import type { StoredMarket } from '../../record/market/market-state';
 import { actionKey } from '../../record/market/new-rows';
 
 const DUPLICATE_WITHIN_DAYS = 14;
@@ -102,4 +103,23 @@ export function actionWarnings(
   else if (today && action.ex_date < market.calendars.get(listing.security.exchange).shift(today, NOTICE_DAYS))
     warnings.push("This gives less than two trading days' notice.");
   return warnings;
+}
+
+/** The same for an imported one, whose voters see no preview of its own. */
+export function importWarnings({ market, decidedActions }: StoredMarket, action: ActionRow): string[] {
+  const decided = decidedActions.find((each) => actionKey(each) === actionKey(action));
+  const close = market.listing(action.id).closeBefore(action.ex_date);
+  const stated = isExit(action) && !action.ratio && !action.currency && (action.price ?? action.amount);
+  const isFarOff = close && stated && (close.gt(dec(stated).times(2)) || close.lt(dec(stated).div(2)));
+  return [
+    ...(decided
+      ? [
+          decided.cancelled
+            ? 'It was cancelled before.'
+            : `It would replace the approved terms: ${termsIn(market, decided)}.`,
+        ]
+      : []),
+    ...(isFarOff ? [`Its price is far from the last close, ${formatNumber(close)}. Check its unit.`] : []),
+    ...actionWarnings(market, action, undefined),
+  ];
 }

@@ -4,12 +4,15 @@ import { formatDay } from '../../../wording/format';
 import { undecidedFlag } from '../../deciding/dated-kind';
 import { summaryAsVoted, type Kind } from '../../deciding/kind';
 import { storeDecision } from '../../deciding/store-decision';
+import { tasksOf } from '../../deciding/tasks';
 import type { DayFlag } from '../../record/indices/day-flag';
 import { DECIDED_ACTIONS, type DecidedAction } from '../../record/market/decided-rows';
+import { lastBackTestedDay } from '../../record/market/live-market';
 import { loadMarket } from '../../record/market/load-market';
 import { actionKey } from '../../record/market/new-rows';
 import { actionDrafts } from './announce-actions';
 import { actionContent, onRecord, type ActionContent } from './content';
+import { importedActionTasks } from './imported-actions';
 
 const decidedRows = ({ put, cancel }: ActionContent): DecidedAction[] => [
   ...put,
@@ -31,14 +34,24 @@ export const actionKind: Kind<ActionContent> = {
     });
   },
 
-  flags(pending, { stored: { market, unapproved }, previousDay, day, held }) {
+  flags(pending, { index, stored: { market, unapproved, decidedActions }, previousDay, day, held }) {
     const isDue = ({ id, ex_date }: ActionRow): boolean => held.has(id) && previousDay < ex_date && ex_date <= day;
-    const imported = unapproved.filter(isDue).map(({ id, type, ex_date }): DayFlag => ({
-      key: `unapproved ${id} ${type} ${ex_date}`,
-      message: `The ${ACTION_NAMES[type].toLowerCase()} of ${market.listing(id).security.name} is due, and is not approved.`,
-      path: '/actions',
-      blocking: true,
-    }));
+    // One that was missed holds every later day. Where terms are approved already, those stand and the import is only a task.
+    const isMissed = (action: ActionRow): boolean =>
+      held.has(action.id) &&
+      action.ex_date <= previousDay &&
+      action.ex_date > lastBackTestedDay(market, index) &&
+      !decidedActions.some((decided) => actionKey(decided) === actionKey(action));
+    const imported = unapproved
+      .filter((action) => isDue(action) || isMissed(action))
+      .map(({ id, type, ex_date }): DayFlag => ({
+        key: `unapproved ${id} ${type} ${ex_date}`,
+        message: `The ${ACTION_NAMES[type].toLowerCase()} of ${market.listing(id).security.name} is due, and is not approved.`,
+        path: `/actions?month=${ex_date}`,
+        security: { id, name: market.listing(id).security.name },
+        blocking: true,
+        remedy: 'A corporate action is due. It must be approved or cancelled first.',
+      }));
     const undecided = pending.filter(
       ({ status, content }) => status === 'submitted' && content && decidedRows(content).some(isDue),
     );
@@ -54,6 +67,7 @@ export const actionKind: Kind<ActionContent> = {
     ),
 
   task: { vote: 'Approve' },
+  agenda: async (home) => ({ tasks: [...(await tasksOf(actionKind, home)), ...(await importedActionTasks(home))] }),
   registers: {
     disregarded: async (matter) =>
       matter.content.cancel.length > 0 || matter.content.replaces ? summaryAsVoted(matter) : undefined,

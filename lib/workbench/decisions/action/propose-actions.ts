@@ -1,19 +1,19 @@
-import { addDays, earlier, later, type Day } from '../../../engine/day';
+import { earlier, later } from '../../../engine/day';
 import type { ActionRow } from '../../../engine/market/rows';
 import { ROW_RULES } from '../../../files/tables/row-rules';
 import { ACTION_NAMES, termsIn } from '../../../wording/actions';
 import { formatDay, plural } from '../../../wording/format';
 import { authorize, type Actor, type Person } from '../../base/access';
-import { change, db, fromJson } from '../../base/db';
+import { change } from '../../base/db';
 import { conflict, invalid, isExpected, notFound } from '../../base/errors';
-import { previewOf, propose, type Prepared, type Preview } from '../../deciding/propose';
-import { findIndices } from '../../record/indices/stored-index';
+import { previewOf, propose, type Prepared, type Preview, type Proposing } from '../../deciding/propose';
 import { loadMarket } from '../../record/market/load-market';
 import type { StoredMarket } from '../../record/market/market-state';
 import { actionKey } from '../../record/market/new-rows';
 import { actionEffects } from './action-effects';
-import { actionWarnings } from './action-warnings';
-import { actionContent, onRecord, type ActionContent } from './content';
+import { actionWarnings, importWarnings } from './action-warnings';
+import { onRecord, type ActionContent } from './content';
+import { awaitingApproval } from './imported-actions';
 import { actionKind } from './kind';
 
 const contentOf = (stored: StoredMarket, put: ActionRow[], cancel: ActionRow[] = []): ActionContent => ({
@@ -53,14 +53,15 @@ async function prepareEntry(actor: Actor, { action, amends }: ActionEntry): Prom
   if (rekeyed && twin !== 'nothing')
     throw conflict(`This is a duplicate: the same action is on record for that day (${twin}). Amend that one instead.`);
 
-  const { table, today } = await actionEffects(market, action, replaces);
+  const { tables, warnings, typed, today } = await actionEffects(stored, action, replaces);
   const summary = `${termsIn(market, action)}, from ${formatDay(action.ex_date)}.${replaces ? ` It replaces: ${termsIn(market, replaces)}, from ${formatDay(replaces.ex_date)}.` : ''}`;
   return {
     kind: actionKind,
     title: replaces ? `Amendment | ${titleOf(stored, action)}` : titleOf(stored, action),
     day: earlier(action.ex_date, replaces?.ex_date ?? action.ex_date),
     content: { ...contentOf(stored, [action], replaces && rekeyed ? [replaces] : []), replaces: !!replaces },
-    sheet: { summary, warnings: actionWarnings(market, action, today, replaces), tables: [table] },
+    sheet: { summary, warnings: [...warnings, ...actionWarnings(market, action, today, replaces)], tables },
+    typed,
   };
 }
 
@@ -72,9 +73,10 @@ export const proposeAction = ({
   actor,
   fingerprint,
   note,
+  meant,
   ...entry
-}: ActionEntry & { actor: Person; fingerprint?: string; note?: string }): Promise<string> =>
-  change(async () => propose(actor, await prepareEntry(actor, entry), { fingerprint, note }));
+}: ActionEntry & Proposing & { actor: Person }): Promise<string> =>
+  change(async () => propose(actor, await prepareEntry(actor, entry), { fingerprint, note, meant }));
 
 export function proposeCancellation({
   actor,
@@ -90,10 +92,10 @@ export function proposeCancellation({
     const stored = await loadMarket();
     const action = recorded(stored, key);
     if (!reason.trim()) throw invalid('Give the reason for cancelling it.');
-    const { table, today = '' } = await actionEffects(stored.market, action).catch((error: unknown) => {
+    const { tables, today = '' } = await actionEffects(stored, action).catch((error: unknown) => {
       // An action that stops the rules has no effect to show, and is just the kind to cancel.
       if (!isExpected(error)) throw error;
-      return { table: undefined, today: undefined };
+      return { tables: [], today: undefined };
     });
     const warnings =
       action.ex_date < today
@@ -104,7 +106,7 @@ export function proposeCancellation({
     const sheet = {
       summary: `This is cancelled: ${termsIn(stored.market, action)}, from ${formatDay(action.ex_date)}.`,
       warnings,
-      tables: table ? [{ ...table, title: 'The effect that is taken back' }] : [],
+      tables: tables.map((table, i) => ({ ...table, title: i === 0 ? 'The effect that is taken back' : table.title })),
     };
     return propose(
       actor,
@@ -118,29 +120,6 @@ export function proposeCancellation({
       { note: reason },
     );
   });
-}
-
-/** What open proposals would enter or cancel, by key. */
-export async function submittedActions(): Promise<Map<string, { proposalId: string; action: ActionRow }>> {
-  const submissions = await db().submission.findMany({
-    where: { proposal: { kind: actionKind.name, status: 'submitted' } },
-    select: { proposalId: true, content: true },
-  });
-  return new Map(
-    submissions.flatMap(({ proposalId, content }) => {
-      const { put, cancel } = fromJson(actionContent, content);
-      return [...put, ...cancel].map((action) => [actionKey(action), { proposalId, action }] as const);
-    }),
-  );
-}
-
-/** The imported actions that a live level could need, and that nobody has approved or proposed. */
-export async function awaitingApproval(stored: StoredMarket): Promise<ActionRow[]> {
-  const liveDates = (await findIndices()).map(({ liveDate }) => liveDate);
-  // An action on the weekend before a live date is applied on it.
-  const first: Day = liveDates.length > 0 ? addDays(liveDates.reduce(earlier), -7) : '9999-12-31';
-  const submitted = await submittedActions();
-  return stored.unapproved.filter((action) => action.ex_date >= first && !submitted.has(actionKey(action)));
 }
 
 /** Puts all of those before a second person at once, with what looks wrong first. */
@@ -157,7 +136,7 @@ export function proposeImportedActions({ actor }: { actor: Person }): Promise<st
         day: action.ex_date,
         type: ACTION_NAMES[action.type],
         terms: termsIn(market, action),
-        warning: actionWarnings(market, action, undefined).join(' ') || undefined,
+        warning: importWarnings(stored, action).join(' ') || undefined,
       }))
       .sort((a, b) => Number(!a.warning) - Number(!b.warning));
     const doubtful = rows.filter(({ warning }) => warning).length;

@@ -34,8 +34,10 @@ async function agenda(home: Home): Promise<Agenda> {
   const wanted = rows
     .map((row) => ({ ...row, decision: row.decision ?? undefined, facts: fromJson(storedFacts, row.facts) }))
     .filter((each) => each.proposal.status !== 'withdrawn' || isAwaited(each));
-  // A review's is a step of that review, which lists it.
-  const waiting = wanted.filter(({ decision }) => !decision?.reviewId).map(({ proposal }) => proposal);
+  // The one that a review waits for is a step of that review, which lists it.
+  const waiting = wanted
+    .filter((each) => !(each.decision?.reviewId && isAwaited(each)))
+    .map(({ proposal }) => proposal);
   return {
     tasks: await tasksOf(announcementKind, { ...home, waiting }, announcementStep),
     troubles: wanted.flatMap(({ slug, proposal, facts }) => {

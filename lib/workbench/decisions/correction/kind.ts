@@ -1,61 +1,34 @@
-import * as z from 'zod';
-import { formatDay } from '../../../wording/format';
 import { SYSTEM } from '../../base/access';
-import { audit } from '../../base/audit';
 import { db } from '../../base/db';
-import { hashOf } from '../../base/hash';
-import { draftAnnouncement, type Draft } from '../../deciding/draft-announcement';
-import { summaryAsVoted, waitingFor, type Kind, type Matter } from '../../deciding/kind';
-import { storeCalculated } from '../../record/indices/calculated';
-import { queueRuns } from '../../record/indices/runs';
-import { findIndices, getIndex, ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
+import { summaryAsVoted, waitingFor, type ComingRun, type Hold, type Kind, type Pending } from '../../deciding/kind';
+import { findIndices, ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
 import { frozenInputs, moveTo } from '../../record/proposals/proposal';
+import { isEditable } from '../../record/proposals/status';
 import { frozenSheet } from '../../record/proposals/stored-sheet';
-import { text } from '../../record/shapes';
-import { liveCorrection, restatedLevels } from './correction';
-import { storedCorrection, type Restatement } from './stored-correction';
+import { liveCorrection } from './correction';
+import { correctionDraft, storeRestatements } from './store-restatements';
+import {
+  correctionContent,
+  SCOPES_OF_CORRECTION,
+  storedCorrection,
+  type CorrectionContent,
+  type CorrectionScope,
+} from './stored-correction';
 
-const correctionContent = z.object({ restate: z.boolean(), fingerprint: text });
-export type CorrectionContent = z.output<typeof correctionContent>;
+/** Until its first live level an index is not public, so there is nobody to tell. */
+const isPublicYet = ({ lastDay = '', liveDate }: StoredIndex): boolean => lastDay >= liveDate;
 
-const draftOf = (index: StoredIndex, restatements: readonly Restatement[]): Draft => ({
-  index,
-  effectiveDay: index.workingDay,
-  announced: { kind: 'correction', restatements: restatements.map(restatedLevels) },
-});
-
-/** The new levels appear with their announcement, as a further revision. The old ones stay. */
-async function storeRestatements({ proposal, submission }: Matter): Promise<void> {
-  const { restatements, marketVersion } = await frozenInputs(storedCorrection, submission);
-  const corrected = await ownIndexOf(proposal);
-  for (const restatement of restatements) {
-    const { indexId, name, from, calculated } = restatement;
-    const index = await getIndex(indexId);
-    // The public cannot read a private index's announcement, so a public overlay on it gets its own.
-    if (corrected.private && !index.private) await draftAnnouncement(draftOf(index, [restatement]));
-    const revision = await storeCalculated(index, calculated, marketVersion, { from });
-    const details = {
-      proposalId: proposal.id,
-      from,
-      to: calculated.day,
-      revision,
-      marketVersion,
-      edition: calculated.edition,
-      levelsHash: hashOf(calculated.levels),
-    };
-    await audit(SYSTEM, {
-      action: 'levels.restate',
-      indexId,
-      summary: `Restated the ${name} up to ${formatDay(calculated.day)}`,
-      details,
-    });
-  }
-  await moveTo('in_effect', SYSTEM, proposal);
-  await queueRuns({ status: 'waiting' });
-}
+/** A level built on a state that is known to be in doubt would only have to be restated too. */
+const holdsOf = (pending: readonly Pending[], { index, family }: ComingRun): Hold[] =>
+  [family.rulebook, ...family.dependencies]
+    .filter(({ id }) => pending.some(({ indexId }) => indexId === id))
+    .map(({ name }) => ({
+      ...waitingFor(`the decision on a correction to the ${name}`, index.workingDay),
+      always: true,
+    }));
 
 export const correctionKind: Kind<CorrectionContent> = {
-  name: 'correction',
+  name: 'correction' satisfies CorrectionScope,
   content: correctionContent,
   decidedBy: 'committee',
   staysOpen: true,
@@ -63,7 +36,9 @@ export const correctionKind: Kind<CorrectionContent> = {
 
   async differences({ proposal, submission, content }) {
     // Two corrections can reach one overlay. The second must be worked out on the levels that the first leaves.
-    const first = await db().proposal.findFirst({ where: { kind: proposal.kind, status: 'approved' } });
+    const first = await db().proposal.findFirst({
+      where: { kind: { in: [...SCOPES_OF_CORRECTION] }, status: 'approved' },
+    });
     if (first)
       return [{ subject: first.title, what: 'Another restatement', was: 'none', now: 'approved; announce that first' }];
     const live = await liveCorrection(proposal);
@@ -72,34 +47,41 @@ export const correctionKind: Kind<CorrectionContent> = {
     return [{ subject: 'The correction', what: 'The levels affected', was, now: live.sheet.summary }];
   },
 
-  // A level built on a state that is known to be in doubt would only have to be restated too.
-  holds: (pending, { index, family }) =>
-    [family.rulebook, ...family.dependencies]
-      .filter(({ id }) => pending.some(({ indexId }) => indexId === id))
-      .map(({ name }) => waitingFor(`the decision on a correction to the ${name}`, index.workingDay)),
+  holds: holdsOf,
 
   async announces({ proposal, submission, content }) {
-    if (!content.restate) return [];
     const index = await ownIndexOf(proposal);
+    if (!content.restate || !isPublicYet(index)) return [];
     const { restatements } = await frozenInputs(storedCorrection, submission);
-    const hidden = new Set((await findIndices({ private: true, id: { not: index.id } })).map(({ id }) => id));
+    const others = await findIndices({ id: { in: restatements.map(({ indexId }) => indexId), not: index.id } });
+    const hidden = new Set(others.filter((other) => other.private || !isPublicYet(other)).map(({ id }) => id));
     return [
-      draftOf(
+      correctionDraft(
         index,
         restatements.filter(({ indexId }) => !hidden.has(indexId)),
       ),
     ];
   },
-  async onApproved({ proposal, content }) {
-    if (content.restate) return;
-    await moveTo('in_effect', SYSTEM, proposal);
-    await queueRuns({ status: 'waiting' });
+  async onApproved(matter) {
+    if (!matter.content.restate) await moveTo('in_effect', SYSTEM, matter.proposal);
+    else if (!isPublicYet(await ownIndexOf(matter.proposal))) await storeRestatements(matter);
   },
   onPublished: storeRestatements,
 
-  task: { vote: 'Vote', prepare: 'Look at the correction', skipsDifferences: true },
+  task: { vote: 'Vote', prepare: 'Look at the correction' },
   registers: {
     discretion: summaryAsVoted,
     disregarded: async (matter) => (matter.content.restate ? undefined : summaryAsVoted(matter)),
   },
+};
+
+/** The levels before the live date. No fund was priced on them, so the index goes on until this is put to a vote. */
+export const backTestKind: Kind<CorrectionContent> = {
+  ...correctionKind,
+  name: 'back_test' satisfies CorrectionScope,
+  holds: (pending, run) =>
+    holdsOf(
+      pending.filter(({ status }) => !isEditable(status)),
+      run,
+    ),
 };

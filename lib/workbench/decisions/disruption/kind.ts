@@ -1,8 +1,8 @@
-import { lastDataDay } from '../../../engine/calculate';
-import { addDays, type Day } from '../../../engine/day';
+import { addDays, later, type Day } from '../../../engine/day';
 import { formatDay } from '../../../wording/format';
 import { indexPath } from '../../../wording/paths';
 import { may, type Person } from '../../base/access';
+import { today } from '../../base/clock';
 import { db } from '../../base/db';
 import { DATED, knockOn, preparedInWords } from '../../deciding/dated-kind';
 import type { Hold, Kind, Task } from '../../deciding/kind';
@@ -10,14 +10,15 @@ import type { Prepared } from '../../deciding/propose';
 import { tasksOf } from '../../deciding/tasks';
 import { decisionsOf, disruptionContent, openDisruption, type Disruption } from '../../record/indices/decisions';
 import { queueRun } from '../../record/indices/runs';
-import { familyOf, type StoredIndex } from '../../record/indices/stored-index';
+import { dataEndOf, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import { resumptionKind } from '../resumption/kind';
 
 /** A disruption that has gone on for as long as the rulebook allows. */
 async function overdueTask(actor: Person, index: StoredIndex): Promise<Task[]> {
   const { id, rulebook, run, workingDay } = index;
-  const disruption = run.status === 'suspended' && openDisruption(await decisionsOf(index, workingDay));
+  const disruption =
+    run.status !== 'idle' && run.status !== 'ended' && openDisruption(await decisionsOf(index, workingDay));
   if (
     !disruption ||
     (await db().proposal.count({ where: { indexId: id, kind: resumptionKind.name, status: 'submitted' } }))
@@ -26,8 +27,9 @@ async function overdueTask(actor: Person, index: StoredIndex): Promise<Task[]> {
   const { market } = await loadMarket();
   const calendar = market.calendars.get(rulebook.calendar);
   const { days, then } = rulebook.disruption;
-  // The index's own working day stands still, so the days are counted by the data.
-  if (lastDataDay(await familyOf(index), market) < calendar.shift(disruption.from, days - 1)) return [];
+  // The index's own working day stands still, so the days are counted by the data, or by the clock where none comes.
+  if (later(await dataEndOf(index, market), (await today()) ?? '') < calendar.shift(disruption.from, days - 1))
+    return [];
   const due = calendar.shift(disruption.from, days);
   return [
     {
@@ -44,6 +46,7 @@ async function overdueTask(actor: Person, index: StoredIndex): Promise<Task[]> {
 const suspension = ({ from }: Disruption): Hold => ({
   upTo: addDays(from, -1),
   status: 'suspended',
+  always: true,
   message: `Suspended by a market disruption from ${formatDay(from)}.`,
 });
 

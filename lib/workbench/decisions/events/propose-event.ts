@@ -6,7 +6,7 @@ import { formatDay } from '../../../wording/format';
 import { authorize, type Actor, type Person } from '../../base/access';
 import { change } from '../../base/db';
 import { conflict, invalid } from '../../base/errors';
-import { previewOf, propose, type Prepared, type Preview } from '../../deciding/propose';
+import { previewOf, propose, type Prepared, type Preview, type Proposing } from '../../deciding/propose';
 import { decisionsOf, openDisruption } from '../../record/indices/decisions';
 import { componentsOf } from '../../record/indices/levels';
 import { getIndex, type StoredIndex } from '../../record/indices/stored-index';
@@ -23,7 +23,8 @@ export type EventKind = EventRequest['event'];
 async function possibleEvents(index: StoredIndex): Promise<EventKind[]> {
   const { rulebook, run, workingDay, liveDate } = index;
   const decisions = await decisionsOf(index, workingDay);
-  if (run.status === 'ended' || workingDay < liveDate) return [];
+  if (run.status === 'ended') return [];
+  if (workingDay < liveDate) return decisions.endsOn ? [] : ['end'];
   const allowed = (['remove', 'succeed', 'admit', 'relist'] as const).filter((event) =>
     rulebook.committee.discretion.includes(NEEDED_DISCRETION[event]),
   );
@@ -45,6 +46,7 @@ async function prepare(actor: Actor, indexId: string, request: EventRequest): Pr
     workingDay,
   } = index;
   const { event, day } = request;
+  if (event === 'end' && (await possibleEvents(index)).includes(event)) return prepareTermination(index, day);
   if (index.run.status === 'ended' || workingDay < index.liveDate)
     throw conflict('This can be decided only for an index that is live.');
   if (day < workingDay || !(await loadMarket()).market.calendars.get(calendar).isOpen(day))
@@ -54,7 +56,7 @@ async function prepare(actor: Actor, indexId: string, request: EventRequest): Pr
     throw conflict('That does not fit what has been decided for this index so far.');
 
   if (event === 'disrupt') return prepareDisruption(index, day);
-  if (event === 'end') return prepareTermination(index, day);
+
   return prepareResumption(index, day, event === 'last-prices');
 }
 
@@ -72,12 +74,13 @@ export function proposeEvent({
   indexId,
   request,
   fingerprint,
+  meant,
   reason,
-}: Options & { actor: Person; fingerprint?: string; reason: string }): Promise<string> {
+}: Options & Omit<Proposing, 'note'> & { actor: Person; reason: string }): Promise<string> {
   return change(async () => {
     const prepared = await prepare(actor, indexId, request);
     if (!reason.trim()) throw invalid('Give the reason: every use of discretion needs one.');
-    return propose(actor, prepared, { fingerprint, note: reason });
+    return propose(actor, prepared, { fingerprint, meant, note: reason });
   });
 }
 
@@ -92,9 +95,16 @@ export interface EventForm {
 export async function viewEventForm({ actor, indexId }: { actor: Actor; indexId: string }): Promise<EventForm> {
   const index = await getIndex(indexId);
   authorize(actor, 'propose', index);
+  // With those that are approved to join, since a change can be for a later day.
+  const { approved, changes } = (await decisionsOf(index, index.lastDay)).engine;
+  const coming = [
+    ...approved.flatMap(({ targets }) => targets.map(({ id }) => id)),
+    ...changes.flatMap((each) => (each.kind === 'remove' && each.day >= (index.lastDay ?? '') && each.successor) || []),
+  ];
   const held = new Set((await componentsOf(indexId)).map(({ id }) => id));
   const all = companyChoices((await loadMarket()).market);
-  const [components, others] = [true, false].map((wanted) => all.filter(({ id }) => held.has(id) === wanted));
+  const components = all.filter(({ id }) => held.has(id) || coming.includes(id));
+  const others = all.filter(({ id }) => !held.has(id));
   return {
     rulebook: index.rulebook,
     workingDay: index.workingDay,

@@ -1,8 +1,8 @@
-import { basketOf, type Basket } from '../../../engine/basket/basket';
+import type { Basket } from '../../../engine/basket/basket';
 import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
-import { nextOpen } from '../../../engine/basket/next-open';
-import type { BasketState } from '../../../engine/basket/state';
-import type { Day } from '../../../engine/day';
+import { rebalancedAt } from '../../../engine/basket/next-open';
+import type { BasketState, Holding } from '../../../engine/basket/state';
+import { addMonths, type Day } from '../../../engine/day';
 import type { Discretion } from '../../../engine/rulebook/schema';
 import { applyCaps } from '../../../engine/selection/capping';
 import { applyScreen, unavailability } from '../../../engine/selection/screens';
@@ -12,11 +12,12 @@ import { store } from '../../../engine/stored';
 import { formatMoney } from '../../../wording/actions';
 import type { ExtraordinaryFigures } from '../../../wording/announcements/facts';
 import { weightChangeTable } from '../../../wording/announcements/layout';
-import { formatDay, plural } from '../../../wording/format';
+import { formatDay, formatNumber, plural } from '../../../wording/format';
 import { screenFailure } from '../../../wording/screens';
 import { conflict, forbidden, invalid } from '../../base/errors';
+import { levelEffect, levelsShown } from '../../deciding/level-effects';
 import type { Prepared } from '../../deciding/propose';
-import { basketsBefore } from '../../record/indices/replay';
+import { FURTHEST_MONTHS, projectedTo, type Projected } from '../../record/indices/projection';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import { extraordinaryKind } from './kind';
@@ -61,33 +62,44 @@ function admission(
   return { kind: 'reweight', day, targets: ids.map((each, i) => ({ id: each, weight: weights[i].toFixed() })) };
 }
 
-/** The weights without the change and with it, had it been made at the last close. */
-function effectOf(
-  basket: Basket,
-  state: BasketState,
-  change: ExtraordinaryChange,
-): Pick<ExtraordinaryFigures, 'weights' | 'weightsDay'> {
-  const { rulebook, market, variant, decisions } = basket;
-  const { afterClose } = nextOpen(basket, state);
-  const tried = basketOf(rulebook, market, {
-    variant,
-    decisions: { liveDate: decisions?.liveDate ?? state.day, approved: [], changes: [{ ...change, day: state.day }] },
-  });
-  const { holdings, divisor } = afterClose;
-  const start = {
-    ...afterClose,
-    plans: [],
-    phase: undefined,
-    level: tried.valuation.worth(holdings, state.day).div(divisor),
-  };
-  const [before, after] = [holdings, nextOpen(tried, start).afterClose.holdings].map(
-    (each) => new Map(tried.valuation.positions(each, state.day).map(({ id, weight }) => [id, weight.toFixed()])),
-  );
+/** The holdings once all that is due at the next close has been carried out. */
+function afterNextClose({ calculator, state }: Projected): { basket: Basket; day: Day; holdings: readonly Holding[] } {
+  const close = calculator.step(state).state as BasketState;
+  const basket = calculator.on(calculator.dayAfter(close)).basket as Basket;
+  return { basket, day: close.day, holdings: rebalancedAt(basket, close).afterClose.holdings };
+}
+
+/** The weights after its close, without the change and with it. */
+function weightsOf(without: Projected, withIt: Projected): ExtraordinaryFigures['weights'] {
+  const [before, after] = [without, withIt]
+    .map(afterNextClose)
+    .map(
+      ({ basket, holdings, day }) =>
+        new Map(basket.valuation.positions(holdings, day).map(({ id, weight }) => [id, weight.toFixed()])),
+    );
   const moves = (id: string): number => Number(before.has(id) !== after.has(id));
-  const rows = [...new Set([...before.keys(), ...after.keys()])]
+  return [...new Set([...before.keys(), ...after.keys()])]
     .sort((a, b) => moves(b) - moves(a))
-    .map((id) => ({ name: market.listing(id).security.name, id, before: before.get(id), after: after.get(id) }));
-  return { weights: rows, weightsDay: state.day };
+    .map((id) => ({
+      name: without.basket.market.listing(id).security.name,
+      id,
+      before: before.get(id),
+      after: after.get(id),
+    }));
+}
+
+/** A change that is decided for the same close or a later one was worked out without this one. */
+function checkNotDecided({ decisions, market }: Basket, day: Day, ids: readonly (string | undefined)[]): void {
+  for (const change of decisions?.changes ?? []) {
+    const id =
+      change.kind === 'remove' &&
+      change.day >= day &&
+      ids.find((each) => each && (each === change.id || each === change.successor));
+    if (id)
+      throw conflict(
+        `A change for ${market.listing(id).security.name} is decided already, for the close of ${formatDay(change.day)}.`,
+      );
+  }
 }
 
 export async function prepareExtraordinary(
@@ -98,33 +110,39 @@ export async function prepareExtraordinary(
   const { event, day, id } = request;
   if (!rulebook.committee.discretion.includes(NEEDED_DISCRETION[event]))
     throw forbidden(`The rulebook of the ${rulebook.name} does not allow this change.`);
-  const { market } = await loadMarket();
-  const found = (await basketsBefore(index, market, index.workingDay)).at(0);
-  if (!found) throw conflict('This index has no components.');
-  const { basket, state } = found;
-  const held = nextOpen(basket, state).afterClose.holdings.map((holding) => holding.id);
+  if (day > addMonths(index.workingDay, FURTHEST_MONTHS))
+    throw invalid(`Choose a day within ${FURTHEST_MONTHS} months.`);
+  const stored = await loadMarket();
+  const without = await projectedTo(index, stored, day);
+  if (without.length === 0) throw conflict('This index has no components.');
+  const [{ basket }] = without;
+  const { market } = basket;
+  const lastClose = index.lastDay ?? day;
+  const held = afterNextClose(without[0]).holdings.map((holding) => holding.id);
   const newcomer = event === 'admit' ? id : event === 'remove' ? undefined : request.successor;
   const nameOf = (each: string): string => market.listing(each).security.name;
 
-  if (event !== 'admit' && !held.includes(id)) throw invalid(`${nameOf(id)} is not a component.`);
-  if (newcomer && held.includes(newcomer)) throw invalid(`${nameOf(newcomer)} is a component already.`);
-  if (
-    newcomer &&
-    (market.listing(newcomer).exitBy(day) ||
-      unavailability(new SelectionDay(basket.pricing, basket.calendar, state.day), market.listing(newcomer)))
-  ) {
-    throw invalid(
-      `${nameOf(newcomer)} has left the market, or lacks a share count or a close by ${formatDay(state.day)}.`,
-    );
-  }
+  checkNotDecided(basket, day, [id, newcomer]);
   const exit = event === 'admit' ? undefined : market.listing(id).exitBy(day);
   if (exit && basket.rulebook.exits === 'remove')
     throw invalid(`The rules remove ${nameOf(id)} at the open of ${formatDay(exit.ex_date)}. Choose the day before.`);
 
+  if (event !== 'admit' && !held.includes(id))
+    throw invalid(`${nameOf(id)} is not a component at the close of ${formatDay(day)}.`);
+  if (newcomer && held.includes(newcomer)) throw invalid(`${nameOf(newcomer)} is a component already.`);
+  if (
+    newcomer &&
+    (market.listing(newcomer).exitBy(day) ||
+      unavailability(new SelectionDay(basket.pricing, basket.calendar, lastClose), market.listing(newcomer)))
+  ) {
+    throw invalid(
+      `${nameOf(newcomer)} has left the market, or lacks a share count or a close by ${formatDay(lastClose)}.`,
+    );
+  }
   const price = event === 'admit' ? undefined : request.price;
   const change =
     event === 'admit'
-      ? admission(basket, held, state.day, request)
+      ? admission(basket, held, lastClose, request)
       : { kind: 'remove' as const, day, id, price, successor: newcomer };
   const at = price === undefined ? '' : `, at ${formatMoney(market.listing(id).priceCurrency(day), price)}`;
   const heir = newcomer && nameOf(newcomer);
@@ -137,7 +155,15 @@ export async function prepareExtraordinary(
     relist: [`${nameOf(id)} moves to the listing ${heir} (${newcomer})`, `${at}. Its worth stays the same`],
     admit: [`${heir} is admitted`, '. All components are reweighted by the rules'],
   }[event];
-  const summary = `In the ${rulebook.name}, ${what} at the close of ${formatDay(day)}${how}. The level does not jump.`;
+  const withIt = await projectedTo(index, stored, day, change);
+  const effects = withIt.map((each, i) => levelEffect(without[i], each, id));
+  const [{ before, after }] = effects;
+  const jump =
+    before === after
+      ? 'The level does not jump.'
+      : `That price takes the day's level from ${formatNumber(before, rulebook.decimals.level)} to ${formatNumber(after, rulebook.decimals.level)}.`;
+  const summary = `In the ${rulebook.name}, ${what} at the close of ${formatDay(day)}${how}. ${jump}`;
+  const levels = levelsShown(market, effects);
   const { adjustment } = rulebook.notice;
   const warnings =
     day < basket.calendar.shift(index.workingDay, adjustment - 1)
@@ -147,7 +173,8 @@ export async function prepareExtraordinary(
     kind: 'extraordinary',
     event,
     day,
-    ...effectOf(basket, state, change),
+    weights: weightsOf(without[0], withIt[0]),
+    weightsDay: lastClose,
     leaver:
       event === 'admit' ? undefined : { id, name: nameOf(id), currency: market.listing(id).priceCurrency(day), price },
     newcomer: newcomer ? { id: newcomer, name: nameOf(newcomer) } : undefined,
@@ -158,7 +185,12 @@ export async function prepareExtraordinary(
     title: `${rulebook.name}: ${what}`,
     day,
     content: change,
-    sheet: { summary, warnings, tables: [weightChangeTable(announced)] },
+    sheet: {
+      summary,
+      warnings: [...levels.warnings, ...warnings],
+      tables: [...levels.tables, weightChangeTable(announced)],
+    },
+    typed: levels.typed,
     announced,
   };
 }

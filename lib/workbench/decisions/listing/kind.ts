@@ -1,9 +1,7 @@
 import * as z from 'zod';
-import { SYSTEM } from '../../base/access';
 import { db, toJson } from '../../base/db';
 import type { Kind } from '../../deciding/kind';
 import { ownIndexOf, storedIdentifiers, type StoredIndex } from '../../record/indices/stored-index';
-import { moveTo } from '../../record/proposals/proposal';
 import { text } from '../../record/shapes';
 
 /** How an index appears to the outside. */
@@ -38,7 +36,6 @@ export const listingKind: Kind<Listed & { was: string }> = {
       where: { id: proposal.indexId ?? '' },
       data: { private: content.private, identifiers: toJson(content.identifiers) },
     });
-    await moveTo('in_effect', SYSTEM, proposal);
   },
   task: { vote: 'Approve' },
   registers: {},

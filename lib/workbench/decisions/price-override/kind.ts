@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { addDays, type Day } from '../../../engine/day';
 import type { Listing } from '../../../engine/market/listing';
 import { formatDay } from '../../../wording/format';
+import { undecidedFlag } from '../../deciding/dated-kind';
 import { summaryAsVoted, type Kind } from '../../deciding/kind';
 import { storeDecision } from '../../deciding/store-decision';
 import { PRICE_OVERRIDES } from '../../record/market/decided-rows';
@@ -32,6 +33,21 @@ export const priceOverrideKind: Kind<OverrideContent> = {
     const now = closeOn(listing, date);
     return now === was ? [] : [{ subject: listing.security.name, what: `Close of ${formatDay(date)}`, was, now }];
   },
+  flags: (pending, { previousDay, day, held }) =>
+    pending
+      .filter(
+        ({ status, content }) =>
+          status === 'submitted' &&
+          content &&
+          held.has(content.id) &&
+          previousDay < content.date &&
+          content.date <= day,
+      )
+      .map((proposal) => ({
+        ...undecidedFlag(proposal),
+        blocking: true,
+        remedy: 'A price override for this day must be decided or withdrawn first.',
+      })),
   onApproved: ({ proposal, content: { id, date, close } }) =>
     storeDecision(proposal, PRICE_OVERRIDES, [{ key: `${date}\n${id}`, values: { id, date, close } }]),
   task: { vote: 'Approve' },

@@ -3,6 +3,7 @@ import { themeOf } from '../../../engine/rulebook/family';
 import { shippedThemes } from '../../../files/shipped-themes';
 import { screenFailure } from '../../../wording/screens';
 import { notFound } from '../../base/errors';
+import { liveMarket } from '../../record/market/live-market';
 import { loadMarket } from '../../record/market/load-market';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
 import { workOut, type Company } from '../../record/reviews/work-out';
@@ -19,7 +20,7 @@ export async function queueOf(subject: ReviewSubject, alsoId?: string): Promise<
   const theme = shippedThemes().get(themeId);
   const categories = rulebook.selection.pick?.perCategory ?? [];
 
-  const stored = await loadMarket();
+  const stored = liveMarket(await loadMarket(), index);
   const { market } = stored;
   const evidence = await evidenceOn(
     themeId,

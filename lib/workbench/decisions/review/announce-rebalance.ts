@@ -20,12 +20,12 @@ export async function rebalanceDraft(
   const named = ({ id }: { id: string }): Named => ({ id, name: names.get(id) ?? id });
   return {
     index,
-    effectiveDay: market.calendars.get(rulebook.calendar).shift(plan.rebalanceDay, 1),
+    effectiveDay: market.calendars.get(rulebook.calendar).shift(review.rebalanceDay, 1),
     announced: {
       kind: 'rebalance',
       scheduledDay: review.scheduledDay,
       selectionDay: plan.selectionDay,
-      rebalanceDay: plan.rebalanceDay,
+      rebalanceDay: review.rebalanceDay,
       phasedOver: rulebook.rebalance.method === 'phased' ? rulebook.rebalance.days : undefined,
       additions: companies.filter(({ stage, current }) => stage === 'selected' && !current).map(named),
       deletions: companies.filter(({ stage, current }) => stage !== 'selected' && current).map(named),

@@ -1,6 +1,7 @@
 import type { Day } from '../../../engine/day';
 import { formatDay, formatMonth } from '../../../wording/format';
 import { waitingFor, type Hold, type Kind } from '../../deciding/kind';
+import { componentsOf } from '../../record/indices/levels';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { frozenInputs } from '../../record/proposals/proposal';
 import { reviewContent, type ReviewContent } from '../../record/proposals/review-content';
@@ -47,9 +48,14 @@ export const reviewKind: Kind<ReviewContent> = {
     return inputDifferences(subject.index.rulebook, await frozenInputs(storedInputs, submission), inputs);
   },
 
-  async holds(pending, { index, dataEnd }) {
+  async holds(pending, { index, market, dataEnd }) {
     if (!pending.some(({ indexId, status }) => indexId === index.id && !isAnnounced(status))) return [];
-    return (await reviewsOf(index, { unfinished: true })).flatMap((review) => holdOf(review, index, dataEnd) ?? []);
+    // By the typical component, so that one close with a mistyped date does not look like days to catch up on.
+    const lastCloses = (await componentsOf(index.id))
+      .map(({ id }) => market.listing(id).lastCloseDay(dataEnd) ?? '')
+      .sort();
+    const reach = lastCloses[lastCloses.length >> 1] ?? dataEnd;
+    return (await reviewsOf(index, { unfinished: true })).flatMap((review) => holdOf(review, index, reach) ?? []);
   },
 
   announces: async ({ proposal, submission, content }) => [

@@ -2,14 +2,15 @@ import { themeOf } from '../../../engine/rulebook/family';
 import { formatDay } from '../../../wording/format';
 import { reviewPath } from '../../../wording/paths';
 import { may, type Person } from '../../base/access';
-import { db } from '../../base/db';
-import type { Agenda, Home, Kind } from '../../deciding/kind';
+import type { Agenda, Home, Kind, Trouble } from '../../deciding/kind';
 import { nextStep, type NextStep } from '../../deciding/tasks';
+import { announcementOf } from '../../record/announcements/stored-announcement';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { isUndecided, reviewsOf, type StoredReview } from '../../record/reviews/stored-review';
 import { announcementKind, announcementStep } from '../announcement/kind';
 import { relevanceKind } from '../relevance/kind';
 import { findSignOff } from '../relevance/sign-off';
+import { noteOn } from './hindsight';
 
 async function stepOf(
   kind: Kind,
@@ -18,8 +19,8 @@ async function stepOf(
   review: StoredReview,
 ): Promise<NextStep | undefined> {
   if (review.state === 'approved') {
-    const announcement = await db().proposal.findFirst({ where: { announcement: { decisionId: review.proposal.id } } });
-    return announcement ? announcementStep(announcementKind, actor, index, announcement) : undefined;
+    const announcement = await announcementOf(review.proposal.id);
+    return announcement && announcementStep(announcementKind, actor, index, announcement.proposal);
   }
   if (!isUndecided(review)) return undefined;
   if (themeOf(index.rulebook)) {
@@ -39,9 +40,23 @@ async function stepOf(
   return nextStep(kind, actor, index, review.proposal);
 }
 
+/** Approved reviews whose data has changed, until someone has taken note. */
+async function doubtsIn(indices: readonly StoredIndex[]): Promise<Trouble[]> {
+  const troubles: Trouble[] = [];
+  for (const { id, rulebook, doubts } of indices)
+    for (const { scheduledDay, key, message } of doubts)
+      if (!(await noteOn(key)))
+        troubles.push({
+          title: `${rulebook.name}: the review of ${formatDay(scheduledDay)} would now differ`,
+          message,
+          path: reviewPath(id, scheduledDay, 'decision'),
+        });
+  return troubles;
+}
+
 /** One task for each review: its relevance, then its vote, then its announcement. */
 export async function reviewAgenda(kind: Kind, { actor, indices, waiting }: Home): Promise<Agenda> {
-  const agenda: Agenda = { tasks: [], troubles: [] };
+  const agenda: Agenda = { tasks: [], troubles: await doubtsIn(indices) };
   for (const index of indices.filter(({ id }) => waiting.some(({ indexId }) => indexId === id))) {
     for (const review of await reviewsOf(index, { unfinished: true })) {
       const { proposal, scheduledDay, deadline, overdue, lapsed } = review;

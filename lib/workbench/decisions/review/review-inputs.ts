@@ -1,10 +1,12 @@
 import type { Market } from '../../../engine/market/market';
 import type { Amendments } from '../../../engine/selection/types';
 import { cachedLatest } from '../../base/cache';
-import { db } from '../../base/db';
+import { db, fromJson } from '../../base/db';
 import { hashOf } from '../../base/hash';
+import { liveMarket } from '../../record/market/live-market';
 import { loadMarket } from '../../record/market/load-market';
 import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
+import { reviewContent } from '../../record/proposals/review-content';
 import { isBinding } from '../../record/proposals/status';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
 import { workOut } from '../../record/reviews/work-out';
@@ -53,12 +55,22 @@ export interface LiveInputs {
   market: Market;
 }
 
-/** The review on the data, verdicts and exceptions as they are now. */
-export async function liveInputs(subject: ReviewSubject): Promise<LiveInputs> {
+/** The review on the verdicts and exceptions as they are now, and on the present market or a version of it. */
+export async function liveInputs(
+  subject: ReviewSubject,
+  { version, edition }: { version?: number; edition?: number } = {},
+): Promise<LiveInputs> {
   const { index, context, review } = subject;
-  const stored = await loadMarket();
+  const stored = liveMarket(await loadMarket(version), index, edition);
   const exceptions = await exceptionsOf(review?.id);
-  const key = hashOf([index.rulebookHash, context, stored.version, exceptions, await relevanceVersion(index.id)]);
+  const key = hashOf([
+    index.rulebookHash,
+    context,
+    stored.version,
+    edition,
+    exceptions,
+    await relevanceVersion(index.id),
+  ]);
   return cachedLatest('review-inputs', MOST_CACHED, key, async () => {
     const verdicts = await verdictsOf(review?.id);
     const market = await marketWithVerdicts(subject, stored, verdicts);
@@ -72,4 +84,15 @@ export async function shownInputs(subject: ReviewSubject): Promise<ReviewInputs>
   const { review } = subject;
   const submission = review && isBinding(review.state) ? await latestSubmission(review.proposal.id) : undefined;
   return submission ? frozenInputs(storedInputs, submission) : (await liveInputs(subject)).inputs;
+}
+
+/** What a review's what-if starts from: once it is approved, the market that it was decided on. */
+export async function inputsAsDecided(subject: ReviewSubject): Promise<LiveInputs> {
+  const { review } = subject;
+  const submission = review && isBinding(review.state) ? await latestSubmission(review.proposal.id) : undefined;
+  if (!submission) return liveInputs(subject);
+  return liveInputs(subject, {
+    version: submission.marketVersion,
+    edition: fromJson(reviewContent, submission.content).edition,
+  });
 }

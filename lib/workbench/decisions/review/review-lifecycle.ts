@@ -5,9 +5,9 @@ import type { ReviewContext } from '../../../engine/selection/types';
 import { formatDay, formatMonth } from '../../../wording/format';
 import { reviewPath } from '../../../wording/paths';
 import { db, toDate, toJson } from '../../base/db';
-import { notify } from '../../base/mail';
+import { notifyAnalysts } from '../../base/mail';
 import type { StoredIndex } from '../../record/indices/stored-index';
-import { loadMarket } from '../../record/market/load-market';
+import { liveMarketOf } from '../../record/market/live-market';
 import { openDraft } from '../../record/proposals/proposal';
 import type { OpenedContext } from '../../record/reviews/stored-review';
 
@@ -15,8 +15,9 @@ import type { OpenedContext } from '../../record/reviews/stored-review';
  * The last working day on which it can be approved: its rebalance day. Where that is the selection day itself, as for
  * a committee's list, it is the day after, since the review opens only once the selection day has its level.
  */
-async function deadlineOf({ rulebook }: StoredIndex, context: ReviewContext): Promise<string> {
-  const { market } = await loadMarket();
+async function deadlineOf(index: StoredIndex, context: ReviewContext): Promise<string> {
+  const { rulebook } = index;
+  const market = await liveMarketOf(index);
   const outcome = isBasket(rulebook) ? trySelect(basketOf(rulebook, market), context) : undefined;
   const { rebalanceDay } = outcome && 'plan' in outcome ? outcome.plan : context;
   return rebalanceDay > context.selectionDay
@@ -24,7 +25,7 @@ async function deadlineOf({ rulebook }: StoredIndex, context: ReviewContext): Pr
     : market.calendars.get(rulebook.calendar).shift(context.selectionDay, 1);
 }
 
-/** Inside the change that publishes the selection day's level. */
+/** Inside a change: the one that publishes the selection day's level, or a later one that finds the review owed. */
 export async function openReview(index: StoredIndex, context: ReviewContext): Promise<void> {
   const { id: indexId, rulebook } = index;
   const { scheduledDay } = context;
@@ -37,10 +38,5 @@ export async function openReview(index: StoredIndex, context: ReviewContext): Pr
   const title = `${rulebook.name}: ${rulebook.kind === 'basket' ? `${formatMonth(scheduledDay)} review` : `list of ${formatDay(scheduledDay)}`}`;
   await openDraft({ kind: 'review', indexId, reviewId: review.id, title });
 
-  const analysts = await db().user.findMany({ where: { roles: { has: 'analyst' } } });
-  await notify(
-    analysts.map(({ id }) => id),
-    `Open for preparation: ${title}`,
-    reviewPath(indexId, scheduledDay, 'pool'),
-  );
+  await notifyAnalysts(`Open for preparation: ${title}`, reviewPath(indexId, scheduledDay, 'pool'));
 }

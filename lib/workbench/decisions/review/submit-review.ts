@@ -1,12 +1,18 @@
 import type { Day } from '../../../engine/day';
+import { EDITION } from '../../../engine/edition';
+import { Market } from '../../../engine/market/market';
 import { themeOf } from '../../../engine/rulebook/family';
 import { formatDay } from '../../../wording/format';
 import type { Person } from '../../base/access';
 import { change } from '../../base/db';
 import { conflict, invalid } from '../../base/errors';
+import { canonical } from '../../base/hash';
 import { submitProposal } from '../../deciding/submit-proposal';
+import { liveMarket } from '../../record/market/live-market';
+import { loadMarket } from '../../record/market/load-market';
 import type { ReviewContent } from '../../record/proposals/review-content';
 import { findOpenReview, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
+import { workOut } from '../../record/reviews/work-out';
 import { relevanceObstacle } from '../relevance/sign-off';
 import { reviewKind } from './kind';
 import { amendmentsFrom, liveInputs, type LiveInputs } from './review-inputs';
@@ -20,6 +26,22 @@ export function needsNewDay({ index, context }: ReviewSubject, { inputs, market 
     (onItsOwnDay ? market.calendars.get(index.rulebook.calendar).shift(rebalanceDay, 1) : rebalanceDay)
   );
 }
+
+/** An imported action counts for nothing until it is approved, so one that would change the selection must be settled first. */
+async function actionsObstacle(subject: ReviewSubject, { inputs, market }: LiveInputs): Promise<string | undefined> {
+  const { index, context } = subject;
+  const stored = await loadMarket();
+  if (liveMarket(stored, index).market === stored.market) return undefined;
+  const withAll = new Market({ ...market.data, actions: stored.market.data.actions });
+  const { plan } = workOut(subject, withAll, index.rulebook, amendmentsFrom(inputs.exceptions));
+  return canonical(plan) === canonical(inputs.plan)
+    ? undefined
+    : `An imported corporate action up to ${formatDay(context.selectionDay)} would change this selection, and is not approved. Have it approved or cancelled first, under Corporate actions.`;
+}
+
+/** What keeps a review from being submitted, if anything does. */
+export const submitObstacle = async (subject: Required<ReviewSubject>, live: LiveInputs): Promise<string | undefined> =>
+  (await actionsObstacle(subject, live)) ?? (await relevanceObstacle(subject)) ?? live.inputs.problem;
 
 interface Options extends ReviewRef {
   actor: Person;
@@ -36,7 +58,7 @@ export function submitReview({ actor, fingerprint, rebalanceDay, note, ...ref }:
     const { index, review } = subject;
     const live = await liveInputs(subject);
     const { inputs, market } = live;
-    const obstacle = (await relevanceObstacle(subject)) ?? inputs.problem;
+    const obstacle = await submitObstacle(subject, live);
     if (obstacle || !inputs.plan) throw conflict(obstacle ?? 'There is nothing to submit.');
     if (live.fingerprint !== fingerprint)
       throw conflict(
@@ -58,6 +80,7 @@ export function submitReview({ actor, fingerprint, rebalanceDay, note, ...ref }:
       plan: { ...inputs.plan, rebalanceDay: rebalanceDay ?? inputs.plan.rebalanceDay },
       fingerprint,
       moved: !!rebalanceDay,
+      edition: EDITION,
       basis: {
         context: subject.context,
         amendments: amendmentsFrom(inputs.exceptions),

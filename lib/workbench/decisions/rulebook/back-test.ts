@@ -33,9 +33,11 @@ export interface BackTestView {
   mayAct: boolean;
 }
 
-const storedFamilies: z.ZodType<RulebookFamily[]> = z.array(
-  z.object({ rulebook: rulebookSchema, dependencies: z.array(rulebookSchema) }),
-);
+export const storedFamily: z.ZodType<RulebookFamily> = z.object({
+  rulebook: rulebookSchema,
+  dependencies: z.array(rulebookSchema),
+});
+const storedFamilies = z.array(storedFamily);
 
 const PROGRESS_MS = 400;
 
@@ -53,13 +55,22 @@ export function startBackTest({
       authorize(ref.actor, 'see what is not yet public', other);
       families.push(await familyOf({ ...other, rulebook: latestVersion(other).rulebook }));
     }
-    const { id } = await db().backTest.create({
-      data: { indexId: index?.id, yaml, families: toJson(families) },
-      select: { id: true },
-    });
-    await enqueue('back-test', { id });
-    return id;
+    return queueBackTest(yaml, families, index?.id);
   });
+}
+
+/** Inside a change. The draft's family comes first. Returns the back-test's id. */
+export async function queueBackTest(
+  yaml: string,
+  families: readonly RulebookFamily[],
+  indexId?: string,
+): Promise<string> {
+  const { id } = await db().backTest.create({
+    data: { indexId, yaml, families: toJson(families) },
+    select: { id: true },
+  });
+  await enqueue('back-test', { id });
+  return id;
 }
 
 /** The job. Both sides run by the rules alone on one market, so that only the rules make the difference. */
@@ -100,7 +111,7 @@ export async function viewBackTest({ actor, id }: { actor: Actor; id: string }):
   const [{ rulebook }, other] = fromJson(storedFamilies, stored.families);
   const index = stored.indexId ? await getIndex(stored.indexId) : undefined;
   // It shows what both would select, which can be a review that is not yet announced.
-  authorize(actor, index ? 'see what is not yet public' : 'read the audit trail', index);
+  authorize(actor, 'see what is not yet public', index);
   if (other) authorize(actor, 'see what is not yet public', await getIndex(other.rulebook.id));
   const was = index && latestVersion(index).rulebook;
   return {

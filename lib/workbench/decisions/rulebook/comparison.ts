@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { daysBetween, type Day } from '../../../engine/day';
 import { total, volatility } from '../../../engine/market/returns';
-import { formatDay, formatNumber, formatPercent, listed, plural } from '../../../wording/format';
+import { formatDay, formatNumber, formatPercent, plural, someOf } from '../../../wording/format';
 import type { SheetTable } from '../../../wording/sheet';
 import { performanceOf } from '../../record/indices/performance';
 import { storedSheetTable } from '../../record/proposals/stored-sheet';
@@ -27,7 +27,6 @@ export const storedComparison: z.ZodType<Comparison> = z.looseObject({
 
 /** Below this, two weights count as the same. */
 const SAME_WEIGHT = 5e-7;
-const NAMES_SHOWN = 8;
 
 function measuresOf({ levels, turnover, selections }: History, from: Day, to: Day): [string, number | undefined][] {
   const own = levels.filter(({ day }) => from <= day && day <= to);
@@ -58,13 +57,7 @@ function differingSelections([draft, other]: History[], nameOf: (id: string) => 
       const names = Object.keys(a)
         .filter((id) => !Object.hasOwn(b, id))
         .map(nameOf);
-      return (
-        listed(
-          names.length > NAMES_SHOWN
-            ? [...names.slice(0, NAMES_SHOWN), plural(names.length - NAMES_SHOWN, 'other')]
-            : names,
-        ) || undefined
-      );
+      return someOf(names) || undefined;
     };
     const gaps = Object.keys({ ...own, ...theirs })
       .map((id) => ({ id, gap: Math.abs((own[id] ?? 0) - (theirs[id] ?? 0)) }))

@@ -1,25 +1,64 @@
 import type { Day } from '../../../engine/day';
+import { variantsOf } from '../../../engine/rulebook/family';
 import { formatDay } from '../../../wording/format';
-import { DATED, knockOn, preparedInWords } from '../../deciding/dated-kind';
+import { SYSTEM } from '../../base/access';
+import { invalid } from '../../base/errors';
+import { DATED, datedDifferences, dayOfProposal, knockOn, preparedInWords } from '../../deciding/dated-kind';
 import type { Kind } from '../../deciding/kind';
 import type { Prepared } from '../../deciding/propose';
-import { terminationContent } from '../../record/indices/decisions';
-import type { StoredIndex } from '../../record/indices/stored-index';
+import { decisionsOf, isSuspendedOn, terminationContent } from '../../record/indices/decisions';
+import { levelsOf } from '../../record/indices/levels';
+import { queueRun } from '../../record/indices/runs';
+import { ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
+import { loadCalendars } from '../../record/market/load-market';
+import { moveTo } from '../../record/proposals/proposal';
+
+const isLive = ({ workingDay, liveDate }: StoredIndex): boolean => workingDay >= liveDate;
+
+const lastLevelDay = async (index: StoredIndex): Promise<Day> =>
+  (await levelsOf(index, variantsOf(index.rulebook)[0], 1)).at(0)?.day ?? index.workingDay;
 
 export const terminationKind: Kind<{ lastDay: Day }> = {
   ...DATED,
   name: 'termination',
   content: terminationContent,
   decidedBy: 'oversight',
+  // Unlike any other decision, it can be for a day that has its level already.
+  async differences(matter) {
+    const index = await ownIndexOf(matter.proposal);
+    const isAhead = !isLive(index) || dayOfProposal(matter.proposal) >= (await lastLevelDay(index));
+    return datedDifferences(matter, isAhead);
+  },
+  holds: (pending, run) => DATED.holds(pending, run).map((hold) => ({ ...hold, always: true })),
+  // The public has never seen an index that is not live.
+  announces: async (matter) => (isLive(await ownIndexOf(matter.proposal)) ? DATED.announces(matter) : []),
+  async onApproved({ proposal }) {
+    const index = await ownIndexOf(proposal);
+    if (!isLive(index)) await moveTo('in_effect', SYSTEM, proposal);
+    await queueRun(index.id);
+  },
   task: { vote: 'Decide' },
 };
 
-export const prepareTermination = async (index: StoredIndex, day: Day): Promise<Prepared> =>
-  preparedInWords(terminationKind, index, {
+/** An index that is suspended, or not live, ends on the last level that it has. */
+export async function prepareTermination(index: StoredIndex, wanted: Day): Promise<Prepared> {
+  const [decisions, last] = [await decisionsOf(index, index.workingDay), await lastLevelDay(index)];
+  const calendar = (await loadCalendars()).get(index.rulebook.calendar);
+  if (wanted < last || !calendar.isOpen(wanted)) throw invalid(`Choose a calculation day from ${formatDay(last)} on.`);
+  let day = isLive(index) ? wanted : last;
+  while (isSuspendedOn(decisions, day)) day = calendar.shift(day, -1);
+  const why = isLive(index)
+    ? `${formatDay(wanted)} lies in a market disruption, and has no level.`
+    : 'It is not live yet.';
+  return preparedInWords(terminationKind, index, {
     what: 'termination',
     day,
     content: { lastDay: day },
     announced: { kind: 'termination', byRule: false },
     summary: `The ${index.rulebook.name} ends with its level of ${formatDay(day)}. Its history stays available.`,
-    warnings: await knockOn(index, 'will stop'),
+    warnings: [
+      ...(day === wanted ? [] : [`${why} So it ends on the last day that has a level.`]),
+      ...(await knockOn(index, 'will stop')),
+    ],
   });
+}

@@ -80,3 +80,11 @@ export function noticeWarning(
     ? `The rulebook asks that a new composition is announced ${afterSelection > 0 ? `within ${plural(afterSelection, 'trading day')} of` : 'on'} its selection day, ${formatDay(facts.selectionDay)}.`
     : `The rulebook asks for ${plural(adjustment, 'trading day')} of notice, so this was due by ${formatDay(facts.dueBy)}.`;
 }
+
+/** The announcement that a decision waits for, or that made it public. */
+export const announcementOf = async (decisionId: string): Promise<{ slug: string; proposal: Proposal } | undefined> =>
+  (await db().announcement.findFirst({
+    where: { decisionId, proposal: { status: { not: 'lapsed' } } },
+    orderBy: { proposal: { createdAt: 'asc' } },
+    select: { slug: true, proposal: true },
+  })) ?? undefined;

@@ -42,12 +42,22 @@ export const storedAnnounced: z.ZodType<Announced> = z.discriminatedUnion('kind'
     restatements: z.array(
       z.looseObject({
         name: text,
-        changes: z.array(z.looseObject({ variant: text, day: text, old: text, new: text, difference: text })),
+        changes: z.array(
+          z.looseObject({ variant: text, day: text, old: maybeText, new: maybeText, difference: maybeText }),
+        ),
+        backTestedUntil: maybeText,
       }),
     ),
   }),
   of('rulebook', { version: z.int(), rationale: text, changes }),
   of('consultation', { until: text, rationale: text, changes }),
+  of('move', {
+    what: z.enum(['rebalance', 'change', 'end']),
+    from: text,
+    to: text,
+    until: maybeText,
+    scheduledDay: maybeText,
+  }),
   of('disruption', {}),
   of('resumption', { from: text, lastPrices: z.boolean() }),
   of('termination', { byRule: z.boolean() }),

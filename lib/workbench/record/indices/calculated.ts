@@ -1,8 +1,8 @@
-import type { Calculator, DayResult, Step } from '../../../engine/calculator';
+import type { Calculator, DayResult, IndexState, Step } from '../../../engine/calculator';
 import type { Day } from '../../../engine/day';
 import type { LevelKind } from '../../../engine/rulebook/family';
 import { store } from '../../../engine/stored';
-import { db } from '../../base/db';
+import { db, toDate } from '../../base/db';
 import { isSuspendedOn, type IndexDecisions } from './decisions';
 import type { Calculated } from './stored-days';
 import { versionOn, type StoredIndex } from './stored-index';
@@ -24,10 +24,17 @@ function reasonsOf(result: DayResult): object {
   return store({ kind, rebalance, changes, adjustments, removals });
 }
 
-/** A day in a market disruption is calculated, so that its actions are applied, but it has no level. */
-export function calculatedFrom({ variants, days, calculator, decisions }: Steps): Calculated {
+/** A day in a market disruption, its own or an underlying's, is calculated so that its actions are applied, but has no level. */
+export const hasNoLevelOn = (day: Day, { calculator, decisions }: Pick<Steps, 'calculator' | 'decisions'>): boolean =>
+  isSuspendedOn(decisions, day) || calculator.lacksUnderlyingOn(day);
+
+/** With no days it is the checkpoint of `start`: a restatement can leave nothing after that. */
+export function calculatedFrom(
+  { variants, days, calculator, decisions }: Steps,
+  start: readonly IndexState[] = [],
+): Calculated {
   const levels = days
-    .filter(([{ state }]) => !isSuspendedOn(decisions, state.day))
+    .filter(([{ state }]) => !hasNoLevelOn(state.day, { calculator, decisions }))
     .flatMap((steps) =>
       steps.map(({ result }, i) => ({
         variant: variants[i],
@@ -37,8 +44,8 @@ export function calculatedFrom({ variants, days, calculator, decisions }: Steps)
         reasons: reasonsOf(result),
       })),
     );
-  const last = days[days.length - 1];
-  const { state } = last[0];
+  const last = days.at(-1)?.map((step) => step.state) ?? start;
+  const [state] = last;
   const positions =
     state.kind === 'basket'
       ? calculator.on(state.day).basket?.valuation.positions(state.holdings, state.day)
@@ -48,7 +55,7 @@ export function calculatedFrom({ variants, days, calculator, decisions }: Steps)
     const { name, country, sector } = listing.security;
     return { ...position, name, currency: listing.priceCurrency(state.day), country, sector };
   });
-  const states = store(Object.fromEntries(last.map((step, i) => [variants[i], step.state])));
+  const states = store(Object.fromEntries(last.map((each, i) => [variants[i], each])));
   return {
     levels,
     day: state.day,
@@ -59,18 +66,30 @@ export function calculatedFrom({ variants, days, calculator, decisions }: Steps)
   };
 }
 
-/** `restating` makes them the next revision of levels that are published already. Returns the revision. */
+/** A day can come again, after a restatement has taken its level away. */
+async function revisionFor(indexId: string, from: Day, restating: boolean): Promise<number> {
+  const [{ latest }] = await db().$queryRaw<{ latest: number | null }[]>`
+    SELECT greatest(
+      (SELECT max(revision) FROM "Level" WHERE ${restating} AND "indexId" = ${indexId}),
+      (SELECT max(revision) FROM "WithdrawnLevel" WHERE "indexId" = ${indexId} AND (${restating} OR day >= ${from}::date))
+    ) AS latest`;
+  return (latest ?? 0) + 1;
+}
+
+/** `restating` makes them the next revision of what is published from a day on, and names the days that lose their level. Returns the revision. */
 export async function storeCalculated(
   index: StoredIndex,
   calculated: Calculated,
   marketVersion: number,
-  restating?: { from: Day },
+  restating?: { from: Day; withdrawn: readonly Day[] },
 ): Promise<number> {
   const { id: indexId, liveDate } = index;
   const { levels, day, workingDay, states, components, edition } = calculated;
-  const revision = restating
-    ? ((await db().level.aggregate({ where: { indexId }, _max: { revision: true } }))._max.revision ?? 0) + 1
-    : 1;
+  const revision = await revisionFor(indexId, index.workingDay, !!restating);
+  if (restating)
+    await db().withdrawnLevel.createMany({
+      data: restating.withdrawn.map((each) => ({ indexId, day: toDate(each), revision })),
+    });
   const rows = levels.map((level) => ({
     ...level,
     backTested: level.day < liveDate,

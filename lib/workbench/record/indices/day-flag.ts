@@ -11,6 +11,10 @@ export interface DayFlag {
   path?: string;
   /** Accepting is no way out: it needs a decision. */
   blocking?: boolean;
+  /** What must happen first, where the message does not say. */
+  remedy?: string;
+  /** Set where data is still to come: what, in a few words. */
+  awaited?: string;
 }
 
 export const storedFlags: z.ZodType<DayFlag[]> = z.array(
@@ -20,5 +24,7 @@ export const storedFlags: z.ZodType<DayFlag[]> = z.array(
     security: named.optional(),
     path: maybeText,
     blocking: z.boolean().optional(),
+    remedy: maybeText,
+    awaited: maybeText,
   }),
 );

@@ -3,9 +3,10 @@ import type { Decisions } from '../../../engine/basket/basket';
 import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
 import { storedPlan } from '../../../engine/basket/state';
 import type { Day } from '../../../engine/day';
+import type { Commitment, OwedDecision } from '../../../engine/owed';
 import { db, fromJson } from '../../base/db';
 import { isAnnounced, isBinding, statusesThat } from '../proposals/status';
-import { maybeText, text } from '../shapes';
+import { maybeText, text, texts } from '../shapes';
 import type { StoredIndex } from './stored-index';
 
 /** A market disruption. No level is published from its first day until it resumes. */
@@ -21,10 +22,15 @@ export interface Decided {
   id: string;
   kind: string;
   content: unknown;
+  /** Its day, where that may have moved since it was decided. */
+  day?: Day | null;
 }
 
 /** What has been approved for an index, as its calculation needs it. */
 export interface IndexDecisions {
+  all: readonly Decided[];
+  /** Those that are carried out at one close. */
+  commitments: Commitment[];
   engine: Required<Decisions>;
   disruptions: Disruption[];
   /** The day of its last level, where it is to end. */
@@ -40,7 +46,11 @@ export const extraordinaryContent: z.ZodType<ExtraordinaryChange> = z.discrimina
   z.object({ kind: z.literal('remove'), day: text, id: text, price: maybeText, successor: maybeText }),
   z.object({ kind: z.literal('reweight'), day: text, targets: z.array(z.object({ id: text, weight: text })) }),
 ]);
-const approvedPlan = z.object({ plan: storedPlan });
+const approvedReview = z.object({
+  plan: storedPlan,
+  moved: z.boolean().optional(),
+  basis: z.object({ context: z.object({ current: texts }) }),
+});
 
 /** `since` leaves out the plans that were carried out before a day: they are large, and of no use to later ones. */
 export async function decisionsOf(
@@ -49,32 +59,90 @@ export async function decisionsOf(
   { announcedOnly = false } = {},
 ): Promise<IndexDecisions> {
   const rows = await db().$queryRaw<Decided[]>`
-    SELECT p.id, p.kind, s.content FROM "Proposal" AS p,
+    SELECT p.id, p.kind, p.day::text, s.content FROM "Proposal" AS p,
     LATERAL (SELECT content, at FROM "Submission" WHERE "proposalId" = p.id ORDER BY number DESC LIMIT 1) AS s
     WHERE p."indexId" = ${id} AND p.status::text = ANY(${statusesThat(announcedOnly ? isAnnounced : isBinding)})
-      AND (p.kind IN ('extraordinary', 'disruption', 'resumption', 'termination') OR s.content -> 'plan' ->> 'rebalanceDay' >= ${since})
+      AND (p.kind IN ('extraordinary', 'disruption', 'resumption', 'termination') 
+        OR (p.kind = 'review' AND coalesce(p.day::text, s.content -> 'plan' ->> 'rebalanceDay') >= ${since}))
     ORDER BY s.at`;
   return indexDecisions(liveDate, rows);
 }
 
-export function indexDecisions(liveDate: Day, all: Decided[]): IndexDecisions {
-  const contents = <Content>(wanted: string, schema: z.ZodType<Content>): Content[] =>
-    all.filter(({ kind }) => kind === wanted).map(({ content }) => fromJson(schema, content));
-
-  const resumptions = contents('resumption', resumptionContent);
+export function indexDecisions(liveDate: Day, all: readonly Decided[]): IndexDecisions {
+  const decided = <Content>(wanted: string, schema: z.ZodType<Content>) =>
+    all
+      .filter(({ kind }) => kind === wanted)
+      .map(({ id, day, content }) => ({ id, day, content: fromJson(schema, content) }));
+  const reviews = decided('review', approvedReview).map(({ id, day, content }) => ({
+    ...content,
+    id,
+    plan: { ...content.plan, rebalanceDay: day ?? content.plan.rebalanceDay },
+  }));
+  const changes = decided('extraordinary', extraordinaryContent).map(({ id, day, content }) => ({
+    id,
+    change: { ...content, day: day ?? content.day },
+  }));
+  const ends = decided('termination', terminationContent).map(({ id, day, content }) => ({
+    id,
+    day: day ?? content.lastDay,
+  }));
+  const resumptions = decided('resumption', resumptionContent).map(({ content }) => content);
   return {
-    engine: {
-      liveDate,
-      approved: contents('review', approvedPlan).map(({ plan }) => plan),
-      changes: contents('extraordinary', extraordinaryContent),
-    },
-    disruptions: contents('disruption', disruptionContent).map(({ from }) => ({
+    all,
+    commitments: [
+      ...reviews.map(({ id, plan, moved, basis }): Commitment => ({
+        kind: 'rebalance',
+        id,
+        day: plan.rebalanceDay,
+        selectionDay: plan.selectionDay,
+        companies: [...basis.context.current, ...plan.targets.map((target) => target.id)],
+        byCommittee: !!moved,
+      })),
+      ...changes.map(({ id, change }): Commitment => ({ kind: 'change', id, day: change.day })),
+      ...ends.map((end): Commitment => ({ kind: 'end', ...end })),
+    ],
+    engine: { liveDate, approved: reviews.map(({ plan }) => plan), changes: changes.map(({ change }) => change) },
+    disruptions: decided('disruption', disruptionContent).map(({ content: { from } }) => ({
       from,
       ...resumptions.find((resumption) => resumption.from === from),
     })),
-    endsOn: contents('termination', terminationContent).at(0)?.lastDay,
+    endsOn: ends.at(0)?.day,
   };
 }
+
+/** A decision that is carried out on another day than it was decided for. */
+export interface Move {
+  proposalId: string;
+  what: Commitment['kind'];
+  from: Day;
+  to: Day;
+  /** Set where a phased rebalance takes more steps after that. */
+  until?: Day;
+}
+
+export const storedMoves: z.ZodType<Move[]> = z.array(
+  z.looseObject({
+    proposalId: text,
+    what: z.enum(['rebalance', 'change', 'end']),
+    from: text,
+    to: text,
+    until: maybeText,
+  }),
+);
+
+export const moveOf = ({ id, kind, planned, day, steps }: OwedDecision): Move => ({
+  proposalId: id,
+  what: kind,
+  from: planned,
+  to: day,
+  until: steps.slice(1).at(-1),
+});
+
+export const withMoves = ({ all, engine }: IndexDecisions, moves: readonly Move[]): IndexDecisions =>
+  indexDecisions(
+    engine.liveDate,
+    all.map((each) => ({ ...each, day: moves.find(({ proposalId }) => proposalId === each.id)?.to ?? each.day })),
+  );
 
 export const isSuspendedOn = ({ disruptions }: IndexDecisions, day: Day): boolean =>
   disruptions.some(({ from, resumesOn }) => from <= day && (!resumesOn || day < resumesOn));

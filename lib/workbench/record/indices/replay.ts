@@ -1,11 +1,12 @@
-import type { Basket } from '../../../engine/basket/basket';
-import type { BasketState } from '../../../engine/basket/state';
+import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
 import { Calculator, type CalculatorOptions, type IndexState, type Step } from '../../../engine/calculator';
-import { addDays, type Day } from '../../../engine/day';
+import type { Calendar } from '../../../engine/calendar/calendar';
+import { addMonths, type Day } from '../../../engine/day';
 import { dec } from '../../../engine/decimal';
 import type { Market } from '../../../engine/market/market';
 import { Timeline } from '../../../engine/market/timeline';
 import type { IndexLevels, LevelSource } from '../../../engine/overlay/overlay';
+import { owedBy, type Duty } from '../../../engine/owed';
 import {
   ONLY_VARIANT,
   underlyingIndices,
@@ -16,43 +17,50 @@ import {
 import type { Rulebook } from '../../../engine/rulebook/schema';
 import type { Variant } from '../../../engine/rulebook/variants';
 import { notFound } from '../../base/errors';
+import { liveMarket } from '../market/live-market';
 import { loadMarket } from '../market/load-market';
+import type { StoredMarket } from '../market/market-state';
 import { calculatedFrom } from './calculated';
-import { decisionsOf, type IndexDecisions } from './decisions';
+import { decisionsOf, isSuspendedOn, moveOf, withMoves, type IndexDecisions, type Move } from './decisions';
 import { levelsOf } from './levels';
 import type { LevelPoint } from './performance';
-import type { Calculated } from './stored-days';
+import type { Calculated, LevelRecord } from './stored-days';
 import { getIndex, latestStates, type StoredIndex } from './stored-index';
 
-/** Levels that stand in for published ones, by index and variant. */
-export type Restated = ReadonlyMap<string, ReadonlyMap<LevelKind, readonly LevelPoint[]>>;
+/** By index: the levels that would stand from a day on, in place of the published ones. */
+export type Restated = ReadonlyMap<string, { from: Day; levels: readonly LevelRecord[] }>;
 
 /** The published levels of the indices that an overlay is built on. */
-async function underlyingLevels({ rulebook }: StoredIndex, restated?: Restated): Promise<LevelSource> {
+async function underlyingLevels({ rulebook }: StoredIndex, market: Market, restated?: Restated): Promise<LevelSource> {
   return levelSource(rulebook, async (indexId, variant) => {
     const underlying = await getIndex(indexId);
     const kind = variantOrFirst(underlying.rulebook, variant);
+    const { from = '9999', levels = [] } = restated?.get(indexId) ?? {};
     return {
-      points: [...(await levelsOf(underlying, kind)), ...(restated?.get(indexId)?.get(kind) ?? [])],
+      points: [
+        ...(await levelsOf(underlying, kind)).filter(({ day }) => day < from),
+        ...levels.filter((each) => each.variant === kind),
+      ],
       endedOn: underlying.run.status === 'ended' ? underlying.lastDay : undefined,
+      calendar: market.calendars.get(underlying.rulebook.calendar),
     };
   });
 }
 
-/** An overlay's underlying levels, as the engine takes them. Of two points on one day, the later holds. */
+/** An overlay's underlying levels, as the engine takes them. */
 export async function levelSource(
   rulebook: Rulebook,
-  read: (indexId: string, variant?: Variant) => Promise<{ points: LevelPoint[]; endedOn?: Day }>,
+  read: (indexId: string, variant?: Variant) => Promise<{ points: LevelPoint[]; endedOn?: Day; calendar: Calendar }>,
 ): Promise<LevelSource> {
   const all = new Map<string, IndexLevels>();
   for (const { index, variant } of underlyingIndices(rulebook)) {
-    const { points, endedOn } = await read(index, variant);
+    const { points, ...rest } = await read(index, variant);
     all.set(`${index} ${variant}`, {
       levels: new Timeline(
         points.map(({ day, level }) => ({ day, level: dec(level) })),
         ({ day }) => day,
       ),
-      endedOn,
+      ...rest,
     });
   }
   return (index, variant) => all.get(`${index} ${variant}`) as IndexLevels;
@@ -83,20 +91,62 @@ export interface Resumed {
   state: IndexState | undefined;
 }
 
-/** Sets up each variant from the last checkpoint, or from the last before a day. Everything that calculates an index starts here. */
-export async function resume(
-  index: StoredIndex,
-  market: Market,
-  options: { before?: Day; restated?: Restated; announcedOnly?: boolean; edition?: number } = {},
-): Promise<{ variants: Resumed[]; decisions: IndexDecisions }> {
-  const states = await latestStates(index.id, options.before);
-  const decisions = await decisionsOf(index, [...states.values()].at(0)?.day, options);
-  const shared = {
-    edition: options.edition,
-    decisions: decisions.engine,
-    levelsOf: await underlyingLevels(index, options.restated),
+/** An index, set to go on from a stored state. */
+export interface ResumedIndex {
+  variants: Resumed[];
+  decisions: IndexDecisions;
+  /** Those of its decisions that were rolled for it. */
+  moves: Move[];
+}
+
+interface Resuming {
+  /** It starts from the last checkpoint before this day, and not from the latest. */
+  before?: Day;
+  restated?: Restated;
+  announcedOnly?: boolean;
+  edition?: number;
+  /** Each decision falls on the day that the calendars now give it, whether or not that is on the record yet. */
+  rolled?: boolean;
+  /** A change to try, after those that are decided. */
+  trying?: ExtraordinaryChange;
+}
+
+/** What an index owes by a day, from a state on. */
+export const dutiesOf = (
+  { variants: [{ calculator, state }], decisions }: Omit<ResumedIndex, 'moves'>,
+  by: Day,
+  after = by,
+): Duty[] =>
+  owedBy(calculator, by, {
+    after,
+    commitments: decisions.commitments.filter(({ day }) => day >= (state?.day ?? '')),
+    earliest: state?.day ?? '',
+    isSuspended: (day) => isSuspendedOn(decisions, day),
+  });
+
+/** Nothing is decided so far ahead. */
+const HORIZON_MONTHS = 24;
+
+/** The decisions whose day the calendars have moved. */
+export const rollsOf = (resumed: Omit<ResumedIndex, 'moves'>, { workingDay }: StoredIndex): Move[] =>
+  dutiesOf(resumed, addMonths(workingDay, HORIZON_MONTHS)).flatMap((duty) =>
+    duty.kind !== 'review' && duty.day !== duty.planned ? moveOf(duty) : [],
+  );
+
+/** Sets up each variant from a checkpoint, on the market as the index may read it. Everything that calculates an index starts here. */
+export async function resume(index: StoredIndex, stored: StoredMarket, options: Resuming = {}): Promise<ResumedIndex> {
+  const { before, restated, edition, rolled, trying } = options;
+  const { market } = liveMarket(stored, index, edition);
+  const states = await latestStates(index.id, before);
+  const levelsOf = await underlyingLevels(index, market, restated);
+  const resumedWith = (decisions: IndexDecisions, moves: Move[] = []): ResumedIndex => {
+    const { engine } = decisions;
+    const tried = trying ? { ...engine, changes: [...engine.changes, trying] } : engine;
+    return { variants: variantsFrom(index, market, states, { edition, decisions: tried, levelsOf }), decisions, moves };
   };
-  return { variants: variantsFrom(index, market, states, shared), decisions };
+  const resumed = resumedWith(await decisionsOf(index, [...states.values()].at(0)?.day, options));
+  const moves = rolled ? rollsOf(resumed, index).filter(({ what }) => what !== 'end') : [];
+  return moves.length > 0 ? resumedWith(withMoves(resumed.decisions, moves), moves) : resumed;
 }
 
 /** Each day up to one, with the state that it was calculated from. */
@@ -109,20 +159,6 @@ export function* stepsUpTo(
     yield { ...step, previous };
     previous = step.state;
   }
-}
-
-/** Each variant of a basket at the last close before a day, which may lie in the past. */
-export async function basketsBefore(
-  index: StoredIndex,
-  market: Market,
-  day: Day,
-): Promise<{ basket: Basket; state: BasketState }[]> {
-  const last = addDays(day < index.workingDay ? day : index.workingDay, -1);
-  return (await resume(index, market, { before: day })).variants.flatMap((resumed) => {
-    const state = [...stepsUpTo(resumed, last)].at(-1)?.state ?? resumed.state;
-    const { basket } = resumed.calculator.on(resumed.calculator.dayAfter(state));
-    return basket && state?.kind === 'basket' ? { basket, state } : [];
-  });
 }
 
 /** What a level records of how it was made. */
@@ -140,7 +176,7 @@ export async function replayDay(
   day: Day,
   { marketVersion, edition }: MadeWith,
 ): Promise<ReplayedDay> {
-  const { variants } = await resume(index, (await loadMarket(marketVersion)).market, {
+  const { variants } = await resume(index, await loadMarket(marketVersion), {
     before: day,
     announcedOnly: true,
     edition,
@@ -157,10 +193,13 @@ export function calculateUpTo(
   last: Day,
 ): Calculated {
   const steps = variants.map((resumed) => [...stepsUpTo(resumed, last)]);
-  return calculatedFrom({
-    variants: variants.map(({ variant }) => variant),
-    days: steps[0].map((_, i) => steps.map((each) => each[i])),
-    calculator: variants[0].calculator,
-    decisions,
-  });
+  return calculatedFrom(
+    {
+      variants: variants.map(({ variant }) => variant),
+      days: steps[0].map((_, i) => steps.map((each) => each[i])),
+      calculator: variants[0].calculator,
+      decisions,
+    },
+    variants.flatMap(({ state }) => state ?? []),
+  );
 }

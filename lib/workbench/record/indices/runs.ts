@@ -34,8 +34,14 @@ export async function queueRuns(where: Prisma.RunWhereInput): Promise<void> {
     await enqueue('run-indices', { indexIds: ids.slice(from, from + INDICES_IN_JOB) });
 }
 
-/** Inside a change that may have settled what held a day back. */
-export const resumeHeldRuns = (): Promise<void> => queueRuns({ status: 'held' });
+/** Inside a change that may have settled what an index stands still for. */
+export const resumeHeldRuns = (): Promise<void> => queueRuns({ status: { in: ['held', 'waiting'] } });
+
+/** Inside a change of the market: every index checks its past, and calculates what has become whole. */
+export async function followMarket(): Promise<void> {
+  await enqueue('find-corrections', {});
+  await queueRuns({ status: { not: 'ended' } });
+}
 
 /** Of the flags that hold an index back. A form sends it, so that nobody accepts a flag that they have not seen. */
 export const flagsFingerprint = ({ run }: StoredIndex): string => hashOf(run.flags?.map(({ key }) => key));

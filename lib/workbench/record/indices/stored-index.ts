@@ -1,11 +1,16 @@
 import * as z from 'zod';
+import { lastDataDay } from '../../../engine/calculate';
 import { restoreState, type IndexState, type Revision } from '../../../engine/calculator';
 import type { Day } from '../../../engine/day';
+import { EDITION } from '../../../engine/edition';
+import type { Market } from '../../../engine/market/market';
 import { underlyingIndices, type RulebookFamily } from '../../../engine/rulebook/family';
 import { parseRulebook, type Rulebook } from '../../../engine/rulebook/schema';
+import { latestDay } from '../../base/clock';
 import { db, fromJson, processCache, toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
 import type { Prisma, RunStatus } from '../../generated/client';
+import { loadCalendars } from '../market/load-market';
 import type { Proposal } from '../proposals/proposal';
 import { maybeText, text } from '../shapes';
 import { storedFlags, type DayFlag } from './day-flag';
@@ -30,6 +35,10 @@ export interface Identifier {
 export const storedIdentifiers: z.ZodType<Identifier[]> = z.array(
   z.looseObject({ variant: text, isin: maybeText, ticker: maybeText }),
 );
+
+/** Approved reviews that the data as it is now would have selected otherwise. The key is that of what it would have selected. */
+const storedDoubts = z.array(z.object({ scheduledDay: text, key: text, message: text }));
+export type Doubt = z.output<typeof storedDoubts>[number];
 
 export interface RulebookVersion extends Revision {
   version: number;
@@ -58,6 +67,8 @@ export interface StoredIndex {
   run: RunProgress;
   /** The version of the market up to which its levels have been checked for corrections. */
   checkedVersion: number;
+  checkedEdition: number;
+  doubts: Doubt[];
 }
 
 export const versionOn = ({ versions }: Pick<StoredIndex, 'versions'>, day: Day): RulebookVersion =>
@@ -86,11 +97,13 @@ export async function findIndices(where?: Prisma.IndexWhereInput): Promise<Store
     orderBy: { id: 'asc' },
   });
   if (rows.length === 0) return [];
-  const checkpoints = await db().$queryRaw<{ id: number; indexId: string; day: Date; workingDay: Date }[]>`
+  const checkpoints = await db().$queryRaw<{ id: number; indexId: string; day: Date }[]>`
     SELECT latest.* FROM unnest(${rows.map(({ id }) => id)}::text[]) AS wanted,
-    LATERAL (SELECT id, "indexId", day, "workingDay" FROM "Checkpoint" WHERE "indexId" = wanted ORDER BY id DESC LIMIT 1) AS latest`;
+    LATERAL (SELECT id, "indexId", day FROM "Checkpoint" WHERE "indexId" = wanted ORDER BY id DESC LIMIT 1) AS latest`;
   const latest = new Map(checkpoints.map((checkpoint) => [checkpoint.indexId, checkpoint]));
   const parsed = await rulebooksByHash(rows.flatMap(({ rulebooks }) => rulebooks.map(({ hash }) => hash)));
+
+  const calendars = await loadCalendars();
 
   return rows.map(({ id, committeeId, liveDate, run, rulebooks, ...row }) => {
     const versions = rulebooks.map(({ version, hash, effectiveFrom }) => ({
@@ -100,11 +113,16 @@ export async function findIndices(where?: Prisma.IndexWhereInput): Promise<Store
       rulebook: parsed.get(hash) as Rulebook,
     }));
     const checkpoint = latest.get(id);
-    const workingDay = checkpoint ? toDay(checkpoint.workingDay) : versions[0].effectiveFrom;
+    // By the calendar as it is now: the day after the checkpoint may have been closed since.
+    const workingDay = checkpoint
+      ? calendars.get(versions[0].rulebook.calendar).shift(toDay(checkpoint.day), 1)
+      : versions[0].effectiveFrom;
     const index = {
       id,
       versions,
       checkedVersion: run?.checkedVersion ?? 0,
+      checkedEdition: run?.checkedEdition ?? EDITION,
+      doubts: fromJson(storedDoubts, run?.doubts ?? []),
       committeeId,
       private: row.private,
       identifiers: fromJson(storedIdentifiers, row.identifiers),
@@ -165,4 +183,9 @@ export async function underlyingNames({ rulebook }: Pick<StoredIndex, 'rulebook'
   const ids = underlyingIndices(rulebook).map((underlying) => underlying.index);
   const underlyings = ids.length > 0 ? await findIndices({ id: { in: ids } }) : [];
   return (id) => underlyings.find((each) => each.id === id)?.rulebook.name ?? id;
+}
+
+/** The last day that an index has any data for. A row that is dated in the future does not count. */
+export async function dataEndOf(index: StoredIndex, market: Market): Promise<Day> {
+  return lastDataDay(await familyOf(index), market, index.rulebook, await latestDay());
 }

@@ -34,7 +34,7 @@ export interface PriceOverride {
 
 type Tables = ReadonlyMap<string, readonly StoredRow[]>;
 
-/** An imported action is in the market until a decision amends or cancels it. The daily run keeps an unapproved one from reaching a live level. */
+/** An imported action is in the market until a decision amends or cancels it. `liveMarket` keeps an unapproved one from a live index. */
 export function withDecidedActions(tables: Tables): {
   actions: ActionRow[];
   unapproved: ActionRow[];

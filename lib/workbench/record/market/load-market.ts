@@ -1,6 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Calendars } from '../../../engine/calendar/calendars';
 import { dayFromNumber } from '../../../engine/day';
 import { PriceColumnsBuilder, type PriceColumn } from '../../../engine/market/price-columns';
+import { cachedLatest } from '../../base/cache';
 import { db, processCache } from '../../base/db';
 import { Prisma } from '../../generated/client';
 import type { StoredRow } from './decided-rows';
@@ -92,6 +94,13 @@ async function readMarketAt(version: number, cache: ReadonlyMap<string, CachedMa
 /** The cache key of a version. It includes the time, because the number of a rolled-back import is used again. */
 const stampOf = (version: { id: number; at: Date } | undefined): string => `${version?.id} ${version?.at.getTime()}`;
 
+async function versionAt(wanted = 2 ** 31 - 1): Promise<{ id: number; at: Date } | undefined> {
+  const rows = await db().$queryRaw<
+    { id: number; at: Date }[]
+  >`SELECT id, at FROM "Import" WHERE id <= ${wanted} ORDER BY id DESC LIMIT 1`;
+  return rows.at(0);
+}
+
 /** The present one, and one that a past day is being explained on. */
 const VERSIONS_CACHED = 2;
 
@@ -104,8 +113,7 @@ export const supposing = <T>(market: StoredMarket, work: () => Promise<T>): Prom
 export async function loadMarket(wanted?: number): Promise<StoredMarket> {
   const pretended = wanted === undefined && supposed().getStore();
   if (pretended) return pretended;
-  const [latest] = await db().$queryRaw<({ id: number; at: Date } | undefined)[]>`
-    SELECT id, at FROM "Import" WHERE id <= ${wanted ?? 2 ** 31 - 1} ORDER BY id DESC LIMIT 1`;
+  const latest = await versionAt(wanted);
   const [version, stamp] = [latest?.id ?? 0, stampOf(latest)];
   const cache = processCache('markets', () => new Map<string, CachedMarket>());
   const entry = cache.get(stamp) ?? { version, market: readMarketAt(version, cache) };
@@ -114,4 +122,19 @@ export async function loadMarket(wanted?: number): Promise<StoredMarket> {
   cache.set(stamp, entry);
   if (cache.size > VERSIONS_CACHED) cache.delete([...cache.keys()][0]);
   return entry.market;
+}
+
+/** The calendars at a version of the market, or at present, without loading the rest of it. */
+export async function loadCalendars(wanted?: number): Promise<Calendars> {
+  const pretended = wanted === undefined && supposed().getStore();
+  if (pretended) return pretended.market.calendars;
+  const latest = await versionAt(wanted);
+  return cachedLatest('calendars', 2, stampOf(latest), async () => {
+    const imports = await db().import.findMany({ where: { id: { lte: latest?.id ?? 0 } }, orderBy: { id: 'asc' } });
+    const rows = await db().marketRow.findMany({
+      where: { table: 'holidays', importId: { in: standingImports(imports, undefined) } },
+      orderBy: { importId: 'asc' },
+    });
+    return withDelta(undefined, 0, { rows: rows.map(parsedRow), prices: [] }).market.calendars;
+  });
 }

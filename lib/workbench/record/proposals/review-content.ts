@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { storedRow } from '../market/stored-rows';
-import { maybeText, text, texts } from '../shapes';
+import { maybeText, storedEdition, text, texts } from '../shapes';
 import { planAsStored, storedContext } from './stored-selection';
 
 /** What a review's proposal decides. */
@@ -10,6 +10,8 @@ export const reviewContent = z.object({
   fingerprint: text,
   /** The committee has set the rebalance day, because the rules' own had passed. */
   moved: z.boolean().optional(),
+  /** Of the calculation that selected it. */
+  edition: storedEdition,
   /** With the rulebook and the market of its submission, all that the plan can be selected again from. */
   basis: z.object({
     context: storedContext,

@@ -8,6 +8,8 @@ export type { ProposalStatus };
  * - `decided`: its vote has ended, either way.
  * - `binding`: it is approved, and the calculation reads it.
  * - `announced`: the public has been told, or there was nothing to tell.
+ *
+ * A proposal lapses when its cause has gone, or another has taken its place.
  */
 type Trait = 'open' | 'editable' | 'decided' | 'binding' | 'announced';
 
@@ -20,17 +22,22 @@ interface StatusRule {
 }
 
 const STATUSES: Record<ProposalStatus, StatusRule> = {
-  draft: { is: ['open', 'editable'], next: ['submitted', 'withdrawn'], verb: 'Opened' },
-  submitted: { is: ['open'], next: ['submitted', 'approved', 'rejected', 'withdrawn'], verb: 'Submitted' },
+  draft: { is: ['open', 'editable'], next: ['submitted', 'withdrawn', 'lapsed'], verb: 'Opened' },
+  submitted: { is: ['open'], next: ['submitted', 'approved', 'rejected', 'withdrawn', 'lapsed'], verb: 'Submitted' },
   approved: {
     is: ['open', 'decided', 'binding'],
-    next: ['submitted', 'withdrawn', 'published', 'in_effect'],
+    next: ['submitted', 'withdrawn', 'published', 'in_effect', 'lapsed'],
     verb: 'Recorded the approval of',
   },
-  rejected: { is: ['editable', 'decided'], next: ['submitted', 'withdrawn'], verb: 'Recorded the rejection of' },
-  withdrawn: { is: ['editable'], next: ['submitted'], verb: 'Withdrew' },
-  published: { is: ['decided', 'binding', 'announced'], next: ['in_effect'], verb: 'Published' },
+  rejected: {
+    is: ['editable', 'decided'],
+    next: ['submitted', 'withdrawn', 'lapsed'],
+    verb: 'Recorded the rejection of',
+  },
+  withdrawn: { is: ['editable'], next: ['submitted', 'lapsed'], verb: 'Withdrew' },
+  published: { is: ['decided', 'binding', 'announced'], next: ['in_effect', 'lapsed'], verb: 'Published' },
   in_effect: { is: ['decided', 'binding', 'announced'], next: [], verb: 'Put into effect' },
+  lapsed: { is: [], next: [], verb: 'Closed' },
 };
 
 export const PROPOSAL_STATUSES = Object.keys(STATUSES) as ProposalStatus[];
@@ -45,6 +52,9 @@ export const isEditable = having('editable');
 export const isDecided = having('decided');
 export const isBinding = having('binding');
 export const isAnnounced = having('announced');
+
+/** Whether something is still to happen to it, before it is announced. */
+export const isUnsettled = (status: ProposalStatus): boolean => isOpen(status) || isEditable(status);
 
 /** For a query. */
 export const statusesThat = (test: (status: ProposalStatus) => boolean): ProposalStatus[] =>

@@ -1,18 +1,19 @@
 import type * as z from 'zod';
 import type { Calendars } from '../../../engine/calendar/calendars';
-import { addMonths, earlier, type Day } from '../../../engine/day';
+import { addMonths, earlier, later, type Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
 import { variantsOf } from '../../../engine/rulebook/family';
 import { isBasket, type BasketRulebook } from '../../../engine/rulebook/schema';
-import { reviewsBetween, type ReviewDates } from '../../../engine/schedule';
+import { reviewsBetween, rolledDay, type ReviewDates } from '../../../engine/schedule';
 import type { Candidate, ReviewContext, Stage } from '../../../engine/selection/types';
 import { authorize, type Actor, type Permission } from '../../base/access';
-import { db, fromJson } from '../../base/db';
+import { latestDay } from '../../base/clock';
+import { db, fromJson, toDay } from '../../base/db';
 import { conflict, notFound } from '../../base/errors';
 import type { Prisma, Proposal, ProposalStatus } from '../../generated/client';
 import { asOf, getIndex, latestStates, versionOn, type StoredIndex } from '../indices/stored-index';
-import { loadMarket } from '../market/load-market';
-import { isAnnounced, isBinding, statusesThat } from '../proposals/status';
+import { loadCalendars, loadMarket } from '../market/load-market';
+import { isBinding, isUnsettled, statusesThat } from '../proposals/status';
 import { storedContext } from '../proposals/stored-selection';
 import { text } from '../shapes';
 
@@ -70,15 +71,35 @@ export async function reviewsOf(index: StoredIndex, { unfinished = false } = {})
     FROM "Proposal" AS p JOIN "Review" AS r ON r.id = p."reviewId" LEFT JOIN LATERAL (
       SELECT hash, content -> 'plan' ->> 'rebalanceDay' AS "submittedDay" FROM "Submission" WHERE "proposalId" = p.id ORDER BY number DESC LIMIT 1
     ) AS s ON true
-    WHERE p."indexId" = ${index.id} AND p.kind = 'review' AND (NOT ${unfinished} OR p.status::text <> ALL(${statusesThat(isAnnounced)}))
+    WHERE p."indexId" = ${index.id} AND p.kind = 'review' AND (NOT ${unfinished} OR p.status::text = ANY(${statusesThat(isUnsettled)}))
     ORDER BY r."scheduledDay"`;
 
+  const calendar = (await loadCalendars()).get(index.rulebook.calendar);
   return rows.map(({ scheduledDay, context: opened, hash, submittedDay, succeeded, ...proposal }) => {
-    const { deadline: ruled, ...context } = fromJson(openedContext, opened);
-    const rebalanceDay = submittedDay ?? (context.selectionDay < context.rebalanceDay ? ruled : context.rebalanceDay);
+    const { deadline: first, ...asOpened } = fromJson(openedContext, opened);
+    const roll = (day: Day): Day =>
+      rolledDay(
+        versionOn(index, asOpened.selectionDay).rulebook,
+        calendar,
+        day,
+        later(asOpened.selectionDay, index.lastDay ?? ''),
+      );
+    const binding = isBinding(proposal.status);
+    const context =
+      binding || asOpened.rebalanceDay === asOpened.selectionDay
+        ? asOpened
+        : { ...asOpened, rebalanceDay: roll(asOpened.rebalanceDay) };
+    const ruled =
+      asOpened.rebalanceDay === asOpened.selectionDay && first > asOpened.rebalanceDay
+        ? calendar.following(first)
+        : roll(first);
+    const decidedDay = proposal.day
+      ? toDay(proposal.day)
+      : submittedDay && (binding ? submittedDay : roll(submittedDay));
+    const rebalanceDay = decidedDay ?? (context.selectionDay < context.rebalanceDay ? ruled : context.rebalanceDay);
     const deadline = rebalanceDay > context.selectionDay ? rebalanceDay : ruled;
-    const overdue = !isBinding(proposal.status) && index.workingDay > deadline;
-    const lapsed = overdue && succeeded;
+    const overdue = !binding && index.workingDay > deadline;
+    const lapsed = (overdue && succeeded) || proposal.status === 'lapsed';
     return {
       id: proposal.reviewId,
       scheduledDay,
@@ -136,7 +157,7 @@ export async function findSubject(actor: Actor, { indexId, scheduledDay }: Revie
   if (!dates || state?.kind !== 'basket') throw notFound('There is no such review.');
   const selectionDay = market.calendars
     .get(index.rulebook.calendar)
-    .preceding(earlier(dates.selectionDay, market.lastPriceDay ?? state.day));
+    .preceding(earlier(dates.selectionDay, market.lastPriceDayBy(await latestDay()) ?? state.day));
   return {
     index: selectingOn(index, dates),
     context: { ...dates, selectionDay, current: state.holdings.map(({ id }) => id), leaders: state.leaders },

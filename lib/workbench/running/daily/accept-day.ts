@@ -7,7 +7,7 @@ import { conflict, invalid } from '../../base/errors';
 import { flagsFingerprint, queueRun } from '../../record/indices/runs';
 import { getIndex } from '../../record/indices/stored-index';
 
-/** Lets a flagged day's level be published on the data as it is. */
+/** Lets a day's level be published on the data as it is: in spite of its flags, or without what it waits for. */
 export function acceptDay({
   actor,
   indexId,
@@ -24,11 +24,11 @@ export function acceptDay({
   return change(async () => {
     const index = await getIndex(indexId);
     authorize(actor, 'accept a flagged day', index);
-    const { status, flags = [] } = index.run;
-    if (status !== 'held' || day !== index.workingDay || fingerprint !== flagsFingerprint(index))
+    const { flags = [] } = index.run;
+    if (flags.length === 0 || day !== index.workingDay || fingerprint !== flagsFingerprint(index))
       throw conflict('The flags have changed since you opened this page. Load it again.');
-    if (flags.some(({ blocking }) => blocking))
-      throw conflict('A corporate action is due. It must be approved or cancelled first.');
+    const blocking = flags.find((flag) => flag.blocking);
+    if (blocking) throw conflict(blocking.remedy ?? blocking.message);
     if (!reason.trim()) throw invalid('Give your reason for accepting the day.');
 
     const [keys, messages] = [flags.map(({ key }) => key), flags.map(({ message }) => message)];

@@ -1,9 +1,10 @@
+import type { IndexState, Step } from '../../../engine/calculator';
+import { earlier } from '../../../engine/day';
 import { isExpected } from '../../base/errors';
-import type { Steps } from '../../record/indices/calculated';
+import { hasNoLevelOn, type Steps } from '../../record/indices/calculated';
 import type { DayFlag } from '../../record/indices/day-flag';
-import { isSuspendedOn } from '../../record/indices/decisions';
-import { resume } from '../../record/indices/replay';
-import { flagFinder } from './flags';
+import type { Resumed } from '../../record/indices/replay';
+import { dayChecks, type DayChecks } from './flags';
 import type { RunBasis } from './run-basis';
 
 /** Some days in a row, calculated but not yet stored. */
@@ -19,12 +20,38 @@ export interface Stretch extends Steps {
 /** About a year: short enough for a smooth progress bar, and for explaining any day from the checkpoint before it. */
 const LONGEST_STRETCH = 250;
 
+/** A live day's steps, unless something holds it back. Flags that can be accepted are all shown at once. */
+async function checkedSteps(
+  variants: readonly Resumed[],
+  states: readonly IndexState[],
+  checks: DayChecks,
+): Promise<{ steps?: Step[]; flags: DayFlag[] }> {
+  const flags = checks.before(states[0]);
+  if (flags.some(({ blocking, awaited }) => blocking ?? awaited)) return { flags };
+  try {
+    const steps = variants.map(({ calculator }, i) => calculator.step(states[i]));
+    flags.push(
+      ...(await checks.after(
+        states,
+        steps.map(({ state }) => state),
+      )),
+    );
+    return flags.length > 0 ? { flags } : { steps, flags };
+  } catch (error) {
+    if (flags.length > 0 && isExpected(error)) return { flags };
+    throw error;
+  }
+}
+
 /** Calculates from the last checkpoint. A stretch ends at the live date, where a review opens, and before a flagged day. */
 export async function calculateStretch(basis: RunBasis): Promise<Stretch> {
-  const { index, stored, upTo } = basis;
-  const { variants, decisions } = await resume(index, stored.market);
+  const {
+    index,
+    upTo,
+    endsOn,
+    resumed: { variants, decisions },
+  } = basis;
   const { calculator } = variants[0];
-  const flagsAfter = await flagFinder(basis, calculator, decisions);
   const stretch: Stretch = {
     variants: variants.map(({ variant }) => variant),
     calculator,
@@ -32,20 +59,20 @@ export async function calculateStretch(basis: RunBasis): Promise<Stretch> {
     days: [],
     flags: [],
   };
-  let states = variants.map(({ state }) => state);
-
+  let states = variants.flatMap(({ state }) => state ?? []);
   const backTesting = calculator.dayAfter(states[0]) < index.liveDate;
+  let checks: DayChecks | undefined;
   try {
     while (stretch.days.length < LONGEST_STRETCH) {
-      const [previous] = states;
-      const day = calculator.dayAfter(previous);
-      if (calculator.hasEnded(previous)) return { ...stretch, ended: 'by-rule' };
-      if (day > (decisions.endsOn ?? day)) return { ...stretch, ended: 'by-decision' };
-      if (day > upTo || (backTesting && day >= index.liveDate)) break;
-      const flags = previous && !backTesting && !isSuspendedOn(decisions, day) ? flagsAfter(previous) : [];
-      if (flags.length > 0) return { ...stretch, flags };
-
-      const steps = variants.map((variant, i) => variant.calculator.step(states[i]));
+      const day = calculator.dayAfter(states[0]);
+      if (calculator.hasEnded(states[0])) return { ...stretch, ended: 'by-rule' };
+      if (day > (endsOn ?? day)) return { ...stretch, ended: 'by-decision' };
+      if (day > earlier(upTo, decisions.endsOn ?? upTo) || (backTesting && day >= index.liveDate)) break;
+      const { steps, flags } =
+        backTesting || hasNoLevelOn(day, stretch)
+          ? { steps: variants.map((variant, i) => variant.calculator.step(states[i])), flags: [] }
+          : await checkedSteps(variants, states, (checks ??= await dayChecks(basis)));
+      if (!steps) return { ...stretch, flags };
       stretch.days.push(steps);
       states = steps.map(({ state }) => state);
       if (steps[0].result.kind === 'basket' && steps[0].result.reviews.length > 0) break;

@@ -1,12 +1,14 @@
-import { nextOpen } from '../../../engine/basket/next-open';
+import { rebalancedAt } from '../../../engine/basket/next-open';
 import type { Calculator, IndexState } from '../../../engine/calculator';
 import { checkDay, type Flag } from '../../../engine/checks';
 import type { Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
+import { needsOf, type Need } from '../../../engine/needs';
 import { formatChange, formatDay, formatNumber } from '../../../wording/format';
+import { describeNeed } from '../../../wording/needs';
 import { db } from '../../base/db';
 import type { DayFlag } from '../../record/indices/day-flag';
-import type { IndexDecisions } from '../../record/indices/decisions';
+import { guardFlags } from './guard-flags';
 import type { RunBasis } from './run-basis';
 
 function described(flag: Flag, market: Market, day: Day): DayFlag {
@@ -42,39 +44,111 @@ function described(flag: Flag, market: Market, day: Day): DayFlag {
   };
 }
 
-/** Makes the check that each live day must pass: it gives the flags that nobody has accepted. */
-export async function flagFinder(
-  { index, stored, pending }: RunBasis,
-  calculator: Calculator,
-  decisions: IndexDecisions,
-): Promise<(previous: IndexState) => DayFlag[]> {
-  const { market } = stored;
-  const accepted = new Set(
-    (await db().acceptance.findMany({ where: { indexId: index.id }, select: { keys: true } })).flatMap(
-      ({ keys }) => keys,
-    ),
+function awaitedFlag(market: Market, need: Need): DayFlag {
+  const awaited = describeNeed(market, need);
+  const standIn =
+    need.kind === 'rate'
+      ? `the rate of ${formatDay(need.row.date)}`
+      : need.kind === 'series'
+        ? 'its last value'
+        : 'the last prices';
+  return {
+    key: `awaited ${need.kind} ${need.name} ${need.day}`,
+    awaited,
+    message: `It waits for ${awaited}. Going on uses ${standIn}.`,
+  };
+}
+
+/** A halt, which is accepted once for as long as it lasts, or prices that a committee has decided to carry forward. */
+type IsKnown = (flag: Flag) => boolean;
+
+/** What the day's data lacks, and what looks wrong in it. */
+function dataFlags(calculator: Calculator, previous: IndexState, isKnown: IsKnown): DayFlag[] {
+  const { market } = calculator;
+  const day = calculator.dayAfter(previous);
+  const found = checkDay(calculator, previous).filter((flag) => !isKnown(flag));
+  const unpriced = new Set(found.flatMap((flag) => ('id' in flag && 'since' in flag ? flag.id : [])));
+  const needs = needsOf(calculator, previous).filter(
+    (need) => need.kind !== 'closes' || need.day < day || need.ids.some((id) => unpriced.has(id)),
   );
-  const carried = (flag: Flag, day: Day): boolean =>
+  const awaited = needs.filter((need) => need.kind !== 'close');
+  const covered = new Set(
+    awaited.flatMap((need) => (need.kind !== 'closes' ? need.name : need.day === day ? need.ids : [])),
+  );
+  const newcomers = needs.flatMap((need): Flag[] =>
+    need.kind === 'close' && need.day < day ? [{ kind: 'missing-price', id: need.name, since: need.since }] : [],
+  );
+  const others = [...found, ...newcomers.filter((flag) => !isKnown(flag))].filter(
+    (flag) => !('since' in flag && covered.has('id' in flag ? flag.id : flag.name)),
+  );
+
+  const isEmpty =
+    previous.kind === 'basket' &&
+    awaited.some((need) => need.kind === 'closes' && need.day === day) &&
+    !previous.holdings.some(({ id }) => market.listing(id).lastCloseDay(day) === day);
+  const empty: DayFlag = {
+    key: `empty ${day}`,
+    message: `No component has a close for ${formatDay(day)}, so the day can have no level. Upload its closes, enter the exchange's closure, or propose a market disruption.`,
+    path: '/data/upload',
+    blocking: true,
+  };
+  return [
+    ...awaited.map((need) => awaitedFlag(market, need)),
+    ...(isEmpty ? [empty] : []),
+    ...others.map((flag) => described(flag, market, day)),
+  ];
+}
+
+function decisionFlags({ index, stored, pending, resumed }: RunBasis, previous: IndexState): DayFlag[] {
+  const [{ calculator }] = resumed.variants;
+  const day = calculator.dayAfter(previous);
+  const { basket } = calculator.on(day);
+  const held = new Set(
+    basket && previous.kind === 'basket' ? rebalancedAt(basket, previous).afterClose.holdings.map(({ id }) => id) : [],
+  );
+  // A company that is about to join counts too: its actions change the shares that it joins with.
+  for (const { selectionDay, rebalanceDay, targets } of resumed.decisions.engine.approved)
+    if (selectionDay < day && day <= rebalanceDay) for (const { id } of targets) held.add(id);
+  return pending.flatMap(
+    ([kind, own]) => kind.flags?.(own, { index, stored, previousDay: previous.day, day, held }) ?? [],
+  );
+}
+
+/** The two checks that each live day must pass. Each gives the flags that nobody has accepted. */
+export interface DayChecks {
+  /** Of its data and its decisions, from the default variant's state. */
+  before(previous: IndexState): DayFlag[];
+  /** Of each variant's move. */
+  after(previous: readonly IndexState[], states: readonly IndexState[]): Promise<DayFlag[]>;
+}
+
+export async function dayChecks(basis: RunBasis): Promise<DayChecks> {
+  const { index, resumed } = basis;
+  const [{ calculator }] = resumed.variants;
+  const acceptances = await db().acceptance.findMany({ where: { indexId: index.id }, select: { keys: true } });
+  const accepted = new Set(acceptances.flatMap(({ keys }) => keys));
+  const unaccepted = (flags: DayFlag[]): DayFlag[] =>
+    [...new Map(flags.map((flag) => [flag.key, flag])).values()].filter(
+      ({ key, blocking }) => blocking || !accepted.has(key),
+    );
+  const isCarried = (flag: Flag, day: Day): boolean =>
     'since' in flag &&
-    decisions.disruptions.some(
+    resumed.decisions.disruptions.some(
       ({ lastPrices, resumesOn = '' }) => lastPrices && resumesOn <= day && (flag.since ?? '') < resumesOn,
     );
-
-  return (previous) => {
-    const day = calculator.dayAfter(previous);
-    const { basket } = calculator.on(day);
-    const held = new Set(
-      basket && previous.kind === 'basket' ? nextOpen(basket, previous).afterClose.holdings.map(({ id }) => id) : [],
-    );
-    // A company that is about to join counts too: its actions change the shares that it joins with.
-    for (const { selectionDay, rebalanceDay, targets } of decisions.engine.approved) {
-      if (selectionDay < day && day <= rebalanceDay) for (const { id } of targets) held.add(id);
-    }
-    const coming = { index, stored, previousDay: previous.day, day, held };
-    const decided = pending.flatMap(([kind, own]) => kind.flags?.(own, coming) ?? []);
-    const data = checkDay(calculator, previous)
-      .filter((flag) => !carried(flag, day))
-      .map((flag) => described(flag, market, day));
-    return [...decided, ...data].filter(({ key, blocking }) => blocking || !accepted.has(key));
+  return {
+    before(previous) {
+      const day = calculator.dayAfter(previous);
+      const isKnown: IsKnown = (flag) =>
+        isCarried(flag, day) || accepted.has(described(flag, calculator.market, day).key);
+      const decided = decisionFlags(basis, previous);
+      // An action that is not approved yet may be just what explains its company's price.
+      const explained = new Set(decided.flatMap(({ security }) => security?.id ?? []));
+      const data = dataFlags(calculator, previous, isKnown).filter(
+        ({ security }) => !security || !explained.has(security.id),
+      );
+      return unaccepted([...decided, ...data]);
+    },
+    after: async (previous, states) => unaccepted(await guardFlags(index, resumed.variants, previous, states)),
   };
 }

@@ -4,6 +4,7 @@ import { marketFiles } from '../../../files/market-folder';
 import { loadShippedRulebook } from '../../../files/rulebooks/load-rulebook';
 import { hasShared, needingShared, shared, sharedRows } from '../../../testing/shared';
 import { db } from '../../base/db';
+import { addIndex } from '../../decisions/launch/add-index';
 import { levelsOf } from '../../record/indices/levels';
 import { findIndices, getIndex } from '../../record/indices/stored-index';
 import { audited, runApprovingAll } from '../../testing/cast';
@@ -11,7 +12,6 @@ import { csvRows } from '../../testing/files';
 import { newWorkspace } from '../../testing/workspace';
 import { exportPack } from '../../views/evidence/export-pack';
 import { replayPack } from '../../views/evidence/replay-pack';
-import { addIndex } from '../add-index';
 import { importMarket } from '../imports/import-market';
 import { runIndices } from './run-index';
 

@@ -5,17 +5,18 @@ import { announcementTitle } from '../../../wording/announcements/layout';
 import { change, db } from '../../base/db';
 import { enqueue } from '../../base/queue';
 import { previewAction, proposeAction, proposeCancellation } from '../../decisions/action/propose-actions';
-import { findCorrections } from '../../decisions/correction/find-corrections';
 import { submitCorrection } from '../../decisions/correction/submit-correction';
 import { previewEvent, proposeEvent } from '../../decisions/events/propose-event';
+import { addIndex } from '../../decisions/launch/add-index';
 import { proposePriceOverride } from '../../decisions/price-override/propose-override';
 import { openJobs } from '../../jobs/worker';
 import { castVote } from '../../kinds/any-kind';
-import { componentsOf, levelsOf } from '../../record/indices/levels';
+import { componentsOf } from '../../record/indices/levels';
 import { flagsFingerprint } from '../../record/indices/runs';
 import { getIndex } from '../../record/indices/stored-index';
 import { latestSubmission } from '../../record/proposals/proposal';
 import { importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../../testing/cast';
+import { closes, decide, levels, live, NO_REVIEWS } from '../../testing/live';
 import { newWorkspace, sql, withOpenReview } from '../../testing/workspace';
 import { viewAgenda } from '../../views/agenda';
 import { viewContribution } from '../../views/indices/view-contribution';
@@ -24,28 +25,12 @@ import { viewProposal } from '../../views/proposals/view-proposal';
 import { viewPublicIndex } from '../../views/public/indices';
 import { listPublications } from '../../views/public/publications';
 import { viewDecision } from '../../views/reviews/view-decision';
-import { addIndex } from '../add-index';
 import { viewTick } from '../intraday/indicative';
 import { storeQuotes } from '../intraday/quotes';
 import { acceptDay } from './accept-day';
+import { findCorrections } from './find-corrections';
 
-// The index holds A and B, each half of its 100 points. It is live, and its working day is 10 March.
-const live = (rules = '', tables = {}) =>
-  withOpenReview({
-    upTo: '2021-03-09',
-    rules: `checks: { move: 25% }\n${rules}`,
-    tables: { withholding: 'date,country,percent\n2021-01-01,US,0', ...tables },
-  });
-const noReviews = 'schedule: { months: [12] }';
-const closes = (actor, ...rows) =>
-  importing(actor, { prices: `date,A,B,C\n${rows.map((row) => `2021-03-${row}`).join('\n')}` });
 const dividend = (amount, ex_date = '2021-03-15') => ({ id: 'A', type: 'cash_dividend', amount, ex_date });
-const decide = async (cast, request) =>
-  approve(cast, await proposeEvent({ actor: cast.analyst, indexId: 'two', request, reason: 'A reason' }));
-const levels = async (id = 'two', variant = 'NTR') =>
-  (await levelsOf(await getIndex(id), variant))
-    .filter(({ day }) => day >= '2021-03-08')
-    .map(({ day, level }) => `${day.slice(8)} ${level}`);
 
 describe('corporate actions', () => {
   test('are warned about before they are submitted', async () => {
@@ -137,7 +122,7 @@ describe('the daily run', () => {
 
 describe('corrections', () => {
   async function withWrongClose() {
-    const cast = await live(noReviews);
+    const cast = await live(NO_REVIEWS);
     await closes(cast.analyst, '10,110,100,100', '11,101,100,100');
     await runAndRead();
     await approve(
@@ -244,7 +229,7 @@ describe('extraordinary changes', () => {
 
 describe('disruption and termination', () => {
   test('after eight trading days the committee is asked, and may calculate on the last prices', async () => {
-    const cast = await live(`${noReviews}\ndisruption: { then: last-prices }`);
+    const cast = await live(`${NO_REVIEWS}\ndisruption: { then: last-prices }`);
     const actor = cast.analyst;
     await decide(cast, { event: 'disrupt', day: '2021-03-10' });
     await closes(actor, '18,,,100');

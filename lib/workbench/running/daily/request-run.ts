@@ -13,5 +13,3 @@ export function requestRun({ actor, indexId }: { actor: Actor; indexId?: string 
     await queueRuns({ indexId: indexId && (await getIndex(indexId)).id, status: { not: 'ended' } });
   });
 }
-
-export const resumeRuns = (): Promise<void> => change(() => queueRuns({ status: { in: ['queued', 'running'] } }));

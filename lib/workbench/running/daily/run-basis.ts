@@ -6,7 +6,7 @@ import { db } from '../../base/db';
 import { waitingFor, type ComingRun, type Hold, type Kind, type Pending } from '../../deciding/kind';
 import { pendingOf } from '../../deciding/pending';
 import { KINDS } from '../../kinds/kinds';
-import { decisionsOf } from '../../record/indices/decisions';
+import { resume, type ResumedIndex } from '../../record/indices/replay';
 import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import type { StoredMarket } from '../../record/market/market-state';
 
@@ -14,7 +14,11 @@ import type { StoredMarket } from '../../record/market/market-state';
 export interface RunBasis {
   index: StoredIndex;
   stored: StoredMarket;
+  resumed: ResumedIndex;
+  dataEnd: Day;
   upTo: Day;
+  /** The day of its last level, once nothing keeps it from ending there. */
+  endsOn?: Day;
   /** Why it may not go further, where that is not the end of the data. */
   hold?: Hold;
   /** Whether nothing but the end of the data limits it. */
@@ -37,25 +41,25 @@ async function holdsOf(pending: RunBasis['pending'], run: ComingRun): Promise<Ho
   return holds;
 }
 
-/** `until` stops short of the end of the data. */
-export async function runBasis(index: StoredIndex, stored: StoredMarket, until?: Day): Promise<RunBasis> {
+/** Data dated after `latest` does not count, and `until` stops short of the end of the data. */
+export async function runBasis(index: StoredIndex, stored: StoredMarket, latest: Day, until?: Day): Promise<RunBasis> {
   const family = await familyOf(index);
-  const dataEnd = lastDataDay(family, stored.market);
-  const end = earlier(dataEnd, until ?? dataEnd);
+  const { market } = stored;
+  const dataEnd = earlier(lastDataDay(family, market, index.rulebook, latest), until ?? latest);
   const restsOn = [index.id, ...family.dependencies.map(({ id }) => id)];
   const pending = await pendingOf(HOLDING, restsOn);
-  const decisions = await decisionsOf(index, index.workingDay);
-  const holds = await holdsOf(pending, { index, family, decisions, dataEnd: end });
-  const upTo = holds.map((hold) => hold.upTo).reduce(earlier, end);
-  const binding = holds.filter(
-    (hold) => hold.upTo < index.workingDay && (hold.status === 'suspended' || index.workingDay <= end),
-  );
-
+  const resumed = await resume(index, stored);
+  const { decisions } = resumed;
+  const holds = await holdsOf(pending, { index, family, decisions, market, dataEnd });
+  const { endsOn } = decisions;
   return {
     index,
     stored,
-    upTo,
-    hold: binding.at(0),
+    resumed,
+    dataEnd,
+    upTo: holds.map((hold) => hold.upTo).reduce(earlier, dataEnd),
+    endsOn: holds.some(({ upTo }) => upTo < (endsOn ?? '')) ? undefined : endsOn,
+    hold: holds.find(({ upTo, always }) => upTo < index.workingDay && (always || index.workingDay <= dataEnd)),
     free: holds.length === 0,
     restsOn,
     pending: pending.map(([kind, all]) => [kind, all.filter(({ indexId }) => (indexId ?? index.id) === index.id)]),

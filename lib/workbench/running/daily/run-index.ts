@@ -1,20 +1,22 @@
 import type { Day } from '../../../engine/day';
 import { underlyingIndices } from '../../../engine/rulebook/family';
-import { formatDay, plural } from '../../../wording/format';
+import { formatDay, plural, someOf } from '../../../wording/format';
 import { SYSTEM } from '../../base/access';
 import { audit, chainHead } from '../../base/audit';
+import { latestDay } from '../../base/clock';
 import { change } from '../../base/db';
 import { isExpected, isLostDatabase } from '../../base/errors';
 import { enqueue } from '../../base/queue';
 import { isHealthy } from '../../base/workspace';
 import { draftAnnouncement } from '../../deciding/draft-announcement';
-import { findCorrections } from '../../decisions/correction/find-corrections';
 import { queueRun, setProgress } from '../../record/indices/runs';
 import { findIndices, getIndex, type RunProgress, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import { calculateStretch, type Stretch } from './calculate-stretch';
+import { findCorrections } from './find-corrections';
 import { movedSince, runBasis, type RunBasis } from './run-basis';
-import { storeStretch } from './store-stretch';
+import { putIntoEffect, storeStretch } from './store-stretch';
+import { unmetDuties, type Remedy } from './unmet-duties';
 
 /** After this long a run hands the rest to a new job, so that a long back-test does not keep other indices waiting. */
 const TURN_MS = 15_000;
@@ -42,6 +44,8 @@ function progressAfter(
   });
   if (problem) return stands('stopped', problem);
   if (ended) return stands('ended', ENDINGS[ended]);
+  const awaited = flags.flatMap((flag) => flag.awaited ?? []);
+  if (awaited.length > 0) return stands('waiting', `Waiting for ${someOf(awaited, 4)}.`);
   if (flags.length > 0)
     return stands('held', `The level of ${formatDay(next)} is held back by ${plural(flags.length, 'flag')}.`);
   if (days.length === 0) return stands(hold?.status ?? 'idle', hold?.message);
@@ -95,7 +99,9 @@ async function advance(indexIds: string[], until?: Day): Promise<string[]> {
   await findCorrections({ indexIds });
   const { number } = await chainHead();
   const stored = await loadMarket();
+  const latest = await latestDay();
   const began = Date.now();
+  const unmet: [RunBasis, Remedy[]][] = [];
   const [unreached, again]: string[][] = [[], []];
   const worked: [RunBasis, Stretch][] = [];
   const indices = await findIndices({ id: { in: indexIds }, run: { status: { not: 'ended' } } });
@@ -105,10 +111,11 @@ async function advance(indexIds: string[], until?: Day): Promise<string[]> {
       continue;
     }
     try {
-      const basis = await runBasis(index, stored, until);
-      // An import has come in since the check for corrections, so check again, unless the index cannot go on anyway.
-      if (index.checkedVersion < stored.version && basis.upTo >= index.workingDay) again.push(index.id);
-      else worked.push([basis, await calculateStretch(basis)]);
+      const basis = await runBasis(index, stored, latest, until);
+      // An import has come in since the check for corrections, so that comes first.
+      const remedies = index.checkedVersion < stored.version ? undefined : await unmetDuties(basis);
+      if (remedies?.length === 0) worked.push([basis, await calculateStretch(basis)]);
+      else unmet.push([basis, remedies ?? []]);
     } catch (error) {
       if (!isExpected(error)) throw error;
       await stop(index.id, error);
@@ -118,6 +125,10 @@ async function advance(indexIds: string[], until?: Day): Promise<string[]> {
   await change(async () => {
     const hasMoved = await movedSince(number);
     const finished = new Map<string, { workingDay: Day; ended: boolean }>();
+    for (const [basis, remedies] of unmet) {
+      if (!hasMoved(basis)) for (const remedy of remedies) await remedy();
+      again.push(basis.index.id);
+    }
     for (const [basis, stretch] of worked) {
       const { id, workingDay } = basis.index;
       if (hasMoved(basis)) {
@@ -127,6 +138,8 @@ async function advance(indexIds: string[], until?: Day): Promise<string[]> {
       const next = stretch.days.length > 0 ? await storeStretch(basis, stretch) : workingDay;
       const progress = progressAfter(basis, stretch);
       await setProgress(id, progress);
+      if (stretch.ended && stretch.days.length === 0)
+        await putIntoEffect(basis.pending, { lastDay: basis.endsOn ?? '', rebalanced: [] });
       if (stretch.ended) await recordEnd(await getIndex(id), stretch.ended);
       if (progress.status === 'running') again.push(id);
       else finished.set(id, { workingDay: next, ended: !!stretch.ended });

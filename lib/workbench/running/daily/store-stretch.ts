@@ -4,6 +4,7 @@ import { SYSTEM } from '../../base/access';
 import { audit } from '../../base/audit';
 import { db, toDate, toJson } from '../../base/db';
 import { hashOf } from '../../base/hash';
+import type { StoredDays } from '../../deciding/kind';
 import { openReview } from '../../decisions/review/review-lifecycle';
 import { calculatedFrom, storeCalculated } from '../../record/indices/calculated';
 import { asOf } from '../../record/indices/stored-index';
@@ -11,6 +12,14 @@ import { moveTo } from '../../record/proposals/proposal';
 import { stagesOf } from '../../record/reviews/stored-review';
 import type { Stretch } from './calculate-stretch';
 import type { RunBasis } from './run-basis';
+
+/** Inside a change: moves on the published decisions that some days have carried out. */
+export async function putIntoEffect(pending: RunBasis['pending'], days: StoredDays): Promise<void> {
+  for (const [kind, own] of pending)
+    for (const proposal of own)
+      if (proposal.status === 'published' && kind.takesEffect?.(proposal, days))
+        await moveTo('in_effect', SYSTEM, proposal);
+}
 
 /** Inside a change: publishes the levels, keeps the state, and moves on the decisions that the days touch. Returns the new working day. */
 export async function storeStretch({ index, stored, pending }: RunBasis, stretch: Stretch): Promise<Day> {
@@ -37,10 +46,7 @@ export async function storeStretch({ index, stored, pending }: RunBasis, stretch
   const rebalanced = stretch.days.flatMap(([{ result }]) =>
     result.kind === 'basket' && result.rebalance?.step === 1 ? result.rebalance.scheduledDay : [],
   );
-  for (const [kind, own] of pending)
-    for (const proposal of own)
-      if (proposal.status === 'published' && kind.takesEffect?.(proposal, { lastDay: to, rebalanced }))
-        await moveTo('in_effect', SYSTEM, proposal);
+  await putIntoEffect(pending, { lastDay: to, rebalanced });
   for (const [{ result }] of stretch.days) {
     if (result.kind !== 'basket') continue;
     for (const { plan, candidates } of result.selections) {

@@ -1,5 +1,5 @@
 import type { DayKind } from '../../../engine/calendar/calendar';
-import { dayOf, isWeekend, yearOf, type Day } from '../../../engine/day';
+import { addDays, dayOf, isWeekend, yearOf, type Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
 import type { SecurityRow, TickerRow, WithholdingRow } from '../../../engine/market/rows';
 import { InputError } from '../../../files/input-error';
@@ -30,19 +30,24 @@ async function enter(
   authorize(actor, 'import data');
   const { market, version } = await loadMarket();
   const file = { ...fileOfRows(table, rowsOn(market)), mapping: set };
-  const tables = await importMarket({ actor, reason, source: 'a form', files: [file], onVersion: version }).catch(
-    (error: unknown) => {
-      if (!(error instanceof InputError)) throw error;
-      throw invalid(
-        error.problems
-          .map(
-            ({ column = '', value, message }) =>
-              `${capitalised(spelledOut(column))}${value ? ` “${value}”` : ''} ${message}.`,
-          )
-          .join('\n'),
-      );
-    },
-  );
+  const tables = await importMarket({
+    actor,
+    reason,
+    source: 'a form',
+    files: [file],
+    typed: true,
+    onVersion: version,
+  }).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    throw invalid(
+      error.problems
+        .map(
+          ({ column = '', value, message }) =>
+            `${capitalised(spelledOut(column))}${value ? ` “${value}”` : ''} ${message}.`,
+        )
+        .join('\n'),
+    );
+  });
   if (storedRows(tables) === 0) throw invalid('That is on record already.');
 }
 
@@ -71,6 +76,19 @@ export const changeTicker = ({ row, ...entering }: Entering & { row: TickerRow }
     if (isTaken(market, row.new_ticker, row.id))
       throw conflict(`${row.new_ticker} is or was the ticker of another security.`);
     return [row];
+  });
+
+/** The closes before the day stay in the currency that they were in. */
+export const changeCurrency = ({
+  id,
+  date,
+  currency,
+  ...entering
+}: Entering & { id: string; date: Day; currency: string }): Promise<void> =>
+  enter(entering, 'currency_changes', (market) => {
+    const listing = market.find(id);
+    if (!listing) throw notFound('There is no such security.');
+    return [{ id, date, old_currency: listing.quoteCurrency(addDays(date, -1)), new_currency: currency }];
   });
 
 export const setTaxRate = ({ row, ...entering }: Entering & { row: WithholdingRow }): Promise<void> =>

@@ -1,16 +1,24 @@
 import { randomInt } from 'node:crypto';
-import { later } from '../../../engine/day';
+import { earlier } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
 import type { ActionRow } from '../../../engine/market/rows';
 import { actionsWithoutJump } from '../../../quality/price-checks';
 import { formatDay, plural } from '../../../wording/format';
 import { indexPath } from '../../../wording/paths';
 import { db } from '../../base/db';
+import { canonical } from '../../base/hash';
+import { dayOfProposal } from '../../deciding/dated-kind';
 import { differencesOf, pathOfProposal } from '../../deciding/kind';
-import { workOutCorrection } from '../../decisions/correction/correction';
+import { liveCorrection, reachOf, workOutCorrection } from '../../decisions/correction/correction';
+import {
+  openCorrection,
+  SCOPES_OF_CORRECTION,
+  type Correction,
+  type CorrectionScope,
+} from '../../decisions/correction/stored-correction';
 import { kindOf } from '../../kinds/kinds';
-import { findIndices } from '../../record/indices/stored-index';
-import { changeBy, firstDayOf } from '../../record/market/changes';
+import { findIndices, type StoredIndex } from '../../record/indices/stored-index';
+import { changeBy, type MarketChange } from '../../record/market/changes';
 import { supposing } from '../../record/market/load-market';
 import { withDelta, type MarketDelta, type StoredMarket } from '../../record/market/market-state';
 import type { Touched } from './stored-upload';
@@ -27,44 +35,68 @@ function adjustedWarnings(market: Market, ids: Iterable<string>): string[] {
   );
 }
 
-/** Tries a delta: the engine calculates each live index again on it, and each open proposal is checked against it. */
-export async function effectsOf(
+function effectOfCorrection({ restatements, problem }: Correction, scope: CorrectionScope): string | undefined {
+  const days = [...new Set(restatements.at(0)?.changes.map(({ day }) => day))].sort();
+  if (problem || restatements.length === 0) return problem;
+  const which = scope === 'back_test' ? 'back-tested' : 'published';
+  const what =
+    days.length > 0
+      ? `The ${which} levels of ${plural(days.length, 'day')} from ${formatDay(days[0])} would differ.`
+      : `No ${which} level would differ as rounded, but the figures behind them would.`;
+  return `${what} The committee would decide on a correction.`;
+}
+
+/** What a change would do to an index's past. A correction that is open already, and would stay as it is, is not its doing. */
+async function touchedPast(index: StoredIndex, change: MarketChange, tried: StoredMarket): Promise<Touched[]> {
+  const touched: Touched[] = [];
+  const reach = reachOf(change, index);
+  for (const scope of SCOPES_OF_CORRECTION) {
+    const first = reach[scope];
+    if (!first) continue;
+    const open = await openCorrection(index.id, scope);
+    const correction = await supposing(tried, () =>
+      workOutCorrection(index, scope, earlier(first, open ? dayOfProposal(open) : first)),
+    );
+    if (open && (await liveCorrection(open)).fingerprint === correction.fingerprint) continue;
+    const effect =
+      effectOfCorrection(correction, scope) ??
+      (open && 'Its open correction would close: no level would differ any more.');
+    if (effect) touched.push({ title: index.rulebook.name, effect, path: indexPath(index.id) });
+  }
+  return touched;
+}
+
+/** The key of a market that is only tried. No stored version is negative, so nothing cached for it can be taken for a real one's. */
+export const trialVersion = (): number => -randomInt(1, 2 ** 47);
+
+/** Tries another market: each index's past is calculated again on it, and each vote under way is checked against it. */
+export async function touchedBy(change: MarketChange, tried: StoredMarket): Promise<Touched[]> {
+  if (change.size === 0) return [];
+  const touched: Touched[] = [];
+  for (const index of await findIndices()) touched.push(...(await touchedPast(index, change, tried)));
+  for (const proposal of await db().proposal.findMany({ where: { status: 'submitted' } })) {
+    const kind = kindOf(proposal);
+    const differences = await supposing(tried, () => differencesOf(kind, proposal));
+    if (differences.length === 0 || canonical(differences) === canonical(await differencesOf(kind, proposal))) continue;
+    const [{ subject, what }] = differences;
+    touched.push({
+      title: proposal.title,
+      effect: `It would be outdated, by ${plural(differences.length, 'difference')}, first ${subject}: ${what}.`,
+      path: await pathOfProposal(kind, proposal),
+    });
+  }
+  return touched;
+}
+
+export async function importEffects(
   stored: StoredMarket,
   delta: MarketDelta,
 ): Promise<{ touched: Touched[]; warnings: string[] }> {
-  const change = changeBy(delta, stored);
-  if (change.size === 0) return { touched: [], warnings: [] };
-  // No stored version is negative, so nothing that is cached for this trial can be taken for a real version's.
-  const tried = withDelta(stored, -randomInt(1, 2 ** 47), delta);
-  const touched: Touched[] = [];
-  await supposing(tried, async () => {
-    for (const index of await findIndices()) {
-      const { id, rulebook, lastDay = '', liveDate } = index;
-      const first = firstDayOf(change, 'level', index);
-      const from = first && later(first, liveDate);
-      const { restatements, problem } =
-        from && from <= lastDay ? await workOutCorrection(index, from) : { restatements: [], problem: undefined };
-      const days = [
-        ...new Set(restatements.find(({ indexId }) => indexId === id)?.changes.map(({ day }) => day)),
-      ].sort();
-      const effect =
-        problem ??
-        (days.length > 0 &&
-          `The published levels of ${plural(days.length, 'day')} from ${formatDay(days[0])} would differ. The committee would decide on a correction.`);
-      if (effect) touched.push({ title: rulebook.name, effect, path: indexPath(id) });
-    }
-    for (const proposal of await db().proposal.findMany({ where: { status: 'submitted' } })) {
-      const differences = await differencesOf(kindOf(proposal), proposal);
-      const [{ subject, what } = { subject: '', what: '' }] = differences;
-      if (differences.length > 0)
-        touched.push({
-          title: proposal.title,
-          effect: `It would be outdated, by ${plural(differences.length, 'difference')}, first ${subject}: ${what}.`,
-          path: await pathOfProposal(kindOf(proposal), proposal),
-        });
-    }
-  });
-  return { touched, warnings: adjustedWarnings(tried.market, securitiesIn(delta)) };
+  const tried = withDelta(stored, trialVersion(), delta);
+  return {
+    touched: await touchedBy(changeBy(delta, stored, tried), tried),
+    warnings: adjustedWarnings(tried.market, securitiesIn(delta)),
+  };
 }
 
 /** The same warnings, for an import that had no preview. */

@@ -1,7 +1,8 @@
 import { pipeline } from 'node:stream/promises';
 import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
-import { dayFromNumber } from '../../../engine/day';
+import { dayFromNumber, type Day } from '../../../engine/day';
+import { store } from '../../../engine/stored';
 import { readFiles, refuseFaulty, type GivenFile } from '../../../files/read-files';
 import type { FormatChoices } from '../../../files/tables/formats';
 import { plural } from '../../../wording/format';
@@ -9,14 +10,16 @@ import { authorize, type Actor } from '../../base/access';
 import { audit } from '../../base/audit';
 import { bulkChange, db, takeTurn, toJson } from '../../base/db';
 import { conflict } from '../../base/errors';
-import { enqueue } from '../../base/queue';
+import { sha256 } from '../../base/hash';
 import { authorizeKey, type ApiKey } from '../../people/api-keys';
+import { followMarket } from '../../record/indices/runs';
 import { digestsOf } from '../../record/market/digests';
-import { loadMarket } from '../../record/market/load-market';
+import { loadMarket, withdrawnBy } from '../../record/market/load-market';
 import { textAt } from '../../record/market/new-rows';
 import { storeFile } from '../../record/market/stored-files';
 import { warningsOf } from './import-effects';
-import { countsOf, planImport, plannedDelta, storedRows, type PlannedTable, type TableCounts } from './plan-import';
+import { checkedPlan } from './import-rules';
+import { countsOf, plannedDelta, storedRows, type PlannedTable, type TableCounts } from './plan-import';
 import type { ImportProgress } from './stored-upload';
 
 export interface Importing {
@@ -27,6 +30,10 @@ export interface Importing {
   reason?: string;
   /** The version of the market that the files were made or previewed on, where that matters. */
   onVersion?: number;
+  /** The rows come from a form, which has nothing to put on record unless they are new. */
+  typed?: boolean;
+  /** In place of the clock's, for the demo as it plays a day. */
+  today?: Day;
   onProgress?(progress: ImportProgress): void;
   onWarning?(warning: string): void;
   /** Runs last, in the import's transaction. */
@@ -56,15 +63,17 @@ function* copyLines({ table, rows, prices }: PlannedTable, prefix: string): Gene
   }
 }
 
-async function store(
+/** Inside a bulk change. `restores` is the import that the rows came with, where they are held again after a withdrawal. */
+export async function storeImport(
   raw: pg.PoolClient,
   importId: number,
   plans: readonly PlannedTable[],
-  { actor, source, reason, onProgress }: Importing,
+  { actor, source, reason, choices, onProgress }: Omit<Importing, 'files'>,
+  restores?: number,
 ): Promise<void> {
   const total = storedRows(plans);
   let done = 0;
-  await db().import.create({ data: { id: importId, actorName: actor.name, source, reason } });
+  await db().import.create({ data: { id: importId, actorName: actor.name, source, reason, restores } });
   const files = [];
   for (const [number, plan] of plans.entries()) {
     const { table, name, read, file } = plan;
@@ -86,7 +95,7 @@ async function store(
       name,
       read,
       stored: storedRows([plan]),
-      mapping: toJson(file.mapping ?? {}),
+      mapping: toJson({ ...choices, ...store(file.mapping ?? {}) }),
       sha256: await storeFile(file.bytes),
     });
   }
@@ -94,13 +103,23 @@ async function store(
   const digests = await digestsOf(importId);
 
   await takeTurn();
-  await enqueue('find-corrections', {});
+
   await audit(actor, {
     action: 'data.import',
     summary: `Imported ${plural(total, 'new or changed row')} from ${source}`,
     reason,
     details: { importId, files, digests },
   });
+}
+
+/** A file that only repeats stored rows is put on record too, so that they hold if the file that first had them is withdrawn. */
+async function hasNewFile(files: readonly GivenFile[], version: number): Promise<boolean> {
+  const hashes = new Set(files.map(({ bytes }) => sha256(bytes)));
+  const known = await db().importFile.groupBy({
+    by: 'sha256',
+    where: { sha256: { in: [...hashes] }, importId: { notIn: await withdrawnBy(version) } },
+  });
+  return known.length < hashes.size;
 }
 
 /** Stores what is new in some files, all of it or nothing. The same files again change nothing. */
@@ -113,8 +132,11 @@ export async function importMarket(importing: Importing): Promise<TableCounts[]>
       throw conflict('Other data has come in meanwhile. Look at this again, and send it once more.');
     const readings = await readFiles(files, choices, stored.tables);
     refuseFaulty(readings);
-    const plans = planImport(stored, readings);
-    if (storedRows(plans) > 0) await store(raw, stored.version + 1, plans, importing);
+    const plans = await checkedPlan(stored, readings, importing.today);
+    if (storedRows(plans) > 0 || (!importing.typed && (await hasNewFile(files, stored.version)))) {
+      await storeImport(raw, stored.version + 1, plans, importing);
+      await followMarket();
+    }
     if (onWarning) warningsOf(stored, plannedDelta(plans, stored.version + 1)).forEach((warning) => onWarning(warning));
     const tables = plans.map(countsOf);
     await onStored?.(tables);

@@ -121,6 +121,7 @@ export function planImport(stored: StoredMarket, readings: readonly FileReading[
       return plan;
     }),
   );
+
   problems.throwIfAny();
   return plans;
 }

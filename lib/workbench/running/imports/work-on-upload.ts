@@ -8,9 +8,10 @@ import { findPerson } from '../../people/find-people';
 import { loadMarket } from '../../record/market/load-market';
 import type { StoredMarket } from '../../record/market/market-state';
 import { storedFile } from '../../record/market/stored-files';
-import { effectsOf } from './import-effects';
+import { importEffects } from './import-effects';
 import { importMarket } from './import-market';
-import { countsOf, planImport, plannedDelta, storedRows, type PlannedTable } from './plan-import';
+import { checkedPlan } from './import-rules';
+import { countsOf, plannedDelta, storedRows, type PlannedTable } from './plan-import';
 import { storedMapping, type UploadPreview } from './stored-upload';
 import { getUpload, signatureOf, type UploadView } from './uploads';
 
@@ -44,7 +45,7 @@ async function previewOf(upload: UploadView): Promise<UploadPreview> {
   const readings = await readWithSaved(await filesOf(upload), stored);
   let [plans, fault]: [PlannedTable[], InputError | undefined] = [[], undefined];
   try {
-    plans = planImport(stored, readings);
+    plans = await checkedPlan(stored, readings);
     refuseFaulty(readings);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -58,7 +59,7 @@ async function previewOf(upload: UploadView): Promise<UploadPreview> {
   }));
   const effects = fault
     ? { touched: [], warnings: [] }
-    : await effectsOf(stored, plannedDelta(plans, stored.version + 1));
+    : await importEffects(stored, plannedDelta(plans, stored.version + 1));
   return {
     version: stored.version,
     files,

@@ -57,8 +57,9 @@ async function levelOf(
     isSuspendedOn(await decisionsOf(index, workingDay), workingDay)
   )
     return undefined;
-  const { market } = await loadMarket();
-  const { variants } = await resume(index, market);
+  const stored = await loadMarket();
+  const { market } = stored;
+  const { variants } = await resume(index, stored);
   const { calculator, state } = variants.find(({ variant }) => variant === wanted) ?? variants[0];
   if (!state) return undefined;
   if (calculator.basket && state.kind === 'basket') {

@@ -2,17 +2,17 @@ import type { Day } from '../../../engine/day';
 import { underlyingsOf } from '../../../engine/rulebook/family';
 import { ROW_TABLES } from '../../../files/market-folder';
 import { TABLES, type TableName } from '../../../files/tables/definitions';
-import { listed, plural } from '../../../wording/format';
+import { capitalised, someOf } from '../../../wording/format';
 import { authorize, may, type Actor } from '../../base/access';
+import { latestDay } from '../../base/clock';
 import { db } from '../../base/db';
 import { isExpected } from '../../base/errors';
 import { liveInputs } from '../../decisions/review/review-inputs';
-import { resume } from '../../record/indices/replay';
 import { findIndices, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import type { StoredMarket } from '../../record/market/market-state';
 import { comingReviews, findSubject, isUndecided, reviewsOf } from '../../record/reviews/stored-review';
-import { flagFinder } from '../../running/daily/flags';
+import { dayChecks } from '../../running/daily/flags';
 import { runBasis } from '../../running/daily/run-basis';
 
 export interface Coverage {
@@ -33,25 +33,20 @@ async function needsOf(find: () => Promise<string[]>): Promise<string[]> {
   }
 }
 
-const NAMES_SHOWN = 8;
-const some = (names: readonly string[]): string =>
-  listed(
-    names.length > NAMES_SHOWN ? [...names.slice(0, NAMES_SHOWN), plural(names.length - NAMES_SHOWN, 'other')] : names,
-  );
-
 async function dayNeeds(index: StoredIndex, stored: StoredMarket): Promise<string[]> {
-  const { market } = stored;
-  const { variants, decisions } = await resume(index, market);
-  const [{ calculator, state }] = variants;
+  const basis = await runBasis(index, stored, await latestDay());
+  const { variants } = basis.resumed;
+  const [{ state }] = variants;
   const needs: string[] = [];
   for (const underlying of underlyingsOf(index.rulebook)) {
     const other = 'index' in underlying ? await getIndex(underlying.index) : undefined;
     if (other && other.workingDay <= index.workingDay) return [`The level of the ${other.rulebook.name}.`];
   }
-  const flags = state ? (await flagFinder(await runBasis(index, stored), calculator, decisions))(state) : [];
+  const flags = state ? (await dayChecks(basis)).before(state) : [];
   const unpriced = flags.filter(({ key }) => /^(missing|stale)-price /.test(key));
-  if (unpriced.length > 0) needs.push(`A close for ${some(unpriced.map(({ security }) => security?.name ?? ''))}.`);
-  needs.push(...flags.filter((flag) => !unpriced.includes(flag)).map(({ message }) => message));
+  if (unpriced.length > 0) needs.push(`A close for ${someOf(unpriced.map(({ security }) => security?.name ?? ''))}.`);
+  const others = flags.filter((flag) => !unpriced.includes(flag) && !flag.key.startsWith('empty '));
+  needs.push(...others.map(({ message, awaited }) => (awaited ? `${capitalised(awaited)}.` : message)));
   return [...needs, ...(await needsOf(async () => variants.flatMap((each) => (each.calculator.step(each.state), []))))];
 }
 
@@ -76,8 +71,8 @@ async function reviewNeeds(
   return [
     ...empty.map((table) => `The ${table} table, which is empty.`),
     ...(problem ? [problem] : []),
-    ...(uncounted.length > 0 ? [`A share count, without which it cannot select ${some(uncounted)}.`] : []),
-    ...(unpriced.length > 0 ? [`A recent close, without which it cannot select ${some(unpriced)}.`] : []),
+    ...(uncounted.length > 0 ? [`A share count, without which it cannot select ${someOf(uncounted)}.`] : []),
+    ...(unpriced.length > 0 ? [`A recent close, without which it cannot select ${someOf(unpriced)}.`] : []),
   ];
 }
 
@@ -138,6 +133,11 @@ export async function viewFirstSteps({ actor }: { actor: Actor }): Promise<First
       'Upload their share counts',
       'Add corporate actions, exchange rates and tax rates too, where your index needs them.',
     ),
-    { title: 'Add an index', text: 'Its back-test starts at once.', path: '/indices/new', done: false },
+    {
+      title: 'Add an index',
+      text: 'Its back-test starts at once. A second person approves its going live.',
+      path: '/indices/new',
+      done: false,
+    },
   ];
 }

@@ -8,6 +8,8 @@ export interface ListedImport {
   source: string;
   reason?: string;
   files: { number: number; name: string; table: string; sha256: string; read: number; stored: number }[];
+  /** The import that its rows came with, where it holds them again. */
+  restores?: number;
   withdrawal?: { at: string; actorName: string; reason: string };
 }
 
@@ -22,7 +24,7 @@ export async function listImports({ actor, importId }: { actor: Actor; importId?
   const withdrawals = new Map(
     (await db().import.findMany({ where: { withdraws: { not: null } } })).map((each) => [each.withdraws, each]),
   );
-  return imports.map(({ id, at, actorName, source, reason, files }) => {
+  return imports.map(({ id, at, actorName, source, reason, restores, files }) => {
     const withdrawal = withdrawals.get(id);
     return {
       id,
@@ -31,6 +33,7 @@ export async function listImports({ actor, importId }: { actor: Actor; importId?
       source,
       reason: reason ?? undefined,
       files,
+      restores: restores ?? undefined,
       withdrawal: withdrawal && {
         at: withdrawal.at.toISOString(),
         actorName: withdrawal.actorName,

@@ -3,7 +3,13 @@ import { dayFromNumber, dayOf, yearOf, type Day } from '../../../engine/day';
 import { SHIPPED_COUNTRY_GROUPS } from '../../../engine/market/country-groups';
 import type { Listing } from '../../../engine/market/listing';
 import type { Market } from '../../../engine/market/market';
-import type { ActionType, SecurityRow, TickerRow, WithholdingRow } from '../../../engine/market/rows';
+import type {
+  ActionType,
+  CurrencyChangeRow,
+  SecurityRow,
+  TickerRow,
+  WithholdingRow,
+} from '../../../engine/market/rows';
 import { valueAt } from '../../../engine/market/scaled-column';
 import { priceFindings } from '../../../quality/price-checks';
 import { termsIn } from '../../../wording/actions';
@@ -30,6 +36,7 @@ function listedOf(market: Market, listing: Listing): ListedSecurity {
   const all = [id, ...(market.data.tickers ?? []).filter((row) => row.id === id).map((row) => row.new_ticker)];
   return {
     ...security,
+    currency: listing.quoteCurrency(market.lastPriceDay ?? FAR),
     ticker,
     formerTickers: all.filter((each) => each !== ticker),
     closes: prices.days.length,
@@ -49,6 +56,7 @@ export interface SecurityView {
   closes: [Day, number][];
   actions: { day: Day; type: ActionType; terms: string }[];
   tickers: TickerRow[];
+  currencyChanges: readonly CurrencyChangeRow[];
   findings: ListedFinding[];
 }
 
@@ -68,6 +76,7 @@ export async function viewSecurity({ actor, id }: { actor: Actor; id: string }):
       .map((action) => ({ day: action.ex_date, type: action.type, terms: termsIn(market, action) }))
       .reverse(),
     tickers: (market.data.tickers ?? []).filter((row) => row.id === id),
+    currencyChanges: listing.currencyChanges.rows,
     findings: await withAcknowledgements(market, priceFindings(market, listing)),
   };
 }

@@ -1,7 +1,8 @@
 import { groupBy } from '../../../engine/collections';
-import { traitsOf } from '../../base/audit-actions';
+import { traitsOf, type AuditAction } from '../../base/audit-actions';
 import { indexDecisions, type IndexDecisions } from '../../record/indices/decisions';
 import type { Approved } from './check-record';
+import { DETAILS } from './entry-details';
 import type { Evidence, IndexRecord } from './evidence';
 
 /** An index's rules and decisions at some moment. */
@@ -21,12 +22,19 @@ export function asItStood(
     entries.filter((entry) => traitsOf(entry).stores === 'rulebook'),
     ({ indexId }) => indexId,
   );
+  const moves = groupBy(
+    entries.filter(({ action }) => action === ('proposal.move' satisfies AuditAction)),
+    ({ indexId }) => indexId,
+  );
   // Most runs find the decisions as the run before left them.
   const latest = new Map<string, { key: string; decisions: IndexDecisions }>();
   return (indexId, entry) => {
     const index = records.get(indexId) as IndexRecord;
-    const binding = (approvals.get(indexId) ?? []).filter(({ from, until }) => from < entry && entry < until);
-    const key = binding.map(({ from }) => from).join();
+    const moved = (moves.get(indexId) ?? []).filter(({ number }) => number < entry).map(DETAILS.move);
+    const binding = (approvals.get(indexId) ?? [])
+      .filter(({ from, until }) => from < entry && entry < until)
+      .map((each) => ({ ...each, day: moved.findLast(({ proposalId }) => proposalId === each.id)?.to }));
+    const key = binding.map(({ from, day }) => `${from} ${day}`).join();
     let known = latest.get(indexId);
     if (known?.key !== key) latest.set(indexId, (known = { key, decisions: indexDecisions(index.liveDate, binding) }));
     const stored = (versions.get(indexId) ?? []).filter(({ number }) => number < entry).length;

@@ -2,10 +2,11 @@
 import * as z from 'zod';
 import type { Entry } from '../../base/audit';
 import { fromJson } from '../../base/db';
-import { maybeText, storedEdition, text } from '../../record/shapes';
+import { maybeText, storedEdition, text, texts } from '../../record/shapes';
 
 const step = z.object({ proposalId: text, kind: text, hash: maybeText });
 const vote = z.object({ hash: text });
+const move = z.object({ proposalId: text, to: text });
 const mention = z.object({ proposalId: maybeText, importId: z.int().optional() });
 const rulebook = z.object({ rulebookHash: text, liveDate: maybeText, effectiveFrom: maybeText });
 const levels = z.object({
@@ -15,6 +16,7 @@ const levels = z.object({
   marketVersion: z.int(),
   edition: storedEdition,
   levelsHash: text,
+  withdrawn: texts.default([]),
 });
 const market = z.object({
   importId: z.int(),
@@ -31,6 +33,7 @@ const reading =
 export const DETAILS = {
   step: reading(step),
   vote: reading(vote),
+  move: reading(move),
   /** Of any entry. */
   mention: reading(mention),
   rulebook: reading(rulebook),

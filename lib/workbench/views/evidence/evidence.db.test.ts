@@ -12,7 +12,7 @@ import { db, disconnect } from '../../base/db';
 import { sha256 } from '../../base/hash';
 import { addComment } from '../../deciding/add-comment';
 import { proposeAction } from '../../decisions/action/propose-actions';
-import { openCorrection } from '../../decisions/correction/correction';
+import { openCorrection } from '../../decisions/correction/stored-correction';
 import { submitCorrection } from '../../decisions/correction/submit-correction';
 import { proposePriceOverride } from '../../decisions/price-override/propose-override';
 import { amendReview } from '../../decisions/review/amend-review';

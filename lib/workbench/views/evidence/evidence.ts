@@ -53,6 +53,8 @@ export interface LevelRun {
   marketVersion: number;
   edition: number;
   levelsHash: string;
+  /** The days that a restatement has left without a level. */
+  withdrawn: Day[];
 }
 
 export interface ImportRecord {
@@ -99,3 +101,10 @@ export function marketsOf({
 export const isStep = (entry: Entry): boolean => !!traitsOf(entry).status;
 
 export const isVote = (entry: Entry): boolean => !!traitsOf(entry).choice;
+
+/** An index's rows with those of its next run, which may have left some days without a level. */
+export const afterRun = (
+  rows: readonly LevelRecord[],
+  { withdrawn }: LevelRun,
+  added: readonly LevelRecord[],
+): LevelRecord[] => rows.filter(({ day }) => !withdrawn.includes(day)).concat(added);

@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 import { compareText, groupBy } from '../../../engine/collections';
-import { earlier, type Day } from '../../../engine/day';
+import { earlier, later, type Day } from '../../../engine/day';
 import { variantsOf } from '../../../engine/rulebook/family';
 import { isBasket, parseRulebook } from '../../../engine/rulebook/schema';
 import type { Plan } from '../../../engine/selection/types';
@@ -26,7 +26,7 @@ import { reviewContent } from '../../record/proposals/review-content';
 import { isBinding } from '../../record/proposals/status';
 import { reviewsOf } from '../../record/reviews/stored-review';
 import { DETAILS } from './entry-details';
-import { isStep, isVote, levelRuns, marketsOf, type IndexRecord, type ProposalRecord } from './evidence';
+import { afterRun, isStep, isVote, levelRuns, marketsOf, type IndexRecord, type ProposalRecord } from './evidence';
 import { folderOf, folderOfDelta, lastKnown, type Folder } from './market-files';
 import {
   levelsTable,
@@ -71,7 +71,12 @@ async function extentOf(
       }
     : period;
   if (to < from) throw invalid('The period ends before it starts. Swap its dates.');
-  const runs = levelRuns(entries).filter((run) => run.indexId === index.id && run.from <= to && run.to >= from);
+  const runs = levelRuns(entries).filter(
+    (run) =>
+      run.indexId === index.id &&
+      run.from <= later(to, run.withdrawn.at(0) ?? '') &&
+      later(run.to, run.withdrawn.at(-1) ?? '') >= from,
+  );
   if (runs.length === 0)
     throw invalid(
       lastDay
@@ -186,14 +191,14 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
       plans.push(fromJson(reviewContent, submissions[submissions.length - 1].content).plan);
   }
 
-  const levels: LevelRecord[] = [];
+  let levels: LevelRecord[] = [];
   for (const run of levelRuns(entries)) {
     const rows = await evidence.levelsOf(
       run,
       variantsOf((indices.find(({ id }) => id === run.indexId) as IndexRecord).versions[0].rulebook),
     );
     put(PACK_PATHS.levels(run), rows);
-    if (run.indexId === index.id) levels.push(...rows);
+    if (run.indexId === index.id) levels = afterRun(levels, run, rows);
   }
 
   const marketVersion = entries.reduce((version, entry) => Math.max(version, DETAILS.mention(entry).importId ?? 0), 0);

@@ -1,6 +1,7 @@
 import { basketOf } from '../../../engine/basket/basket';
 import { restoreState } from '../../../engine/calculator';
 import { cached } from '../../../engine/collections';
+import { later, type Day } from '../../../engine/day';
 import { Market } from '../../../engine/market/market';
 import { themeOf, underlyingIndices, variantOrFirst, variantsOf } from '../../../engine/rulebook/family';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
@@ -13,11 +14,20 @@ import { canonical, hashOf } from '../../base/hash';
 import { calculateUpTo, levelSource, variantsFrom } from '../../record/indices/replay';
 import type { Calculated, LevelRecord } from '../../record/indices/stored-days';
 import { versionOn } from '../../record/indices/stored-index';
+import { liveMarket } from '../../record/market/live-market';
 import type { StoredMarket } from '../../record/market/market-state';
 import { reviewContent } from '../../record/proposals/review-content';
 import { asItStood } from './as-it-stood';
 import { checkDecisions, checkEntries, checkRulebooks, type Approved } from './check-record';
-import { discrepancy, levelRuns, marketsOf, type Evidence, type IndexRecord, type LevelRun } from './evidence';
+import {
+  afterRun,
+  discrepancy,
+  levelRuns,
+  marketsOf,
+  type Evidence,
+  type IndexRecord,
+  type LevelRun,
+} from './evidence';
 
 export interface Recomputed {
   entries: number;
@@ -44,11 +54,14 @@ function predecessors(runs: LevelRun[]): Map<LevelRun, LevelRun | undefined> {
   );
 }
 
-function checkWeights(index: IndexRecord, { title, content }: Approved, { market }: StoredMarket): Stored<Plan> {
-  const { plan, basis } = fromJson(reviewContent, content);
+function checkWeights(index: IndexRecord, { title, content }: Approved, stored: StoredMarket): Stored<Plan> {
+  const { plan, basis, edition } = fromJson(reviewContent, content);
+  const { market } = liveMarket(stored, index, edition);
   const { rulebook } = versionOn(index, basis.context.selectionDay);
   const known = themeOf(rulebook) ? new Market({ ...market.data, themes: basis.themes }) : market;
-  const { targets } = store(select(basketOf(rulebook as BasketRulebook, known), basis.context, basis.amendments).plan);
+  const { targets } = store(
+    select(basketOf(rulebook as BasketRulebook, known, { edition }), basis.context, basis.amendments).plan,
+  );
   const [was, now] = [plan.targets, targets].map((all) => new Map(all.map((target) => [target.id, target])));
   const id = [...was.keys(), ...now.keys()].find((each) => canonical(was.get(each)) !== canonical(now.get(each)));
   if (id === undefined) return plan;
@@ -79,6 +92,19 @@ function checkLevels(
     );
 }
 
+/** A run names exactly the days that it leaves without a level. `published` has the days with one, and is brought up to date. */
+function checkWithdrawn(run: LevelRun, published: Set<Day>, { levels }: Calculated): void {
+  const { indexId, number, from, to, revision, withdrawn, edition } = run;
+  const [days, last] = [new Set(levels.map(({ day }) => day)), later(to, withdrawn.at(-1) ?? to)];
+  // The first edition left such a level standing.
+  const lost =
+    revision > 1 && edition >= 2 ? [...published].filter((day) => from <= day && day <= last && !days.has(day)) : [];
+  if (canonical(lost.sort()) !== canonical(withdrawn))
+    throw discrepancy(`Audit entry ${number} does not name the days that it leaves ${indexId} without a level for.`);
+  for (const day of lost) published.delete(day);
+  for (const day of days) published.add(day);
+}
+
 /** Checks the record, selects each approved review again, and calculates every level again. It throws at the first difference. */
 export async function recompute(evidence: Evidence, witness: Witness = {}): Promise<Recomputed> {
   checkEntries(evidence.entries);
@@ -100,6 +126,7 @@ export async function recompute(evidence: Evidence, witness: Witness = {}): Prom
     ),
   );
   const reviews = approved.filter(({ kind }) => kind === 'review');
+  const published = new Map<string, Set<Day>>();
   let levels = 0;
 
   // In the order in which it all happened, so that the market mostly moves forward.
@@ -115,28 +142,48 @@ export async function recompute(evidence: Evidence, witness: Witness = {}): Prom
     const { index, decisions: own } = standingAt(next.indexId, next.number);
     const [{ rulebook }] = index.versions;
 
+    const { market } = liveMarket(await marketAt(next.marketVersion), index, next.edition);
     const levelsOf = await levelSource(rulebook, async (id, variant) => {
-      const kind = variantOrFirst(indexOf(id).versions[0].rulebook, variant);
-      return { points: underlyings.get(id)?.filter((row) => row.variant === kind) ?? [] };
+      const [{ rulebook: rules }] = indexOf(id).versions;
+      const kind = variantOrFirst(rules, variant);
+      return {
+        points: underlyings.get(id)?.filter((row) => row.variant === kind) ?? [],
+        calendar: market.calendars.get(rules.calendar),
+      };
     });
     const start = before.get(next);
     const opening = new Map(
       Object.entries(states.get(start) ?? {}).map(([variant, state]) => [variant, restoreState(state)]),
     );
     if (lastUse.get(start) === next) states.delete(start);
-    const variants = variantsFrom(index, (await marketAt(next.marketVersion)).market, opening, {
+    const variants = variantsFrom(index, market, opening, {
       decisions: own.engine,
       edition: next.edition,
       levelsOf,
     });
-    if (variants[0].calculator.dayAfter(variants[0].state) !== next.from)
+    const [{ calculator, state }] = variants;
+    if (calculator.dayAfter(state) !== calculator.calendar.following(next.from))
       throw discrepancy(`The levels of ${index.id} before ${next.from} are missing from the audit trail.`);
     const calculated = calculateUpTo({ variants, decisions: own }, next.to);
 
     checkLevels(next, await evidence.levelsOf(next, variantsOf(rulebook)), calculated.levels);
+    checkWithdrawn(
+      next,
+      cached(published, index.id, () => new Set<Day>()),
+      calculated,
+    );
     await witness.onRun?.(next, calculated);
     if (lastUse.has(next)) states.set(next, calculated.states);
-    underlyings.get(index.id)?.push(...calculated.levels.map((row) => ({ ...row, reasons: {} })));
+    const known = underlyings.get(index.id);
+    if (known)
+      underlyings.set(
+        index.id,
+        afterRun(
+          known,
+          next,
+          calculated.levels.map((row) => ({ ...row, reasons: {} })),
+        ),
+      );
     levels += calculated.levels.length;
   }
   return { entries: evidence.entries.length, votes, reviews: reviews.length, levels };

@@ -11,7 +11,7 @@ import { invalid, isExpected } from '../../base/errors';
 import { canonical, sha256 } from '../../base/hash';
 import { storedLevelRecords, type LevelRecord } from '../../record/indices/stored-days';
 import { versionOf } from './check-record';
-import { discrepancy, marketsOf, type Evidence, type IndexRecord } from './evidence';
+import { afterRun, discrepancy, marketsOf, type Evidence, type IndexRecord } from './evidence';
 import { firstDifference, lastKnown, readDeltas, type Folder } from './market-files';
 import {
   levelsTable,
@@ -109,9 +109,12 @@ async function replayFiles(files: Folder): Promise<Replayed> {
   if (evidence.entries.at(-1)?.hash !== manifest.chain.head)
     throw discrepancy('The audit entries do not end where the manifest says.');
 
-  const [levels, plans]: [LevelRecord[], Stored<Plan>[]] = [[], []];
+  let levels: LevelRecord[] = [];
+  const plans: Stored<Plan>[] = [];
   const counts = await recompute(evidence, {
-    onRun: ({ indexId }, calculated) => void (indexId === manifest.index && levels.push(...calculated.levels)),
+    onRun(run, calculated) {
+      if (run.indexId === manifest.index) levels = afterRun(levels, run, calculated.levels);
+    },
     onReview: (indexId, plan) => void (indexId === manifest.index && plans.push(plan)),
   });
 

@@ -96,6 +96,14 @@ export function verifyWorkspace({
     });
     if ((await db().level.count()) !== counts.levels || (await db().checkpoint.count()) !== levelRuns(entries).length)
       throw discrepancy('There is a level or a composition that no audit entry records.');
+    const withdrawn = (await db().withdrawnLevel.findMany()).map(
+      ({ indexId, day, revision }) => `${indexId} ${toDay(day)} ${revision}`,
+    );
+    const recorded = levelRuns(entries).flatMap((run) =>
+      run.withdrawn.map((day) => `${run.indexId} ${day} ${run.revision}`),
+    );
+    if (canonical(withdrawn.sort()) !== canonical(recorded.sort()))
+      throw discrepancy('The days whose level was withdrawn are not those in the audit trail.');
     return { ...counts, imports: evidence.imports.length, head: entries.at(-1)?.hash ?? FIRST_LINK };
   });
 }

@@ -41,8 +41,9 @@ export async function viewContribution(options: {
   const end = options.to ?? levels[levels.length - 1].day;
   const [from, to] = [options.from ?? addMonths(end, -1), end].sort().map(onOrBefore);
 
-  const { market } = await loadMarket();
-  const resumed = (await resume(index, market, { before: addDays(from.day, 1) })).variants.find(
+  const stored = await loadMarket();
+  const { market } = stored;
+  const resumed = (await resume(index, stored, { before: addDays(from.day, 1) })).variants.find(
     (each) => each.variant === variant,
   );
 

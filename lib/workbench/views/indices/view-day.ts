@@ -4,15 +4,21 @@ import { dec, fixed } from '../../../engine/decimal';
 import { variantOrFirst, type LevelKind } from '../../../engine/rulebook/family';
 import { isBasket, type Rulebook } from '../../../engine/rulebook/schema';
 import { store, type Stored } from '../../../engine/stored';
+import { proposalPath } from '../../../wording/paths';
 import { authorize, may, type Actor } from '../../base/access';
+import { today } from '../../base/clock';
 import { db, fromJson, toDate, toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
+import { declinedOf } from '../../decisions/correction/correction';
 import type { DayFlag } from '../../record/indices/day-flag';
-import { replayDay, type MadeWith } from '../../record/indices/replay';
+import { standingLevels } from '../../record/indices/levels';
+import { replayDay, type MadeWith, type ReplayedDay } from '../../record/indices/replay';
 import { flagsFingerprint } from '../../record/indices/runs';
+import { shownRun } from '../../record/indices/shown-run';
 import { storedOverlayDay, type OverlayDay } from '../../record/indices/stored-days';
 import { asOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { Sources, type Source } from '../../record/market/row-sources';
+import { shownAccount, type ShownAccount } from './day-account';
 import { basketEvents, overlayEvents, type DayEvent } from './day-events';
 
 export interface DayView {
@@ -26,8 +32,15 @@ export interface DayView {
   /** Newest first: more than one where the level was restated. None on a day that is held back. */
   revisions: { level: string; publishedAt: string }[];
   held?: { flags: DayFlag[]; fingerprint: string };
+  /** On the working day: what the index waits for, other than flags. */
+  waiting?: string;
+  /** The level's move, line by line. None on the start date. */
+  account?: ShownAccount;
+  /** What later data gives for this level, where a committee has decided to leave it. */
+  declined: { level?: string; title: string; path: string }[];
   acceptances: { messages: string[]; reason: string; authorName: string }[];
   mayAct: boolean;
+  mayUpload: boolean;
   /** The sum that gives the level, calculated again from what was known then. */
   basket?: {
     worth: string;
@@ -41,15 +54,10 @@ export interface DayView {
 
 async function explainBasket(
   index: StoredIndex,
-  variant: LevelKind,
-  day: Day,
+  { state, result, calculator: { basket, market } }: ReplayedDay,
   madeWith: MadeWith,
 ): Promise<Pick<DayView, 'basket' | 'events'>> {
-  const {
-    state,
-    result,
-    calculator: { basket, market },
-  } = await replayDay(index, variant, day, madeWith);
+  const { day } = state;
   if (!basket || state.kind !== 'basket' || result.kind !== 'basket') return { events: [] };
 
   const sources = await Sources.at(madeWith.marketVersion);
@@ -97,15 +105,16 @@ export async function viewDay({
   authorize(actor, 'see what is not yet public', index);
   const { rulebook, run, rulebookVersion } = asOf(index, day);
   const variant = variantOrFirst(rulebook, wanted);
+  const standing = await standingLevels(indexId);
   const levels = await db().level.findMany({
-    where: { indexId, variant, day: toDate(day) },
+    where: { ...standing, variant, day: toDate(day) },
     orderBy: { revision: 'desc' },
   });
   if (levels.length === 0 && day !== index.workingDay) throw notFound('There is no level for that day.');
 
   const around = async (order: 'asc' | 'desc'): Promise<Day | undefined> => {
     const found = await db().level.findFirst({
-      where: { indexId, variant, day: order === 'asc' ? { gte: toDate(addDays(day, 1)) } : { lt: toDate(day) } },
+      where: { ...standing, variant, day: order === 'asc' ? { gte: toDate(addDays(day, 1)) } : { lt: toDate(day) } },
       orderBy: { day: order },
     });
     return found ? toDay(found.day) : undefined;
@@ -123,19 +132,34 @@ export async function viewDay({
       publishedAt: publishedAt.toISOString(),
     })),
     held:
-      levels.length === 0 && run.status === 'held'
-        ? { flags: run.flags ?? [], fingerprint: flagsFingerprint(index) }
-        : undefined,
+      levels.length === 0 && run.flags?.length ? { flags: run.flags, fingerprint: flagsFingerprint(index) } : undefined,
+    waiting: levels.length === 0 ? shownRun(index, await today()).message : undefined,
+    declined: (await declinedOf(index))
+      .flatMap(({ proposal, changes }) =>
+        changes
+          .filter(
+            (each) =>
+              each.variant === variant &&
+              each.day === day &&
+              levels.length > 0 &&
+              each.old === fixed(dec(levels[0].level.toFixed()), rulebook.decimals.level),
+          )
+          .map((each) => ({ level: each.new, title: proposal.title, path: proposalPath(proposal.id) })),
+      )
+      .slice(-1),
     acceptances: await db().acceptance.findMany({
       where: { indexId, day: toDate(day) },
       select: { messages: true, reason: true, authorName: true },
     }),
     mayAct: may(actor, 'accept a flagged day', index),
+    mayUpload: may(actor, 'import data'),
     events: [],
   };
   if (levels.length === 0) return view;
   const [{ marketVersion, reasons }] = levels;
-  if (isBasket(rulebook)) return { ...view, ...(await explainBasket(index, variant, day, levels[0])) };
+  const replayed = await replayDay(index, variant, day, levels[0]);
+  view.account = await shownAccount(index, replayed);
+  if (isBasket(rulebook)) return { ...view, ...(await explainBasket(index, replayed, levels[0])) };
   const overlay = fromJson(storedOverlayDay, reasons);
   return { ...view, overlay, events: await overlayEvents(index, overlay, view.previousDay, marketVersion) };
 }

@@ -5,8 +5,11 @@ import { resetsBetween, type ReviewDates } from '../../../engine/schedule';
 import type { ShownStatus } from '../../../wording/labels';
 import { authorize, may, type Actor } from '../../base/access';
 import { cachedView, permissionsOf } from '../../base/cache';
+import { today } from '../../base/clock';
 import { db, fromJson } from '../../base/db';
 import { shownStatusOf } from '../../decisions/review/review-status';
+import { standingLevels } from '../../record/indices/levels';
+import { shownRun } from '../../record/indices/shown-run';
 import { storedOverlayDay, type OverlayDay } from '../../record/indices/stored-days';
 import { familyOf, findIndices, getIndex, type Identifier, type RunProgress } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
@@ -46,7 +49,8 @@ export const viewIndex = ({ actor, indexId, variant }: IndexRequest): Promise<In
 async function indexView({ actor, indexId, variant }: IndexRequest): Promise<IndexView> {
   authorize(actor, 'see indices');
   const index = await getIndex(indexId);
-  const { rulebook, workingDay, run } = index;
+  const { rulebook, workingDay } = index;
+  const run = shownRun(index, await today());
   const { market } = await loadMarket();
   const family = await familyOf(index);
   const calendar = market.calendars.get(rulebook.calendar);
@@ -64,7 +68,7 @@ async function indexView({ actor, indexId, variant }: IndexRequest): Promise<Ind
   const levels = isBasket(rulebook)
     ? []
     : await db().level.findMany({
-        where: { indexId },
+        where: await standingLevels(indexId),
         select: { day: true, reasons: true },
         distinct: 'day',
         orderBy: [{ day: 'asc' }, { revision: 'desc' }],
@@ -84,7 +88,7 @@ async function indexView({ actor, indexId, variant }: IndexRequest): Promise<Ind
     mayExport: may(actor, 'export evidence'),
     mayList: may(actor, 'propose', index),
     mayRun: may(actor, 'start a calculation') && run.status !== 'ended',
-    mayPropose: may(actor, 'propose', index) && run.status !== 'ended' && workingDay >= index.liveDate,
+    mayPropose: may(actor, 'propose', index) && run.status !== 'ended',
     reviews: inside ? reviews : undefined,
     decisions: inside ? decisions.map(({ id, title, status }) => ({ id, title, status })) : [],
     comingReviews: comingReviews(index, market),
@@ -98,10 +102,11 @@ async function indexView({ actor, indexId, variant }: IndexRequest): Promise<Ind
 
 export async function listIndices({ actor }: { actor: Actor }): Promise<(IndexSummary & { run: RunProgress })[]> {
   authorize(actor, 'see indices');
+  const now = await today();
   return Promise.all(
     (await findIndices()).map(async (index) => ({
       ...(await summaryOf(index)),
-      run: { ...index.run, message: undefined, flags: [] },
+      run: { ...shownRun(index, now), message: undefined, flags: [] },
     })),
   );
 }

@@ -69,7 +69,8 @@ export async function listAnnouncements({ actor }: { actor: Person }): Promise<A
     select: { slug: true, schedule: true, proposal: { include: { index: true } } },
     orderBy: { proposal: { createdAt: 'desc' } },
   });
-  const isDone = ({ status }: AnnouncementSummary): number => Number(status === 'published' || status === 'withdrawn');
+  const isDone = ({ status }: AnnouncementSummary): number =>
+    Number(status === 'published' || status === 'withdrawn' || status === 'lapsed');
   return rows
     .flatMap(({ slug, schedule, proposal: { title, status, index, day, createdAt } }): AnnouncementSummary[] => {
       const inside = may(actor, 'see what is not yet public', index ?? undefined);

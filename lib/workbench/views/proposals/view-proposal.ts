@@ -2,16 +2,19 @@ import type { Sheet } from '../../../wording/sheet';
 import { authorize, may, type Person } from '../../base/access';
 import { db } from '../../base/db';
 import { notFound } from '../../base/errors';
+import { matterOf } from '../../deciding/kind';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
 import { kindOf } from '../../kinds/kinds';
 import { indexOf } from '../../record/indices/stored-index';
 import { getProposal, latestSubmission } from '../../record/proposals/proposal';
+import { isUnsettled } from '../../record/proposals/status';
 import { frozenSheet } from '../../record/proposals/stored-sheet';
 
 export interface ProposalView {
   proposal: ProposalStanding;
   sheet: Sheet;
   announcements: { slug: string; title: string }[];
+  links: { title: string; path: string }[];
   /** Set on a correction that this person could submit now. */
   correctionFingerprint?: string;
 }
@@ -31,19 +34,28 @@ export async function viewProposal({
   const proposal = await standingOf(kind, actor, index, stored);
   const submission = await latestSubmission(proposalId);
 
-  if (kind.draft && !proposal.stands) {
+  if (kind.draft && !proposal.stands && isUnsettled(stored.status)) {
     const { sheet, fingerprint } = await kind.draft(stored);
-    return { proposal, sheet, announcements: [], correctionFingerprint: proposal.mayPropose ? fingerprint : undefined };
+    return {
+      proposal,
+      sheet,
+      announcements: [],
+      links: [],
+      correctionFingerprint: proposal.mayPropose ? fingerprint : undefined,
+    };
   }
-  const sheet = submission && (await frozenSheet(submission));
+  const sheet = submission
+    ? await frozenSheet(submission)
+    : kind.draft && { summary: 'It was never put to a vote.', warnings: [], tables: [] };
   if (!sheet) throw notFound('There is no such proposal.');
   const drafted = await db().announcement.findMany({
-    where: { decisionId: proposalId },
+    where: { decisionId: proposalId, proposal: { status: { not: 'lapsed' } } },
     include: { proposal: { include: { index: true } } },
     orderBy: { proposal: { createdAt: 'asc' } },
   });
   const announcements = drafted
     .filter((each) => may(actor, 'see what is not yet public', each.proposal.index ?? undefined))
     .map((each) => ({ slug: each.slug, title: each.proposal.title }));
-  return { proposal, sheet, announcements };
+  const links = (submission && kind.links?.(matterOf(kind, stored, submission))) ?? [];
+  return { proposal, sheet, announcements, links };
 }

@@ -15,12 +15,14 @@ import { db, fromJson, toDate, toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
 import type { Prisma } from '../../generated/client';
 import { getAnnouncement } from '../../record/announcements/stored-announcement';
+import { standingLevels } from '../../record/indices/levels';
 import { replayDay, type MadeWith } from '../../record/indices/replay';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import { actionKey } from '../../record/market/new-rows';
 import { latestSubmission } from '../../record/proposals/proposal';
 import { reviewContent } from '../../record/proposals/review-content';
+import { isBinding } from '../../record/proposals/status';
 import { listPublications } from './publications';
 import { exactVariant, readableIndex, type Reader } from './reader';
 
@@ -62,7 +64,7 @@ async function publishedClose(
   order: 'asc' | 'desc',
 ): Promise<Close | undefined> {
   const row = await db().level.findFirst({
-    where: { indexId: index.id, variant, day },
+    where: { ...(await standingLevels(index.id)), variant, day },
     orderBy: [{ day: order }, { revision: 'desc' }],
   });
   return row
@@ -194,17 +196,19 @@ async function proForma(close: Close): Promise<Holdings> {
     { indexId: index.id, kind: 'rebalance' },
     { seesPrivate: true },
   )) {
+    if (facts.kind !== 'rebalance' || facts.erratumOf || day < closeDay) continue;
+    const { decision } = await getAnnouncement(slug);
+    const rebalanceDay = decision?.day ? toDay(decision.day) : facts.rebalanceDay;
     if (
-      facts.kind !== 'rebalance' ||
-      facts.erratumOf ||
-      day < closeDay ||
-      day > basket.calendar.shift(facts.rebalanceDay, (facts.phasedOver ?? 1) - 1)
+      !decision ||
+      !isBinding(decision.status) ||
+      day > basket.calendar.shift(rebalanceDay, (facts.phasedOver ?? 1) - 1)
     )
       continue;
-    const submission = await latestSubmission((await getAnnouncement(slug)).decision?.id ?? '');
+    const submission = await latestSubmission(decision.id);
     const plan = storedPlan.parse(submission && fromJson(reviewContent, submission.content).plan);
     return {
-      effectiveDay: facts.effectiveDay,
+      effectiveDay: basket.calendar.shift(rebalanceDay, 1),
       final: false,
       ...atClose(basket, day, rebalanceStep(basket, state, { plan, from: [], stepsDone: 0 }, 1)),
     };

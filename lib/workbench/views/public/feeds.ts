@@ -85,6 +85,7 @@ export async function reviewCalendar({ indexId }: { indexId?: string }): Promise
   const indices = indexId ? [await readableIndex(STRANGER, indexId)] : await readableIndices(STRANGER);
   const { calendars } = (await loadMarket()).market;
   const announced = await listPublications({ indexId, kind: 'rebalance' });
+  const moves = await listPublications({ indexId, kind: 'move' });
   const calendar = ical({ name: `${(await siteOf()).name}: index reviews`, prodId: '//Quorum//Reviews//EN' });
   for (const index of indices) {
     const { id, rulebook, workingDay, liveDate, run } = index;
@@ -95,9 +96,12 @@ export async function reviewCalendar({ indexId }: { indexId?: string }): Promise
           each.indexId === id && each.facts.kind === 'rebalance' && each.facts.scheduledDay === dates.scheduledDay,
       )?.facts;
       const { selectionDay, rebalanceDay } = facts?.kind === 'rebalance' ? facts : dates;
+      const moved = moves.find(
+        (each) => each.indexId === id && each.facts.kind === 'move' && each.facts.scheduledDay === dates.scheduledDay,
+      )?.facts;
       for (const [what, day] of [
         ['Selection', selectionDay],
-        ['Rebalance', rebalanceDay],
+        ['Rebalance', moved?.kind === 'move' ? moved.to : rebalanceDay],
       ]) {
         calendar.createEvent({
           id: `${id}-${dates.scheduledDay}-${what.toLowerCase()}@quorum`,

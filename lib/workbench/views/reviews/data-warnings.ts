@@ -1,15 +1,18 @@
 import { addMonths, type Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
-import { formatDay, listed, plural } from '../../../wording/format';
+import { formatDay, someOf } from '../../../wording/format';
 import type { Company } from '../../record/reviews/work-out';
 
 const NAMES_SHOWN = 5;
 
 function naming(companies: readonly Company[], fault: string): string[] {
   if (companies.length === 0) return [];
-  const names = companies.slice(0, NAMES_SHOWN).map(({ name }) => name);
-  const rest = companies.length - names.length;
-  return [`${fault} ${listed(rest > 0 ? [...names, plural(rest, 'other')] : names)}.`];
+  return [
+    `${fault} ${someOf(
+      companies.map(({ name }) => name),
+      NAMES_SHOWN,
+    )}.`,
+  ];
 }
 
 /** What a member should know about the data behind a selection before voting on it. */

@@ -1,13 +1,13 @@
 import { later, type Day } from '../../../engine/day';
 import type { Sheet } from '../../../wording/sheet';
-import type { Person } from '../../base/access';
-import { db } from '../../base/db';
+import { may, type Person } from '../../base/access';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
-import { relevanceObstacle } from '../../decisions/relevance/sign-off';
+import { hindsightOf, noteOn, type Hindsight } from '../../decisions/review/hindsight';
 import { reviewKind } from '../../decisions/review/kind';
 import { liveInputs } from '../../decisions/review/review-inputs';
 import { storedInputs } from '../../decisions/review/stored-inputs';
-import { needsNewDay } from '../../decisions/review/submit-review';
+import { needsNewDay, submitObstacle } from '../../decisions/review/submit-review';
+import { announcementOf } from '../../record/announcements/stored-announcement';
 import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
 import { isBinding } from '../../record/proposals/status';
 import { findSubject, isUndecided, type ReviewRef } from '../../record/reviews/stored-review';
@@ -31,6 +31,8 @@ export interface DecisionView {
   announcementSlug?: string;
   /** Where exits have changed it since its approval. */
   updates?: Sheet;
+  /** Where its inputs have changed since its approval. */
+  hindsight?: Hindsight & { noted?: { reason: string; authorName: string }; mayNote: boolean };
 }
 
 /** `asSubmitted` shows the last submission even where it no longer stands. */
@@ -52,14 +54,15 @@ export async function viewDecision({
     isUndecided(review) && !standing && proposal?.mayPropose
       ? {
           fingerprint: live.fingerprint,
-          obstacle: (await relevanceObstacle({ ...subject, review })) ?? inputs.problem,
+          obstacle: await submitObstacle({ ...subject, review }, live),
           earliestNewDay: needsNewDay(subject, live) ? later(index.workingDay, context.rebalanceDay) : undefined,
         }
       : undefined;
-  const announcement =
-    proposal && (await db().announcement.findFirst({ where: { decisionId: proposal.id }, select: { slug: true } }));
+  const announcement = proposal && (await announcementOf(proposal.id));
+  const hindsight = review && isBinding(review.state) ? await hindsightOf({ ...subject, review }) : undefined;
   return {
     heading,
+    hindsight: hindsight && { ...hindsight, noted: await noteOn(hindsight.key), mayNote: may(actor, 'propose', index) },
     analysis: await analyseWeights(subject, inputs),
     exceptions: namedExceptions(inputs),
     warnings: dataWarnings(live.market, inputs.companies, context.selectionDay, heading.rebalanceDay),

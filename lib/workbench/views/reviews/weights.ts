@@ -1,15 +1,14 @@
 import { basketOf } from '../../../engine/basket/basket';
 import { phasedWeights, rebalanceStep } from '../../../engine/basket/rebalance';
 import { storedPlan, type BasketState } from '../../../engine/basket/state';
-import { restoreState } from '../../../engine/calculator';
-import type { Day } from '../../../engine/day';
+import { addDays, type Day } from '../../../engine/day';
 import { compare, dec, ONE, sum, ZERO, type Dec } from '../../../engine/decimal';
 import { SelectionDay } from '../../../engine/selection/selection-day';
 import { whyInOrOut } from '../../../wording/candidate';
-import { db, fromJson, toDate } from '../../base/db';
 import { isExpected, notFound } from '../../base/errors';
 import type { ReviewInputs } from '../../decisions/review/stored-inputs';
-import { storedStates } from '../../record/indices/stored-days';
+import { projectedTo } from '../../record/indices/projection';
+import { liveMarketOf } from '../../record/market/live-market';
 import { loadMarket } from '../../record/market/load-market';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
 import type { Company } from '../../record/reviews/work-out';
@@ -94,14 +93,13 @@ export function summarise(lines: Reweighted[]): WeightSummary {
 
 /** The default variant at a review's selection day, or for a preview at the last close. */
 export async function stateAt({ index, context, review }: ReviewSubject): Promise<BasketState> {
-  const checkpoint = await db().checkpoint.findFirst({
-    where: { indexId: index.id, day: review && { lte: toDate(context.selectionDay) } },
-    orderBy: { id: 'desc' },
-    select: { states: true },
-  });
-  const state = checkpoint && restoreState(fromJson(storedStates, checkpoint.states)[index.rulebook.variants[0]]);
-  if (state?.kind !== 'basket') throw notFound('The index has no level yet.');
-  return state;
+  const [projected] = await projectedTo(
+    index,
+    await loadMarket(),
+    review ? addDays(context.selectionDay, 1) : index.workingDay,
+  );
+  if (!projected) throw notFound('The index has no level yet.');
+  return projected.state;
 }
 
 const analyses = new WeakMap<object, { key: string; analysis: Promise<WeightAnalysis | undefined> }>();
@@ -126,7 +124,7 @@ async function analyse(
   const { rulebook } = index;
   const day = context.selectionDay;
   const plan = storedPlan.parse(inputs.plan);
-  const { market } = await loadMarket();
+  const market = await liveMarketOf(index);
   const basket = basketOf(rulebook, market);
   const state = await stateAt({ index, context, review });
 

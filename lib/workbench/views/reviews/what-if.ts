@@ -10,7 +10,7 @@ import { isAmountScreen } from '../../../wording/screens';
 import type { Actor } from '../../base/access';
 import { db, fromJson, toDate } from '../../base/db';
 import { notFound } from '../../base/errors';
-import { amendmentsFrom, liveInputs } from '../../decisions/review/review-inputs';
+import { amendmentsFrom, inputsAsDecided } from '../../decisions/review/review-inputs';
 import { changesNothing, storedScenario, type ScenarioChanges } from '../../decisions/review/save-scenario';
 import { findSubject, type ReviewRef } from '../../record/reviews/stored-review';
 import { problemOf } from '../../record/reviews/work-out';
@@ -101,7 +101,7 @@ export async function viewWhatIf(
   const changes = scenarioId ? saved.find(({ id }) => id === scenarioId)?.changes : options.changes;
   if (!changes) throw notFound('There is no such scenario.');
 
-  const { inputs, market } = await liveInputs(subject);
+  const { inputs, market } = await inputsAsDecided(subject);
   const weighed = await analyseWeights(subject, inputs);
   const rules = { analysis: weighed, problem: inputs.problem };
   if (changesNothing(changes)) return { rulebook, changes, rules, saved };

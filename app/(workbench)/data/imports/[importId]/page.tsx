@@ -2,18 +2,19 @@ import type { Metadata } from 'next';
 import { notFound } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
-import { asPerson, numberIn } from '@/app/_lib/guarded';
-import { withdrawImportAction } from '@/app/actions/data';
+import { previewOrRefusal } from '@/app/_lib/entries';
+import { asPerson, numberIn, type Query } from '@/app/_lib/guarded';
+import { WithdrawalCards } from '@/components/data/withdrawal';
 import type { Column } from '@/components/table/columns';
 import { DataTable } from '@/components/table/data-table';
 import { Badge } from '@/components/ui/badge';
+import { LinkButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
-import { TextArea } from '@/components/ui/field';
-import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { formatMoment } from '@/lib/wording/format';
 import { may } from '@/lib/workbench/base/access';
+import { previewWithdrawal } from '@/lib/workbench/running/imports/withdraw-import';
 import { listImports } from '@/lib/workbench/views/data/list-imports';
 
 export const metadata: Metadata = { title: 'Import' };
@@ -26,10 +27,20 @@ const COLUMNS: Column[] = [
   { key: 'stored', header: 'New or changed', kind: 'number' },
 ];
 
-export default async function ImportPage({ params }: { params: Promise<{ importId: string }> }): Promise<ReactNode> {
+export default async function ImportPage({
+  params,
+  searchParams,
+}: {
+  params: Promise<{ importId: string }>;
+  searchParams: Query;
+}): Promise<ReactNode> {
   const importId = numberIn((await params).importId);
   const [found] = await asPerson((actor) => listImports({ actor, importId }));
-  const { actorName, source, at, files, withdrawal } = found ?? notFound();
+  const { actorName, source, at, files, restores, withdrawal } = found ?? notFound();
+  const actor = await requirePerson();
+  const mayWithdraw = !withdrawal && !restores && may(actor, 'import data');
+  const { preview, error } =
+    mayWithdraw && (await searchParams).withdraw ? await previewOrRefusal(previewWithdrawal({ actor, importId })) : {};
   const rows = files.map(({ number, name, sha256, table, read, stored }) => ({
     id: String(number),
     cells: {
@@ -46,6 +57,14 @@ export default async function ImportPage({ params }: { params: Promise<{ importI
         title={`Import ${importId}`}
         back={{ href: '/data', label: 'Data' }}
         status={withdrawal && <Badge label="Withdrawn" tone="warning" />}
+        actions={
+          mayWithdraw &&
+          !preview && (
+            <LinkButton href={`/data/imports/${importId}?withdraw=yes`} prefetch={false}>
+              Preview its withdrawal
+            </LinkButton>
+          )
+        }
       >
         From {source}, by {actorName}, {formatMoment(at)}.
       </PageHeader>
@@ -57,18 +76,12 @@ export default async function ImportPage({ params }: { params: Promise<{ importI
       <Card flush>
         <DataTable name="files" label="files" columns={COLUMNS} rows={rows} />
       </Card>
-      {!withdrawal && may(await requirePerson(), 'import data') && (
-        <Card
-          title="Withdraw it"
-          hint="The rows before it hold again. A published level changes only if its committee restates it."
-          className="max-w-2xl"
-        >
-          <Form action={withdrawImportAction} values={{ importId: String(importId) }}>
-            <TextArea label="Why it is withdrawn" name="reason" required />
-            <Submit look="danger">Withdraw the import</Submit>
-          </Form>
-        </Card>
+      {error && (
+        <Notice tone="bad" role="alert">
+          {error}
+        </Notice>
       )}
+      {preview && <WithdrawalCards importId={importId} preview={preview} />}
     </>
   );
 }

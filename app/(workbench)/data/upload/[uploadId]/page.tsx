@@ -1,9 +1,9 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { asPerson } from '@/app/_lib/guarded';
 import { confirmUploadAction } from '@/app/actions/data';
 import { FileCard } from '@/components/data/file-card';
+import { TouchedList } from '@/components/data/touched-list';
 import type { Column } from '@/components/table/columns';
 import { DataTable } from '@/components/table/data-table';
 import { LinkButton } from '@/components/ui/button';
@@ -93,26 +93,21 @@ export default async function UploadedPage({ params }: { params: Promise<{ uploa
               {warning}
             </Notice>
           ))}
-          {preview.touched.map(({ title, effect, path }) => (
-            <p key={path}>
-              <Link className="link" href={path}>
-                {title}
-              </Link>
-              : {effect}
-            </p>
-          ))}
-          {preview.touched.length === 0 && (
-            <p className="text-muted">
-              {rows > 0
+          <TouchedList
+            touched={preview.touched}
+            otherwise={
+              rows > 0
                 ? 'No published level, and no open proposal.'
-                : 'Nothing. The workspace holds all of this already.'}
-            </p>
-          )}
-          {rows > 0 && (
-            <Form action={confirmUploadAction} values={{ uploadId, revision: String(revision) }}>
+                : 'Nothing. The workspace holds all of this already.'
+            }
+          />
+          <Form action={confirmUploadAction} values={{ uploadId, revision: String(revision) }}>
+            {rows > 0 ? (
               <Submit>Import {plural(rows, 'row')}</Submit>
-            </Form>
-          )}
+            ) : (
+              <Submit look="secondary">Keep it on record all the same</Submit>
+            )}
+          </Form>
         </Card>
       )}
     </>

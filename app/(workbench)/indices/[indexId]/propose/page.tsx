@@ -4,7 +4,7 @@ import { eventRequest, queryOf, tryPreview } from '@/app/_lib/entries';
 import { asPerson, type IndexPageProps } from '@/app/_lib/guarded';
 import { proposeEventAction } from '@/app/actions/operations';
 import { EventForm } from '@/components/events/event-form';
-import { PreviewPanel } from '@/components/proposal/sheet';
+import { MeantPrice, PreviewPanel } from '@/components/proposal/sheet';
 import { Card } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
@@ -30,7 +30,7 @@ export default async function ProposePage({ params, searchParams }: IndexPagePro
         {view.events.length > 0 ? (
           <EventForm view={view} typed={Object.fromEntries(query)} />
         ) : (
-          <Empty title="Nothing can be proposed for an index that is not live" />
+          <Empty title="Nothing more can be proposed for this index" />
         )}
       </Card>
       <PreviewPanel {...outcome}>
@@ -39,6 +39,7 @@ export default async function ProposePage({ params, searchParams }: IndexPagePro
           values={{ indexId, request: String(query), fingerprint: outcome.preview?.fingerprint }}
         >
           <TextArea label="Reason for the change" name="reason" required />
+          <MeantPrice preview={outcome.preview} />
           <Submit>Submit what is previewed</Submit>
         </Form>
       </PreviewPanel>

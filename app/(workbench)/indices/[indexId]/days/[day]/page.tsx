@@ -37,7 +37,7 @@ export default async function DayPage({
       </LinkButton>
     );
   const status = held ? (
-    <Badge {...PROPOSAL_STATUS.held} />
+    <Badge {...PROPOSAL_STATUS[held.flags.some(({ awaited }) => awaited) ? 'incomplete' : 'held']} />
   ) : (
     backTested && <Badge label="Back-tested" tone="warning" />
   );
@@ -80,7 +80,7 @@ export default async function DayPage({
         <HeldDay view={view} held={held} />
       ) : (
         <Card>
-          <Empty title="This day has no level yet">It is the index's working day.</Empty>
+          <Empty title="This day has no level yet">{view.waiting ?? "It is the index's working day."}</Empty>
         </Card>
       )}
     </>

@@ -1,5 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { requirePerson } from '@/app/_lib/auth';
 import { asPerson } from '@/app/_lib/guarded';
 import { addIndexAction, changeRulesAction } from '@/app/actions/indices';
 import { TimeChart } from '@/components/charts/time-chart';
@@ -15,6 +16,7 @@ import { JobProgress } from '@/components/ui/progress';
 import { formatDay } from '@/lib/wording/format';
 import { editorPath } from '@/lib/wording/paths';
 import { notOfficial } from '@/lib/wording/rulebook';
+import { hasApprover } from '@/lib/workbench/decisions/launch/propose-launch';
 import { viewBackTest } from '@/lib/workbench/decisions/rulebook/back-test';
 
 export const metadata: Metadata = { title: 'Back-test' };
@@ -91,7 +93,17 @@ export default async function BackTestPage({ params }: { params: Promise<{ id: s
             </Form>
           </Card>
         ) : (
-          <Card title="Add it as an index" className="max-w-2xl">
+          <Card
+            title="Add it as an index"
+            hint="This takes the place of any proposal for the same id that still waits."
+            className="max-w-2xl"
+          >
+            {!(await hasApprover(await requirePerson())) && (
+              <Notice tone="warning" title="Going live needs a second person">
+                Nobody else here can approve it. Ask an admin to invite an analyst or to seat a committee member, and
+                then add it.
+              </Notice>
+            )}
             <Form action={addIndexAction} values={{ yaml }}>
               <AddIndexFields lastDataDay={points.at(-1)?.[0]} />
             </Form>

@@ -6,6 +6,7 @@ import { asPerson, reviewRefOf, type ReviewPageProps } from '@/app/_lib/guarded'
 import { Comments, Outdated, VoteCard } from '@/components/proposal/proposal-panel';
 import { SheetTables } from '@/components/proposal/sheet';
 import { Cautions, Changes, SubmitCard } from '@/components/review/decision';
+import { HindsightCard } from '@/components/review/hindsight';
 import { WeightSummary } from '@/components/review/weight-summary';
 import { DownloadButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
@@ -38,6 +39,7 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
         </Notice>
       )}
       {proposal && <Outdated proposal={proposal} />}
+      <HindsightCard view={view} />
       {view.updates && (
         <>
           <Notice tone="warning">{view.updates.summary}</Notice>
