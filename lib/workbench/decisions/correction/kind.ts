@@ -35,16 +35,18 @@ export const correctionKind: Kind<CorrectionContent> = {
   draft: liveCorrection,
 
   async differences({ proposal, submission, content }) {
-    // Two corrections can reach one overlay. The second must be worked out on the levels that the first leaves.
-    const first = await db().proposal.findFirst({
-      where: { kind: { in: [...SCOPES_OF_CORRECTION] }, status: 'approved' },
-    });
-    if (first)
-      return [{ subject: first.title, what: 'Another restatement', was: 'none', now: 'approved; announce that first' }];
     const live = await liveCorrection(proposal);
     if (live.fingerprint === content.fingerprint) return [];
     const was = (await frozenSheet(submission))?.summary ?? '';
     return [{ subject: 'The correction', what: 'The levels affected', was, now: live.sheet.summary }];
+  },
+
+  // Two corrections can reach one overlay. The second must be worked out on the levels that the first leaves.
+  async obstacle() {
+    const first = await db().proposal.findFirst({
+      where: { kind: { in: [...SCOPES_OF_CORRECTION] }, status: 'approved' },
+    });
+    return first ? `Another restatement is approved, and must be announced first: “${first.title}”.` : undefined;
   },
 
   holds: holdsOf,
@@ -68,7 +70,7 @@ export const correctionKind: Kind<CorrectionContent> = {
   },
   onPublished: storeRestatements,
 
-  task: { vote: 'Vote', prepare: 'Look at the correction' },
+  task: { vote: 'Vote', prepare: 'Look at the correction', obstructed: 'Wait for another restatement' },
   registers: {
     discretion: summaryAsVoted,
     disregarded: async (matter) => (matter.content.restate ? undefined : summaryAsVoted(matter)),

@@ -4,6 +4,7 @@ import { conflict, invalid, notFound } from '../../base/errors';
 import { submitProposal } from '../../deciding/submit-proposal';
 import { ownIndexOf } from '../../record/indices/stored-index';
 import { getProposal } from '../../record/proposals/proposal';
+import { isUnsettled } from '../../record/proposals/status';
 import { isCalledFor, liveCorrection } from './correction';
 import { backTestKind, correctionKind } from './kind';
 import type { CorrectionContent } from './stored-correction';
@@ -23,6 +24,7 @@ export function submitCorrection(options: {
     if (!kind) throw notFound('There is no such correction.');
     const index = await ownIndexOf(proposal);
     authorize(actor, 'propose', index);
+    if (!isUnsettled(proposal.status)) throw conflict('This correction is settled. Load the page again.');
     const correction = await liveCorrection(proposal);
     if (correction.fingerprint !== fingerprint)
       throw conflict('The data has changed since you opened this page. Load it again.');
