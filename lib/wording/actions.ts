@@ -54,7 +54,11 @@ export function describeTerms(
       return `${shares('new ')} ${forEvery}`;
     case 'split':
       return `${shares()} in place of every ${held}`;
-    default: {
+    case 'merger':
+    case 'takeover':
+    case 'delisting':
+    case 'nationalisation':
+    case 'insolvency': {
       const offer = [
         action.amount && `${money(action.amount)} a share`,
         action.ratio && name && `${shares()} of ${name} ${forEvery}`,

@@ -33,7 +33,16 @@ const inApplyingOrder = (a: ActionRow, b: ActionRow): number =>
   ACTION_TYPES.indexOf(a.type) - ACTION_TYPES.indexOf(b.type) ||
   compareText(a.other_id ?? '', b.other_id ?? '');
 
-const COUNT_CHANGING = new Set<PriceAction['type']>(['rights_issue', 'repurchase', 'stock_distribution', 'split']);
+const CHANGES_COUNT: Record<PriceAction['type'], boolean> = {
+  cash_dividend: false,
+  special_dividend: false,
+  distribution_in_kind: false,
+  spin_off: false,
+  rights_issue: true,
+  repurchase: true,
+  stock_distribution: true,
+  split: true,
+};
 
 /** A search that begins where the day would be with five closes a week since the one at `known`, as it nearly always is. */
 function positionOf(days: Int32Array, day: number, known: number): number {
@@ -85,7 +94,7 @@ export class Listing {
     this.exit = exit;
     this.actions = new Timeline(live, (action) => action.ex_date);
     this.countChanges = new Timeline(
-      live.filter(({ type }) => COUNT_CHANGING.has(type)),
+      live.filter(({ type }) => CHANGES_COUNT[type]),
       (action) => action.ex_date,
     );
     this.shares = new Timeline(rows.shares ?? [], (row) => row.date);

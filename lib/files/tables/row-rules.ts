@@ -9,7 +9,7 @@ export interface Fault {
   message: string;
 }
 
-const NEEDS: Partial<Record<ActionType, readonly ('amount' | 'ratio' | 'price' | 'other_id')[]>> = {
+const NEEDS: Record<ActionType, readonly ('amount' | 'ratio' | 'price' | 'other_id')[]> = {
   cash_dividend: ['amount'],
   special_dividend: ['amount'],
   distribution_in_kind: ['ratio', 'other_id'],
@@ -18,10 +18,15 @@ const NEEDS: Partial<Record<ActionType, readonly ('amount' | 'ratio' | 'price' |
   repurchase: ['ratio', 'price'],
   stock_distribution: ['ratio'],
   split: ['ratio'],
+  merger: [],
+  takeover: [],
+  delisting: [],
+  nationalisation: [],
+  insolvency: [],
 };
 
 function actionFault(action: ActionRow): Fault | undefined {
-  const column = NEEDS[action.type]?.find((name) => action[name] === undefined);
+  const column = NEEDS[action.type].find((name) => action[name] === undefined);
   if (column) return { column, message: `is empty, but a ${action.type} needs it` };
   if (isExit(action) && action.amount && action.ratio && !action.other_id && !action.price)
     return { column: 'other_id', message: 'is empty, but an offer of cash plus shares needs the buyer' };

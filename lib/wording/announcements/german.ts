@@ -133,7 +133,11 @@ function terms({ action, currency, other }: AnnouncedAction): string {
       return `${fresh} ${forEvery}`;
     case 'split':
       return `${shares} anstelle von je ${held}`;
-    default: {
+    case 'merger':
+    case 'takeover':
+    case 'delisting':
+    case 'nationalisation':
+    case 'insolvency': {
       const offer = [
         action.amount && `${amount(action.amount)} je Aktie`,
         action.ratio && name && `${shares} von ${name} ${forEvery}`,
