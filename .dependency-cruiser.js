@@ -6,6 +6,7 @@ const ladder = (root, floors) =>
   floors.flatMap((floor, i) =>
     [floor].flat().map((name) => ({
       name: `floor-of-${name}`,
+      comment: 'A floor imports only those beneath it: see docs/architecture.md.',
       severity: 'error',
       from: { path: `^${root}/${name}/` },
       to: { path: `^${root}/`, pathNot: `^${root}/(${[name, 'generated', ...floors.slice(i + 1).flat()].join('|')})/` },

@@ -5,7 +5,8 @@ import typescript from 'typescript-eslint';
 const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
 const folder = (...names) => names.map((name) => `**/${name}/**`);
-const UI = [...folder('app', 'components'), 'react', 'react-dom', 'next', 'next/*', 'next-auth', 'next-auth/*'];
+// The alias `@/` is for the app: through it, an import would escape the check of the floors.
+const UI = [...folder('app', 'components'), '@/**', 'react', 'react-dom', 'next', 'next/*', 'next-auth', 'next-auth/*'];
 const DATABASE = ['pg', 'pg-*', '@prisma/*', ...folder('generated')];
 
 /** What a layer may not use from outside `lib/`. The floors inside it are in .dependency-cruiser.js. */
@@ -49,7 +50,10 @@ export default typescript.config(
     files: ['{app,components,lib}/**/*.{ts,tsx}'],
     ignores: [...TESTS, '**/assembly/**'],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/no-floating-promises': 'error' },
+    rules: {
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': ['error', { checksVoidReturn: { attributes: false } }],
+    },
   },
 
   layer(['lib/engine/**'], [...UI, ...DATABASE, 'node:*']),

@@ -8,7 +8,7 @@ const QUICK = [
     () => tool('eslint', ['--max-warnings', '0', '--cache', '--cache-location', 'node_modules/.cache/eslint/', '.']),
   ],
   ['Format', () => tool('prettier', ['--check', '--cache', '.'])],
-  ['Imports', () => tool('dependency-cruiser', ['lib'], 'depcruise')],
+  ['Imports', () => tool('dependency-cruiser', ['lib', '--output-type', 'err-long'], 'depcruise')],
   ['Types', () => tool('typescript', [], 'tsc')],
   ['Types of the price scanner', () => tool('typescript', ['-p', 'lib/files/tables/assembly'], 'tsc')],
   ['Unit tests', () => tool('vitest', ['run', '--project', 'unit'])],
