@@ -126,7 +126,7 @@ test('securities, reference data, checks and coverage', async () => {
   await expectAccessible(page);
 
   await page.goto('/data/coverage');
-  await expect(card(page, 'First Index')).toContainText('A close for Alpha and Beta.');
+  await expect(card(page, 'First Index')).toContainText('The closes from XNYS for 11 Mar 2021.');
 });
 
 test('a key uploads through the same reader, and the import can be withdrawn', async () => {

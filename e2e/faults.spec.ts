@@ -234,12 +234,6 @@ test('a run that loses its database, or its worker for good, is finished with no
     const day = days[KILLS + i];
     const pending = () => db().$queryRaw`SELECT name FROM pgboss.job WHERE state < 'completed'`;
     await expect.poll(pending).toEqual([]);
-    await fetch(`${webs[0].url}/api/v1/imports?name=prices.csv`, {
-      method: 'POST',
-      headers: key,
-      body: pricesUpTo(day),
-    });
-    await expect.poll(pending).toEqual([]);
 
     // Keeps the run from storing its level, so that the kill is sure to find it at work.
     const obstacle = new pg.Client(postgres.url).on('error', () => {});
@@ -247,7 +241,11 @@ test('a run that loses its database, or its worker for good, is finished with no
     await obstacle.query('BEGIN; LOCK "Level" IN SHARE MODE');
     const before = workers.map(runsOf);
     const busy = () => workers.find((each, n) => runsOf(each) > before[n]);
-    await callAction(webs[0].url, await cookieOf(cast.analyst), 'run', { indexId: 'two' });
+    await fetch(`${webs[0].url}/api/v1/imports?name=prices.csv`, {
+      method: 'POST',
+      headers: key,
+      body: pricesUpTo(day),
+    });
     await expect
       .poll(async () => (await obstacle.query('SELECT FROM pg_locks WHERE NOT granted')).rowCount)
       .toBeGreaterThan(0);
