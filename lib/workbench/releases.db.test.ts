@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { approve } from '../demo/decide-review';
 import { playNextDay } from '../demo/play-day';
 import { themeOf, variantsOf } from '../engine/rulebook/family';
 import { isBasket } from '../engine/rulebook/schema';
@@ -14,12 +15,11 @@ import { matterOf } from './deciding/kind';
 import { openCorrection } from './decisions/correction/stored-correction';
 import { viewBackTest } from './decisions/rulebook/back-test';
 import { openJobs } from './jobs/worker';
-import { castVote } from './kinds/any-kind';
 import { kindOf } from './kinds/kinds';
-import { activePeople } from './people/find-people';
+import { activePeople, findPerson } from './people/find-people';
 import { levelsOf } from './record/indices/levels';
 import { findIndices, getIndex } from './record/indices/stored-index';
-import { submissionsOf } from './record/proposals/proposal';
+import { latestSubmission, submissionsOf } from './record/proposals/proposal';
 import { reviewsOf } from './record/reviews/stored-review';
 import { findCorrections } from './running/daily/find-corrections';
 import { runIndices } from './running/daily/run-index';
@@ -95,10 +95,9 @@ describe('what the first release stored', () => {
     // The first edition left out the cash of a takeover that was entered as its amount.
     await findCorrections();
     expect((await openCorrection('list')).title).toContain('from 14 Apr 2021');
-    const { proposalId, hash } = await proposeCorrection(actor, false, undefined, 'list');
-    for (const voter of await activePeople())
-      if ((await viewProposal({ actor: voter, proposalId })).proposal.mayVote)
-        await castVote({ actor: voter, hash, choice: 'approve' });
+    const { proposalId } = await proposeCorrection(actor, false, undefined, 'list');
+    const { electorate } = (await latestSubmission(proposalId)).policy;
+    await approve({ analyst: actor, members: await Promise.all(electorate.map((id) => findPerson(id))) }, proposalId);
 
     await importMarket({ actor, source: 'the next day', files: await marketFiles(released('next-day')) });
     const levels = {};

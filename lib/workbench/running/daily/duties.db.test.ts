@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { approveAndAnnounce } from '../../../demo/decide-review';
+import { approve, approveAndAnnounce } from '../../../demo/decide-review';
 import { Calendars } from '../../../engine/calendar/calendars';
 import { hasShared, needingShared, shared } from '../../../testing/shared';
+import { proposeCancellation } from '../../decisions/action/propose-actions';
 import { proposeEvent } from '../../decisions/events/propose-event';
 import { openJobs } from '../../jobs/worker';
 import { castVote } from '../../kinds/any-kind';
@@ -230,6 +231,20 @@ describe.skipIf(!hasShared)(needingShared('on the twelve stocks of the shared ca
 
   test.each(['2026-07-10', '2026-07-14'])('closing %s gives 1003.15', async (day) => {
     expect(await lived('2026-07-22', { '2026-07-10': closing(day) })).toBe('1003.15');
+  });
+
+  test('an imported delisting that is cancelled gives 998.08', async () => {
+    const cancelled = async (cast, send) => {
+      const actor = cast.analyst;
+      await importing(actor, { actions: 'ex_date,id,type\n2026-07-09,DE1,delisting' });
+      await send('prices', 'fx');
+      expect((await runAndRead('atl')).lastDay).toBe('2026-07-09');
+      await approve(
+        cast,
+        await proposeCancellation({ actor, key: '2026-07-09\nDE1\ndelisting\n', reason: 'A mistake' }),
+      );
+    };
+    expect(await lived('2026-07-10', { '2026-07-10': cancelled })).toBe('998.08');
   });
 
   test('a late rate gives 996.20', async () => {
