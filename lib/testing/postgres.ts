@@ -13,6 +13,9 @@ export default async function setUp({ provide }) {
   const { url, stop } = await startEmbeddedPostgres(home);
   const admin = new pg.Client(url);
   await admin.connect();
+  // No test here outlives a crash of the machine.
+  await admin.query('ALTER SYSTEM SET fsync = off');
+  await admin.query('SELECT pg_reload_conf()');
   await admin.query('CREATE DATABASE migrated');
   await admin.end();
 
