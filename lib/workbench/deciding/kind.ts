@@ -125,9 +125,9 @@ export interface Kind<Content = unknown> {
   links?(matter: Matter<Content>): { title: string; path: string }[];
   /** It has to be settled, so a rejection or a withdrawal sends it back to be submitted again. */
   staysOpen?: boolean;
-  /** An approved one may be submitted again, once it is outdated. */
+  /** An approved proposal may be submitted again, once it is outdated. */
   reopens?: boolean;
-  /** What one that the workspace has opened would say if it were submitted now. */
+  /** For a kind whose drafts Quorum opens itself: the sheet that a draft would have if it were submitted now. */
   draft?(proposal: Proposal): Promise<{ sheet: Sheet; fingerprint: string }>;
 
   /** What it rests on: each way in which that has changed since it was submitted. */
@@ -144,7 +144,7 @@ export interface Kind<Content = unknown> {
   announces?(matter: Matter<Content>): Promise<Draft[]>;
   onApproved?(matter: Matter<Content>): Promise<void>;
   onPublished?(matter: Matter<Content>, facts: AnnouncementFacts): Promise<void>;
-  /** Whether some levels put a published one into effect. */
+  /** Whether the days that a run has just stored put a published proposal into effect. */
   takesEffect?(pending: Pending<Content>, days: StoredDays): boolean;
 
   /** The verbs of its tasks on Home. */
@@ -157,7 +157,7 @@ export interface Kind<Content = unknown> {
   };
   /** Its part of Home, where that is not just `tasksOf` its waiting proposals. */
   agenda?(home: Home): Promise<Partial<Agenda>>;
-  /** What an approved one says in each register that lists it. */
+  /** What an approved proposal says in each register that lists it. */
   registers: {
     discretion?(matter: Matter<Content>): Promise<string | undefined>;
     disregarded?(matter: Matter<Content>): Promise<string | undefined>;
@@ -184,7 +184,7 @@ export const pathOfProposal = async (kind: Kind, proposal: Proposal): Promise<st
 export const summaryAsVoted = async ({ submission }: Matter): Promise<string | undefined> =>
   (await frozenSheet(submission))?.summary;
 
-/** Not empty means outdated. Only a vote under way can be, and an approval that reopens. */
+/** A proposal with any difference is outdated. That can happen while it is under a vote, or approved where its kind `reopens`. */
 export async function differencesOf(kind: Kind, proposal: Proposal): Promise<Difference[]> {
   const watched = proposal.status === 'submitted' || (proposal.status === 'approved' && kind.reopens);
   const submission = watched && (await latestSubmission(proposal.id));

@@ -15,7 +15,7 @@ import { appliedMigrations, applyMigrations, holdsWorkspace, inTransaction } fro
 // rows as COPY writes them; and last the hash of all the lines before.
 
 const BACKUP_FORMAT = 1;
-/** These say nothing of the workspace a minute later. */
+/** A restore makes the first table itself. Live quotes and sign-in attempts are stale by then. */
 const LEFT_OUT = ['_prisma_migrations', 'Quote', 'Attempt'];
 const SETTINGS = `SET LOCAL TimeZone = 'UTC'; SET LOCAL DateStyle = 'ISO'; SET LOCAL bytea_output = 'hex'; SET LOCAL statement_timeout = 0; SET LOCAL client_encoding = 'UTF8'`;
 

@@ -6,7 +6,7 @@ import { actionKey } from '../../record/market/new-rows';
 import { storedRow } from '../../record/market/stored-rows';
 import { texts } from '../../record/shapes';
 
-/** Entering, amending, cancelling and approving imports are all this. */
+/** One content serves entering, amending and cancelling an action, and approving imported ones. */
 export const actionContent = z.object({
   put: z.array(storedRow('actions')),
   cancel: z.array(storedRow('actions')),
@@ -17,7 +17,7 @@ export const actionContent = z.object({
 });
 export type ActionContent = z.output<typeof actionContent>;
 
-/** An import that nobody has approved yet is the latest word on an action. */
+/** The terms on record for each action, in words. Imported terms that wait for approval count, as they are the newest. */
 export function onRecord({ market, unapproved }: StoredMarket, actions: readonly ActionRow[]): string[] {
   const known = new Map([...(market.data.actions ?? []), ...unapproved].map((action) => [actionKey(action), action]));
   return actions.map((action) => {

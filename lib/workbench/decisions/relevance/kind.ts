@@ -34,6 +34,6 @@ export const relevanceKind: Kind<RelevanceContent> = {
   task: { vote: 'Sign off', prepare: 'Assess relevance' },
   // It is a step of its review, which lists it.
   agenda: async () => ({}),
-  // Each verdict is there in its own right.
+  // Each verdict has an audit entry of its own in the register, so the sign-off adds none.
   registers: {},
 };

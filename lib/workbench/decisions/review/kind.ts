@@ -66,7 +66,7 @@ export const reviewKind: Kind<ReviewContent> = {
 
   task: { vote: 'Vote', prepare: 'Prepare and submit' },
   agenda: (home) => reviewAgenda(reviewKind, home),
-  // Its exceptions are there in their own right.
+  // Each exception has an audit entry of its own in the register, so only a moved day is left to list.
   registers: {
     discretion: async ({ content }) => (content.moved ? 'Its rebalance was moved to a later day.' : undefined),
   },

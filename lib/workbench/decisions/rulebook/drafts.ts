@@ -24,7 +24,7 @@ export interface DraftRef {
   indexId?: string;
 }
 
-/** A stored state, a public series or a seat rests on each of these. */
+/** The fields that a new version cannot change: the checkpoints, the published levels or the committee's seats rest on them. */
 const FIXED =
   /^(id|kind|currency|start|formula|variants|calendar|decimals\.level|committee\.name|underlying|legs$|legs\[\d+]\.underlying|reset\.lag)\b/;
 

@@ -45,7 +45,7 @@ export const storedComponents: z.ZodType<Component[]> = z.array(
 /** By variant. The engine's `restoreState` parses each. */
 export const storedStates = z.record(text, z.unknown());
 
-/** Where they are only hashed and stored again. */
+/** A level's reasons, unparsed: for code that only hashes them and stores them again. */
 export const anyReasons = z.looseObject({});
 
 export const storedLevelRecords: z.ZodType<LevelRecord[]> = z.array(

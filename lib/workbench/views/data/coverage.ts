@@ -23,7 +23,7 @@ export interface Coverage {
   review?: { selectionDay: Day; needs: string[] };
 }
 
-/** What stops the rules is a need too. */
+/** The needs that a search finds. Where the rules stop on the way, their message is the need. */
 async function needsOf(find: () => Promise<string[]>): Promise<string[]> {
   try {
     return await find();

@@ -21,7 +21,7 @@ import { withAcknowledgements, type ListedFinding } from './view-checks';
 
 export interface ListedSecurity extends SecurityRow {
   ticker: string;
-  /** With the id, where it has changed. */
+  /** Its earlier tickers. Once the ticker has changed, the id is one of them. */
   formerTickers: string[];
   closes: number;
   lastCloseDay?: Day;

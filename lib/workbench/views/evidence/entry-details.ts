@@ -34,7 +34,7 @@ export const DETAILS = {
   step: reading(step),
   vote: reading(vote),
   move: reading(move),
-  /** Of any entry. */
+  /** The fields that an entry of any action may have. */
   mention: reading(mention),
   rulebook: reading(rulebook),
   levels: reading(levels),

@@ -38,7 +38,7 @@ function summarised({ id, rulebook, liveDate }: StoredIndex, levels: readonly Le
   };
 }
 
-/** Its performance is good for a year back only. */
+/** It reads only the last year's levels, so its returns over longer periods must not be shown. */
 export const summaryOf = (index: StoredIndex): Promise<IndexSummary> =>
   cachedLatest('summaries', 5000, [index.id, index.checkpointId, index.rulebookHash].join(), async () =>
     summarised(index, await readLevels(index, variantsOf(index.rulebook)[0], YEAR_OF_LEVELS)),
