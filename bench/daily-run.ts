@@ -3,7 +3,6 @@ import type { Cast } from '../lib/demo/decide-review';
 import type { Day } from '../lib/engine/day';
 import { db, toDate } from '../lib/workbench/base/db';
 import { loadMarket } from '../lib/workbench/record/market/load-market';
-import { requestRun } from '../lib/workbench/running/daily/request-run';
 import { importing } from '../lib/workbench/testing/cast';
 import { LAST_DAY } from './markets';
 import { milliseconds, report } from './measure';
@@ -18,7 +17,7 @@ async function copyIndices(): Promise<void> {
   for (const statement of [
     `INSERT INTO "Index" (id, "liveDate", "committeeId") SELECT ${id('id')}, "liveDate", "committeeId" FROM "Index", ${copies}`,
     `INSERT INTO "RulebookVersion" SELECT ${id('"indexId"')}, version, "effectiveFrom", content || jsonb_build_object('id', ${id('"indexId"')}), ${id('hash')} FROM "RulebookVersion", ${copies}`,
-    `INSERT INTO "Run" ("indexId", status, "checkedVersion") SELECT ${id('"indexId"')}, status, "checkedVersion" FROM "Run", ${copies}`,
+    `INSERT INTO "Run" ("indexId", status, "checkedVersion", "checkedEdition") SELECT ${id('"indexId"')}, status, "checkedVersion", "checkedEdition" FROM "Run", ${copies}`,
     `INSERT INTO "Level" SELECT ${id('"indexId"')}, variant, day, revision, level, divisor, "backTested", '{}', "marketVersion", "rulebookVersion" FROM "Level", ${copies}`,
     `INSERT INTO "Checkpoint" ("indexId", day, "workingDay", states, components) SELECT ${id('"indexId"')}, day, "workingDay", states, components FROM "Checkpoint", ${copies} ORDER BY id`,
     // Or the database would tidy up after the copy while the run is timed.
@@ -57,7 +56,6 @@ async function timeDay({ server, cast, times }: Workspace, n: number): Promise<v
   times.push(
     await milliseconds(async () => {
       await importing(cast.analyst, { prices: `date,id,close\n${closes.join('\n')}` });
-      await requestRun({ actor: cast.analyst });
       await settled();
     }),
   );
