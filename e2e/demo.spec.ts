@@ -118,6 +118,16 @@ for (const [look, options] of Object.entries({
   });
 }
 
+test('its clock plays the next day, and the indices follow', async ({ browser }) => {
+  const page = await signedIn(browser, 'Analyst');
+  await page.goto('/indices/smart-cars');
+  const clock = page.getByText(/^Its day is /);
+  const before = await clock.innerText();
+  await button(page, 'Play the next day').click();
+  await expect(clock).not.toHaveText(before);
+  await expect(card(page, 'Levels')).toContainText(/is (.*)\./.exec(await clock.innerText())[1]);
+});
+
 test('a second server on the same port or the same home is told why not', async () => {
   expect(await server.command('serve', '--port', String(server.port))).toMatchObject({
     status: 1,
@@ -152,14 +162,4 @@ test('one-click sign-in is gone once the demo is reachable from elsewhere', asyn
   await expect(button(page, 'Sign in')).toBeVisible();
   await expect(card(page, 'Try the demo')).toBeHidden();
   expect(await tryIt()).toBe(false);
-});
-
-test('its clock plays the next day, and the indices follow', async ({ browser }) => {
-  const page = await signedIn(browser, 'Analyst');
-  await page.goto('/indices/smart-cars');
-  const clock = page.getByText(/^Its day is /);
-  const before = await clock.innerText();
-  await button(page, 'Play the next day').click();
-  await expect(clock).not.toHaveText(before);
-  await expect(card(page, 'Levels')).toContainText(/is (.*)\./.exec(await clock.innerText())[1]);
 });

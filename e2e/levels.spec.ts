@@ -87,10 +87,12 @@ test('a mistyped price is shown in its preview, and holds its day although it wa
   await analyst.getByLabel('Company', { exact: true }).selectOption('C');
   await analyst.getByLabel('Action', { exact: true }).selectOption({ label: 'Takeover' });
   await analyst.getByLabel('Ex-date').fill('2021-03-25');
-  await analyst.getByLabel('Amount', { exact: true }).fill('1.2');
+  await analyst.getByLabel('Amount', { exact: true }).fill('1000');
   await button(analyst, 'Preview').click();
-  await expect(analyst.getByText('Gamma is valued at USD 1.20, where its market price is USD 100.00.')).toBeVisible();
-  await expect(card(analyst, 'Effect on the level')).toContainText(/151\.50\s*77\.40/);
+  await expect(
+    analyst.getByText('Gamma is valued at USD 1,000.00, where its market price is USD 100.00.'),
+  ).toBeVisible();
+  await expect(card(analyst, 'Effect on the level')).toContainText(/151\.50\s*826\.50/);
   await button(analyst, 'Submit what is previewed').click();
   await expectStatus(analyst, 'Waiting for approval');
   await ann.goto(analyst.url());
@@ -101,5 +103,5 @@ test('a mistyped price is shown in its preview, and holds its day although it wa
   await expectStatus(analyst, 'Held back');
   await expectLevel('24', '151.50');
   await openTask(analyst, 'the level of 25 Mar 2021', 'Look at the flags');
-  await expect(card(analyst, 'Flags')).toContainText(/valued at USD 1\.20.*moves the level by −48\.91%/);
+  await expect(card(analyst, 'Flags')).toContainText(/valued at USD 1,000\.00.*moves the level by \+445\.54%/);
 });
