@@ -4,7 +4,7 @@ import { isMinorUnit } from '../../engine/market/exchange-rates';
 import type { Market } from '../../engine/market/market';
 import { accountFor, describeTyped, farOffIn } from '../../quality/account-for';
 import type { TypedPrice } from '../../quality/guard/account';
-import { formatChange } from '../../wording/format';
+import { formatChange, formatNumber } from '../../wording/format';
 import type { SheetTable } from '../../wording/sheet';
 import { isExpected } from '../base/errors';
 import { mayHold, projectedTo, type Projected } from '../record/indices/projection';
@@ -34,6 +34,8 @@ export function levelEffect(without: Trial, withIt: Trial, id: string): LevelEff
   return { index: `${rulebook.name}, ${basket?.variant}`, day, before: was, after: now, typed: farOff?.typed };
 }
 
+const formatLevel = (level: string): string => formatNumber(level, level.split('.').at(1)?.length ?? 0);
+
 const changeIn = ({ before, after }: LevelEffect): Dec => dec(after).div(before).minus(1);
 
 /** What a sheet says of a decision's effect on levels, and the typed prices that would hold their day. */
@@ -56,7 +58,7 @@ export function levelsShown(
   const [worst] = effects.filter(({ typed }) => typed).sort((a, b) => changeIn(b).abs().cmp(changeIn(a).abs()));
   const warning =
     worst?.typed &&
-    `${describeTyped(market, worst.typed)} That takes the ${worst.index} from ${worst.before} to ${worst.after} (${formatChange(changeIn(worst))}).${isMinorUnit(worst.typed.currency) ? ' It is quoted in hundredths: check pence against pounds.' : ''}`;
+    `${describeTyped(market, worst.typed)} That takes the ${worst.index} from ${formatLevel(worst.before)} to ${formatLevel(worst.after)} (${formatChange(changeIn(worst))}).${isMinorUnit(worst.typed.currency) ? ' It is quoted in hundredths: check pence against pounds.' : ''}`;
   return {
     tables: effects.length > 0 ? [table] : [],
     warnings: warning ? [warning] : [],

@@ -132,6 +132,6 @@ export async function lostData(
     for (const need of previous && days.has(state.day) ? needsOf(resumed.calculator, previous) : [])
       if (await wasThere(need)) lost.add(describeNeed(stored.market, need));
   return lost.size > 0
-    ? `Published levels were made with data that has been withdrawn: ${someOf([...lost])}. Upload the right figures, or override a price.`
+    ? `Without the withdrawn data, published levels lack ${someOf([...lost], 2)}. Upload the right figures, or override a price.`
     : undefined;
 }

@@ -37,7 +37,7 @@ export interface WithdrawalPreview {
   warnings: string[];
 }
 
-const EXAMPLES = 5;
+const EXAMPLES = 3;
 
 /** What a market has under a key, as text. */
 function valueIn({ rows, prices }: StoredMarket, table: string, key: string): string | undefined {
