@@ -4,16 +4,22 @@ import { db } from '../base/db';
 import { moveTo, type Proposal } from '../record/proposals/proposal';
 import { isUnsettled, statusesThat } from '../record/proposals/status';
 
-/** Inside a change: closes a decision's announcements that are not out yet. */
+/** Inside a change: closes an announcement that is not out yet, and its schedule with it. */
+export async function lapseAnnouncement(
+  { slug, proposal }: { slug: string; proposal: Proposal },
+  reason: string,
+): Promise<void> {
+  await db().schedule.deleteMany({ where: { slug } });
+  await moveTo('lapsed', SYSTEM, proposal, { reason });
+}
+
+/** The same for all those of a decision. */
 export async function lapseAnnouncementsOf(decision: Proposal, reason: string): Promise<void> {
   const unpublished = await db().announcement.findMany({
     where: { decisionId: decision.id, proposal: { status: { in: statusesThat(isUnsettled) } } },
     include: { proposal: true },
   });
-  for (const { slug, proposal } of unpublished) {
-    await db().schedule.deleteMany({ where: { slug } });
-    await moveTo('lapsed', SYSTEM, proposal, { reason });
-  }
+  for (const announcement of unpublished) await lapseAnnouncement(announcement, reason);
 }
 
 /** Inside a change: closes a proposal that has nothing left to decide or to do. */

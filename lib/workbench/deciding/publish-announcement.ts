@@ -12,6 +12,7 @@ import { latestSubmission, moveTo } from '../record/proposals/proposal';
 import { matterOf, type KindOf } from './kind';
 
 export function checkApproved({ proposal }: StoredAnnouncement): void {
+  if (proposal.status === 'lapsed') throw conflict('This has lapsed, and cannot be published. Its page says why.');
   if (proposal.status !== 'approved')
     throw conflict(
       proposal.status === 'published' ? 'This is published already.' : 'A second person must approve it first.',

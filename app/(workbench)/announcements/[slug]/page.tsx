@@ -5,7 +5,7 @@ import { asPerson } from '@/app/_lib/guarded';
 import { draftErratumAction, submitAnnouncementAction, withdrawAnnouncementAction } from '@/app/actions/announcements';
 import { AnnouncementEditor } from '@/components/announcement/announcement-editor';
 import { PublishCard } from '@/components/announcement/publish-card';
-import { Comments, VoteCard } from '@/components/proposal/proposal-panel';
+import { Comments, Outdated, VoteCard } from '@/components/proposal/proposal-panel';
 import { Badge } from '@/components/ui/badge';
 import { LinkButton } from '@/components/ui/button';
 import { Card, Disclosure } from '@/components/ui/card';
@@ -44,6 +44,7 @@ export default async function AnnouncementPage({ params }: { params: Promise<{ s
         status={<Badge {...PROPOSAL_STATUS[scheduled ? 'scheduled' : proposal.status]} />}
         actions={erratum}
       />
+      <Outdated proposal={proposal} />
       {publishedAt ? (
         <Notice tone="good">
           Published on {formatMoment(publishedAt)}

@@ -4,11 +4,15 @@ import type { Announced, AnnouncedAction, AnnouncementFacts, Named } from '../..
 import { db, fromJson, toDate } from '../../base/db';
 import { draftAnnouncement, type Draft } from '../../deciding/draft-announcement';
 import type { Matter } from '../../deciding/kind';
+import { lapseAnnouncement } from '../../deciding/lapse';
 import { storedFacts } from '../../record/announcements/stored-facts';
 import { componentsOf } from '../../record/indices/levels';
-import { findIndices, ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
+import { findIndices, indexOf, ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
 import type { DecidedAction } from '../../record/market/decided-rows';
 import { loadMarket } from '../../record/market/load-market';
+import { actionKey } from '../../record/market/new-rows';
+import type { Proposal } from '../../record/proposals/proposal';
+import { isUnsettled, statusesThat } from '../../record/proposals/status';
 
 const newcomersOf = (announced: Announced): Named[] =>
   announced.kind === 'rebalance'
@@ -57,4 +61,27 @@ export async function draftNewcomersActions({ proposal }: Matter, facts: Announc
   );
   const newcomers = new Set(newcomersOf(facts).map(({ id }) => id));
   for (const draft of await draftFor(await ownIndexOf(proposal), newcomers, coming)) await draftAnnouncement(draft);
+}
+
+/** Inside a change: stops the notices that are not out yet and give terms which a decision has replaced. Their other actions are drafted again. */
+export async function stopReplacedNotices(decision: Proposal, decided: readonly DecidedAction[]): Promise<void> {
+  const replaced = new Set(decided.map(actionKey));
+  const unpublished = await db().announcement.findMany({
+    where: { facts: { path: ['kind'], equals: 'action' }, proposal: { status: { in: statusesThat(isUnsettled) } } },
+    include: { proposal: true },
+  });
+  for (const notice of unpublished) {
+    const facts = fromJson(storedFacts, notice.facts);
+    if (facts.kind !== 'action' || facts.erratumOf || notice.decisionId === decision.id) continue;
+    const actions = facts.actions.filter(({ action }) => !replaced.has(actionKey(action)));
+    if (actions.length === facts.actions.length) continue;
+    await lapseAnnouncement(notice, `“${decision.title}” has replaced what it says.`);
+    if (actions.length > 0 && notice.proposal.status !== 'withdrawn')
+      await draftAnnouncement({
+        index: await indexOf(notice.proposal),
+        decisionId: notice.decisionId ?? undefined,
+        effectiveDay: actions[0].action.ex_date,
+        announced: { kind: 'action', actions },
+      });
+  }
 }

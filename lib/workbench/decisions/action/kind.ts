@@ -10,7 +10,7 @@ import { DECIDED_ACTIONS, type DecidedAction } from '../../record/market/decided
 import { lastBackTestedDay } from '../../record/market/live-market';
 import { loadMarket } from '../../record/market/load-market';
 import { actionKey } from '../../record/market/new-rows';
-import { actionDrafts } from './announce-actions';
+import { actionDrafts, stopReplacedNotices } from './announce-actions';
 import { actionContent, onRecord, type ActionContent } from './content';
 import { importedActionTasks } from './imported-actions';
 
@@ -59,12 +59,15 @@ export const actionKind: Kind<ActionContent> = {
   },
 
   announces: ({ content }) => actionDrafts(decidedRows(content)),
-  onApproved: ({ proposal, content }) =>
-    storeDecision(
+  async onApproved({ proposal, content }) {
+    const decided = decidedRows(content);
+    await stopReplacedNotices(proposal, decided);
+    await storeDecision(
       proposal,
       DECIDED_ACTIONS,
-      decidedRows(content).map((values) => ({ key: actionKey(values), values })),
-    ),
+      decided.map((values) => ({ key: actionKey(values), values })),
+    );
+  },
 
   task: { vote: 'Approve' },
   agenda: async (home) => ({ tasks: [...(await tasksOf(actionKind, home)), ...(await importedActionTasks(home))] }),

@@ -8,17 +8,20 @@ import {
   proposeCancellation,
   proposeImportedActions,
 } from '../../decisions/action/propose-actions';
+import { scheduleAnnouncement } from '../../decisions/announcement/schedule-announcement';
+import { submitAnnouncement } from '../../decisions/announcement/write-announcement';
 import { previewEvent, proposeEvent } from '../../decisions/events/propose-event';
 import { addIndexFrom } from '../../decisions/launch/propose-launch';
-import { castVote } from '../../kinds/any-kind';
+import { castVote, publishAnnouncement } from '../../kinds/any-kind';
 import { componentsOf } from '../../record/indices/levels';
 import { findIndices } from '../../record/indices/stored-index';
 import { actionKey } from '../../record/market/new-rows';
 import { getProposal, latestSubmission } from '../../record/proposals/proposal';
 import { importing, person, REVIEW, runAndRead, submit } from '../../testing/cast';
-import { addOwn, closes, decide, LIST_INDEX, live, NO_REVIEWS, verbs } from '../../testing/live';
+import { addOwn, announceAll, closes, decide, LIST_INDEX, live, NO_REVIEWS, verbs } from '../../testing/live';
 import { withOpenReview } from '../../testing/workspace';
 import { viewDay } from '../../views/indices/view-day';
+import { listAnnouncements } from '../../views/proposals/view-announcements';
 import { viewProposal } from '../../views/proposals/view-proposal';
 import { viewPublicIndex } from '../../views/public/indices';
 import { listPublications } from '../../views/public/publications';
@@ -63,6 +66,32 @@ describe('an imported action that nobody has approved', () => {
     const { sheet } = await viewProposal({ actor, proposalId: await proposeImportedActions({ actor }) });
     expect(sheet.tables[0].rows[0].warning).toContain('replace the approved terms: USD 1.00 a share');
   });
+});
+
+test('an amendment stops the notice of the old terms, and what else that said is drafted again', async () => {
+  const cast = await live(NO_REVIEWS);
+  const { analyst: actor, members } = cast;
+  const pass = async (proposalId) =>
+    castVote({ actor: members[0], hash: (await latestSubmission(proposalId)).hash, choice: 'approve' });
+  await importing(actor, {
+    actions: 'ex_date,id,type,amount\n2021-03-15,A,cash_dividend,10\n2021-03-16,B,cash_dividend,2',
+  });
+  await pass(await proposeImportedActions({ actor }));
+  const [{ slug }] = await listAnnouncements({ actor });
+  await castVote({
+    actor: members[0],
+    hash: await submitAnnouncement({ actor, slug, texts: { en: 'Text', de: 'Text' } }),
+    choice: 'approve',
+  });
+  await scheduleAnnouncement({ actor, slug, local: '2099-01-01T09:00', zone: 'UTC' });
+
+  const action = { ex_date: '2021-03-15', id: 'A', type: 'cash_dividend', amount: '1' };
+  await pass(await proposeAction({ actor, action, amends: actionKey(action) }));
+  expect(await db().schedule.count()).toBe(0);
+  await expect(publishAnnouncement({ actor, slug })).rejects.toThrow('has lapsed');
+  await announceAll(cast);
+  const told = (await listPublications({ kind: 'action' })).flatMap(({ facts }) => facts.actions);
+  expect(told.map(({ action }) => `${action.id} ${action.amount}`).sort()).toEqual(['A 1', 'B 2']);
 });
 
 describe('a typed price far from the market', () => {
