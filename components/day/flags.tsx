@@ -60,7 +60,7 @@ export function HeldDay({
             {message}{' '}
             {path && (
               <Link className="link" href={path}>
-                Open it
+                {flag.pathTitle ?? 'Open it'}
               </Link>
             )}
           </Notice>

@@ -31,6 +31,8 @@ export const proposalPath = (proposalId: string): string => `/proposals/${propos
 
 export const dayPath = (indexId: string, day: Day): string => `${indexPath(indexId)}/days/${day}`;
 
+export const amendActionPath = (key: string): string => `/actions/new?amends=${encodeURIComponent(key)}`;
+
 export const securityPath = (id: string): string => `/data/security?id=${encodeURIComponent(id)}`;
 
 export const templatePath = (table: string, format = 'csv'): string => `/data/template?table=${table}&format=${format}`;

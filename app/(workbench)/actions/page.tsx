@@ -13,6 +13,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { ACTION_NAMES } from '@/lib/wording/actions';
 import { plural } from '@/lib/wording/format';
 import { PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
+import { amendActionPath } from '@/lib/wording/paths';
 import { viewActions, type ListedAction } from '@/lib/workbench/views/proposals/view-actions';
 
 export const metadata: Metadata = { title: 'Corporate actions' };
@@ -50,9 +51,7 @@ export default async function ActionsPage({ searchParams }: { searchParams: Quer
       name: {
         value: name,
         note: id,
-        href:
-          proposalPath ??
-          (mayPropose && status !== 'cancelled' ? `/actions/new?amends=${encodeURIComponent(key)}` : undefined),
+        href: proposalPath ?? (mayPropose && status !== 'cancelled' ? amendActionPath(key) : undefined),
       },
       ...{
         day,

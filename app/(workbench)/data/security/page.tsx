@@ -1,4 +1,5 @@
 import type { Metadata } from 'next';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
 import { asPerson, first, type Query } from '@/app/_lib/guarded';
@@ -91,9 +92,18 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
             <Facts
               facts={[
                 { label: 'At first', value: currencyChanges.at(0)?.old_currency ?? currency },
-                ...currencyChanges.map(({ date, new_currency }) => ({
+                ...currencyChanges.map(({ date, new_currency, importId }) => ({
                   label: `From ${formatDay(date)}`,
-                  value: new_currency,
+                  value: (
+                    <>
+                      {new_currency}{' '}
+                      {mayEdit && importId && (
+                        <Link href={`/data/imports/${importId}?withdraw=yes`} prefetch={false} className="link">
+                          Preview its withdrawal
+                        </Link>
+                      )}
+                    </>
+                  ),
                 })),
               ]}
             />

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { approveAndAnnounce } from '../../../demo/decide-review';
+import { approveAndAnnounce, clearFlags } from '../../../demo/decide-review';
 import { layOut } from '../../../wording/announcements/layout';
 import { db } from '../../base/db';
 import { castVote } from '../../kinds/any-kind';
@@ -26,6 +26,7 @@ import {
 } from '../../testing/live';
 import { withOpenReview } from '../../testing/workspace';
 import { viewAgenda } from '../../views/agenda';
+import { viewSecurity } from '../../views/data/view-market';
 import { exportPack } from '../../views/evidence/export-pack';
 import { replayPack } from '../../views/evidence/replay-pack';
 import { viewDay } from '../../views/indices/view-day';
@@ -195,7 +196,16 @@ test('a quote currency changes from a date, and not for the whole history', asyn
   await expect(saveSecurity({ actor, security, isNew: false })).rejects.toThrow('needs its first day');
   await changeCurrency({ actor, id: 'A', date: '2021-03-12', currency: 'EUR' });
   await saveSecurity({ actor, security, isNew: false });
-  expect([(await changing(cast, '12,52,100,100')).level, await corrections()]).toEqual(['102.00', []]);
+  const held = await changing(cast, '12,52,100,100');
+  expect(held.run.flags).toMatchObject([
+    { message: 'The close of Alpha is read in EUR from this day on, and no longer in USD.' },
+  ]);
+  expect((await viewSecurity({ actor, id: 'A' })).currencyChanges).toMatchObject([{ importId: expect.any(Number) }]);
+  await expect(changeCurrency({ actor, id: 'A', date: '2021-03-12', currency: 'USD' })).rejects.toThrow(
+    'Preview its withdrawal',
+  );
+  await clearFlags(cast, held);
+  expect([(await runAndRead()).level, await corrections()]).toEqual(['102.00', []]);
 });
 
 describe('withdrawing a file leaves every other file whole', () => {

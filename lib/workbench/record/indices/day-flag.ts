@@ -9,6 +9,8 @@ export interface DayFlag {
   security?: { id: string; name: string };
   /** Where it is settled. */
   path?: string;
+  /** The words of the link to that. */
+  pathTitle?: string;
   /** Accepting is no way out: it needs a decision. */
   blocking?: boolean;
   /** What must happen first, where the message does not say. */
@@ -23,6 +25,7 @@ export const storedFlags: z.ZodType<DayFlag[]> = z.array(
     message: text,
     security: named.optional(),
     path: maybeText,
+    pathTitle: maybeText,
     blocking: z.boolean().optional(),
     remedy: maybeText,
     awaited: maybeText,

@@ -6,6 +6,7 @@ import type { Market } from '../../../engine/market/market';
 import { needsOf, type Need } from '../../../engine/needs';
 import { formatChange, formatDay, formatNumber } from '../../../wording/format';
 import { describeNeed } from '../../../wording/needs';
+import { securityPath } from '../../../wording/paths';
 import { db } from '../../base/db';
 import type { DayFlag } from '../../record/indices/day-flag';
 import { guardFlags } from './guard-flags';
@@ -55,7 +56,7 @@ function awaitedFlag(market: Market, need: Need): DayFlag {
   return {
     key: `awaited ${need.kind} ${need.name} ${need.day}`,
     awaited,
-    message: `It waits for ${awaited}. Going on uses ${standIn}.`,
+    message: `Missing: ${awaited}. Going on uses ${standIn}.`,
   };
 }
 
@@ -97,6 +98,21 @@ function dataFlags(calculator: Calculator, previous: IndexState, isKnown: IsKnow
     ...(isEmpty ? [empty] : []),
     ...others.map((flag) => described(flag, market, day)),
   ];
+}
+
+/** One person can enter a change of currency, and a wrong one can move a price by too little for any other flag. */
+function currencyFlags({ market }: Calculator, previous: IndexState, day: Day): DayFlag[] {
+  return (previous.kind === 'basket' ? previous.holdings : []).flatMap(({ id }) => {
+    const listing = market.listing(id);
+    const [was, now] = [previous.day, day].map((each) => listing.priceCurrency(each));
+    if (was === now) return [];
+    return {
+      key: `currency ${id} ${day} ${now}`,
+      message: `The close of ${listing.security.name} is read in ${now} from this day on, and no longer in ${was}.`,
+      path: securityPath(id),
+      pathTitle: 'See or withdraw the change',
+    };
+  });
 }
 
 function decisionFlags({ index, stored, pending, resumed }: RunBasis, previous: IndexState): DayFlag[] {
@@ -147,7 +163,7 @@ export async function dayChecks(basis: RunBasis): Promise<DayChecks> {
       const data = dataFlags(calculator, previous, isKnown).filter(
         ({ security }) => !security || !explained.has(security.id),
       );
-      return unaccepted([...decided, ...data]);
+      return unaccepted([...decided, ...currencyFlags(calculator, previous, day), ...data]);
     },
     after: async (previous, states) => unaccepted(await guardFlags(index, resumed.variants, previous, states)),
   };

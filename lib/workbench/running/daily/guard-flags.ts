@@ -1,13 +1,15 @@
 import type { IndexState } from '../../../engine/calculator';
 import { daysBetween } from '../../../engine/day';
+import type { Exit } from '../../../engine/market/rows';
 import { accountFor, describeTyped, farOffIn } from '../../../quality/account-for';
 import type { TypedPrice } from '../../../quality/guard/account';
 import { formatChange, formatDay } from '../../../wording/format';
-import { indexPath } from '../../../wording/paths';
+import { amendActionPath } from '../../../wording/paths';
 import { declinedOf } from '../../decisions/correction/correction';
 import type { DayFlag } from '../../record/indices/day-flag';
 import type { Resumed } from '../../record/indices/replay';
 import type { StoredIndex } from '../../record/indices/stored-index';
+import { actionKey } from '../../record/market/new-rows';
 import { meantPrices } from '../../record/proposals/meant-prices';
 
 /** Whether voters were shown this price beside a market's that was much the same, and were told that it is meant. */
@@ -21,6 +23,9 @@ async function wasShown(typed: TypedPrice, { id: indexId, rulebook }: StoredInde
       Math.abs(ratio(typed) - ratio(shown)) <= ratio(shown) * Number(rulebook.checks.move),
   );
 }
+
+const wayToMend = (exit: Exit | undefined): Pick<DayFlag, 'path' | 'pathTitle'> =>
+  exit ? { path: amendActionPath(actionKey(exit)), pathTitle: 'Amend or cancel this action' } : {};
 
 /** The last guard: what a day's account leaves unexplained, or puts down to a price that is far from the market's. */
 export async function guardFlags(
@@ -41,7 +46,7 @@ export async function guardFlags(
         flags.push({
           key: `typed ${typed.id} ${day} ${typed.price}`,
           message: `${describeTyped(calculator.market, typed)} That moves the level by ${share(points)}.`,
-          path: calculator.market.listing(typed.id).exitBy(day) ? '/actions' : indexPath(index.id),
+          ...wayToMend(calculator.market.listing(typed.id).exitBy(day)),
         });
     for (const { kind, points } of account.lines) {
       const key = `${kind} ${variant} ${day} ${points.toPrecision(6)}`;

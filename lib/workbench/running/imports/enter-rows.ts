@@ -88,7 +88,10 @@ export const changeCurrency = ({
   enter(entering, 'currency_changes', (market) => {
     const listing = market.find(id);
     if (!listing) throw notFound('There is no such security.');
-    return [{ id, date, old_currency: listing.quoteCurrency(addDays(date, -1)), new_currency: currency }];
+    const before = listing.quoteCurrency(addDays(date, -1));
+    if (currency === before && listing.quoteCurrency(date) !== before)
+      throw invalid('To take that change back, choose Preview its withdrawal, beside it.');
+    return [{ id, date, old_currency: before, new_currency: currency }];
   });
 
 export const setTaxRate = ({ row, ...entering }: Entering & { row: WithholdingRow }): Promise<void> =>

@@ -17,6 +17,7 @@ import { authorize, type Actor } from '../../base/access';
 import { toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
 import { loadMarket } from '../../record/market/load-market';
+import { supersedingKey } from '../../record/market/new-rows';
 import { withAcknowledgements, type ListedFinding } from './view-checks';
 
 export interface ListedSecurity extends SecurityRow {
@@ -56,13 +57,14 @@ export interface SecurityView {
   closes: [Day, number][];
   actions: { day: Day; type: ActionType; terms: string }[];
   tickers: TickerRow[];
-  currencyChanges: readonly CurrencyChangeRow[];
+  /** Each with the import that it came in, which can be withdrawn. */
+  currencyChanges: (CurrencyChangeRow & { importId?: number })[];
   findings: ListedFinding[];
 }
 
 export async function viewSecurity({ actor, id }: { actor: Actor; id: string }): Promise<SecurityView> {
   authorize(actor, 'see market data');
-  const { market } = await loadMarket();
+  const { market, rows } = await loadMarket();
   const listing = market.find(id);
   if (!listing) throw notFound('There is no such security.');
   return {
@@ -76,7 +78,10 @@ export async function viewSecurity({ actor, id }: { actor: Actor; id: string }):
       .map((action) => ({ day: action.ex_date, type: action.type, terms: termsIn(market, action) }))
       .reverse(),
     tickers: (market.data.tickers ?? []).filter((row) => row.id === id),
-    currencyChanges: listing.currencyChanges.rows,
+    currencyChanges: listing.currencyChanges.rows.map((row) => ({
+      ...row,
+      importId: rows.get('currency_changes')?.get(supersedingKey('currency_changes', row))?.at(0)?.importId,
+    })),
     findings: await withAcknowledgements(market, priceFindings(market, listing)),
   };
 }

@@ -1,5 +1,8 @@
 import type { BasketDay } from '../../../engine/basket/advance';
 import type { Basket } from '../../../engine/basket/basket';
+import { rebalancedAt } from '../../../engine/basket/next-open';
+import type { Rebalance } from '../../../engine/basket/rebalance';
+import type { BasketState } from '../../../engine/basket/state';
 import type { Position } from '../../../engine/basket/valuation';
 import { addDays, type Day } from '../../../engine/day';
 import { majorCurrency } from '../../../engine/market/exchange-rates';
@@ -26,17 +29,19 @@ export async function basketEvents(
   basket: Basket,
   result: BasketDay,
   held: readonly Position[],
+  previous: BasketState | undefined,
   sources: Sources,
 ): Promise<DayEvent[]> {
   const { market, rulebook } = basket;
   const nameOf = (id: string): string => market.listing(id).security.name;
+  const divisorStep = ({ before, after }: Rebalance['divisor']): string =>
+    `The divisor went from ${formatNumber(before, rulebook.decimals.divisor ?? 6)} to ${formatNumber(after, rulebook.decimals.divisor ?? 6)}.`;
   const events: DayEvent[] = [];
   const { rebalance } = result;
   if (rebalance) {
     const { day, step, steps, dropped, traded, divisor, scheduledDay } = rebalance;
     const detail = [
-      rulebook.formula === 'divisor' &&
-        `The divisor went from ${formatNumber(divisor.before, rulebook.decimals.divisor ?? 6)} to ${formatNumber(divisor.after, rulebook.decimals.divisor ?? 6)}.`,
+      rulebook.formula === 'divisor' && divisorStep(divisor),
       traded && `The cost was charged on ${formatPercent(traded, 2)} traded.`,
       dropped.length > 0 && `Dropped first: ${listed(dropped.map(nameOf))}.`,
     ];
@@ -60,6 +65,27 @@ export async function basketEvents(
       source: { text: "The committee's decision", path: proposalPath(id) },
     });
   }
+
+  if (previous && rulebook.formula === 'divisor') {
+    const [before, after] = [
+      rebalance?.divisor.after ?? previous.divisor,
+      rebalancedAt(basket, previous).afterClose.divisor,
+    ];
+    if (!before.eq(after))
+      events.push({
+        what: `Extraordinary changes at the close of ${formatDay(previous.day)}`,
+        detail: divisorStep({ before, after }),
+      });
+  }
+  for (const { id } of held)
+    for (const { date, old_currency, new_currency } of market
+      .listing(id)
+      .currencyChanges.between(previous?.day ?? result.day, result.day))
+      events.push({
+        what: `Quote currency: ${nameOf(id)}`,
+        detail: `${new_currency} from ${formatDay(date)}, and ${old_currency} before.`,
+        source: await sources.ofRow('currency_changes', [date, id]),
+      });
 
   const exits = held.flatMap(({ id, frozen }) => (frozen ? (market.listing(id).exit ?? []) : []));
   const actions = [

@@ -54,7 +54,7 @@ export interface DayView {
 
 async function explainBasket(
   index: StoredIndex,
-  { state, result, calculator: { basket, market } }: ReplayedDay,
+  { state, previous, result, calculator: { basket, market } }: ReplayedDay,
   madeWith: MadeWith,
 ): Promise<Pick<DayView, 'basket' | 'events'>> {
   const { day } = state;
@@ -86,7 +86,8 @@ async function explainBasket(
     divisor: result.divisor?.toFixed(),
     level: state.level.toFixed(),
   };
-  return { basket: { ...sum, positions }, events: await basketEvents(index, basket, result, held, sources) };
+  const before = previous?.kind === 'basket' ? previous : undefined;
+  return { basket: { ...sum, positions }, events: await basketEvents(index, basket, result, held, before, sources) };
 }
 
 /** Why a level is the number that it is; or, on a day that is held back, why there is none yet. */
