@@ -1,4 +1,4 @@
-import type { Day } from '../../engine/day';
+import { earlier, type Day } from '../../engine/day';
 import type { Announced, AnnouncementFacts, AnnouncementKind, Texts } from '../../wording/announcements/facts';
 import { announcementTitle, PHRASEBOOKS } from '../../wording/announcements/layout';
 import { inEach } from '../../wording/language';
@@ -24,6 +24,8 @@ async function dueBy({ rulebook }: StoredIndex, { announced, effectiveDay }: Dra
   const calendar = (await loadMarket()).market.calendars.get(rulebook.calendar);
   // One day is added because, once the selection day has its level, the working day is already the day after.
   if (announced.kind === 'rebalance') return calendar.shift(announced.selectionDay, rulebook.notice.afterSelection + 1);
+  // Nobody could give notice of a move that a closure forces, but it is owed before the earlier of its two days.
+  if (announced.kind === 'move') return earlier(announced.from, announced.to);
   const needsNotice = ADJUSTMENTS.includes(announced.kind) && !('byRule' in announced && announced.byRule);
   return needsNotice ? calendar.shift(effectiveDay, -rulebook.notice.adjustment) : undefined;
 }

@@ -75,6 +75,7 @@ export function noticeWarning(
   workingDay: Day,
 ): string | undefined {
   if (!facts.dueBy || workingDay <= facts.dueBy) return undefined;
+  if (facts.kind === 'move') return `The public still expects this at the close of ${formatDay(facts.from)}.`;
   const { afterSelection, adjustment } = rulebook.notice;
   return facts.kind === 'rebalance'
     ? `The rulebook asks that a new composition is announced ${afterSelection > 0 ? `within ${plural(afterSelection, 'trading day')} of` : 'on'} its selection day, ${formatDay(facts.selectionDay)}.`

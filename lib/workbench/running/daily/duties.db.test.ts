@@ -70,6 +70,16 @@ describe('a rebalance whose day is closed', () => {
     await replayPack(await exportPack({ actor: cast.analyst, indexId: 'two' }));
   });
 
+  test('is a missed announcement, once the day that the public knows has passed', async () => {
+    const cast = await withOpenReview({ upTo: '2021-03-12' });
+    await approveAndAnnounce(cast, REVIEW, await submit(cast.analyst));
+    await closeExchange(cast.analyst, '2021-03-19');
+    await upTo(cast, '2021-03-22');
+    expect((await viewAgenda({ actor: cast.analyst })).troubles).toMatchObject([
+      { message: 'The public still expects this at the close of 19 Mar 2021.' },
+    ]);
+  });
+
   test('is announced with its new day, where it was not announced yet', async () => {
     const cast = await withOpenReview({ upTo: '2021-03-12' });
     const hash = await submit(cast.analyst);
@@ -102,6 +112,17 @@ describe('a rebalance whose day is closed', () => {
     expect((await levels()).slice(-3)).toEqual(['18 100.00', '22 150.00', '23 150.00']);
     expect(await announceAll(cast)).toEqual([expect.stringContaining('to the close of 22 Mar 2021')]);
   });
+});
+
+test("a removal at a rebalance's own close shows in the review's updated weights", async () => {
+  const cast = await withOpenReview({ upTo: '2021-03-12', rules: 'committee: { discretion: [act-on-exits] }' });
+  await approveAndAnnounce(cast, REVIEW, await submit(cast.analyst));
+  await decide(cast, { event: 'remove', id: 'A', day: '2021-03-19' });
+  const { updates } = await viewDecision({ actor: cast.analyst, ...REVIEW });
+  expect(updates.tables[0].rows).toMatchObject([
+    { name: 'Alpha', now: undefined },
+    { name: 'Gamma', now: '1' },
+  ]);
 });
 
 test('an early removal whose day is closed moves to the next', async () => {

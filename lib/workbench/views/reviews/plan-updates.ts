@@ -1,4 +1,5 @@
 import { removalsBetween, withSuccessors } from '../../../engine/basket/extraordinary';
+import { addDays } from '../../../engine/day';
 import { dec, sum } from '../../../engine/decimal';
 import type { Market } from '../../../engine/market/market';
 import { ACTION_NAMES } from '../../../wording/actions';
@@ -19,7 +20,8 @@ export async function planUpdates(
   const removals = removalsBetween(
     (await decisionsOf(index, rebalanceDay)).engine.changes,
     plan.selectionDay,
-    rebalanceDay,
+    // One at the rebalance's own close follows it at once.
+    addDays(rebalanceDay, 1),
   );
   const approved = plan.targets.map(({ id, weight }) => ({ id, weight: dec(weight) }));
   const nameOf = (id: string): string => market.listing(id).security.name;
