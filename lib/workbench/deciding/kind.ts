@@ -128,7 +128,7 @@ export interface Kind<Content = unknown> {
   /** An approved proposal may be submitted again, once it is outdated. */
   reopens?: boolean;
   /** For a kind whose drafts Quorum opens itself: the sheet that a draft would have if it were submitted now. */
-  draft?(proposal: Proposal): Promise<{ sheet: Sheet; fingerprint: string }>;
+  draft?(proposal: Proposal): Promise<{ sheet: Sheet; fingerprint: string; problem?: string }>;
 
   /** What it rests on: each way in which that has changed since it was submitted. */
   differences(matter: Matter<Content>): Promise<Difference[]>;

@@ -55,7 +55,9 @@ export function levelsShown(
     ],
     rows: effects.map(({ typed: _typed, ...row }) => ({ ...row, move: changeIn(row).toFixed(6) })),
   };
-  const [worst] = effects.filter(({ typed }) => typed).sort((a, b) => changeIn(b).abs().cmp(changeIn(a).abs()));
+  // To a tenth of a percent, so that an index's first variant speaks for the others.
+  const size = (effect: LevelEffect): Dec => changeIn(effect).abs().toDecimalPlaces(3);
+  const [worst] = effects.filter(({ typed }) => typed).sort((a, b) => size(b).cmp(size(a)));
   const warning =
     worst?.typed &&
     `${describeTyped(market, worst.typed)} That takes the ${worst.index} from ${formatLevel(worst.before)} to ${formatLevel(worst.after)} (${formatChange(changeIn(worst))}).${isMinorUnit(worst.typed.currency) ? ' It is quoted in hundredths: check pence against pounds.' : ''}`;

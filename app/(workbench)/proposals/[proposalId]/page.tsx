@@ -24,7 +24,7 @@ export default async function ProposalPage({
   params: Promise<{ proposalId: string }>;
 }): Promise<ReactNode> {
   const { proposalId } = await params;
-  const { proposal, sheet, announcements, links, correctionFingerprint } = await asPerson((actor) =>
+  const { proposal, sheet, announcements, links, correctionFingerprint, cannotRestate } = await asPerson((actor) =>
     viewProposal({ actor, proposalId }),
   );
   return (
@@ -62,7 +62,7 @@ export default async function ProposalPage({
             <Form action={submitCorrectionAction} values={{ proposalId, fingerprint: correctionFingerprint }}>
               <TextArea label="Reason for your proposal" name="reason" required />
               <div className="flex flex-wrap gap-2">
-                <Submit name="restate" value="yes">
+                <Submit name="restate" value="yes" disabled={cannotRestate}>
                   Propose to restate
                 </Submit>
                 <Submit name="restate" value="no" look="secondary">

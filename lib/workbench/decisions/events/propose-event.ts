@@ -10,7 +10,7 @@ import { previewOf, propose, type Prepared, type Preview, type Proposing } from 
 import { decisionsOf, openDisruption } from '../../record/indices/decisions';
 import { componentsOf } from '../../record/indices/levels';
 import { getIndex, type StoredIndex } from '../../record/indices/stored-index';
-import { loadMarket } from '../../record/market/load-market';
+import { loadCalendars, loadMarket } from '../../record/market/load-market';
 import { prepareDisruption } from '../disruption/kind';
 import { NEEDED_DISCRETION, prepareExtraordinary, type ExtraordinaryRequest } from '../extraordinary/prepare-change';
 import { prepareResumption } from '../resumption/kind';
@@ -49,8 +49,12 @@ async function prepare(actor: Actor, indexId: string, request: EventRequest): Pr
   if (event === 'end' && (await possibleEvents(index)).includes(event)) return prepareTermination(index, day);
   if (index.run.status === 'ended' || workingDay < index.liveDate)
     throw conflict('This can be decided only for an index that is live.');
-  if (day < workingDay || !(await loadMarket()).market.calendars.get(calendar).isOpen(day))
-    throw invalid(`Choose a calculation day from ${formatDay(workingDay)} on.`);
+  if (day < workingDay) throw invalid(`Choose a calculation day from ${formatDay(workingDay)} on.`);
+  const days = (await loadCalendars()).get(calendar);
+  if (!days.isOpen(day))
+    throw invalid(
+      `${calendar} is closed on ${formatDay(day)}. Choose a calculation day, such as ${formatDay(days.following(day))}.`,
+    );
   if ('id' in request) return prepareExtraordinary(index, request);
   if (!(await possibleEvents(index)).includes(event))
     throw conflict('That does not fit what has been decided for this index so far.');

@@ -4,7 +4,7 @@ import { startingOn } from '../../../engine/rulebook/family';
 import type { Rulebook } from '../../../engine/rulebook/schema';
 import { loadShippedRulebook } from '../../../files/rulebooks/load-rulebook';
 import { rulebookYaml } from '../../../files/rulebooks/write-rulebook';
-import { formatDay, formatNumber, listed } from '../../../wording/format';
+import { formatDay, formatNumber, listed, plural } from '../../../wording/format';
 import { backTestPath, proposalPath } from '../../../wording/paths';
 import { describeRulebook } from '../../../wording/rulebook';
 import type { Sheet } from '../../../wording/sheet';
@@ -25,7 +25,9 @@ const FAR_AHEAD_MONTHS = 12;
 
 async function sheetOf({ family, liveDate, keepPrivate }: Launch, added: readonly Rulebook[]): Promise<Sheet> {
   const { rulebook, dependencies } = family;
-  const dataEnd = lastDataDay(family, (await loadMarket()).market, rulebook, await latestDay());
+  const { market, unapproved } = await loadMarket();
+  const dataEnd = lastDataDay(family, market, rulebook, await latestDay());
+  const backlog = unapproved.filter(({ ex_date }) => liveDate <= ex_date && ex_date <= dataEnd).length;
   const nameOf = (id: string): string => dependencies.find((each) => each.id === id)?.name ?? id;
   const others = added.slice(0, -1).map(({ name }) => `the ${name}`);
   return {
@@ -33,7 +35,12 @@ async function sheetOf({ family, liveDate, keepPrivate }: Launch, added: readonl
     warnings: [
       ...(liveDate <= dataEnd
         ? [
-            `The live date has passed: the data goes on to ${formatDay(dataEnd)}. The levels since count as live, and are published on approval.`,
+            `The live date has passed: the data goes on to ${formatDay(dataEnd)}. The levels since count as live: they are published from its approval on, and each review since then needs a vote.`,
+          ]
+        : []),
+      ...(backlog > 0
+        ? [
+            `${plural(backlog, 'imported corporate action since the live date is', 'imported corporate actions since the live date are')} not approved. It waits for any that is a component's.`,
           ]
         : []),
       ...(liveDate > addMonths(dataEnd, FAR_AHEAD_MONTHS)

@@ -70,10 +70,10 @@ async function onAnnouncement({ actor, verb }, slug) {
 }
 
 async function onProposal(model, cast, { actor, verb }, proposalId, willing) {
-  const { proposal, correctionFingerprint: fingerprint, sheet } = await viewProposal({ actor, proposalId });
+  const { proposal, correctionFingerprint: fingerprint, cannotRestate } = await viewProposal({ actor, proposalId });
   if (verb === 'Withdraw') await withdrawProposal({ actor, proposalId, reason: 'It is out of date.' });
   else if (proposal.mayVote) await vote(model, actor, proposalId, willing);
-  else if (sheet.summary.includes('until the data is mended')) await sendAll(model, cast);
+  else if (cannotRestate) await sendAll(model, cast);
   else await submitCorrection({ actor, proposalId, fingerprint, restate: willing, reason: 'A reason' });
 }
 

@@ -17,6 +17,8 @@ export interface ProposalView {
   links: { title: string; path: string }[];
   /** Set on a correction that this person could submit now. */
   correctionFingerprint?: string;
+  /** Set where that correction has no levels to offer, until the data is mended. */
+  cannotRestate?: boolean;
 }
 
 /** The page of any proposal that has none of its own. */
@@ -35,13 +37,14 @@ export async function viewProposal({
   const submission = await latestSubmission(proposalId);
 
   if (kind.draft && !proposal.stands && isUnsettled(stored.status)) {
-    const { sheet, fingerprint } = await kind.draft(stored);
+    const { sheet, fingerprint, problem } = await kind.draft(stored);
     return {
       proposal,
       sheet,
       announcements: [],
       links: [],
       correctionFingerprint: proposal.mayPropose ? fingerprint : undefined,
+      cannotRestate: !!problem,
     };
   }
   const sheet = submission
