@@ -15,12 +15,13 @@ export function cachedLatest<T>(name: string, most: number, key: string, make: (
 
 /**
  * Caches a view for as long as the workspace is as it was. Everything that a view reads has an audit entry, except the
- * status of the runs, so those two make the key. `asked` must hold the asker's permissions too, or one person could be
+ * status of the runs, so those two and the day make the key. `asked` must hold the asker's permissions too, or one person could be
  * given a view that was authorised for another.
  */
 export async function cachedView<T>(name: string, asked: unknown[], make: () => Promise<T>): Promise<T> {
   const [state] = await db().$queryRaw<object[]>`
-    SELECT (SELECT hash FROM "AuditEntry" ORDER BY number DESC LIMIT 1), current_date::text, md5(string_agg(own::text, '' ORDER BY "indexId")) FROM "Run" AS own`;
+    SELECT (SELECT hash FROM "AuditEntry" ORDER BY number DESC LIMIT 1), (now() AT TIME ZONE 'UTC')::date::text AS calendar,
+      (SELECT max(today)::text FROM "Workspace") AS demo, md5(string_agg(own::text, '' ORDER BY "indexId")) FROM "Run" AS own`;
   return cachedLatest(name, 50, hashOf([state, asked]), make);
 }
 
