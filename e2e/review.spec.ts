@@ -181,7 +181,13 @@ test('Smart Cars: one dissent stops it, and only all three pass it', async () =>
   await vote(cem, 'Reject', 'I need to see the new names first.');
   await expectStatus(cem, 'Rejected');
 
-  await submit('Smart Cars', 'Submit again');
+  // The levels go on without it, so it needs a new day.
+  await acceptFlagsUntil(analyst, 'smart-cars', 'Up to date');
+  await openTask(analyst, 'Smart Cars', 'Submit again');
+  await analyst.getByLabel('New rebalance day').fill('2022-01-14');
+  await analyst.getByLabel('Note to the committee').fill('The new names have been seen.');
+  await button(analyst, 'Submit for approval').click();
+  await expectStatus(analyst, 'Waiting for approval');
   await approve('Smart Cars', ann, ben, cem);
   await expectStatus(cem, 'Approved');
 });
