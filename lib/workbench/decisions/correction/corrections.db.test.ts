@@ -6,6 +6,7 @@ import { castVote } from '../../kinds/any-kind';
 import { levelsOf } from '../../record/indices/levels';
 import { getIndex } from '../../record/indices/stored-index';
 import { loadMarket, marketVersion } from '../../record/market/load-market';
+import { findCorrections } from '../../running/daily/find-corrections';
 import { changeCurrency, saveSecurity, setTaxRate } from '../../running/imports/enter-rows';
 import { receiveFile, startUpload, viewUpload } from '../../running/imports/uploads';
 import { previewWithdrawal, withdrawImport } from '../../running/imports/withdraw-import';
@@ -13,13 +14,16 @@ import { workOnUpload } from '../../running/imports/work-on-upload';
 import { importing, pricesUpTo, REVIEW, runAndRead, submit } from '../../testing/cast';
 import { csvRows } from '../../testing/files';
 import {
+  addOwn,
   announceAll,
   closeExchange,
   closes,
   correctionSheet,
   levels,
+  LIST_INDEX,
   live,
   NO_REVIEWS,
+  OVERLAY,
   proposeCorrection,
   settle,
   verbs,
@@ -206,6 +210,27 @@ test('a quote currency changes from a date, and not for the whole history', asyn
   );
   await clearFlags(cast, held);
   expect([(await runAndRead()).level, await corrections()]).toEqual(['102.00', []]);
+});
+
+test("an approved restatement keeps an overlay's own correction waiting, and no unrelated one", async () => {
+  const cast = await live(NO_REVIEWS, {
+    compositions: 'date,index,id,weight\n2021-03-01,list,A,1',
+    series: 'date,series,value\n2021-02-01,RATE,0',
+  });
+  const { analyst: actor, members } = cast;
+  for (const yaml of [LIST_INDEX, OVERLAY]) await addOwn(cast, yaml);
+  await importing(actor, { prices: 'date,A\n2021-03-09,110', series: 'date,series,value\n2021-03-05,RATE,50' });
+  await findCorrections();
+  const submitted = {};
+  for (const id of ['two', 'list', 'over']) submitted[id] = await proposeCorrection(actor, true, undefined, id);
+  const pass = async (id) => {
+    for (const member of members.slice(0, 2))
+      await castVote({ actor: member, hash: submitted[id].hash, choice: 'approve' });
+  };
+  await pass('two');
+  await pass('list');
+  await expect(pass('over')).rejects.toThrow('must be announced first: “Two Index: correction');
+  expect(await verbs(actor)).not.toContain('Submit again');
 });
 
 describe('withdrawing a file leaves every other file whole', () => {

@@ -1,3 +1,4 @@
+import { underlyingIndices } from '../../../engine/rulebook/family';
 import { SYSTEM } from '../../base/access';
 import { db } from '../../base/db';
 import { summaryAsVoted, waitingFor, type ComingRun, type Hold, type Kind, type Pending } from '../../deciding/kind';
@@ -27,6 +28,14 @@ const holdsOf = (pending: readonly Pending[], { index, family }: ComingRun): Hol
       always: true,
     }));
 
+/** An index, and every overlay above it. */
+const reachedFrom = (all: readonly StoredIndex[], indexId: string | null): (string | null)[] => [
+  indexId,
+  ...all
+    .filter(({ rulebook }) => underlyingIndices(rulebook).some(({ index }) => index === indexId))
+    .flatMap(({ id }) => reachedFrom(all, id)),
+];
+
 export const correctionKind: Kind<CorrectionContent> = {
   name: 'correction' satisfies CorrectionScope,
   content: correctionContent,
@@ -42,11 +51,14 @@ export const correctionKind: Kind<CorrectionContent> = {
   },
 
   // Two corrections can reach one overlay. The second must be worked out on the levels that the first leaves.
-  async obstacle() {
-    const first = await db().proposal.findFirst({
+  async obstacle({ proposal }) {
+    const approved = await db().proposal.findMany({
       where: { kind: { in: [...SCOPES_OF_CORRECTION] }, status: 'approved' },
     });
-    return first ? `Another restatement is approved, and must be announced first: “${first.title}”.` : undefined;
+    const all = approved.length > 0 ? await findIndices() : [];
+    const reached = reachedFrom(all, proposal.indexId);
+    const first = approved.find(({ indexId }) => reachedFrom(all, indexId).some((id) => reached.includes(id)));
+    return first && `Another restatement is approved, and must be announced first: “${first.title}”.`;
   },
 
   holds: holdsOf,

@@ -68,10 +68,11 @@ async function expectRightLevels(model, indices) {
 export const standingStill = (model, indices) =>
   indices.filter(({ lastDay }) => model.calendar('XNYS').next(addDays(lastDay, 1)) <= model.day);
 
-/** A task bears on an index if it names it or the basket beneath it, or is about a corporate action or the data. */
+/** A task bears on an index if it names it or the basket beneath it, announces a restatement that comes before its own, or is about a corporate action or the data. */
 const bearsOn = ({ title, path }, { id, rulebook }) =>
   title.includes(rulebook.name) ||
   (id === 'over' && title.includes('Two Index')) ||
+  (id === 'two' && title.includes('Correction | Overlay')) ||
   /dividend|split|action/i.test(title) ||
   path.startsWith('/data');
 
