@@ -215,7 +215,7 @@ test('a quote currency changes from a date, and not for the whole history', asyn
 test("an approved restatement keeps an overlay's own correction waiting, and no unrelated one", async () => {
   const cast = await live(NO_REVIEWS, {
     compositions: 'date,index,id,weight\n2021-03-01,list,A,1',
-    series: 'date,series,value\n2021-02-01,RATE,0',
+    series: pricesUpTo('2021-03-09').replace('A,B,C', 'series,value').replaceAll('100,100,100', 'RATE,0'),
   });
   const { analyst: actor, members } = cast;
   for (const yaml of [LIST_INDEX, OVERLAY]) await addOwn(cast, yaml);
