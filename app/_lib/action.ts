@@ -1,4 +1,4 @@
-import { refresh } from 'next/cache';
+import { revalidatePath } from 'next/cache';
 import { unstable_rethrow } from 'next/navigation';
 import type { z } from 'zod';
 import type { FormResult } from '@/components/ui/form';
@@ -35,6 +35,7 @@ export async function act<Input>(
   const actor = await currentPerson();
   if (!actor) return { error: 'You are signed out. Sign in again in another tab, and then send this once more.' };
   const result = await handle(data, schema, (input) => work({ ...input, actor }));
-  if (!result.error) refresh();
+  // Not `refresh`, which keeps what the browser has prefetched: a review's heading would go on showing its old status.
+  if (!result.error) revalidatePath('/', 'layout');
   return result;
 }
