@@ -20,7 +20,7 @@ function useCheck(yaml: string, indexId: string | undefined): DraftCheck | undef
   const [check, setCheck] = useState<DraftCheck>();
   useEffect(() => {
     const stale = new AbortController();
-    const timer = setTimeout(async () => {
+    const ask = async (): Promise<void> => {
       try {
         const response = await fetch(`/indices/new/check${indexId ? `?index=${indexId}` : ''}`, {
           method: 'POST',
@@ -36,7 +36,8 @@ function useCheck(yaml: string, indexId: string | undefined): DraftCheck | undef
       } catch {
         // Sending the form checks it too.
       }
-    }, CHECK_AFTER_MS);
+    };
+    const timer = setTimeout(() => void ask(), CHECK_AFTER_MS);
     return () => {
       clearTimeout(timer);
       stale.abort();

@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { readPlainPrices } from './plain-prices';
 
-parentPort?.once('message', async (given: Uint8Array) => {
+async function scan(given: Uint8Array): Promise<void> {
   const columns = await readPlainPrices(Buffer.from(given.buffer, given.byteOffset, given.length));
   const arrays = [...(columns?.values() ?? [])].flatMap(({ days, rows, closes, volumes }) => [
     days,
@@ -14,4 +14,7 @@ parentPort?.once('message', async (given: Uint8Array) => {
     columns,
     arrays.flatMap((array) => ('buffer' in array ? (array.buffer as ArrayBuffer) : [])),
   );
-});
+}
+
+// A failure is an error of the thread, which its parent hears of.
+parentPort?.once('message', (given: Uint8Array) => void scan(given));
