@@ -5,10 +5,11 @@ import { addDays } from '../../../engine/day';
 import { variantsOf } from '../../../engine/rulebook/family';
 import { OPERATOR } from '../../base/access';
 import { db, fromJson, toDay } from '../../base/db';
+import { declinedOf, liveCorrection } from '../../decisions/correction/correction';
 import { levelsOf } from '../../record/indices/levels';
 import { findIndices } from '../../record/indices/stored-index';
 import { latestSubmission } from '../../record/proposals/proposal';
-import { isBinding, isUnsettled } from '../../record/proposals/status';
+import { isBinding, isUnsettled, statusesThat } from '../../record/proposals/status';
 import { viewAgenda } from '../../views/agenda';
 import { verifyWorkspace } from '../../views/evidence/verify';
 
@@ -51,6 +52,22 @@ async function coveredFrom(indexIds) {
   return first ? toDay(first.day) : '9999';
 }
 
+/** An open correction is no excuse for anything: the levels that it offers must be the right ones. */
+async function expectRightOffer(index, right) {
+  const [open] = await proposalsOf({
+    indexId: index.id,
+    kind: 'correction',
+    status: { in: statusesThat(isUnsettled) },
+  });
+  const [own] = open && (await declinedOf(index)).length === 0 ? (await liveCorrection(open)).restatements : [];
+  const levels = new Map(right.map(({ day, level }) => [day, fixed(level, index.rulebook.decimals.level)]));
+  const offered = own?.changes.filter(({ variant }) => variant === index.rulebook.variants[0]) ?? [];
+  expect(
+    offered.map((change) => `${change.day} ${change.new}`),
+    `the correction of ${index.id}`,
+  ).toEqual(offered.map(({ day }) => `${day} ${levels.get(day)}`));
+}
+
 async function expectRightLevels(model, indices) {
   const market = await model.market();
   const right = {};
@@ -58,6 +75,7 @@ async function expectRightLevels(model, indices) {
     const index = indices.find((each) => each.id === id);
     const from = await coveredFrom(id === 'over' ? ['two', id] : [id]);
     right[id] = await calculated(model, market, index, right.two);
+    if (id !== 'over') await expectRightOffer(index, right[id]);
     const uncovered = (levels) => levels.filter(({ day }) => day < from).map(({ day, level }) => `${day} ${level}`);
     expect(uncovered(await levelsOf(index, variantsOf(index.rulebook)[0])), `the levels of ${id}`).toEqual(
       uncovered(right[id].map(({ day, level }) => ({ day, level: fixed(level, index.rulebook.decimals.level) }))),
