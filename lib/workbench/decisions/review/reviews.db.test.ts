@@ -3,8 +3,9 @@ import { approveAndAnnounce, clearFlags } from '../../../demo/decide-review';
 import { documentText } from '../../../files/document-text';
 import { Paper } from '../../../files/pdf-paper';
 import { db } from '../../base/db';
+import { DEFAULT_COMMITTEE } from '../../base/workspace';
 import { castVote } from '../../kinds/any-kind';
-import { importing, pricesUpTo, REVIEW, runAndRead, submit } from '../../testing/cast';
+import { importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../../testing/cast';
 import { withOpenReview } from '../../testing/workspace';
 import { committeePack, minutes } from '../../views/reviews/papers';
 import { viewCompany } from '../../views/reviews/view-company';
@@ -178,6 +179,17 @@ describe('theme relevance', () => {
       { day: '2021-03-12', relevant: true },
       true,
     ]);
+  });
+
+  test('costs the author of a verdict their vote on the review, whoever submits it', async () => {
+    const cast = await themed();
+    const both = await person('Both', ['analyst', 'member'], [DEFAULT_COMMITTEE]);
+    await carryOverVerdicts({ actor: cast.analyst, ...REVIEW });
+    await assess(both, 'C', true);
+    await signOff(cast);
+    await expect(castVote({ actor: both, hash: await submit(cast.analyst), choice: 'approve' })).rejects.toThrow(
+      'You wrote part of this',
+    );
   });
 
   test('counts a PDF dated up to the selection day, which reopens the verdict, and none dated after', async () => {

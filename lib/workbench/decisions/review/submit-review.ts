@@ -87,7 +87,7 @@ export function submitReview({ actor, fingerprint, rebalanceDay, note, ...ref }:
         themes: (market.data.themes ?? []).filter(({ theme }) => theme === themeOf(index.rulebook)),
       },
     };
-    const coAuthorIds = inputs.exceptions.map(({ authorId }) => authorId);
+    const coAuthorIds = [...inputs.exceptions, ...inputs.verdicts].map(({ authorId }) => authorId);
     return submitProposal({
       kind: reviewKind,
       actor,
