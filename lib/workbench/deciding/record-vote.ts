@@ -10,6 +10,7 @@ import { getProposal, latestSubmission, moveTo } from '../record/proposals/propo
 import { draftAnnouncement } from './draft-announcement';
 import { voteRefusal } from './electorate';
 import { matterOf, pathOfProposal, type Kind, type KindOf, type Matter } from './kind';
+import { lapseAnnouncementsOf } from './lapse';
 import { tally, type Tally } from './tally';
 
 const VERBS: Record<Choice, string> = { approve: 'Voted for', reject: 'Voted against', recuse: 'Recused from' };
@@ -62,7 +63,7 @@ export function recordVote(kindOf: KindOf, { actor, hash, choice, reason }: Ball
         // With nothing to announce, it holds at once.
         if (!kind.announces && !kind.staysOpen && (await getProposal(proposal.id)).status === 'approved')
           await moveTo('in_effect', SYSTEM, proposal);
-      }
+      } else await lapseAnnouncementsOf(proposal, 'Its proposal was rejected.');
       await resumeHeldRuns();
       await notify([submission.authorId], `Decided: ${proposal.title}`, await pathOfProposal(kind, proposal));
     }

@@ -4,6 +4,7 @@ import { conflict, forbidden, invalid } from '../base/errors';
 import { resumeHeldRuns } from '../record/indices/runs';
 import { indexOf } from '../record/indices/stored-index';
 import { getProposal, latestSubmission, moveTo, type FrozenSubmission } from '../record/proposals/proposal';
+import { lapseAnnouncementsOf } from './lapse';
 
 /** Its author can, and so can any analyst. A member who opposes it votes. */
 export const mayWithdraw = (actor: Person, submission: FrozenSubmission | undefined): boolean =>
@@ -26,6 +27,7 @@ export function withdrawProposal({
     if (proposal.status !== 'submitted') throw conflict('Only a proposal that waits for approval can be withdrawn.');
     if (!reason.trim()) throw invalid('Give your reason for withdrawing it.');
     await moveTo('withdrawn', actor, proposal, { reason, hash: submission?.hash });
+    await lapseAnnouncementsOf(proposal, 'Its proposal was withdrawn.');
     await resumeHeldRuns();
   });
 }

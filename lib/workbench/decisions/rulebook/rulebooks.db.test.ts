@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { announce, approveAndAnnounce } from '../../../demo/decide-review';
+import { withdrawProposal } from '../../deciding/withdraw-proposal';
 import { castVote } from '../../kinds/any-kind';
 import { getProposal, latestSubmission } from '../../record/proposals/proposal';
 import { backTested, importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../../testing/cast';
+import { verbs } from '../../testing/live';
 import { sql, withOpenReview } from '../../testing/workspace';
 import { viewAgenda } from '../../views/agenda';
 import { viewDay } from '../../views/indices/view-day';
@@ -89,6 +91,16 @@ test('a consultation must be published, and have ended, before approval', async 
   await expect(approveAs(overseer, id)).rejects.toThrow('consulted until 10 Mar 2021');
   await pricesTo('2021-03-10');
   expect(await approveAs(overseer, id)).toBe('approved');
+});
+
+test.each(['withdrawn', 'rejected'])('a consultation that is not out yet lapses when its change is %s', async (how) => {
+  const { cast, analyst, overseer, propose } = await setUp();
+  const proposalId = await propose(BY_SIZE, { consultUntil: '2021-03-10', effectiveFrom: '2021-03-17' });
+  const { hash } = await latestSubmission(proposalId);
+  if (how === 'withdrawn') await withdrawProposal({ actor: analyst, proposalId, reason: 'Not now' });
+  else await castVote({ actor: overseer, hash, choice: 'reject', reason: 'Not now' });
+  expect(await verbs(analyst)).not.toContain('Announce');
+  await expect(announce(cast, 'two-consultation-2021-03-17')).rejects.toThrow('has moved on');
 });
 
 test('what cannot change, a past date, no change and a second change on the same version are refused', async () => {
