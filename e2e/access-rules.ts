@@ -23,7 +23,7 @@ const byRule = (rules) =>
 export const ACTIONS = byRule({
   [PUBLIC]: 'join requestReset resetPassword',
   [SIGNED_IN]: 'playDay',
-  [INSIDE]: 'comment saveScenario',
+  [INSIDE]: 'comment saveScenario endRecusal',
   [ON_MARKET]: 'enterAction cancelAction submitImported overridePrice',
   [PROPOSING]: `submitAnnouncement writeNotice publish schedule cancelSchedule withdrawAnnouncement draftErratum proposeListing
     backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap noteHindsight`,

@@ -3,6 +3,7 @@
 import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import { addComment } from '@/lib/workbench/deciding/add-comment';
+import { endRecusal } from '@/lib/workbench/deciding/recusal';
 import { withdrawProposal } from '@/lib/workbench/deciding/withdraw-proposal';
 import { castVote } from '@/lib/workbench/kinds/any-kind';
 import { act } from '../_lib/action';
@@ -15,6 +16,10 @@ export async function voteAction(data: FormData): Promise<FormResult> {
     reason: text('the reason').optional(),
   });
   return act(data, schema, async (input) => void (await castVote(input)));
+}
+
+export async function endRecusalAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ proposalId: hidden, reason: text('the reason') }), endRecusal);
 }
 
 export async function withdrawAction(data: FormData): Promise<FormResult> {

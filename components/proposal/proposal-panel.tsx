@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { commentAction, voteAction, withdrawAction } from '@/app/actions/proposals';
+import { commentAction, endRecusalAction, voteAction, withdrawAction } from '@/app/actions/proposals';
 import { describeVote } from '@/lib/wording/decision';
 import { formatMoment } from '@/lib/wording/format';
 import { CHOICE_NAMES, PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
@@ -76,9 +76,10 @@ export function VoteCard({
       }
     >
       <Votes submission={latest} open={open} />
-      {open && latest.outcome === 'no-quorum' && (
+      {open && proposal.lacksQuorum && (
         <Notice tone="warning" title="There is no quorum">
-          Too many have recused. An admin can seat more members; then withdraw this and submit it again.
+          Too many have recused, or can no longer vote. Withdraw this and submit it again, once an admin has seated
+          enough members.
         </Notice>
       )}
       {open && proposal.obstacle && <Notice tone="info">{proposal.obstacle}</Notice>}
@@ -99,6 +100,19 @@ export function VoteCard({
         </Form>
       )}
       {open && voteRefusal && <Notice>{voteRefusal}</Notice>}
+      {proposal.mayEndRecusal && (
+        <Disclosure summary="My conflict of interest has ended">
+          <Form action={endRecusalAction} values={{ proposalId: id }}>
+            <TextArea
+              label="Why it has ended"
+              name="reason"
+              hint="You then vote again, from the next submission of this matter on."
+              required
+            />
+            <Submit look="secondary">End my recusal</Submit>
+          </Form>
+        </Disclosure>
+      )}
       {mayWithdraw && (
         <Disclosure summary="Withdraw it">
           <Form action={withdrawAction} values={{ proposalId: id }}>

@@ -48,6 +48,7 @@ const MARKET = { topic: 'data', bearsOnLevels: true, stores: 'market' } as const
 const ACTIONS = {
   ...forEach('proposal', ProposalStatus, (status) => ({ topic: 'decisions', bearsOnLevels: true, status })),
   ...forEach('vote', Choice, (choice) => ({ topic: 'votes', choice })),
+  'recusal.end': { topic: 'votes', register: 'discretion' },
   'proposal.comment': { topic: 'decisions' },
   'proposal.move': { topic: 'decisions', bearsOnLevels: true },
   'review.note': { topic: 'decisions' },

@@ -4,6 +4,7 @@ import { conflict, forbidden, type WorkbenchError } from '../base/errors';
 import { activePeople } from '../people/find-people';
 import type { StoredIndex } from '../record/indices/stored-index';
 import type { FrozenSubmission, Policy, Proposal } from '../record/proposals/proposal';
+import { tally } from './tally';
 
 interface Electorate {
   /** Whoever has it may vote. */
@@ -32,26 +33,26 @@ export type Deciders = keyof typeof DECIDERS;
 export const votersFor = async (
   deciders: Deciders,
   index: StoredIndex | undefined,
-  authorIds: readonly string[],
+  barredIds: readonly string[],
 ): Promise<Person[]> =>
   (await activePeople()).filter(
-    (person) => !authorIds.includes(person.id) && may(person, DECIDERS[deciders].permission, index),
+    (person) => !barredIds.includes(person.id) && may(person, DECIDERS[deciders].permission, index),
   );
 
-/** Who may vote on a submission now, and by what rule. Its authors never may. */
+/** Who may vote on a submission now, and by what rule. `barredIds` are its authors, and those who have recused. */
 export async function policyFor(
   deciders: Deciders,
   index: StoredIndex | undefined,
-  authorIds: readonly string[],
+  barredIds: readonly string[],
 ): Promise<Policy> {
   const { byRulebook, nobody }: Electorate = DECIDERS[deciders];
   const { name = 'workspace', rule = 'majority', quorum = 1 } = index?.rulebook.committee ?? {};
-  const voters = await votersFor(deciders, index, authorIds);
+  const voters = await votersFor(deciders, index, barredIds);
   const terms = byRulebook ? { rule, quorum } : { rule: 'second-person' as const, quorum: 1 };
   if (voters.length >= terms.quorum) return { ...terms, electorate: voters.map(({ id }) => id) };
   throw conflict(
     nobody ??
-      `This needs ${plural(terms.quorum, 'approval')}, and the ${name} has ${plural(voters.length, 'member')} who did not write it. Ask an admin to seat more.`,
+      `This needs ${plural(terms.quorum, 'approval')}, and the ${name} has ${plural(voters.length, 'member')} who did not write it and did not recuse. Ask an admin to seat more.`,
   );
 }
 
@@ -69,7 +70,21 @@ export function voteRefusal(
       `Only ${who(index ? `members of the ${index.rulebook.committee.name}` : 'committee members')} can vote on this.`,
     );
   if (!submission.policy.electorate.includes(actor.id))
-    return forbidden('You wrote part of this, or had no seat when it was submitted, so you cannot vote on it.');
+    return forbidden(
+      'You wrote part of this, had recused, or had no seat when it was submitted, so you cannot vote on it.',
+    );
   if (submission.votes.some(({ voterId }) => voterId === actor.id)) return conflict('You have voted on this already.');
   return proposal.status === 'submitted' ? undefined : conflict('The vote is over.');
+}
+
+/** Whether a vote can no longer pass: too many have recused, or have lost their seat or their account since it began. */
+export async function lacksQuorum(
+  deciders: Deciders,
+  index: StoredIndex | undefined,
+  { policy, votes }: FrozenSubmission,
+): Promise<boolean> {
+  const { outcome, approvals, needed, awaited } = tally(policy, votes);
+  if (outcome !== 'open') return outcome === 'no-quorum';
+  const able = (await votersFor(deciders, index, [])).filter(({ id }) => awaited.includes(id));
+  return approvals + able.length < needed;
 }

@@ -3,10 +3,11 @@ import { db } from '../base/db';
 import type { Choice, ProposalStatus } from '../generated/enums';
 import type { StoredIndex } from '../record/indices/stored-index';
 import { submissionsOf, type FrozenSubmission, type Policy, type Proposal } from '../record/proposals/proposal';
-import { isBinding } from '../record/proposals/status';
-import { voteRefusal } from './electorate';
+import { isAnnounced, isBinding } from '../record/proposals/status';
+import { lacksQuorum, voteRefusal } from './electorate';
 import { differencesOf, matterOf, type Difference, type Kind } from './kind';
 import { lapseReason } from './lapse';
+import { recusedFrom } from './recusal';
 import { tally, type Tally } from './tally';
 import { mayWithdraw } from './withdraw-proposal';
 
@@ -40,6 +41,10 @@ export interface ProposalStanding {
   voteRefusal?: string;
   obstacle?: string;
   lapsedBecause?: string;
+  /** The vote is open, and can no longer pass. */
+  lacksQuorum: boolean;
+  /** This person has recused, and may state that the conflict has ended. */
+  mayEndRecusal: boolean;
 }
 
 /** For a caller that has checked that the person may see it. */
@@ -98,6 +103,9 @@ export async function standingOf(
     mayPropose: may(actor, 'propose', index),
     lapsedBecause: proposal.status === 'lapsed' ? await lapseReason(proposal) : undefined,
     mayWithdraw: open && may(actor, 'propose', index) && mayWithdraw(actor, latest),
+    lacksQuorum: open && !!latest && (await lacksQuorum(kind.decidedBy, index, latest)),
+    mayEndRecusal:
+      !isAnnounced(proposal.status) && proposal.status !== 'lapsed' && (await recusedFrom(proposal)).includes(actor.id),
     mayVote: open && !refusal && differences.length === 0,
     voteRefusal: open ? refusal?.message : undefined,
     obstacle: open && latest ? await kind.obstacle?.(matterOf(kind, proposal, latest)) : undefined,

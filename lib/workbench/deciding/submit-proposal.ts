@@ -10,6 +10,7 @@ import { latestSubmission, moveTo, type Proposal } from '../record/proposals/pro
 import { isBinding } from '../record/proposals/status';
 import { policyFor } from './electorate';
 import { differencesOf, pathOfProposal, type Kind } from './kind';
+import { recusedFrom } from './recusal';
 
 export interface Submitting<Content> {
   kind: Kind<Content>;
@@ -45,7 +46,7 @@ export async function submitProposal<Content>(submitting: Submitting<Content>): 
     note: note ?? null,
     authorId: actor.id,
   };
-  const policy = await policyFor(kind.decidedBy, index, [actor.id, ...coAuthorIds]);
+  const policy = await policyFor(kind.decidedBy, index, [actor.id, ...coAuthorIds, ...(await recusedFrom(proposal))]);
   const hash = hashOf({ ...frozen, policy });
   await db().submission.create({ data: { ...frozen, policy: toJson(policy), hash }, select: { id: true } });
   await moveTo('submitted', actor, proposal, { hash, reason: note });

@@ -4,9 +4,8 @@ import { toDay } from '../base/db';
 import type { StoredIndex } from '../record/indices/stored-index';
 import { latestSubmission, type FrozenSubmission, type Proposal } from '../record/proposals/proposal';
 import { isBinding, isEditable } from '../record/proposals/status';
-import { voteRefusal } from './electorate';
+import { lacksQuorum, voteRefusal } from './electorate';
 import { differencesOf, matterOf, pathOfProposal, type Home, type Kind, type Task } from './kind';
-import { tally } from './tally';
 
 export type NextStep = Omit<Task, 'due'>;
 
@@ -30,7 +29,7 @@ export async function nextStep(
   if (isBinding(status)) return undefined;
   if (isEditable(status) || !submission) return { ...base, verb: submission ? 'Submit again' : prepare };
   const matter = matterOf(kind, proposal, submission);
-  if (tally(submission.policy, submission.votes).outcome === 'no-quorum') return { ...base, verb: 'Find a quorum' };
+  if (await lacksQuorum(kind.decidedBy, index, submission)) return { ...base, verb: 'Find a quorum' };
   if (await kind.obstacle?.(matter)) return { ...base, verb: obstructed, mine: false };
   return { ...base, verb: vote, mine: !voteRefusal(kind.decidedBy, actor, index, matter) };
 }
