@@ -44,7 +44,8 @@ describe('a basket needs', () => {
 
   test('the close and the rate that a newcomer is bought at', () => {
     const market = marketOf({
-      from: '2021-02-26', closes: { A: [1, 1, 1, 1, 1], B: [null, null, 1, null, 1] },
+      from: '2021-02-26',
+      closes: { A: [1, 1, 1, 1, 1], B: [null, null, 1, null, 1] },
       securities: ABROAD,
       fx: rates(1, 2, 4),
     });
