@@ -61,8 +61,9 @@ describe('a move is accounted for', () => {
   });
 
   test('by a close of the day before that has changed since its level', () => {
-    const { before } = secondDay(rulebookOf(), marketOf({ closes: CLOSES }));
-    const calculator = new Calculator(rulebookOf(), marketOf({ closes: { ...CLOSES, A: [104, 110] } }));
+    const closes = (second) => ({ A: [100, second, 110], B: [100, 100, 100] });
+    const { after: before } = secondDay(rulebookOf(), marketOf({ closes: closes(100) }));
+    const calculator = new Calculator(rulebookOf(), marketOf({ closes: closes(104) }));
     expect(pointsOf(accountFor(calculator, before, calculator.step(before).state))).toEqual({ prices: 3, revalued: 2 });
   });
 });
