@@ -92,12 +92,24 @@ describe('what the first release stored', () => {
     expect(await verify()).toEqual(expected.verified);
     await readEverything(actor);
 
-    // The first edition left out the cash of a takeover that was entered as its amount.
+    // The first edition gave the overlays levels through their underlying's disruption, and left out a takeover's cash.
     await findCorrections();
-    expect((await openCorrection('list')).title).toContain('from 14 Apr 2021');
-    const { proposalId } = await proposeCorrection(actor, false, undefined, 'list');
-    const { electorate } = (await latestSubmission(proposalId)).policy;
-    await approve({ analyst: actor, members: await Promise.all(electorate.map((id) => findPerson(id))) }, proposalId);
+    const corrections = await db().proposal.findMany({
+      where: { kind: 'correction', status: 'draft' },
+      orderBy: { indexId: 'asc' },
+    });
+    expect(corrections.map(({ title }) => title)).toEqual([
+      'Ended Long Short Index: correction from 30 Mar 2021',
+      'List Index: correction from 14 Apr 2021',
+      'Long Short Index: correction from 30 Mar 2021',
+      'Ruled Index: correction from 14 Apr 2021',
+      'Volatility Target Index: correction from 30 Mar 2021',
+    ]);
+    for (const { indexId } of corrections) {
+      const { proposalId } = await proposeCorrection(actor, false, undefined, indexId);
+      const { electorate } = (await latestSubmission(proposalId)).policy;
+      await approve({ analyst: actor, members: await Promise.all(electorate.map((id) => findPerson(id))) }, proposalId);
+    }
 
     await importMarket({ actor, source: 'the next day', files: await marketFiles(released('next-day')) });
     const levels = {};
@@ -108,7 +120,13 @@ describe('what the first release stored', () => {
       levels[id] = {};
       for (const variant of variantsOf(rulebook)) levels[id][variant] = (await levelsOf(index, variant)).at(-1).level;
     }
-    expect(levels).toEqual(expected.levels);
+    // The list still holds the company that was taken over, so its cash counts from now on, there and in the overlay on it.
+    const { list, 'long-short': _onList, ...others } = expected.levels;
+    expect(levels).toMatchObject(others);
+    const { account } = await viewDay({ actor, indexId: 'list', day: expected.nextDay });
+    expect(account.lines).toContainEqual(
+      expect.objectContaining({ points: expect.closeTo(levels.list.GTR - list.GTR, 0) }),
+    );
     await verify();
     await replayPack(await exportPack({ actor, indexId: 'long-short' }));
   });
