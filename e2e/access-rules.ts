@@ -26,12 +26,13 @@ export const ACTIONS = byRule({
   [INSIDE]: 'comment saveScenario endRecusal',
   [ON_MARKET]: 'enterAction cancelAction submitImported overridePrice',
   [PROPOSING]: `submitAnnouncement writeNotice publish schedule cancelSchedule withdrawAnnouncement draftErratum proposeListing
-    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap noteHindsight`,
+    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap noteHindsight revokeDecision`,
   'member oversight': 'annualReview',
   member: 'vote revoke',
   analyst: `addIndex run withdraw startUpload remap confirmUpload withdrawImport acknowledge saveSecurity changeTicker changeCurrency setTaxRate
-    setHoliday setCountryGroup assess carryOver requestSignOff attach`,
-  admin: 'invite setRoles setActive resetLink revokeInvitation addCommittee setMembers createKey revokeKey brandSite',
+    setHoliday setCountryGroup assess carryOver requestSignOff attach withdrawDocument`,
+  admin:
+    'invite setRoles setActive resetLink revokeInvitation addCommittee removeCommittee setMembers createKey revokeKey brandSite',
 });
 
 const REVIEW = '/indices/[indexId]/reviews/[scheduledDay]';
@@ -46,7 +47,7 @@ export const ROUTES = byRule({
     '/ /indices /indices/[indexId] /indices/[indexId]/rules /indices/[indexId]/intraday /announcements /data/template',
   [MARKET]: `/actions /data /data/checks /data/coverage /data/reference /data/securities /data/security /data/imports/[importId]
     /data/files /documents/[id]`,
-  [INSIDE]: `/announcements/[slug] /proposals/[proposalId] /indices/[indexId]/contribution /indices/[indexId]/days/[day] /indices/new/back-tests/[id]
+  [INSIDE]: `/announcements/[slug] /proposals/[proposalId] /proposals/[proposalId]/minutes.pdf /indices/[indexId]/contribution /indices/[indexId]/days/[day] /indices/new/back-tests/[id]
     ${['pool', 'relevance', 'weights', 'what-if', 'decision', 'company', 'pack.pdf', 'minutes.pdf', 'review.xlsx'].map((name) => `${REVIEW}/${name}`).join(' ')}`,
   [ON_MARKET]: '/actions/new /announcements/new',
   [PROPOSING]: '/indices/[indexId]/propose /indices/[indexId]/rules/edit',

@@ -123,7 +123,9 @@ test('every server action has a stated rule, keeps it, and changes nothing when 
     ...Object.fromEntries(
       'day date from effectiveDay effectiveFrom liveDate'.split(' ').map((name) => [name, '2021-03-16']),
     ),
-    ...Object.fromEntries('revision position importId close cap percent'.split(' ').map((name) => [name, '7'])),
+    ...Object.fromEntries(
+      'revision position importId documentId close cap percent'.split(' ').map((name) => [name, '7']),
+    ),
     ...ids,
     ...REVIEW,
     securityId: 'A',

@@ -156,5 +156,6 @@ test('a key uploads through the same reader, and the import can be withdrawn', a
   await expectAccessible(page);
   await page.getByLabel('Why it is withdrawn').fill('The wrong day.');
   await button(page, 'Withdraw the import').click();
+  await button(page.getByRole('alertdialog'), 'Withdraw it').click();
   await expectStatus(page, 'Withdrawn');
 });

@@ -122,7 +122,7 @@ test('a cap is changed from a future date, through back-test, approval and annou
   await expectStatus(analyst, 'Waiting for approval');
 
   await openTask(overseer, 'version 2 of the rules', 'Decide');
-  await expect(overseer.getByRole('row', { name: /weighting.caps\[0].limit 70% 52%/ })).toBeVisible();
+  await expect(overseer.getByRole('row', { name: /cap on a component's weight 70% 52%/ })).toBeVisible();
   await vote(overseer, 'Approve');
   await announce(analyst, member, '12 Mar');
 

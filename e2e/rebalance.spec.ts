@@ -17,6 +17,7 @@ import {
   openTab,
   openTask,
   PASSWORD,
+  publishNow,
   visitor,
   vote,
 } from './steps';
@@ -142,7 +143,7 @@ test(`a committee approves and publishes a rebalance, on ${hasShared ? 'real dat
     }
 
     await openTask(analyst, ANNOUNCEMENT, 'Publish');
-    await button(analyst, 'Publish now').click();
+    await publishNow(analyst);
     await expectStatus(analyst, 'Published');
     await stranger.goto('/public');
     await stranger.getByRole('link', { name: ANNOUNCEMENT }).click();

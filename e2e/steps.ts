@@ -91,6 +91,11 @@ export async function vote(page, choice, reason = '') {
   await expect(button(page, choice)).toBeHidden();
 }
 
+export async function publishNow(page) {
+  await button(page, 'Publish now').click();
+  await button(page.getByRole('alertdialog'), 'Publish it').click();
+}
+
 export async function downloaded(page, control) {
   const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
   return readFileSync(await download.path());
@@ -147,7 +152,7 @@ export async function announce(analyst, member, title) {
   await expectStatus(analyst, 'Waiting for approval');
   await openTask(member, title, 'Approve the text');
   await vote(member, 'Approve');
-  await button(member, 'Publish now').click();
+  await publishNow(member);
   await expectStatus(member, 'Published');
 }
 

@@ -48,4 +48,5 @@ committee:
   quorum: 2
   rule: majority
   discretion: [amend-review, act-on-exits, name-successor, admit-ipo, change-listing]
+notice: { exempt: [cash_dividend] }
 intraday: { from: '09:00', to: '22:30', seconds: 15 }

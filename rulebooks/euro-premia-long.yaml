@@ -55,4 +55,5 @@ rebalance: { method: phased, days: 3, cost: 0.03% }
 exits: freeze
 
 committee: { name: Index Committee, quorum: 2, rule: majority, discretion: [act-on-exits] }
+notice: { exempt: [cash_dividend] }
 intraday: { from: '09:00', to: '22:30' }

@@ -50,4 +50,5 @@ rebalance: { method: fixed-shares } # Ruling: the Fixing Day is the selection da
 exits: remove
 
 committee: { name: Index Committee, quorum: 2, rule: majority, discretion: [] }
+notice: { exempt: [cash_dividend] }
 intraday: { from: '01:00', to: '22:50' }

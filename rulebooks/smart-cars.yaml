@@ -47,4 +47,5 @@ committee:
   rule: unanimous
   discretion: [amend-review, act-on-exits, name-successor, admit-ipo, change-listing]
 disruption: { days: 8, then: last-prices }
+notice: { exempt: [cash_dividend] }
 intraday: { from: '09:00', to: '22:30', seconds: 60 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { ACTION_TYPES, type ActionRow } from '@/lib/engine/market/rows';
+import { ACTION_TYPES } from '@/lib/engine/market/rows';
 import { BadCell, cellReader } from '@/lib/files/tables/cells';
 import { isExpected } from '@/lib/workbench/base/errors';
 import type { Preview } from '@/lib/workbench/deciding/propose';
@@ -36,21 +36,6 @@ export const actionEntry: z.ZodType<ActionEntry> = z
     amends,
     action: { ...terms, ex_date: day, other_id: other, ratio: held === '1' ? given : given && `${given}:${held}` },
   }));
-
-/** The form's values for an action that is on record. */
-export function typedFrom({
-  id,
-  type,
-  ex_date,
-  amount,
-  price,
-  currency,
-  ratio,
-  other_id,
-}: ActionRow): Record<string, string | undefined> {
-  const [given, held = '1'] = ratio?.split(':') ?? [];
-  return { id, type, day: ex_date, amount, price, currency, given, held: given && held, other: other_id };
-}
 
 const when = { day: day('the day') };
 const leaver = { ...when, id: company('the component'), price: amount('the price').optional() };

@@ -70,3 +70,14 @@ export const problemsOf = (error: z.ZodError): string =>
 
 /** A checkbox, which sends nothing unless it is ticked. */
 export const ticked = z.string().optional().transform(Boolean);
+
+/** Sent by a form that edits a record, and by one that amends a proposal. */
+export const seen = hidden.optional();
+export const follows = hidden.optional();
+
+/** An id or a version, sent by the page itself. */
+export const storedNumber = z.coerce
+  .number<string>('Reload the page and try again.')
+  .int()
+  .min(0)
+  .max(2 ** 31 - 1);

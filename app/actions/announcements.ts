@@ -2,6 +2,7 @@
 
 import { redirect } from 'next/navigation';
 import * as z from 'zod';
+import { seen, ticked } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
 import { announcementPath } from '@/lib/wording/paths';
 import { cancelSchedule, scheduleAnnouncement } from '@/lib/workbench/decisions/announcement/schedule-announcement';
@@ -21,13 +22,15 @@ const bothTexts = { en: text('the English text', 20_000), de: text('the German t
 export async function submitAnnouncementAction(data: FormData): Promise<FormResult> {
   return act(
     data,
-    one.extend(bothTexts),
+    one.extend({ ...bothTexts, seen }),
     async ({ en, de, ...input }) => void (await submitAnnouncement({ ...input, texts: { en, de } })),
   );
 }
 
 export async function writeNoticeAction(data: FormData): Promise<FormResult> {
   const schema = z.object({
+    slug: hidden.optional(),
+    seen,
     indexId: hidden.optional(),
     effectiveDay: day('the effective date'),
     subjectEn: text('the English subject', 120),
@@ -42,13 +45,13 @@ export async function writeNoticeAction(data: FormData): Promise<FormResult> {
 }
 
 export async function publishAction(data: FormData): Promise<FormResult> {
-  return act(data, one, publishAnnouncement);
+  return act(data, one.extend({ endsEmbargo: ticked }), publishAnnouncement);
 }
 
 export async function scheduleAction(data: FormData): Promise<FormResult> {
   return act(
     data,
-    one.extend({ local: text('the date and time', 40), zone: text('the time zone', 60) }),
+    one.extend({ local: text('the date and time', 40), zone: text('the time zone', 60), seen }),
     scheduleAnnouncement,
   );
 }

@@ -3,7 +3,7 @@
 import { redirect } from 'next/navigation';
 import * as z from 'zod';
 import { act } from '@/app/_lib/action';
-import { day, hidden, inPercent, many, text, ticked, valuesOf } from '@/app/_lib/fields';
+import { day, hidden, inPercent, many, seen, storedNumber, text, ticked, valuesOf } from '@/app/_lib/fields';
 import { mappingFields } from '@/app/_lib/mapping';
 import type { FormResult } from '@/components/ui/form';
 import { LIMITS } from '@/lib/files/limits';
@@ -20,12 +20,7 @@ import { confirmUpload, remapFile, startUpload } from '@/lib/workbench/running/i
 import { withdrawImport } from '@/lib/workbench/running/imports/withdraw-import';
 import { acknowledgeFinding } from '@/lib/workbench/views/data/view-checks';
 
-const number = z.coerce
-  .number<string>('Reload the page and try again.')
-  .int()
-  .min(0)
-  .max(2 ** 31 - 1);
-const upload = z.object({ uploadId: hidden, revision: number });
+const upload = z.object({ uploadId: hidden, revision: storedNumber });
 const reason = text('the reason');
 const code = (what: string): z.ZodString => text(what, 200).toUpperCase();
 
@@ -46,7 +41,7 @@ export async function remapAction(data: FormData): Promise<FormResult> {
     name.startsWith('column-') ? [[name.slice('column-'.length), String(value).slice(1)] as const] : [],
   );
   const columns = chosen.length > 0 ? Object.fromEntries(chosen) : undefined;
-  const schema = upload.extend({ position: number, save: ticked, drop: ticked, ...mappingFields });
+  const schema = upload.extend({ position: storedNumber, save: ticked, drop: ticked, ...mappingFields });
   return act(data, schema, ({ actor, uploadId, revision, position, save, drop, ...mapping }) =>
     remapFile({ actor, uploadId, revision, position, save, mapping: drop ? undefined : { ...mapping, columns } }),
   );
@@ -57,7 +52,7 @@ export async function confirmUploadAction(data: FormData): Promise<FormResult> {
 }
 
 export async function withdrawImportAction(data: FormData): Promise<FormResult> {
-  return act(data, z.object({ importId: number, onVersion: number.optional(), reason }), withdrawImport);
+  return act(data, z.object({ importId: storedNumber, onVersion: storedNumber.optional(), reason }), withdrawImport);
 }
 
 export async function acknowledgeAction(data: FormData): Promise<FormResult> {
@@ -77,9 +72,10 @@ export async function saveSecurityAction(data: FormData): Promise<FormResult> {
     sector: text('the sector', 200).optional(),
     description: text('the description', LIMITS.cellCharacters).optional(),
     restricted: ticked,
+    seen,
   });
-  return act(data, schema, async ({ actor, isNew, restricted, ...security }) => {
-    await saveSecurity({ actor, isNew, security: { ...security, restricted: restricted || undefined } });
+  return act(data, schema, async ({ actor, isNew, restricted, seen, ...security }) => {
+    await saveSecurity({ actor, isNew, seen, security: { ...security, restricted: restricted || undefined } });
     return isNew ? redirect(securityPath(security.id)) : 'Saved.';
   });
 }
@@ -87,15 +83,15 @@ export async function saveSecurityAction(data: FormData): Promise<FormResult> {
 export async function changeTickerAction(data: FormData): Promise<FormResult> {
   return act(
     data,
-    z.object({ id: hidden, date: day('the first day'), new_ticker: text('the new ticker', 200) }),
-    ({ actor, ...row }) => changeTicker({ actor, row }),
+    z.object({ id: hidden, date: day('the first day'), new_ticker: text('the new ticker', 200), seen }),
+    ({ actor, seen, ...row }) => changeTicker({ actor, seen, row }),
   );
 }
 
 export async function changeCurrencyAction(data: FormData): Promise<FormResult> {
   return act(
     data,
-    z.object({ id: hidden, date: day('the first day'), currency: text('the new currency', 10) }),
+    z.object({ id: hidden, date: day('the first day'), currency: text('the new currency', 10), seen }),
     changeCurrency,
   );
 }
@@ -103,15 +99,15 @@ export async function changeCurrencyAction(data: FormData): Promise<FormResult> 
 export async function setTaxRateAction(data: FormData): Promise<FormResult> {
   return act(
     data,
-    z.object({ country: code('the country'), date: day('the first day'), percent: inPercent('the rate') }),
-    ({ actor, ...row }) => setTaxRate({ actor, row }),
+    z.object({ country: code('the country'), date: day('the first day'), percent: inPercent('the rate'), seen }),
+    ({ actor, seen, ...row }) => setTaxRate({ actor, seen, row }),
   );
 }
 
 export async function setHolidayAction(data: FormData): Promise<FormResult> {
   return act(
     data,
-    z.object({ exchange: code('the exchange'), date: day('the day'), kind: z.enum(['closed', 'early', 'open']) }),
+    z.object({ exchange: code('the exchange'), date: day('the day'), kind: z.enum(['closed', 'early', 'open']), seen }),
     setHoliday,
   );
 }
@@ -120,5 +116,5 @@ export async function setCountryGroupAction(data: FormData): Promise<FormResult>
   const countries = text('the countries')
     .transform((typed) => typed.split(/[\s,;]+/).filter(Boolean))
     .refine((all) => all.length > 0, 'Give the countries.');
-  return act(data, z.object({ group: text('the group a name', 100), countries }), setCountryGroup);
+  return act(data, z.object({ group: text('the group a name', 100), countries, seen }), setCountryGroup);
 }

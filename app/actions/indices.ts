@@ -2,10 +2,11 @@
 
 import { redirect } from 'next/navigation';
 import * as z from 'zod';
+import { follows, seen, storedNumber } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
 import { ONLY_VARIANT } from '@/lib/engine/rulebook/family';
 import { VARIANTS } from '@/lib/engine/rulebook/variants';
-import { backTestPath, proposalPath } from '@/lib/wording/paths';
+import { backTestPath, followingPath, proposalPath } from '@/lib/wording/paths';
 import { addIndexFrom } from '@/lib/workbench/decisions/launch/propose-launch';
 import { proposeListing } from '@/lib/workbench/decisions/listing/propose-listing';
 import { recordAnnualReview } from '@/lib/workbench/decisions/rulebook/annual-review';
@@ -25,6 +26,7 @@ export async function addIndexAction(data: FormData): Promise<FormResult> {
       liveDate: day('the live date'),
       startDate: day('the start date').optional(),
       keepPrivate: ticked,
+      follows,
     })
     .refine(({ rulebook, yaml }) => !rulebook !== !yaml, 'Choose a rulebook, or write your own.');
   return act(data, schema, async ({ rulebook, ...input }) => {
@@ -37,14 +39,23 @@ export async function runAction(data: FormData): Promise<FormResult> {
 }
 
 export async function proposeListingAction(data: FormData): Promise<FormResult> {
-  const schema = z.object({ indexId: hidden, private: ticked }).catchall(text('each code', 40).toUpperCase());
+  const schema = z
+    .object({ indexId: hidden, private: ticked, follows, seen })
+    .catchall(text('each code', 40).toUpperCase());
   return act(data, schema, async (input) => {
     const identifiers = [...VARIANTS, ONLY_VARIANT]
       .map((variant) => ({ variant, isin: input[`isin-${variant}`], ticker: input[`ticker-${variant}`] }))
       .filter(({ isin, ticker }) => isin ?? ticker);
     redirect(
       proposalPath(
-        await proposeListing({ actor: input.actor, indexId: input.indexId, private: input.private, identifiers }),
+        await proposeListing({
+          actor: input.actor,
+          indexId: input.indexId,
+          private: input.private,
+          follows: input.follows,
+          seen: input.seen,
+          identifiers,
+        }),
       ),
     );
   });
@@ -53,8 +64,14 @@ export async function proposeListingAction(data: FormData): Promise<FormResult> 
 export async function backTestAction(data: FormData): Promise<FormResult> {
   return act(
     data,
-    z.object({ indexId: hidden.optional(), yaml: rulebookText, against: hidden.optional() }),
-    async (input) => redirect(backTestPath(await startBackTest(input))),
+    z.object({
+      indexId: hidden.optional(),
+      yaml: rulebookText,
+      against: hidden.optional(),
+      basedOn: storedNumber.optional(),
+      follows,
+    }),
+    async ({ follows, ...input }) => redirect(followingPath(backTestPath(await startBackTest(input)), follows)),
   );
 }
 
@@ -64,6 +81,7 @@ export async function changeRulesAction(data: FormData): Promise<FormResult> {
     effectiveFrom: day('the effective date'),
     rationale: text('the rationale', 5000),
     consultUntil: day('the end of the consultation').optional(),
+    follows,
   });
   return act(data, schema, async (input) => redirect(proposalPath(await proposeRulebookChange(input))));
 }

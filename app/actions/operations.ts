@@ -2,7 +2,7 @@
 
 import { redirect } from 'next/navigation';
 import * as z from 'zod';
-import { ticked } from '@/app/_lib/fields';
+import { follows, ticked } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
 import { indexPath, proposalPath } from '@/lib/wording/paths';
 import {
@@ -26,13 +26,16 @@ export async function enterActionAction(data: FormData): Promise<FormResult> {
     entry: fromQuery(actionEntry),
     fingerprint: hidden,
     meant: ticked,
+    follows,
     note: text('the note').optional(),
   });
   return act(data, schema, ({ entry, ...input }) => proposeAction({ ...input, ...entry }).then(open));
 }
 
 export async function cancelActionAction(data: FormData): Promise<FormResult> {
-  return act(data, z.object({ key: z.string().max(600), reason }), (input) => proposeCancellation(input).then(open));
+  return act(data, z.object({ key: z.string().max(600), reason, follows }), (input) =>
+    proposeCancellation(input).then(open),
+  );
 }
 
 export async function submitImportedAction(data: FormData): Promise<FormResult> {
@@ -42,7 +45,14 @@ export async function submitImportedAction(data: FormData): Promise<FormResult> 
 export async function proposeEventAction(data: FormData): Promise<FormResult> {
   return act(
     data,
-    z.object({ indexId: hidden, request: fromQuery(eventRequest), fingerprint: hidden, meant: ticked, reason }),
+    z.object({
+      indexId: hidden,
+      request: fromQuery(eventRequest),
+      fingerprint: hidden,
+      meant: ticked,
+      follows,
+      reason,
+    }),
     (input) => proposeEvent(input).then(open),
   );
 }
@@ -59,6 +69,7 @@ export async function overridePriceAction(data: FormData): Promise<FormResult> {
     day: day('the day'),
     close: amount('the close'),
     reason,
+    follows,
   });
   return act(data, schema, (input) => proposePriceOverride(input).then(open));
 }

@@ -2,11 +2,12 @@
 
 import * as z from 'zod';
 import { clientAddress } from '@/app/_lib/auth';
+import { seen } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
 import { plural } from '@/lib/wording/format';
 import { ROLES } from '@/lib/workbench/base/access';
 import { createApiKey, revokeApiKey, SCOPES } from '@/lib/workbench/people/api-keys';
-import { addCommittee, setMembers } from '@/lib/workbench/people/committees';
+import { addCommittee, removeCommittee, setMembers } from '@/lib/workbench/people/committees';
 import { acceptInvitation, INVITATION_DAYS, invitePerson, revokeInvitation } from '@/lib/workbench/people/invitations';
 import { createResetLink, requestReset, RESET_HOURS, resetPassword } from '@/lib/workbench/people/password-reset';
 import { setActive, setRoles } from '@/lib/workbench/people/people';
@@ -27,7 +28,7 @@ export async function inviteAction(data: FormData): Promise<FormResult> {
 }
 
 export async function setRolesAction(data: FormData): Promise<FormResult> {
-  return act(data, z.object({ userId: hidden, ...seats }), (input) => setRoles(input).then(() => 'Saved.'));
+  return act(data, z.object({ userId: hidden, seen, ...seats }), (input) => setRoles(input).then(() => 'Saved.'));
 }
 
 export async function setActiveAction(data: FormData): Promise<FormResult> {
@@ -51,8 +52,12 @@ export async function addCommitteeAction(data: FormData): Promise<FormResult> {
   return act(data, z.object({ name: text('the committee a name', 200) }), addCommittee);
 }
 
+export async function removeCommitteeAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ committeeId: hidden }), removeCommittee);
+}
+
 export async function setMembersAction(data: FormData): Promise<FormResult> {
-  return act(data, z.object({ committeeId: hidden, memberIds: many(hidden) }), (input) =>
+  return act(data, z.object({ committeeId: hidden, memberIds: many(hidden), seen }), (input) =>
     setMembers(input).then(() => 'Saved.'),
   );
 }
@@ -93,7 +98,12 @@ export async function revokeKeyAction(data: FormData): Promise<FormResult> {
 }
 
 export async function brandSiteAction(data: FormData): Promise<FormResult> {
-  const schema = z.object({ name: text("the administrator's name", 100), logo: z.file().optional(), noLogo: ticked });
+  const schema = z.object({
+    name: text("the administrator's name", 100),
+    logo: z.file().optional(),
+    noLogo: ticked,
+    seen,
+  });
   return act(data, schema, async ({ logo, noLogo, ...input }) => {
     await brandSite({ ...input, logo: logo ? Buffer.from(await logo.arrayBuffer()) : noLogo ? null : undefined });
     return 'Saved.';

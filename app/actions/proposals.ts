@@ -1,11 +1,12 @@
 'use server';
 
+import { redirect } from 'next/navigation';
 import * as z from 'zod';
 import type { FormResult } from '@/components/ui/form';
+import { proposalPath } from '@/lib/wording/paths';
 import { addComment } from '@/lib/workbench/deciding/add-comment';
 import { endRecusal } from '@/lib/workbench/deciding/recusal';
-import { withdrawProposal } from '@/lib/workbench/deciding/withdraw-proposal';
-import { castVote } from '@/lib/workbench/kinds/any-kind';
+import { castVote, proposeRevocation, withdrawProposal } from '@/lib/workbench/kinds/any-kind';
 import { act } from '../_lib/action';
 import { hidden, text } from '../_lib/fields';
 
@@ -28,4 +29,10 @@ export async function withdrawAction(data: FormData): Promise<FormResult> {
 
 export async function commentAction(data: FormData): Promise<FormResult> {
   return act(data, z.object({ proposalId: hidden, text: text('your comment', 5000) }), addComment);
+}
+
+export async function revokeDecisionAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ proposalId: hidden, reason: text('the reason') }), async (input) =>
+    redirect(proposalPath(await proposeRevocation(input))),
+  );
 }

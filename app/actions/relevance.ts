@@ -1,10 +1,11 @@
 'use server';
 
 import * as z from 'zod';
+import { seen, storedNumber } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
-import { plural } from '@/lib/wording/format';
+import { formatDay, plural } from '@/lib/wording/format';
 import { assessCompany, carryOverVerdicts } from '@/lib/workbench/decisions/relevance/assess';
-import { attachDocument } from '@/lib/workbench/decisions/relevance/documents';
+import { attachDocument, withdrawDocument } from '@/lib/workbench/decisions/relevance/documents';
 import { requestSignOff } from '@/lib/workbench/decisions/relevance/sign-off';
 import { act } from '../_lib/action';
 import { day, hidden, reviewRef, text } from '../_lib/fields';
@@ -13,7 +14,7 @@ export async function assessAction(data: FormData): Promise<FormResult> {
   const verdict = z.string('Choose a verdict.').regex(/^(no|yes(:.+)?)$/, 'Choose a verdict.');
   return act(
     data,
-    z.object({ ...reviewRef, securityId: hidden, verdict, reason: text('the reason') }),
+    z.object({ ...reviewRef, securityId: hidden, verdict, reason: text('the reason'), seen }),
     ({ verdict, ...input }) =>
       assessCompany({ ...input, relevant: verdict !== 'no', category: verdict.slice('yes:'.length) || undefined }),
   );
@@ -43,6 +44,10 @@ export async function attachAction(data: FormData): Promise<FormResult> {
       ...input,
       file: { name: file.name.slice(0, 200), bytes: Buffer.from(await file.arrayBuffer()) },
     });
-    return 'It is attached.';
+    return `It is attached, and counts for selections from ${formatDay(input.day)} on.`;
   });
+}
+
+export async function withdrawDocumentAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ documentId: storedNumber, reason: text('the reason') }), withdrawDocument);
 }

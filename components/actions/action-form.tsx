@@ -77,7 +77,9 @@ export function ActionForm({ companies, typed }: Props): ReactNode {
     );
   return (
     <form action="/actions/new" className="space-y-3">
-      {typed.amends && <input type="hidden" name="amends" value={typed.amends} />}
+      {['amends', 'follows'].map(
+        (name) => typed[name] && <input key={name} type="hidden" name={name} value={typed[name]} />,
+      )}
       <div className="grid gap-3 md:grid-cols-[2fr_1fr_1fr]">
         <CompanySelect label="Company" name="id" companies={companies} chosen={typed.id} />
         <Select label="Action" name="type" value={type} onChange={({ target }) => setType(target.value as ActionType)}>

@@ -4,21 +4,28 @@ import { useState, type ReactNode } from 'react';
 import { writeNoticeAction } from '@/app/actions/announcements';
 import { isDay, type Day } from '@/lib/engine/day';
 import type { AnnouncementFacts, Named } from '@/lib/wording/announcements/facts';
+import type { AnnouncementView } from '@/lib/workbench/views/proposals/view-announcements';
 import { Input, Options, Select } from '../ui/field';
 import { AnnouncementEditor } from './announcement-editor';
 
 export function NoticeEditor({
   indices,
   today,
+  draft,
+  children,
 }: {
+  /** The notice, or its erratum, that is edited. */
+  draft?: Pick<AnnouncementView, 'slug' | 'indexId' | 'facts' | 'texts' | 'stamps'>;
+  children?: ReactNode;
   indices: readonly (Named & Pick<AnnouncementFacts, 'guideline'>)[];
   today: Day;
 }): ReactNode {
+  const subject = draft?.facts.kind === 'notice' ? draft.facts.subject : { en: 'Notice', de: 'Mitteilung' };
   const [typed, setTyped] = useState({
-    indexId: '',
-    effectiveDay: today,
-    subjectEn: 'Notice',
-    subjectDe: 'Mitteilung',
+    indexId: draft?.indexId ?? '',
+    effectiveDay: draft?.facts.effectiveDay ?? today,
+    subjectEn: subject.en,
+    subjectDe: subject.de,
   });
   const bound = (name: keyof typeof typed) => ({
     name,
@@ -31,6 +38,7 @@ export function NoticeEditor({
     subject: { en: typed.subjectEn, de: typed.subjectDe },
     indexName: index?.name,
     guideline: index?.guideline,
+    erratumOf: draft?.facts.erratumOf,
     effectiveDay: isDay(typed.effectiveDay) ? typed.effectiveDay : today,
   };
   const fields = (
@@ -43,5 +51,13 @@ export function NoticeEditor({
       <Input label="Subject in German" required {...bound('subjectDe')} />
     </>
   );
-  return <AnnouncementEditor facts={facts} texts={{ en: '', de: '' }} edit={{ action: writeNoticeAction, fields }} />;
+  return (
+    <AnnouncementEditor
+      facts={facts}
+      texts={draft?.texts ?? { en: '', de: '' }}
+      edit={{ action: writeNoticeAction, fields, values: { slug: draft?.slug, seen: draft?.stamps.text } }}
+    >
+      {children}
+    </AnnouncementEditor>
+  );
 }

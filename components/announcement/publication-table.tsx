@@ -1,5 +1,6 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { crossReferences } from '@/lib/wording/announcements/cross-references';
 import { announcementTitle } from '@/lib/wording/announcements/layout';
 import { publicAnnouncementPath } from '@/lib/wording/paths';
 import type { PublishedAnnouncement } from '@/lib/workbench/views/public/publications';
@@ -23,13 +24,15 @@ export function PublicationTable({
   more?: string;
   empty?: string;
 }): ReactNode {
-  const rows = publications.map(({ slug, at, facts, supersededBy }): Row => ({
+  const rows = publications.map(({ slug, at, facts, ...amended }): Row => ({
     id: slug,
     cells: {
       title: {
         value: announcementTitle(facts),
         href: publicAnnouncementPath(slug),
-        marks: supersededBy ? [{ label: 'Superseded', tone: 'warning' }] : undefined,
+        marks: crossReferences({ facts, ...amended }).flatMap(({ mark }) =>
+          mark ? { label: mark, tone: 'warning' } : [],
+        ),
       },
       effective: facts.effectiveDay,
       at,

@@ -1,12 +1,17 @@
 import type { ReactNode } from 'react';
 import { cancelScheduleAction, publishAction, scheduleAction } from '@/app/actions/announcements';
+import { Confirm } from '@/components/ui/confirm';
 import type { AnnouncementView } from '@/lib/workbench/views/proposals/view-announcements';
 import { Card, Disclosure } from '../ui/card';
 import { Input, Options, Select } from '../ui/field';
 import { Form, Submit } from '../ui/form';
 import { Notice } from '../ui/notice';
 
-export function PublishCard({ view: { slug, scheduled, zone } }: { view: AnnouncementView }): ReactNode {
+export function PublishCard({
+  view: { slug, scheduled, zone, consequence, stamps },
+}: {
+  view: AnnouncementView;
+}): ReactNode {
   const zones = [...new Set(['UTC', zone, ...Intl.supportedValuesOf('timeZone')])].sort();
   return (
     <Card title="Publish" hint="What is published is permanent.">
@@ -20,11 +25,23 @@ export function PublishCard({ view: { slug, scheduled, zone } }: { view: Announc
           </Submit>
         </Form>
       )}
-      <Form action={publishAction} values={{ slug }}>
-        <Submit className="w-full">Publish now</Submit>
+      <Form action={publishAction} values={{ slug, endsEmbargo: scheduled && 'yes' }}>
+        <Confirm
+          className="w-full"
+          look={scheduled ? 'secondary' : 'primary'}
+          question={scheduled ? 'End the embargo?' : 'Publish this now?'}
+          consequence={
+            scheduled
+              ? `${scheduled.authorName} has held this back until ${scheduled.when}. ${consequence}`
+              : consequence
+          }
+          verb={scheduled ? 'End the embargo and publish' : 'Publish it'}
+        >
+          Publish now
+        </Confirm>
       </Form>
       <Disclosure summary={scheduled ? 'Move it to another time' : 'Publish at a set time'}>
-        <Form action={scheduleAction} values={{ slug }}>
+        <Form action={scheduleAction} values={{ slug, seen: stamps.schedule }}>
           <Input label="Date and time" name="local" type="datetime-local" step="any" required />
           <Select label="Time zone" name="zone" defaultValue={zone}>
             <Options options={zones.map((each) => [each, each.replaceAll('_', ' ')])} />

@@ -4,10 +4,10 @@ import { Checkbox, Input, TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import type { SecurityRow } from '@/lib/engine/market/rows';
 
-export function SecurityForm({ security }: { security?: SecurityRow }): ReactNode {
+export function SecurityForm({ security, seen }: { security?: SecurityRow; seen?: string }): ReactNode {
   const field = (name: Exclude<keyof SecurityRow, 'restricted'>) => ({ name, defaultValue: security?.[name] });
   return (
-    <Form action={saveSecurityAction} values={security ? { id: security.id } : { isNew: 'yes' }}>
+    <Form action={saveSecurityAction} values={security ? { id: security.id, seen } : { isNew: 'yes' }}>
       <div key={JSON.stringify(security)} className="grid grid-cols-2 gap-3">
         {!security && <Input label="Ticker" name="id" required hint="It becomes the id, for good." />}
         <Input label="Name" {...field('name')} required className={security && 'col-span-2'} />

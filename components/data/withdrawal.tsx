@@ -3,9 +3,11 @@ import { withdrawImportAction } from '@/app/actions/data';
 import type { Column } from '@/components/table/columns';
 import { DataTable } from '@/components/table/data-table';
 import { Card } from '@/components/ui/card';
+import { Confirm } from '@/components/ui/confirm';
 import { TextArea } from '@/components/ui/field';
-import { Form, Submit } from '@/components/ui/form';
+import { Form } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
+import { someOf } from '@/lib/wording/format';
 import type { WithdrawalPreview } from '@/lib/workbench/running/imports/withdraw-import';
 import { TouchedList } from './touched-list';
 
@@ -43,7 +45,21 @@ export function WithdrawalCards({ importId, preview }: { importId: number; previ
         <TouchedList touched={touched} otherwise="No published level, and no open proposal." />
         <Form action={withdrawImportAction} values={{ importId: String(importId), onVersion: String(version) }}>
           <TextArea label="Why it is withdrawn" name="reason" required />
-          <Submit look="danger">Withdraw the import</Submit>
+          <Confirm
+            look="danger"
+            question="Withdraw this import?"
+            verb="Withdraw it"
+            consequence={`Its rows stop counting at once, for every index. ${
+              touched.length > 0
+                ? `That touches: ${someOf(
+                    touched.map(({ title }) => title),
+                    4,
+                  )}.`
+                : 'That touches no published level.'
+            } A withdrawal cannot be undone, but the files can be imported again.`}
+          >
+            Withdraw the import
+          </Confirm>
         </Form>
       </Card>
     </>

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { acceptDayAction, overridePriceAction } from '@/app/actions/operations';
 import { LinkButton } from '@/components/ui/button';
 import type { DayView } from '@/lib/workbench/views/indices/view-day';
+import type { Followed } from '@/lib/workbench/views/proposals/view-proposal';
 import { Card } from '../ui/card';
 import { CompanySelect } from '../ui/company-select';
 import { Input, TextArea } from '../ui/field';
@@ -12,14 +13,17 @@ import { Notice } from '../ui/notice';
 export function OverrideCard({
   day,
   companies,
+  followed,
 }: {
-  day: string;
+  /** Without one, the form asks for it. */
+  day?: string;
+  followed?: Followed;
   companies: readonly { id: string; name: string }[];
 }): ReactNode {
   return (
     companies.length > 0 && (
       <Card title="Override a price" hint="A second person approves it. It then holds for every index.">
-        <Form action={overridePriceAction} values={{ day }}>
+        <Form action={overridePriceAction} values={{ day, follows: followed?.id }}>
           <div className="grid gap-3 sm:grid-cols-[2fr_1fr]">
             <CompanySelect
               label="Company"
@@ -27,9 +31,16 @@ export function OverrideCard({
               companies={companies}
               chosen={companies.length === 1 ? companies[0].id : undefined}
             />
-            <Input label="Right close" name="close" inputMode="decimal" required />
+            <Input
+              label="Right close"
+              name="close"
+              inputMode="decimal"
+              required
+              defaultValue={followed?.values.close}
+            />
+            {!day && <Input label="Day" name="day" type="date" required defaultValue={followed?.values.day} />}
           </div>
-          <TextArea label="Reason and source" name="reason" required />
+          <TextArea label="Reason and source" name="reason" required defaultValue={followed?.values.note} />
           <Submit look="secondary">Propose the override</Submit>
         </Form>
       </Card>

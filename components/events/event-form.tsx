@@ -41,6 +41,7 @@ export function EventForm({
   const { day, leaver, newcomer } = EVENTS[event];
   return (
     <form className="space-y-3">
+      {typed.follows && <input type="hidden" name="follows" value={typed.follows} />}
       <div className="grid gap-3 md:grid-cols-[2fr_1fr]">
         <Select
           label="What is proposed"

@@ -4,11 +4,12 @@ import { listed } from '@/lib/wording/format';
 import { RUN_STATUS, type Status } from '@/lib/wording/labels';
 import type { RunProgress } from '@/lib/workbench/record/indices/stored-index';
 import type { IndexSummary } from '@/lib/workbench/views/indices/index-facts';
+import type { PublicState } from '@/lib/workbench/views/public/indices';
 import { statusCell, type Column } from '../table/columns';
 import { DataTable } from '../table/data-table';
 
 interface Props {
-  indices: readonly (IndexSummary & { run?: RunProgress })[];
+  indices: readonly (IndexSummary & { run?: RunProgress; state?: PublicState })[];
   pathOf(indexId: string): string;
   empty: string;
 }
@@ -24,8 +25,8 @@ export function IndexTable({ indices, pathOf, empty }: Props): ReactNode {
     ...RETURNS.map((label): Column => ({ key: label, header: label, kind: 'change' })),
     ...(indices.some(({ run }) => run) ? [{ key: 'status', header: 'Status', kind: 'status' } as const] : []),
   ];
-  const rows = indices.map(({ id, rulebook, latest, liveDate, performance, run }) => {
-    const marks: Status[] = [];
+  const rows = indices.map(({ id, rulebook, latest, liveDate, performance, run, state }) => {
+    const marks: Status[] = state ? [RUN_STATUS[state]] : [];
     if (rulebook.guideline) marks.push({ label: 'Not official', tone: 'neutral' });
     if (latest && latest.day < liveDate) marks.push({ label: 'Back-tested', tone: 'warning' });
     const returns = (performance?.returns ?? []).map(

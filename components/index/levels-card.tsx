@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { Day } from '@/lib/engine/day';
 import { VARIANT_NAMES } from '@/lib/wording/rulebook';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import { Card } from '../ui/card';
@@ -8,19 +9,22 @@ import { LevelsTable } from './levels-table';
 export function Levels({
   facts: { id, levels, liveDate, variant, rulebook },
   explained,
+  restatedBy,
 }: {
   facts: IndexFacts;
+  restatedBy?: Record<Day, string>;
   explained?: boolean;
 }): ReactNode {
   const lines = levels
     .toReversed()
-    .map(({ day, level, restated }) => `${day} ${level}${restated ? ' R' : ''}`)
+    .map(({ day, level, restated }) => `${day} ${level}${restated ? ` ${restated}` : ''}`)
     .join('\n');
   return (
     <Card title="Levels" hint={VARIANT_NAMES[variant]} flush>
       <LevelsTable
         lines={lines}
         liveDate={liveDate}
+        restatedBy={restatedBy}
         unofficial={!!rulebook.guideline}
         explained={explained ? { indexId: id, variant } : undefined}
       />

@@ -4,7 +4,8 @@ import { useMemo, type ReactNode } from 'react';
 import type { Column } from '@/components/table/columns';
 import { Table } from '@/components/table/table';
 import type { Day } from '@/lib/engine/day';
-import { dayPath } from '@/lib/wording/paths';
+import { formatLevel } from '@/lib/wording/format';
+import { dayPath, publicAnnouncementPath } from '@/lib/wording/paths';
 
 const COLUMNS: Column[] = [
   { key: 'day', header: 'Date', kind: 'day' },
@@ -13,15 +14,17 @@ const COLUMNS: Column[] = [
 ];
 
 interface Props {
-  /** A line for each day: its date, its level, and a mark if it was restated. Years of rows would make the page ten times as large. */
+  /** A line for each day: its date, its level, and the first one if it was restated. Years of rows would make the page ten times as large. */
   lines: string;
   liveDate: Day;
   unofficial: boolean;
+  /** By day: the announcement that restated it. */
+  restatedBy?: Record<Day, string>;
   /** Where each day links to its Day screen. */
   explained?: { indexId: string; variant: string };
 }
 
-export function LevelsTable({ lines, liveDate, unofficial, explained }: Props): ReactNode {
+export function LevelsTable({ lines, liveDate, unofficial, explained, restatedBy }: Props): ReactNode {
   const rows = useMemo(
     () =>
       lines
@@ -38,11 +41,15 @@ export function LevelsTable({ lines, liveDate, unofficial, explained }: Props): 
                 ? { value: day, href: `${dayPath(explained.indexId, day)}?variant=${explained.variant}` }
                 : day,
               level,
-              basis,
+              basis: {
+                value: basis,
+                href: restatedBy?.[day] && publicAnnouncementPath(restatedBy[day]),
+                note: restated && `First published as ${formatLevel(restated)}`,
+              },
             },
           };
         }),
-    [lines, liveDate, unofficial, explained],
+    [lines, liveDate, unofficial, explained, restatedBy],
   );
   return (
     <Table name="levels" label="levels" columns={COLUMNS} rows={rows} pageSize={10} empty="There are no levels yet" />

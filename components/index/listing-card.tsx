@@ -1,12 +1,14 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { proposeListingAction } from '@/app/actions/indices';
+import { Amending } from '@/components/proposal/standing';
 import { variantsOf } from '@/lib/engine/rulebook/family';
 import { formatDay } from '@/lib/wording/format';
 import { publicIndexPath } from '@/lib/wording/paths';
 import type { Identifier } from '@/lib/workbench/record/indices/stored-index';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import type { IndexView } from '@/lib/workbench/views/indices/view-index';
+import type { Followed } from '@/lib/workbench/views/proposals/view-proposal';
 import { Card, Disclosure } from '../ui/card';
 import { Checkbox, Input } from '../ui/field';
 import { Facts, type Stat } from '../ui/figures';
@@ -36,8 +38,9 @@ export function Identifiers({ facts }: { facts: Listed }): ReactNode {
 }
 
 /** How the index appears to the outside, and the form that proposes a change to that. */
-export function ListingCard({ view }: { view: IndexView }): ReactNode {
-  const { id, rulebook, identifiers, latest, liveDate } = view;
+export function ListingCard({ view, followed }: { view: IndexView; followed?: Followed }): ReactNode {
+  const { id, rulebook, listing, latest, liveDate } = view;
+  const typed = followed?.values ?? listing.values;
   const live = latest && latest.day >= liveDate;
   return (
     <Card
@@ -57,18 +60,25 @@ export function ListingCard({ view }: { view: IndexView }): ReactNode {
     >
       <Facts facts={factsFrom(view)} />
       {view.mayList && (
-        <Disclosure summary="Propose a change to the listing">
-          <Form action={proposeListingAction} values={{ indexId: id }}>
-            <Checkbox label="Keep it private" name="private" value="yes" defaultChecked={view.private} />
-            {variantsOf(rulebook).map((variant) => {
-              const own = identifiers.find((each) => each.variant === variant);
-              return (
-                <div key={variant} className="grid grid-cols-2 gap-3">
-                  <Input label={`ISIN, ${variant}`} name={`isin-${variant}`} defaultValue={own?.isin} />
-                  <Input label={`Ticker, ${variant}`} name={`ticker-${variant}`} defaultValue={own?.ticker} />
-                </div>
-              );
-            })}
+        <Disclosure summary="Propose a change to the listing" open={!!followed}>
+          <Amending followed={followed} />
+          <Form
+            key={listing.stamp}
+            id="listing"
+            action={proposeListingAction}
+            values={{ indexId: id, follows: followed?.id, seen: listing.stamp }}
+          >
+            <Checkbox label="Keep it private" name="private" value="yes" defaultChecked={!!typed.private} />
+            {variantsOf(rulebook).map((variant) => (
+              <div key={variant} className="grid grid-cols-2 gap-3">
+                <Input label={`ISIN, ${variant}`} name={`isin-${variant}`} defaultValue={typed[`isin-${variant}`]} />
+                <Input
+                  label={`Ticker, ${variant}`}
+                  name={`ticker-${variant}`}
+                  defaultValue={typed[`ticker-${variant}`]}
+                />
+              </div>
+            ))}
             <Submit look="secondary">Submit for approval</Submit>
           </Form>
         </Disclosure>

@@ -1,10 +1,16 @@
 import type { ReactNode } from 'react';
-import { commentAction, endRecusalAction, voteAction, withdrawAction } from '@/app/actions/proposals';
+import {
+  commentAction,
+  endRecusalAction,
+  revokeDecisionAction,
+  voteAction,
+  withdrawAction,
+} from '@/app/actions/proposals';
+import { Confirm } from '@/components/ui/confirm';
 import { describeVote } from '@/lib/wording/decision';
 import { formatMoment } from '@/lib/wording/format';
 import { CHOICE_NAMES, PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
 import type { ProposalStanding, SubmissionView } from '@/lib/workbench/deciding/standing';
-import { DataTable } from '../table/data-table';
 import { Badge } from '../ui/badge';
 import { Card, Disclosure } from '../ui/card';
 import { TextArea } from '../ui/field';
@@ -17,10 +23,12 @@ const CHOICE_TONES = { approve: 'good', reject: 'bad', recuse: 'neutral' } as co
 
 function Votes({ submission, open }: { submission: SubmissionView; open: boolean }): ReactNode {
   const { authorName, at, note, hash, voters, rule } = submission;
-  const statusOf = (choice: keyof typeof CHOICE_NAMES | undefined): Status =>
+  const statusOf = (choice: keyof typeof CHOICE_NAMES | undefined, gone?: boolean): Status =>
     choice
       ? { label: CHOICE_NAMES[choice], tone: CHOICE_TONES[choice] }
-      : { label: open ? 'Awaited' : 'Did not vote', tone: open ? 'info' : 'neutral' };
+      : gone
+        ? { label: 'Can no longer vote', tone: 'warning' }
+        : { label: open ? 'Awaited' : 'Did not vote', tone: open ? 'info' : 'neutral' };
   return (
     <>
       <div>
@@ -32,10 +40,10 @@ function Votes({ submission, open }: { submission: SubmissionView; open: boolean
       <ul aria-label="Votes" className="divide-y border-y">
         {voters
           .filter(({ choice }) => choice || open || rule !== 'second-person')
-          .map(({ name, choice, reason }, i) => (
+          .map(({ name, choice, reason, gone }, i) => (
             <li key={i} className="py-2">
               <p className="flex items-center justify-between gap-3 font-medium">
-                {name} <Badge {...statusOf(choice)} />
+                {name} <Badge {...statusOf(choice, gone)} />
               </p>
               {reason && <p className="wrap-anywhere text-muted">{reason}</p>}
             </li>
@@ -58,19 +66,20 @@ export function VoteCard({
   title?: string;
   approve?: string;
 }): ReactNode {
-  const { id, status, differences, mayVote, mayWithdraw, voteRefusal } = proposal;
+  const { id, status, differences, mayVote, mayWithdraw, voteRefusal, revocation } = proposal;
   const [latest, ...earlier] = proposal.submissions;
   if (!latest) return null;
   const outdated = differences.length > 0;
   const open = status === 'submitted' && !outdated;
+  const approving = { name: 'choice', value: 'approve', className: 'col-span-2', disabled: !!proposal.obstacle };
 
   return (
     <Card
       title={title}
       hint={
         outdated
-          ? 'Outdated: these votes no longer count'
-          : status === 'withdrawn' || status === 'lapsed'
+          ? 'Outdated: these votes do not count'
+          : proposal.hasEnded
             ? PROPOSAL_STATUS[status].label
             : describeVote(latest)
       }
@@ -78,8 +87,8 @@ export function VoteCard({
       <Votes submission={latest} open={open} />
       {open && proposal.lacksQuorum && (
         <Notice tone="warning" title="There is no quorum">
-          Too many have recused, or can no longer vote. Withdraw this and submit it again, once an admin has seated
-          enough members.
+          Too many have recused, or can no longer vote. Its author can submit it again, once an admin has seated enough
+          members.
         </Notice>
       )}
       {open && proposal.obstacle && <Notice tone="info">{proposal.obstacle}</Notice>}
@@ -87,9 +96,13 @@ export function VoteCard({
         <Form action={voteAction} values={{ hash: latest.hash }}>
           <TextArea label="Reason" name="reason" hint="Needed to reject. To recuse, name your conflict of interest." />
           <div className="grid grid-cols-2 gap-2">
-            <Submit name="choice" value="approve" className="col-span-2" disabled={!!proposal.obstacle}>
-              {approve}
-            </Submit>
+            {proposal.caution ? (
+              <Confirm {...approving} question="Approve this?" consequence={proposal.caution} verb="Yes, approve it">
+                {approve}
+              </Confirm>
+            ) : (
+              <Submit {...approving}>{approve}</Submit>
+            )}
             <Submit name="choice" value="reject" look="danger">
               Reject
             </Submit>
@@ -113,8 +126,21 @@ export function VoteCard({
           </Form>
         </Disclosure>
       )}
+      {revocation && (
+        <Disclosure summary="Revoke it">
+          {revocation.effect ? (
+            <Form action={revokeDecisionAction} values={{ proposalId: id }}>
+              <p>{revocation.effect} Those who approved it vote on this.</p>
+              <TextArea label="Why it is revoked" name="reason" required />
+              <Submit look="danger">Propose the revocation</Submit>
+            </Form>
+          ) : (
+            <p className="text-muted">{revocation.refusal}</p>
+          )}
+        </Disclosure>
+      )}
       {mayWithdraw && (
-        <Disclosure summary="Withdraw it">
+        <Disclosure summary={status === 'rejected' ? 'Drop it' : 'Withdraw it'}>
           <Form action={withdrawAction} values={{ proposalId: id }}>
             <TextArea label="Why it is withdrawn" name="reason" required />
             <Submit look="danger">Withdraw</Submit>
@@ -126,33 +152,6 @@ export function VoteCard({
           <Votes submission={submission} open={false} />
         </Disclosure>
       ))}
-    </Card>
-  );
-}
-
-/** What has changed since something was submitted. */
-export function Differences({ differences }: Pick<ProposalStanding, 'differences'>): ReactNode {
-  const columns = [
-    { key: 'subject', header: 'Of' },
-    { key: 'what', header: 'What changed' },
-    { key: 'was', header: 'As submitted' },
-    { key: 'now', header: 'Now' },
-  ];
-  const rows = differences.map((cells, i) => ({ id: String(i), cells: { ...cells } }));
-  return <DataTable name="differences" label="differences" columns={columns} rows={rows} pageSize={8} />;
-}
-
-export function Outdated({ proposal: { differences, lapsedBecause } }: { proposal: ProposalStanding }): ReactNode {
-  if (lapsedBecause) return <Notice title="This is closed">{lapsedBecause}</Notice>;
-  if (differences.length === 0) return null;
-  return (
-    <Card
-      title="Outdated"
-      hint="Something that this rests on has changed. It cannot pass until it is submitted again."
-      className="border-warning"
-      flush
-    >
-      <Differences differences={differences} />
     </Card>
   );
 }

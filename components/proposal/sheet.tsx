@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Checkbox } from '@/components/ui/field';
 import type { Sheet } from '@/lib/wording/sheet';
 import type { Preview } from '@/lib/workbench/deciding/propose';
+import type { Followed } from '@/lib/workbench/views/proposals/view-proposal';
 import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';
 import { Empty, Notice } from '../ui/notice';
@@ -69,11 +70,16 @@ export function PreviewPanel({
 }
 
 /** In the form under a preview with a price that is far from the market's. */
-export function MeantPrice({ preview }: { preview?: Preview }): ReactNode {
+export function MeantPrice({ preview, followed }: { preview?: Preview; followed?: Followed }): ReactNode {
   return (
     preview?.isFarOff && (
       <div>
-        <Checkbox label="This price is meant, and so is its effect on the level" name="meant" value="yes" />
+        <Checkbox
+          label="This price is meant, and so is its effect on the level"
+          name="meant"
+          value="yes"
+          defaultChecked={!!followed?.values.meant}
+        />
         <p className="text-xs text-muted">
           Voters are told so. Otherwise that day's level is held back for a second look.
         </p>

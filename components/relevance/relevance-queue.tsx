@@ -15,7 +15,9 @@ import { setUrlState, useUrlState } from '../ui/use-url-state';
 import { Evidence } from './evidence';
 import { AttachForm, Key, verdictChoices, VerdictForm } from './verdict-form';
 
-type Props = Pick<RelevanceView, 'entries' | 'categories' | 'mayAssess' | 'selectionDay'> & { review: ReviewRef };
+type Props = Pick<RelevanceView, 'entries' | 'categories' | 'mayAssess' | 'selectionDay' | 'stamps'> & {
+  review: ReviewRef;
+};
 
 const FILTERS: Record<string, (entry: QueueEntry) => boolean> = {
   Open: ({ open }) => open,
@@ -31,7 +33,7 @@ function statusOf({ open, verdict }: QueueEntry): Status {
 }
 
 /** The companies to assess, one at a time. The keys work while the focus is in here and not in a text field. */
-export function RelevanceQueue({ entries, categories, mayAssess, selectionDay, review }: Props): ReactNode {
+export function RelevanceQueue({ entries, categories, mayAssess, selectionDay, stamps, review }: Props): ReactNode {
   const [wanted, show] = [useUrlState('company'), useUrlState('show')];
   const filter = Object.entries(FILTERS).find(([name]) => name === show)?.[1];
   const listed = filter ? entries.filter(filter) : entries;
@@ -143,7 +145,14 @@ export function RelevanceQueue({ entries, categories, mayAssess, selectionDay, r
       >
         <Evidence entry={entry} />
         {mayAssess && (
-          <VerdictForm ref={form} review={review} entry={entry} categories={categories} onDone={goToNextOpen} />
+          <VerdictForm
+            ref={form}
+            review={review}
+            entry={entry}
+            categories={categories}
+            seen={stamps[entry.id]}
+            onDone={goToNextOpen}
+          />
         )}
         {mayAssess && <AttachForm securityId={entry.id} selectionDay={selectionDay} />}
       </Card>

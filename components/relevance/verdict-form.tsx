@@ -1,6 +1,8 @@
+import Link from 'next/link';
 import type { ReactNode, Ref } from 'react';
 import { assessAction, attachAction } from '@/app/actions/relevance';
 import { capitalised, formatDay, spelledOut } from '@/lib/wording/format';
+import { securityPath } from '@/lib/wording/paths';
 import type { QueueEntry } from '@/lib/workbench/decisions/relevance/stored-queue';
 import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
 import { Disclosure } from '../ui/card';
@@ -27,16 +29,17 @@ interface Props {
   review: ReviewRef;
   entry: QueueEntry;
   categories: readonly string[];
+  seen: string;
   ref: Ref<HTMLFormElement>;
   onDone(): void;
 }
 
-export function VerdictForm({ review, entry, categories, ref, onDone }: Props): ReactNode {
+export function VerdictForm({ review, entry, categories, seen, ref, onDone }: Props): ReactNode {
   return (
     <Form
       ref={ref}
       action={assessAction}
-      values={{ ...review, securityId: entry.id }}
+      values={{ ...review, securityId: entry.id, seen }}
       onDone={onDone}
       className="space-y-3 border-t pt-3"
     >
@@ -88,6 +91,9 @@ export function AttachForm({ securityId, selectionDay }: { securityId: string; s
         </div>
         <Submit look="secondary">Attach</Submit>
       </Form>
+      <Link className="link block" href={`${securityPath(securityId)}#documents`} prefetch={false}>
+        See or withdraw its documents, whatever their date
+      </Link>
     </Disclosure>
   );
 }

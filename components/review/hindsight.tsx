@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { noteHindsightAction } from '@/app/actions/reviews';
-import { Differences } from '@/components/proposal/proposal-panel';
+import { Differences } from '@/components/proposal/standing';
 import { Card } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';

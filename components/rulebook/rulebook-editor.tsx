@@ -47,8 +47,18 @@ function useCheck(yaml: string, indexId: string | undefined): DraftCheck | undef
 }
 
 /** A rulebook as a form and as YAML. The YAML is the one state: the form reads it, and writes to it. */
-export function RulebookEditor({ view, indexId }: { view: DraftView; indexId?: string }): ReactNode {
+export function RulebookEditor({
+  view,
+  indexId,
+  follows,
+}: {
+  view: DraftView;
+  indexId?: string;
+  follows?: string;
+}): ReactNode {
   const [yaml, setYaml] = useState(view.yaml);
+  // As it was when the typing began, whatever the page has heard since.
+  const [basedOn] = useState(view.basedOn);
   const check = useCheck(yaml, indexId);
   const ready = useReady();
   const { problems = [], rules = [], whole } = check ?? {};
@@ -121,7 +131,11 @@ export function RulebookEditor({ view, indexId }: { view: DraftView; indexId?: s
               ))}
             </Disclosure>
           )}
-          <Form action={backTestAction} values={{ indexId, yaml }} className="flex flex-wrap items-end gap-3">
+          <Form
+            action={backTestAction}
+            values={{ indexId, yaml, follows, basedOn: basedOn?.toString() }}
+            className="flex flex-wrap items-end gap-3"
+          >
             <Select label="Compare with" name="against" className="grow">
               <Options
                 any={indexId ? 'The current version' : 'Nothing'}

@@ -1,4 +1,4 @@
-import { formatPercent, plural } from './format';
+import { formatPercent, plural, spelledOut } from './format';
 
 export function describeException({
   kind,
@@ -31,3 +31,6 @@ export function describeVote({
 }
 
 export const MOVES = { add: 'Added', drop: 'Dropped', stay: 'Stays' } as const;
+
+export const verdictName = ({ relevant, category }: { relevant: boolean; category?: string }): string =>
+  `${relevant ? 'Relevant' : 'Not relevant'}${category ? `, ${spelledOut(category)}` : ''}`;

@@ -29,6 +29,9 @@ export function formatNumber(value: Figure, decimals?: number): string {
   return sign + whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
 }
 
+/** With the decimals that it is written with, noughts included. */
+export const formatLevel = (level: string): string => formatNumber(level, level.split('.').at(1)?.length ?? 0);
+
 export const formatPercent = (value: Figure, decimals?: number): string =>
   `${formatNumber(exact(value).times(100), decimals)}%`;
 

@@ -60,6 +60,8 @@ export const PROPOSAL_STATUS = {
   stopped: { label: 'Stopped', tone: 'bad' },
   suspended: { label: 'Suspended', tone: 'bad' },
   lapsed: { label: 'Lapsed', tone: 'neutral' },
+  revoked: { label: 'Revoked', tone: 'warning' },
+  superseded: { label: 'Superseded', tone: 'neutral' },
   preview: { label: 'Preview', tone: 'neutral' },
 } satisfies Record<string, Status>;
 

@@ -45,3 +45,13 @@ export const editorPath = (indexId?: string): string => (indexId ? `${rulesPath(
 export const backTestPath = (id: string): string => `/indices/new/back-tests/${id}`;
 
 export const evidencePath = (indexId: string): string => `${indexPath(indexId)}/evidence.zip`;
+
+/** A form, filled in with what was typed for an earlier proposal. */
+export const followingPath = (form: string, proposalId: string | undefined): string =>
+  proposalId
+    ? form.replace(/#|$/, (end) => `${form.includes('?') ? '&' : '?'}follows=${encodeURIComponent(proposalId)}${end}`)
+    : form;
+
+export const eventFormPath = (indexId: string): string => `${indexPath(indexId)}/propose`;
+
+export const minutesPath = (proposalId: string): string => `${proposalPath(proposalId)}/minutes.pdf`;

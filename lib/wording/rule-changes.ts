@@ -16,7 +16,8 @@ export const fieldName = (path: readonly PropertyKey[]): string =>
     .join('')
     .slice(1);
 
-const isNested = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+export const isNested = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
 
 /** A rulebook as a person would write it: 4.5% and not "0.045". It reads back as the same rulebook. */
 export function asWritten(value: unknown, path: PropertyKey[] = []): unknown {
@@ -38,26 +39,43 @@ function inLine(value: unknown): string | undefined {
   return value === undefined ? undefined : String(value);
 }
 
-function changesAt(path: PropertyKey[], was: unknown, now: unknown): RuleChange[] {
-  const whole = { field: fieldName(path), was: inLine(was), now: inLine(now) };
-  if (whole.was === whole.now) return [];
+/** A part of a rulebook that differs. An item that joins or leaves a list has the list's path. */
+export interface ChangedPart {
+  path: PropertyKey[];
+  was?: unknown;
+  now?: unknown;
+}
+
+function changesAt(path: PropertyKey[], was: unknown, now: unknown): ChangedPart[] {
+  const whole = { path, was, now };
+  if (inLine(was) === inLine(now)) return [];
   if (Array.isArray(was) && Array.isArray(now)) {
     if (![...was, ...now].some(isNested)) return [whole];
     if (was.length === now.length) return was.flatMap((item, i) => changesAt([...path, i], item, now[i]));
     // One more screen should read as one line, not as a change to each that follows it.
-    const [before, after] = [was.map(inLine), now.map(inLine)];
+    const only = (items: unknown[], others: unknown[]): unknown[] =>
+      items.filter((item) => !others.map(inLine).includes(inLine(item)));
     const moved = [
-      ...before.filter((item) => !after.includes(item)).map((item) => ({ field: whole.field, was: item })),
-      ...after.filter((item) => !before.includes(item)).map((item) => ({ field: whole.field, now: item })),
+      ...only(was, now).map((item) => ({ path, was: item })),
+      ...only(now, was).map((item) => ({ path, now: item })),
     ];
     return moved.length > 0 ? moved : [whole];
   }
-  if (!isNested(was) || !isNested(now)) return [whole];
+  // Another type of screen has other fields, so they are not compared one by one.
+  if (!isNested(was) || !isNested(now) || was.type !== now.type) return [whole];
   return Object.keys({ ...was, ...now }).flatMap((key) => changesAt([...path, key], was[key], now[key]));
 }
 
-export const ruleChanges = (was: Rulebook, now: Rulebook): RuleChange[] =>
+export const changedParts = (was: Rulebook, now: Rulebook): ChangedPart[] =>
   changesAt([], asWritten(was), asWritten(now));
+
+export const asRuleChange = ({ path, was, now }: ChangedPart): RuleChange => ({
+  field: fieldName(path),
+  was: inLine(was),
+  now: inLine(now),
+});
+
+export const ruleChanges = (was: Rulebook, now: Rulebook): RuleChange[] => changedParts(was, now).map(asRuleChange);
 
 /** The same in the methodology's own words: each paragraph that reads differently. */
 export function changedParagraphs(was: Rulebook, now: Rulebook): SheetTable {
@@ -65,7 +83,7 @@ export function changedParagraphs(was: Rulebook, now: Rulebook): SheetTable {
     (rulebook) => new Map(describeRulebook(rulebook, (id) => id).map(({ heading, text }) => [heading, text])),
   );
   return {
-    title: 'In plain words',
+    title: 'How the methodology would read',
     columns: [
       { key: 'heading', header: 'Rule' },
       { key: 'was', header: 'Before', kind: 'prose' },

@@ -7,13 +7,13 @@ test('the shipped rulebooks keep their hashes', () => {
   const hashes = builtInIds().map((id) => `${id} ${hashOf(loadShippedRulebook(id).rulebook).slice(0, 12)}`);
   expect(hashes).toMatchInlineSnapshot(`
     [
-      "3d-printing 3499ec978f43",
+      "3d-printing 758c091ddef2",
       "euro-premia 9cca180c13c9",
-      "euro-premia-long 1019d291e25b",
-      "euro-premia-short 8541653ea02b",
+      "euro-premia-long a0459d2c2c77",
+      "euro-premia-short 41f1e8710c05",
       "growth-prospects-vt 8a980fc5199d",
-      "nanotechnology e62a47982bd2",
-      "smart-cars 2e27a2f5409f",
+      "nanotechnology b47021d66954",
+      "smart-cars 7d882592d7da",
     ]
   `);
 });

@@ -74,8 +74,12 @@ export default async function AuditPage({ searchParams }: { searchParams: Query 
       <Card>
         <form key={address({})} className="grid grid-cols-2 items-end gap-3 lg:flex lg:[&>div]:flex-1">
           {register && <input type="hidden" name="register" value={register} />}
-          <Select label="Person" name="person" defaultValue={filter.person}>
-            <Options any="Anyone" options={people.map((name) => [name, name])} />
+          <Select
+            label="Person"
+            name="person"
+            defaultValue={people.find(({ name }) => name === filter.person)?.id ?? filter.person}
+          >
+            <Options any="Anyone" options={people.map(({ id, name }) => [id, name])} />
           </Select>
           <Select label="Index" name="index" defaultValue={filter.indexId}>
             <Options any="All" options={indices.map(({ id, name }) => [id, name])} />

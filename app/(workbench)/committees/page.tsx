@@ -1,8 +1,9 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { asPerson } from '@/app/_lib/guarded';
-import { addCommitteeAction, setMembersAction } from '@/app/actions/people';
+import { addCommitteeAction, removeCommitteeAction, setMembersAction } from '@/app/actions/people';
 import { Card } from '@/components/ui/card';
+import { Confirm } from '@/components/ui/confirm';
 import { Checkboxes, Input } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
@@ -23,7 +24,7 @@ export default async function CommitteesPage(): Promise<ReactNode> {
         needs as many approvals as it did then.
       </PageHeader>
       <div className="grid items-start gap-4 lg:grid-cols-2">
-        {committees.map(({ id, name, memberIds, indices, quorum }) => (
+        {committees.map(({ id, name, memberIds, indices, quorum, stamp }) => (
           <Card
             key={id}
             title={name}
@@ -32,6 +33,20 @@ export default async function CommitteesPage(): Promise<ReactNode> {
                 ? plural(indices.length, 'index', 'indices')
                 : listed(indices) || 'No index yet'
             }
+            actions={
+              indices.length === 0 && (
+                <Form action={removeCommitteeAction} values={{ committeeId: id }}>
+                  <Confirm
+                    look="danger"
+                    question={`Remove the ${name}?`}
+                    consequence="No index has it. Its members keep their accounts and their other seats."
+                    verb="Remove it"
+                  >
+                    Remove
+                  </Confirm>
+                </Form>
+              )
+            }
           >
             {memberIds.length < quorum && (
               <Notice tone="warning">It needs {plural(quorum, 'member')} to approve anything.</Notice>
@@ -39,7 +54,7 @@ export default async function CommitteesPage(): Promise<ReactNode> {
             {members.length === 0 ? (
               <p className="text-muted">Invite someone as a committee member first.</p>
             ) : (
-              <Form action={setMembersAction} values={{ committeeId: id }}>
+              <Form action={setMembersAction} values={{ committeeId: id, seen: stamp }}>
                 <Checkboxes
                   key={memberIds.join()}
                   legend="Members"

@@ -56,7 +56,7 @@ export default async function PeoplePage({ searchParams }: { searchParams: Query
       <div className="grid items-start gap-4 lg:grid-cols-2">
         {person && (
           <Card key={person.id} title={person.name} hint={person.email} className="border-accent">
-            <Form action={setRolesAction} values={{ userId: person.id }}>
+            <Form action={setRolesAction} values={{ userId: person.id, seen: person.stamp }}>
               <SeatFields key={JSON.stringify(person)} committees={committees} person={person} />
               <Submit>Save</Submit>
             </Form>

@@ -11,7 +11,7 @@ import { viewSiteSettings } from '@/lib/workbench/record/announcements/site';
 export const metadata: Metadata = { title: 'Settings' };
 
 export default async function SettingsPage(): Promise<ReactNode> {
-  const { name, logo } = await asPerson((actor) => viewSiteSettings({ actor }));
+  const { name, logo, stamp } = await asPerson((actor) => viewSiteSettings({ actor }));
   return (
     <>
       <PageHeader title="Settings" />
@@ -19,7 +19,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
         {logo && (
           <img src={`data:image/png;base64,${logo.toString('base64')}`} alt="The present logo" className="max-h-12" />
         )}
-        <Form action={brandSiteAction}>
+        <Form action={brandSiteAction} values={{ seen: stamp }}>
           <Input key={name} label="Name of the administrator" name="name" required defaultValue={name} />
           <Input label="Logo" name="logo" type="file" accept="image/png" hint="A PNG of up to 1 MB." />
           {logo && <Checkbox label="Remove the logo" name="noLogo" value="yes" />}

@@ -1,5 +1,5 @@
 import { answerOf, respondInPublic } from '@/app/_lib/respond';
-import { reviewCalendar } from '@/lib/workbench/views/public/feeds';
+import { reviewCalendar } from '@/lib/workbench/views/public/review-calendar';
 
 export const GET = (request: Request): Promise<Response> =>
   respondInPublic(request, async (_reader, { index }) =>

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { WEEKDAY_NAMES } from '../day';
+import { ACTION_TYPES } from '../market/rows';
 import { selectionSchema, weightingSchema } from './selection-schema';
 import { count, currency, day, dayCount, decimal, decimals, id, name, positive, rate, share, time } from './values';
 import { VARIANTS } from './variants';
@@ -55,6 +56,10 @@ const common = {
         .default(0)
         .describe('A new composition is announced within this many calculation days of its selection day'),
       adjustment: z.int().min(0).max(250).default(2).describe('The calculation days of notice for any other change'),
+      exempt: z
+        .array(z.enum(ACTION_TYPES))
+        .optional()
+        .describe("Corporate actions that need no announcement, and reach trackers' files on approval"),
     })
     .prefault({}),
   intraday: z

@@ -29,6 +29,10 @@ function opening(facts: AnnouncementFacts): string {
       return facts.byRule
         ? `The ${index} has ended, as its rules require.`
         : `It has been decided to end the ${index}.`;
+    case 'revocation':
+      return facts.of === 'consultation'
+        ? `A change to the rules of the ${index}, on which we invited comments, is no longer proposed.`
+        : `A decision that was announced for the ${index} is taken back.`;
     case 'notice':
       return '';
   }
@@ -92,11 +96,19 @@ function statements(facts: AnnouncementFacts): string[] {
       return [`No level is published from ${day} until further notice.`];
     case 'resumption':
       return [
+        ...(facts.tellsDisruption ? [`The market was disrupted from ${formatDay(facts.from)}.`] : []),
         `Levels are published again from ${day}${facts.lastPrices ? ', on the last prices where there are no new ones' : ''}.`,
         ...(facts.from < facts.effectiveDay ? [`The days since ${formatDay(facts.from)} have no level.`] : []),
       ];
     case 'termination':
       return [`Its last level is that of ${day}. Its history stays available.`];
+    case 'revocation':
+      return [
+        facts.of === 'consultation'
+          ? 'The consultation is closed, and the rules stay as they are.'
+          : 'What was announced does not take place.',
+        `This no longer holds: “${facts.stated.en}”`,
+      ];
     case 'notice':
       return [];
   }
@@ -114,6 +126,7 @@ export const ENGLISH: Phrasebook = {
     disruption: 'Market disruption',
     resumption: 'Resumption',
     termination: 'Termination',
+    revocation: 'Revocation',
     notice: 'Notice',
   },
   actions: ACTION_NAMES,
@@ -144,6 +157,13 @@ export const ENGLISH: Phrasebook = {
     field: 'Field',
     supersedes: 'This erratum supersedes an earlier announcement',
     superseded: 'An erratum supersedes this announcement',
+    revoked: 'This announcement is revoked',
+    changed: 'A later announcement changes this one',
+    overtakes: 'This changes an earlier announcement',
+    supersededMark: 'Superseded',
+    revokedMark: 'Revoked',
+    changedMark: 'Changed since',
+    rule: 'Rule',
     demo: 'Demo: the companies and figures are invented.',
     noRoundedChange: 'No rounded level changes, but the shares or the divisor do.',
   },

@@ -54,6 +54,22 @@ export interface MoveFigures {
   scheduledDay?: Day;
 }
 
+export interface ResumptionFigures {
+  kind: 'resumption';
+  from: Day;
+  lastPrices: boolean;
+  /** The disruption itself had not been announced. */
+  tellsDisruption?: boolean;
+}
+
+/** Something that was announced does not happen. */
+export interface RevocationFigures {
+  kind: 'revocation';
+  of: AnnouncementKind;
+  /** What that announcement had stated. */
+  stated: Texts;
+}
+
 export interface RestatedLevels {
   name: string;
   /** A day can gain a level, or lose it. */
@@ -67,6 +83,8 @@ export interface RuleChange {
   field: string;
   was?: string;
   now?: string;
+  /** The same in plain words. Announcements of the first releases have none. */
+  words?: Record<Language, { rule: string; was?: string; now?: string }>;
 }
 
 export type Announced =
@@ -78,7 +96,8 @@ export type Announced =
   | { kind: 'consultation'; until: Day; rationale: string; changes: RuleChange[] }
   | MoveFigures
   | { kind: 'disruption' }
-  | { kind: 'resumption'; from: Day; lastPrices: boolean }
+  | ResumptionFigures
+  | RevocationFigures
   | { kind: 'termination'; byRule: boolean }
   | { kind: 'notice'; subject: Record<Language, string> };
 
@@ -95,6 +114,7 @@ export const ANNOUNCEMENT_KINDS = [
   'disruption',
   'resumption',
   'termination',
+  'revocation',
   'notice',
 ] as const satisfies AnnouncementKind[];
 
@@ -109,9 +129,19 @@ export type AnnouncementFacts = Announced & {
   dueBy?: Day;
   /** The address of the announcement that this erratum supersedes. */
   erratumOf?: string;
+  /** The addresses of the announcements that it revokes, or whose terms or day it changes. */
+  overtakes?: string[];
 };
 
 export type Texts = Record<Language, string>;
 
 export const losesLevel = ({ restatements }: { restatements: readonly RestatedLevels[] }): boolean =>
   restatements.some(({ changes }) => changes.some((change) => change.new === undefined));
+
+/** The companies that an announcement brings into the index. */
+export const newcomersOf = (announced: Announced): Named[] =>
+  announced.kind === 'rebalance'
+    ? announced.additions
+    : announced.kind === 'extraordinary' && announced.newcomer
+      ? [announced.newcomer]
+      : [];

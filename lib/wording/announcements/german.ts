@@ -32,6 +32,10 @@ function opening(facts: AnnouncementFacts): string {
       return facts.byRule
         ? `Der ${index} wurde regelgemäß eingestellt.`
         : `Es wurde beschlossen, den ${index} einzustellen.`;
+    case 'revocation':
+      return facts.of === 'consultation'
+        ? `Eine Änderung des Regelwerks des ${index}, zu der wir um Stellungnahmen gebeten hatten, wird nicht weiterverfolgt.`
+        : `Ein für den ${index} angekündigter Beschluss wird zurückgenommen.`;
     case 'notice':
       return '';
   }
@@ -98,6 +102,7 @@ function statements(facts: AnnouncementFacts): string[] {
       return [`Ab dem ${day} wird bis auf Weiteres kein Indexstand veröffentlicht.`];
     case 'resumption':
       return [
+        ...(facts.tellsDisruption ? [`Seit dem ${tag(facts.from)} lag eine Marktstörung vor.`] : []),
         `Ab dem ${day} werden wieder Indexstände veröffentlicht${facts.lastPrices ? '; wo neue Kurse fehlen, gelten die letzten verfügbaren' : ''}.`,
         ...(facts.from < facts.effectiveDay
           ? [`Für die Tage seit dem ${tag(facts.from)} gibt es keinen Indexstand.`]
@@ -105,6 +110,13 @@ function statements(facts: AnnouncementFacts): string[] {
       ];
     case 'termination':
       return [`Der letzte Indexstand ist der vom ${day}. Die Historie bleibt verfügbar.`];
+    case 'revocation':
+      return [
+        facts.of === 'consultation'
+          ? 'Die Konsultation ist beendet; das Regelwerk bleibt unverändert.'
+          : 'Das Angekündigte findet nicht statt.',
+        `Nicht mehr gültig ist: „${facts.stated.de}“`,
+      ];
     case 'notice':
       return [];
   }
@@ -164,6 +176,7 @@ export const GERMAN: Phrasebook = {
     disruption: 'Marktstörung',
     resumption: 'Wiederaufnahme',
     termination: 'Einstellung',
+    revocation: 'Widerruf',
     notice: 'Mitteilung',
   },
   actions: {
@@ -208,6 +221,13 @@ export const GERMAN: Phrasebook = {
     field: 'Feld',
     supersedes: 'Diese Berichtigung ersetzt eine frühere Mitteilung',
     superseded: 'Eine Berichtigung ersetzt diese Mitteilung',
+    revoked: 'Diese Mitteilung ist widerrufen',
+    changed: 'Eine spätere Mitteilung ändert diese',
+    overtakes: 'Dies ändert eine frühere Mitteilung',
+    supersededMark: 'Ersetzt',
+    revokedMark: 'Widerrufen',
+    changedMark: 'Inzwischen geändert',
+    rule: 'Regel',
     demo: 'Demo: Unternehmen und Zahlen sind erfunden.',
     noRoundedChange: 'Kein gerundeter Indexstand ändert sich, wohl aber die Stückzahlen oder der Divisor.',
   },

@@ -54,17 +54,23 @@ export const weightChangeTable = (
   rows: weights.map((row) => ({ ...row })),
 });
 
-export const ruleChangeTable = (changes: readonly RuleChange[], { words } = ENGLISH): SheetTable => ({
-  title: words.changes,
-  columns: [
-    { key: 'field', header: words.field },
-    { key: 'was', header: words.before, kind: 'prose' },
-    { key: 'now', header: words.after, kind: 'prose' },
-  ],
-  rows: changes.map((row) => ({ ...row })),
-});
+export function ruleChangeTable(changes: readonly RuleChange[], language: Language = 'en'): SheetTable {
+  const { words } = PHRASEBOOKS[language];
+  return {
+    title: words.changes,
+    columns: [
+      changes.some((change) => change.words)
+        ? { key: 'rule', header: words.rule, kind: 'prose' }
+        : { key: 'field', header: words.field },
+      { key: 'was', header: words.before, kind: 'prose' },
+      { key: 'now', header: words.after, kind: 'prose' },
+    ],
+    rows: changes.map(({ words: worded, ...change }) => ({ ...change, ...worded?.[language] })),
+  };
+}
 
-function tablesOf(facts: AnnouncementFacts, book: Phrasebook): SheetTable[] {
+function tablesOf(facts: AnnouncementFacts, language: Language): SheetTable[] {
+  const book = PHRASEBOOKS[language];
   const { words } = book;
   const company = companyColumns(book);
   switch (facts.kind) {
@@ -106,7 +112,7 @@ function tablesOf(facts: AnnouncementFacts, book: Phrasebook): SheetTable[] {
       return facts.restatements.map((each) => restatementTable(each, book));
     case 'rulebook':
     case 'consultation':
-      return [ruleChangeTable(facts.changes, book)];
+      return [ruleChangeTable(facts.changes, language)];
     default:
       return [];
   }
@@ -125,7 +131,7 @@ export function layOut(facts: AnnouncementFacts, language: Language): Announceme
   return {
     title: announcementTitle(facts, language),
     statement: book.statements(facts).join(' '),
-    tables: tablesOf(facts, book).map((table) => ({
+    tables: tablesOf(facts, language).map((table) => ({
       ...table,
       columns: table.columns.map((column) => ({ ...column, language })),
     })),

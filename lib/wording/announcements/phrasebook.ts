@@ -33,6 +33,13 @@ export interface Phrasebook {
     | 'field'
     | 'supersedes'
     | 'superseded'
+    | 'revoked'
+    | 'changed'
+    | 'overtakes'
+    | 'supersededMark'
+    | 'revokedMark'
+    | 'changedMark'
+    | 'rule'
     | 'demo'
     | 'noRoundedChange',
     string

@@ -1,13 +1,12 @@
 import * as z from 'zod';
 import type { Day } from '../../engine/day';
-import { underlyingIndices } from '../../engine/rulebook/family';
 import type { Announced } from '../../wording/announcements/facts';
 import { formatDay } from '../../wording/format';
-import { proposalPath } from '../../wording/paths';
+import { eventFormPath, proposalPath } from '../../wording/paths';
 import { db, toDay } from '../base/db';
 import { storedAnnounced } from '../record/announcements/stored-facts';
 import type { DayFlag } from '../record/indices/day-flag';
-import { findIndices, ownIndexOf, type StoredIndex } from '../record/indices/stored-index';
+import { builtOn, findIndices, ownIndexOf, versionOn, type StoredIndex } from '../record/indices/stored-index';
 import { frozenInputs, type Proposal } from '../record/proposals/proposal';
 import { isBinding, statusesThat } from '../record/proposals/status';
 import type { Draft } from './draft-announcement';
@@ -17,10 +16,12 @@ import {
   type ComingDay,
   type ComingRun,
   type Difference,
+  type FilledForm,
   type Hold,
   type Kind,
   type Matter,
   type Pending,
+  type Revoking,
 } from './kind';
 import type { Prepared } from './propose';
 
@@ -36,13 +37,17 @@ export const undecidedFlag = ({ id, title }: Proposal): DayFlag => ({
 
 /** `isAhead` says whether its day is still to come, where that is not simply so from the working day on. */
 export async function datedDifferences({ proposal, submission }: Matter, isAhead?: boolean): Promise<Difference[]> {
-  const { workingDay, rulebook, run } = await ownIndexOf(proposal);
+  const index = await ownIndexOf(proposal);
+  const { workingDay, rulebook, run } = index;
   const day = dayOfProposal(proposal);
   const changed = (what: string, was: string, now: string): Difference[] => [
     { subject: rulebook.name, what, was, now },
   ];
   if (run.status === 'ended') return changed('Status', 'running', 'ended');
   if (!(isAhead ?? day >= workingDay)) return changed('Its day', formatDay(day), 'has passed');
+  const { rulesVersion } = await frozenInputs(z.object({ rulesVersion: z.int().optional() }), submission);
+  const [was, now] = [index.versions.find(({ version }) => version === rulesVersion), versionOn(index, day)];
+  if (was && was.hash !== now.hash) return changed('Its rules', `version ${was.version}`, `version ${now.version}`);
   // Each was worked out without the other, so one could undo or repeat what the other does.
   const { indexId, kind, id } = proposal;
   const rival = await db().proposal.findFirst({
@@ -75,6 +80,7 @@ const flags = (pending: readonly Pending[], { day }: ComingDay): DayFlag[] =>
 /** What the kinds share that decide something for one index from a coming day on. */
 export const DATED = {
   decidedBy: 'committee',
+  lapsesAtEnd: true,
   differences: (matter) => datedDifferences(matter),
   holds,
   flags,
@@ -82,7 +88,24 @@ export const DATED = {
   takesEffect: (proposal, { lastDay }) => dayOfProposal(proposal) <= lastDay,
   task: { vote: 'Vote' },
   registers: { discretion: summaryAsVoted },
-} satisfies Omit<Kind, 'name' | 'content'>;
+} satisfies Omit<Kind, 'name' | 'content' | 'revocation'>;
+
+/** Revoking one that is for the proposal's own day. */
+export const revokedWith = <Content>(
+  effect: (indexName: string, day: string) => string,
+  more?: Pick<Revoking<Content>, 'obstacle' | 'onRevoked'>,
+): Revoking<Content> => ({
+  effect: async ({ proposal }) =>
+    effect((await ownIndexOf(proposal)).rulebook.name, formatDay(dayOfProposal(proposal))),
+  dayOf: async (proposal) => dayOfProposal(proposal),
+  ...more,
+});
+
+/** The form for decisions between reviews. */
+export const eventForm = (proposal: Proposal, values: FilledForm['values']): FilledForm => ({
+  path: eventFormPath(proposal.indexId ?? ''),
+  values: { day: dayOfProposal(proposal), ...values },
+});
 
 /** A decision with no table of figures. */
 export const preparedInWords = <Content>(
@@ -104,6 +127,4 @@ export const preparedInWords = <Content>(
 
 /** A warning for each index that is built on this one. */
 export const knockOn = async ({ id }: StoredIndex, effect: string): Promise<string[]> =>
-  (await findIndices())
-    .filter(({ rulebook }) => underlyingIndices(rulebook).some(({ index }) => index === id))
-    .map(({ rulebook }) => `The ${rulebook.name} is built on it, and ${effect}.`);
+  builtOn(await findIndices(), id).map(({ rulebook }) => `The ${rulebook.name} is built on it, and ${effect}.`);

@@ -5,14 +5,18 @@ import { inEach } from '../../wording/language';
 import { db, toDate, toJson } from '../base/db';
 import type { StoredIndex } from '../record/indices/stored-index';
 import { loadMarket } from '../record/market/load-market';
-import { openDraft } from '../record/proposals/proposal';
+import { openDraft, type Proposal } from '../record/proposals/proposal';
 
 export interface Draft {
   /** None for a notice on all indices. */
   index: StoredIndex | undefined;
   announced: Announced;
   effectiveDay: Day;
-  decisionId?: string;
+  decision?: Proposal;
+  /** Its decision's, unless given. */
+  matterId?: string;
+  /** The addresses of published announcements that it makes untrue. */
+  overtakes?: string[];
   /** In place of the templates'. */
   texts?: Texts;
 }
@@ -26,6 +30,9 @@ async function dueBy({ rulebook }: StoredIndex, { announced, effectiveDay }: Dra
   if (announced.kind === 'rebalance') return calendar.shift(announced.selectionDay, rulebook.notice.afterSelection + 1);
   // Nobody could give notice of a move that a closure forces, but it is owed before the earlier of its two days.
   if (announced.kind === 'move') return earlier(announced.from, announced.to);
+  // Trackers act on what was announced for as long as they hear nothing else.
+  if (announced.kind === 'revocation')
+    return announced.of === 'consultation' ? undefined : calendar.shift(effectiveDay, -1);
   const needsNotice = ADJUSTMENTS.includes(announced.kind) && !('byRule' in announced && announced.byRule);
   return needsNotice ? calendar.shift(effectiveDay, -rulebook.notice.adjustment) : undefined;
 }
@@ -34,13 +41,15 @@ async function dueBy({ rulebook }: StoredIndex, { announced, effectiveDay }: Dra
 export async function storeDraft({
   address,
   indexId,
-  decisionId,
+  decision,
+  matterId = decision?.matterId,
   facts,
   texts,
 }: {
   address: string;
   indexId?: string;
-  decisionId?: string;
+  decision?: Proposal;
+  matterId?: string;
   facts: AnnouncementFacts;
   texts: Texts;
 }): Promise<string> {
@@ -49,31 +58,40 @@ export async function storeDraft({
   const proposal = await openDraft({
     kind: 'announcement',
     indexId,
+    matterId,
     title: announcementTitle(facts),
     day: toDate(facts.effectiveDay),
   });
   await db().announcement.create({
-    data: { slug, proposalId: proposal.id, decisionId, facts: toJson(facts), draftTexts: texts },
+    data: { slug, proposalId: proposal.id, decisionId: decision?.id, facts: toJson(facts), draftTexts: texts },
   });
 
   return slug;
 }
 
-/** Inside the change that it announces. Returns its address. */
-export async function draftAnnouncement(draft: Draft): Promise<string> {
-  const { index, announced, effectiveDay, decisionId } = draft;
+export async function factsOfDraft(draft: Draft): Promise<AnnouncementFacts> {
+  const { index, announced, effectiveDay, overtakes } = draft;
   const guideline = index?.rulebook.guideline;
-  const facts: AnnouncementFacts = {
+  return {
     ...announced,
     indexName: index?.rulebook.name,
     committee: index?.rulebook.committee.name,
     guideline: guideline && { title: guideline.title, owner: guideline.owner },
     effectiveDay,
     dueBy: index && (await dueBy(index, draft)),
+    overtakes: overtakes?.length ? overtakes : undefined,
   };
-  const address = [index?.id, announced.kind, announced.kind === 'rebalance' ? announced.scheduledDay : effectiveDay]
+}
+
+export const addressOfDraft = ({ index, announced, effectiveDay }: Draft): string =>
+  [index?.id, announced.kind, announced.kind === 'rebalance' ? announced.scheduledDay : effectiveDay]
     .filter(Boolean)
     .join('-');
+
+/** Inside the change that it announces. Returns its address. */
+export async function draftAnnouncement(draft: Draft): Promise<string> {
+  const { index, decision, matterId } = draft;
+  const facts = await factsOfDraft(draft);
   const texts = draft.texts ?? inEach((language) => PHRASEBOOKS[language].opening(facts));
-  return storeDraft({ address, indexId: index?.id, decisionId, facts, texts });
+  return storeDraft({ address: addressOfDraft(draft), indexId: index?.id, decision, matterId, facts, texts });
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_COMMITTEE } from '../base/workspace';
-import { castVote } from '../kinds/any-kind';
+import { castVote, withdrawProposal } from '../kinds/any-kind';
 import { setActive } from '../people/people';
 import { person, REVIEW, submit } from '../testing/cast';
 import { verbs } from '../testing/live';
@@ -8,7 +8,6 @@ import { withOpenReview } from '../testing/workspace';
 import { viewAgenda } from '../views/agenda';
 import { viewDecision } from '../views/reviews/view-decision';
 import { endRecusal } from './recusal';
-import { withdrawProposal } from './withdraw-proposal';
 
 const open = () => withOpenReview({ upTo: '2021-03-12' });
 const standing = async (actor) => (await viewDecision({ actor, ...REVIEW })).proposal;

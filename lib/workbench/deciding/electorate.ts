@@ -29,6 +29,7 @@ const DECIDERS = {
 } satisfies Record<string, Electorate>;
 
 export type Deciders = keyof typeof DECIDERS;
+export const DECIDER_NAMES = Object.keys(DECIDERS) as Deciders[];
 
 export const votersFor = async (
   deciders: Deciders,
@@ -77,14 +78,23 @@ export function voteRefusal(
   return proposal.status === 'submitted' ? undefined : conflict('The vote is over.');
 }
 
-/** Whether a vote can no longer pass: too many have recused, or have lost their seat or their account since it began. */
-export async function lacksQuorum(
+/** Those who are awaited, but have lost their seat or their account since the vote began. */
+export async function goneFrom(
   deciders: Deciders,
   index: StoredIndex | undefined,
   { policy, votes }: FrozenSubmission,
+): Promise<string[]> {
+  const able = await votersFor(deciders, index, []);
+  return tally(policy, votes).awaited.filter((id) => !able.some((person) => person.id === id));
+}
+
+/** Whether a vote can no longer pass: too many have recused, or have gone. */
+export async function lacksQuorum(
+  deciders: Deciders,
+  index: StoredIndex | undefined,
+  submission: FrozenSubmission,
 ): Promise<boolean> {
-  const { outcome, approvals, needed, awaited } = tally(policy, votes);
+  const { outcome, approvals, needed, awaited } = tally(submission.policy, submission.votes);
   if (outcome !== 'open') return outcome === 'no-quorum';
-  const able = (await votersFor(deciders, index, [])).filter(({ id }) => awaited.includes(id));
-  return approvals + able.length < needed;
+  return approvals + awaited.length - (await goneFrom(deciders, index, submission)).length < needed;
 }

@@ -15,7 +15,7 @@ import type { StoredMarket } from '../record/market/market-state';
 import { latestSubmission, type FrozenSubmission, type Proposal } from '../record/proposals/proposal';
 import { frozenSheet } from '../record/proposals/stored-sheet';
 import type { Draft } from './draft-announcement';
-import type { Deciders } from './electorate';
+import { DECIDER_NAMES, type Deciders } from './electorate';
 
 export interface Task {
   /** What is to be done: "Vote". */
@@ -26,6 +26,8 @@ export interface Task {
   status: ShownStatus;
   /** Whether it waits for this person, or for others. */
   mine: boolean;
+  /** What voters have said against it. */
+  note?: string;
 }
 
 export interface Trouble {
@@ -112,12 +114,31 @@ export interface Home {
   waiting: readonly Proposal[];
 }
 
+/** The form in which a proposal is amended, and what its author had typed there. */
+export interface FilledForm {
+  path: string;
+  values?: Record<string, string | undefined>;
+}
+
+/** What it means to take an approved decision back. */
+export interface Revoking<Content = unknown> {
+  /** What holds once it is revoked, as a sentence. */
+  effect(matter: Matter<Content>): Promise<string>;
+  /** Once announced, it can be revoked until this day has its level. */
+  dayOf(proposal: Proposal): Promise<Day>;
+  /** Why it cannot be, apart from that: what rests on it must be taken back first. */
+  obstacle?(matter: Matter<Content>): Promise<string | undefined>;
+  /** Undoes what its approval or its announcement did. `proposal` is as it was before. */
+  onRevoked?(matter: Matter<Content>): Promise<void>;
+}
+
 /** All that one kind of proposal adds to the one mechanism. */
 export interface Kind<Content = unknown> {
   /** As it is stored. It never changes. */
   name: string;
   /** What it decides. */
   content: z.ZodType<Content>;
+  /** Unless a submission names others. */
   decidedBy: Deciders;
   /** Where it is read and voted on, if not on the page that all proposals share. */
   path?(proposal: Proposal): Promise<string>;
@@ -125,6 +146,12 @@ export interface Kind<Content = unknown> {
   links?(matter: Matter<Content>): { title: string; path: string }[];
   /** It has to be settled, so a rejection or a withdrawal sends it back to be submitted again. */
   staysOpen?: boolean;
+  /** It has no purpose once its index has ended. */
+  lapsesAtEnd?: boolean;
+  /** Where its author amends it. One that `staysOpen` is submitted again on its own page. */
+  form?(matter: Matter<Content>): Promise<FilledForm>;
+  /** Whether two of an index's proposals are about the same. Without this, any is that follows one which did not pass. */
+  isSameMatter?(one: Content, other: Content): boolean;
   /** An approved proposal may be submitted again, once it is outdated. */
   reopens?: boolean;
   /** For a kind whose drafts Quorum opens itself: the sheet that a draft would have if it were submitted now. */
@@ -132,6 +159,10 @@ export interface Kind<Content = unknown> {
 
   /** What it rests on: each way in which that has changed since it was submitted. */
   differences(matter: Matter<Content>): Promise<Difference[]>;
+  /** What differs from an earlier version, where comparing their sheets would not tell. */
+  changes?(earlier: Matter<Content>, later: Matter<Content>): Promise<Difference[]>;
+  /** What each approver is asked to confirm, where approving it cannot be undone. */
+  caution?(matter: Matter<Content>): Promise<string | undefined>;
   /** What must happen before anyone can approve it, if anything must. */
   obstacle?(matter: Matter<Content>): Promise<string | undefined>;
 
@@ -147,6 +178,8 @@ export interface Kind<Content = unknown> {
   /** Whether the days that a run has just stored put a published proposal into effect. */
   takesEffect?(pending: Pending<Content>, days: StoredDays): boolean;
 
+  /** What revoking it does. Where there is never a time for that, what to do `instead`. */
+  revocation: Revoking<Content> | { instead: string };
   /** The verbs of its tasks on Home. */
   task: {
     vote: string;
@@ -190,3 +223,20 @@ export async function differencesOf(kind: Kind, proposal: Proposal): Promise<Dif
   const submission = watched && (await latestSubmission(proposal.id));
   return submission ? kind.differences(matterOf(kind, proposal, submission)) : [];
 }
+
+/** Whose decision a submission is. */
+export const decidersOf = (kind: Kind, { policy }: FrozenSubmission): Deciders =>
+  DECIDER_NAMES.find((name) => name === policy.deciders) ?? kind.decidedBy;
+
+/** A proposal with its last submission, where it has one. */
+export async function latestMatter<Content>(
+  kind: Kind<Content>,
+  proposal: Proposal,
+): Promise<Matter<Content> | undefined> {
+  const submission = await latestSubmission(proposal.id);
+  return submission && matterOf(kind, proposal, submission);
+}
+
+/** A difference, if there is one. */
+export const differing = (subject: string, what: string, was = 'none', now = 'none'): Difference[] =>
+  was === now ? [] : [{ subject, what, was, now }];

@@ -4,7 +4,7 @@ import { isMinorUnit } from '../../engine/market/exchange-rates';
 import type { Market } from '../../engine/market/market';
 import { accountFor, describeTyped, farOffIn } from '../../quality/account-for';
 import type { TypedPrice } from '../../quality/guard/account';
-import { formatChange, formatNumber } from '../../wording/format';
+import { formatChange, formatLevel } from '../../wording/format';
 import type { SheetTable } from '../../wording/sheet';
 import { isExpected } from '../base/errors';
 import { mayHold, projectedTo, type Projected } from '../record/indices/projection';
@@ -33,8 +33,6 @@ export function levelEffect(without: Trial, withIt: Trial, id: string): LevelEff
   const [was, now] = [before, after].map(({ result }) => fixed(result.level, rulebook.decimals.level));
   return { index: `${rulebook.name}, ${basket?.variant}`, day, before: was, after: now, typed: farOff?.typed };
 }
-
-const formatLevel = (level: string): string => formatNumber(level, level.split('.').at(1)?.length ?? 0);
 
 const changeIn = ({ before, after }: LevelEffect): Dec => dec(after).div(before).minus(1);
 

@@ -2,14 +2,15 @@ import { formatDay } from '../../wording/format';
 import { SYSTEM } from '../base/access';
 import { audit } from '../base/audit';
 import { db, toDate, toDay } from '../base/db';
+import { standingPublicationsOf } from '../record/announcements/stored-announcement';
 import type { Move } from '../record/indices/decisions';
 import type { StoredIndex } from '../record/indices/stored-index';
 import { loadCalendars } from '../record/market/load-market';
 import { getProposal, latestSubmission } from '../record/proposals/proposal';
 import { isAnnounced } from '../record/proposals/status';
+import { closeAnnouncementsOf } from './close';
 import { draftAnnouncement } from './draft-announcement';
 import { matterOf, type KindOf } from './kind';
-import { lapseAnnouncementsOf } from './lapse';
 import { draftAnnouncementsOf } from './record-vote';
 
 async function recordMove({ id: indexId }: StoredIndex, { proposalId, from, to }: Move, reason: string) {
@@ -25,18 +26,20 @@ async function recordMove({ id: indexId }: StoredIndex, { proposalId, from, to }
     reason,
     details: { proposalId, from, to },
   });
-  await lapseAnnouncementsOf(proposal, `Its day has moved to ${formatDay(to)}.`);
+  await closeAnnouncementsOf(proposal, `Its day has moved to ${formatDay(to)}.`, ({ kind }) => kind !== 'action');
   return proposal;
 }
 
 /** Inside a change: gives a decision that the public knows of another day, and drafts the notice of that. */
 export async function moveAnnounced(index: StoredIndex, move: Move, reason: string): Promise<void> {
-  const { review } = await recordMove(index, move, reason);
-  const { proposalId, ...figures } = move;
+  const { review, ...decision } = await recordMove(index, move, reason);
+  const { proposalId: _id, ...figures } = move;
+  const outdated = (await standingPublicationsOf(decision)).filter(({ facts }) => facts.kind !== 'action');
   const calendar = (await loadCalendars()).get(index.rulebook.calendar);
   await draftAnnouncement({
     index,
-    decisionId: proposalId,
+    decision,
+    overtakes: outdated.map(({ slug }) => slug),
     effectiveDay: move.what === 'end' ? move.to : calendar.shift(move.to, 1),
     announced: { kind: 'move', ...figures, scheduledDay: review ? toDay(review.scheduledDay) : undefined },
   });

@@ -6,7 +6,12 @@ import type { Person } from '../base/access';
 import { db, toDate, toJson } from '../base/db';
 import { conflict } from '../base/errors';
 import { hashOf } from '../base/hash';
-import type { StoredIndex } from '../record/indices/stored-index';
+import { versionOn, type StoredIndex } from '../record/indices/stored-index';
+import type { Proposal } from '../record/proposals/proposal';
+import { isEditable } from '../record/proposals/status';
+import { close } from './close';
+import { earlierProposal } from './earlier-proposal';
+import type { Deciders } from './electorate';
 import type { Kind } from './kind';
 import { submitProposal } from './submit-proposal';
 
@@ -23,6 +28,10 @@ export interface Prepared<Content = unknown> {
   announced?: Announced;
   /** The prices in it that are so far from the market's that they would hold their day. */
   typed?: TypedPrice[];
+  /** In place of its kind's. */
+  deciders?: Deciders;
+  /** The decision that it would take back. */
+  revokes?: Proposal;
 }
 
 /** What a preview shows, and the fingerprint that its form sends back. */
@@ -47,6 +56,8 @@ export interface Proposing {
   note?: string;
   /** Its author says that a price far from the market's is meant. */
   meant?: boolean;
+  /** The id of the proposal that it amends. */
+  follows?: string;
 }
 
 /** Voters are told whether their approval is the last look at such a price. */
@@ -62,11 +73,14 @@ function inputsOf({ sheet, announced, typed = [] }: Prepared, meant = false): ob
 export async function propose<Content>(
   actor: Person,
   prepared: Prepared<Content>,
-  { fingerprint, note, meant }: Proposing,
+  { fingerprint, note, meant, follows }: Proposing,
 ): Promise<string> {
-  const { kind, index, title, day, content } = prepared;
+  const { kind, index, title, day, content, deciders, revokes } = prepared;
   if (fingerprint !== undefined && fingerprint !== previewOf(prepared).fingerprint)
     throw conflict('The data has changed since this preview. Preview it again.');
+  const earlier = await earlierProposal(actor, prepared, follows);
+  if (earlier && (follows || isEditable(earlier.status)) && earlier.status !== 'revoked')
+    await close('superseded', actor, earlier, { reason: `“${title}” has taken its place.` });
   const twins = {
     kind: kind.name,
     indexId: index?.id ?? null,
@@ -75,9 +89,11 @@ export async function propose<Content>(
   } as const;
   if (await db().proposal.count({ where: twins }))
     throw conflict('The same is submitted already, and waits for approval.');
+  const matterId = revokes?.matterId ?? (earlier?.indexId === (index?.id ?? null) ? earlier.matterId : undefined);
   const proposal = await db().proposal.create({
-    data: { kind: kind.name, indexId: index?.id, title, day: toDate(day) },
+    data: { kind: kind.name, indexId: index?.id, title, day: toDate(day), matterId, revokesId: revokes?.id },
   });
-  await submitProposal({ kind, actor, index, proposal, content, inputs: inputsOf(prepared, meant), note });
+  const inputs = { ...inputsOf(prepared, meant), rulesVersion: index && versionOn(index, day).version };
+  await submitProposal({ kind, actor, index, proposal, content, inputs, note, deciders });
   return proposal.id;
 }

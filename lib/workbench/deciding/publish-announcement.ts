@@ -8,15 +8,27 @@ import { conflict } from '../base/errors';
 import { siteOf } from '../record/announcements/site';
 import { isAwaited, type StoredAnnouncement } from '../record/announcements/stored-announcement';
 import { queueRun } from '../record/indices/runs';
+import { openRevocationOf } from '../record/proposals/matter';
 import { latestSubmission, moveTo } from '../record/proposals/proposal';
+import { isClosed } from '../record/proposals/status';
 import { matterOf, type KindOf } from './kind';
 
-export function checkApproved({ proposal }: StoredAnnouncement): void {
-  if (proposal.status === 'lapsed') throw conflict('This has lapsed, and cannot be published. Its page says why.');
-  if (proposal.status !== 'approved')
+/** What keeps an approved announcement from going out, if anything does. */
+export async function publishObstacle({ decision }: Pick<StoredAnnouncement, 'decision'>): Promise<string | undefined> {
+  const revocation = decision?.status === 'approved' && (await openRevocationOf(decision));
+  return revocation ? `“${revocation.title}” must be settled first.` : undefined;
+}
+
+export async function checkPublishable(announcement: StoredAnnouncement): Promise<void> {
+  const { status } = announcement.proposal;
+  if (isClosed(status))
     throw conflict(
-      proposal.status === 'published' ? 'This is published already.' : 'A second person must approve it first.',
+      `This ${status === 'lapsed' ? 'has lapsed' : 'is superseded'}, and cannot be published. Its page says why.`,
     );
+  if (status !== 'approved')
+    throw conflict(status === 'published' ? 'This is published already.' : 'A second person must approve it first.');
+  const obstacle = await publishObstacle(announcement);
+  if (obstacle) throw conflict(obstacle);
 }
 
 /** What a search can find it by. */
@@ -57,6 +69,7 @@ export async function publish(
       facts: toJson(facts),
       words: wordsOf(announcement),
       supersedes: facts.erratumOf,
+      overtakes: facts.overtakes,
       chainNumber: head.number,
       chainHead: head.hash,
       at: new Date(),

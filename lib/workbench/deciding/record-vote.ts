@@ -7,10 +7,10 @@ import type { Choice } from '../generated/enums';
 import { resumeHeldRuns } from '../record/indices/runs';
 import { indexOf } from '../record/indices/stored-index';
 import { getProposal, latestSubmission, moveTo } from '../record/proposals/proposal';
+import { close } from './close';
 import { draftAnnouncement } from './draft-announcement';
 import { voteRefusal } from './electorate';
-import { matterOf, pathOfProposal, type Kind, type KindOf, type Matter } from './kind';
-import { lapseAnnouncementsOf } from './lapse';
+import { decidersOf, matterOf, pathOfProposal, type Kind, type KindOf, type Matter } from './kind';
 import { tally, type Tally } from './tally';
 
 const VERBS: Record<Choice, string> = { approve: 'Voted for', reject: 'Voted against', recuse: 'Recused from' };
@@ -20,6 +20,16 @@ export interface Ballot {
   hash: string;
   choice: Choice;
   reason?: string;
+}
+
+async function approve(kind: Kind, matter: Matter): Promise<void> {
+  const { proposal, submission } = matter;
+  await moveTo('approved', SYSTEM, proposal, { hash: submission.hash });
+  await draftAnnouncementsOf(kind, matter);
+  await kind.onApproved?.(matter);
+  // With nothing to announce, it holds at once.
+  if (!kind.announces && !kind.staysOpen && (await getProposal(proposal.id)).status === 'approved')
+    await moveTo('in_effect', SYSTEM, proposal);
 }
 
 /** A vote is for one hash. The vote that settles a proposal decides it, in the same transaction. */
@@ -33,7 +43,7 @@ export function recordVote(kindOf: KindOf, { actor, hash, choice, reason }: Ball
       throw conflict('This has been submitted again since you opened it. Read the new version, and vote on that.');
     const kind = kindOf(proposal);
     const matter = matterOf(kind, proposal, submission);
-    const refusal = voteRefusal(kind.decidedBy, actor, index, matter);
+    const refusal = voteRefusal(decidersOf(kind, submission), actor, index, matter);
     if (refusal) throw refusal;
     if (choice !== 'approve' && !reason?.trim())
       throw invalid(choice === 'reject' ? 'Give your reason for rejecting it.' : 'Name your conflict of interest.');
@@ -52,21 +62,15 @@ export function recordVote(kindOf: KindOf, { actor, hash, choice, reason }: Ball
       indexId: index?.id,
       summary: `${VERBS[choice]} “${proposal.title}”`,
       reason,
-      details: { hash },
+      details: { hash, proposalId: proposal.id },
     });
     const { outcome } = tally(submission.policy, [...submission.votes, vote]);
-    if (outcome === 'approved' || outcome === 'rejected') {
-      await moveTo(outcome, SYSTEM, proposal, { hash });
-      if (outcome === 'approved') {
-        await draftAnnouncementsOf(kind, matter);
-        await kind.onApproved?.(matter);
-        // With nothing to announce, it holds at once.
-        if (!kind.announces && !kind.staysOpen && (await getProposal(proposal.id)).status === 'approved')
-          await moveTo('in_effect', SYSTEM, proposal);
-      } else await lapseAnnouncementsOf(proposal, 'Its proposal was rejected.');
-      await resumeHeldRuns();
-      await notify([submission.authorId], `Decided: ${proposal.title}`, await pathOfProposal(kind, proposal));
-    }
+    if (outcome === 'approved') await approve(kind, matter);
+    if (outcome === 'rejected') await close(outcome, SYSTEM, proposal, { hash });
+    if (outcome === 'approved' || outcome === 'rejected') await resumeHeldRuns();
+    const news =
+      outcome === 'open' ? choice === 'reject' && 'A vote against' : outcome === 'no-quorum' ? 'No quorum' : 'Decided';
+    if (news) await notify([submission.authorId], `${news}: ${proposal.title}`, await pathOfProposal(kind, proposal));
     return outcome;
   });
 }
@@ -74,5 +78,5 @@ export function recordVote(kindOf: KindOf, { actor, hash, choice, reason }: Ball
 /** Inside the change that approves it. */
 export async function draftAnnouncementsOf(kind: Kind, matter: Matter): Promise<void> {
   for (const draft of (await kind.announces?.(matter)) ?? [])
-    await draftAnnouncement({ ...draft, decisionId: matter.proposal.id });
+    await draftAnnouncement({ ...draft, decision: matter.proposal });
 }

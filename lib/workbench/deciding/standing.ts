@@ -1,15 +1,21 @@
+import { followingPath, proposalPath } from '../../wording/paths';
 import { may, type Person } from '../base/access';
 import { db } from '../base/db';
 import type { Choice, ProposalStatus } from '../generated/enums';
+import { namesOfPeople } from '../people/find-people';
 import type { StoredIndex } from '../record/indices/stored-index';
-import { submissionsOf, type FrozenSubmission, type Policy, type Proposal } from '../record/proposals/proposal';
-import { isAnnounced, isBinding } from '../record/proposals/status';
-import { lacksQuorum, voteRefusal } from './electorate';
-import { differencesOf, matterOf, type Difference, type Kind } from './kind';
-import { lapseReason } from './lapse';
+import { openRevocationOf, reasonOfStatus, storyOf, successorOf, versionsOf } from '../record/proposals/matter';
+import type { FrozenSubmission, Policy, Proposal } from '../record/proposals/proposal';
+import { isBinding, isClosed } from '../record/proposals/status';
+import { changesFor, type Changes } from './changes';
+import { mayAmend } from './earlier-proposal';
+import { goneFrom, lacksQuorum, voteRefusal } from './electorate';
+import { decidersOf, differencesOf, matterOf, type Difference, type Kind, type Matter } from './kind';
 import { recusedFrom } from './recusal';
+import { revocationRefusal } from './revocable';
 import { tally, type Tally } from './tally';
-import { mayWithdraw } from './withdraw-proposal';
+import { prepares } from './tasks';
+import { isWithdrawableAs } from './withdraw-proposal';
 
 export interface SubmissionView extends Omit<Tally, 'awaited'> {
   number: number;
@@ -19,7 +25,7 @@ export interface SubmissionView extends Omit<Tally, 'awaited'> {
   note?: string;
   rule: Policy['rule'];
   /** Everyone who may vote, with their vote if they have. */
-  voters: { name: string; choice?: Choice; reason?: string; at?: string }[];
+  voters: { name: string; choice?: Choice; reason?: string; at?: string; gone?: boolean }[];
 }
 
 /** Where a decision stands, and what this person can do about it. */
@@ -29,7 +35,7 @@ export interface ProposalStanding {
   status: ProposalStatus;
   /** Not empty means outdated. */
   differences: Difference[];
-  /** Whether its last submission is under a vote or approved, and is not outdated. */
+  /** Whether its last submission is approved or under a vote that can pass, and is not outdated. */
   stands: boolean;
   /** Newest first. Only the first one's votes count. */
   submissions: SubmissionView[];
@@ -40,11 +46,98 @@ export interface ProposalStanding {
   /** Why not, while the vote is open. */
   voteRefusal?: string;
   obstacle?: string;
-  lapsedBecause?: string;
+  /** It was withdrawn, revoked or closed. */
+  hasEnded: boolean;
+  endedBecause?: string;
+  /** The proposal that has taken its place, or that would revoke it. */
+  next?: { title: string; path: string };
+  changes?: Changes;
+  /** Oldest first. */
+  story: { number: number; at: string; actorName: string; summary: string; reason?: string }[];
+  /** Where this person can amend it, with all that was typed. */
+  amendPath?: string;
+  /** Set on an approved decision: what revoking it would do, or why this person cannot propose that. */
+  revocation?: { effect?: string; refusal?: string };
+  /** What an approver is asked to confirm. */
+  caution?: string;
   /** The vote is open, and can no longer pass. */
   lacksQuorum: boolean;
   /** This person has recused, and may state that the conflict has ended. */
   mayEndRecusal: boolean;
+}
+
+function viewOf(
+  { hash, author, at, note, policy, votes }: FrozenSubmission,
+  number: number,
+  names: ReadonlyMap<string, string>,
+  gone: readonly string[],
+): SubmissionView {
+  const { outcome, approvals, needed } = tally(policy, votes);
+  const voters = policy.electorate.map((id) => {
+    const vote = votes.find(({ voterId }) => voterId === id);
+    return {
+      name: names.get(id) ?? '',
+      choice: vote?.choice,
+      reason: vote?.reason ?? undefined,
+      at: vote?.at.toISOString(),
+      gone: gone.includes(id),
+    };
+  });
+  return {
+    number,
+    hash,
+    authorName: author.name,
+    at: at.toISOString(),
+    note: note ?? undefined,
+    rule: policy.rule,
+    outcome,
+    approvals,
+    needed,
+    voters,
+  };
+}
+
+async function revocationOffer(
+  kind: Kind,
+  actor: Person,
+  index: StoredIndex | undefined,
+  matter: Matter,
+): Promise<ProposalStanding['revocation']> {
+  const { revocation, staysOpen } = kind;
+  // The page of one that stays open has its own way back.
+  if (!isBinding(matter.proposal.status) || ('instead' in revocation && staysOpen)) return undefined;
+  const refusal = await revocationRefusal(kind, matter);
+  if (refusal || 'instead' in revocation) return { refusal };
+  return may(actor, 'propose', index)
+    ? { effect: await revocation.effect(matter) }
+    : { refusal: 'An analyst or a member of the committee proposes that. Those who approved it then decide.' };
+}
+
+type Ways = Pick<ProposalStanding, 'next' | 'amendPath' | 'revocation' | 'hasEnded' | 'endedBecause'>;
+
+/** What has become of it, and the ways on that are not a vote. */
+async function waysOn(
+  kind: Kind,
+  actor: Person,
+  index: StoredIndex | undefined,
+  proposal: Proposal,
+  matter?: Matter,
+): Promise<Ways> {
+  const { id, status } = proposal;
+  const hasEnded = isClosed(status) || status === 'revoked' || status === 'withdrawn';
+  const next = isBinding(status)
+    ? await openRevocationOf(proposal)
+    : hasEnded
+      ? await successorOf(proposal)
+      : undefined;
+  const form = !next && matter && mayAmend(actor, index, matter) ? await kind.form?.(matter) : undefined;
+  return {
+    hasEnded,
+    endedBecause: hasEnded ? await reasonOfStatus(proposal) : undefined,
+    next: next && { title: next.title, path: proposalPath(next.id) },
+    amendPath: form && followingPath(form.path, id),
+    revocation: matter && !next ? await revocationOffer(kind, actor, index, matter) : undefined,
+  };
 }
 
 /** For a caller that has checked that the person may see it. */
@@ -54,60 +147,47 @@ export async function standingOf(
   index: StoredIndex | undefined,
   proposal: Proposal,
 ): Promise<ProposalStanding> {
-  const submissions = await submissionsOf(proposal.id);
-  const latest = submissions.at(0);
-  const people = await db().user.findMany({
-    where: { id: { in: submissions.flatMap(({ policy }) => policy.electorate) } },
-  });
+  const { id, title, status } = proposal;
+  const versions = await versionsOf(proposal);
+  const latest = versions.find((each) => each.proposal.id === id)?.submission;
+  const matter = latest && matterOf(kind, proposal, latest);
+  const names = await namesOfPeople();
   const comments = await db().comment.findMany({
-    where: { proposalId: proposal.id },
+    where: { proposalId: { in: [id, ...versions.map((each) => each.proposal.id)] } },
     include: { author: true },
     orderBy: { id: 'asc' },
   });
   const differences = await differencesOf(kind, proposal);
-  const open = proposal.status === 'submitted';
-  const refusal = latest && voteRefusal(kind.decidedBy, actor, index, { proposal, submission: latest });
-
-  const viewOf = ({ number, hash, author, at, note, policy, votes }: FrozenSubmission): SubmissionView => {
-    const { outcome, approvals, needed } = tally(policy, votes);
-    const voters = policy.electorate.map((id) => {
-      const vote = votes.find(({ voterId }) => voterId === id);
-      return {
-        name: people.find((person) => person.id === id)?.name ?? '',
-        choice: vote?.choice,
-        reason: vote?.reason ?? undefined,
-        at: vote?.at.toISOString(),
-      };
-    });
-    return {
-      number,
-      hash,
-      authorName: author.name,
-      at: at.toISOString(),
-      note: note ?? undefined,
-      rule: policy.rule,
-      outcome,
-      approvals,
-      needed,
-      voters,
-    };
-  };
+  const open = status === 'submitted' ? matter : undefined;
+  const deciders = latest ? decidersOf(kind, latest) : kind.decidedBy;
+  const refusal = open && voteRefusal(deciders, actor, index, open);
+  const gone = open ? await goneFrom(deciders, index, open.submission) : [];
+  const isStuck = !!open && (await lacksQuorum(deciders, index, open.submission));
+  const own = latest ? versions : [];
   return {
-    id: proposal.id,
-    title: proposal.title,
-    status: proposal.status,
+    id,
+    title,
+    status,
     differences,
-    stands: (open || isBinding(proposal.status)) && differences.length === 0,
-    submissions: submissions.map(viewOf),
+    stands: (!!open || isBinding(status)) && differences.length === 0 && !isStuck,
+    submissions: own.map(({ submission }, i) => viewOf(submission, own.length - i, names, i === 0 ? gone : [])),
     comments: comments.map(({ author, at, text }) => ({ authorName: author.name, at: at.toISOString(), text })),
+    story: (await storyOf(proposal)).map(({ number, at, actorId, actorName, summary, reason }) => ({
+      number,
+      at: at.toISOString(),
+      actorName: names.get(actorId ?? '') ?? actorName,
+      summary,
+      reason: reason ?? undefined,
+    })),
+    changes: open && (await changesFor(kind, actor, versions)),
+    ...(await waysOn(kind, actor, index, proposal, matter)),
     mayPropose: may(actor, 'propose', index),
-    lapsedBecause: proposal.status === 'lapsed' ? await lapseReason(proposal) : undefined,
-    mayWithdraw: open && may(actor, 'propose', index) && mayWithdraw(actor, latest),
-    lacksQuorum: open && !!latest && (await lacksQuorum(kind.decidedBy, index, latest)),
-    mayEndRecusal:
-      !isAnnounced(proposal.status) && proposal.status !== 'lapsed' && (await recusedFrom(proposal)).includes(actor.id),
-    mayVote: open && !refusal && differences.length === 0,
-    voteRefusal: open ? refusal?.message : undefined,
-    obstacle: open && latest ? await kind.obstacle?.(matterOf(kind, proposal, latest)) : undefined,
+    mayWithdraw: isWithdrawableAs(kind, status) && prepares(actor, index, latest),
+    lacksQuorum: isStuck,
+    mayEndRecusal: status !== 'in_effect' && !isClosed(status) && (await recusedFrom(proposal)).includes(actor.id),
+    mayVote: !!open && !refusal && differences.length === 0,
+    voteRefusal: refusal?.message,
+    obstacle: open && (await kind.obstacle?.(open)),
+    caution: open && (await kind.caution?.(open)),
   };
 }

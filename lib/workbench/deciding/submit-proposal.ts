@@ -6,10 +6,11 @@ import { notify } from '../base/mail';
 import { resumeHeldRuns } from '../record/indices/runs';
 import type { StoredIndex } from '../record/indices/stored-index';
 import { marketVersion } from '../record/market/load-market';
-import { latestSubmission, moveTo, type Proposal } from '../record/proposals/proposal';
+import { versionsOf } from '../record/proposals/matter';
+import { moveTo, type Policy, type Proposal } from '../record/proposals/proposal';
 import { isBinding } from '../record/proposals/status';
-import { policyFor } from './electorate';
-import { differencesOf, pathOfProposal, type Kind } from './kind';
+import { lacksQuorum, policyFor, type Deciders } from './electorate';
+import { decidersOf, differencesOf, pathOfProposal, type Kind } from './kind';
 import { recusedFrom } from './recusal';
 
 export interface Submitting<Content> {
@@ -24,15 +25,19 @@ export interface Submitting<Content> {
   /** Others who wrote part of it, and so cannot approve it either. */
   coAuthorIds?: readonly string[];
   note?: string;
+  /** In place of its kind's. */
+  deciders?: Deciders;
 }
 
 /** Inside a change: freezes a proposal under one hash and puts it to the vote. Votes on earlier submissions stop counting. */
 export async function submitProposal<Content>(submitting: Submitting<Content>): Promise<string> {
-  const { kind, actor, index, proposal, note, coAuthorIds = [] } = submitting;
+  const { kind, actor, index, proposal, note, deciders, coAuthorIds = [] } = submitting;
   authorize(actor, 'propose', index);
-  const previous = await latestSubmission(proposal.id);
+  const versions = await versionsOf(proposal);
+  const previous = versions.find((each) => each.proposal.id === proposal.id)?.submission;
   const outdated = async (): Promise<boolean> => (await differencesOf(kind, proposal)).length > 0;
-  if (proposal.status === 'submitted' && !(await outdated()))
+  const undecidable = previous && (await lacksQuorum(decidersOf(kind, previous), index, previous));
+  if (proposal.status === 'submitted' && !undecidable && !(await outdated()))
     throw conflict('This is submitted already. Withdraw it to change it.');
   if (isBinding(proposal.status) && !(await outdated())) throw conflict('This is approved already.');
 
@@ -46,7 +51,10 @@ export async function submitProposal<Content>(submitting: Submitting<Content>): 
     note: note ?? null,
     authorId: actor.id,
   };
-  const policy = await policyFor(kind.decidedBy, index, [actor.id, ...coAuthorIds, ...(await recusedFrom(proposal))]);
+  // What an earlier version's author wrote may still be in this one.
+  const authorIds = [actor.id, ...coAuthorIds, ...versions.map(({ submission }) => submission.authorId)];
+  const terms = await policyFor(deciders ?? kind.decidedBy, index, [...authorIds, ...(await recusedFrom(proposal))]);
+  const policy: Policy = deciders ? { ...terms, deciders } : terms;
   const hash = hashOf({ ...frozen, policy });
   await db().submission.create({ data: { ...frozen, policy: toJson(policy), hash }, select: { id: true } });
   await moveTo('submitted', actor, proposal, { hash, reason: note });

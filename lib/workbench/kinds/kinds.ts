@@ -11,11 +11,13 @@ import { priceOverrideKind } from '../decisions/price-override/kind';
 import { relevanceKind } from '../decisions/relevance/kind';
 import { resumptionKind } from '../decisions/resumption/kind';
 import { reviewKind } from '../decisions/review/kind';
+import { revocationKindFor } from '../decisions/revocation/kind';
 import { rulebookKind } from '../decisions/rulebook/kind';
 import { terminationKind } from '../decisions/termination/kind';
 
 /** Every kind of proposal. Where several hold an index up, the first is the one that it says it waits for. */
 export const KINDS: readonly Kind[] = [
+  revocationKindFor((proposal) => kindOf(proposal)),
   reviewKind,
   relevanceKind,
   disruptionKind,

@@ -5,7 +5,6 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { approveAndAnnounce } from '../../demo/decide-review';
 import { db } from '../base/db';
 import { hashOf } from '../base/hash';
-import { withdrawProposal } from '../deciding/withdraw-proposal';
 import { submitAnnouncement } from '../decisions/announcement/write-announcement';
 import { submitReview } from '../decisions/review/submit-review';
 import { openJobs } from '../jobs/worker';
@@ -16,7 +15,7 @@ import { withOpenReview } from '../testing/workspace';
 import { viewAgenda } from '../views/agenda';
 import { listPublications } from '../views/public/publications';
 import { viewDecision } from '../views/reviews/view-decision';
-import { castVote, publishAnnouncement } from './any-kind';
+import { castVote, publishAnnouncement, withdrawProposal } from './any-kind';
 
 const vote = (actor, hash, choice = 'approve', reason = choice === 'approve' ? undefined : 'A reason') =>
   castVote({ actor, hash, choice, reason });

@@ -9,6 +9,7 @@ import { sha256 } from '../base/hash';
 import { addressOf } from '../base/mail';
 import type { Prisma } from '../generated/client';
 import { normalEmail } from './email';
+import { distinctName } from './find-people';
 import { hashPassword } from './passwords';
 import { checkedSeats } from './people';
 
@@ -114,11 +115,12 @@ export async function joinWith(
   account: { email: string; name: string; passwordHash?: string; oidcSubject?: string },
 ): Promise<string> {
   const { roles, committeeIds } = await db().invitation.update({ where: { tokenHash }, data: { usedAt: new Date() } });
-  const { id } = await db().user.create({
-    data: { ...account, roles, committees: { connect: committeeIds.map((each) => ({ id: each })) } },
-  });
+  const name = await distinctName(account.name, account.email);
+  // A committee may have been removed since.
+  const connect = await db().committee.findMany({ where: { id: { in: committeeIds } }, select: { id: true } });
+  const { id } = await db().user.create({ data: { ...account, name, roles, committees: { connect } } });
   await audit(
-    { id, name: account.name, roles, committeeIds },
+    { id, name, roles, committeeIds },
     { action: 'person.join', summary: `Joined as ${account.email}`, details: { roles } },
   );
   return id;

@@ -3,6 +3,7 @@ import { ROLE_NAMES } from '../../wording/labels';
 import { authorize, type Actor, type Role } from '../base/access';
 import { audit } from '../base/audit';
 import { change, db } from '../base/db';
+import { checkUnchanged, stampOf, type Editing } from '../base/edits';
 import { invalid, notFound } from '../base/errors';
 import type { User } from '../generated/client';
 
@@ -12,10 +13,23 @@ export interface Committee {
 }
 
 export interface People {
-  people: { id: string; name: string; email: string; active: boolean; roles: Role[]; committees: Committee[] }[];
+  people: {
+    id: string;
+    name: string;
+    email: string;
+    active: boolean;
+    roles: Role[];
+    committees: Committee[];
+    stamp: string;
+  }[];
   committees: Committee[];
   invited: { email: string; expiresAt: string }[];
 }
+
+const accessOf = ({ roles, committees }: { roles: Role[]; committees: Committee[] }): unknown => [
+  roles.toSorted(),
+  committees.map(({ id }) => id).sort(),
+];
 
 export async function listPeople({ actor }: { actor: Actor }): Promise<People> {
   authorize(actor, 'manage people');
@@ -23,10 +37,12 @@ export async function listPeople({ actor }: { actor: Actor }): Promise<People> {
     where: { usedAt: null, email: { not: null }, userId: null, expiresAt: { gt: new Date() } },
   });
   return {
-    people: await db().user.findMany({
-      select: { id: true, name: true, email: true, roles: true, active: true, committees: true },
-      orderBy: { name: 'asc' },
-    }),
+    people: (
+      await db().user.findMany({
+        select: { id: true, name: true, email: true, roles: true, active: true, committees: true },
+        orderBy: { name: 'asc' },
+      })
+    ).map((person) => ({ ...person, stamp: stampOf(accessOf(person)) })),
     committees: await db().committee.findMany({ orderBy: { name: 'asc' } }),
     invited: invited.map(({ email, expiresAt }) => ({ email: email ?? '', expiresAt: expiresAt.toISOString() })),
   };
@@ -69,16 +85,13 @@ export function setRoles({
   userId,
   roles,
   committeeIds,
-}: {
-  actor: Actor;
-  userId: string;
-  roles: Role[];
-  committeeIds: string[];
-}): Promise<void> {
+  seen,
+}: Editing & { actor: Actor; userId: string; roles: Role[]; committeeIds: string[] }): Promise<void> {
   return change(async () => {
     authorize(actor, 'manage people');
-    const user = await db().user.findUnique({ where: { id: userId } });
+    const user = await db().user.findUnique({ where: { id: userId }, include: { committees: true } });
     if (!user) throw notFound('There is no such person.');
+    checkUnchanged(seen, accessOf(user), `The access of ${user.name}`);
     const committees = await checkedSeats(roles, committeeIds);
     if (!roles.includes('admin')) await checkOtherAdmin(user);
 
@@ -87,7 +100,8 @@ export function setRoles({
       data: { roles, committees: { set: committees.map(({ id }) => ({ id })) } },
     });
     const seats = committees.length > 0 ? `, on the ${listed(committees.map(({ name }) => name))}` : '';
-    const summary = `Made ${user.name} ${listed(roles.map((role) => ROLE_NAMES[role].toLowerCase()))}${seats}`;
+    const left = listed(user.committees.filter(({ id }) => !committeeIds.includes(id)).map(({ name }) => name));
+    const summary = `Made ${user.name} ${listed(roles.map((role) => ROLE_NAMES[role].toLowerCase()))}${seats}${left && `, and no longer on the ${left}`}`;
     await audit(actor, { action: 'person.roles', summary, details: { userId, roles, committeeIds } });
   });
 }

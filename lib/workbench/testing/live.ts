@@ -1,18 +1,23 @@
 // Steps on the index of `twoIndex` once it is live: it holds A and B, 50 points each, and its working day is 10 March.
 import { announce, approve } from '../../demo/decide-review';
+import { documentText } from '../../files/document-text';
 import { layOut } from '../../wording/announcements/layout';
 import { openCorrection } from '../decisions/correction/stored-correction';
 import { submitCorrection } from '../decisions/correction/submit-correction';
 import { proposeEvent } from '../decisions/events/propose-event';
 import { addIndex } from '../decisions/launch/add-index';
 import { loadDraft } from '../decisions/rulebook/drafts';
+import { castVote } from '../kinds/any-kind';
 import { levelsOf } from '../record/indices/levels';
 import { getIndex } from '../record/indices/stored-index';
+import { getProposal, latestSubmission } from '../record/proposals/proposal';
 import { setHoliday } from '../running/imports/enter-rows';
 import { viewAgenda } from '../views/agenda';
 import { listAnnouncements } from '../views/proposals/view-announcements';
 import { viewProposal } from '../views/proposals/view-proposal';
 import { viewPublication } from '../views/public/publications';
+import { STRANGER } from '../views/public/reader';
+import { trackerTable } from '../views/public/tracker-files';
 import { importing, runAndRead } from './cast';
 import { withOpenReview } from './workspace';
 
@@ -74,3 +79,32 @@ const COMMON = 'currency: USD\ncalendar: XNYS\nstart: { date: 2021-03-01, level:
 export const LIST_INDEX = `kind: committee-list\nid: list\nname: List\n${COMMON}\nvariants: [GTR]\nformula: divisor\ncompositions: list`;
 export const OVERLAY = `kind: long-short\nid: over\nname: Overlay\n${COMMON}\nrate: { series: RATE }\ndayCount: calendar/360
 legs: [{ underlying: { index: two }, weight: 1 }]\nreset: { day: 28, roll: following, lag: 0 }`;
+
+/** The members vote in turn, until it is decided. */
+export async function voteOn(
+  { members },
+  proposalId,
+  choice = 'approve',
+  reason = choice === 'approve' ? undefined : 'It is wrong.',
+) {
+  const { hash, policy } = await latestSubmission(proposalId);
+  for (const actor of members.filter(({ id }) => policy.electorate.includes(id)))
+    if ((await castVote({ actor, hash, choice, reason })) !== 'open') return;
+}
+
+export const statusOf = async (proposalId) => (await getProposal(proposalId)).status;
+
+export const standing = async (actor, proposalId) => (await viewProposal({ actor, proposalId })).proposal;
+
+export const textOf = async (file) => (await documentText(file)).replace(/\s+/g, ' ');
+
+/** The rows of a file for trackers, with only some of its columns. */
+export async function trackerRows(file, columns, day) {
+  const { header, rows } = await trackerTable({ reader: STRANGER, indexId: 'two', file, day });
+  return rows.map((row) =>
+    columns
+      .split(' ')
+      .map((name) => row[header.indexOf(name)])
+      .join(' '),
+  );
+}

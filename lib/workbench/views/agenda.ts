@@ -76,7 +76,10 @@ async function agendaOf(actor: Person): Promise<Agenda> {
     orderBy: { createdAt: 'asc' },
   });
   for (const kind of KINDS) {
-    const waiting = unsettled.filter((proposal) => proposal.kind === kind.name && isWaiting(kind, proposal.status));
+    // A rejected one holds nothing up, but its author has it back.
+    const waiting = unsettled.filter(
+      (proposal) => proposal.kind === kind.name && (isWaiting(kind, proposal.status) || proposal.status === 'rejected'),
+    );
     const home = { actor, indices, waiting };
     const { tasks = [], troubles = [] } = (await kind.agenda?.(home)) ?? { tasks: await tasksOf(kind, home) };
     agenda.tasks.push(...tasks);

@@ -1,14 +1,17 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { actionEntry, queryOf, tryPreview, typedFrom } from '@/app/_lib/entries';
+import { actionEntry, queryOf, tryPreview } from '@/app/_lib/entries';
+import { followedIn } from '@/app/_lib/followed';
 import { asPerson, type Query } from '@/app/_lib/guarded';
 import { cancelActionAction, enterActionAction } from '@/app/actions/operations';
 import { ActionForm } from '@/components/actions/action-form';
 import { MeantPrice, PreviewPanel } from '@/components/proposal/sheet';
+import { Amending } from '@/components/proposal/standing';
 import { Card, Disclosure } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { PageHeader } from '@/components/ui/page-header';
+import { typedFrom } from '@/lib/workbench/decisions/action/content';
 import { previewAction } from '@/lib/workbench/decisions/action/propose-actions';
 import { viewActionForm } from '@/lib/workbench/views/proposals/view-actions';
 
@@ -16,8 +19,10 @@ export const metadata: Metadata = { title: 'Corporate action' };
 
 export default async function ActionPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
   const query = queryOf(await searchParams);
+  const followed = await followedIn(await searchParams);
   const amends = query.get('amends')?.replaceAll('\r\n', '\n');
   const { companies, amended } = await asPerson((actor) => viewActionForm({ actor, amends }));
+  const cancelling = followed && !followed.values.type;
   const filled = query.has('type');
   const outcome = filled
     ? await asPerson((actor) => tryPreview(query, actionEntry, (entry) => previewAction({ actor, ...entry })))
@@ -28,24 +33,44 @@ export default async function ActionPage({ searchParams }: { searchParams: Query
         title={amended ? 'Amend a corporate action' : 'Enter a corporate action'}
         back={{ href: '/actions', label: 'Corporate actions' }}
       />
+      <Amending followed={followed} />
       <Card>
         <ActionForm
           companies={companies}
-          typed={{ ...(amended && !filled && typedFrom(amended)), ...Object.fromEntries(query) }}
+          typed={{
+            ...(!filled && (followed?.values.type ? followed.values : amended && typedFrom(amended))),
+            ...Object.fromEntries(query),
+          }}
         />
         {amended && (
-          <Disclosure summary="Cancel this action instead">
-            <Form action={cancelActionAction} values={{ key: amends }} className="max-w-lg space-y-3">
-              <TextArea label="Why it is cancelled" name="reason" required />
+          <Disclosure summary="Cancel this action instead" open={cancelling}>
+            <Form
+              action={cancelActionAction}
+              values={{ key: amends, follows: followed?.id }}
+              className="max-w-lg space-y-3"
+            >
+              <TextArea
+                label="Why it is cancelled"
+                name="reason"
+                required
+                defaultValue={cancelling ? followed.values.note : undefined}
+              />
               <Submit look="danger">Propose the cancellation</Submit>
             </Form>
           </Disclosure>
         )}
       </Card>
       <PreviewPanel {...outcome}>
-        <Form action={enterActionAction} values={{ entry: String(query), fingerprint: outcome.preview?.fingerprint }}>
-          <TextArea label="Note, such as the notice that it comes from" name="note" />
-          <MeantPrice preview={outcome.preview} />
+        <Form
+          action={enterActionAction}
+          values={{ entry: String(query), fingerprint: outcome.preview?.fingerprint, follows: followed?.id }}
+        >
+          <TextArea
+            label="Note, such as the notice that it comes from"
+            name="note"
+            defaultValue={followed?.values.note}
+          />
+          <MeantPrice preview={outcome.preview} followed={followed} />
           <Submit>Submit what is previewed</Submit>
         </Form>
       </PreviewPanel>

@@ -2,11 +2,15 @@ import type { Metadata } from 'next';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
+import { followedIn } from '@/app/_lib/followed';
 import { asPerson, first, type Query } from '@/app/_lib/guarded';
 import { changeCurrencyAction, changeTickerAction } from '@/app/actions/data';
 import { TimeChart } from '@/components/charts/time-chart';
+import { Documents } from '@/components/data/documents';
 import { FindingsTable } from '@/components/data/findings-table';
 import { SecurityForm } from '@/components/data/security-form';
+import { OverrideCard } from '@/components/day/flags';
+import { Amending } from '@/components/proposal/standing';
 import type { Column } from '@/components/table/columns';
 import { DataTable } from '@/components/table/data-table';
 import { Card } from '@/components/ui/card';
@@ -29,8 +33,10 @@ const ACTIONS: Column[] = [
 ];
 
 export default async function SecurityPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
-  const id = first((await searchParams).id) ?? '';
-  const { security, closes, actions, tickers, currencyChanges, findings } = await asPerson((actor) =>
+  const query = await searchParams;
+  const id = first(query.id) ?? '';
+  const followed = await followedIn(query);
+  const { security, closes, actions, tickers, currencyChanges, findings, documents, stamps } = await asPerson((actor) =>
     viewSecurity({ actor, id }),
   );
   const mayEdit = may(await requirePerson(), 'import data');
@@ -40,6 +46,14 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
       <PageHeader title={name} back={{ href: '/data/securities', label: 'Securities' }}>
         {[ticker, isin, exchange, currency, countryName(country), sector].filter(Boolean).join(' · ')}
       </PageHeader>
+      {followed && (
+        <>
+          <Amending followed={followed} />
+          <div className="max-w-2xl">
+            <OverrideCard companies={[{ id, name }]} followed={followed} />
+          </div>
+        </>
+      )}
       <Card
         title="Closes"
         hint={currencyChanges.length > 0 ? 'As traded, each in the currency of its day.' : `As traded, in ${currency}.`}
@@ -70,6 +84,7 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
               empty="None is on record"
             />
           </Card>
+          <Documents documents={documents} mayWithdraw={mayEdit} />
           <Card title="Tickers" hint={`Its history stays under the id ${id}. Files may use any of its tickers.`}>
             <Facts
               facts={[
@@ -78,7 +93,11 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
               ]}
             />
             {mayEdit && (
-              <Form action={changeTickerAction} values={{ id }} className="flex flex-wrap items-end gap-3">
+              <Form
+                action={changeTickerAction}
+                values={{ id, seen: stamps.tickers }}
+                className="flex flex-wrap items-end gap-3"
+              >
                 <Input label="New ticker" name="new_ticker" required className="flex-1 basis-32" />
                 <Input label="First day" name="date" type="date" required className="flex-1 basis-32" />
                 <Submit look="secondary">Change the ticker</Submit>
@@ -108,7 +127,11 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
               ]}
             />
             {mayEdit && (
-              <Form action={changeCurrencyAction} values={{ id }} className="flex flex-wrap items-end gap-3">
+              <Form
+                action={changeCurrencyAction}
+                values={{ id, seen: stamps.currency_changes }}
+                className="flex flex-wrap items-end gap-3"
+              >
                 <Input label="New currency" name="currency" required className="flex-1 basis-32" />
                 <Input label="Quoted in it from" name="date" type="date" required className="flex-1 basis-32" />
                 <Submit look="secondary">Change the currency</Submit>
@@ -121,7 +144,7 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
             title="Details"
             hint="A change of exchange or country can touch published levels, and then opens a correction."
           >
-            <SecurityForm security={security} />
+            <SecurityForm security={security} seen={stamps.securities} />
           </Card>
         )}
       </div>

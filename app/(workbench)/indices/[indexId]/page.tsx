@@ -2,6 +2,7 @@ import { Play } from 'lucide-react';
 import type { Metadata } from 'next';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { followedIn } from '@/app/_lib/followed';
 import { asPerson, first, type IndexPageProps } from '@/app/_lib/guarded';
 import { runAction } from '@/app/actions/indices';
 import { Components } from '@/components/index/components-card';
@@ -105,7 +106,8 @@ export default async function IndexPage({ params, searchParams }: IndexPageProps
       <div className="grid items-start gap-4 xl:grid-cols-[1fr_26rem]">
         <div className="min-w-0 space-y-4">
           <Rules facts={view} />
-          <ListingCard view={view} /> {view.mayExport && view.latest && <EvidenceCard indexId={indexId} />}
+          <ListingCard view={view} followed={await followedIn(query)} />{' '}
+          {view.mayExport && view.latest && <EvidenceCard indexId={indexId} />}
         </div>
         <Levels facts={view} explained={inside} />
       </div>

@@ -1,19 +1,21 @@
 import type { Metadata } from 'next';
 import Link from 'next/link';
+import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { asPerson } from '@/app/_lib/guarded';
 import { submitCorrectionAction } from '@/app/actions/operations';
-import { Comments, Outdated, VoteCard } from '@/components/proposal/proposal-panel';
+import { Comments, VoteCard } from '@/components/proposal/proposal-panel';
 import { SheetBody } from '@/components/proposal/sheet';
+import { StandingNotice, Story } from '@/components/proposal/standing';
 import { Badge } from '@/components/ui/badge';
-import { LinkButton } from '@/components/ui/button';
+import { DownloadButton, LinkButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
-import { announcementPath } from '@/lib/wording/paths';
+import { announcementPath, minutesPath } from '@/lib/wording/paths';
 import { viewProposal } from '@/lib/workbench/views/proposals/view-proposal';
 
 export const metadata: Metadata = { title: 'Proposal' };
@@ -24,20 +26,32 @@ export default async function ProposalPage({
   params: Promise<{ proposalId: string }>;
 }): Promise<ReactNode> {
   const { proposalId } = await params;
-  const { proposal, sheet, announcements, links, correctionFingerprint, cannotRestate } = await asPerson((actor) =>
-    viewProposal({ actor, proposalId }),
+  const { proposal, sheet, ownPath, announcements, links, correctionFingerprint, cannotRestate } = await asPerson(
+    (actor) => viewProposal({ actor, proposalId }),
   );
+  if (ownPath) redirect(ownPath);
+  const needsAmending = proposal.status === 'rejected' || (proposal.status === 'submitted' && !proposal.stands);
   return (
     <>
       <PageHeader
         title={proposal.title}
         back={{ href: '/', label: 'Home' }}
         status={<Badge {...PROPOSAL_STATUS[proposal.differences.length > 0 ? 'outdated' : proposal.status]} />}
-        actions={links.map(({ title, path }) => (
-          <LinkButton key={path} href={path} prefetch={false}>
-            {title}
-          </LinkButton>
-        ))}
+        actions={
+          <>
+            {links.map(({ title, path }) => (
+              <LinkButton key={path} href={path} prefetch={false}>
+                {title}
+              </LinkButton>
+            ))}
+            {proposal.submissions.length > 0 && <DownloadButton href={minutesPath(proposalId)}>Minutes</DownloadButton>}
+            {proposal.amendPath && (
+              <LinkButton href={proposal.amendPath} prefetch={false} look={needsAmending ? 'primary' : 'secondary'}>
+                {proposal.status === 'revoked' || proposal.status === 'withdrawn' ? 'Propose it again' : 'Amend it'}
+              </LinkButton>
+            )}
+          </>
+        }
       />
       {announcements.length > 0 && (
         <Notice
@@ -51,7 +65,7 @@ export default async function ProposalPage({
           ))}
         </Notice>
       )}
-      <Outdated proposal={proposal} />
+      <StandingNotice proposal={proposal} />
       <SheetBody title="What is decided" sheet={sheet} />
       <div className="grid items-start gap-4 lg:grid-cols-2">
         {correctionFingerprint && (
@@ -73,7 +87,10 @@ export default async function ProposalPage({
           </Card>
         )}
         <VoteCard proposal={proposal} />
-        <Comments proposal={proposal} />
+        <div className="min-w-0 space-y-4">
+          <Comments proposal={proposal} />
+          <Story proposal={proposal} />
+        </div>
       </div>
     </>
   );

@@ -25,6 +25,8 @@ const summary = z.object({
   publishedAt: z.iso.datetime(),
   supersedes: z.string().optional(),
   supersededBy: z.string().optional(),
+  revokedBy: z.string().optional(),
+  changedBy: z.string().optional().describe('A later announcement that changes its terms or its day'),
   url: z.string(),
   pdf: z.string(),
   chain: z.object({ number: z.int(), head: z.string() }).describe('The head of the audit chain at publication'),

@@ -17,7 +17,7 @@ import { TABLE_FORMATS, tableFile } from '@/lib/files/table-out';
 import { notOfficial } from '@/lib/wording/rulebook';
 import type { StoredIndex } from '@/lib/workbench/record/indices/stored-index';
 import { COMPOSITION_KINDS, viewComposition } from '@/lib/workbench/views/public/compositions';
-import { levelHistory } from '@/lib/workbench/views/public/indices';
+import { levelHistory, publicStateOf } from '@/lib/workbench/views/public/indices';
 import { readableIndex, readableIndices } from '@/lib/workbench/views/public/reader';
 import { TRACKER_FILES, trackerTable } from '@/lib/workbench/views/public/tracker-files';
 
@@ -33,17 +33,19 @@ const index = z.object({
   lastDate: isoDate.optional(),
   private: z.boolean(),
   ended: z.boolean(),
+  suspended: z.boolean().describe('By an announced market disruption'),
   disclaimer: disclaimerText,
 });
 
-const indexOut = ({ rulebook, ...stored }: StoredIndex): z.input<typeof index> => ({
-  ...rulebook,
+const indexOut = async (stored: StoredIndex): Promise<z.input<typeof index>> => ({
+  ...stored.rulebook,
   ...stored,
-  variants: variantsOf(rulebook),
-  startDate: rulebook.start.date,
+  variants: variantsOf(stored.rulebook),
+  startDate: stored.rulebook.start.date,
   lastDate: stored.lastDay,
   ended: stored.run.status === 'ended',
-  disclaimer: notOfficial(rulebook),
+  suspended: (await publicStateOf(stored)) === 'suspended',
+  disclaimer: notOfficial(stored.rulebook),
 });
 
 const level = z.object({
@@ -93,7 +95,9 @@ export const INDEX_ENDPOINTS = [
     output: pageSchema(index),
     async answer(call) {
       const rest = (await readableIndices(call.reader)).filter(({ id }) => id > (call.input.cursor ?? '')).sort(byId);
-      return { json: pageOf(call, rest.map(indexOut), ({ id }) => id) };
+      return {
+        json: pageOf(call, await Promise.all(rest.slice(0, call.input.limit + 1).map(indexOut)), ({ id }) => id),
+      };
     },
   }),
   endpoint({
@@ -103,7 +107,7 @@ export const INDEX_ENDPOINTS = [
     summary: 'One index',
     input: z.strictObject({ id: indexId }),
     output: index,
-    answer: async ({ reader, input }) => ({ json: indexOut(await readableIndex(reader, input.id)) }),
+    answer: async ({ reader, input }) => ({ json: await indexOut(await readableIndex(reader, input.id)) }),
   }),
   endpoint({
     method: 'GET',

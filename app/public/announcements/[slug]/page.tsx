@@ -8,6 +8,7 @@ import { DownloadButton } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { Tabs } from '@/components/ui/tabs';
+import { crossReferences } from '@/lib/wording/announcements/cross-references';
 import { announcementTitle, PHRASEBOOKS } from '@/lib/wording/announcements/layout';
 import { LANGUAGE_NAMES, languageOf, LANGUAGES } from '@/lib/wording/language';
 import { announcementPdfPath, publicAnnouncementPath } from '@/lib/wording/paths';
@@ -24,18 +25,10 @@ export default async function PublicAnnouncementPage({
 }): Promise<ReactNode> {
   const [{ slug }, query] = await Promise.all([params, searchParams]);
   const language = languageOf(first(query.lang));
-  const { at, texts, facts, supersededBy, chain } = await orRefused(
-    viewPublication({ reader: await currentReader(), slug }),
-  );
+  const publication = await orRefused(viewPublication({ reader: await currentReader(), slug }));
+  const { at, texts, facts, chain } = publication;
   const book = PHRASEBOOKS[language];
-  const linkTo = (other: string | undefined, words: string): ReactNode =>
-    other && (
-      <Notice tone="warning">
-        <Link className="link" href={publicAnnouncementPath(other, language)}>
-          {words}
-        </Link>
-      </Notice>
-    );
+
   return (
     <div lang={language} className="space-y-4">
       <PageHeader
@@ -53,8 +46,13 @@ export default async function PublicAnnouncementPage({
           current: each === language,
         }))}
       />
-      {linkTo(supersededBy, book.words.superseded)}
-      {linkTo(facts.erratumOf, book.words.supersedes)}
+      {crossReferences(publication, language).map(({ slug: other, words, mark }) => (
+        <Notice key={other + words} tone={mark ? 'warning' : 'info'}>
+          <Link className="link" href={publicAnnouncementPath(other, language)}>
+            {words}
+          </Link>
+        </Notice>
+      ))}
       <AnnouncementText text={texts[language]} facts={facts} language={language} />
       <p className="text-xs wrap-anywhere text-muted">
         {book.chain(chain.number)}: <code>{chain.head}</code>

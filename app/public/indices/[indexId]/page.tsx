@@ -28,7 +28,7 @@ export default async function PublicIndexPage({ params, searchParams }: IndexPag
       <PageHeader
         title={facts.rulebook.name}
         back={{ href: '/public', label: 'All indices' }}
-        status={facts.ended && <Badge {...RUN_STATUS.ended} />}
+        status={facts.state && <Badge {...RUN_STATUS[facts.state]} />}
         actions={
           <DownloadButton href={`${publicIndexPath(indexId)}/factsheet.pdf?variant=${facts.variant}`}>
             Factsheet
@@ -48,7 +48,7 @@ export default async function PublicIndexPage({ params, searchParams }: IndexPag
         more={`/public/announcements?index=${indexId}`}
       />
       <Methodology facts={facts} wanted={first(query.version)} />
-      <Levels facts={facts} />
+      <Levels facts={facts} restatedBy={facts.restatedBy} />
     </>
   );
 }

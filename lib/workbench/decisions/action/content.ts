@@ -25,3 +25,18 @@ export function onRecord({ market, unapproved }: StoredMarket, actions: readonly
     return found ? termsIn(market, found) : 'nothing';
   });
 }
+
+/** The form's values for an action that is on record. */
+export function typedFrom({
+  id,
+  type,
+  ex_date,
+  amount,
+  price,
+  currency,
+  ratio,
+  other_id,
+}: ActionRow): Record<string, string | undefined> {
+  const [given, held = '1'] = ratio?.split(':') ?? [];
+  return { id, type, day: ex_date, amount, price, currency, given, held: given && held, other: other_id };
+}

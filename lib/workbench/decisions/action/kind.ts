@@ -1,6 +1,8 @@
+import { daysBetween } from '../../../engine/day';
 import type { ActionRow } from '../../../engine/market/rows';
 import { ACTION_NAMES } from '../../../wording/actions';
 import { formatDay } from '../../../wording/format';
+import { amendActionPath } from '../../../wording/paths';
 import { undecidedFlag } from '../../deciding/dated-kind';
 import { summaryAsVoted, type Kind } from '../../deciding/kind';
 import { storeDecision } from '../../deciding/store-decision';
@@ -11,13 +13,21 @@ import { lastBackTestedDay } from '../../record/market/live-market';
 import { loadMarket } from '../../record/market/load-market';
 import { actionKey } from '../../record/market/new-rows';
 import { actionDrafts, stopReplacedNotices } from './announce-actions';
-import { actionContent, onRecord, type ActionContent } from './content';
+import { actionContent, onRecord, typedFrom, type ActionContent } from './content';
 import { importedActionTasks } from './imported-actions';
 
 const decidedRows = ({ put, cancel }: ActionContent): DecidedAction[] => [
   ...put,
   ...cancel.map((action) => ({ ...action, cancelled: true })),
 ];
+
+/** An ex-date that was typed wrong, or has been put off, stays within this. */
+const SAME_EVENT_DAYS = 20;
+
+const isSameEvent = (one: ActionRow, other: ActionRow): boolean =>
+  one.id === other.id &&
+  one.type === other.type &&
+  Math.abs(daysBetween(one.ex_date, other.ex_date)) <= SAME_EVENT_DAYS;
 
 export const actionKind: Kind<ActionContent> = {
   name: 'action',
@@ -69,6 +79,20 @@ export const actionKind: Kind<ActionContent> = {
     );
   },
 
+  isSameMatter: (one, other) =>
+    decidedRows(one).some((row) => decidedRows(other).some((each) => isSameEvent(row, each))),
+  async form({ content: { put, cancel, replaces } }) {
+    if (put.length === 0) return { path: amendActionPath(actionKey(cancel[0])) };
+    // Only a typed one says whether it replaces another. Imported ones are amended in their list.
+    if (replaces === undefined) return { path: `/actions?month=${put[0].ex_date}` };
+    return {
+      path: replaces ? amendActionPath(actionKey(cancel.at(0) ?? put[0])) : '/actions/new',
+      values: typedFrom(put[0]),
+    };
+  },
+  revocation: {
+    instead: 'An approved action is on record at once. To take it back, amend or cancel it under Corporate actions.',
+  },
   task: { vote: 'Approve' },
   agenda: async (home) => ({ tasks: [...(await tasksOf(actionKind, home)), ...(await importedActionTasks(home))] }),
   registers: {

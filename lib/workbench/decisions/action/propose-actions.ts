@@ -74,18 +74,21 @@ export const proposeAction = ({
   fingerprint,
   note,
   meant,
+  follows,
   ...entry
 }: ActionEntry & Proposing & { actor: Person }): Promise<string> =>
-  change(async () => propose(actor, await prepareEntry(actor, entry), { fingerprint, note, meant }));
+  change(async () => propose(actor, await prepareEntry(actor, entry), { fingerprint, note, meant, follows }));
 
 export function proposeCancellation({
   actor,
   key,
   reason,
+  follows,
 }: {
   actor: Person;
   key: string;
   reason: string;
+  follows?: string;
 }): Promise<string> {
   return change(async () => {
     authorize(actor, 'propose');
@@ -117,7 +120,7 @@ export function proposeCancellation({
         content: contentOf(stored, [], [action]),
         sheet,
       },
-      { note: reason },
+      { note: reason, follows },
     );
   });
 }

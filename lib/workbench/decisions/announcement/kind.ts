@@ -1,26 +1,34 @@
 import { announcementPath } from '../../../wording/paths';
 import { db, fromJson } from '../../base/db';
 import { pathOfProposal, type Agenda, type Home, type Kind } from '../../deciding/kind';
+import { publishObstacle } from '../../deciding/publish-announcement';
 import { nextStep, prepares, tasksOf } from '../../deciding/tasks';
 import {
   announcementContent,
   isAwaited,
+  isOwed,
   noticeWarning,
   type AnnouncementContent,
 } from '../../record/announcements/stored-announcement';
 import { storedFacts } from '../../record/announcements/stored-facts';
-import { latestSubmission } from '../../record/proposals/proposal';
+import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
+import { announcementChanges } from './announcement-changes';
 
 /** After its approval it is still to be published. */
 export const announcementStep: typeof nextStep = async (kind, actor, index, proposal) => {
+  const { schedule: scheduled, decision } = await db().announcement.findUniqueOrThrow({
+    where: { proposalId: proposal.id },
+    select: { schedule: true, decision: true },
+  });
+  // Whether its decision is revoked comes first.
+  if (await publishObstacle({ decision: decision ?? undefined })) return undefined;
   if (proposal.status !== 'approved') return nextStep(kind, actor, index, proposal);
-  const scheduled = (await db().schedule.count({ where: { announcement: { proposalId: proposal.id } } })) > 0;
   return {
     verb: 'Publish',
     title: proposal.title,
     path: await pathOfProposal(kind, proposal),
     status: scheduled ? 'scheduled' : 'approved',
-    mine: !scheduled && prepares(actor, await latestSubmission(proposal.id)),
+    mine: !scheduled && prepares(actor, index, await latestSubmission(proposal.id)),
   };
 };
 
@@ -30,10 +38,10 @@ async function agenda(home: Home): Promise<Agenda> {
     include: { proposal: true, decision: true },
     orderBy: { proposal: { createdAt: 'asc' } },
   });
-  // One that is withdrawn is dropped, unless its decision waits for it.
+  // One that is withdrawn is dropped, unless it is owed.
   const wanted = rows
     .map((row) => ({ ...row, decision: row.decision ?? undefined, facts: fromJson(storedFacts, row.facts) }))
-    .filter((each) => each.proposal.status !== 'withdrawn' || isAwaited(each));
+    .filter((each) => each.proposal.status !== 'withdrawn' || isOwed(each));
   // The one that a review waits for is a step of that review, which lists it.
   const waiting = wanted
     .filter((each) => !(each.decision?.reviewId && isAwaited(each)))
@@ -57,8 +65,18 @@ export const announcementKind: Kind<AnnouncementContent> = {
     announcementPath(
       (await db().announcement.findUniqueOrThrow({ where: { proposalId: id }, select: { slug: true } })).slug,
     ),
-  // It rests on an approved decision, which cannot change.
+  // It rests on its decision alone, and is closed when that is.
   differences: async () => [],
+  async changes(earlier, later) {
+    const [was, now] = await Promise.all(
+      [earlier, later].map(async ({ submission, content }) => ({
+        facts: await frozenInputs(storedFacts, submission),
+        texts: content.texts,
+      })),
+    );
+    return announcementChanges(was, now);
+  },
+  revocation: { instead: 'Take it back to edit it or, once it is published, draft an erratum.' },
   task: { vote: 'Approve the text', prepare: 'Announce' },
   agenda,
   registers: {},

@@ -1,20 +1,28 @@
+import type { Actor } from '../../base/access';
 import { audit } from '../../base/audit';
 import { change, db } from '../../base/db';
+import { checkUnchanged, type Editing } from '../../base/edits';
 import { conflict, invalid } from '../../base/errors';
 import { formatMomentIn, momentIn } from '../../base/time-zones';
-import { checkApproved } from '../../deciding/publish-announcement';
-import { announcementFor, type AnnouncementRef } from '../../record/announcements/stored-announcement';
+import { checkPublishable } from '../../deciding/publish-announcement';
+import {
+  announcementFor,
+  type AnnouncementRef,
+  type StoredAnnouncement,
+} from '../../record/announcements/stored-announcement';
 
 /** Sets, or moves, the time at which it is published. `local` is the date and the time of day in the zone. */
 export function scheduleAnnouncement({
   local,
   zone,
+  seen,
   ...ref
-}: AnnouncementRef & { local: string; zone: string }): Promise<void> {
+}: AnnouncementRef & Editing & { local: string; zone: string }): Promise<void> {
   const { actor, slug } = ref;
   return change(async () => {
     const announcement = await announcementFor(ref, 'publish');
-    checkApproved(announcement);
+    await checkPublishable(announcement);
+    checkUnchanged(seen, announcement.schedule?.at.toISOString(), 'Its schedule');
     const at = momentIn(zone, local);
     if (at <= new Date()) throw invalid(`${formatMomentIn(zone, at)} has passed. Choose a later time, or publish now.`);
     const data = { at, zone, authorName: actor.name };
@@ -28,16 +36,27 @@ export function scheduleAnnouncement({
   });
 }
 
+/** Inside a change. It does nothing to one that has no schedule. */
+export async function unschedule(
+  actor: Actor,
+  { slug, index, proposal, schedule }: StoredAnnouncement,
+  reason?: string,
+): Promise<void> {
+  if (!schedule) return;
+  await db().schedule.delete({ where: { slug } });
+  await audit(actor, {
+    action: 'announcement.unschedule',
+    indexId: index?.id,
+    summary: `Cancelled the schedule of “${proposal.title}”`,
+    reason,
+    details: { slug },
+  });
+}
+
 export function cancelSchedule(ref: AnnouncementRef): Promise<void> {
   return change(async () => {
-    const { slug, index, proposal, schedule } = await announcementFor(ref, 'publish');
-    if (!schedule) throw conflict('This is not scheduled. It may have been published just now.');
-    await db().schedule.delete({ where: { slug } });
-    await audit(ref.actor, {
-      action: 'announcement.unschedule',
-      indexId: index?.id,
-      summary: `Cancelled the schedule of “${proposal.title}”`,
-      details: { slug },
-    });
+    const announcement = await announcementFor(ref, 'publish');
+    if (!announcement.schedule) throw conflict('This is not scheduled. It may have been published just now.');
+    await unschedule(ref.actor, announcement);
   });
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { approveAndAnnounce, clearFlags } from '../../../demo/decide-review';
+import { approve, approveAndAnnounce, clearFlags } from '../../../demo/decide-review';
 import { layOut } from '../../../wording/announcements/layout';
 import { db } from '../../base/db';
 import { castVote } from '../../kinds/any-kind';
@@ -26,8 +26,10 @@ import {
   OVERLAY,
   proposeCorrection,
   settle,
+  standing,
   verbs,
 } from '../../testing/live';
+import { doJobs } from '../../testing/random-weeks/world';
 import { withOpenReview } from '../../testing/workspace';
 import { viewAgenda } from '../../views/agenda';
 import { viewSecurity } from '../../views/data/view-market';
@@ -77,7 +79,7 @@ describe('a correction whose cause has gone closes by itself', () => {
       ['lapsed'],
       [],
     ]);
-    expect((await viewProposal({ actor: cast.analyst, proposalId })).proposal.lapsedBecause).toContain(
+    expect((await viewProposal({ actor: cast.analyst, proposalId })).proposal.endedBecause).toContain(
       'Its cause has gone',
     );
   });
@@ -90,7 +92,10 @@ describe('a correction whose cause has gone closes by itself', () => {
     await closes(cast.analyst, '10,114,100,100');
     await expect(announceAll(cast)).rejects.toThrow('has changed since this correction was approved');
     await runAndRead();
-    expect([await corrections(), await verbs(cast.analyst)]).toEqual([['lapsed', 'draft'], ['Look at the correction']]);
+    expect([await corrections(), await verbs(cast.analyst)]).toEqual([
+      ['superseded', 'draft'],
+      ['Look at the correction'],
+    ]);
   });
 });
 
@@ -210,6 +215,34 @@ test('a quote currency changes from a date, and not for the whole history', asyn
   );
   await clearFlags(cast, held);
   expect([(await runAndRead()).level, await corrections()]).toEqual(['102.00', []]);
+});
+
+test('a restatement outdates the correction of the other leg of an overlay, level by level, and tells its author', async () => {
+  const series = `date,series,value\n${['01', '02', '03', '04', '05', '08', '09'].map((day) => `2021-03-${day},RATE,0`).join('\n')}`;
+  const cast = await live(NO_REVIEWS, {
+    series,
+    compositions: 'date,index,id,weight\n2021-03-01,list,A,1\n2021-03-01,apart,A,1',
+  });
+  await addOwn(cast, LIST_INDEX);
+  await addOwn(cast, LIST_INDEX.replace(/list$/gm, 'apart').replace('committee-apart', 'committee-list'));
+  await addOwn(cast, OVERLAY.replace('weight: 1 }', 'weight: 1 }, { underlying: { index: list }, weight: -0.2 }'));
+  await closes(cast.analyst, '09,110,100,100');
+  await doJobs();
+  const ids = [];
+  for (const indexId of ['two', 'list', 'apart'])
+    ids.push((await proposeCorrection(cast.analyst, true, 'correction', indexId)).proposalId);
+  await approve(cast, ids[0]);
+  await doJobs();
+
+  expect((await standing(cast.analyst, ids[1])).differences).toEqual([
+    { subject: 'Overlay', what: 'ER level of 9 Mar 2021', was: '100.00 becomes 98.00', now: '105.00 becomes 103.00' },
+  ]);
+  const mine = async (actor) =>
+    (await viewAgenda({ actor })).tasks.flatMap((task) => (task.mine ? `${task.verb} ${task.path}` : []));
+  expect([await mine(cast.analyst), await mine(cast.members[0])]).toEqual([
+    [`Submit again /proposals/${ids[1]}`],
+    [`Vote /proposals/${ids[2]}`],
+  ]);
 });
 
 test("an approved restatement keeps an overlay's own correction waiting, and no unrelated one", async () => {

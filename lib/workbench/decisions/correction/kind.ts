@@ -1,12 +1,20 @@
-import { underlyingIndices } from '../../../engine/rulebook/family';
 import { SYSTEM } from '../../base/access';
 import { db } from '../../base/db';
-import { summaryAsVoted, waitingFor, type ComingRun, type Hold, type Kind, type Pending } from '../../deciding/kind';
-import { findIndices, ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
+import { dayOfProposal } from '../../deciding/dated-kind';
+import {
+  differing,
+  summaryAsVoted,
+  waitingFor,
+  type ComingRun,
+  type Hold,
+  type Kind,
+  type Pending,
+} from '../../deciding/kind';
+import { builtOn, findIndices, isPublicYet, ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
 import { frozenInputs, moveTo } from '../../record/proposals/proposal';
 import { isEditable } from '../../record/proposals/status';
-import { frozenSheet } from '../../record/proposals/stored-sheet';
 import { liveCorrection } from './correction';
+import { correctionChanges } from './correction-changes';
 import { correctionDraft, storeRestatements } from './store-restatements';
 import {
   correctionContent,
@@ -15,9 +23,6 @@ import {
   type CorrectionContent,
   type CorrectionScope,
 } from './stored-correction';
-
-/** Until its first live level an index is not public, so there is nobody to tell. */
-const isPublicYet = ({ lastDay = '', liveDate }: StoredIndex): boolean => lastDay >= liveDate;
 
 /** A level built on a state that is known to be in doubt would only have to be restated too. */
 const holdsOf = (pending: readonly Pending[], { index, family }: ComingRun): Hold[] =>
@@ -31,9 +36,7 @@ const holdsOf = (pending: readonly Pending[], { index, family }: ComingRun): Hol
 /** An index, and every overlay above it. */
 const reachedFrom = (all: readonly StoredIndex[], indexId: string | null): (string | null)[] => [
   indexId,
-  ...all
-    .filter(({ rulebook }) => underlyingIndices(rulebook).some(({ index }) => index === indexId))
-    .flatMap(({ id }) => reachedFrom(all, id)),
+  ...builtOn(all, indexId).flatMap(({ id }) => reachedFrom(all, id)),
 ];
 
 export const correctionKind: Kind<CorrectionContent> = {
@@ -46,10 +49,19 @@ export const correctionKind: Kind<CorrectionContent> = {
   async differences({ proposal, submission, content }) {
     const live = await liveCorrection(proposal);
     if (live.fingerprint === content.fingerprint) return [];
-    const was = (await frozenSheet(submission))?.summary ?? '';
-    return [{ subject: 'The correction', what: 'The levels affected', was, now: live.sheet.summary }];
+    return correctionChanges(await frozenInputs(storedCorrection, submission), live);
   },
 
+  async changes(earlier, later) {
+    const [was, now] = await Promise.all(
+      [earlier, later].map(({ submission }) => frozenInputs(storedCorrection, submission)),
+    );
+    const [before, after] = [earlier, later].map(({ content }) => (content.restate ? 'Restate' : 'Do not restate'));
+    return [
+      ...differing('The correction', 'What is proposed', before, after),
+      ...(was.fingerprint === now.fingerprint ? [] : correctionChanges(was, now)),
+    ];
+  },
   // Two corrections can reach one overlay. The second must be worked out on the levels that the first leaves.
   async obstacle({ proposal }) {
     const approved = await db().proposal.findMany({
@@ -81,6 +93,11 @@ export const correctionKind: Kind<CorrectionContent> = {
     else if (!isPublicYet(await ownIndexOf(matter.proposal))) await storeRestatements(matter);
   },
   onPublished: storeRestatements,
+  revocation: {
+    effect: async () =>
+      'No level is restated for now. The correction goes back to the analysts, and the index goes on waiting for it.',
+    dayOf: async (proposal) => dayOfProposal(proposal),
+  },
 
   task: { vote: 'Vote', prepare: 'Look at the correction', obstructed: 'Wait for another restatement' },
   registers: {

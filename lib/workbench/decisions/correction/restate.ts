@@ -2,7 +2,7 @@ import { restoreState } from '../../../engine/calculator';
 import { addDays, later, type Day } from '../../../engine/day';
 import { dec, fixed } from '../../../engine/decimal';
 import { needsOf, type Need } from '../../../engine/needs';
-import { underlyingIndices, variantsOf } from '../../../engine/rulebook/family';
+import { variantsOf } from '../../../engine/rulebook/family';
 import { store } from '../../../engine/stored';
 import { someOf } from '../../../wording/format';
 import { describeNeed } from '../../../wording/needs';
@@ -11,7 +11,7 @@ import { hashOf } from '../../base/hash';
 import { levelsOf } from '../../record/indices/levels';
 import { calculateUpTo, resume, stepsUpTo, type Restated } from '../../record/indices/replay';
 import { storedStates, type LevelRecord } from '../../record/indices/stored-days';
-import { findIndices, latestStates, type StoredIndex } from '../../record/indices/stored-index';
+import { builtOn, findIndices, latestStates, type StoredIndex } from '../../record/indices/stored-index';
 import { lastBackTestedDay } from '../../record/market/live-market';
 import type { StoredMarket } from '../../record/market/market-state';
 import type { LevelChange, Restatement } from './stored-correction';
@@ -89,7 +89,7 @@ export async function withOverlays(root: Restatement, stored: StoredMarket): Pro
     found.delete(indexId);
     found.set(indexId, restatement);
     restated.set(indexId, { from, levels: levelsIn(restatement) });
-    queue.push(...all.filter(({ rulebook }) => underlyingIndices(rulebook).some(({ index }) => index === indexId)));
+    queue.push(...builtOn(all, indexId));
   };
   add(root);
   const first = root.changes

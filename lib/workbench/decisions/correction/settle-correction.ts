@@ -1,9 +1,10 @@
 import type { Day } from '../../../engine/day';
 import { formatDay } from '../../../wording/format';
 import { proposalPath } from '../../../wording/paths';
+import { SYSTEM } from '../../base/access';
 import { db, fromJson, toDate } from '../../base/db';
 import { notifyAnalysts } from '../../base/mail';
-import { lapse } from '../../deciding/lapse';
+import { close } from '../../deciding/close';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { latestSubmission, openDraft } from '../../record/proposals/proposal';
 import { isCalledFor } from './correction';
@@ -14,13 +15,14 @@ async function openFor(
   scope: CorrectionScope,
   from: Day,
   { restatements }: Correction,
+  matterId?: string,
 ): Promise<void> {
   const first = restatements
     .flatMap(({ changes }) => changes.map(({ day }) => day))
     .sort()
     .at(0);
   const title = `${index.rulebook.name}: correction${scope === 'back_test' ? ' of the back-test' : ''} from ${formatDay(first ?? from)}`;
-  const proposal = await openDraft({ kind: scope, indexId: index.id, day: toDate(from), title });
+  const proposal = await openDraft({ kind: scope, indexId: index.id, day: toDate(from), title, matterId });
   await notifyAnalysts(`Published levels are in doubt: ${title}`, proposalPath(proposal.id));
 }
 
@@ -42,13 +44,12 @@ export async function settleCorrection(
     await db().proposal.update({ where: { id: open.id }, data: { day: toDate(from) } });
     return false;
   }
-  if (open)
-    await lapse(
-      open,
-      isCalledFor(correction)
-        ? 'The data changed again before it was announced. A new correction takes its place.'
-        : 'Its cause has gone: no published level differs any more.',
-    );
-  if (isCalledFor(correction)) await openFor(index, scope, from, correction);
+  if (open && isCalledFor(correction))
+    await close('superseded', SYSTEM, open, {
+      reason: 'The data changed again before it was announced. A new correction takes its place.',
+    });
+  else if (open)
+    await close('lapsed', SYSTEM, open, { reason: 'Its cause has gone: no published level differs any more.' });
+  if (isCalledFor(correction)) await openFor(index, scope, from, correction, open?.matterId);
   return !!open || isCalledFor(correction);
 }

@@ -1,17 +1,18 @@
 import { addDays, later, type Day } from '../../../engine/day';
 import { formatDay } from '../../../wording/format';
-import { indexPath } from '../../../wording/paths';
+import { eventFormPath } from '../../../wording/paths';
 import { may, type Person } from '../../base/access';
 import { today } from '../../base/clock';
 import { db } from '../../base/db';
-import { DATED, knockOn, preparedInWords } from '../../deciding/dated-kind';
+import { DATED, eventForm, knockOn, preparedInWords, revokedWith } from '../../deciding/dated-kind';
 import type { Hold, Kind, Task } from '../../deciding/kind';
 import type { Prepared } from '../../deciding/propose';
 import { tasksOf } from '../../deciding/tasks';
 import { decisionsOf, disruptionContent, openDisruption, type Disruption } from '../../record/indices/decisions';
 import { queueRun } from '../../record/indices/runs';
-import { dataEndOf, type StoredIndex } from '../../record/indices/stored-index';
+import { dataEndOf, ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
+import { isAnnounced } from '../../record/proposals/status';
 import { resumptionKind } from '../resumption/kind';
 
 /** A disruption that has gone on for as long as the rulebook allows. */
@@ -35,7 +36,7 @@ async function overdueTask(actor: Person, index: StoredIndex): Promise<Task[]> {
     {
       verb: 'Decide how to go on',
       title: `${rulebook.name}: disrupted for ${days} trading days`,
-      path: `${indexPath(id)}/propose?event=${then === 'last-prices' ? then : 'resume'}&day=${due}`,
+      path: `${eventFormPath(id)}?event=${then === 'last-prices' ? then : 'resume'}&day=${due}`,
       due,
       status: 'suspended',
       mine: may(actor, 'propose', index),
@@ -58,6 +59,21 @@ export const disruptionKind: Kind<Disruption> = {
     const open = openDisruption(run.decisions);
     return [...(open ? [suspension(open)] : []), ...DATED.holds(pending, run)];
   },
+  form: async ({ proposal }) => eventForm(proposal, { event: 'disrupt' }),
+  revocation: revokedWith(
+    (name, day) => `The ${name} is not suspended, and has a level for each calculation day from ${day} on.`,
+    {
+      async obstacle({ proposal, content }) {
+        const index = await ownIndexOf(proposal);
+        const { disruptions } = await decisionsOf(index);
+        const reached = later(await dataEndOf(index, (await loadMarket()).market), (await today()) ?? '');
+        if (isAnnounced(proposal.status) && content.from < reached)
+          return 'It has kept a day from having a level already. Propose to resume instead, which can be from its first day.';
+        const isResumed = disruptions.some(({ from, resumesOn }) => from === content.from && resumesOn);
+        return isResumed ? 'Its resumption is decided already. Revoke that first.' : undefined;
+      },
+    },
+  ),
   onApproved: ({ proposal }) => queueRun(proposal.indexId ?? ''),
   async agenda(home) {
     const tasks = await tasksOf(disruptionKind, home);

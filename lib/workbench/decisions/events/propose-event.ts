@@ -79,12 +79,13 @@ export function proposeEvent({
   request,
   fingerprint,
   meant,
+  follows,
   reason,
 }: Options & Omit<Proposing, 'note'> & { actor: Person; reason: string }): Promise<string> {
   return change(async () => {
     const prepared = await prepare(actor, indexId, request);
     if (!reason.trim()) throw invalid('Give the reason: every use of discretion needs one.');
-    return propose(actor, prepared, { fingerprint, meant, note: reason });
+    return propose(actor, prepared, { fingerprint, meant, follows, note: reason });
   });
 }
 

@@ -1,16 +1,38 @@
 import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
+import type { ExtraordinaryFigures } from '../../../wording/announcements/facts';
 import { proposalPath } from '../../../wording/paths';
-import { announcedAsPreviewed, DATED, dayOfProposal } from '../../deciding/dated-kind';
-import type { Kind } from '../../deciding/kind';
+import { db } from '../../base/db';
+import { announcedAsPreviewed, DATED, dayOfProposal, eventForm, revokedWith } from '../../deciding/dated-kind';
+import { differing, type Kind } from '../../deciding/kind';
+import { laterChangeOn } from '../../deciding/revocable';
 import { extraordinaryContent } from '../../record/indices/decisions';
 import { ownIndexOf } from '../../record/indices/stored-index';
 import { loadCalendars } from '../../record/market/load-market';
 import { draftNewcomersActions } from '../action/announce-actions';
 
+const subjectOf = (change: ExtraordinaryChange): string =>
+  change.kind === 'remove' ? change.id : change.targets.map(({ id }) => id).join();
+
 export const extraordinaryKind: Kind<ExtraordinaryChange> = {
   ...DATED,
   name: 'extraordinary',
   content: extraordinaryContent,
+  async differences(matter) {
+    const own = await DATED.differences(matter);
+    if (own.length > 0) return own;
+    // Its preview stood on all that was approved.
+    const { proposal, submission } = matter;
+    const revocation = await db().proposal.findFirst({
+      where: {
+        indexId: proposal.indexId,
+        revokesId: { not: null },
+        status: 'in_effect',
+        day: { lte: proposal.day ?? undefined },
+        submissions: { some: { votes: { some: { at: { gt: submission.at } } } } },
+      },
+    });
+    return revocation ? differing('The index', 'Decided since', 'nothing', revocation.title) : [];
+  },
   flags(pending, coming) {
     const { index, stored, day, held } = coming;
     const isGone = (id: string): boolean =>
@@ -41,4 +63,19 @@ export const extraordinaryKind: Kind<ExtraordinaryChange> = {
     return [{ ...draft, announced, effectiveDay: calendar.shift(day, 1) }];
   },
   onPublished: draftNewcomersActions,
+  isSameMatter: (one, other) => subjectOf(one) === subjectOf(other),
+  async form(matter) {
+    const { announced } = await announcedAsPreviewed(matter);
+    const { event, leaver, newcomer } =
+      announced.kind === 'extraordinary' ? announced : ({} as Partial<ExtraordinaryFigures>);
+    return eventForm(matter.proposal, {
+      event,
+      id: (leaver ?? newcomer)?.id,
+      price: leaver?.price,
+      successor: leaver && newcomer?.id,
+    });
+  },
+  revocation: revokedWith((name, day) => `This change is not made to the ${name} at the close of ${day}.`, {
+    obstacle: (matter) => laterChangeOn(matter, dayOfProposal(matter.proposal)),
+  }),
 };

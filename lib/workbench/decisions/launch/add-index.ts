@@ -8,6 +8,7 @@ import { audit } from '../../base/audit';
 import { change, db, toDate, toJson } from '../../base/db';
 import { conflict, invalid } from '../../base/errors';
 import { hashOf } from '../../base/hash';
+import { committeeNamed } from '../../people/find-people';
 import { queueRun } from '../../record/indices/runs';
 import { findIndices } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
@@ -32,7 +33,12 @@ async function create(actor: Actor, rulebook: Rulebook, liveDate: Day, keepPriva
       id,
       liveDate: toDate(liveDate),
       private: keepPrivate,
-      committee: { connectOrCreate: { where: { name: committee.name }, create: { name: committee.name } } },
+      committee: {
+        connectOrCreate: {
+          where: { name: (await committeeNamed(committee.name))?.name ?? committee.name },
+          create: { name: committee.name },
+        },
+      },
       rulebooks: { create: { version: 1, effectiveFrom: toDate(start.date), content: toJson(rulebook), hash } },
     },
   });

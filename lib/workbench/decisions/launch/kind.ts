@@ -42,6 +42,12 @@ export const launchKind: Kind<LaunchContent> = {
       actor: { id: submission.authorId, name: submission.author.name, roles: ['analyst'], committeeIds: [] },
     });
   },
+  isSameMatter: (one, other) => one.family.rulebook.id === other.family.rulebook.id,
+  form: async ({ content: { backTestId, liveDate, keepPrivate } }) => ({
+    path: backTestId ? backTestPath(backTestId) : '/indices/new',
+    values: { liveDate, keepPrivate: keepPrivate ? 'yes' : undefined },
+  }),
+  revocation: { instead: 'Its approval has added the index. To take that back, propose to end the index.' },
   task: { vote: 'Approve' },
   registers: {},
 };

@@ -14,7 +14,6 @@ import { change, db } from '../../base/db';
 import { votersFor } from '../../deciding/electorate';
 import { propose } from '../../deciding/propose';
 import { loadMarket } from '../../record/market/load-market';
-import { moveTo } from '../../record/proposals/proposal';
 import { queueBackTest } from '../rulebook/back-test';
 import { loadDraft } from '../rulebook/drafts';
 import { checkLaunch, type Launch } from './add-index';
@@ -61,7 +60,11 @@ async function sheetOf({ family, liveDate, keepPrivate }: Launch, added: readonl
 }
 
 /** Asks a second person to let an index go live. It takes the place of an earlier request for the same id. Returns the proposal's id. */
-export function proposeLaunch({ actor, ...content }: LaunchContent & { actor: Person }): Promise<string> {
+export function proposeLaunch({
+  actor,
+  follows,
+  ...content
+}: LaunchContent & { actor: Person; follows?: string }): Promise<string> {
   return change(async () => {
     authorize(actor, 'add an index');
     const {
@@ -70,17 +73,20 @@ export function proposeLaunch({ actor, ...content }: LaunchContent & { actor: Pe
       keepPrivate = false,
     } = content;
     const sheet = await sheetOf(content, await checkLaunch(content));
-    const earlier = await db().proposal.findMany({
+    const rival = await db().proposal.findFirst({
       where: {
         kind: launchKind.name,
         status: 'submitted',
         submissions: { some: { content: { path: ['family', 'rulebook', 'id'], equals: rulebook.id } } },
       },
     });
-    for (const proposal of earlier)
-      await moveTo('withdrawn', actor, proposal, { reason: 'It was changed, and proposed again.' });
+
     const title = `${rulebook.name}: going live on ${formatDay(liveDate)}`;
-    return propose(actor, { kind: launchKind, title, day: liveDate, content: { ...content, keepPrivate }, sheet }, {});
+    return propose(
+      actor,
+      { kind: launchKind, title, day: liveDate, content: { ...content, keepPrivate }, sheet },
+      { follows: rival?.id ?? follows },
+    );
   });
 }
 
@@ -93,6 +99,7 @@ interface Adding extends Omit<Launch, 'family'> {
   shipped?: string;
   yaml?: string;
   startDate?: Day;
+  follows?: string;
 }
 
 /**

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { indexPath } from '../../../wording/paths';
 import { db, toJson } from '../../base/db';
 import type { Kind } from '../../deciding/kind';
 import { ownIndexOf, storedIdentifiers, type StoredIndex } from '../../record/indices/stored-index';
@@ -22,6 +23,17 @@ export function describeListing({ private: hidden, identifiers }: Listed): strin
   return `${hidden ? 'private' : 'public'}, with ${codes.join('; ') || 'no identifiers'}`;
 }
 
+/** As the fields of its form. */
+export const listingValues = ({ private: hidden, identifiers }: Listed): Record<string, string | undefined> => ({
+  private: hidden ? 'yes' : undefined,
+  ...Object.fromEntries(
+    identifiers.flatMap(({ variant, isin, ticker }) => [
+      [`isin-${variant}`, isin],
+      [`ticker-${variant}`, ticker],
+    ]),
+  ),
+});
+
 export const listingKind: Kind<Listed & { was: string }> = {
   name: 'listing',
   content: listingContent,
@@ -37,6 +49,11 @@ export const listingKind: Kind<Listed & { was: string }> = {
       data: { private: content.private, identifiers: toJson(content.identifiers) },
     });
   },
+  form: async ({ proposal, content }) => ({
+    path: `${indexPath(proposal.indexId ?? '')}#listing`,
+    values: listingValues(content),
+  }),
+  revocation: { instead: 'An approved listing holds at once. To take it back, propose the earlier one again.' },
   task: { vote: 'Approve' },
   registers: {},
 };

@@ -2,6 +2,7 @@ import { variantOrFirst } from '../../../engine/rulebook/family';
 import { isIsin, NOT_AN_ISIN } from '../../../files/isin';
 import { authorize, type Person } from '../../base/access';
 import { change } from '../../base/db';
+import { checkUnchanged, type Editing } from '../../base/edits';
 import { invalid } from '../../base/errors';
 import { propose } from '../../deciding/propose';
 import { getIndex } from '../../record/indices/stored-index';
@@ -11,8 +12,10 @@ import { describeListing, listingKind, type Listed } from './kind';
 export function proposeListing({
   actor,
   indexId,
+  follows,
+  seen,
   ...wanted
-}: Listed & { actor: Person; indexId: string }): Promise<string> {
+}: Listed & Editing & { actor: Person; indexId: string; follows?: string }): Promise<string> {
   return change(async () => {
     const index = await getIndex(indexId);
     authorize(actor, 'propose', index);
@@ -24,6 +27,7 @@ export function proposeListing({
         throw invalid(`${isin} belongs to the official index, which this is not. Give an ISIN of your own.`);
     }
     const [was, now] = [describeListing(index), describeListing(wanted)];
+    checkUnchanged(seen, was, 'The listing');
     if (was === now) throw invalid('That is how it is listed already.');
     const warnings =
       wanted.private === index.private
@@ -44,7 +48,7 @@ export function proposeListing({
         content: { ...wanted, was },
         sheet,
       },
-      {},
+      { follows },
     );
   });
 }

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { addDays, type Day } from '../../../engine/day';
 import type { Listing } from '../../../engine/market/listing';
 import { formatDay } from '../../../wording/format';
+import { securityPath } from '../../../wording/paths';
 import { undecidedFlag } from '../../deciding/dated-kind';
 import { summaryAsVoted, type Kind } from '../../deciding/kind';
 import { storeDecision } from '../../deciding/store-decision';
@@ -50,6 +51,9 @@ export const priceOverrideKind: Kind<OverrideContent> = {
       })),
   onApproved: ({ proposal, content: { id, date, close } }) =>
     storeDecision(proposal, PRICE_OVERRIDES, [{ key: `${date}\n${id}`, values: { id, date, close } }]),
+  isSameMatter: (one, other) => one.id === other.id && one.date === other.date,
+  form: async ({ content: { id, date, close } }) => ({ path: securityPath(id), values: { day: date, close } }),
+  revocation: { instead: 'An approved override is on record at once. To take it back, override that close again.' },
   task: { vote: 'Approve' },
   registers: { discretion: summaryAsVoted, disregarded: summaryAsVoted },
 };

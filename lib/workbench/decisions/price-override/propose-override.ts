@@ -38,7 +38,9 @@ export function proposePriceOverride({
   day,
   close,
   reason,
+  follows,
 }: {
+  follows?: string;
   actor: Person;
   securityId: string;
   day: Day;
@@ -74,7 +76,7 @@ export function proposePriceOverride({
     return propose(
       actor,
       { kind: priceOverrideKind, title: `Price override: ${name}, ${formatDay(day)}`, day, content, sheet },
-      { note: reason },
+      { note: reason, follows },
     );
   });
 }

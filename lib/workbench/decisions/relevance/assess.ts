@@ -2,11 +2,13 @@ import { formatDay, listed, plural, spelledOut } from '../../../wording/format';
 import type { Person } from '../../base/access';
 import { audit } from '../../base/audit';
 import { change, db } from '../../base/db';
+import { checkUnchanged, type Editing } from '../../base/edits';
 import { invalid } from '../../base/errors';
 import { findOpenReview, type ReviewRef } from '../../record/reviews/stored-review';
 import { queueOf } from './queue';
+import type { QueueEntry } from './stored-queue';
 
-interface Assessing extends ReviewRef {
+interface Assessing extends ReviewRef, Editing {
   actor: Person;
   securityId: string;
   relevant: boolean;
@@ -14,13 +16,25 @@ interface Assessing extends ReviewRef {
   reason: string;
 }
 
+/** What an assessor has before them. */
+export const assessedPartOf = ({ evidenceHash, verdict }: QueueEntry): unknown => [evidenceHash, verdict];
+
 /** Records a verdict on one company. A later one supersedes it. */
-export function assessCompany({ actor, securityId, relevant, category, reason, ...ref }: Assessing): Promise<void> {
+export function assessCompany({
+  actor,
+  securityId,
+  relevant,
+  category,
+  reason,
+  seen,
+  ...ref
+}: Assessing): Promise<void> {
   return change(async () => {
     const subject = await findOpenReview(actor, 'assess relevance', ref);
     const { entries, categories } = await queueOf(subject, securityId);
     const entry = entries.find(({ id }) => id === securityId);
     if (!entry) throw invalid(`There is no security with the id ${securityId}.`);
+    checkUnchanged(seen, assessedPartOf(entry), `The evidence on ${entry.name}, or its verdict,`);
     const categorised = relevant && categories.length > 0;
     if (categorised && !categories.includes(category ?? ''))
       throw invalid(`Choose its category: ${listed(categories.map(spelledOut), 'or')}.`);

@@ -5,6 +5,7 @@ import { shippedThemes } from '../../../files/shipped-themes';
 import { scoreCompany, type ThemeScore } from '../../../themes/score';
 import { db, processCache, toDate, toDay } from '../../base/db';
 import { hashOf } from '../../base/hash';
+import { STANDING_DOCUMENTS } from './documents';
 
 /** What an assessor has before them for one company. */
 export interface CompanyEvidence {
@@ -25,7 +26,7 @@ export async function evidenceOn(
 ): Promise<Map<string, CompanyEvidence>> {
   const theme = shippedThemes().get(themeId);
   const rows = await db().document.findMany({
-    where: { day: { lte: toDate(day) } },
+    where: { day: { lte: toDate(day) }, ...STANDING_DOCUMENTS },
     omit: { original: true, text: true },
     orderBy: [{ day: 'desc' }, { id: 'desc' }],
   });

@@ -1,13 +1,31 @@
-import { spelledOut } from '../../../wording/format';
-import type { Kind } from '../../deciding/kind';
+import { verdictName } from '../../../wording/decision';
+import { db } from '../../base/db';
+import { differing, type Difference, type Kind } from '../../deciding/kind';
 import { loadMarket } from '../../record/market/load-market';
+import { isBinding } from '../../record/proposals/status';
 import { pathOnReview } from '../../record/reviews/review-path';
+import { reviewOfProposal } from '../../record/reviews/stored-review';
+import { queueOf } from './queue';
 import { relevanceContent, verdictsOf, type RelevanceContent, type Verdict } from './verdicts';
 
 const described = (verdict: Verdict | undefined): string =>
-  verdict
-    ? `${verdict.relevant ? 'Relevant' : 'Not relevant'}${verdict.category ? `, ${spelledOut(verdict.category)}` : ''}: ${verdict.reason}`
-    : 'none';
+  verdict ? `${verdictName(verdict)}: ${verdict.reason}` : 'none';
+
+async function verdictChanges(earlier: readonly Verdict[], later: readonly Verdict[]): Promise<Difference[]> {
+  const frozen = new Map(earlier.map((verdict) => [verdict.securityId, verdict]));
+  const { market } = await loadMarket();
+  return later.flatMap((verdict) => {
+    const before = frozen.get(verdict.securityId);
+    const [was, now] = [described(before), described(verdict)];
+    if (was === now && before?.evidenceHash === verdict.evidenceHash) return [];
+    return {
+      subject: market.listing(verdict.securityId).security.name,
+      what: was === now ? 'Verdict, on new evidence' : 'Verdict',
+      was,
+      now,
+    };
+  });
+}
 
 export const relevanceKind: Kind<RelevanceContent> = {
   name: 'relevance',
@@ -16,24 +34,26 @@ export const relevanceKind: Kind<RelevanceContent> = {
   path: pathOnReview('relevance'),
   staysOpen: true,
   reopens: true,
-  async differences({ proposal, content }) {
-    const frozen = new Map(content.verdicts.map((verdict) => [verdict.securityId, verdict]));
-    const { market } = await loadMarket();
-    return (await verdictsOf(proposal.reviewId ?? undefined)).flatMap((verdict) => {
-      const before = frozen.get(verdict.securityId);
-      const [was, now] = [described(before), described(verdict)];
-      if (was === now && before?.evidenceHash === verdict.evidenceHash) return [];
-      return {
-        subject: market.listing(verdict.securityId).security.name,
-        what: was === now ? 'Verdict, on new evidence' : 'Verdict',
-        was,
-        now,
-      };
-    });
+
+  async differences({ proposal, submission, content }) {
+    const subject = await reviewOfProposal(proposal);
+    // An approved review has frozen its verdicts, whatever comes later.
+    if (isBinding(subject.review.state)) return [];
+    const changed = await verdictChanges(content.verdicts, await verdictsOf(subject.review.id));
+    const reopened = (await queueOf(subject)).entries
+      .filter(({ open }) => open)
+      .flatMap(({ name, verdict }) =>
+        differing(name, 'Verdict', verdict ? described(verdict) : 'none needed', 'open, on new evidence'),
+      );
+    if (changed.length + reopened.length > 0) return [...changed, ...reopened];
+    const assessed = await db().assessment.count({ where: { reviewId: subject.review.id, at: { gt: submission.at } } });
+    return assessed > 0 ? differing('The review', 'Verdicts', 'as submitted', 'given again since') : [];
   },
+  changes: (earlier, later) => verdictChanges(earlier.content.verdicts, later.content.verdicts),
+  revocation: { instead: 'Give another verdict, which undoes the sign-off.' },
   task: { vote: 'Sign off', prepare: 'Assess relevance' },
   // It is a step of its review, which lists it.
   agenda: async () => ({}),
-  // Each verdict has an audit entry of its own in the register, so the sign-off adds none.
+  // Each verdict has a line of its own in the register, so the sign-off adds none.
   registers: {},
 };

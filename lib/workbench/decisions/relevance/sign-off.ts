@@ -46,6 +46,7 @@ export function requestSignOff({ actor, ...ref }: ReviewRef & { actor: Person })
       kind: relevanceKind.name,
       indexId: index.id,
       reviewId: review.id,
+      matterId: review.proposal.matterId,
       title: `${review.proposal.title}, theme relevance`,
     } as const;
     const proposal = (await findSignOff(review.id)) ?? (await db().proposal.create({ data }));

@@ -69,6 +69,7 @@ export async function relevanceVersion(indexId: string): Promise<unknown[]> {
     await db().assessment.aggregate({ where: { review: { indexId } }, _max: { id: true } }),
     await db().vote.count({ where: { submission: { proposal: { indexId, kind: 'relevance' } } } }),
     await db().document.aggregate({ _max: { id: true } }),
+    await db().documentWithdrawal.count(),
   ];
 }
 

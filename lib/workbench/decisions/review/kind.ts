@@ -1,14 +1,17 @@
 import type { Day } from '../../../engine/day';
 import { formatDay, formatMonth } from '../../../wording/format';
-import { waitingFor, type Hold, type Kind } from '../../deciding/kind';
+import { db } from '../../base/db';
+import { differing, waitingFor, type Hold, type Kind } from '../../deciding/kind';
+import { laterChangeOn } from '../../deciding/revocable';
 import { componentsOf } from '../../record/indices/levels';
 import type { StoredIndex } from '../../record/indices/stored-index';
-import { frozenInputs } from '../../record/proposals/proposal';
+import { frozenInputs, type Proposal } from '../../record/proposals/proposal';
 import { reviewContent, type ReviewContent } from '../../record/proposals/review-content';
 import { isAnnounced, isDecided } from '../../record/proposals/status';
 import { pathOnReview } from '../../record/reviews/review-path';
 import { reviewOfProposal, reviewsOf, type StoredReview } from '../../record/reviews/stored-review';
 import { draftNewcomersActions } from '../action/announce-actions';
+import { relevanceObstacle } from '../relevance/sign-off';
 import { rebalanceDraft } from './announce-rebalance';
 import { inputDifferences } from './input-differences';
 import { reviewAgenda } from './review-agenda';
@@ -31,12 +34,16 @@ function holdOf(
   return undecided && catchingUp ? waitingFor(`the decision on ${review}`, workingDay) : undefined;
 }
 
+const rebalanceDayOf = async (proposal: Proposal): Promise<Day> =>
+  (await reviewOfProposal(proposal)).review.rebalanceDay;
+
 export const reviewKind: Kind<ReviewContent> = {
   name: 'review',
   content: reviewContent,
   decidedBy: 'committee',
   path: pathOnReview('decision'),
   staysOpen: true,
+  lapsesAtEnd: true,
 
   async differences({ proposal, submission, content }) {
     const subject = await reviewOfProposal(proposal);
@@ -44,8 +51,26 @@ export const reviewKind: Kind<ReviewContent> = {
     if (overdue)
       return [{ subject: 'The review', what: 'Rebalance day', was: formatDay(rebalanceDay), now: 'has passed' }];
     const { inputs, fingerprint } = await liveInputs(subject);
-    if (fingerprint === content.fingerprint) return [];
-    return inputDifferences(subject.index.rulebook, await frozenInputs(storedInputs, submission), inputs);
+    const differences =
+      fingerprint === content.fingerprint
+        ? []
+        : inputDifferences(subject.index.rulebook, await frozenInputs(storedInputs, submission), inputs);
+    if (differences.length > 0) return differences;
+    const relevance = await relevanceObstacle(subject);
+    if (relevance) return differing('The review', 'Theme relevance', 'signed off', relevance);
+    // Its voters were told that their votes no longer count, so taking the exception back does not revive them.
+    const amended = await db().amendment.count({ where: { reviewId: subject.review.id, at: { gt: submission.at } } });
+    return amended > 0 ? differing('The review', 'Exceptions', 'as submitted', 'changed, and changed back') : [];
+  },
+  async changes(earlier, later) {
+    const { rulebook } = (await reviewOfProposal(later.proposal)).index;
+    const [was, now] = await Promise.all(
+      [earlier, later].map(async ({ submission, content }) => ({
+        ...(await frozenInputs(storedInputs, submission)),
+        plan: content.plan,
+      })),
+    );
+    return inputDifferences(rulebook, was, now);
   },
 
   async holds(pending, { index, market, dataEnd }) {
@@ -64,6 +89,15 @@ export const reviewKind: Kind<ReviewContent> = {
   onPublished: draftNewcomersActions,
   takesEffect: ({ content }, { rebalanced }) => rebalanced.some((day) => day === content?.plan.scheduledDay),
 
+  revocation: {
+    effect: async () =>
+      'The composition stays as it is. The review goes back to the analysts, and can be submitted again.',
+    dayOf: rebalanceDayOf,
+    obstacle: async (matter) => laterChangeOn(matter, await rebalanceDayOf(matter.proposal)),
+    // A day that it was moved to was that of the version that is revoked.
+    onRevoked: async ({ proposal: { id } }) =>
+      void (await db().proposal.update({ where: { id }, data: { day: null } })),
+  },
   task: { vote: 'Vote', prepare: 'Prepare and submit' },
   agenda: (home) => reviewAgenda(reviewKind, home),
   // Each exception has an audit entry of its own in the register, so only a moved day is left to list.

@@ -36,7 +36,7 @@ export async function openReview(index: StoredIndex, context: ReviewContext): Pr
     data: { indexId, scheduledDay: toDate(scheduledDay), context: toJson(opened) },
   });
   const title = `${rulebook.name}: ${rulebook.kind === 'basket' ? `${formatMonth(scheduledDay)} review` : `list of ${formatDay(scheduledDay)}`}`;
-  await openDraft({ kind: 'review', indexId, reviewId: review.id, title });
+  await openDraft({ kind: 'review', indexId, reviewId: review.id, matterId: review.id, title });
 
   await notifyAnalysts(`Open for preparation: ${title}`, reviewPath(indexId, scheduledDay, 'pool'));
 }

@@ -99,7 +99,7 @@ describe('discretion', () => {
 
     const record = await documentText(await minutes({ actor: analyst, ...REVIEW }));
     expect(record).toContain('Gamma is left out, as proposed by Ann: It is under investigation.');
-    expect(record).toMatch(/Ben Approved.*Cem Approved.*Earlier versions/s);
+    expect(record).toMatch(/Ben Approved.*Cem Approved.*Version 1, whose votes/s);
   });
 
   test('a cap that cannot be met opens the review all the same, and the committee decides', async () => {
@@ -119,8 +119,8 @@ describe('discretion', () => {
     await expect(raise('0.45')).rejects.toThrow('cannot be met either');
     await raise('0.52');
     expect(await weightsFor(actor)).toEqual({ A: 0.52, C: 0.48 });
+    await expect(minutes({ actor, ...REVIEW })).rejects.toThrow('once the review is submitted');
     await submit(actor);
-    await expect(minutes({ actor, ...REVIEW })).rejects.toThrow('once the review is decided');
     expect(await documentText(await committeePack({ actor, ...REVIEW }))).toMatch(
       /The cap is raised to 52%.*Alpha A [\d.]+% 54.545% 52.000%/s,
     );
@@ -169,7 +169,7 @@ describe('theme relevance', () => {
     await expect(submit(actor)).rejects.toThrow('not signed off');
     await signOff(cast);
     await approveAndAnnounce(cast, REVIEW, await submit(actor));
-    await expect(assess(actor, 'A', true)).rejects.toThrow('cannot be changed');
+    await expect(assess(actor, 'A', true)).rejects.toThrow('have it revoked');
 
     await importing(actor, { prices: pricesUpTo('2021-06-30') });
     await runAndRead();

@@ -4,7 +4,8 @@ import { total } from '../../../engine/market/returns';
 import type { RulebookFamily } from '../../../engine/rulebook/family';
 import { rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
 import { ruleChangeTable } from '../../../wording/announcements/layout';
-import { changedParagraphs, ruleChanges } from '../../../wording/rule-changes';
+import { changedParagraphs } from '../../../wording/rule-changes';
+import { descriptionHint, wordedChanges } from '../../../wording/rule-words';
 import type { SheetTable } from '../../../wording/sheet';
 import { authorize, may, type Actor } from '../../base/access';
 import { change, db, fromJson, toJson } from '../../base/db';
@@ -14,7 +15,7 @@ import { Prisma } from '../../generated/client';
 import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import { compareHistories, storedComparison, type Comparison } from './comparison';
-import { draftedIndex, latestVersion, loadDraft, type DraftRef } from './drafts';
+import { baseOf, draftedIndex, latestVersion, loadDraft, type DraftRef } from './drafts';
 import { historyOf } from './history';
 
 export interface BackTestView {
@@ -26,10 +27,14 @@ export interface BackTestView {
   total: number;
   /** None while it runs. */
   comparison?: Comparison;
-  /** Against the index's latest version. */
+  /** Against the version that it was written from. */
   changes: SheetTable[];
   /** What another index would select is not for this one's committee to read. */
   againstItself: boolean;
+  /** The latest version, where the draft was written from an earlier one. */
+  overtakenBy?: number;
+  /** Where the rules change and their description does not. */
+  description?: { text: string; isStale: boolean };
   mayAct: boolean;
 }
 
@@ -45,8 +50,9 @@ const PROGRESS_MS = 400;
 export function startBackTest({
   yaml,
   against,
+  basedOn,
   ...ref
-}: DraftRef & { yaml: string; against?: string }): Promise<string> {
+}: DraftRef & { yaml: string; against?: string; basedOn?: number }): Promise<string> {
   return change(async () => {
     const index = await draftedIndex(ref);
     const families = [await loadDraft(yaml, index)];
@@ -55,7 +61,11 @@ export function startBackTest({
       authorize(ref.actor, 'see what is not yet public', other);
       families.push(await familyOf({ ...other, rulebook: latestVersion(other).rulebook }));
     }
-    return queueBackTest(yaml, families, index?.id);
+    return queueBackTest(
+      yaml,
+      families,
+      index && { indexId: index.id, basedOn: basedOn ?? latestVersion(index).version },
+    );
   });
 }
 
@@ -63,10 +73,10 @@ export function startBackTest({
 export async function queueBackTest(
   yaml: string,
   families: readonly RulebookFamily[],
-  indexId?: string,
+  replacing?: { indexId: string; basedOn: number },
 ): Promise<string> {
   const { id } = await db().backTest.create({
-    data: { indexId, yaml, families: toJson(families) },
+    data: { ...replacing, yaml, families: toJson(families) },
     select: { id: true },
   });
   await enqueue('back-test', { id });
@@ -113,7 +123,9 @@ export async function viewBackTest({ actor, id }: { actor: Actor; id: string }):
   // It shows what both would select, which can be a review that is not yet announced.
   authorize(actor, 'see what is not yet public', index);
   if (other) authorize(actor, 'see what is not yet public', await getIndex(other.rulebook.id));
-  const was = index && latestVersion(index).rulebook;
+  const base = index && baseOf(index, stored.basedOn);
+  const was = base?.rulebook;
+  const latest = index && latestVersion(index);
   return {
     id,
     index,
@@ -122,9 +134,11 @@ export async function viewBackTest({ actor, id }: { actor: Actor; id: string }):
     done: stored.done,
     total: stored.total,
     comparison: stored.result ? fromJson(storedComparison, stored.result) : undefined,
-    changes: (was ? [ruleChangeTable(ruleChanges(was, rulebook)), changedParagraphs(was, rulebook)] : []).filter(
+    changes: (was ? [ruleChangeTable(wordedChanges(was, rulebook)), changedParagraphs(was, rulebook)] : []).filter(
       ({ rows }) => rows.length > 0,
     ),
+    overtakenBy: latest?.hash === base?.hash ? undefined : latest?.version,
+    description: was && descriptionHint(was, rulebook),
     againstItself: other?.rulebook.id === index?.id,
     mayAct: may(actor, index ? 'propose' : 'add an index', index),
   };

@@ -1,5 +1,6 @@
+import { z } from 'zod';
 import type { RulebookFamily } from '../../../engine/rulebook/family';
-import type { Rulebook } from '../../../engine/rulebook/schema';
+import { rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
 import { InputError, isInputError, type Problem } from '../../../files/input-error';
 import { rulebookShape, type Shape } from '../../../files/rulebooks/form-shape';
 import { builtInIds, exampleIds, loadRulebookText, loadShippedRulebook } from '../../../files/rulebooks/load-rulebook';
@@ -8,7 +9,7 @@ import type { Named } from '../../../wording/announcements/facts';
 import { ruleChanges } from '../../../wording/rule-changes';
 import { describeRulebook, type Paragraph } from '../../../wording/rulebook';
 import { authorize, may, type Actor } from '../../base/access';
-import { db } from '../../base/db';
+import { db, fromJson } from '../../base/db';
 import {
   familyOf,
   findIndices,
@@ -17,6 +18,7 @@ import {
   type RulebookVersion,
   type StoredIndex,
 } from '../../record/indices/stored-index';
+import { carryOver } from './carry-over';
 
 export interface DraftRef {
   actor: Actor;
@@ -29,6 +31,10 @@ const FIXED =
   /^(id|kind|currency|start|formula|variants|calendar|decimals\.level|committee\.name|underlying|legs$|legs\[\d+]\.underlying|reset\.lag)\b/;
 
 export const latestVersion = ({ versions }: StoredIndex): RulebookVersion => versions[versions.length - 1];
+
+/** The version that a draft was written from. */
+export const baseOf = (index: StoredIndex, basedOn: number | null): RulebookVersion =>
+  index.versions.find(({ version }) => version === basedOn) ?? latestVersion(index);
 
 /** Checks that this person may draft these rules, and gives the index that they are for. */
 export async function draftedIndex({ actor, indexId }: DraftRef): Promise<StoredIndex | undefined> {
@@ -86,18 +92,50 @@ export interface DraftView {
   shape: Shape;
   /** The indices that it can be compared with. */
   others: Named[];
+  /** The version that it is written from. */
+  basedOn?: number;
+  /** Set where an earlier draft has been carried over to that version: the rules that both had changed, and that are as in the draft. */
+  clashes?: string[];
+}
+
+const storedDraft = z.array(z.object({ rulebook: rulebookSchema })).min(1);
+
+/** The rules of an earlier back-test or proposal, with the version that they were written from. */
+async function earlierDraft(
+  index: StoredIndex | undefined,
+  backTestId?: string,
+  follows?: string,
+): Promise<{ yaml: string; rulebook: Rulebook; basedOn: number | null } | undefined> {
+  const tested =
+    backTestId &&
+    (await db().backTest.findFirst({ where: { id: backTestId, indexId: index?.id ?? null }, omit: { result: true } }));
+  if (tested) return { ...tested, rulebook: fromJson(storedDraft, tested.families)[0].rulebook };
+  const proposed =
+    index &&
+    follows &&
+    (await db().submission.findFirst({
+      where: { proposal: { id: follows, indexId: index.id, kind: 'rulebook' } },
+      select: { content: true },
+    }));
+  if (!proposed) return undefined;
+  const { rulebook, version } = fromJson(z.object({ rulebook: rulebookSchema, version: z.int() }), proposed.content);
+  return { yaml: rulebookYaml(rulebook), rulebook, basedOn: version - 1 };
 }
 
 /** What the editor starts with: an earlier draft, the index's own rules, a shipped rulebook under a new name, or nothing. */
 export async function viewDraft({
   shipped,
   backTestId,
+  follows,
   ...ref
-}: DraftRef & { shipped?: string; backTestId?: string }): Promise<DraftView> {
+}: DraftRef & { shipped?: string; backTestId?: string; follows?: string }): Promise<DraftView> {
   const index = await draftedIndex(ref);
-  const earlier = backTestId
-    ? await db().backTest.findFirst({ where: { id: backTestId, indexId: index?.id ?? null }, select: { yaml: true } })
-    : undefined;
+  const earlier = await earlierDraft(index, backTestId, follows);
+  const [base, latest] = index ? [baseOf(index, earlier?.basedOn ?? null), latestVersion(index)] : [];
+  const carried =
+    earlier && base && latest && base.hash !== latest.hash
+      ? carryOver(base.rulebook, earlier.rulebook, latest.rulebook)
+      : undefined;
   let rules: Partial<Rulebook> = index ? latestVersion(index).rulebook : { kind: 'basket' };
   if (!index && shipped && [...builtInIds(), ...exampleIds()].includes(shipped)) {
     const { guideline, firstPublished: _first, ...copy } = loadShippedRulebook(shipped).rulebook;
@@ -110,7 +148,9 @@ export async function viewDraft({
   }
   return {
     name: index?.rulebook.name,
-    yaml: earlier?.yaml ?? rulebookYaml(rules),
+    yaml: carried ? rulebookYaml(carried.rules) : (earlier?.yaml ?? rulebookYaml(rules)),
+    basedOn: latest?.version,
+    clashes: carried?.clashes,
     shape: rulebookShape(),
     others: (await findIndices())
       .filter((each) => each.id !== index?.id && may(ref.actor, 'see what is not yet public', each))

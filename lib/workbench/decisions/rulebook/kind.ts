@@ -1,15 +1,20 @@
 import * as z from 'zod';
-import { rulebookSchema } from '../../../engine/rulebook/schema';
+import type { Day } from '../../../engine/day';
+import { rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
 import { formatDay } from '../../../wording/format';
+import { backTestPath, editorPath } from '../../../wording/paths';
 import { SYSTEM } from '../../base/access';
 import { audit } from '../../base/audit';
 import { db, toDate, toDay, toJson } from '../../base/db';
 import { hashOf } from '../../base/hash';
-import { DATED } from '../../deciding/dated-kind';
-import type { Difference, Kind } from '../../deciding/kind';
+import { DATED, revokedWith } from '../../deciding/dated-kind';
+import { differing, type Difference, type Kind } from '../../deciding/kind';
 import { tasksOf } from '../../deciding/tasks';
-import { ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
+import { ownIndexOf, versionOn, type StoredIndex } from '../../record/indices/stored-index';
+import type { Proposal } from '../../record/proposals/proposal';
+import { isAnnounced, isBinding, statusesThat } from '../../record/proposals/status';
 import { maybeText, text } from '../../record/shapes';
+import { draftNoLongerExempt } from '../action/announce-actions';
 import { annualReviewTasks } from './annual-review';
 import { latestVersion } from './drafts';
 
@@ -19,16 +24,61 @@ const rulebookContent = z.object({
   effectiveFrom: text,
   /** The last day of the public consultation, if there is one. */
   consultUntil: maybeText,
+  backTestId: maybeText,
 });
 
 export type RulebookContent = z.output<typeof rulebookContent>;
 
 function rulebookDifferences(index: StoredIndex, { version }: RulebookContent): Difference[] {
-  const now = latestVersion(index).version;
-  return now === version - 1
-    ? []
-    : [{ subject: index.rulebook.name, what: 'Latest version', was: String(version - 1), now: String(now) }];
+  return differing(index.rulebook.name, 'Latest version', String(version - 1), String(latestVersion(index).version));
 }
+
+/** Inside a change. Versions are only ever added, so that every level can name the one that it was made with. */
+async function storeVersion(
+  proposal: Proposal,
+  rulebook: Rulebook,
+  effectiveFrom: Day,
+  reason?: string,
+): Promise<void> {
+  const index = await ownIndexOf(proposal);
+  const [version, hash] = [latestVersion(index).version + 1, hashOf(rulebook)];
+  await db().rulebookVersion.create({
+    data: { indexId: index.id, version, effectiveFrom: toDate(effectiveFrom), content: toJson(rulebook), hash },
+  });
+  await audit(SYSTEM, {
+    action: 'rulebook.version',
+    indexId: index.id,
+    summary: `Stored version ${version} of the rules of the ${rulebook.name}, effective ${formatDay(effectiveFrom)}`,
+    reason,
+    details: { proposalId: proposal.id, version, effectiveFrom, rulebookHash: hash },
+  });
+  await draftNoLongerExempt(index);
+}
+
+const revocation = revokedWith<RulebookContent>((name, day) => `The rules of the ${name} do not change on ${day}.`, {
+  async obstacle({ proposal, content: { version } }) {
+    const later = await db().proposal.findFirst({
+      where: {
+        indexId: proposal.indexId,
+        kind: proposal.kind,
+        status: { in: statusesThat(isBinding) },
+        submissions: { some: { content: { path: ['version'], gt: version } } },
+      },
+    });
+    return later ? `“${later.title}” was written on top of this. Revoke that first.` : undefined;
+  },
+  async onRevoked({ proposal, content: { version, effectiveFrom } }) {
+    if (!isAnnounced(proposal.status)) return;
+    const { versions } = await ownIndexOf(proposal);
+    const before = versionOn({ versions: versions.slice(0, version - 1) }, effectiveFrom);
+    await storeVersion(
+      proposal,
+      before.rulebook,
+      effectiveFrom,
+      `Version ${version} is revoked, so the rules of version ${before.version} go on.`,
+    );
+  },
+});
 
 export const rulebookKind: Kind<RulebookContent> = {
   ...DATED,
@@ -61,20 +111,12 @@ export const rulebookKind: Kind<RulebookContent> = {
   },
 
   /** A version exists only once it is announced, so nothing that reads versions can give one away. */
-  async onPublished({ proposal, content: { rulebook, version, effectiveFrom } }) {
-    const { id: indexId, name } = rulebook;
-    const hash = hashOf(rulebook);
-    await db().rulebookVersion.create({
-      data: { indexId, version, effectiveFrom: toDate(effectiveFrom), content: toJson(rulebook), hash },
-    });
-    await audit(SYSTEM, {
-      action: 'rulebook.version',
-      indexId,
-      summary: `Stored version ${version} of the rules of the ${name}, effective ${formatDay(effectiveFrom)}`,
-      details: { proposalId: proposal.id, version, effectiveFrom, rulebookHash: hash },
-    });
-  },
-
+  onPublished: ({ proposal, content: { rulebook, effectiveFrom } }) => storeVersion(proposal, rulebook, effectiveFrom),
+  form: async ({ proposal, content: { backTestId, effectiveFrom, consultUntil } }) => ({
+    path: backTestId ? backTestPath(backTestId) : editorPath(proposal.indexId ?? ''),
+    values: { effectiveFrom, consultUntil },
+  }),
+  revocation,
   task: { vote: 'Decide', obstructed: 'Consult the public' },
   agenda: async (home) => ({
     tasks: [...(await annualReviewTasks(home.actor, home.indices)), ...(await tasksOf(rulebookKind, home))],

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { announce, approveAndAnnounce } from '../../../demo/decide-review';
-import { withdrawProposal } from '../../deciding/withdraw-proposal';
-import { castVote } from '../../kinds/any-kind';
+import { layOut } from '../../../wording/announcements/layout';
+import { textRows } from '../../../wording/sheet';
+import { castVote, withdrawProposal } from '../../kinds/any-kind';
 import { getProposal, latestSubmission } from '../../record/proposals/proposal';
 import { backTested, importing, person, pricesUpTo, REVIEW, runAndRead, submit } from '../../testing/cast';
-import { verbs } from '../../testing/live';
+import { announceAll, live, NO_REVIEWS, standing, verbs, voteOn } from '../../testing/live';
 import { sql, withOpenReview } from '../../testing/workspace';
 import { viewAgenda } from '../../views/agenda';
 import { viewDay } from '../../views/indices/view-day';
@@ -12,10 +13,13 @@ import { viewIndex } from '../../views/indices/view-index';
 import { viewRules } from '../../views/indices/view-rules';
 import { viewProposal } from '../../views/proposals/view-proposal';
 import { viewPublicIndex } from '../../views/public/indices';
+import { listPublications } from '../../views/public/publications';
 import { viewWeights } from '../../views/reviews/view-weights';
+import { proposeEvent } from '../events/propose-event';
 import { recordAnnualReview } from './annual-review';
-import { viewBackTest } from './back-test';
+import { startBackTest, viewBackTest } from './back-test';
 import { proposeRulebookChange } from './change-rules';
+import { viewDraft } from './drafts';
 
 const BY_SIZE = ['by: equal\n  caps: []', 'by: market-cap\n  caps: [{ limit: 52% }]'];
 
@@ -41,8 +45,8 @@ test('a change waits for oversight and its announcement, and earlier levels keep
   const id = await propose(BY_SIZE);
   const { sheet } = await viewProposal({ actor: overseer, proposalId: id });
   expect(sheet.tables[0].rows).toEqual([
-    { field: 'weighting.by', was: 'equal', now: 'market-cap' },
-    { field: 'weighting.caps', now: '{ limit: 52% }' },
+    { field: 'weighting.by', rule: 'Weighting: basis', was: 'equal weights', now: 'market cap' },
+    { field: 'weighting.caps', rule: "Weighting: cap on a component's weight", now: '52%' },
   ]);
   expect(sheet.tables.at(-1).rows).toMatchObject([
     { moved: '0.020000', largest: expect.stringMatching(/52.00% against 50.00%|48.00% against 50.00%/) },
@@ -140,4 +144,63 @@ test('the annual review falls due on Home, and moves on a year once it is record
     due: '2023-03-10',
     reviews: [{ authorName: 'Ann' }],
   });
+});
+
+test('a draft that another change has overtaken is carried over, and undoes nothing', async () => {
+  const cast = await live(NO_REVIEWS);
+  const actor = cast.analyst;
+  const oversight = { members: [await person('Olga', ['oversight'])] };
+  const changeBy = (backTestId, effectiveFrom) =>
+    proposeRulebookChange({ actor, backTestId, effectiveFrom, rationale: 'Why' });
+  const opened = await viewDraft({ actor, indexId: 'two' });
+  const first = await backTested(actor, ['count: 2', 'count: 3']);
+  const afterwards = await proposeEvent({
+    actor,
+    indexId: 'two',
+    request: { event: 'disrupt', day: '2021-03-16' },
+    reason: 'Why',
+  });
+  const sooner = await proposeEvent({
+    actor,
+    indexId: 'two',
+    request: { event: 'disrupt', day: '2021-03-11' },
+    reason: 'Why',
+  });
+  await voteOn(oversight, await changeBy(await backTested(actor, ['quorum: 2', 'quorum: 3']), '2021-03-12'));
+  await announceAll(cast);
+
+  await expect(changeBy(first, '2021-03-15')).rejects.toThrow('The rules have changed since');
+  const fromOldTab = await startBackTest({ actor, indexId: 'two', yaml: opened.yaml, basedOn: opened.basedOn });
+  expect((await viewBackTest({ actor, id: fromOldTab })).overtakenBy).toBe(2);
+  const { yaml, basedOn, clashes } = await viewDraft({ actor, indexId: 'two', backTestId: first });
+  expect([yaml, basedOn, clashes]).toEqual([expect.stringMatching(/quorum: 3.*count: 3/s), 2, []]);
+  // Only what is for a day under the new rules rests on them.
+  expect([(await standing(actor, afterwards)).differences, (await standing(actor, sooner)).differences]).toMatchObject([
+    [{ what: 'Its rules', now: 'version 2' }],
+    [],
+  ]);
+});
+
+test('where the public was consulted on a change that is then withdrawn, it is told', async () => {
+  const cast = await live(NO_REVIEWS);
+  const actor = cast.analyst;
+  await person('Olga', ['oversight']);
+  const backTestId = await backTested(actor, ['count: 2', 'count: 3']);
+  const proposalId = await proposeRulebookChange({
+    actor,
+    backTestId,
+    effectiveFrom: '2021-03-22',
+    consultUntil: '2021-03-15',
+    rationale: 'Why',
+  });
+  await announceAll(cast);
+  await withdrawProposal({ actor, proposalId, reason: 'Too much opposition' });
+  expect(await announceAll(cast)).toEqual([
+    expect.stringContaining('The consultation is closed, and the rules stay as they are.'),
+  ]);
+  const [, { facts, revokedBy }] = await listPublications();
+  expect([revokedBy, textRows(layOut(facts, 'de').tables[0])]).toEqual([
+    'two-revocation-2021-03-22',
+    [['Auswahl: Zahl der Indexmitglieder', '2', '3']],
+  ]);
 });

@@ -3,7 +3,15 @@ import { variantsOf } from '../../../engine/rulebook/family';
 import { formatDay } from '../../../wording/format';
 import { SYSTEM } from '../../base/access';
 import { invalid } from '../../base/errors';
-import { DATED, datedDifferences, dayOfProposal, knockOn, preparedInWords } from '../../deciding/dated-kind';
+import {
+  DATED,
+  datedDifferences,
+  dayOfProposal,
+  eventForm,
+  knockOn,
+  preparedInWords,
+  revokedWith,
+} from '../../deciding/dated-kind';
 import type { Kind } from '../../deciding/kind';
 import type { Prepared } from '../../deciding/propose';
 import { decisionsOf, isSuspendedOn, terminationContent } from '../../record/indices/decisions';
@@ -37,6 +45,15 @@ export const terminationKind: Kind<{ lastDay: Day }> = {
     if (!isLive(index)) await moveTo('in_effect', SYSTEM, proposal);
     await queueRun(index.id);
   },
+  async caution({ proposal }) {
+    const index = await ownIndexOf(proposal);
+    const day = formatDay(dayOfProposal(proposal));
+    return isLive(index)
+      ? `Once this is announced, the ${index.rulebook.name} ends with its level of ${day}. An index that has ended cannot be started again.`
+      : `The ${index.rulebook.name} ends at once, and cannot be started again.`;
+  },
+  form: async ({ proposal }) => eventForm(proposal, { event: 'end' }),
+  revocation: revokedWith((name, day) => `The ${name} does not end, and goes on after ${day}.`),
   task: { vote: 'Decide' },
 };
 

@@ -3,6 +3,7 @@ import { formatNumber } from '../../../wording/format';
 import { authorize, type Actor } from '../../base/access';
 import { audit } from '../../base/audit';
 import { change, db } from '../../base/db';
+import { checkUnchanged, stampOf, type Editing } from '../../base/edits';
 import { invalid } from '../../base/errors';
 import { sha256 } from '../../base/hash';
 
@@ -38,10 +39,18 @@ function cleanLogo(bytes: Buffer): Buffer {
   throw refusal;
 }
 
+const brandOf = ({ name, logo }: Site): unknown => [name, logo && sha256(logo)];
+
 /** `logo` is a new one, or null to have none. */
-export function brandSite({ actor, name, logo }: { actor: Actor; name: string; logo?: Buffer | null }): Promise<void> {
+export function brandSite({
+  actor,
+  name,
+  logo,
+  seen,
+}: Editing & { actor: Actor; name: string; logo?: Buffer | null }): Promise<void> {
   return change(async () => {
     authorize(actor, 'brand the public site');
+    checkUnchanged(seen, brandOf(await siteOf()), 'The name or the logo');
     const picture = logo && new Uint8Array(cleanLogo(logo));
     await db().workspace.updateMany({ data: { administrator: name, logo: picture } });
     await audit(actor, {
@@ -52,7 +61,8 @@ export function brandSite({ actor, name, logo }: { actor: Actor; name: string; l
   });
 }
 
-export function viewSiteSettings({ actor }: { actor: Actor }): Promise<Site> {
+export async function viewSiteSettings({ actor }: { actor: Actor }): Promise<Site & { stamp: string }> {
   authorize(actor, 'brand the public site');
-  return siteOf();
+  const site = await siteOf();
+  return { ...site, stamp: stampOf(brandOf(site)) };
 }

@@ -7,6 +7,7 @@ import { db, fromJson } from '../../base/db';
 import { notFound } from '../../base/errors';
 import { indexOf, type StoredIndex } from '../indices/stored-index';
 import { latestSubmission, type Proposal } from '../proposals/proposal';
+import { isBinding, isClosed, isUnsettled, statusesThat } from '../proposals/status';
 import { storedFacts, storedTexts } from './stored-facts';
 
 export interface AnnouncementRef {
@@ -64,9 +65,16 @@ export async function announcementFor(
   return announcement;
 }
 
-/** Whether a decision waits for it. Any other can be dropped. */
+/** The kinds that go with a decision, and are not the announcement that it waits for. */
+const isIncidental = ({ kind, erratumOf }: AnnouncementFacts): boolean => kind === 'consultation' || !!erratumOf;
+
+/** Whether a decision waits for it. */
 export const isAwaited = ({ decision, facts }: Pick<StoredAnnouncement, 'decision' | 'facts'>): boolean =>
-  decision?.status === 'approved' && facts.kind !== 'consultation';
+  decision?.status === 'approved' && !isIncidental(facts);
+
+/** Whether a decision waits for it, or the public would be left with something untrue. Any other can be dropped. */
+export const isOwed = (announcement: Pick<StoredAnnouncement, 'decision' | 'facts'>): boolean =>
+  isAwaited(announcement) || (!!announcement.facts.overtakes?.length && !announcement.facts.erratumOf);
 
 /** Says so where publishing it on a working day gives less notice than the rulebook asks for. */
 export function noticeWarning(
@@ -82,10 +90,55 @@ export function noticeWarning(
     : `The rulebook asks for ${plural(adjustment, 'trading day')} of notice, so this was due by ${formatDay(facts.dueBy)}.`;
 }
 
-/** The announcement that a decision waits for, or that made it public. */
+/** The announcement that an approved review waits for, or that made it public. */
 export const announcementOf = async (decisionId: string): Promise<{ slug: string; proposal: Proposal } | undefined> =>
-  (await db().announcement.findFirst({
-    where: { decisionId, proposal: { status: { not: 'lapsed' } } },
-    orderBy: { proposal: { createdAt: 'asc' } },
-    select: { slug: true, proposal: true },
-  })) ?? undefined;
+  (
+    await db().announcement.findMany({
+      where: {
+        decisionId,
+        decision: { status: { in: statusesThat(isBinding) } },
+        facts: { path: ['kind'], equals: 'rebalance' },
+      },
+      orderBy: { proposal: { createdAt: 'desc' } },
+      select: { slug: true, proposal: true, facts: true },
+    })
+  ).find(({ proposal, facts }) => !isClosed(proposal.status) && !fromJson(storedFacts, facts).erratumOf);
+
+export async function unpublishedOf({
+  id,
+}: Proposal): Promise<{ slug: string; proposal: Proposal; facts: AnnouncementFacts }[]> {
+  const rows = await db().announcement.findMany({
+    where: { decisionId: id, proposal: { status: { in: statusesThat(isUnsettled) } } },
+    select: { slug: true, proposal: true, facts: true },
+  });
+  return rows.map((row) => ({ ...row, facts: fromJson(storedFacts, row.facts) }));
+}
+
+/** Oldest first: what the public has read of a decision, errata included, and has not been told to disregard. */
+export async function standingPublicationsOf({
+  id,
+  indexId,
+}: Proposal): Promise<{ slug: string; facts: AnnouncementFacts }[]> {
+  if ((await db().publication.count({ where: { announcement: { decisionId: id } } })) === 0) return [];
+  const rows = await db().publication.findMany({
+    where: {
+      indexId,
+      OR: [{ announcement: { decisionId: id } }, { supersedes: { not: null } }, { kind: 'revocation' }],
+    },
+    select: {
+      slug: true,
+      kind: true,
+      facts: true,
+      supersedes: true,
+      overtakes: true,
+      announcement: { select: { decisionId: true } },
+    },
+    orderBy: { chainNumber: 'asc' },
+  });
+  const own = new Map<string, AnnouncementFacts>();
+  for (const { slug, kind, facts, supersedes, overtakes, announcement } of rows) {
+    if (kind === 'revocation') for (const revoked of overtakes) own.delete(revoked);
+    else if (announcement.decisionId === id || own.has(supersedes ?? '')) own.set(slug, fromJson(storedFacts, facts));
+  }
+  return [...own].map(([slug, facts]) => ({ slug, facts }));
+}

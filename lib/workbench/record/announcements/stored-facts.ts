@@ -1,11 +1,24 @@
 import * as z from 'zod';
-import type { Announced, AnnouncementFacts, Texts } from '../../../wording/announcements/facts';
+import {
+  ANNOUNCEMENT_KINDS,
+  type Announced,
+  type AnnouncementFacts,
+  type Texts,
+} from '../../../wording/announcements/facts';
 import { storedRow } from '../market/stored-rows';
-import { maybeText, named, text } from '../shapes';
+import { maybeText, named, text, texts } from '../shapes';
 
 export const storedTexts: z.ZodType<Texts> = z.looseObject({ en: text, de: text });
 
-const changes = z.array(z.looseObject({ field: text, was: maybeText, now: maybeText }));
+const worded = z.looseObject({ rule: text, was: maybeText, now: maybeText });
+const changes = z.array(
+  z.looseObject({
+    field: text,
+    was: maybeText,
+    now: maybeText,
+    words: z.looseObject({ en: worded, de: worded }).optional(),
+  }),
+);
 const of = <Kind extends string, Shape extends z.ZodRawShape>(kind: Kind, shape: Shape) =>
   z.looseObject({ kind: z.literal(kind), ...shape });
 
@@ -59,7 +72,8 @@ export const storedAnnounced: z.ZodType<Announced> = z.discriminatedUnion('kind'
     scheduledDay: maybeText,
   }),
   of('disruption', {}),
-  of('resumption', { from: text, lastPrices: z.boolean() }),
+  of('resumption', { from: text, lastPrices: z.boolean(), tellsDisruption: z.boolean().optional() }),
+  of('revocation', { of: z.enum(ANNOUNCEMENT_KINDS), stated: storedTexts }),
   of('termination', { byRule: z.boolean() }),
   of('notice', { subject: storedTexts }),
 ]);
@@ -72,5 +86,6 @@ export const storedFacts: z.ZodType<AnnouncementFacts> = storedAnnounced.and(
     effectiveDay: text,
     dueBy: maybeText,
     erratumOf: maybeText,
+    overtakes: texts.optional(),
   }),
 );

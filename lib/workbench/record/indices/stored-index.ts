@@ -189,3 +189,16 @@ export async function underlyingNames({ rulebook }: Pick<StoredIndex, 'rulebook'
 export async function dataEndOf(index: StoredIndex, market: Market): Promise<Day> {
   return lastDataDay(await familyOf(index), market, index.rulebook, await latestDay());
 }
+
+/** The overlays that are built directly on an index. */
+export const builtOn = (all: readonly StoredIndex[], indexId: string | null): StoredIndex[] =>
+  all.filter(({ rulebook }) => underlyingIndices(rulebook).some(({ index }) => index === indexId));
+
+/** Until its first live level an index is not public. */
+export const isPublicYet = ({ lastDay = '', liveDate }: StoredIndex): boolean => lastDay >= liveDate;
+
+/** Whether a version holds on any day. One that was revoked does not: a later one has taken all its days. */
+export const everHolds = (
+  { versions }: Pick<StoredIndex, 'versions'>,
+  { version, effectiveFrom }: RulebookVersion,
+): boolean => versionOn({ versions }, effectiveFrom).version === version;

@@ -4,7 +4,7 @@ import { audit } from '../../base/audit';
 import { db, fromJson } from '../../base/db';
 import { conflict, notFound } from '../../base/errors';
 import type { Prisma, Proposal, ProposalStatus } from '../../generated/client';
-import { texts } from '../shapes';
+import { maybeText, texts } from '../shapes';
 import { mayFollow, statusesThat, verbOf } from './status';
 
 export type { Proposal };
@@ -16,12 +16,15 @@ export interface Policy {
   quorum: number;
   /** Who may vote. The authors are never among them. */
   electorate: string[];
+  /** Whose decision it is, where that is not the same for all of its kind. */
+  deciders?: string;
 }
 
 export const storedPolicy: z.ZodType<Policy> = z.looseObject({
   rule: z.enum(['majority', 'unanimous', 'second-person']),
   quorum: z.int(),
   electorate: texts,
+  deciders: maybeText,
 });
 
 const SUBMISSION = {
@@ -60,7 +63,7 @@ export async function getProposal(id: string): Promise<Proposal> {
   return proposal;
 }
 
-interface StepRecord {
+export interface StepRecord {
   reason?: string;
   /** Of the submission that the step is about. */
   hash?: string;

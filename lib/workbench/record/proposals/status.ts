@@ -9,7 +9,7 @@ export type { ProposalStatus };
  * - `binding`: it is approved, and the calculation reads it.
  * - `announced`: the public has been told, or there was nothing to tell.
  *
- * A proposal lapses when its cause has gone, or another has taken its place.
+ * A proposal has lapsed when its cause has gone, and is superseded when another has taken its place.
  */
 type Trait = 'open' | 'editable' | 'decided' | 'binding' | 'announced';
 
@@ -21,23 +21,28 @@ interface StatusRule {
   verb: string;
 }
 
+/** What can end a proposal that has not taken effect, with nobody deciding so. */
+const CLOSED = ['lapsed', 'superseded'] as const;
+
 const STATUSES: Record<ProposalStatus, StatusRule> = {
-  draft: { is: ['open', 'editable'], next: ['submitted', 'withdrawn', 'lapsed'], verb: 'Opened' },
-  submitted: { is: ['open'], next: ['submitted', 'approved', 'rejected', 'withdrawn', 'lapsed'], verb: 'Submitted' },
+  draft: { is: ['open', 'editable'], next: ['submitted', 'withdrawn', ...CLOSED], verb: 'Opened' },
+  submitted: { is: ['open'], next: ['submitted', 'approved', 'rejected', 'withdrawn', ...CLOSED], verb: 'Submitted' },
   approved: {
     is: ['open', 'decided', 'binding'],
-    next: ['submitted', 'withdrawn', 'published', 'in_effect', 'lapsed'],
+    next: ['submitted', 'withdrawn', 'published', 'in_effect', 'revoked', ...CLOSED],
     verb: 'Recorded the approval of',
   },
   rejected: {
     is: ['editable', 'decided'],
-    next: ['submitted', 'withdrawn', 'lapsed'],
+    next: ['submitted', 'withdrawn', ...CLOSED],
     verb: 'Recorded the rejection of',
   },
-  withdrawn: { is: ['editable'], next: ['submitted', 'lapsed'], verb: 'Withdrew' },
-  published: { is: ['decided', 'binding', 'announced'], next: ['in_effect', 'lapsed'], verb: 'Published' },
+  withdrawn: { is: ['editable'], next: ['submitted', ...CLOSED], verb: 'Withdrew' },
+  published: { is: ['decided', 'binding', 'announced'], next: ['in_effect', 'revoked', ...CLOSED], verb: 'Published' },
   in_effect: { is: ['decided', 'binding', 'announced'], next: [], verb: 'Put into effect' },
+  revoked: { is: ['editable', 'decided'], next: ['submitted', ...CLOSED], verb: 'Revoked' },
   lapsed: { is: [], next: [], verb: 'Closed' },
+  superseded: { is: [], next: [], verb: 'Superseded' },
 };
 
 export const PROPOSAL_STATUSES = Object.keys(STATUSES) as ProposalStatus[];
@@ -55,6 +60,9 @@ export const isAnnounced = having('announced');
 
 /** Whether something is still to happen to it, before it is announced. */
 export const isUnsettled = (status: ProposalStatus): boolean => isOpen(status) || isEditable(status);
+
+/** Whether it has ended for good without taking effect. */
+export const isClosed = (status: ProposalStatus): boolean => CLOSED.some((closed) => closed === status);
 
 /** For a query. */
 export const statusesThat = (test: (status: ProposalStatus) => boolean): ProposalStatus[] =>

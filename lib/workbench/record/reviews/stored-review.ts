@@ -13,7 +13,7 @@ import { conflict, notFound } from '../../base/errors';
 import type { Prisma, Proposal, ProposalStatus } from '../../generated/client';
 import { asOf, getIndex, latestStates, versionOn, type StoredIndex } from '../indices/stored-index';
 import { loadCalendars, loadMarket } from '../market/load-market';
-import { isBinding, isUnsettled, statusesThat } from '../proposals/status';
+import { isBinding, isClosed, isUnsettled, statusesThat } from '../proposals/status';
 import { storedContext } from '../proposals/stored-selection';
 import { text } from '../shapes';
 
@@ -99,7 +99,7 @@ export async function reviewsOf(index: StoredIndex, { unfinished = false } = {})
     const rebalanceDay = decidedDay ?? (context.selectionDay < context.rebalanceDay ? ruled : context.rebalanceDay);
     const deadline = rebalanceDay > context.selectionDay ? rebalanceDay : ruled;
     const overdue = !binding && index.workingDay > deadline;
-    const lapsed = (overdue && succeeded) || proposal.status === 'lapsed';
+    const lapsed = (overdue && succeeded) || isClosed(proposal.status);
     return {
       id: proposal.reviewId,
       scheduledDay,
@@ -179,7 +179,9 @@ export async function findOpenReview(
   const { lapsed } = review;
   if (!isUndecided(review))
     throw conflict(
-      lapsed ? 'A later review has taken the place of this one.' : 'This review is approved, and cannot be changed.',
+      lapsed
+        ? 'This review has lapsed, and cannot be changed.'
+        : 'This review is approved. To change it, have it revoked on its Decision screen.',
     );
   return { index, context, review };
 }

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { approve } from '../../../demo/decide-review';
 import { db } from '../../base/db';
-import { withdrawProposal } from '../../deciding/withdraw-proposal';
 import {
   previewAction,
   proposeAction,
@@ -12,7 +11,7 @@ import { scheduleAnnouncement } from '../../decisions/announcement/schedule-anno
 import { submitAnnouncement } from '../../decisions/announcement/write-announcement';
 import { previewEvent, proposeEvent } from '../../decisions/events/propose-event';
 import { addIndexFrom } from '../../decisions/launch/propose-launch';
-import { castVote, publishAnnouncement } from '../../kinds/any-kind';
+import { castVote, publishAnnouncement, withdrawProposal } from '../../kinds/any-kind';
 import { componentsOf } from '../../record/indices/levels';
 import { findIndices } from '../../record/indices/stored-index';
 import { actionKey } from '../../record/market/new-rows';
@@ -88,7 +87,7 @@ test('an amendment stops the notice of the old terms, and what else that said is
   const action = { ex_date: '2021-03-15', id: 'A', type: 'cash_dividend', amount: '1' };
   await pass(await proposeAction({ actor, action, amends: actionKey(action) }));
   expect(await db().schedule.count()).toBe(0);
-  await expect(publishAnnouncement({ actor, slug })).rejects.toThrow('has lapsed');
+  await expect(publishAnnouncement({ actor, slug })).rejects.toThrow('is superseded');
   await announceAll(cast);
   const told = (await listPublications({ kind: 'action' })).flatMap(({ facts }) => facts.actions);
   expect(told.map(({ action }) => `${action.id} ${action.amount}`).sort()).toEqual(['A 1', 'B 2']);
@@ -203,7 +202,7 @@ describe('going live', () => {
       expect.stringContaining('Check its year'),
     ]);
     const changed = await add(actor, '2021-03-09');
-    expect((await getProposal(slip)).status).toBe('withdrawn');
+    expect((await getProposal(slip)).status).toBe('superseded');
     await withdrawProposal({ actor, proposalId: changed, reason: 'Not yet' });
     const proposalId = await add(actor, '2021-03-08');
     await expect(

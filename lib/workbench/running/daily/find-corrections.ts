@@ -19,7 +19,7 @@ import { marketVersion } from '../../record/market/load-market';
 import type { Proposal } from '../../record/proposals/proposal';
 import { isUnsettled, statusesThat } from '../../record/proposals/status';
 
-const stampOf = ({ checkedVersion, checkpointId }: StoredIndex, open: readonly Proposal[]): string =>
+const progressOf = ({ checkedVersion, checkpointId }: StoredIndex, open: readonly Proposal[]): string =>
   canonical([checkedVersion, checkpointId, open.map(({ id, status }) => id + status)]);
 
 const openCorrections = (indexIds: readonly string[] | undefined): Promise<Proposal[]> =>
@@ -62,7 +62,7 @@ async function checkIndex(
   const doubts = await doubtsOf(index, reselected);
   await change(async () => {
     // Another worker has checked it meanwhile, or a vote has ended. Its next run checks it again.
-    if (stampOf(await getIndex(indexId), await openCorrections([indexId])) !== stampOf(index, open)) return;
+    if (progressOf(await getIndex(indexId), await openCorrections([indexId])) !== progressOf(index, open)) return;
     await db().run.update({ where: { indexId }, data: { checkedVersion: version, checkedEdition: EDITION, doubts } });
     for (const [i, [scope, from]] of days.entries())
       if (await settleCorrection(index, scope, from, corrections[i]))

@@ -4,14 +4,24 @@ import { formatDay, plural, someOf } from '../../../wording/format';
 import { SYSTEM } from '../../base/access';
 import { audit, chainHead } from '../../base/audit';
 import { latestDay } from '../../base/clock';
-import { change } from '../../base/db';
+import { change, db } from '../../base/db';
 import { isExpected, isLostDatabase } from '../../base/errors';
 import { enqueue } from '../../base/queue';
 import { isHealthy } from '../../base/workspace';
+import { close } from '../../deciding/close';
 import { draftAnnouncement } from '../../deciding/draft-announcement';
+import { KINDS } from '../../kinds/kinds';
 import { queueRun, setProgress } from '../../record/indices/runs';
-import { findIndices, getIndex, type RunProgress, type StoredIndex } from '../../record/indices/stored-index';
+import {
+  findIndices,
+  getIndex,
+  isPublicYet,
+  type RunProgress,
+  type StoredIndex,
+} from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
+import { getProposal } from '../../record/proposals/proposal';
+import { isClosed, isOpen, statusesThat } from '../../record/proposals/status';
 import { calculateStretch, type Stretch } from './calculate-stretch';
 import { findCorrections } from './find-corrections';
 import { movedSince, runBasis, type RunBasis } from './run-basis';
@@ -62,14 +72,21 @@ function progressAfter(
 }
 
 async function recordEnd(index: StoredIndex, ended: NonNullable<Stretch['ended']>): Promise<void> {
-  const { id: indexId, rulebook, lastDay = '', liveDate } = index;
+  const { id: indexId, rulebook, lastDay = '' } = index;
   await audit(SYSTEM, {
     action: 'index.end',
     indexId,
     summary: `Ended the ${rulebook.name} on ${formatDay(lastDay)}`,
     reason: ENDINGS[ended],
   });
-  if (ended === 'by-decision' || lastDay < liveDate) return;
+  const kind = { in: KINDS.filter(({ lapsesAtEnd }) => lapsesAtEnd).map(({ name }) => name) };
+  const status = { in: statusesThat((each) => isOpen(each) || each === 'rejected') };
+  for (const { id } of await db().proposal.findMany({ where: { indexId, kind, status } })) {
+    // Closing one closes its revocation too.
+    const proposal = await getProposal(id);
+    if (!isClosed(proposal.status)) await close('lapsed', SYSTEM, proposal, { reason: 'Its index has ended.' });
+  }
+  if (ended === 'by-decision' || !isPublicYet(index)) return;
   await draftAnnouncement({ index, effectiveDay: lastDay, announced: { kind: 'termination', byRule: true } });
 }
 

@@ -3,7 +3,7 @@ import { formatDay } from '../../../wording/format';
 import { SYSTEM } from '../../base/access';
 import { today } from '../../base/clock';
 import { db, toDate } from '../../base/db';
-import { lapse } from '../../deciding/lapse';
+import { close } from '../../deciding/close';
 import { moveDecision } from '../../deciding/move-decision';
 import { correctionKind } from '../../decisions/correction/kind';
 import { openReview } from '../../decisions/review/review-lifecycle';
@@ -85,7 +85,10 @@ async function missedRebalances({ index, pending }: RunBasis, lastDay: Day): Pro
       .find((next) => next.rebalanceDay <= (isPast ? index.workingDay : rebalanceDay));
     const move = { proposalId: proposal.id, what: 'rebalance', from: rebalanceDay, to: index.workingDay } as const;
     if (isPast && (await wasCarriedOut(index, review))) remedies.push(() => moveTo('in_effect', SYSTEM, proposal));
-    else if (successor) remedies.push(() => lapse(proposal, `“${successor.proposal.title}” has taken its place.`));
+    else if (successor)
+      remedies.push(() =>
+        close('superseded', SYSTEM, proposal, { reason: `“${successor.proposal.title}” has taken its place.` }),
+      );
     else if (isPast) remedies.push(() => moveDecision(kindOf, index, move, 'It was not carried out on its day.'));
   }
   return remedies;

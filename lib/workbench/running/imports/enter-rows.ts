@@ -9,6 +9,7 @@ import type { FormatChoices } from '../../../files/tables/formats';
 import { fileOfRows } from '../../../files/tables/templates';
 import { capitalised, spelledOut } from '../../../wording/format';
 import { authorize, type Actor } from '../../base/access';
+import { checkUnchanged, type Editing } from '../../base/edits';
 import { conflict, invalid, notFound } from '../../base/errors';
 import { loadMarket } from '../../record/market/load-market';
 import { importMarket } from './import-market';
@@ -16,19 +17,24 @@ import { storedRows } from './plan-import';
 
 // What is typed into a form becomes a file and is imported like any other: the same reader, versions and record.
 
-interface Entering {
+interface Entering extends Editing {
   actor: Actor;
   reason?: string;
 }
 
+/** What a form shows of a table: all of it, or one security's rows. */
+export const editedRows = ({ data }: Market, table: RowTable, id?: string): unknown =>
+  (data[table] ?? []).filter((row) => id === undefined || ('id' in row && row.id === id));
+
 async function enter(
-  { actor, reason }: Entering,
+  { actor, reason, seen }: Entering,
   table: RowTable,
   rowsOn: (market: Market) => object[],
-  set?: FormatChoices,
+  { set, id }: { set?: FormatChoices; id?: string } = {},
 ): Promise<void> {
   authorize(actor, 'import data');
   const { market, version } = await loadMarket();
+  checkUnchanged(seen, editedRows(market, table, id), id ? `The record of ${id}` : 'This table');
   const file = { ...fileOfRows(table, rowsOn(market)), mapping: set };
   const tables = await importMarket({
     actor,
@@ -62,21 +68,31 @@ export const saveSecurity = ({
   isNew,
   ...entering
 }: Entering & { security: SecurityRow; isNew: boolean }): Promise<void> =>
-  enter(entering, 'securities', (market) => {
-    const { id, isin } = security;
-    if (isNew && isTaken(market, id, '')) throw conflict(`There is a security with the ticker ${id} already.`);
-    if (!isNew && !market.find(id)) throw notFound('There is no such security.');
-    if (isin && !isIsin(isin)) throw invalid(`${isin} ${NOT_AN_ISIN}.`);
-    return [security];
-  });
+  enter(
+    entering,
+    'securities',
+    (market) => {
+      const { id, isin } = security;
+      if (isNew && isTaken(market, id, '')) throw conflict(`There is a security with the ticker ${id} already.`);
+      if (!isNew && !market.find(id)) throw notFound('There is no such security.');
+      if (isin && !isIsin(isin)) throw invalid(`${isin} ${NOT_AN_ISIN}.`);
+      return [security];
+    },
+    { id: security.id },
+  );
 
 /** The id stays, and with it the history. Files may use either ticker from then on. */
 export const changeTicker = ({ row, ...entering }: Entering & { row: TickerRow }): Promise<void> =>
-  enter(entering, 'tickers', (market) => {
-    if (isTaken(market, row.new_ticker, row.id))
-      throw conflict(`${row.new_ticker} is or was the ticker of another security.`);
-    return [row];
-  });
+  enter(
+    entering,
+    'tickers',
+    (market) => {
+      if (isTaken(market, row.new_ticker, row.id))
+        throw conflict(`${row.new_ticker} is or was the ticker of another security.`);
+      return [row];
+    },
+    { id: row.id },
+  );
 
 /** The closes before the day stay in the currency that they were in. */
 export const changeCurrency = ({
@@ -85,17 +101,22 @@ export const changeCurrency = ({
   currency,
   ...entering
 }: Entering & { id: string; date: Day; currency: string }): Promise<void> =>
-  enter(entering, 'currency_changes', (market) => {
-    const listing = market.find(id);
-    if (!listing) throw notFound('There is no such security.');
-    const before = listing.quoteCurrency(addDays(date, -1));
-    if (currency === before && listing.quoteCurrency(date) !== before)
-      throw invalid('To take that change back, choose Preview its withdrawal, beside it.');
-    return [{ id, date, old_currency: before, new_currency: currency }];
-  });
+  enter(
+    entering,
+    'currency_changes',
+    (market) => {
+      const listing = market.find(id);
+      if (!listing) throw notFound('There is no such security.');
+      const before = listing.quoteCurrency(addDays(date, -1));
+      if (currency === before && listing.quoteCurrency(date) !== before)
+        throw invalid('To take that change back, choose Preview its withdrawal, beside it.');
+      return [{ id, date, old_currency: before, new_currency: currency }];
+    },
+    { id },
+  );
 
 export const setTaxRate = ({ row, ...entering }: Entering & { row: WithholdingRow }): Promise<void> =>
-  enter(entering, 'withholding', () => [row], { decimalMark: '.' });
+  enter(entering, 'withholding', () => [row], { set: { decimalMark: '.' } });
 
 /** A year's holidays are replaced as a whole, so the others that hold now are entered with it. */
 export const setHoliday = ({

@@ -1,11 +1,12 @@
-// What people do with the tasks on their Home pages, through the use cases behind the page that each leads to.
-import { withdrawProposal } from '../../deciding/withdraw-proposal';
+import { expect } from 'vitest';
+import { db } from '../../base/db';
 import { awaitingApproval } from '../../decisions/action/imported-actions';
 import { proposeCancellation, proposeImportedActions } from '../../decisions/action/propose-actions';
+import { scheduleAnnouncement } from '../../decisions/announcement/schedule-announcement';
 import { submitAnnouncement } from '../../decisions/announcement/write-announcement';
 import { submitCorrection } from '../../decisions/correction/submit-correction';
 import { submitReview } from '../../decisions/review/submit-review';
-import { castVote, publishAnnouncement } from '../../kinds/any-kind';
+import { castVote, publishAnnouncement, publishDue, withdrawProposal } from '../../kinds/any-kind';
 import { flagsFingerprint } from '../../record/indices/runs';
 import { getIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
@@ -17,6 +18,7 @@ import { viewAnnouncement } from '../../views/proposals/view-announcements';
 import { viewProposal } from '../../views/proposals/view-proposal';
 import { viewDecision } from '../../views/reviews/view-decision';
 import { joined, send, trace, WEEKDAYS } from './world';
+// What people do with the tasks on their Home pages, through the use cases behind the page that each leads to.
 
 /** Each task that is someone's to do, once, with the first such person. */
 export async function openTasks({ analyst, members }) {
@@ -30,6 +32,14 @@ export async function openTasks({ analyst, members }) {
 export async function cancelAction(model, actor, action) {
   const key = actionKey(action);
   model.proposed.set(await proposeCancellation({ actor, key, reason: 'A mistake' }), () => model.actions.delete(key));
+}
+
+/** The time of every schedule comes. Says whether there was any. */
+export async function fireSchedules() {
+  const { count } = await db().schedule.updateMany({ data: { at: new Date(0) } });
+  await publishDue();
+  expect(await db().schedule.count(), 'schedules that could not be published').toBe(0);
+  return count > 0;
 }
 
 const sendAll = (model, cast) =>
@@ -61,9 +71,11 @@ async function onReview(model, { actor }, ref, willing) {
   await submitReview({ actor, ...ref, fingerprint, rebalanceDay, note: 'A note' });
 }
 
-async function onAnnouncement({ actor, verb }, slug) {
+async function onAnnouncement({ actor, verb }, slug, willing) {
   const { texts, proposal } = await viewAnnouncement({ actor, slug });
-  if (verb === 'Publish') await publishAnnouncement({ actor, slug });
+  if (verb === 'Publish' && !willing)
+    await scheduleAnnouncement({ actor, slug, local: '2099-01-01T09:00', zone: 'UTC' });
+  else if (verb === 'Publish') await publishAnnouncement({ actor, slug });
   else if (proposal.mayVote)
     await castVote({ actor, hash: (await latestSubmission(proposal.id)).hash, choice: 'approve' });
   else await submitAnnouncement({ actor, slug, texts });
@@ -71,7 +83,8 @@ async function onAnnouncement({ actor, verb }, slug) {
 
 async function onProposal(model, cast, { actor, verb }, proposalId, willing) {
   const { proposal, correctionFingerprint: fingerprint, cannotRestate } = await viewProposal({ actor, proposalId });
-  if (verb === 'Withdraw') await withdrawProposal({ actor, proposalId, reason: 'It is out of date.' });
+  if (verb === 'Amend or drop' || (verb === 'Find a quorum' && !fingerprint))
+    await withdrawProposal({ actor, proposalId, reason: 'It is out of date.' });
   else if (proposal.mayVote) await vote(model, actor, proposalId, willing);
   else if (cannotRestate) await sendAll(model, cast);
   else await submitCorrection({ actor, proposalId, fingerprint, restate: willing, reason: 'A reason' });
@@ -85,13 +98,13 @@ async function onImportedActions(model, { actor }, willing) {
   });
 }
 
-/** Someone who is not `willing` rejects, declines, cancels, or goes on without the data. */
+/** Someone who is not `willing` rejects, declines, cancels, puts a notice off, or goes on without the data. */
 export function doTask(model, cast, task, willing) {
   trace(task.verb, task.title, willing ? '' : '(unwilling)');
   const [area, id, part, scheduledDay] = task.path.split(/[/?#]/).slice(1);
   if (area === 'data') return sendAll(model, cast);
   if (area === 'actions') return onImportedActions(model, task, willing);
-  if (area === 'announcements') return onAnnouncement(task, id);
+  if (area === 'announcements') return onAnnouncement(task, id, willing);
   if (area === 'proposals') return onProposal(model, cast, task, id, willing);
   if (part === 'days') return onDay(model, cast, task, id, willing);
   if (part === 'reviews') return onReview(model, task, { indexId: id, scheduledDay }, willing);

@@ -11,13 +11,17 @@ import type {
   WithholdingRow,
 } from '../../../engine/market/rows';
 import { valueAt } from '../../../engine/market/scaled-column';
+import type { RowTable } from '../../../files/read-files';
 import { priceFindings } from '../../../quality/price-checks';
 import { termsIn } from '../../../wording/actions';
 import { authorize, type Actor } from '../../base/access';
 import { toDay } from '../../base/db';
+import { stampOf } from '../../base/edits';
 import { notFound } from '../../base/errors';
+import { documentsOf, type ListedDocument } from '../../decisions/relevance/documents';
 import { loadMarket } from '../../record/market/load-market';
 import { supersedingKey } from '../../record/market/new-rows';
+import { editedRows } from '../../running/imports/enter-rows';
 import { withAcknowledgements, type ListedFinding } from './view-checks';
 
 export interface ListedSecurity extends SecurityRow {
@@ -60,6 +64,9 @@ export interface SecurityView {
   /** Each with the import that it came in, which can be withdrawn. */
   currencyChanges: (CurrencyChangeRow & { importId?: number })[];
   findings: ListedFinding[];
+  documents: ListedDocument[];
+  /** For the form of each table. */
+  stamps: Record<'securities' | 'tickers' | 'currency_changes', string>;
 }
 
 export async function viewSecurity({ actor, id }: { actor: Actor; id: string }): Promise<SecurityView> {
@@ -67,6 +74,7 @@ export async function viewSecurity({ actor, id }: { actor: Actor; id: string }):
   const { market, rows } = await loadMarket();
   const listing = market.find(id);
   if (!listing) throw notFound('There is no such security.');
+  const stamp = (table: RowTable): string => stampOf(editedRows(market, table, id));
   return {
     security: listedOf(market, listing),
     closes: Array.from(listing.prices.days, (day, i) => [
@@ -83,6 +91,8 @@ export async function viewSecurity({ actor, id }: { actor: Actor; id: string }):
       importId: rows.get('currency_changes')?.get(supersedingKey('currency_changes', row))?.at(0)?.importId,
     })),
     findings: await withAcknowledgements(market, priceFindings(market, listing)),
+    documents: await documentsOf(id),
+    stamps: { securities: stamp('securities'), tickers: stamp('tickers'), currency_changes: stamp('currency_changes') },
   };
 }
 
@@ -92,6 +102,8 @@ export interface ReferenceView {
   holidays: HolidayRow[];
   year: number;
   groups: { group: string; countries: readonly string[] }[];
+  /** For the form of each table. */
+  stamps: Record<'withholding' | 'holidays' | 'country_groups', string>;
 }
 
 export async function viewReference({ actor, year: wanted }: { actor: Actor; year?: number }): Promise<ReferenceView> {
@@ -101,7 +113,9 @@ export async function viewReference({ actor, year: wanted }: { actor: Actor; yea
   const year = wanted ?? yearOf(market.lastPriceDay ?? toDay(new Date()));
   const exchanges = [...new Set([...securities, ...holidays].map(({ exchange }) => exchange))].sort();
   const groups = new Set([...Object.keys(SHIPPED_COUNTRY_GROUPS), ...country_groups.map(({ group }) => group)]);
+  const stamp = (table: RowTable): string => stampOf(editedRows(market, table));
   return {
+    stamps: { withholding: stamp('withholding'), holidays: stamp('holidays'), country_groups: stamp('country_groups') },
     taxes: withholding,
     year,
     holidays: exchanges.flatMap((exchange) =>

@@ -30,10 +30,15 @@ export function asItStood(
   const latest = new Map<string, { key: string; decisions: IndexDecisions }>();
   return (indexId, entry) => {
     const index = records.get(indexId) as IndexRecord;
-    const moved = (moves.get(indexId) ?? []).filter(({ number }) => number < entry).map(DETAILS.move);
+    const moved = (moves.get(indexId) ?? [])
+      .filter(({ number }) => number < entry)
+      .map((each) => ({ ...DETAILS.move(each), number: each.number }));
     const binding = (approvals.get(indexId) ?? [])
       .filter(({ from, until }) => from < entry && entry < until)
-      .map((each) => ({ ...each, day: moved.findLast(({ proposalId }) => proposalId === each.id)?.to }));
+      .map((each) => ({
+        ...each,
+        day: moved.findLast(({ proposalId, number }) => proposalId === each.id && number > each.from)?.to,
+      }));
     const key = binding.map(({ from, day }) => `${from} ${day}`).join();
     let known = latest.get(indexId);
     if (known?.key !== key) latest.set(indexId, (known = { key, decisions: indexDecisions(index.liveDate, binding) }));

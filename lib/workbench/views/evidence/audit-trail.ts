@@ -1,3 +1,4 @@
+import { compareText } from '../../../engine/collections';
 import { addDays, type Day } from '../../../engine/day';
 import type { Named } from '../../../wording/announcements/facts';
 import { authorize, type Actor } from '../../base/access';
@@ -5,9 +6,12 @@ import { chainHead, entryOf, FIRST_LINK, hashOfEntry } from '../../base/audit';
 import { actionsThat } from '../../base/audit-actions';
 import { db, toDate } from '../../base/db';
 import type { AuditEntry, Prisma } from '../../generated/client';
+import { namesOfPeople } from '../../people/find-people';
 import { findIndices } from '../../record/indices/stored-index';
+import { pathsOf } from './entry-paths';
 
 export interface AuditFilter {
+  /** Their id, or their name. */
   person?: string;
   indexId?: string;
   kind?: string;
@@ -41,14 +45,26 @@ export const periodOf = ({ from, to }: AuditFilter): Prisma.DateTimeFilter => ({
   lt: to && toDate(addDays(to, 1)),
 });
 
-export const lineOf = ({ number, at, actorName, summary, reason }: AuditEntry): AuditLine & { number: number } => ({
-  id: String(number),
-  number,
-  at: at.toISOString(),
-  actorName,
-  summary,
-  reason: reason ?? undefined,
-});
+/** For a query: the entries of a person, or of something that has only a name. */
+export async function madeBy(person: string | undefined): Promise<Prisma.AuditEntryWhereInput> {
+  if (!person) return {};
+  const [actorId] = [...(await namesOfPeople())].find((known) => known.includes(person)) ?? [];
+  return actorId ? { actorId } : { actorId: null, actorName: person };
+}
+
+/** Each under the name that tells its person apart, and linked to what it is about. */
+export async function linesOf(entries: readonly AuditEntry[]): Promise<(AuditLine & { number: number })[]> {
+  const [names, pathOf] = [await namesOfPeople(), await pathsOf(entries)];
+  return entries.map((entry) => ({
+    id: String(entry.number),
+    number: entry.number,
+    at: entry.at.toISOString(),
+    actorName: names.get(entry.actorId ?? '') ?? entry.actorName,
+    summary: entry.summary,
+    reason: entry.reason ?? undefined,
+    path: pathOf(entry),
+  }));
+}
 
 export async function readAuditTrail({ actor, ...filter }: AuditFilter & { actor: Actor }): Promise<AuditTrail> {
   authorize(actor, 'read the audit trail');
@@ -56,7 +72,7 @@ export async function readAuditTrail({ actor, ...filter }: AuditFilter & { actor
   const actions = actionsThat(({ topic }) => topic === kind);
   const found = await db().auditEntry.findMany({
     where: {
-      actorName: person,
+      ...(await madeBy(person)),
       indexId,
       at: periodOf(filter),
       number: { lt: before },
@@ -75,7 +91,7 @@ export async function readAuditTrail({ actor, ...filter }: AuditFilter & { actor
     (row) => row.previousHash !== hashes.get(row.number - 1) || row.hash !== hashOfEntry(entryOf(row)),
   );
   return {
-    entries: rows.map(lineOf),
+    entries: await linesOf(rows),
     hasOlder: found.length > rows.length,
     head: await chainHead(),
     brokenAt: broken?.number,
@@ -83,12 +99,12 @@ export async function readAuditTrail({ actor, ...filter }: AuditFilter & { actor
 }
 
 /** What the filters offer. */
-export async function viewAuditChoices({ actor }: { actor: Actor }): Promise<{ people: string[]; indices: Named[] }> {
+export async function viewAuditChoices({ actor }: { actor: Actor }): Promise<{ people: Named[]; indices: Named[] }> {
   authorize(actor, 'read the audit trail');
+  const others = await db().auditEntry.groupBy({ by: 'actorName', where: { actorId: null } });
+  const people = [...(await namesOfPeople()), ...others.map(({ actorName }) => [actorName, actorName])];
   return {
-    people: (await db().auditEntry.groupBy({ by: 'actorName', orderBy: { actorName: 'asc' } })).map(
-      ({ actorName }) => actorName,
-    ),
+    people: people.map(([id, name]) => ({ id, name })).sort((a, b) => compareText(a.name, b.name)),
     indices: (await findIndices()).map(({ id, rulebook }) => ({ id, name: rulebook.name })),
   };
 }

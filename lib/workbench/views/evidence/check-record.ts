@@ -6,6 +6,7 @@ import { FIRST_LINK, hashOfEntry, type Entry } from '../../base/audit';
 import { traitsOf } from '../../base/audit-actions';
 import { canonical, hashOf } from '../../base/hash';
 import { tally } from '../../deciding/tally';
+import { revokedBy } from '../../decisions/revocation/kind';
 import { announcementContent } from '../../record/announcements/stored-announcement';
 import type { Decided } from '../../record/indices/decisions';
 import type { RulebookVersion } from '../../record/indices/stored-index';
@@ -111,6 +112,13 @@ function checkPublication({ title, kind, status, publication, submissions }: Pro
     throw discrepancy(`The head of the chain that “${title}” carries is not in the audit trail.`);
 }
 
+/** No decision counts as revoked without an approved revocation of that very submission. */
+function checkRevocations(entries: readonly Entry[], approved: readonly Approved[]): void {
+  for (const step of entries.filter((entry) => traitsOf(entry).status === 'revoked'))
+    if (!approved.some((each) => each.from < step.number && revokedBy(each) === (DETAILS.step(step).hash ?? '')))
+      throw discrepancy(`Audit entry ${step.number} (“${step.summary}”) has no approved revocation behind it.`);
+}
+
 /** Each submission, vote and announcement against the audit trail, and each approval against its votes. */
 export async function checkDecisions(evidence: Evidence): Promise<{ approved: Approved[]; votes: number }> {
   const idOf = DETAILS.step;
@@ -139,6 +147,7 @@ export async function checkDecisions(evidence: Evidence): Promise<{ approved: Ap
   }
   for (const [{ summary, number }] of steps.values())
     throw discrepancy(`The proposal of audit entry ${number} (“${summary}”) is missing.`);
+  checkRevocations(evidence.entries, approved);
   return {
     approved: approved.sort((a, b) => a.entry - b.entry),
     votes: total([...votes.values()].map(({ length }) => length)),

@@ -7,7 +7,17 @@ import { maybeText, storedEdition, text, texts } from '../../record/shapes';
 const step = z.object({ proposalId: text, kind: text, hash: maybeText });
 const vote = z.object({ hash: text });
 const move = z.object({ proposalId: text, to: text });
-const mention = z.object({ proposalId: maybeText, importId: z.int().optional() });
+const mention = z.object({
+  proposalId: maybeText,
+  importId: z.int().optional(),
+  hash: maybeText,
+  reviewId: maybeText,
+  slug: maybeText,
+  securityId: maybeText,
+  day: maybeText,
+  to: maybeText,
+});
+const document = z.object({ securityId: text, documentId: z.int().optional(), day: maybeText, sha256: maybeText });
 const rulebook = z.object({ rulebookHash: text, liveDate: maybeText, effectiveFrom: maybeText });
 const levels = z.object({
   from: text,
@@ -34,6 +44,7 @@ export const DETAILS = {
   step: reading(step),
   vote: reading(vote),
   move: reading(move),
+  document: reading(document),
   /** The fields that an entry of any action may have. */
   mention: reading(mention),
   rulebook: reading(rulebook),

@@ -229,7 +229,7 @@ test('the trail is filtered, and the registers hold each judgement and each inpu
   expect(await reasons('discretion')).toEqual([
     ['It is material.', 'Ann and Ben'],
     ['The exchange corrected it.', 'Ann'],
-    ['It is about to grow.', undefined],
+    ['It is about to grow.', 'Ann and Ben'],
   ]);
   expect(await reasons('disregarded')).toEqual([
     ['The exchange corrected it.', 'Ann'],

@@ -8,7 +8,7 @@ import type { Stored } from '../../../engine/stored';
 import { rulebookYaml } from '../../../files/rulebooks/write-rulebook';
 import type { SourceFile } from '../../../files/tables/read-table';
 import { layOut } from '../../../wording/announcements/layout';
-import { formatDay } from '../../../wording/format';
+import { formatDay, formatMoment } from '../../../wording/format';
 import { notOfficial } from '../../../wording/rulebook';
 import { textRows } from '../../../wording/sheet';
 import { authorize, type Actor } from '../../base/access';
@@ -22,6 +22,7 @@ import { storedFacts, storedTexts } from '../../record/announcements/stored-fact
 import type { LevelRecord } from '../../record/indices/stored-days';
 import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { deltaOf, loadMarket } from '../../record/market/load-market';
+import { storyOf } from '../../record/proposals/matter';
 import { reviewContent } from '../../record/proposals/review-content';
 import { isBinding } from '../../record/proposals/status';
 import { reviewsOf } from '../../record/reviews/stored-review';
@@ -39,6 +40,7 @@ import {
   type Manifest,
 } from './pack-format';
 import { readEntries, storedEvidence } from './stored-evidence';
+import { mattersTable, verdictsTable } from './story-tables';
 
 export interface PackRequest {
   actor: Actor;
@@ -84,18 +86,11 @@ async function extentOf(
         : 'This index has no levels yet.',
     );
 
-  const own = review
-    ? await db().proposal.findMany({
-        where: { OR: [{ reviewId: review.id }, { announcement: { decisionId: review.proposal.id } }] },
-        select: { id: true },
-      })
-    : [];
-  const decided = entries.findLast((entry) => own.some(({ id }) => id === DETAILS.mention(entry).proposalId));
-  // A vote's entry does not name its proposal, so the pack of a review that is under a vote takes all entries up to now.
-  const last =
-    review && review.state === 'submitted'
-      ? entries[entries.length - 1].number
-      : Math.max(runs[runs.length - 1].number, decided?.number ?? 0);
+  const told = review ? ((await storyOf(review.proposal)).at(-1)?.number ?? 0) : 0;
+  // All that was decided while a level of the period was the last, or by its end on the clock.
+  const next = levelRuns(entries).find((run) => run.indexId === index.id && run.from > to)?.number ?? Infinity;
+  const decided = review ? undefined : entries.findLast(({ number, at }) => number < next || at.slice(0, 10) <= to);
+  const last = Math.max(runs[runs.length - 1].number, told, decided?.number ?? 0);
   return { from, to: earlier(to, lastDay), last };
 }
 
@@ -116,9 +111,10 @@ function asAfter(
   return { ...proposal, status, submissions, publication: status === 'published' ? proposal.publication : undefined };
 }
 
-const readMe = ({ rulebook }: StoredIndex, { from, to }: Extent, demo?: string): string =>
+const readMe = ({ rulebook }: StoredIndex, { from, to }: Extent, last: Entry, demo?: string): string =>
   [
     `Evidence for the ${rulebook.name}, from ${from} to ${to}.`,
+    `It holds the record up to audit entry ${last.number}, of ${formatMoment(last.at)}, with any decision that was not yet public then.`,
     notOfficial(rulebook),
     demo,
     '',
@@ -126,6 +122,8 @@ const readMe = ({ rulebook }: StoredIndex, { from, to }: Extent, demo?: string):
     '',
     'levels.csv, weights.csv  What was published and approved in the period.',
     'votes.csv                Who voted how, and why.',
+    'matters.csv              Each step of each decision, with the file that holds it and its address in the workspace.',
+    'verdicts.csv             Each theme verdict, with its own date, reason and sign-off.',
     'announcements/           What the public was told.',
     'rulebooks/               Each version of the rules.',
     'market/                  The inputs as last known, with decided prices and actions in them.',
@@ -185,7 +183,7 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
     const proposal = asAfter(stored, steps.get(stored.id), votes);
     if (!proposal) continue;
     const { id, kind, status, indexId, submissions, publication } = proposal;
-    put(`${PACK_PATHS.decisions}${kind}-${id}.json`, proposal);
+    put(PACK_PATHS.decision(kind, id), proposal);
     if (publication) put(`announcements/${publication.slug}.txt`, announcementText(publication));
     if (kind === 'review' && indexId === index.id && isBinding(status))
       plans.push(fromJson(reviewContent, submissions[submissions.length - 1].content).plan);
@@ -210,7 +208,9 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
   put('levels.csv', levelsTable(extent, levels, index.rulebook));
   put('weights.csv', weightsTable(extent, plans));
   put('votes.csv', votesTable(entries));
-  put('README.txt', readMe(index, extent, await demoNote()));
+  put('matters.csv', await mattersTable(entries));
+  put('verdicts.csv', await verdictsTable(index.id, entries[entries.length - 1].at));
+  put('README.txt', readMe(index, extent, entries[entries.length - 1], await demoNote()));
   const { number, hash } = entries[entries.length - 1];
   const manifest = manifestSchema.parse({
     ...extent,

@@ -45,6 +45,7 @@ export const PACK_PATHS = {
   levels: (run: Pick<LevelRun, 'number'>): string => `record/levels/${run.number}.json`,
   rulebook: (id: string, version: number): string => `record/rulebooks/${id}-v${version}.json`,
   decisions: 'record/decisions/',
+  decision: (kind: string, id: string): string => `record/decisions/${kind}-${id}.json`,
   importFolder: (id: number): string => `record/imports/${id}/`,
   market: 'market/',
 };

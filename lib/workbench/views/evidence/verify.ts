@@ -1,8 +1,8 @@
 import { restoreState } from '../../../engine/calculator';
 import { store } from '../../../engine/stored';
 import { authorize, type Actor } from '../../base/access';
-import { FIRST_LINK } from '../../base/audit';
-import { traitsOf } from '../../base/audit-actions';
+import { FIRST_LINK, type Entry } from '../../base/audit';
+import { traitsOf, type AuditAction } from '../../base/audit-actions';
 import { db, fromJson, snapshot, toDay } from '../../base/db';
 import { canonical } from '../../base/hash';
 import { storedComponents, storedStates, type Component } from '../../record/indices/stored-days';
@@ -41,6 +41,23 @@ async function checkImports({ entries, imports }: Evidence): Promise<void> {
   }
 }
 
+/** Each document's file, company and date, and whether it is withdrawn, against the audit trail. */
+async function checkDocuments(entries: readonly Entry[]): Promise<void> {
+  const stored = await db().$queryRaw<{ id: number; line: string; withdrawn: boolean }[]>`
+    SELECT id, concat_ws(' ', "securityId", day::text, encode(sha256(original), 'hex')) AS line,
+      EXISTS (SELECT FROM "DocumentWithdrawal" WHERE "documentId" = own.id) AS withdrawn
+    FROM "Document" AS own ORDER BY id`;
+  const of = (action: AuditAction) => entries.filter((entry) => entry.action === action).map(DETAILS.document);
+  const recorded = [
+    of('document.attach').map(({ securityId, day, sha256 }) => `${securityId} ${day} ${sha256}`),
+    of('document.withdraw')
+      .map(({ documentId }) => documentId)
+      .sort(),
+  ];
+  const found = [stored.map(({ line }) => line), stored.flatMap(({ id, withdrawn }) => (withdrawn ? id : [])).sort()];
+  if (canonical(recorded) !== canonical(found)) throw discrepancy('The documents are not those in the audit trail.');
+}
+
 /**
  * Checks the whole record as it stands at one moment, and throws at the first thing that differs. `head` is one that was
  * kept outside, such as on an announcement: without one, a history that was rewritten whole cannot be told from a true one.
@@ -67,6 +84,7 @@ export function verifyWorkspace({
     report?.('Checking the imports');
     const evidence = await storedEvidence(entries);
     await checkImports(evidence);
+    await checkDocuments(entries);
 
     report?.('Checking the decisions, and calculating every level again');
     const lastCheckpoint = new Map<string, number>();

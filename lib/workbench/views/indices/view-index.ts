@@ -7,6 +7,8 @@ import { authorize, may, type Actor } from '../../base/access';
 import { cachedView, permissionsOf } from '../../base/cache';
 import { today } from '../../base/clock';
 import { db, fromJson } from '../../base/db';
+import { stampOf } from '../../base/edits';
+import { describeListing, listingValues } from '../../decisions/listing/kind';
 import { shownStatusOf } from '../../decisions/review/review-status';
 import { standingLevels } from '../../record/indices/levels';
 import { shownRun } from '../../record/indices/shown-run';
@@ -21,6 +23,8 @@ export interface IndexView extends IndexFacts {
   workingDay: Day;
   private: boolean;
   identifiers: Identifier[];
+  /** For the form that changes those two. */
+  listing: { values: Record<string, string | undefined>; stamp: string };
   mayList: boolean;
   mayExport: boolean;
   mayRun: boolean;
@@ -85,6 +89,7 @@ async function indexView({ actor, indexId, variant }: IndexRequest): Promise<Ind
     workingDay,
     private: index.private,
     identifiers: index.identifiers,
+    listing: { values: listingValues(index), stamp: stampOf(describeListing(index)) },
     mayExport: may(actor, 'export evidence'),
     mayList: may(actor, 'propose', index),
     mayRun: may(actor, 'start a calculation') && run.status !== 'ended',

@@ -1,16 +1,16 @@
 import type { Day } from '../../../engine/day';
 import { rulebookYaml } from '../../../files/rulebooks/write-rulebook';
 import type { RuleChange } from '../../../wording/announcements/facts';
-import { ruleChanges } from '../../../wording/rule-changes';
+import { wordedChanges } from '../../../wording/rule-words';
 import { authorize, may, type Actor } from '../../base/access';
 import { db, toDay } from '../../base/db';
 import { dueAfter } from '../../decisions/rulebook/annual-review';
-import { getIndex, type RulebookVersion, type StoredIndex } from '../../record/indices/stored-index';
+import { everHolds, getIndex, type RulebookVersion, type StoredIndex } from '../../record/indices/stored-index';
 
 export interface RulesView {
   index: StoredIndex;
   /** Newest first, each with what it changed. */
-  versions: (RulebookVersion & { changes: RuleChange[] })[];
+  versions: (RulebookVersion & { changes: RuleChange[]; revoked: boolean })[];
   reviews: { day: Day; rulebookVersion: number; conclusion: string; authorName: string }[];
   due: Day;
   yaml: string;
@@ -26,7 +26,11 @@ export async function viewRules({ actor, indexId }: { actor: Actor; indexId: str
   return {
     index,
     versions: index.versions
-      .map((each, i, all) => ({ ...each, changes: i > 0 ? ruleChanges(all[i - 1].rulebook, each.rulebook) : [] }))
+      .map((each, i, all) => ({
+        ...each,
+        revoked: !everHolds(index, each),
+        changes: i > 0 ? wordedChanges(all[i - 1].rulebook, each.rulebook) : [],
+      }))
       .reverse(),
     // A conclusion can name a change that is not yet announced.
     reviews: may(actor, 'see what is not yet public', index)

@@ -1,18 +1,23 @@
+import { z } from 'zod';
 import type { Sheet } from '../../../wording/sheet';
 import { authorize, may, type Person } from '../../base/access';
 import { db } from '../../base/db';
 import { notFound } from '../../base/errors';
+import { amendable } from '../../deciding/earlier-proposal';
 import { matterOf } from '../../deciding/kind';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
+import { objectionsTo } from '../../deciding/tasks';
 import { kindOf } from '../../kinds/kinds';
 import { indexOf } from '../../record/indices/stored-index';
-import { getProposal, latestSubmission } from '../../record/proposals/proposal';
-import { isUnsettled } from '../../record/proposals/status';
+import { frozenInputs, getProposal, latestSubmission } from '../../record/proposals/proposal';
+import { isClosed, isUnsettled, statusesThat } from '../../record/proposals/status';
 import { frozenSheet } from '../../record/proposals/stored-sheet';
 
 export interface ProposalView {
   proposal: ProposalStanding;
   sheet: Sheet;
+  /** Set where it is read on a page of its own. */
+  ownPath?: string;
   announcements: { slug: string; title: string }[];
   links: { title: string; path: string }[];
   /** Set on a correction that this person could submit now. */
@@ -34,8 +39,15 @@ export async function viewProposal({
   authorize(actor, 'see what is not yet public', index);
   const kind = kindOf(stored);
   const proposal = await standingOf(kind, actor, index, stored);
+  if (kind.path)
+    return {
+      proposal,
+      sheet: { summary: '', warnings: [], tables: [] },
+      ownPath: await kind.path(stored),
+      announcements: [],
+      links: [],
+    };
   const submission = await latestSubmission(proposalId);
-
   if (kind.draft && !proposal.stands && isUnsettled(stored.status)) {
     const { sheet, fingerprint, problem } = await kind.draft(stored);
     return {
@@ -52,7 +64,7 @@ export async function viewProposal({
     : kind.draft && { summary: 'It was never put to a vote.', warnings: [], tables: [] };
   if (!sheet) throw notFound('There is no such proposal.');
   const drafted = await db().announcement.findMany({
-    where: { decisionId: proposalId, proposal: { status: { not: 'lapsed' } } },
+    where: { decisionId: proposalId, proposal: { status: { notIn: statusesThat(isClosed) } } },
     include: { proposal: { include: { index: true } } },
     orderBy: { proposal: { createdAt: 'asc' } },
   });
@@ -61,4 +73,26 @@ export async function viewProposal({
     .map((each) => ({ slug: each.slug, title: each.proposal.title }));
   const links = (submission && kind.links?.(matterOf(kind, stored, submission))) ?? [];
   return { proposal, sheet, announcements, links };
+}
+
+/** What a form starts with where it amends a proposal. */
+export interface Followed {
+  id: string;
+  title: string;
+  /** By field, with its `note`. */
+  values: Record<string, string | undefined>;
+  objections?: string;
+}
+
+export async function viewFollowed({ actor, proposalId }: { actor: Person; proposalId: string }): Promise<Followed> {
+  const { proposal, submission } = await amendable(actor, proposalId);
+  const kind = kindOf(proposal);
+  const form = await kind.form?.(matterOf(kind, proposal, submission));
+  const { meant } = await frozenInputs(z.object({ meant: z.unknown().optional() }), submission);
+  return {
+    id: proposal.id,
+    title: proposal.title,
+    values: { ...form?.values, note: submission.note ?? undefined, meant: meant ? 'yes' : undefined },
+    objections: await objectionsTo(submission),
+  };
 }

@@ -3,12 +3,11 @@ import { nextOpen, openingPrice } from '../../../engine/basket/next-open';
 import { rebalanceStep } from '../../../engine/basket/rebalance';
 import { storedPlan, type BasketState, type Holding } from '../../../engine/basket/state';
 import type { IndexState } from '../../../engine/calculator';
-import { byId, compareText } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
 import { dec, fixed, fractionValue, sum, timesFraction, type Dec } from '../../../engine/decimal';
 import { Market } from '../../../engine/market/market';
 import type { LevelKind } from '../../../engine/rulebook/family';
-import type { BasketRulebook } from '../../../engine/rulebook/schema';
+import { isBasket, type BasketRulebook } from '../../../engine/rulebook/schema';
 import { store } from '../../../engine/stored';
 import type { AnnouncedAction } from '../../../wording/announcements/facts';
 import { db, fromJson, toDate, toDay } from '../../base/db';
@@ -19,10 +18,10 @@ import { standingLevels } from '../../record/indices/levels';
 import { replayDay, type MadeWith } from '../../record/indices/replay';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
-import { actionKey } from '../../record/market/new-rows';
 import { latestSubmission } from '../../record/proposals/proposal';
 import { reviewContent } from '../../record/proposals/review-content';
 import { isBinding } from '../../record/proposals/status';
+import { announcedActions } from './coming-actions';
 import { listPublications } from './publications';
 import { exactVariant, readableIndex, type Reader } from './reader';
 
@@ -91,17 +90,6 @@ export async function closeOf({ reader, indexId, variant, day }: DayRequest): Pr
   return close;
 }
 
-/** The announced actions after a close, as they stood then. */
-export async function announcedActions({ index, day }: Close): Promise<AnnouncedAction[]> {
-  const known = (await listPublications({ indexId: index.id, kind: 'action' }, { seesPrivate: true })).filter(
-    ({ closeDay = '', facts }) => closeDay <= day && !facts.erratumOf,
-  );
-  const entries = known.toReversed().flatMap(({ facts }) => (facts.kind === 'action' ? facts.actions : []));
-  return [...new Map(entries.map((entry) => [actionKey(entry.action), entry])).values()]
-    .filter(({ action, cancelled }) => !cancelled && action.ex_date > day)
-    .sort((a, b) => compareText(a.action.ex_date, b.action.ex_date) || byId(a.action, b.action));
-}
-
 async function basketOn({
   index,
   variant,
@@ -165,7 +153,7 @@ async function asAnnounced(close: Close): Promise<{ basket: Basket; previous: Ba
   const { rulebook } = close.index;
   const actions = [
     ...(market.data.actions ?? []).filter(({ ex_date }) => ex_date <= close.day),
-    ...(await announcedActions(close)).map(({ action }) => action),
+    ...(await announcedActions(close, state.holdings)).map(({ action }) => action),
   ];
   // A company that an announced action brings in may have been entered since.
   const added = (await loadMarket()).market.data.securities?.filter(({ id }) => !market.find(id)) ?? [];
@@ -192,11 +180,11 @@ async function opening(close: Close): Promise<Holdings> {
 async function proForma(close: Close): Promise<Holdings> {
   const { index, day } = close;
   const { basket, state } = await basketOn(close);
-  for (const { slug, facts, closeDay = '' } of await listPublications(
+  for (const { slug, facts, revokedBy, closeDay = '' } of await listPublications(
     { indexId: index.id, kind: 'rebalance' },
     { seesPrivate: true },
   )) {
-    if (facts.kind !== 'rebalance' || facts.erratumOf || day < closeDay) continue;
+    if (facts.kind !== 'rebalance' || facts.erratumOf || revokedBy || day < closeDay) continue;
     const { decision } = await getAnnouncement(slug);
     const rebalanceDay = decision?.day ? toDay(decision.day) : facts.rebalanceDay;
     if (
@@ -215,6 +203,10 @@ async function proForma(close: Close): Promise<Holdings> {
   }
   throw notFound('There is a pro-forma composition only from the announcement of a rebalance until it is carried out.');
 }
+
+/** An overlay has none. */
+export const comingActions = async (close: Close): Promise<AnnouncedAction[]> =>
+  isBasket(close.index.rulebook) ? announcedActions(close, (await basketOn(close)).state.holdings) : [];
 
 export async function viewComposition({
   kind,

@@ -1,18 +1,13 @@
 import { Feed } from 'feed';
-import ical from 'ical-generator';
-import { addMonths, later } from '../../../engine/day';
+import { crossReferences } from '../../../wording/announcements/cross-references';
 import { announcementTitle, layOut, PHRASEBOOKS } from '../../../wording/announcements/layout';
 import type { Language } from '../../../wording/language';
-import { FEED_PATH, publicAnnouncementPath, publicIndexPath } from '../../../wording/paths';
-import { notOfficial } from '../../../wording/rulebook';
+import { FEED_PATH, publicAnnouncementPath } from '../../../wording/paths';
 import { textRows } from '../../../wording/sheet';
-import { toDate } from '../../base/db';
 import { addressOf } from '../../base/mail';
 import { siteOf } from '../../record/announcements/site';
-import { loadMarket } from '../../record/market/load-market';
-import { scheduledReviews } from '../../record/reviews/stored-review';
 import { listPublications, type PublishedAnnouncement } from './publications';
-import { readableIndex, readableIndices, STRANGER } from './reader';
+import { readableIndex, STRANGER } from './reader';
 
 const ENTRIES = 100;
 
@@ -22,13 +17,18 @@ const legal = (text: string): string => text.replace(/[^\P{Cc}\n\t]|[\ufffe\ufff
 /** A feed reader takes titles and contents for HTML. */
 const asHtml = (text: string): string => legal(text).replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 
-function contentOf({ facts, texts }: PublishedAnnouncement, language: Language): string {
+function contentOf(publication: PublishedAnnouncement, language: Language): string {
+  const { facts, texts } = publication;
   const { statement, tables, disclaimer } = layOut(facts, language);
   const row = (tag: string, cells: string[]): string =>
     `<tr>${cells.map((cell) => `<${tag}>${asHtml(cell)}</${tag}>`).join('')}</tr>`;
   const paragraphs = (...all: (string | undefined)[]): string[] =>
     all.flatMap((each) => (each ? `<p>${asHtml(each)}</p>` : []));
   return [
+    ...crossReferences(publication, language).map(
+      ({ slug, words }) =>
+        `<p><a href="${asHtml(addressOf(publicAnnouncementPath(slug, language)))}">${asHtml(words)}</a></p>`,
+    ),
     ...paragraphs(...texts[language].split('\n'), statement),
     ...tables.map(
       (table) =>
@@ -52,6 +52,8 @@ export async function announcementFeed({
   indexId?: string;
 }): Promise<string> {
   const [{ name, demo }, publications] = [await siteOf(), await listPublications({ indexId, limit: ENTRIES })];
+  // One that has become private keeps what it has published.
+  if (indexId && publications.length === 0) await readableIndex(STRANGER, indexId);
   const query = new URLSearchParams({
     ...(indexId && { index: indexId }),
     ...(language !== 'en' && { lang: language }),
@@ -65,55 +67,24 @@ export async function announcementFeed({
     feedLinks: { atom: own },
     author: { name: legal(name) },
     generator: 'Quorum',
-    updated: new Date(publications.at(0)?.at ?? 0),
+    updated: new Date(
+      publications
+        .map(({ at, amendedAt = at }) => amendedAt)
+        .sort()
+        .at(-1) ?? 0,
+    ),
   });
   for (const publication of publications) {
     const link = addressOf(publicAnnouncementPath(publication.slug, language));
+    const mark = crossReferences(publication, language).at(0)?.mark;
     feed.addItem({
       id: link,
       link,
-      title: asHtml(announcementTitle(publication.facts, language)),
-      date: new Date(publication.at),
+      title: asHtml(`${mark ? `[${mark}] ` : ''}${announcementTitle(publication.facts, language)}`),
+      published: new Date(publication.at),
+      date: new Date(publication.amendedAt ?? publication.at),
       content: contentOf(publication, language),
     });
   }
   return feed.atom1();
-}
-
-/** The selection and rebalance days of the past year and the next, as iCalendar. A day that a review moved shows once that is announced. */
-export async function reviewCalendar({ indexId }: { indexId?: string }): Promise<string> {
-  const indices = indexId ? [await readableIndex(STRANGER, indexId)] : await readableIndices(STRANGER);
-  const { calendars } = (await loadMarket()).market;
-  const announced = await listPublications({ indexId, kind: 'rebalance' });
-  const moves = await listPublications({ indexId, kind: 'move' });
-  const calendar = ical({ name: `${(await siteOf()).name}: index reviews`, prodId: '//Quorum//Reviews//EN' });
-  for (const index of indices) {
-    const { id, rulebook, workingDay, liveDate, run } = index;
-    const end = run.status === 'ended' ? workingDay : addMonths(workingDay, 13);
-    for (const dates of scheduledReviews(index, calendars, later(addMonths(workingDay, -12), liveDate), end)) {
-      const facts = announced.find(
-        (each) =>
-          each.indexId === id && each.facts.kind === 'rebalance' && each.facts.scheduledDay === dates.scheduledDay,
-      )?.facts;
-      const { selectionDay, rebalanceDay } = facts?.kind === 'rebalance' ? facts : dates;
-      const moved = moves.find(
-        (each) => each.indexId === id && each.facts.kind === 'move' && each.facts.scheduledDay === dates.scheduledDay,
-      )?.facts;
-      for (const [what, day] of [
-        ['Selection', selectionDay],
-        ['Rebalance', moved?.kind === 'move' ? moved.to : rebalanceDay],
-      ]) {
-        calendar.createEvent({
-          id: `${id}-${dates.scheduledDay}-${what.toLowerCase()}@quorum`,
-          start: toDate(day),
-          allDay: true,
-          stamp: toDate(liveDate),
-          summary: `${what}: ${rulebook.name}`,
-          description: notOfficial(rulebook),
-          url: addressOf(publicIndexPath(id)),
-        });
-      }
-    }
-  }
-  return calendar.toString();
 }

@@ -1,8 +1,10 @@
 import { dec } from '../../../engine/decimal';
 import { Paper } from '../../../files/pdf-paper';
 import type { SourceFile } from '../../../files/tables/read-table';
+import { crossReferences } from '../../../wording/announcements/cross-references';
 import { layOut, PHRASEBOOKS } from '../../../wording/announcements/layout';
 import { countryName, formatChange, formatDay, formatNumber, formatPercent, plural } from '../../../wording/format';
+import { RUN_STATUS } from '../../../wording/labels';
 import type { Language } from '../../../wording/language';
 import { publicAnnouncementPath } from '../../../wording/paths';
 import { notOfficial, VARIANT_NAMES } from '../../../wording/rulebook';
@@ -22,7 +24,8 @@ export async function announcementPaper({
   slug: string;
   language: Language;
 }): Promise<SourceFile> {
-  const { slug, facts, texts, issuer, at, chain } = await viewPublication(ref);
+  const publication = await viewPublication(ref);
+  const { slug, facts, texts, issuer, at, chain } = publication;
   const { title, statement, tables, disclaimer } = layOut(facts, language);
   const book = PHRASEBOOKS[language];
   const site = await siteOf();
@@ -30,9 +33,10 @@ export async function announcementPaper({
   const paper = new Paper(title, footer, { language, date: new Date(at) })
     .letterhead(issuer, site.name === issuer ? site.logo : undefined)
     .title(book.publishedOn(at), title);
-  if (facts.erratumOf)
-    paper.paragraph(`${book.words.supersedes}: ${addressOf(publicAnnouncementPath(facts.erratumOf, language))}`, {
-      muted: true,
+  for (const { slug: other, words, mark } of crossReferences(publication, language))
+    paper.paragraph(`${words}: ${addressOf(publicAnnouncementPath(other, language))}`, {
+      strong: !!mark,
+      muted: !mark,
     });
   paper.paragraph(texts[language]).paragraph(statement, { strong: true });
   for (const table of tables) paper.sheetTable(table);
@@ -46,7 +50,7 @@ export async function announcementPaper({
 const LARGEST = 10;
 
 export async function factsheet(options: { reader?: Reader; indexId: string; variant?: string }): Promise<SourceFile> {
-  const { id, rulebook, variant, levels, performance, liveDate, components, rules, identifiers } =
+  const { id, rulebook, variant, levels, performance, liveDate, components, rules, identifiers, state } =
     await viewPublicIndex(options);
   const latest = levels[levels.length - 1];
   const site = await siteOf();
@@ -70,6 +74,7 @@ export async function factsheet(options: { reader?: Reader; indexId: string; var
         VARIANT_NAMES[variant],
         rulebook.currency,
         ...codes,
+        state && RUN_STATUS[state].label,
       ]
         .filter(Boolean)
         .join(' · '),

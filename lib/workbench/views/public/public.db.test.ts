@@ -84,7 +84,10 @@ describe('announcements', () => {
     await publishAnnouncement(cast.ref);
     const slug = await draftErratum(cast.ref);
     expect((await viewPublication(cast.ref)).supersededBy).toBeUndefined();
-    await announce(cast, slug);
+    const erratum = { ...cast.ref, slug };
+    const hash = await submitAnnouncement({ ...erratum, texts: { en: 'Mended', de: 'Berichtigt' } });
+    await castVote({ actor: cast.members[0], hash, choice: 'approve' });
+    await publishAnnouncement(erratum);
     expect((await viewPublication(cast.ref)).supersededBy).toBe(slug);
     expect((await viewPublication({ slug })).facts.erratumOf).toBe(cast.ref.slug);
   });

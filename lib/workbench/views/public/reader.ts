@@ -1,7 +1,7 @@
 import { variantOrFirst, variantsOf, type LevelKind } from '../../../engine/rulebook/family';
 import { listed } from '../../../wording/format';
 import { notFound } from '../../base/errors';
-import { findIndices, type StoredIndex } from '../../record/indices/stored-index';
+import { findIndices, isPublicYet, type StoredIndex } from '../../record/indices/stored-index';
 
 // All in this folder needs no sign-in. It reads levels, closes and publications, and no decision that is not yet announced.
 
@@ -14,9 +14,7 @@ export const STRANGER: Reader = { seesPrivate: false };
 
 /** An index can be read from its first live level. */
 export const readableIndices = async ({ seesPrivate }: Reader, id?: string): Promise<StoredIndex[]> =>
-  (await findIndices({ id, private: seesPrivate ? undefined : false })).filter(
-    ({ lastDay = '', liveDate }) => lastDay >= liveDate,
-  );
+  (await findIndices({ id, private: seesPrivate ? undefined : false })).filter(isPublicYet);
 
 /** A private index is refused in the same words as one that does not exist. */
 export async function readableIndex(reader: Reader, indexId: string): Promise<StoredIndex> {

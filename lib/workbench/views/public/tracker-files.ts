@@ -6,8 +6,8 @@ import { ENGLISH } from '../../../wording/announcements/english';
 import { demoNote } from '../../base/workspace';
 import { replayDay } from '../../record/indices/replay';
 import {
-  announcedActions,
   closeOf,
+  comingActions,
   COMPOSITION_KINDS,
   viewComposition,
   type Close,
@@ -82,7 +82,7 @@ async function linesOf(
     ];
   }
   if (file === 'actions') {
-    const lines = (await announcedActions(close)).map((each) => ({
+    const lines = (await comingActions(close)).map((each) => ({
       ...each.action,
       name: each.name,
       currency: each.action.currency ?? each.currency,

@@ -1,16 +1,21 @@
+import { compareText } from '../../../engine/collections';
 import { dec } from '../../../engine/decimal';
 import { Paper } from '../../../files/pdf-paper';
 import type { SourceFile } from '../../../files/tables/read-table';
 import { describeException, describeVote, MOVES } from '../../../wording/decision';
 import { formatChange, formatDay, formatMoment, formatNumber, formatPercent, plural } from '../../../wording/format';
-import { CHOICE_NAMES, PROPOSAL_STATUS } from '../../../wording/labels';
+import { PROPOSAL_STATUS } from '../../../wording/labels';
+import { reviewPath } from '../../../wording/paths';
 import { describeRulebook, notOfficial } from '../../../wording/rulebook';
 import type { Person } from '../../base/access';
+import { toDate } from '../../base/db';
 import { conflict } from '../../base/errors';
+import { addressOf } from '../../base/mail';
 import { demoNote } from '../../base/workspace';
-import type { SubmissionView } from '../../deciding/standing';
-import { isAnnounced } from '../../record/proposals/status';
+import { verdictRecords } from '../../decisions/relevance/verdict-records';
+import { isAnnounced, isBinding } from '../../record/proposals/status';
 import type { ReviewRef } from '../../record/reviews/stored-review';
+import { addStory, addVotes, outcomeOf } from '../proposals/minutes';
 import { viewDecision, type DecisionView } from './view-decision';
 
 const right = (header: string, width = 1.2) => ({ header, width, align: 'right' as const });
@@ -57,24 +62,31 @@ function addChanges(paper: Paper, { analysis, problem, exceptions }: DecisionVie
     paper.paragraph(`${describeException(exception)}, as proposed by ${exception.authorName}: ${exception.reason}`);
 }
 
-function addVotes(paper: Paper, submission: SubmissionView): void {
-  const { number, authorName, at, note, hash, voters } = submission;
-  paper
-    .paragraph(`Version ${number}, submitted by ${authorName} on ${formatMoment(at)}${note ? `: ${note}` : '.'}`)
-    .paragraph(`Hash ${hash}`, { muted: true });
-  paper.table(
+async function addVerdicts(
+  paper: Paper,
+  { indexId, scheduledDay }: ReviewRef,
+  { withReplaced = false } = {},
+): Promise<void> {
+  const all = await verdictRecords({ review: { indexId, scheduledDay: toDate(scheduledDay) } });
+  const shown = withReplaced ? all : [...new Map(all.map((each) => [each.securityId, each])).values()];
+  if (shown.length === 0) return;
+  paper.heading('Theme verdicts').table(
     [
-      { header: 'Member', width: 2.5 },
-      { header: 'Vote', width: 1.3 },
-      { header: 'When', width: 2.3 },
-      { header: 'Reason', width: 4 },
+      { header: 'Company', width: 2.5 },
+      { header: 'Verdict', width: 1.8 },
+      { header: 'Reason', width: 3.5 },
+      { header: 'Given', width: 2.3 },
+      { header: 'Signed off', width: 2.3 },
     ],
-    voters.map(({ name, choice, at, reason }) => [
-      name,
-      choice ? CHOICE_NAMES[choice] : 'No vote',
-      at ? formatMoment(at) : '',
-      reason ?? '',
-    ]),
+    shown
+      .toSorted((a, b) => compareText(a.name, b.name))
+      .map(({ name, verdict, reason, authorName, at, signOff }) => [
+        name,
+        verdict,
+        reason,
+        `${authorName}, ${formatMoment(at)}`,
+        signOff ? `${signOff.name}, ${formatMoment(signOff.at)}` : 'No',
+      ]),
   );
 }
 
@@ -118,28 +130,31 @@ export async function committeePack(options: ReviewRef & { actor: Person }): Pro
         ]),
     );
   }
+  await addVerdicts(paper, options);
   return { name: fileName(options, 'pack'), bytes: await paper.finish() };
 }
 
-/** The record of a decided review: every version, vote and comment. */
+/** The record of a review, from its first submission on: every version, vote, verdict and comment. */
 export async function minutes(options: ReviewRef & { actor: Person }): Promise<SourceFile> {
   const view = await viewDecision({ ...options, asSubmitted: true });
-  const { proposal } = view;
-  const [decided, ...earlier] = proposal?.submissions ?? [];
-  if (!proposal || !decided || !['approved', 'rejected'].includes(decided.outcome))
-    throw conflict('There are minutes once the review is decided.');
+  const { proposal, heading } = view;
+  const last = proposal?.submissions.at(0);
+  if (!proposal || !last) throw conflict('There are minutes once the review is submitted.');
 
   const paper = (await begin('Minutes', view)).heading('Decision');
+  const isSettled = last.outcome === 'approved' || last.outcome === 'rejected';
   paper.paragraph(
-    `The ${view.heading.rulebook.committee.name} ${decided.outcome} the review (${describeVote(decided)}).${decided.outcome === 'rejected' ? ' The composition stays as it was.' : ''}`,
+    [
+      isSettled && `The ${heading.rulebook.committee.name} ${last.outcome} the review (${describeVote(last)}).`,
+      outcomeOf(proposal),
+      !isBinding(proposal.status) && 'The composition stays as it was.',
+    ]
+      .filter(Boolean)
+      .join(' '),
   );
-  addVotes(paper, decided);
+  paper.paragraph(addressOf(reviewPath(options.indexId, options.scheduledDay, 'decision')), { muted: true });
   addChanges(paper, view);
-  paper.heading('Comments');
-  if (proposal.comments.length === 0) paper.paragraph('None.');
-  for (const { authorName, at, text } of proposal.comments)
-    paper.paragraph(`${authorName}, ${formatMoment(at)}: ${text}`);
-  if (earlier.length > 0) paper.heading('Earlier versions, whose votes no longer count');
-  for (const submission of earlier) addVotes(paper, submission);
+  await addStory(paper, proposal);
+  await addVerdicts(paper, options, { withReplaced: true });
   return { name: fileName(options, 'minutes'), bytes: await paper.finish() };
 }

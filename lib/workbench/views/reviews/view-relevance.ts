@@ -1,6 +1,8 @@
 import type { Day } from '../../../engine/day';
 import { may, type Person } from '../../base/access';
+import { stampOf } from '../../base/edits';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
+import { assessedPartOf } from '../../decisions/relevance/assess';
 import { relevanceKind } from '../../decisions/relevance/kind';
 import { queueOf } from '../../decisions/relevance/queue';
 import { findSignOff } from '../../decisions/relevance/sign-off';
@@ -14,6 +16,8 @@ export interface RelevanceView extends Queue {
   selectionDay: Day;
   mayAssess: boolean;
   signOff?: ProposalStanding;
+  /** For each company's form. */
+  stamps: Record<string, string>;
   /** Companies that are not in the queue, for an analyst who knows better than the scorer. */
   others: { id: string; name: string }[];
 }
@@ -35,6 +39,9 @@ export async function viewRelevance({
     ...queue,
     selectionDay: context.selectionDay,
     mayAssess,
+    stamps: Object.fromEntries(
+      (mayAssess ? queue.entries : []).map((entry) => [entry.id, stampOf(assessedPartOf(entry))]),
+    ),
     signOff: signOff && (await standingOf(relevanceKind, actor, index, signOff)),
     others: listings.filter(({ id }) => !queued.has(id)).map(({ id, security }) => ({ id, name: security.name })),
   };

@@ -36,13 +36,17 @@ const rowsOf = (all: readonly Row['cells'][]): Row[] => all.map((cells, i) => ({
 
 export default async function ReferencePage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
   const wanted = first((await searchParams).year);
-  const { taxes, holidays, year, groups } = await asPerson((actor) =>
+  const { taxes, holidays, year, groups, stamps } = await asPerson((actor) =>
     viewReference({ actor, year: isDay(`${wanted}-01-01`) ? Number(wanted) : undefined }),
   );
   const mayEdit = may(await requirePerson(), 'import data');
-  const form = (action: FormAction, verb: string, fields: ReactNode): ReactNode =>
+  const form = (action: FormAction, seen: string, verb: string, fields: ReactNode): ReactNode =>
     mayEdit && (
-      <Form action={action} className="flex flex-wrap items-end gap-3 border-t p-4 *:[div]:flex-1 *:[div]:basis-32">
+      <Form
+        action={action}
+        values={{ seen }}
+        className="flex flex-wrap items-end gap-3 border-t p-4 *:[div]:flex-1 *:[div]:basis-32"
+      >
         {fields}
         <Submit look="secondary">{verb}</Submit>
       </Form>
@@ -67,6 +71,7 @@ export default async function ReferencePage({ searchParams }: { searchParams: Qu
         />
         {form(
           setTaxRateAction,
+          stamps.withholding,
           'Set the rate',
           <>
             <Input label="Country" name="country" required placeholder="DE" />
@@ -85,6 +90,7 @@ export default async function ReferencePage({ searchParams }: { searchParams: Qu
         />
         {form(
           setHolidayAction,
+          stamps.holidays,
           'Set the day',
           <>
             <Input label="Exchange" name="exchange" required placeholder="XETR" />
@@ -104,6 +110,7 @@ export default async function ReferencePage({ searchParams }: { searchParams: Qu
         />
         {form(
           setCountryGroupAction,
+          stamps.country_groups,
           'Save the group',
           <>
             <Input label="Group" name="group" required />

@@ -1,10 +1,12 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { eventRequest, queryOf, tryPreview } from '@/app/_lib/entries';
+import { followedIn } from '@/app/_lib/followed';
 import { asPerson, type IndexPageProps } from '@/app/_lib/guarded';
 import { proposeEventAction } from '@/app/actions/operations';
 import { EventForm } from '@/components/events/event-form';
 import { MeantPrice, PreviewPanel } from '@/components/proposal/sheet';
+import { Amending } from '@/components/proposal/standing';
 import { Card } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
@@ -18,6 +20,7 @@ export const metadata: Metadata = { title: 'Propose a change' };
 export default async function ProposePage({ params, searchParams }: IndexPageProps): Promise<ReactNode> {
   const [{ indexId }, query] = await Promise.all([params, searchParams.then(queryOf)]);
   const view = await asPerson((actor) => viewEventForm({ actor, indexId }));
+  const followed = await followedIn(await searchParams);
   const outcome = query.has('event')
     ? await asPerson((actor) => tryPreview(query, eventRequest, (request) => previewEvent({ actor, indexId, request })))
     : {};
@@ -26,9 +29,13 @@ export default async function ProposePage({ params, searchParams }: IndexPagePro
       <PageHeader title="Propose a change" back={{ href: indexPath(indexId), label: view.rulebook.name }}>
         Only what the rulebook allows is offered. The committee decides, and oversight decides on ending an index.
       </PageHeader>
+      <Amending followed={followed} />
       <Card>
         {view.events.length > 0 ? (
-          <EventForm view={view} typed={Object.fromEntries(query)} />
+          <EventForm
+            view={view}
+            typed={{ ...(!query.has('event') && followed?.values), ...Object.fromEntries(query) }}
+          />
         ) : (
           <Empty title="Nothing more can be proposed for this index" />
         )}
@@ -36,10 +43,10 @@ export default async function ProposePage({ params, searchParams }: IndexPagePro
       <PreviewPanel {...outcome}>
         <Form
           action={proposeEventAction}
-          values={{ indexId, request: String(query), fingerprint: outcome.preview?.fingerprint }}
+          values={{ indexId, request: String(query), fingerprint: outcome.preview?.fingerprint, follows: followed?.id }}
         >
-          <TextArea label="Reason for the change" name="reason" required />
-          <MeantPrice preview={outcome.preview} />
+          <TextArea label="Reason for the change" name="reason" required defaultValue={followed?.values.note} />
+          <MeantPrice preview={outcome.preview} followed={followed} />
           <Submit>Submit what is previewed</Submit>
         </Form>
       </PreviewPanel>

@@ -39,9 +39,10 @@ export default async function RulesPage({ params }: IndexPageProps): Promise<Rea
       <SheetTables
         tables={versions
           .filter(({ version }) => version > 1)
-          .map(({ version, effectiveFrom, changes }) => ({
+          .map(({ version, effectiveFrom, changes, revoked }) => ({
             ...ruleChangeTable(changes),
             title: `Version ${version}, from ${formatDay(effectiveFrom)}`,
+            hint: revoked ? 'It was revoked, and never held.' : undefined,
           }))}
       />
       <div className="grid items-start gap-4 lg:grid-cols-2">

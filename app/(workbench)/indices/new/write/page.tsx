@@ -17,7 +17,7 @@ export default async function WriteRulebookPage({ searchParams }: { searchParams
       <PageHeader title="Write a rulebook" back={{ href: '/indices/new', label: 'Add an index' }}>
         Change the form or the YAML: each follows the other. Percentages are written as 4.5%.
       </PageHeader>
-      <RulebookEditor view={view} />
+      <RulebookEditor follows={first(query.follows)} view={view} />
     </>
   );
 }

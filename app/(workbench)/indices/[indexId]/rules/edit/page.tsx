@@ -1,7 +1,10 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { followedIn } from '@/app/_lib/followed';
 import { asPerson, first, type IndexPageProps } from '@/app/_lib/guarded';
+import { Amending } from '@/components/proposal/standing';
 import { RulebookEditor } from '@/components/rulebook/rulebook-editor';
+import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { rulesPath } from '@/lib/wording/paths';
 import { viewDraft } from '@/lib/workbench/decisions/rulebook/drafts';
@@ -10,14 +13,28 @@ export const metadata: Metadata = { title: 'Change the rules' };
 
 export default async function EditRulesPage({ params, searchParams }: IndexPageProps): Promise<ReactNode> {
   const [{ indexId }, query] = await Promise.all([params, searchParams]);
-  const view = await asPerson((actor) => viewDraft({ actor, indexId, backTestId: first(query.draft) }));
+  const followed = await followedIn(query);
+  const view = await asPerson((actor) =>
+    viewDraft({ actor, indexId, backTestId: first(query.draft), follows: followed?.id }),
+  );
   return (
     <>
       <PageHeader title={`${view.name}: change the rules`} back={{ href: rulesPath(indexId), label: 'Rulebook' }}>
         Back-test your draft, then propose it with a date. Nothing changes until oversight has approved it and it is
         announced.
       </PageHeader>
-      <RulebookEditor view={view} indexId={indexId} />
+      <Amending followed={followed} />
+      {view.clashes && (
+        <Notice
+          tone={view.clashes.length > 0 ? 'warning' : 'info'}
+          title={`Your changes are carried over to version ${view.basedOn}`}
+        >
+          {view.clashes.length > 0
+            ? `That version had changed these too, and your draft's values stand here: ${view.clashes.join('; ')}.`
+            : 'Back-test the draft again.'}
+        </Notice>
+      )}
+      <RulebookEditor view={view} indexId={indexId} follows={followed?.id} />
     </>
   );
 }

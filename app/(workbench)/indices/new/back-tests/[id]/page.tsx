@@ -1,10 +1,12 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
-import { asPerson } from '@/app/_lib/guarded';
+import { followedIn } from '@/app/_lib/followed';
+import { asPerson, type Query } from '@/app/_lib/guarded';
 import { addIndexAction, changeRulesAction } from '@/app/actions/indices';
 import { TimeChart } from '@/components/charts/time-chart';
 import { SheetTables } from '@/components/proposal/sheet';
+import { Amending } from '@/components/proposal/standing';
 import { AddIndexFields } from '@/components/rulebook/add-index-fields';
 import { LinkButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
@@ -14,25 +16,33 @@ import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { JobProgress } from '@/components/ui/progress';
 import { formatDay } from '@/lib/wording/format';
-import { editorPath } from '@/lib/wording/paths';
+import { editorPath, followingPath } from '@/lib/wording/paths';
 import { notOfficial } from '@/lib/wording/rulebook';
 import { hasApprover } from '@/lib/workbench/decisions/launch/propose-launch';
 import { viewBackTest } from '@/lib/workbench/decisions/rulebook/back-test';
 
 export const metadata: Metadata = { title: 'Back-test' };
 
-export default async function BackTestPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
+export default async function BackTestPage({
+  params,
+  searchParams,
+}: {
+  params: Promise<{ id: string }>;
+  searchParams: Query;
+}): Promise<ReactNode> {
   const { id } = await params;
-  const { index, yaml, rulebook, done, total, comparison, changes, mayAct } = await asPerson((actor) =>
-    viewBackTest({ actor, id }),
+  const { index, yaml, rulebook, done, total, comparison, changes, mayAct, overtakenBy, description } = await asPerson(
+    (actor) => viewBackTest({ actor, id }),
   );
+  const followed = await followedIn(await searchParams);
+  const editor = followingPath(`${editorPath(index?.id)}?draft=${id}`, followed?.id);
   const header = (
     <PageHeader
       title={`Back-test: ${rulebook.name}`}
       actions={
         mayAct && (
-          <LinkButton href={`${editorPath(index?.id)}?draft=${id}`} prefetch={false}>
-            Edit the draft
+          <LinkButton href={editor} prefetch={false} look={overtakenBy ? 'primary' : 'secondary'}>
+            {overtakenBy ? 'Carry the draft over' : 'Edit the draft'}
           </LinkButton>
         )
       }
@@ -51,6 +61,14 @@ export default async function BackTestPage({ params }: { params: Promise<{ id: s
   return (
     <>
       {header}
+      <Amending followed={followed} />
+      {overtakenBy && (
+        <Notice tone="warning" title="The rules have changed since">
+          This draft was written before version {overtakenBy}, and would undo it. Carry it over to that version, and
+          back-test it again.
+        </Notice>
+      )}
+      {description && <Notice tone={description.isStale ? 'warning' : 'neutral'}>{description.text}</Notice>}
       {problems.map((problem) => (
         <Notice key={problem} tone="bad">
           {problem}
@@ -66,18 +84,20 @@ export default async function BackTestPage({ params }: { params: Promise<{ id: s
       </div>
       <SheetTables tables={[...changes, ...(selections ? [selections] : [])]} pageSize={8} />
       {mayAct &&
+        !overtakenBy &&
         (index ? (
           <Card
             title="Propose this change"
             hint="Oversight decides. The rationale and the changed fields go into the announcement."
             className="max-w-2xl"
           >
-            <Form action={changeRulesAction} values={{ backTestId: id }}>
-              <TextArea label="Rationale" name="rationale" rows={3} required />
+            <Form action={changeRulesAction} values={{ backTestId: id, follows: followed?.id }}>
+              <TextArea label="Rationale" name="rationale" rows={3} required defaultValue={followed?.values.note} />
               <div className="grid gap-3 sm:grid-cols-2">
                 <Input
                   label="Effective date"
                   name="effectiveFrom"
+                  defaultValue={followed?.values.effectiveFrom}
                   type="date"
                   required
                   hint={`The working day is ${formatDay(index.workingDay)}.`}
@@ -85,6 +105,7 @@ export default async function BackTestPage({ params }: { params: Promise<{ id: s
                 <Input
                   label="Consult the public until"
                   name="consultUntil"
+                  defaultValue={followed?.values.consultUntil}
                   type="date"
                   hint="Leave it empty for no consultation."
                 />
@@ -104,8 +125,8 @@ export default async function BackTestPage({ params }: { params: Promise<{ id: s
                 then add it.
               </Notice>
             )}
-            <Form action={addIndexAction} values={{ yaml }}>
-              <AddIndexFields lastDataDay={points.at(-1)?.[0]} />
+            <Form action={addIndexAction} values={{ yaml, follows: followed?.id }}>
+              <AddIndexFields typed={followed?.values} lastDataDay={points.at(-1)?.[0]} />
             </Form>
           </Card>
         ))}

@@ -3,8 +3,9 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
 import { asPerson, reviewRefOf, type ReviewPageProps } from '@/app/_lib/guarded';
-import { Comments, Outdated, VoteCard } from '@/components/proposal/proposal-panel';
+import { Comments, VoteCard } from '@/components/proposal/proposal-panel';
 import { SheetTables } from '@/components/proposal/sheet';
+import { StandingNotice, Story } from '@/components/proposal/standing';
 import { Cautions, Changes, SubmitCard } from '@/components/review/decision';
 import { HindsightCard } from '@/components/review/hindsight';
 import { WeightSummary } from '@/components/review/weight-summary';
@@ -22,7 +23,7 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
   const view = await asPerson((actor) => viewDecision({ actor, ...ref }));
   const { analysis, problem, proposal, announcementSlug } = view;
   const pathOf = (page: Parameters<typeof reviewPath>[2]): string => reviewPath(ref.indexId, ref.scheduledDay, page);
-  const decided = ['approved', 'rejected'].includes(proposal?.submissions[0]?.outcome ?? '');
+
   return (
     <>
       {announcementSlug && (
@@ -38,7 +39,7 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
           The composition stays as it is, unless the review is submitted again and approved.
         </Notice>
       )}
-      {proposal && <Outdated proposal={proposal} />}
+      {proposal && <StandingNotice proposal={proposal} />}
       <HindsightCard view={view} />
       {view.updates && (
         <>
@@ -63,6 +64,7 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
           )}
           <Cautions view={view} />
           {proposal && <Comments proposal={proposal} />}
+          {proposal && <Story proposal={proposal} />}
         </div>
         <div className="min-w-0 space-y-4">
           <SubmitCard view={view} />
@@ -71,7 +73,7 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
             <div className="flex flex-wrap gap-2">
               <DownloadButton href={pathOf('pack.pdf')}>Committee pack</DownloadButton>
               {analysis && <DownloadButton href={pathOf('review.xlsx')}>Workbook</DownloadButton>}
-              {decided && <DownloadButton href={pathOf('minutes.pdf')}>Minutes</DownloadButton>}
+              {!!proposal?.submissions.length && <DownloadButton href={pathOf('minutes.pdf')}>Minutes</DownloadButton>}
               {proposal && may(await requirePerson(), 'export evidence') && (
                 <DownloadButton href={`${evidencePath(ref.indexId)}?scheduledDay=${ref.scheduledDay}`}>
                   Evidence pack

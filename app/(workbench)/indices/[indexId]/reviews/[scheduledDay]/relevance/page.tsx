@@ -2,7 +2,8 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { asPerson, first, reviewRefOf, type ReviewPageProps } from '@/app/_lib/guarded';
 import { carryOverAction, requestSignOffAction } from '@/app/actions/relevance';
-import { Outdated, VoteCard } from '@/components/proposal/proposal-panel';
+import { VoteCard } from '@/components/proposal/proposal-panel';
+import { StandingNotice } from '@/components/proposal/standing';
 import { RelevanceQueue } from '@/components/relevance/relevance-queue';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
@@ -27,7 +28,7 @@ export default async function RelevancePage({ params, searchParams }: ReviewPage
   const ref = await reviewRefOf(params);
   const alsoId = first((await searchParams).company);
   const view = await asPerson((actor) => viewRelevance({ actor, ...ref, alsoId }));
-  const { theme, entries, categories, mayAssess, signOff, others, selectionDay } = view;
+  const { theme, entries, categories, mayAssess, signOff, others, selectionDay, stamps } = view;
   const open = entries.filter((entry) => entry.open);
   const unchanged = open.filter((entry) => entry.unchanged && !entry.verdict).length;
   const standing = !!signOff?.stands;
@@ -54,8 +55,8 @@ export default async function RelevancePage({ params, searchParams }: ReviewPage
           </Form>
         )}
       </div>
-      {signOff && <Outdated proposal={signOff} />}
-      <RelevanceQueue {...{ entries, categories, mayAssess, selectionDay }} review={ref} />
+      {signOff && <StandingNotice proposal={signOff} />}
+      <RelevanceQueue {...{ entries, categories, mayAssess, selectionDay, stamps }} review={ref} />
       <div className="grid items-start gap-4 lg:grid-cols-2">
         {signOff && <VoteCard proposal={signOff} title="Sign-off" approve="Sign off" />}
         {others.length > 0 && (
