@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { findIndices } from './record/indices/stored-index';
 import { attempt, COMMANDS } from './testing/random-weeks/commands';
 import { expectInvariants, standingStill } from './testing/random-weeks/invariants';
-import { doTask, openTasks } from './testing/random-weeks/tasks';
+import { doTask, fireSchedules, openTasks } from './testing/random-weeks/tasks';
 import { newWorld } from './testing/random-weeks/world';
 
 // Each seed is one history. QUORUM_HISTORIES=1-500 runs more of them, and QUORUM_HISTORIES=7 that one alone.
@@ -17,7 +17,7 @@ const MOST_ROUNDS = 80;
 /** The proof that the tasks can be done: people do them willingly, and then no index stands still. */
 async function catchUp(model, cast) {
   for (let round = 0, moved = true; moved && round < MOST_ROUNDS; round++) {
-    moved = false;
+    moved = await attempt(fireSchedules);
     for (const task of await openTasks(cast)) if (await attempt(() => doTask(model, cast, task, true))) moved = true;
   }
   await expectInvariants(model, cast);

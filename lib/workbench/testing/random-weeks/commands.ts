@@ -1,15 +1,19 @@
 import fc from 'fast-check';
+import { approve } from '../../../demo/decide-review';
 import { chainHead } from '../../base/audit';
-import { disconnect } from '../../base/db';
+import { db, disconnect } from '../../base/db';
 import { isExpected } from '../../base/errors';
 import { proposeAction } from '../../decisions/action/propose-actions';
+import { proposeEvent } from '../../decisions/events/propose-event';
 import { resumeWork } from '../../jobs/worker';
+import { castVote, proposeRevocation } from '../../kinds/any-kind';
 import { actionKey } from '../../record/market/new-rows';
+import { latestSubmission } from '../../record/proposals/proposal';
 import { withdrawImport } from '../../running/imports/withdraw-import';
 import { importing } from '../cast';
 import { closeExchange } from '../live';
 import { expectInvariants } from './invariants';
-import { cancelAction, doTask, openTasks } from './tasks';
+import { cancelAction, doTask, fireSchedules, openTasks } from './tasks';
 import { closeDay, COMPANIES, doJobs, joined, send, takeJobs, trace, WEEKDAYS } from './world';
 
 /** The product may refuse a step, and the model then stays as it was. Says whether the step changed the record. */
@@ -152,11 +156,63 @@ const restart = command('a day comes, its jobs are lost, and the server restarts
   await resumeWork();
 });
 
+const proposalIn = async (status, n) =>
+  pick(
+    await db().proposal.findMany({
+      where: { status: { in: status }, kind: { notIn: ['announcement', 'revocation'] } },
+      orderBy: { createdAt: 'asc' },
+    }),
+    n,
+  );
+
+const remove = command(
+  'a removal is decided',
+  { id: company, offset: between(1, 4), announced: fc.boolean() },
+  async (model, cast, { id, offset, announced }) => {
+    const proposalId = await proposeEvent({
+      actor: cast.analyst,
+      indexId: 'two',
+      request: { event: 'remove', id, day: dayAt(model, offset) },
+      reason: 'A reason',
+    });
+    if (announced) await approve(cast, proposalId);
+  },
+);
+
+const revoke = command(
+  'a revocation is proposed',
+  { n: fc.nat(9), settled: fc.boolean() },
+  async (_model, cast, { n, settled }) => {
+    const decision = await proposalIn(['approved', 'published'], n);
+    if (!decision) return;
+    const proposalId = await proposeRevocation({
+      actor: cast.analyst,
+      proposalId: decision.id,
+      reason: 'Second thoughts',
+    });
+    if (settled) await approve(cast, proposalId);
+  },
+);
+
+/** Always the same member, so that the other two can still decide. */
+const recuse = command('a member recuses', { n: fc.nat(9) }, async (model, { members: [actor] }, { n }) => {
+  const proposal = await proposalIn(['submitted'], n);
+  if (!proposal) return;
+  const { hash } = await latestSubmission(proposal.id);
+  const outcome = await castVote({ actor, hash, choice: 'recuse', reason: 'A holding' });
+  model.recusals.push({ matterId: proposal.matterId, voterId: actor.id, at: new Date() });
+  if (outcome === 'approved') model.proposed.get(proposal.id)?.();
+});
+
+const embargoEnds = command('the scheduled time comes', {}, fireSchedules);
+
 export const COMMANDS = [
   ...[daysPass, work].flatMap((often) => [often, often, often, often]),
-  ...[sendAgain, close, enter].flatMap((twice) => [twice, twice]),
+  ...[sendAgain, close, enter, remove, revoke].flatMap((twice) => [twice, twice]),
   withdraw,
   list,
   amend,
   restart,
+  recuse,
+  embargoEnds,
 ];

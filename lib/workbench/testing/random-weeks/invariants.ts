@@ -9,9 +9,10 @@ import { declinedOf, liveCorrection } from '../../decisions/correction/correctio
 import { levelsOf } from '../../record/indices/levels';
 import { findIndices } from '../../record/indices/stored-index';
 import { latestSubmission } from '../../record/proposals/proposal';
-import { isBinding, isUnsettled, statusesThat } from '../../record/proposals/status';
+import { isBinding, isOpen, isUnsettled, statusesThat } from '../../record/proposals/status';
 import { viewAgenda } from '../../views/agenda';
 import { verifyWorkspace } from '../../views/evidence/verify';
+import { viewPublication } from '../../views/public/publications';
 
 const proposalsOf = async (where) =>
   Promise.all(
@@ -30,8 +31,11 @@ async function calculated(model, market, { id, rulebook, liveDate, lastDay }, un
       ...plan,
       rebalanceDay: model.calendar('XNYS').next(day ? toDay(day) : plan.rebalanceDay),
     }));
+  const changes = (await proposalsOf({ indexId: id, kind: 'extraordinary' }))
+    .filter(({ status }) => isBinding(status))
+    .map(({ content, day }) => ({ ...content, day: model.calendar('XNYS').next(toDay(day)) }));
   const calculator = new Calculator(rulebook, market, {
-    decisions: { liveDate, approved },
+    decisions: { liveDate, approved, changes },
     levelsOf: () => ({ levels: new Timeline(underlying, ({ day }) => day), calendar: market.calendars.get('XNYS') }),
   });
   const levels = [];
@@ -94,14 +98,37 @@ const bearsOn = ({ title, path }, { id, rulebook }) =>
   /dividend|split|action/i.test(title) ||
   path.startsWith('/data');
 
+/** Nobody is asked to vote in a matter that they have recused from, and nothing is on its way out for a decision that is dead. */
+async function expectVotesToHold({ recusals }) {
+  for (const { matterId, voterId, at } of recusals)
+    for (const { policy } of await db().submission.findMany({
+      where: { proposal: { matterId }, at: { gt: at } },
+      select: { policy: true },
+    }))
+      expect(policy.electorate, 'the voters after a recusal').not.toContain(voterId);
+  const dead = { status: { in: ['withdrawn', 'rejected', 'revoked', 'lapsed', 'superseded'] } };
+  const pending = { OR: [{ schedule: { isNot: null } }, { proposal: { status: { in: statusesThat(isOpen) } } }] };
+  expect(await db().announcement.findMany({ where: { decision: dead, ...pending }, select: { slug: true } })).toEqual(
+    [],
+  );
+  const revoked = await db().publication.findMany({
+    where: { announcement: { decision: { status: 'revoked' } } },
+    select: { slug: true },
+  });
+  for (const { slug } of revoked) expect((await viewPublication({ slug })).revokedBy, slug).toBeDefined();
+}
+
 export async function expectInvariants(model, cast) {
+  await expectVotesToHold(model);
   const indices = await findIndices();
   await expectRightLevels(model, indices);
 
   let stranded = standingStill(model, indices);
   for (const actor of [cast.analyst, ...cast.members]) {
     const { tasks } = stranded.length > 0 ? await viewAgenda({ actor }) : {};
-    stranded = stranded.filter((index) => !tasks.some((task) => task.mine && bearsOn(task, index)));
+    stranded = stranded.filter(
+      (index) => !tasks.some((task) => (task.mine || task.status === 'scheduled') && bearsOn(task, index)),
+    );
   }
   expect(
     stranded.map(({ id, workingDay, run }) => ({ id, workingDay, run })),

@@ -47,6 +47,7 @@ export class Model {
   actions = new Map();
   /** By proposal: what its approval does to `actions`. */
   proposed = new Map();
+  recusals = [];
 
   calendar(exchange) {
     const isOpen = (day) => BUILT_IN.get(exchange).isOpen(day) && !this.closures.includes(`${exchange},${day}`);
@@ -125,7 +126,7 @@ export async function newWorld() {
   };
   model.files.push({ tables });
   await twoIndex(cast, {
-    rules: 'checks: { move: 25%, unchanged: 1000 }',
+    rules: 'checks: { move: 25%, unchanged: 1000 }\ncommittee: { discretion: [act-on-exits] }',
     tables: { ...STANDING, ...textsOf(tables) },
   });
   for (const yaml of [LIST_INDEX, OVERLAY]) await addOwn(cast, yaml);
