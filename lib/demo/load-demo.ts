@@ -9,10 +9,13 @@ import { audit } from '../workbench/base/audit';
 import { change, db, toDay } from '../workbench/base/db';
 import { addComment } from '../workbench/deciding/add-comment';
 import { proposeAction } from '../workbench/decisions/action/propose-actions';
+import { proposeEvent } from '../workbench/decisions/events/propose-event';
 import type { Workspace } from '../workbench/generated/client';
+import { castVote, proposeRevocation } from '../workbench/kinds/any-kind';
 import { findPerson } from '../workbench/people/find-people';
 import { componentsOf } from '../workbench/record/indices/levels';
 import { findIndices, getIndex } from '../workbench/record/indices/stored-index';
+import { latestSubmission } from '../workbench/record/proposals/proposal';
 import { reviewsOf } from '../workbench/record/reviews/stored-review';
 import { runIndex } from '../workbench/running/daily/run-index';
 import { importMarket } from '../workbench/running/imports/import-market';
@@ -115,6 +118,28 @@ async function enterComingActions(cast: Cast, today: Day): Promise<void> {
   }
 }
 
+/** An announced removal that the committee has taken back, and an action that is with its author again. */
+async function changeMinds(cast: Cast, today: Day): Promise<void> {
+  const { analyst: actor, members } = cast;
+  const [smallest, next] = (await componentsOf('demo-leaders')).toSorted((a, b) => dec(a.weight).cmp(b.weight));
+  const days = new Calendars().get('XETR');
+  const day = days.shift(today, 3);
+  const request = { event: 'remove', id: smallest.id, day } as const;
+  const proposalId = await proposeEvent({
+    actor,
+    indexId: 'demo-leaders',
+    request,
+    reason: 'A bid for it has been accepted.',
+  });
+  await approve(cast, proposalId);
+  await approve(cast, await proposeRevocation({ actor, proposalId, reason: 'The bid has been withdrawn.' }));
+
+  const amount = dec(next.price).times('0.04').toFixed(2);
+  const action = { id: next.id, type: 'special_dividend', ex_date: days.shift(today, 20), amount } as const;
+  const { hash = '' } = (await latestSubmission(await proposeAction({ actor, action }))) ?? {};
+  await castVote({ actor: members[1], hash, choice: 'reject', reason: "The company's notice gives half this amount." });
+}
+
 /** Fills a new demo workspace, as of the day that it was created. If it is interrupted, it goes on where it was. */
 export async function loadDemo(
   { createdAt }: Pick<Workspace, 'createdAt'>,
@@ -141,6 +166,7 @@ export async function loadDemo(
   }
   await change(async () => {
     await enterComingActions(cast, today);
+    await changeMinds(cast, today);
     for (const { slug, status } of await listAnnouncements({ actor: cast.analyst }))
       if (status === 'draft') await announce(cast, slug);
     await db().workspace.updateMany({ data: { demoLoaded: true } });
