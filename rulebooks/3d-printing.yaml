@@ -27,6 +27,7 @@ schedule:
 selection:
   screens:
     - { type: theme, theme: 3d-printing }
+    - { type: primary-listing }
     - { type: country, in: [developed, emerging], notIn: [CN, IN] }
     - { type: market-cap, min: 50000000 }
     - { type: adv, window: { months: 3 }, min: 250000, minCurrent: 150000 }
@@ -42,11 +43,13 @@ weighting:
 
 rebalance: { method: phased, days: 10 } # Ruling: in equal steps, as Euro Premia does it.
 exits: freeze
+exitPrice: market
 
 committee:
   name: Index Committee
   quorum: 2
   rule: majority
   discretion: [amend-review, act-on-exits, name-successor, admit-ipo, change-listing]
+  amendments: committee
 notice: { exempt: [cash_dividend] }
 intraday: { from: '09:00', to: '22:30', seconds: 15 }

@@ -51,9 +51,16 @@ selection:
   pick: { count: 30 }
 
 weighting: { by: equal }
-rebalance: { method: phased, days: 3, cost: 0.03% }
+rebalance: { method: phased, days: 3, steps: components, cost: 0.03% }
 exits: freeze
+exitPrice: market
+halts: { reviewEvery: 20, removeAfter: 60 }
 
-committee: { name: Index Committee, quorum: 2, rule: majority, discretion: [act-on-exits] }
+committee:
+  name: Index Committee
+  quorum: 2
+  rule: majority
+  discretion: [act-on-exits, name-successor, change-listing]
+  amendments: committee
 notice: { exempt: [cash_dividend] }
 intraday: { from: '09:00', to: '22:30' }

@@ -34,7 +34,14 @@ selection:
 weighting: { by: free-float-cap }
 rebalance: { method: float-shares, cost: -0.03% }
 exits: freeze
+exitPrice: market
+halts: { reviewEvery: 20, removeAfter: 60 }
 
-committee: { name: Index Committee, quorum: 2, rule: majority, discretion: [act-on-exits] }
+committee:
+  name: Index Committee
+  quorum: 2
+  rule: majority
+  discretion: [act-on-exits, name-successor, change-listing]
+  amendments: committee
 notice: { exempt: [cash_dividend] }
 intraday: { from: '09:00', to: '22:30' }

@@ -30,5 +30,5 @@ fees:
   structuring fee: 2%
   replication cost: 0.25%
 
-committee: { name: Index Committee, quorum: 2, rule: majority }
+committee: { name: Index Committee, quorum: 2, rule: majority, amendments: committee }
 intraday: { from: '09:00', to: '22:30' }

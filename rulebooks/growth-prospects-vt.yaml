@@ -28,5 +28,5 @@ dayCount: calendar/360
 fees:
   synthetic dividend: 2.5%
 
-committee: { name: Index Committee, quorum: 2, rule: majority }
+committee: { name: Index Committee, quorum: 2, rule: majority, amendments: committee }
 intraday: { from: '09:00', to: '22:50' }

@@ -29,10 +29,12 @@ schedule:
 selection:
   screens:
     - { type: theme, theme: nanotechnology }
+    - { type: primary-listing }
+    - { type: regulated-exchange }
     - { type: country, in: [developed, KR, TW] }
     - { type: market-cap, min: 250000000 }
-    - { type: adv, window: { months: 1 }, min: 1000000 }
-    - { type: adv, window: { months: 6 }, min: 1000000 }
+    - { type: adv, window: { months: 1 }, days: full, min: 1000000 }
+    - { type: adv, window: { months: 6 }, days: full, min: 1000000 }
   rank:
     by: theme-score
     ties: [market-cap] # Ruling
@@ -48,7 +50,8 @@ weighting:
 
 rebalance: { method: fixed-shares } # Ruling: the Fixing Day is the selection day.
 exits: remove
+halts: { reviewEvery: 20, removeAfter: 60 }
 
-committee: { name: Index Committee, quorum: 2, rule: majority, discretion: [] }
+committee: { name: Index Committee, quorum: 2, rule: majority, discretion: [], amendments: oversight-majority }
 notice: { exempt: [cash_dividend] }
 intraday: { from: '01:00', to: '22:50' }

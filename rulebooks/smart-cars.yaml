@@ -28,24 +28,28 @@ schedule:
 selection:
   screens:
     - { type: theme, theme: smart-cars }
+    - { type: regulated-exchange }
     - type: country
       in: [AT, AU, BE, CA, CH, DE, DK, ES, FI, FR, GB, HK, IE, IT, JP, KR, NL, 'NO', NZ, PT, SE, SG, US]
     - { type: unrestricted }
     - { type: market-cap, min: 1000000000 }
     - { type: adv, window: { months: 3 }, min: 1000000 }
-  rank: { by: market-cap }
+  onePerIssuer: { adv: { months: 3 } } # Ruling
+  rank: { by: issuer-market-cap }
   pick: { count: 10, perCategory: [auto-supplier, technology] }
 
 weighting: { by: equal }
 rebalance: { method: weights }
 exits: freeze
+exitPrice: market
 termination: { fewerThan: 5, rebalances: 2 }
 
 committee:
   name: Smart Cars Committee
   quorum: 2
   rule: unanimous
-  discretion: [amend-review, act-on-exits, name-successor, admit-ipo, change-listing]
+  discretion: [amend-review, act-on-exits, name-successor, admit-ipo, change-listing, recompose]
+  amendments: committee
 disruption: { days: 8, then: last-prices }
 notice: { exempt: [cash_dividend] }
 intraday: { from: '09:00', to: '22:30', seconds: 60 }

@@ -1,11 +1,12 @@
 import * as z from 'zod';
+import { dec } from '@/lib/engine/decimal';
 import { ACTION_TYPES } from '@/lib/engine/market/rows';
 import { BadCell, cellReader } from '@/lib/files/tables/cells';
 import { isExpected } from '@/lib/workbench/base/errors';
 import type { Preview } from '@/lib/workbench/deciding/propose';
 import type { ActionEntry } from '@/lib/workbench/decisions/action/propose-actions';
 import type { EventRequest } from '@/lib/workbench/decisions/events/propose-event';
-import { amount, day, problemsOf, valuesOf } from './fields';
+import { amount, day, inPercent, percentage, problemsOf, valuesOf } from './fields';
 
 // Forms that are previewed before they are submitted. Their values travel as a query string both times.
 
@@ -26,6 +27,9 @@ export const actionEntry: z.ZodType<ActionEntry> = z
     amount: amount('the amount').optional(),
     price: amount('the price').optional(),
     currency: currency.optional(),
+    tax: inPercent('the tax')
+      .refine((tax) => dec(tax).lte(100), 'A tax cannot be above 100 percent.')
+      .optional(),
     given: count.optional(),
     held: count.optional(),
     other: company('the other company').optional(),
@@ -40,6 +44,18 @@ export const actionEntry: z.ZodType<ActionEntry> = z
 const when = { day: day('the day') };
 const leaver = { ...when, id: company('the component'), price: amount('the price').optional() };
 
+/** A line each, with any weight after a tab. */
+const members = z
+  .string('Choose the companies.')
+  .max(100_000)
+  .transform((lines): unknown =>
+    lines
+      .split('\n')
+      .map((line) => line.split('\t'))
+      .map(([id, weight]) => ({ id, weight: weight?.trim() || undefined })),
+  )
+  .pipe(z.array(z.object({ id: company('each company'), weight: percentage('each weight').optional() })));
+
 export const eventRequest: z.ZodType<EventRequest> = z.discriminatedUnion(
   'event',
   [
@@ -50,6 +66,8 @@ export const eventRequest: z.ZodType<EventRequest> = z.discriminatedUnion(
       successor: company('the company that takes its place'),
     }),
     z.object({ event: z.literal('admit'), ...when, id: company('the company') }),
+    z.object({ event: z.literal('keep'), id: company('the component') }),
+    z.object({ event: z.literal('recompose'), ...when, members }),
     z.object({ event: z.enum(['disrupt', 'resume', 'last-prices', 'end']), ...when }),
   ],
   'Choose what is proposed.',

@@ -71,6 +71,9 @@ export async function saveSecurityAction(data: FormData): Promise<FormResult> {
     tax_country: code('the tax country').optional(),
     sector: text('the sector', 200).optional(),
     description: text('the description', LIMITS.cellCharacters).optional(),
+    issuer: text('the issuer', 200).optional(),
+    primary: z.stringbool().optional(),
+    regulated: z.stringbool().optional(),
     restricted: ticked,
     seen,
   });

@@ -17,11 +17,13 @@ const VALUED =
 
 /** Each type in the words of a company's notice. A field stands in braces, and a hint in brackets. */
 const SENTENCES: Record<ActionType, string> = {
-  cash_dividend: 'A dividend of {currency} {amount} a share, before tax.',
-  special_dividend: 'A special dividend, or a return of capital, of {currency} {amount} a share.',
+  cash_dividend:
+    "A dividend of {currency} {amount} a share, before a tax of {tax} percent. [Leave the tax empty for its country's rate.]",
+  special_dividend:
+    "A special dividend, or a return of capital, of {currency} {amount} a share, before a tax of {tax} percent. [Leave the tax empty for its country's rate. 0 suits a return of capital.]",
   distribution_in_kind: '{given} shares of {other} for every {held} held. [The other company is listed already.]',
   spin_off:
-    '{given} shares of {other} for every {held} held, expected to trade at {price} [In its own currency; empty if unknown.]',
+    "{given} shares of {other} for every {held} held, expected to trade at {currency} {price} [With no currency, the price is in the new company's own.]",
   rights_issue:
     '{given} new shares for every {held} held, at {currency} {price} with a dividend disadvantage of {amount} [The disadvantage may stay empty.]',
   repurchase: '{given} shares bought back for every {held} held, at {currency} {price}',
@@ -32,6 +34,9 @@ const SENTENCES: Record<ActionType, string> = {
   delisting: EXIT,
   nationalisation: EXIT,
   insolvency: '[An index that keeps it goes by its market price, and by 0 on a day without one.]',
+  takeover_bid:
+    'A buyer has taken more than 10%, and the stock stays listed. The bid is worth {currency} {price} a share. [Leave it empty for the market price. If the company is gone, enter a takeover.]',
+  insolvency_end: '[From the ex-date on the company counts at its market price, and can be selected again.]',
 };
 
 const LABELS: Record<string, string> = {
@@ -39,6 +44,7 @@ const LABELS: Record<string, string> = {
   held: 'For every so many held',
   amount: 'Amount',
   price: 'Price',
+  tax: 'Tax rate',
   currency: 'Currency',
   other: 'Other company',
 };
@@ -69,7 +75,7 @@ export function ActionForm({ companies, typed }: Props): ReactNode {
         name={name}
         aria-label={LABELS[name]}
         defaultValue={typed[name]}
-        placeholder={name === 'currency' ? 'as quoted' : undefined}
+        placeholder={{ currency: 'as quoted', tax: 'as usual' }[name]}
         inputMode={name === 'currency' ? 'text' : 'decimal'}
         autoComplete="off"
         className="control w-24 text-right"

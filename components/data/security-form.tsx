@@ -1,11 +1,19 @@
 import type { ReactNode } from 'react';
 import { saveSecurityAction } from '@/app/actions/data';
-import { Checkbox, Input, TextArea } from '@/components/ui/field';
+import { Checkbox, Input, Options, Select, TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import type { SecurityRow } from '@/lib/engine/market/rows';
 
+const STANDINGS = [
+  ['primary', 'Primary listing'],
+  ['regulated', 'On a regulated exchange'],
+] as const;
+
 export function SecurityForm({ security, seen }: { security?: SecurityRow; seen?: string }): ReactNode {
-  const field = (name: Exclude<keyof SecurityRow, 'restricted'>) => ({ name, defaultValue: security?.[name] });
+  const field = (name: Exclude<keyof SecurityRow, 'restricted' | 'primary' | 'regulated'>) => ({
+    name,
+    defaultValue: security?.[name],
+  });
   return (
     <Form action={saveSecurityAction} values={security ? { id: security.id, seen } : { isNew: 'yes' }}>
       <div key={JSON.stringify(security)} className="grid grid-cols-2 gap-3">
@@ -23,6 +31,23 @@ export function SecurityForm({ security, seen }: { security?: SecurityRow; seen?
         <Input label="Tax country" {...field('tax_country')} />
         <Input label="ISIN" {...field('isin')} />
         <Input label="Sector" {...field('sector')} />
+        <Input
+          label="Issuer"
+          {...field('issuer')}
+          hint="The same for each share class or listing of one company."
+          className="col-span-2"
+        />
+        {STANDINGS.map(([name, label]) => (
+          <Select key={name} label={label} name={name} defaultValue={security?.[name]?.toString()}>
+            <Options
+              any="Yes, unless over the counter"
+              options={[
+                ['true', 'Yes'],
+                ['false', 'No'],
+              ]}
+            />
+          </Select>
+        ))}
         <TextArea label="Description" {...field('description')} rows={3} className="col-span-2" />
         <Checkbox label="Restricted" name="restricted" value="yes" defaultChecked={security?.restricted} />
       </div>

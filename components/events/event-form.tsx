@@ -5,11 +5,14 @@ import type { EventForm as View, EventKind } from '@/lib/workbench/decisions/eve
 import { Button } from '../ui/button';
 import { CompanySelect } from '../ui/company-select';
 import { Input, Select } from '../ui/field';
+import { MembersField } from './members-field';
 
 const AT_THE_CLOSE = 'At the close of';
 
-const EVENTS: Record<EventKind, { name: string; day: string; leaver?: boolean; newcomer?: string }> = {
+const EVENTS: Record<EventKind, { name: string; day?: string; leaver?: boolean; newcomer?: string }> = {
   remove: { name: 'Remove a component early', day: AT_THE_CLOSE, leaver: true },
+  keep: { name: 'Keep a halted component' },
+  recompose: { name: 'Set a whole new composition', day: AT_THE_CLOSE },
   succeed: {
     name: 'Remove a component and name its successor',
     day: AT_THE_CLOSE,
@@ -31,7 +34,7 @@ const EVENTS: Record<EventKind, { name: string; day: string; leaver?: boolean; n
 
 /** A plain form: its values go into the address, and the page answers with the preview. */
 export function EventForm({
-  view: { events, components, others, workingDay },
+  view: { events, components, others, halted, workingDay },
   typed,
 }: {
   view: View;
@@ -55,14 +58,17 @@ export function EventForm({
             </option>
           ))}
         </Select>
-        <Input
-          label={day}
-          name="day"
-          type="date"
-          required
-          min={event === 'end' ? undefined : workingDay}
-          defaultValue={typed.day ?? workingDay}
-        />
+        {day && (
+          <Input
+            label={day}
+            name="day"
+            type="date"
+            required
+            min={event === 'end' ? undefined : workingDay}
+            defaultValue={typed.day ?? workingDay}
+          />
+        )}
+        {event === 'keep' && <CompanySelect label="Halted component" name="id" companies={halted} chosen={typed.id} />}
         {leaver && <CompanySelect label="Component" name="id" companies={components} chosen={typed.id} />}
         {leaver && (
           <Input
@@ -83,6 +89,10 @@ export function EventForm({
           />
         )}
       </div>
+      {event === 'recompose' && <MembersField components={components} others={others} typed={typed.members} />}
+      {event === 'remove' && halted.some(({ id }) => id === typed.id) && (
+        <p className="text-muted">To keep it instead, choose “{EVENTS.keep.name}” above.</p>
+      )}
       <Button type="submit" look="primary">
         Preview
       </Button>

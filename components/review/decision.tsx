@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { submitReviewAction } from '@/app/actions/reviews';
+import { SheetTables } from '@/components/proposal/sheet';
 import { MOVES } from '@/lib/wording/decision';
 import { formatDay, formatPercent, plural } from '@/lib/wording/format';
 import type { DecisionView } from '@/lib/workbench/views/reviews/view-decision';
@@ -119,5 +120,16 @@ export function SubmitCard({ view: { submit, heading, proposal } }: { view: Deci
         </Submit>
       </Form>
     </Card>
+  );
+}
+
+export function Updates({ updates }: Pick<DecisionView, 'updates'>): ReactNode {
+  return (
+    updates && (
+      <>
+        <Notice tone="warning">{[updates.summary, ...updates.warnings].join('\n')}</Notice>
+        <SheetTables tables={updates.tables} pageSize={6} />
+      </>
+    )
   );
 }

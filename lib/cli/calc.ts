@@ -81,7 +81,11 @@ export async function calc(reference: string, flags: CalcFlags): Promise<void> {
   // Nothing is printed until the end, so that a script never takes half a history for a whole one.
   const report = flags.report === 'levels' ? levelsReport(rulebook) : rebalancesReport;
   const rows = [report.header];
-  const days = calculate(family, market, { variant: flags.variant, to });
+  const days = calculate(family, market, {
+    variant: flags.variant,
+    to,
+    onWarning: (warning) => inform(`Warning: ${warning}`),
+  });
   let next = days.next();
   for (; !next.done; next = days.next()) for (const row of report.rowsOf(next.value.result)) rows.push(row);
   print(toCsv(rows));

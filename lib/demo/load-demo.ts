@@ -42,6 +42,8 @@ const ACCOUNTS: [string, Role][] = [
   ['Member B', 'member'],
   ['Member C', 'member'],
   ['Oversight', 'oversight'],
+  // A change of Nanotechnology's rules takes two.
+  ['Second Overseer', 'oversight'],
   ['Admin', 'admin'],
 ];
 

@@ -27,7 +27,7 @@ function inventCloses(market: Market, today: Day, days: readonly Day[], chance: 
   const pricing = new Pricing(market, { currency: 'EUR', decimals: {} });
   const common = days.map(() => 0.0004 + 0.006 * chance.normal());
   return market.listings.flatMap((listing) => {
-    const { id, security, prices, exit } = listing;
+    const { id, security, prices } = listing;
     const isTrading =
       (listing.lastCloseDay(today) ?? '') > addDays(today, -STALE_AFTER_DAYS) ||
       (market.spinOffOf(id) && prices.days.length === 0);
@@ -37,7 +37,7 @@ function inventCloses(market: Market, today: Day, days: readonly Day[], chance: 
       drift *= Math.exp(common[i] + 0.011 * chance.normal());
       const trades =
         isTrading &&
-        !(exit && exit.ex_date < day) &&
+        !listing.exitBy(addDays(day, -1)) &&
         listing.lastCloseDay(day) !== day &&
         market.calendars.get(security.exchange).isOpen(day);
       const price = trades && pricing.price(listing, day)?.toNumber();

@@ -1,4 +1,5 @@
 import { Calculator, type IndexState, type Step } from './calculator';
+import { warningsOf } from './checks';
 import { cached } from './collections';
 import { earlier, type Day } from './day';
 import { CalculationError } from './errors';
@@ -13,6 +14,8 @@ export interface CalculateOptions {
   variant?: Variant;
   /** By default the last day that the market has data for. */
   to?: Day;
+  /** Told of each thing that the rules alone pass over, such as a long halt. */
+  onWarning?(warning: string): void;
 }
 
 /** The last date with a price, or with a value of every underlying. Rows dated after `by` do not count. */
@@ -42,7 +45,7 @@ export function lastDataDay(
 export function* calculate(
   family: RulebookFamily,
   market: Market,
-  { variant, to = lastDataDay(family, market) }: CalculateOptions = {},
+  { variant, to = lastDataDay(family, market), onWarning }: CalculateOptions = {},
 ): Generator<Step, { endedOn?: Day }> {
   const { rulebook } = family;
   if (to < rulebook.start.date) {
@@ -56,13 +59,14 @@ export function* calculate(
   const underlyings = new Map<string, IndexLevels>();
   const levelsOf: LevelSource = (index, variant) =>
     cached(underlyings, `${index} ${variant}`, () =>
-      levelsUpTo({ ...family, rulebook: memberOf(family, index) }, market, { variant, to }),
+      levelsUpTo({ ...family, rulebook: memberOf(family, index) }, market, { variant, to, onWarning }),
     );
 
   const calculator = new Calculator(rulebook, market, { variant, levelsOf });
   let state: IndexState | undefined;
   while (calculator.dayAfter(state) <= to && !calculator.hasEnded(state)) {
     const step = calculator.step(state);
+    if (onWarning) warningsOf(calculator, state, step.state).forEach((warning) => onWarning(warning));
     state = step.state;
     yield step;
   }

@@ -1,17 +1,62 @@
 import type { Basket } from './basket/basket';
 import { nextOpen, openingPrice } from './basket/next-open';
-import type { BasketState } from './basket/state';
+import type { BasketState, Holding } from './basket/state';
 import type { Calculator, IndexState } from './calculator';
 import { addDays, daysBetween, type Day } from './day';
-import { dec, type Dec } from './decimal';
+import { dec, round, type Dec } from './decimal';
+import { haltOf, reviewReached } from './halts';
+import { isExit } from './market/listing';
+import type { Exit } from './market/rows';
 import { underlyingsOf } from './rulebook/family';
 import { isBasket, type OverlayRulebook } from './rulebook/schema';
+
+/** A company that is bought for shares alone, and whose last close is older than its buyer's. */
+export interface StaleTarget {
+  kind: 'stale-target';
+  id: string;
+  exit: Exit;
+  /** What it counts at, and what the deal is worth, in its own currency. */
+  price: Dec;
+  dealPrice: Dec;
+}
+
+/** Those among some holdings whose deal falls after one day and up to another. */
+function staleTargets(
+  { market, valuation, pricing, rulebook }: Basket,
+  holdings: readonly Holding[],
+  after: Day,
+  upTo: Day,
+): StaleTarget[] {
+  return market.actions
+    .between(after, upTo)
+    .filter(isExit)
+    .flatMap((exit): StaleTarget[] => {
+      const { id, ratio, other_id, price: stated, amount, ex_date } = exit;
+      if (!ratio || !other_id || (stated ?? amount) !== undefined || !holdings.some((holding) => holding.id === id))
+        return [];
+      const [target, before] = [market.listing(id), addDays(ex_date, -1)];
+      const lastDay = rulebook.exits === 'freeze' ? ex_date : before;
+      const price = pricing.price(target, lastDay);
+      if (!price || (target.lastCloseDay(lastDay) ?? '') >= (market.listing(other_id).lastCloseDay(before) ?? ''))
+        return [];
+      return [
+        {
+          kind: 'stale-target',
+          id,
+          exit,
+          price,
+          dealPrice: round(valuation.sharesOffered(exit), rulebook.decimals.price ?? 6),
+        },
+      ];
+    });
+}
 
 /** Something in a day's data that a person should look at before its level is published. */
 export type Flag =
   | { kind: 'missing-price' | 'stale-price'; id: string; since?: Day }
   | { kind: 'unchanged-price'; id: string; price: Dec; closes: number }
   | { kind: 'large-move'; id: string; from: Dec; to: Dec }
+  | StaleTarget
   | { kind: 'stale-rate' | 'stale-series'; name: string; since: Day };
 
 /** A close that has been missing this many days is flagged a second time. */
@@ -21,15 +66,17 @@ export const STALE_PRICE_DAYS = 14;
 const STALE_RATE_DAYS = 4;
 
 function basketFlags(basket: Basket, previous: BasketState): Flag[] {
-  const { market, valuation, rulebook } = basket;
+  const { market, valuation, pricing, rulebook } = basket;
   const open = nextOpen(basket, previous);
   const { day } = open;
   const limit = dec(rulebook.checks.move);
-  const flags: Flag[] = [];
-
-  for (const { id } of open.holdings) {
+  const flags: Flag[] = staleTargets(basket, open.afterClose.holdings, previous.day, day).filter(
+    ({ id }) => !valuation.isStated(id, day),
+  );
+  for (const holding of open.holdings) {
+    const { id } = holding;
     const listing = market.listing(id);
-    if (listing.exitBy(day) || valuation.isStated(id, day)) continue;
+    if (listing.isGoneBy(day) || valuation.isStated(id, day)) continue;
     const since = listing.lastCloseDay(day);
     if (!since || since < market.calendars.get(listing.security.exchange).preceding(day)) {
       flags.push({
@@ -39,7 +86,11 @@ function basketFlags(basket: Basket, previous: BasketState): Flag[] {
       });
       continue;
     }
-    const from = market.inCurrencyOf(day, listing, openingPrice(basket, open, id), previous.day);
+    // A frozen company's market price is checked all the same: the next rebalance goes by it.
+    const opening = holding.frozenOn
+      ? pricing.moved(valuation.price(listing, previous.day), listing.actions.between(previous.day, day))
+      : openingPrice(basket, open, holding);
+    const from = market.inCurrencyOf(day, listing, opening, previous.day);
     const to = valuation.price(listing, day);
     if (from.gt(0) && to.minus(from).abs().gt(from.times(limit))) flags.push({ kind: 'large-move', id, from, to });
     else if (since === day && to.eq(from) && listing.repeatsOfClose(day) === rulebook.checks.unchanged)
@@ -85,4 +136,26 @@ export function checkDay(calculator: Calculator, previous: IndexState): Flag[] {
   const { basket, rulebook } = calculator.on(calculator.dayAfter(previous));
   if (basket && previous.kind === 'basket') return basketFlags(basket, previous);
   return isBasket(rulebook) ? [] : overlayFlags(calculator, rulebook, previous.day);
+}
+
+/** What the rules alone pass over on a day, where a live index would ask someone. As sentences. */
+export function warningsOf({ basket }: Calculator, previous: IndexState | undefined, state: IndexState): string[] {
+  if (!basket || previous?.kind !== 'basket' || state.kind !== 'basket') return [];
+  const {
+    rulebook: { id: index, halts },
+    market,
+  } = basket;
+  const stale = staleTargets(basket, previous.holdings, previous.day, state.day).map(
+    ({ id, exit, price, dealPrice }) =>
+      `${index} on ${state.day}: ${id} counts at its last close, ${price.toFixed()}, which is older than that of its buyer, ${exit.other_id}. On the deal's terms it is worth ${dealPrice.toFixed()}.`,
+  );
+  if (!halts) return stale;
+  const halted = state.holdings.flatMap(({ id }) => {
+    const halt = haltOf(market, id, state.day);
+    const reached = halt ? reviewReached(halts, halt.days) : 0;
+    return halt && reached > (haltOf(market, id, previous.day)?.days ?? 0)
+      ? `${index} on ${state.day}: ${id} has had no close for ${halt.days} open days, since ${halt.since}. It stays at that close, where a committee would decide on its removal.`
+      : [];
+  });
+  return [...stale, ...halted];
 }

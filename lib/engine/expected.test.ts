@@ -1,27 +1,20 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { calculate, Calculator, dec, fixed, Market, startingOn } from '.';
 import { readMarketFolder } from '../files/market-folder';
-import { loadShippedRulebook } from '../files/rulebooks/load-rulebook';
+import { loadEarlierRulebook, loadRulebook, loadShippedRulebook } from '../files/rulebooks/load-rulebook';
 import { hasShared, needingShared, shared, sharedRows } from '../testing/shared';
-import { rebalanceAtClose } from './basket/rebalance';
+import { calculate, fixed, Market, startingOn } from '.';
 import { cached } from './collections';
 
 const markets = new Map();
 const marketIn = (folder) =>
   cached(markets, folder, async () => new Market(await readMarketFolder(shared('data', folder))));
 
-async function results(id, folder, { start, ...options } = {}) {
-  return Array.from(
-    calculate(startingOn(loadShippedRulebook(id), start), await marketIn(folder), options),
-    ({ result }) => result,
-  );
+async function results(id, folder, { start, load = loadShippedRulebook, ...options } = {}) {
+  return Array.from(calculate(startingOn(load(id), start), await marketIn(folder), options), ({ result }) => result);
 }
 
 const filesIn = (folder) => (hasShared ? readdirSync(shared('expected', folder)) : []);
-
-/** The one place where an expected file departs from the arithmetic: see the test below. */
-const HALF_SHARE = { file: 'invented-world/3d-printing.levels.csv', day: '2017-03-17' };
 
 describe.skipIf(!hasShared)(needingShared('levels that others published'), () => {
   test('the exercise: all 262', async () => {
@@ -44,53 +37,88 @@ describe.skipIf(!hasShared)(needingShared('levels that others published'), () =>
 });
 
 describe.skipIf(!hasShared)(needingShared("a separate implementation's results"), () => {
-  const cases = ['invented-world', 'us-large-caps'].flatMap((folder) => filesIn(folder).map((name) => [folder, name]));
+  const corrected = (folder, name) =>
+    filesIn('corrected/invented-world').includes(name) && folder === 'invented-world' ? `corrected/${folder}` : folder;
+  const cases = [
+    ...['invented-world', 'us-large-caps'].flatMap((folder) =>
+      filesIn(folder).map((name) => ({
+        rules: 'shipped',
+        folder,
+        name,
+        file: `${corrected(folder, name)}/${name}`,
+        load: loadShippedRulebook,
+      })),
+    ),
+    // The first file of 3D Printing rounds an exact half down. Its correction holds for the first rulebook too.
+    ...filesIn('invented-world').map((name) => ({
+      rules: 'first',
+      folder: 'invented-world',
+      name,
+      file: `${name.startsWith('3d-printing') ? corrected('invented-world', name) : 'invented-world'}/${name}`,
+      load: loadEarlierRulebook,
+    })),
+  ];
 
-  test.each(cases)('%s/%s', async (folder, name) => {
+  test.each(cases)('the $rules rulebook gives $file', async ({ folder, name, file, load }) => {
     const [, id, variant, report] = /^(.*?)(?:-(PR|NTR|GTR))?\.(levels|rebalances)\.csv$/.exec(name);
-    const levelsFile = filesIn(folder).find((file) => new RegExp(`^${id}(-NTR)?\\.levels`).test(file));
+    const levelsFile = filesIn(folder).find((each) => new RegExp(`^${id}(-NTR)?\\.levels`).test(each));
     const span = sharedRows(`expected/${folder}/${levelsFile}`);
-    const days = await results(id, folder, { variant, start: span[0][0], to: span.at(-1)[0] });
-    const expected = sharedRows(`expected/${folder}/${name}`);
+    const days = await results(id, folder, { variant, load, start: span[0][0], to: span.at(-1)[0] });
+    const { decimals } = load(id).rulebook;
+    const rows =
+      report === 'rebalances'
+        ? days.flatMap(({ selections }) =>
+            selections.flatMap(({ plan }) =>
+              plan.targets.map((target) => [plan.selectionDay, plan.rebalanceDay, target.id, fixed(target.weight, 8)]),
+            ),
+          )
+        : days.map(({ day, level, divisor }) => [
+            day,
+            fixed(level, decimals.level),
+            ...(divisor ? [fixed(divisor, decimals.divisor)] : []),
+          ]);
+    expect(rows).toEqual(sharedRows(`expected/${file}`));
+  });
+});
 
-    if (report === 'rebalances') {
-      const rows = days.flatMap(({ selections }) =>
-        selections.flatMap(({ plan }) =>
-          plan.targets.map((target) => [plan.selectionDay, plan.rebalanceDay, target.id, fixed(target.weight, 8)]),
-        ),
-      );
-      return expect(rows).toEqual(expected);
-    }
-    const { decimals } = loadShippedRulebook(id).rulebook;
-    expect(days.map(({ day, level }) => [day, fixed(level, decimals.level)])).toEqual(
-      expected.map((row) => row.slice(0, 2)),
-    );
-    const compared = days.filter(({ day }) => `${folder}/${name}` !== HALF_SHARE.file || day <= HALF_SHARE.day);
-    expect(compared.map(({ divisor }) => divisor && fixed(divisor, decimals.divisor))).toEqual(
-      expected.slice(0, compared.length).map((row) => row[2]),
-    );
+describe.skipIf(!hasShared)(needingShared('deals as they come'), () => {
+  async function runCase(name, change = (action) => action) {
+    const folder = shared('cases', 'data', name);
+    const data = await readMarketFolder(`${folder}/market`);
+    const warnings = [];
+    const market = new Market({ ...data, actions: data.actions.map(change) });
+    const steps = [
+      ...calculate(loadRulebook(`${folder}/rulebook.yaml`), market, { onWarning: (text) => warnings.push(text) }),
+    ];
+    return {
+      level: steps.at(-1).result.level.toNumber(),
+      lowest: Math.min(...steps.map(({ result }) => result.level.toNumber())),
+      warnings,
+    };
+  }
+
+  test.each([
+    ['takeover-amount-ignored', 1150],
+    ['rights-after-split-in-halt', 1000],
+    ['rights-worthless-after-dividend', 1000],
+    ['spin-off-price-currency', 1000],
+  ])('%s gives %i', async (name, level) => {
+    expect(await runCase(name)).toEqual({ level, lowest: 1000, warnings: [] });
   });
 
-  test('3d-printing on invented-world: the expected divisors round one exact half down, and differ in nothing else', async () => {
-    const { rulebook } = startingOn(loadShippedRulebook('3d-printing'), '2015-09-18');
-    const calculator = new Calculator(rulebook, await marketIn('invented-world'));
-    let { state } = calculator.step();
-    while (state.day < HALF_SHARE.day) ({ state } = calculator.step(state));
-    const sharesIn = ({ holdings }) => holdings.find(({ id }) => id === 'FR36').shares.toFixed();
+  test("stock-merger-stale-target gives 1050 and a warning, and 1100 on the deal's terms", async () => {
+    expect(await runCase('stock-merger-stale-target')).toMatchObject({
+      level: 1050,
+      warnings: [expect.stringContaining('it is worth 22.')],
+    });
+    expect(await runCase('stock-merger-stale-target', (action) => ({ ...action, price: '22' }))).toMatchObject({
+      level: 1100,
+      warnings: [],
+    });
+  });
 
-    // FR36 is phased out over ten days: 9/10 of 103,865 shares is exactly 93,478.5, which rounds away from zero.
-    const ours = rebalanceAtClose(calculator.basket, state).state;
-    expect([sharesIn(state), sharesIn(ours)]).toEqual(['103865', '93479']);
-
-    // With that one share fewer, every later divisor in the file follows.
-    const holdings = ours.holdings.map((holding) =>
-      holding.id === 'FR36' ? { ...holding, shares: dec(93_478) } : holding,
-    );
-    const divisor = dec(fixed(calculator.basket.valuation.worth(holdings, state.day).div(state.level), 6));
-    state = { ...calculator.step({ ...ours, holdings, divisor, phase: undefined }).state, phase: ours.phase };
-    for (const [day, , expected] of sharedRows(`expected/${HALF_SHARE.file}`).filter(([day]) => day > HALF_SHARE.day)) {
-      expect([state.day, fixed(state.divisor, 6)]).toEqual([day, expected]);
-      ({ state } = calculator.step(state));
-    }
+  test('spin-off-dropped-at-zero stops, and loses nothing with an expected price', async () => {
+    await expect(runCase('spin-off-dropped-at-zero')).rejects.toThrow(/for C: .*Give its expected price/);
+    expect((await runCase('spin-off-dropped-at-zero', (action) => ({ ...action, price: '20' }))).level).toBe(1000);
   });
 });

@@ -39,7 +39,7 @@ function closeNeeds({ market, valuation }: Basket, ids: readonly string[], day: 
     .map((id) => market.listing(id))
     .filter(
       (listing) =>
-        !listing.exitBy(day) &&
+        !listing.isGoneBy(day) &&
         !valuation.isStated(listing.id, day) &&
         market.calendars.get(listing.security.exchange).isOpen(day) &&
         listing.lastCloseDay(day) !== day,

@@ -1,3 +1,4 @@
+import { stepDays } from './basket/rebalance';
 import { reviewsDue } from './basket/reviews-due';
 import type { Calculator } from './calculator';
 import { earlier, later, type Day } from './day';
@@ -63,11 +64,11 @@ function dueDay(calculator: Calculator, commitment: Commitment, { earliest, isSu
   return rolledDay(rulebook, calendar, day, later(earliest, commitment.selectionDay));
 }
 
-function stepsFrom(calculator: Calculator, { kind }: Commitment, day: Day): Day[] {
-  const { rulebook } = calculator.on(day);
-  const count =
-    kind === 'rebalance' && isBasket(rulebook) && rulebook.rebalance.method === 'phased' ? rulebook.rebalance.days : 1;
-  return Array.from({ length: count }, (_, step) => calculator.calendar.shift(day, step));
+function stepsFrom(calculator: Calculator, commitment: Commitment, day: Day): Day[] {
+  const { rulebook, market } = calculator.on(day);
+  return commitment.kind === 'rebalance' && isBasket(rulebook)
+    ? stepDays(rulebook, market, commitment.companies, day)
+    : [day];
 }
 
 /**

@@ -83,10 +83,15 @@ test('nothing that the engine does to a basket is left over, and a wrong level, 
     },
   ];
   const offer = action(29, 'D', 'takeover', { amount: 20, ratio: '1:3', other_id: 'E' });
+  const failure = [action(5, 'C', 'insolvency'), action(18, 'C', 'insolvency_end')];
   const requoted = { id: 'D', date: march(9), old_currency: 'USD', new_currency: 'EUR' };
   fc.assert(
     fc.property(rulebooks(), marketRows, (rulebook, rows) => {
-      const market = marketFrom({ ...rows, actions: [...rows.actions, offer], currency_changes: [requoted] });
+      const market = marketFrom({
+        ...rows,
+        actions: [...rows.actions, offer, ...failure],
+        currency_changes: [requoted],
+      });
       const decisions = { liveDate: '2021-04-01', approved: [], changes };
       for (const { calculator, before, after, account } of days(rulebook, market, march(31), { decisions })) {
         expect(left(account), after.day).toEqual([]);

@@ -17,7 +17,7 @@ export function accountFor(calculator: Calculator, before: IndexState, after: In
     return basketAccount({
       rulebook: basket.rulebook,
       variant: basket.variant,
-      market,
+      market: basket.market,
       changes: decided,
       before,
       afterClose,

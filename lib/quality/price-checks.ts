@@ -150,7 +150,7 @@ export function priceFindings(market: Market, listing: Listing): Finding[] {
   const before = (values: number[], i: number): number[] => values.slice(Math.max(1, i - MONTH), i);
   const moves = closes.map((close, i) => Math.abs(Math.log(close / (crossed.get(i)?.expected ?? closes[i - 1]))));
 
-  for (let i = 1, equal = 1; i < days.length && !listing.exitBy(days[i]); i++) {
+  for (let i = 1, equal = 1; i < days.length && !listing.isGoneBy(days[i]); i++) {
     const [from, to, day, crossing] = [closes[i - 1], closes[i], days[i], crossed.get(i)];
     const gap = prices.days[i] - prices.days[i - 1] > GAP_DAYS ? missing(days[i - 1], addDays(day, -1)) : 0;
     if (gap >= GAP_DAYS)

@@ -20,6 +20,8 @@ export const ACTION_NAMES: Record<ActionType, string> = {
   delisting: 'Delisting',
   nationalisation: 'Nationalisation',
   insolvency: 'Insolvency',
+  takeover_bid: 'Takeover bid',
+  insolvency_end: 'End of insolvency',
 };
 
 export const formatMoney = (currency: string, amount: Figure): string =>
@@ -41,11 +43,11 @@ export function describeTerms(
   switch (action.type) {
     case 'cash_dividend':
     case 'special_dividend':
-      return `${money(action.amount)} a share`;
+      return `${money(action.amount)} a share${action.tax === undefined ? '' : `, with ${formatNumber(action.tax)}% tax withheld`}`;
     case 'distribution_in_kind':
       return `${shares()} of ${name} ${forEvery}`;
     case 'spin_off':
-      return `${shares()} of ${name} ${forEvery}${action.price ? `, expected at ${money(action.price, other?.currency)}` : ''}`;
+      return `${shares()} of ${name} ${forEvery}${action.price ? `, expected at ${money(action.price, action.currency ?? other?.currency)}` : ''}`;
     case 'rights_issue':
       return `${shares('new ')} ${forEvery}, at ${money(action.price)}${action.amount ? `, with a dividend disadvantage of ${money(action.amount)}` : ''}`;
     case 'repurchase':
@@ -54,6 +56,9 @@ export function describeTerms(
       return `${shares('new ')} ${forEvery}`;
     case 'split':
       return `${shares()} in place of every ${held}`;
+    case 'insolvency_end':
+      return 'It is solvent again';
+    case 'takeover_bid':
     case 'merger':
     case 'takeover':
     case 'delisting':

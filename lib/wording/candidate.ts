@@ -4,7 +4,7 @@ import { STALE_AFTER_DAYS } from '../engine/selection/screens';
 import type { Candidate } from '../engine/selection/types';
 import type { Stored } from '../engine/stored';
 import { exact, formatPercent, listed, spelledOut } from './format';
-import { screenFailure, SIZE_NAMES } from './screens';
+import { measureName, screenFailure, SIZE_NAMES } from './screens';
 
 type Company = Stored<Candidate>;
 
@@ -30,8 +30,7 @@ function ranked({ selection: { rank, pick } }: RuledRulebook, company: Company):
 export function whyInOrOut(rulebook: BasketRulebook, company: Company): string {
   if (rulebook.kind === 'committee-list')
     return company.stage === 'selected' ? "On the committee's list." : "No longer on the committee's list.";
-  const { screens, pick, volatility } = rulebook.selection;
-
+  const { screens, pick, volatility, onePerIssuer = 'market-cap' } = rulebook.selection;
   switch (company.stage) {
     case 'unavailable':
       return UNAVAILABLE[company.unavailable ?? 'exited'];
@@ -39,6 +38,8 @@ export function whyInOrOut(rulebook: BasketRulebook, company: Company): string {
       const first = company.checks.findIndex(({ passed }) => !passed);
       return screenFailure(screens[first], company.checks[first], company.current, rulebook.currency);
     }
+    case 'second-line':
+      return `${company.firstLine} stands for its company, as the line with the highest ${measureName(onePerIssuer)}.`;
     case 'too-volatile': {
       const check = company.volatility?.find(({ passed }) => !passed);
       if (!check) return 'Its history is too short for a volatility.';

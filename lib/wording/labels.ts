@@ -14,6 +14,7 @@ export const CHOICE_NAMES = { approve: 'Approved', reject: 'Rejected', recuse: '
 export const STAGE_NAMES: Record<Stage, string> = {
   unavailable: 'Not available',
   'screened-out': 'Screened out',
+  'second-line': 'Second line',
   'too-volatile': 'Too volatile',
   unranked: 'Not ranked',
   'left-out': 'Left out',

@@ -55,3 +55,6 @@ export const followingPath = (form: string, proposalId: string | undefined): str
 export const eventFormPath = (indexId: string): string => `${indexPath(indexId)}/propose`;
 
 export const minutesPath = (proposalId: string): string => `${proposalPath(proposalId)}/minutes.pdf`;
+
+/** The editor, with the corrections of the index's built-in rulebook made. */
+export const shippedUpdatePath = (indexId: string): string => `${editorPath(indexId)}?shipped=${indexId}`;

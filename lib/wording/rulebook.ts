@@ -21,7 +21,7 @@ import {
   plural,
   spelledOut,
 } from './format';
-import { screenRule, SIZE_NAMES } from './screens';
+import { measureName, screenRule, SIZE_NAMES } from './screens';
 
 export interface Paragraph {
   heading: string;
@@ -41,6 +41,7 @@ const DISCRETION: Record<Discretion, string> = {
   'name-successor': 'name a successor',
   'admit-ipo': 'admit a new listing early',
   'change-listing': 'move a component to another listing',
+  recompose: 'set a whole new composition',
 };
 
 export const describeGuideline = ({ title, owner }: { title: string; owner: string }): string =>
@@ -67,7 +68,7 @@ function schedule({ schedule, rebalance }: RuledRulebook): string {
   }[schedule.roll];
   const method = {
     weights: "The weights are set at that day's close.",
-    phased: `The change is phased in over ${'days' in rebalance ? rebalance.days : 1} days.`,
+    phased: `The change is phased in over ${'days' in rebalance ? rebalance.days : 1} days${'steps' in rebalance && rebalance.steps ? ", each after the first being a full one on every component's exchange" : ''}.`,
     'fixed-shares': 'The shares are fixed on the selection day.',
     'float-shares': "The index shares are the selection day's float shares.",
   }[rebalance.method];
@@ -88,12 +89,13 @@ const factorParts = (factor: Factor): string =>
     ].filter((part) => part !== undefined),
   );
 
-function selection({ selection: { screens, volatility, rank, pick }, currency }: RuledRulebook): string {
+function selection({ selection: { screens, onePerIssuer, volatility, rank, pick }, currency }: RuledRulebook): string {
   const factors = rank?.by === 'factors' ? rank : undefined;
   return sentences(
     screens.length > 0
       ? `The pool is every company that meets all of these: ${screens.map((screen) => screenRule(screen, currency)).join('; ')}.`
       : 'The pool is every security with a share count and a recent close.',
+    onePerIssuer && `Of a company's lines, the one with the highest ${measureName(onePerIssuer)} stands for it.`,
     volatility &&
       `Only the calmer part stays: decile ${volatility.minDecile} or better by volatility over ${listed(volatility.windows.map(String))} days.`,
     ...Object.entries(factors?.factors ?? {}).map(
@@ -127,12 +129,16 @@ function weighting({ weighting, currency }: RuledRulebook): string {
   );
 }
 
-const events = ({ formula, exits, termination }: BasketRulebook): string =>
+const events = ({ formula, exits, exitPrice, halts, spinOffs, termination }: BasketRulebook): string =>
   sentences(
     formula === 'divisor'
       ? 'Cash that the index counts is reinvested across all components, through the divisor.'
       : 'Cash that the index counts is reinvested in the company that paid it.',
     `A company that is taken over, delisted or insolvent ${exits === 'freeze' ? 'stays until the next rebalance' : 'leaves at once'}.`,
+    exits === 'freeze' && exitPrice && "It counts at its market price of the event's date, whatever the offer.",
+    spinOffs && `A spun-off company leaves after ${plural(spinOffs.removeAfter, 'day')} with a close.`,
+    halts &&
+      `The committee looks at a component after every ${plural(halts.reviewEvery, 'open day')} without a close, and must decide on its removal after ${halts.removeAfter}.`,
     termination &&
       `The index ends if ${termination.rebalances} rebalances in a row have fewer than ${termination.fewerThan} names.`,
   );
@@ -159,6 +165,10 @@ function overlay(rulebook: OverlayRulebook, nameOf: (id: string) => string): Par
     { heading: 'Financing and fees', text: costs },
   ];
 }
+
+/** Who decides a change of rules. */
+export const amendedBy = ({ committee: { amendments, name } }: Rulebook): string =>
+  amendments === 'committee' ? `the ${name}` : amendments ? 'a majority of oversight' : 'oversight';
 
 /** The rulebook in plain words. `nameOf` gives the name of an index that it is built on. */
 export function describeRulebook(rulebook: Rulebook, nameOf: (id: string) => string): Paragraph[] {
@@ -197,6 +207,7 @@ export function describeRulebook(rulebook: Rulebook, nameOf: (id: string) => str
               'or',
             )}.`
           : 'It has no discretion to depart from the rules.',
+        committee.amendments && `A change of rules is decided by ${amendedBy(rulebook)}.`,
       ),
     },
   ];

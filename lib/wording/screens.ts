@@ -1,4 +1,4 @@
-import type { Screen, Window } from '../engine/rulebook/selection-schema';
+import type { RankRule, Screen, Window } from '../engine/rulebook/selection-schema';
 import type { Check } from '../engine/selection/types';
 import type { Stored } from '../engine/stored';
 import { capitalised, countryName, exact, formatAmount, formatDay, formatNumber, listed, spelledOut } from './format';
@@ -11,7 +11,11 @@ export const isAmountScreen = (screen: Screen): screen is AmountScreen =>
 export const windowName = (window: Window): string =>
   'months' in window ? `${window.months}-month` : `${window.days}-day`;
 
-export const SIZE_NAMES = { 'market-cap': 'market cap', 'free-float-cap': 'free-float cap' } as const;
+export const SIZE_NAMES = {
+  'market-cap': 'market cap',
+  'free-float-cap': 'free-float cap',
+  'issuer-market-cap': "the company's market cap",
+} as const;
 
 const amountName = (screen: AmountScreen): string =>
   screen.type === 'adv' ? `${windowName(screen.window)} ADV` : SIZE_NAMES[screen.type];
@@ -25,6 +29,8 @@ export function screenName(screen: Screen): string {
     country: 'Country',
     currency: 'Currency',
     unrestricted: 'Tradable',
+    'primary-listing': 'Primary listing',
+    'regulated-exchange': 'Regulated',
     history: 'First close',
   }[screen.type];
 }
@@ -48,11 +54,15 @@ export function screenRule(screen: Screen, currency: string): string {
       return `quoted in ${listed(screen.in, 'or')}`;
     case 'unrestricted':
       return 'free of trading restrictions';
+    case 'primary-listing':
+      return 'in its primary listing';
+    case 'regulated-exchange':
+      return 'listed on a regulated exchange';
     case 'history':
       return `first traded at least ${screen.days} calculation days ago`;
     default: {
       const threshold = `${screen.min === undefined ? 'above' : 'of at least'} ${currency} ${formatAmount(screen.min ?? screen.above ?? 0)}`;
-      return `${amountName(screen)} ${threshold}${screen.minCurrent ? ` (${formatAmount(screen.minCurrent)} for a current component)` : ''}`;
+      return `${amountName(screen)} ${threshold}${screen.minCurrent ? ` (${formatAmount(screen.minCurrent)} for a current component)` : ''}${'days' in screen && screen.days ? ", over all of its exchange's full days" : ''}`;
     }
   }
 }
@@ -79,6 +89,10 @@ export function screenFailure(screen: Screen, check: Stored<Check>, current: boo
       return `Quoted in ${check.found}, not in ${listed(screen.in, 'or')}.`;
     case 'unrestricted':
       return 'Trading in it is restricted.';
+    case 'primary-listing':
+      return `Its line on ${check.found} is not the company's primary listing.`;
+    case 'regulated-exchange':
+      return `Its line on ${check.found} is not on a regulated exchange.`;
     case 'history':
       return `Its first close${check.found ? `, on ${formatDay(check.found)},` : ''} is less than ${screen.days} calculation days ago.`;
     default: {
@@ -92,3 +106,7 @@ export function screenFailure(screen: Screen, check: Stored<Check>, current: boo
     }
   }
 }
+
+/** What tells lines, or companies with the same score, apart. */
+export const measureName = (measure: RankRule['ties'][number]): string =>
+  typeof measure === 'string' ? SIZE_NAMES[measure] : `${windowName(measure.adv)} ADV`;

@@ -25,7 +25,13 @@ test('the first screen that a company fails is said with its figures', () => {
   const failing = (amount) => ({
     stage: 'screened-out',
     current: false,
-    checks: [{ passed: true }, { passed: true }, { passed: true }, { passed: false, amount, threshold: '250000' }],
+    checks: [
+      { passed: true },
+      { passed: true },
+      { passed: true },
+      { passed: true },
+      { passed: false, amount, threshold: '250000' },
+    ],
   });
   expect(whyInOrOut(rulebook, failing('212400.4'))).toBe(
     '3-month ADV USD 212,400 is below the 250,000 for a new member.',

@@ -15,6 +15,7 @@ import { matterOf } from './deciding/kind';
 import { openCorrection } from './decisions/correction/stored-correction';
 import { viewBackTest } from './decisions/rulebook/back-test';
 import { openJobs } from './jobs/worker';
+import { viewDraft } from './decisions/rulebook/drafts';
 import { kindOf } from './kinds/kinds';
 import { activePeople, findPerson } from './people/find-people';
 import { levelsOf } from './record/indices/levels';
@@ -142,6 +143,13 @@ describe('what the first release stored', () => {
       await verify();
       await readEverything(actor);
       await replayPack(await exportPack({ actor, indexId: 'demo-leaders' }));
+
+      expect((await viewAgenda({ actor })).tasks.map(({ title }) => title)).toContainEqual(
+        expect.stringMatching(/Smart Cars.*: its built-in rulebook has been corrected/),
+      );
+      expect((await viewDraft({ actor, indexId: 'smart-cars', shipped: 'smart-cars' })).yaml).toContain(
+        'exitPrice: market',
+      );
 
       expect(await playNextDay({ actor })).toBe('2027-01-07');
       await runIndices({ indexIds: (await running()).map(({ id }) => id) });

@@ -7,13 +7,13 @@ test('the shipped rulebooks keep their hashes', () => {
   const hashes = builtInIds().map((id) => `${id} ${hashOf(loadShippedRulebook(id).rulebook).slice(0, 12)}`);
   expect(hashes).toMatchInlineSnapshot(`
     [
-      "3d-printing 758c091ddef2",
-      "euro-premia 9cca180c13c9",
-      "euro-premia-long a0459d2c2c77",
-      "euro-premia-short 41f1e8710c05",
-      "growth-prospects-vt 8a980fc5199d",
-      "nanotechnology b47021d66954",
-      "smart-cars 7d882592d7da",
+      "3d-printing 9155e069460f",
+      "euro-premia 0667d714df2e",
+      "euro-premia-long ff95a3cbcc5d",
+      "euro-premia-short 06fae14f508c",
+      "growth-prospects-vt e2df4197434f",
+      "nanotechnology 183ee0af491a",
+      "smart-cars 0524ad38fbca",
     ]
   `);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { action, march, marketOf, rate, rulebookOf, run } from '../testing/fixtures';
+import { action, march, marketOf, rate, reviewOn, rulebookOf, run } from '../testing/fixtures';
 
 // A at 100 and B at 50 start with half of 100 points each. Under the divisor formula (D = 1,000,000) that is
 // 500,000 A and 1,000,000 B; under the shares formula, 0.5 A and 1 B. A then goes ex on the 2nd.
@@ -74,7 +74,7 @@ describe('each action at its theoretical price', () => {
   ])('a %s that nobody would take up is ignored, and says so', (type, terms) => {
     const result = goingEx([action(2, 'A', type, terms)], 100);
     expect([result.shares(march(2)).A, result.divisors[1]]).toEqual([500_000, 1_000_000]);
-    expect(result.on(march(2)).result.adjustments[0].ignored).toMatch(/last close/);
+    expect(result.on(march(2)).result.adjustments[0].ignored).toMatch(/price before it/);
   });
 });
 
@@ -161,5 +161,59 @@ describe('cases that are easy to get wrong', () => {
       action(2, 'B', 'cash_dividend', { amount: 0.00004 }),
     ];
     expect(goingEx(actions, 90, { decimals: { level: 2, divisor: 0 } }).divisors[1]).toBe(950_000); // 949,999.6
+  });
+});
+
+test.each([
+  ['0', 950_000], // All of the 5 points count.
+  ['10', 955_000],
+])("a payment's own tax of %s%% replaces its country's 30%", (tax, divisor) => {
+  const { divisors } = goingEx([action(2, 'A', 'special_dividend', { amount: 10, tax })], 90, { variants: ['NTR'] });
+  expect(divisors[1]).toBe(divisor);
+});
+
+describe('an offer is held against the price after earlier actions', () => {
+  const rights = (date, price) => action(date, 'A', 'rights_issue', { ratio: 1, price });
+
+  test("rights at 80 are worthless once that day's dividend of 30 has left 70", () => {
+    const result = goingEx([action(2, 'A', 'special_dividend', { amount: 30 }), rights(2, 80)], 70);
+    expect([result.shares(march(2)).A, result.levels[1]]).toEqual([500_000, 100]);
+  });
+
+  test('rights at 200 are worth taking up after a reverse split in a halt has made 100 into 1,000', () => {
+    const actions = [action(2, 'A', 'split', { ratio: '1:10' }), rights(3, 200)];
+    const result = goingEx(actions, null, {}, { closes: { A: [100, null, 600], B: [50, 50, 50] } });
+    expect([result.shares(march(3)).A, result.levels[2]]).toEqual([100_000, 100]);
+  });
+
+  test('a repurchase at 60 is above the 50 that a split has left', () => {
+    const actions = [action(2, 'A', 'split', { ratio: 2 }), action(3, 'A', 'repurchase', { ratio: 0.2, price: 60 })];
+    const result = goingEx(actions, null, {}, { closes: { A: [100, null, 47.5], B: [50, 50, 50] } });
+    expect([result.shares(march(3)).A, result.levels[2]]).toEqual([800_000, 100]);
+  });
+});
+
+describe('a spun-off company', () => {
+  const spinOff = (terms) => [action(2, 'A', 'spin_off', { ratio: '1:2', other_id: 'NEW', ...terms })];
+  const parents = { A: [100, 80, 80, 80, 80, 80], B: [50, 50, 50, 50, 50, 50] };
+
+  test('leaves at its second close, where the rules say so', () => {
+    const closes = { ...parents, NEW: [null, null, 40, null, 44, 1] };
+    const result = goingEx(spinOff({ price: 40 }), 80, { spinOffs: { removeAfter: 2 } }, { closes });
+    expect(result.levels).toEqual([100, 100, 100, 100, 101, 101]);
+    expect(Object.keys(result.shares(march(8)))).toEqual(['A', 'B']);
+  });
+
+  test('is not sold for nothing before it has a price', () => {
+    const rebalanced = (terms) =>
+      goingEx(spinOff(terms), 80, { schedule: reviewOn(3) }, { closes: parents, securities: { NEW: {} } });
+    expect(rebalanced).toThrow(/NEW.*Give its expected price/);
+    expect(rebalanced({ price: 40 }).levels.at(-1)).toBe(100);
+  });
+
+  test("has its expected price in the row's currency", () => {
+    const market = { closes: parents, securities: { NEW: {} }, fx: [rate(1, 'EUR', 'USD', 2)] };
+    const { adjustments } = goingEx(spinOff({ price: 20, currency: 'EUR' }), 80, {}, market).on(march(2)).result;
+    expect(adjustments[0].price.after.toNumber()).toBe(80); // Half of USD 40.
   });
 });

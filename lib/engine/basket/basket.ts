@@ -31,13 +31,14 @@ export interface Basket {
 
 export function basketOf(
   rulebook: BasketRulebook,
-  market: Market,
+  given: Market,
   {
     variant = rulebook.variants[0],
     decisions,
     edition = EDITION,
   }: { variant?: Variant; decisions?: Decisions; edition?: number } = {},
 ): Basket {
+  const market = given.inEdition(edition);
   const pricing = new Pricing(market, rulebook);
   const calendar = market.calendars.get(rulebook.calendar);
   return {
@@ -46,7 +47,7 @@ export function basketOf(
     market,
     calendar,
     pricing,
-    valuation: new Valuation(pricing, rulebook.exits, statedPrices(decisions?.changes), edition),
+    valuation: new Valuation(pricing, rulebook, statedPrices(decisions?.changes)),
     decisions,
   };
 }

@@ -15,11 +15,12 @@ export function contributions(basket: Basket, previous: BasketState): Map<string
   const points = new Map<string, number>();
   const add = (id: string, value: number): void => void points.set(id, (points.get(id) ?? 0) + value);
 
-  for (const { id, shares } of open.holdings) {
-    const close = valuation.price(market.listing(id), open.day).toNumber() * rate(id, open.day);
+  for (const holding of open.holdings) {
+    const { id, shares } = holding;
+    const close = valuation.priceOf(holding, open.day).toNumber() * rate(id, open.day);
     add(
       id,
-      (shares.toNumber() * (close - openingPrice(basket, open, id).toNumber() * rate(id, previous.day))) / divisor,
+      (shares.toNumber() * (close - openingPrice(basket, open, holding).toNumber() * rate(id, previous.day))) / divisor,
     );
   }
   for (const { action, shares, price, countedCash } of open.adjustments) {

@@ -37,7 +37,7 @@ export class CurrencyGroup {
   }
 
   /** Σ x·p. `priceOf` is asked for those that have no plain close on the day. */
-  worth(day: Day, stated: ReadonlyMap<string, Dec> | undefined, priceOf: (listing: Listing) => Dec): Dec {
+  worth(day: Day, stated: Pick<ReadonlySet<string>, 'has'> | undefined, priceOf: (listing: Listing) => Dec): Dec {
     let closes = this.closesOn(dayNumber(day));
     if (stated || this.refused.size > 0)
       closes = closes.map((close, i) => (this.refused.has(i) || stated?.has(this.listings[i].id) ? 0n : close));
@@ -59,7 +59,8 @@ export class CurrencyGroup {
 
   private copyCloses(i: number, firstDay: number): void {
     const { closes, listings } = this;
-    const { prices, exit } = listings[i];
+    const { prices, turns } = listings[i];
+    const exit = turns.rows.at(0);
     const { days } = prices;
     const { units } = this.columns[i];
     const end = exit ? Math.min(firstDay + STRETCH, dayNumber(exit.ex_date)) : firstDay + STRETCH;

@@ -4,15 +4,18 @@ import { CalculationError } from '../errors';
 import type { Basket } from './basket';
 import type { EarlyRemoval } from './extraordinary';
 import type { Holding } from './state';
+import { checkPriced } from './unpriced';
 
 /** The holdings and the divisor after a removal. */
 export function removeEarly(
-  { rulebook, market, valuation }: Basket,
+  basket: Basket,
   { holdings, divisor }: { holdings: readonly Holding[]; divisor: Dec },
   { id, day, successor }: EarlyRemoval,
 ): { holdings: readonly Holding[]; divisor: Dec } {
   const leaver = holdings.find((holding) => holding.id === id);
   if (!leaver) return { holdings, divisor };
+  const { rulebook, market, valuation } = basket;
+  checkPriced(basket, [leaver], day);
   const rounded = (shares: Dec): Dec => round(shares, rulebook.decimals.shares);
   const before = valuation.worth(holdings, day);
   let kept = holdings.filter((holding) => holding.id !== id && holding.id !== successor);
@@ -21,7 +24,7 @@ export function removeEarly(
     const unitValue = valuation.unitValue(market.listing(successor), day);
     if (unitValue.isZero())
       throw new CalculationError('the successor has the price 0', 'Name another', { security: successor });
-    const bought = leaver.shares.times(valuation.unitValue(market.listing(id), day)).div(unitValue);
+    const bought = leaver.shares.times(valuation.unitValue(market.listing(id), day, leaver.frozenOn)).div(unitValue);
     const held = holdings.find((holding) => holding.id === successor)?.shares ?? ZERO;
     kept = [...kept, { id: successor, shares: rounded(held.plus(bought)) }].sort(byId);
   }

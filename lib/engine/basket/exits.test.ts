@@ -1,5 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Calculator } from '../calculator';
+import { checkDay } from '../checks';
 import { action, march, marketOf, rate, reviewOn, rulebookOf, run, weightsOf } from '../testing/fixtures';
 
 // A, B and C are all at 100, and the index at 300 holds one of each (a million under the divisor formula).
@@ -119,5 +120,110 @@ describe('an offer of cash plus shares', () => {
   test('was worth the last close in the first edition, whose records still verify', () => {
     const calculator = new Calculator(rulebookOf(), market, { edition: 1 });
     expect(calculator.step(calculator.step().state).result.level.toNumber()).toBe(100);
+  });
+});
+
+describe("a frozen price, where the rules go by the market's", () => {
+  // Twenty names at 100, so 5 points each. One is bid 130, and closes at 110.
+  const closes = Object.fromEntries([...'ABCDEFGHIJKLMNOPQRST'].map((id) => [id, [100, id === 'A' ? 110 : 100, 100]]));
+  const market = marketOf({ closes, actions: [action(2, 'A', 'takeover', { price: 130 })] });
+
+  test('is the close of the day, and not the offer', () => {
+    expect(run(rulebookOf({ exitPrice: 'market' }), market).levels).toEqual([100, 100.5, 100.5]);
+    expect(run(rulebookOf(), market).levels).toEqual([100, 101.5, 101.5]);
+  });
+
+  test('gives way to a price that the committee states', () => {
+    const changes = [{ kind: 'remove', id: 'A', day: march(2), price: '130' }];
+    const decisions = { liveDate: '2022-01-01', approved: [], changes };
+    const calculator = new Calculator(rulebookOf({ exitPrice: 'market' }), market, { decisions });
+    expect(calculator.step(calculator.step().state).result.level.toNumber()).toBe(101.5);
+  });
+});
+
+describe('an insolvent company that stays', () => {
+  // It falls from 100 to 10, and then puts one share in place of twenty.
+  const market = marketOf({
+    closes: { A: [100, 10, 200], B: FLAT, C: FLAT },
+    actions: [action(2, 'A', 'insolvency'), action(3, 'A', 'split', { ratio: '1:20' })],
+  });
+  const thirdLevel = (edition) => {
+    const calculator = new Calculator(rulebookOf({ start: { date: march(1), level: 300 } }), market, { edition });
+    return calculator.step(calculator.step(calculator.step().state).state).result.level.toNumber();
+  };
+
+  test('keeps its later actions, which the first edition dropped', () => {
+    expect([thirdLevel(2), thirdLevel(1)]).toEqual([210, 400]);
+  });
+
+  test('is still checked each day', () => {
+    const calculator = new Calculator(
+      rulebookOf(),
+      marketOf({ closes: { A: [100, 100, 1000], B: FLAT }, actions: [action(2, 'A', 'insolvency')] }),
+    );
+    expect(checkDay(calculator, calculator.step(calculator.step().state).state)).toMatchObject([
+      { kind: 'large-move', id: 'A' },
+    ]);
+  });
+
+  test('counts at its last close and can be selected again, once the insolvency has ended', () => {
+    const selected = (...actions) => {
+      const result = threeNames({ schedule: reviewOn(4) }, { closes: { A: [100, 40, 40, null, 40] }, actions });
+      return [result.levels[3], Object.keys(weightsOf(result.selections[1])).join('')];
+    };
+    expect(selected(action(2, 'A', 'insolvency'))).toEqual([200, 'BC']);
+    expect(selected(action(2, 'A', 'insolvency'), action(3, 'A', 'insolvency_end'))).toEqual([240, 'ABC']);
+  });
+});
+
+describe.each(['divisor', 'shares'])('a takeover bid, %s formula', (formula) => {
+  const market = { closes: { A: [100, 130, 160, 160, 176] }, actions: [action(2, 'A', 'takeover_bid')] };
+
+  test('freezes the price up to the rebalance, where new shares are bought at the market price', () => {
+    // 130 counts until the close of the 4th. Then 110 points buy A at 160, and it gains a tenth.
+    const result = threeNames({ formula, schedule: reviewOn(4) }, market);
+    expect(result.levels).toEqual([300, 330, 330, 330, 341]);
+    expect(Object.keys(weightsOf(result.selections[1]))).toEqual(['A', 'B', 'C']);
+  });
+
+  test('leaves the level alone at a split of the frozen stock', () => {
+    const actions = [...market.actions, action(3, 'A', 'split', { ratio: 2 })];
+    expect(threeNames({ formula }, { closes: { A: [100, 130, 80] }, actions }).levels[2]).toBe(330);
+  });
+
+  test('changes nothing where exits are removed', () => {
+    expect(threeNames({ formula, exits: 'remove' }, market).levels).toEqual([300, 330, 360, 360, 376]);
+  });
+});
+
+describe('what the rules alone pass over is warned of', () => {
+  function warnings(rules, market) {
+    const onWarning = vi.fn();
+    const { levels } = run(rulebookOf(rules), marketOf(market), { onWarning });
+    return [levels.at(-1), ...onWarning.mock.calls.map(([text]) => text)];
+  }
+
+  test('a target whose last close is older than that of its buyer', () => {
+    const actions = [action(4, 'A', 'merger', { ratio: '0.5', other_id: 'B' })];
+    expect(warnings({}, { closes: { A: [50], B: [100, 110, 120, 120] }, actions })).toEqual([
+      110,
+      expect.stringMatching(/2021-03-04: A counts at its last close, 50, .* it is worth 60\./),
+    ]);
+  });
+
+  test("a long halt, counted in its own exchange's open days", () => {
+    const market = {
+      closes: { A: [100], B: [...FLAT, 100, 100, 100] },
+      securities: { A: { exchange: 'XLON' } },
+      holidays: [{ exchange: 'XLON', date: march(3), kind: 'closed' }],
+    };
+    expect(warnings({ halts: { reviewEvery: 2, removeAfter: 5 } }, market)).toEqual([
+      100,
+      expect.stringContaining('2021-03-04: A has had no close for 2 open days'),
+      expect.stringContaining('2021-03-08: A has had no close for 4 open days'),
+      expect.stringContaining('2021-03-09: A has had no close for 5 open days'),
+      expect.stringContaining('2021-03-10: A has had no close for 6 open days'),
+    ]);
+    expect(warnings({}, market)).toEqual([100]);
   });
 });

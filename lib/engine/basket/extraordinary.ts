@@ -11,6 +11,8 @@ export interface EarlyRemoval {
   /** In its quote currency. That day's level uses it too, so that the level does not jump. */
   price?: string;
   successor?: string;
+  /** Set where the rule on spin-offs removes it, and no committee. */
+  spunOff?: boolean;
 }
 
 /** The whole index is reweighted at a day's close. */

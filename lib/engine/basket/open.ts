@@ -1,5 +1,5 @@
 import { byId, cached } from '../collections';
-import type { Day } from '../day';
+import { addDays, type Day } from '../day';
 import {
   compare,
   difference,
@@ -16,8 +16,8 @@ import {
   type Dec,
 } from '../decimal';
 import { CalculationError } from '../errors';
-import { required, termsOf, theoreticalPrice } from '../market/action-terms';
-import { isExit, type Listing } from '../market/listing';
+import { ignored, required, termsOf, theoreticalPrice } from '../market/action-terms';
+import { isExit, isPriceAction, type Listing } from '../market/listing';
 import type { Exit, PriceAction } from '../market/rows';
 import type { Basket } from './basket';
 import type { BasketState, Holding } from './state';
@@ -63,7 +63,7 @@ const positionsById = new WeakMap<readonly Holding[], Map<string, number>>();
 /** The holdings as the open changes them, at the previous day's prices and rates. */
 class Book {
   private readonly held: Map<string, number>;
-  private readonly changed = new Map<string, Dec>();
+  private readonly changed = new Map<string, Holding>();
   readonly prices = new Map<string, Dec>();
 
   constructor(
@@ -77,19 +77,28 @@ class Book {
     return this.held.has(id);
   }
 
-  shares(id: string): Dec {
+  private holding(id: string): Holding {
     const at = this.held.get(id);
-    return this.changed.get(id) ?? (at === undefined ? ZERO : this.state.holdings[at].shares);
+    return this.changed.get(id) ?? (at === undefined ? { id, shares: ZERO } : this.state.holdings[at]);
+  }
+
+  shares(id: string): Dec {
+    return this.holding(id).shares;
+  }
+
+  /** Notes what has happened to a holding. The first such date stands. */
+  mark(id: string, what: 'frozenOn' | 'spunOffOn', day: Day): void {
+    this.changed.set(id, { [what]: day, ...this.holding(id) });
   }
 
   setShares(id: string, shares: Dec): Dec {
     const rounded = round(shares, this.basket.rulebook.decimals.shares);
-    if (compare(rounded, this.shares(id)) !== 0) this.changed.set(id, rounded);
+    if (compare(rounded, this.shares(id)) !== 0) this.changed.set(id, { ...this.holding(id), shares: rounded });
     return rounded;
   }
 
   price(listing: Listing): Dec {
-    return this.prices.get(listing.id) ?? this.basket.valuation.price(listing, this.state.day);
+    return this.prices.get(listing.id) ?? this.basket.valuation.priceOf(this.holding(listing.id), this.state.day);
   }
 
   converted(listing: Listing, amount: Dec): Dec {
@@ -108,7 +117,7 @@ class Book {
   holdings(): readonly Holding[] {
     if (this.changed.size === 0) return this.state.holdings;
     const holdings = [...this.state.holdings];
-    for (const [id, shares] of this.changed) holdings[this.held.get(id) ?? holdings.length] = { id, shares };
+    for (const [id, holding] of this.changed) holdings[this.held.get(id) ?? holdings.length] = holding;
     const joined = holdings.length > this.state.holdings.length;
     const left = (joined ? holdings.sort(byId) : holdings).filter(({ shares }) => !shares.isZero());
     if (!joined && left.length === holdings.length) positionsById.set(left, this.held);
@@ -122,14 +131,16 @@ const keptOf = (withheld: Dec): Dec => cached(kept, withheld, () => ONE.minus(wi
 /** c′: the cash that the variant counts. */
 function countedCash({ variant, market }: Basket, action: PriceAction, cash: Dec): Dec {
   if (action.type !== 'cash_dividend' && action.type !== 'special_dividend') return cash;
-  if (variant === 'NTR') return product(cash, keptOf(market.withholding(market.listing(action.id), action.ex_date)));
+  if (variant === 'NTR') return product(cash, keptOf(market.withheldFrom(action)));
   return variant === 'PR' && action.type === 'cash_dividend' ? ZERO : cash;
 }
 
 function adjust(basket: Basket, book: Book, action: PriceAction): Adjustment {
   const { market, rulebook } = basket;
-  const terms = termsOf(market, action);
-  const [price, shares] = [book.price(market.listing(action.id)), book.shares(action.id)];
+  const listing = market.listing(action.id);
+  const [price, shares, given] = [book.price(listing), book.shares(action.id), termsOf(market, action)];
+  const isWrittenOff = price.isZero() && !given.cash.isZero() && listing.exitBy(addDays(action.ex_date, -1));
+  const terms = isWrittenOff ? ignored('it is insolvent, and counts as 0') : given;
   const theoretical = theoreticalPrice(price, action, terms, rulebook.decimals.price);
   book.prices.set(action.id, theoretical);
 
@@ -191,11 +202,13 @@ export function openDay(basket: Basket, state: BasketState, day: Day): Opening {
   const book = new Book(basket, state);
   const due = market.actions.between(state.day, day);
   const adjustments = due
-    .filter((action) => book.wasHeld(action.id) && !isExit(action))
-    .map((action) => adjust(basket, book, action as PriceAction));
+    .filter((action) => book.wasHeld(action.id))
+    .filter(isPriceAction)
+    .map((action) => adjust(basket, book, action));
   for (const { action, joins } of adjustments) {
     if (!joins) continue;
     if (!book.wasHeld(joins.id)) book.prices.set(joins.id, pricing.expectedPrice(action));
+    if (!book.wasHeld(joins.id) && rulebook.spinOffs) book.mark(joins.id, 'spunOffOn', action.ex_date);
     book.setShares(joins.id, book.shares(joins.id).plus(joins.shares));
   }
 
@@ -210,7 +223,17 @@ export function openDay(basket: Basket, state: BasketState, day: Day): Opening {
     divisor = round(quotient(product(divisor, difference(worth, paid)), worth), rulebook.decimals.divisor);
   }
 
-  const exits = rulebook.exits === 'remove' ? due.filter(isExit).filter(({ id }) => book.shares(id).gt(0)) : [];
+  for (const { id, type, ex_date } of rulebook.exits === 'freeze' ? due : []) {
+    if (type !== 'takeover_bid' || !book.wasHeld(id)) continue;
+    // It opens at the price that it closed at.
+    book.prices.set(id, book.price(market.listing(id)));
+    book.mark(id, 'frozenOn', ex_date);
+  }
+
+  // Of two exits since the last close, the first takes it out.
+  const exits = (rulebook.exits === 'remove' ? due.filter(isExit) : []).filter(
+    ({ id }, i, all) => book.shares(id).gt(0) && all.findIndex((other) => other.id === id) === i,
+  );
   if (exits.length === 0) return { holdings: book.holdings(), divisor, adjustments, removals: [], prices: book.prices };
   const { removals, worth } = remove(basket, book, exits);
   if (rulebook.formula === 'divisor')

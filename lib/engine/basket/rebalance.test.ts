@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { Calculator, parseRulebook, select } from '..';
-import { action, march, marketOf, reviewOn, rulebookOf, run, weightsOf } from '../testing/fixtures';
+import { basketOf, Calculator, parseRulebook, select } from '..';
+import { action, byId, march, marketOf, reviewOn, rulebookOf, run, weightsOf } from '../testing/fixtures';
+import { arrivingWeights } from './arrival';
+import { stepDays } from './rebalance';
 
 // Equal weights at 100 each; then A triples, so at the close of the 2nd the weights are 75% and 25% of 200 points.
 const drifted = (extra = {}) =>
@@ -213,4 +215,38 @@ describe('from the live date on', () => {
     const { second, calculator } = thirdDay([]);
     expect(thirdDay([select(calculator.basket, second.result.reviews[0]).plan]).sharesOfB).toBe(1);
   });
+});
+
+test.each([
+  [undefined, [2, 3, 4]],
+  ['components', [2, 5, 8]],
+])('with steps: %s, a closed day and a half day in London leave the steps on %j', (steps, dates) => {
+  const flat = [100, 100, 100, 100, 100, 100, 100];
+  const market = marketOf({
+    closes: { A: flat, B: flat },
+    securities: { B: { exchange: 'XLON' } },
+    holidays: [
+      { exchange: 'XLON', date: march(3), kind: 'closed' },
+      { exchange: 'XLON', date: march(4), kind: 'half' },
+    ],
+  });
+  const rulebook = rulebookOf({ schedule: reviewOn(2), rebalance: { method: 'phased', days: 3, steps } });
+  const days = run(rulebook, market).steps.flatMap(({ result }) => result.rebalance?.day ?? []);
+  expect(days.filter((day) => day > march(1))).toEqual(dates.map(march));
+  expect(stepDays(rulebook, market, ['A', 'B'], march(2))).toEqual(dates.map(march));
+});
+
+test('fixed shares grow with a rights issue, and the weight that will arrive is known beforehand', () => {
+  // A and B are to have half each. One new A for each held, at 50, makes two shares at 75 of one at 100.
+  const market = marketOf({
+    from: '2021-02-25',
+    closes: { A: [100, 100, 100, 100, 100, 75, 75, 75], B: [100, 100, 100, 100, 100, 100, 100, 100] },
+    actions: [action(4, 'A', 'rights_issue', { ratio: 1, price: 50 })],
+  });
+  const rulebook = rulebookOf({ schedule: reviewOn(5, 2), rebalance: { method: 'fixed-shares' } });
+  const result = run(rulebook, market);
+  const basket = basketOf(rulebook, market);
+  const arrived = basket.valuation.positions(result.on(march(8)).state.holdings, march(8));
+  expect(byId(arrived, 'weight')).toEqual({ A: 0.6, B: 0.4 });
+  expect(byId(arrivingWeights(basket, result.selections[1].plan, march(3)), 'weight')).toEqual({ A: 0.6, B: 0.4 });
 });

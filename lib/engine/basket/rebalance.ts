@@ -15,11 +15,15 @@ import {
 } from '../decimal';
 import { CalculationError } from '../errors';
 import type { Listing } from '../market/listing';
+import type { Market } from '../market/market';
+import type { BasketRulebook } from '../rulebook/schema';
+import { fullDayOnAll } from '../schedule';
 import type { Plan } from '../selection/types';
 import type { Basket } from './basket';
 import { removalsBetween, withSuccessors } from './extraordinary';
 import type { Change } from './open';
 import type { BasketState, Holding, Phase, Weight } from './state';
+import { checkPriced } from './unpriced';
 
 /** What one rebalance, or one step of a phased one, did. */
 export interface Rebalance {
@@ -72,11 +76,46 @@ function carriedShares({ pricing, market }: Basket, plan: Plan, day: Day): Holdi
   }));
 }
 
+/** New holdings start afresh, but a spun-off company that is only being phased out is still due to leave. */
+function stillSpunOff(close: Close, { targets }: Plan, holdings: Holding[]): Holding[] {
+  const marked = close.holdings.filter(({ id, spunOffOn }) => spunOffOn && !targets.some((target) => target.id === id));
+  if (marked.length === 0) return holdings;
+  return holdings.map((holding) => ({ ...holding, spunOffOn: marked.find(({ id }) => id === holding.id)?.spunOffOn }));
+}
+
+/** Whether a phased rebalance waits at a close, for a full day on the exchange of each company held before it or selected. */
+function waitsAt({ rulebook: { rebalance }, market }: Basket, { from, plan }: Phase, day: Day): boolean {
+  if (rebalance.method !== 'phased' || !rebalance.steps) return false;
+  return [...from, ...plan.targets].some(
+    ({ id }) => market.calendars.get(market.listing(id).security.exchange).kind(day) !== 'open',
+  );
+}
+
+/** The closes at which a rebalance is carried out. `companies` are those held before it, and those selected. */
+export function stepDays(
+  rulebook: BasketRulebook,
+  market: Market,
+  companies: readonly string[],
+  rebalanceDay: Day,
+): Day[] {
+  const { rebalance } = rulebook;
+  const calendar = market.calendars.get(rulebook.calendar);
+  const exchanges =
+    rebalance.method === 'phased' && rebalance.steps
+      ? [...new Set(companies.map((id) => market.listing(id).security.exchange))]
+      : [];
+  const days = [rebalanceDay];
+  while (rebalance.method === 'phased' && days.length < rebalance.days)
+    days.push(fullDayOnAll(calendar, market.calendars, exchanges, calendar.shift(days[days.length - 1], 1)));
+  return days;
+}
+
 /** Carries out the next step of a plan at a close. `steps` is 1 unless it is phased. */
 export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsDone }: Phase, steps: number): Outcome {
   const { rulebook, market, valuation, pricing } = basket;
   const { day, level } = close;
   const step = stepsDone + 1;
+  checkPriced(basket, close.holdings, day);
   const dropped: string[] = [];
   const prices = new Map<Listing, Dec>();
   const priceOf = (listing: Listing): Dec => cached(prices, listing, () => valuation.price(listing, day));
@@ -131,7 +170,7 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
       shares: quotient(divideByFraction(product(weight, invested), pricing.factor(listing, day)), priceOf(listing)),
     };
   };
-  const holdings = exact ?? rounded(weights.map(sharesFor));
+  const holdings = stillSpunOff(close, plan, exact ?? rounded(weights.map(sharesFor)));
   if (holdings.length === 0) {
     throw new CalculationError('every new holding rounds to 0 shares', 'Give shares more decimals in the rulebook', {
       security: weights[0]?.id,
@@ -171,7 +210,7 @@ export function rebalanceAtClose(basket: Basket, state: BasketState): { state: B
   const phase = plan
     ? { plan, from: steps > 1 ? weightsAt(basket, state.holdings, state.day) : [], stepsDone: 0 }
     : state.phase;
-  if (!phase) return { state };
+  if (!phase || (!plan && waitsAt(basket, phase, state.day))) return { state };
 
   const { rebalance, ...changes } = rebalanceStep(basket, state, phase, steps);
   const plans = state.plans.filter(({ rebalanceDay }) => rebalanceDay > state.day);

@@ -8,6 +8,10 @@ export interface Holding {
   readonly id: string;
   /** x: index shares. */
   readonly shares: Dec;
+  /** The date of the takeover bid that has frozen its price, until the next rebalance. */
+  readonly frozenOn?: Day;
+  /** The date of the spin-off that brought it in, where the rules take such a company out again. */
+  readonly spunOffOn?: Day;
 }
 
 export interface Weight {
@@ -61,7 +65,14 @@ export const storedBasketState = z.object({
   day: z.string(),
   level: storedDecimal,
   divisor: storedDecimal,
-  holdings: z.array(z.object({ id: z.string(), shares: storedDecimal })),
+  holdings: z.array(
+    z.object({
+      id: z.string(),
+      shares: storedDecimal,
+      frozenOn: z.string().optional(),
+      spunOffOn: z.string().optional(),
+    }),
+  ),
   plans: z.array(storedPlan),
   phase: z.object({ plan: storedPlan, from: z.array(weight), stepsDone: z.int() }).optional(),
   leaders: leaders.optional(),

@@ -1,12 +1,11 @@
 import { groupBy } from '../collections';
 import { addDays, type Day } from '../day';
 import { dec, fraction, fractionValue, product, quotient, round, sum, timesFraction, ZERO, type Dec } from '../decimal';
-import { EDITION } from '../edition';
 import { CalculationError } from '../errors';
 import { inQuoteCurrency } from '../market/action-terms';
-import type { Listing } from '../market/listing';
+import { isExit, type Listing } from '../market/listing';
 import type { Pricing } from '../market/pricing';
-import type { Exit } from '../market/rows';
+import type { ActionRow, Exit } from '../market/rows';
 import type { BasketRulebook } from '../rulebook/schema';
 import { CurrencyGroup } from './currency-group';
 import type { Holding } from './state';
@@ -30,6 +29,8 @@ interface Grouping {
   groups: CurrencyGroup[];
   /** Of each holding: its group, and its position there. */
   seats: { group: CurrencyGroup; at: number }[];
+  /** By id: the date of the bid that has frozen it. */
+  frozen: ReadonlyMap<string, Day>;
 }
 
 /** What holdings are worth, under the rulebook's exit policy. */
@@ -39,9 +40,8 @@ export class Valuation {
 
   constructor(
     private readonly pricing: Pricing,
-    private readonly exits: BasketRulebook['exits'],
+    private readonly rules: Pick<BasketRulebook, 'exits' | 'exitPrice'>,
     private readonly stated: ReadonlyMap<Day, ReadonlyMap<string, Dec>> = new Map(),
-    private readonly edition = EDITION,
   ) {}
 
   /** Whether the committee has stated this price. */
@@ -49,53 +49,86 @@ export class Valuation {
     return !!this.stated.get(day)?.has(id);
   }
 
-  price(listing: Listing, day: Day): Dec {
+  /** `frozenOn` is its holding's. A later exit takes the place of that bid. */
+  price(listing: Listing, day: Day, frozenOn?: Day): Dec {
     const stated = this.stated.get(day)?.get(listing.id);
     if (stated) return round(stated, this.pricing.terms.decimals.price);
     const exit = this.frozenBy(listing, day);
-    if (!exit) return this.marketPrice(listing, day);
-    if (exit.type !== 'insolvency') {
-      const price = this.exitPrice(exit);
-      return price
-        ? this.pricing.market.inCurrencyOf(day, listing, price, addDays(exit.ex_date, -1))
-        : this.marketPrice(listing, exit.ex_date);
-    }
+    if (exit)
+      return exit.type === 'insolvency'
+        ? this.insolventPrice(listing, exit, day)
+        : this.frozenPrice(listing, exit, day);
+    const bid = frozenOn && listing.bids.at(frozenOn);
+    // Its shares follow its actions, so its price must too.
+    return bid
+      ? this.pricing.moved(this.frozenPrice(listing, bid, day), listing.actions.between(bid.ex_date, day))
+      : this.marketPrice(listing, day);
+  }
+
+  /** The price that a holding counts at. */
+  priceOf({ id, frozenOn }: Holding, day: Day): Dec {
+    return this.price(this.pricing.market.listing(id), day, frozenOn);
+  }
+
+  private frozenPrice(listing: Listing, event: ActionRow, day: Day): Dec {
+    const { market } = this.pricing;
+    const before = addDays(event.ex_date, -1);
+    const stated = this.exitPrice(event);
+    if (stated) return market.inCurrencyOf(day, listing, stated, before);
+    const insolvency = listing.exitBy(before);
+    const price = insolvency
+      ? this.insolventPrice(listing, insolvency, event.ex_date)
+      : this.marketPrice(listing, event.ex_date);
+    return isExit(event) ? price : market.inCurrencyOf(day, listing, price, event.ex_date);
+  }
+
+  private insolventPrice(listing: Listing, insolvency: Exit, day: Day): Dec {
     const lastOpen = this.pricing.market.calendars.get(listing.security.exchange).preceding(day);
-    const unquoted = lastOpen >= exit.ex_date && (listing.lastCloseDay(day) ?? '') < lastOpen;
+    const unquoted = lastOpen >= insolvency.ex_date && (listing.lastCloseDay(day) ?? '') < lastOpen;
     return unquoted ? ZERO : this.marketPrice(listing, day);
   }
 
-  /** The price that the event itself states, if any. */
-  exitPrice(exit: Exit): Dec | undefined {
+  /** The price that the event itself states, if there is one and the rules go by it. */
+  exitPrice(exit: ActionRow): Dec | undefined {
     const { market, terms } = this.pricing;
+    if (this.rules.exits === 'freeze' && this.rules.exitPrice === 'market') return undefined;
     const price = exit.price === undefined ? this.offer(exit) : inQuoteCurrency(market, exit, dec(exit.price));
     return price && round(price, terms.decimals.price);
   }
 
   /** The cash for each share, plus any shares of the buyer at the previous day's close. */
-  private offer(exit: Exit): Dec | undefined {
-    const { amount, ratio, other_id, ex_date } = exit;
-    if (amount === undefined || this.edition < 2) return undefined;
+  private offer(exit: ActionRow): Dec | undefined {
     const { market } = this.pricing;
-    const cash = inQuoteCurrency(market, exit, dec(amount));
-    if (!ratio || !other_id) return cash;
+    if (exit.amount === undefined || market.edition < 2) return undefined;
+    return inQuoteCurrency(market, exit, dec(exit.amount)).plus(this.sharesOffered(exit));
+  }
+
+  /** What the buyer's shares for one share are worth at the previous day's close, in the target's currency. */
+  sharesOffered(exit: ActionRow): Dec {
+    const { ratio, other_id, ex_date } = exit;
+    if (!ratio || !other_id) return ZERO;
+    const { market } = this.pricing;
     const [buyer, before] = [market.listing(other_id), addDays(ex_date, -1)];
-    const price = inQuoteCurrency(market, exit, this.marketPrice(buyer, before), buyer.priceCurrency(before));
-    return cash.plus(timesFraction(price, fraction(ratio)));
+    return timesFraction(
+      inQuoteCurrency(market, exit, this.marketPrice(buyer, before), buyer.priceCurrency(before)),
+      fraction(ratio),
+    );
   }
 
   /** p·f */
-  unitValue(listing: Listing, day: Day): Dec {
-    return timesFraction(this.price(listing, day), this.pricing.factor(listing, day));
+  unitValue(listing: Listing, day: Day, frozenOn?: Day): Dec {
+    return timesFraction(this.price(listing, day, frozenOn), this.pricing.factor(listing, day));
   }
 
   /** M = Σ x·p·f, summed as integers for each currency. */
   worth(holdings: readonly Holding[], day: Day): Dec {
     if (this.latest?.holdings === holdings && this.latest.day === day) return this.latest.worth;
     const stated = this.stated.get(day);
-    const subtotals = this.groupsOf(holdings).map((group) =>
+    const { groups, frozen } = this.groupingOf(holdings);
+    const unusual = frozen.size > 0 ? new Set([...frozen.keys(), ...(stated?.keys() ?? [])]) : stated;
+    const subtotals = groups.map((group) =>
       timesFraction(
-        group.worth(day, stated, (listing) => this.price(listing, day)),
+        group.worth(day, unusual, (listing) => this.price(listing, day, frozen.get(listing.id))),
         this.pricing.factor(group.listings[0], day),
       ),
     );
@@ -106,11 +139,12 @@ export class Valuation {
   /** Each component's part in the worth. */
   positions(holdings: readonly Holding[], day: Day): Position[] {
     const worth = this.worth(holdings, day);
-    return holdings.map(({ id, shares }) => {
+    return holdings.map(({ id, shares, frozenOn }) => {
       const listing = this.pricing.market.listing(id);
-      const [price, factor] = [this.price(listing, day), this.pricing.factor(listing, day)];
+      const [price, factor] = [this.price(listing, day, frozenOn), this.pricing.factor(listing, day)];
       const value = timesFraction(product(shares, price), factor);
-      const source = this.frozenBy(listing, day) ? { frozen: true } : { priceDay: listing.lastCloseDay(day) };
+      const source =
+        frozenOn || this.frozenBy(listing, day) ? { frozen: true } : { priceDay: listing.lastCloseDay(day) };
       return {
         id,
         shares,
@@ -124,7 +158,7 @@ export class Valuation {
   }
 
   private frozenBy(listing: Listing, day: Day): Exit | undefined {
-    return this.exits === 'freeze' ? listing.exitBy(day) : undefined;
+    return this.rules.exits === 'freeze' ? listing.exitBy(day) : undefined;
   }
 
   private marketPrice(listing: Listing, day: Day): Dec {
@@ -136,17 +170,20 @@ export class Valuation {
   }
 
   /** Most changes are to a few components' shares, and leave the groups as they are. */
-  private groupsOf(holdings: readonly Holding[]): CurrencyGroup[] {
+  private groupingOf(holdings: readonly Holding[]): Grouping {
     const last = this.grouping;
-    if (last?.holdings === holdings) return last.groups;
+    if (last?.holdings === holdings) return last;
     const same = last?.holdings.length === holdings.length && holdings.every(({ id }, i) => last.holdings[i].id === id);
     const { groups, seats } = same ? last : this.regroup(holdings);
-    holdings.forEach(({ shares }, i) => seats[i].group.hold(seats[i].at, shares));
-    this.grouping = { holdings, groups, seats };
-    return groups;
+    const frozen = new Map<string, Day>();
+    holdings.forEach(({ id, shares, frozenOn }, i) => {
+      seats[i].group.hold(seats[i].at, shares);
+      if (frozenOn) frozen.set(id, frozenOn);
+    });
+    return (this.grouping = { holdings, groups, seats, frozen });
   }
 
-  private regroup(holdings: readonly Holding[]): Grouping {
+  private regroup(holdings: readonly Holding[]): Pick<Grouping, 'groups' | 'seats'> {
     const listings = holdings.map(({ id }) => this.pricing.market.listing(id));
     const seats = new Array<Grouping['seats'][number]>(holdings.length);
     // One whose currency changes is a group of its own.
@@ -159,6 +196,6 @@ export class Valuation {
       members.forEach((i, at) => (seats[i] = { group, at }));
       return group;
     });
-    return { holdings, groups, seats };
+    return { groups, seats };
   }
 }

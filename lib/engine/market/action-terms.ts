@@ -13,6 +13,7 @@ import {
   type Fraction,
 } from '../decimal';
 import { CalculationError, locating } from '../errors';
+import { inApplyingOrder } from './listing';
 import type { Market } from './market';
 import type { ActionRow, PriceAction } from './rows';
 
@@ -28,7 +29,7 @@ export interface Terms {
 
 const onePlus = ({ over, under }: Fraction): Fraction => ({ over: under.plus(over), under });
 const oneMinus = ({ over, under }: Fraction): Fraction => ({ over: under.minus(over), under });
-const ignored = (why: string): Terms => ({ count: UNITY, cash: ZERO, ignored: why });
+export const ignored = (why: string): Terms => ({ count: UNITY, cash: ZERO, ignored: why });
 
 export const describeAction = (action: ActionRow): string => `${action.type.replaceAll('_', ' ')} of ${action.ex_date}`;
 
@@ -53,9 +54,25 @@ export function inQuoteCurrency(market: Market, action: ActionRow, amount: Dec, 
   );
 }
 
+/** What an action is held against: the last close, moved by the actions since, those of its own day included. */
+export function priceBefore(market: Market, action: PriceAction): Dec | undefined {
+  const listing = market.listing(action.id);
+  const [close, closeDay] = [listing.closeBefore(action.ex_date), listing.lastCloseDay(addDays(action.ex_date, -1))];
+  if (!close || !closeDay || market.edition < 2) return close;
+  return listing.actions
+    .between(closeDay, action.ex_date)
+    .filter((other) => inApplyingOrder(other, action) < 0)
+    .map((other) => termsOf(market, other))
+    .reduce((price, { cash, count }) => divideByFraction(difference(price, cash), count), close);
+}
+
+/** The currency of a spin-off's expected price: the row's, or else the new company's own. */
+export const currencyOfExpected = (market: Market, spinOff: PriceAction): string =>
+  (market.edition < 2 ? undefined : spinOff.currency) ??
+  market.listing(required(spinOff, 'other_id')).priceCurrency(addDays(spinOff.ex_date, -1));
+
 export function termsOf(market: Market, action: PriceAction): Terms {
   const ratio = (): Fraction => fraction(required(action, 'ratio'));
-  const lastClose = (): Dec | undefined => market.listing(action.id).closeBefore(action.ex_date);
 
   switch (action.type) {
     case 'cash_dividend':
@@ -68,13 +85,13 @@ export function termsOf(market: Market, action: PriceAction): Terms {
 
     case 'rights_issue': {
       const cost = inQuoteCurrency(market, action, dec(required(action, 'price')).plus(dec(action.amount ?? 0)));
-      if (!lastClose()?.gt(cost)) return ignored('the new shares cost no less than the last close');
+      if (!priceBefore(market, action)?.gt(cost)) return ignored('the new shares cost no less than the price before it');
       return { count: onePlus(ratio()), cash: timesFraction(cost, ratio()).neg() };
     }
 
     case 'repurchase': {
       const offer = inQuoteCurrency(market, action, dec(required(action, 'price')));
-      if (!lastClose()?.lt(offer)) return ignored('the offer is not above the last close');
+      if (!priceBefore(market, action)?.lt(offer)) return ignored('the offer is not above the price before it');
       return { count: oneMinus(ratio()), cash: timesFraction(offer, ratio()) };
     }
 
@@ -90,10 +107,9 @@ export function termsOf(market: Market, action: PriceAction): Terms {
 function distributedPrice(market: Market, action: PriceAction): Dec {
   const other = market.listing(required(action, 'other_id'));
   const price = action.type === 'spin_off' ? dec(action.price ?? 0) : other.closeBefore(action.ex_date);
-  if (price)
-    return price.isZero()
-      ? ZERO
-      : inQuoteCurrency(market, action, price, other.priceCurrency(addDays(action.ex_date, -1)));
+  const currency =
+    action.type === 'spin_off' ? currencyOfExpected(market, action) : other.priceCurrency(addDays(action.ex_date, -1));
+  if (price) return price.isZero() ? ZERO : inQuoteCurrency(market, action, price, currency);
   throw new CalculationError(
     `the ${describeAction(action)} hands out ${other.id}, which has no close before that day`,
     'Add its close to the prices table, or enter the action as a spin_off',

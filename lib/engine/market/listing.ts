@@ -1,10 +1,12 @@
 import { compareText, lastAtMost } from '../collections';
 import { addDays, dayFromNumber, dayNumber, type Day } from '../day';
 import type { Dec } from '../decimal';
+import { EDITION } from '../edition';
 import type { PriceColumn } from './price-columns';
 import {
   ACTION_TYPES,
   EXIT_TYPES,
+  PRICE_ACTION_TYPES,
   type ActionRow,
   type CurrencyChangeRow,
   type Exit,
@@ -26,9 +28,10 @@ const NO_PRICES: PriceColumn = {
 
 export const isExit = (action: ActionRow): action is Exit => (EXIT_TYPES as readonly string[]).includes(action.type);
 
-const isPriceAction = (action: ActionRow): action is PriceAction => !isExit(action);
+export const isPriceAction = (action: ActionRow): action is PriceAction =>
+  (PRICE_ACTION_TYPES as readonly string[]).includes(action.type);
 
-const inApplyingOrder = (a: ActionRow, b: ActionRow): number =>
+export const inApplyingOrder = (a: ActionRow, b: ActionRow): number =>
   compareText(a.ex_date, b.ex_date) ||
   ACTION_TYPES.indexOf(a.type) - ACTION_TYPES.indexOf(b.type) ||
   compareText(a.other_id ?? '', b.other_id ?? '');
@@ -57,6 +60,33 @@ function positionOf(days: Int32Array, day: number, known: number): number {
   return lastAtMost(days, day);
 }
 
+/** In order, those that count: nothing follows the day of an exit that is final. In the first edition an insolvency was. */
+function counted(actions: readonly ActionRow[], edition: number): ActionRow[] {
+  const sorted = actions.toSorted(inApplyingOrder);
+  const final = sorted.find((action) => isExit(action) && (action.type !== 'insolvency' || edition < 2));
+  return final
+    ? sorted.filter(
+        (action) =>
+          action === final ||
+          action.ex_date < final.ex_date ||
+          (action.ex_date === final.ex_date && isPriceAction(action)),
+      )
+    : sorted;
+}
+
+/** Each exit, and each end of an insolvency, that changes how a company stands. */
+function turnsIn(actions: readonly ActionRow[]): ActionRow[] {
+  const turns: ActionRow[] = [];
+  for (const action of actions) {
+    const isInsolvent = turns.at(-1)?.type === 'insolvency';
+    if (
+      action.type === 'insolvency_end' ? isInsolvent : isExit(action) && !(isInsolvent && action.type === 'insolvency')
+    )
+      turns.push(action);
+  }
+  return turns;
+}
+
 interface ListingRows {
   prices?: PriceColumn;
   actions?: readonly ActionRow[];
@@ -69,10 +99,14 @@ interface ListingRows {
 export class Listing {
   readonly id: string;
   readonly prices: PriceColumn;
-  /** Without those dated after the exit. */
+  /** Without those dated after a final exit. */
   readonly actions: Timeline<PriceAction>;
   /** Those among them that change the number of shares. */
   readonly countChanges: Timeline<PriceAction>;
+  /** Its exits and the ends of its insolvencies. */
+  readonly turns: Timeline<ActionRow>;
+  readonly bids: Timeline<ActionRow>;
+  /** The last one, unless that was an insolvency which has ended. */
   readonly exit: Exit | undefined;
   readonly shares: Timeline<SharesRow>;
   readonly reports: readonly ReportRow[];
@@ -85,10 +119,16 @@ export class Listing {
   constructor(
     readonly security: SecurityRow,
     rows: ListingRows,
+    edition = EDITION,
   ) {
-    const actions = (rows.actions ?? []).toSorted(inApplyingOrder);
-    const exit = actions.find(isExit);
-    const live = actions.filter(isPriceAction).filter((action) => !exit || action.ex_date <= exit.ex_date);
+    const actions = counted(rows.actions ?? [], edition);
+    const live = actions.filter(isPriceAction);
+    this.turns = new Timeline(turnsIn(actions), (action) => action.ex_date);
+    this.bids = new Timeline(
+      actions.filter(({ type }) => type === 'takeover_bid'),
+      (action) => action.ex_date,
+    );
+    const exit = this.exitBy('9999-12-31');
     this.id = security.id;
     this.prices = rows.prices ?? NO_PRICES;
     this.exit = exit;
@@ -153,7 +193,14 @@ export class Listing {
     return last - first + 1;
   }
 
+  /** The exit that holds on a day. */
   exitBy(day: Day): Exit | undefined {
-    return this.exit && this.exit.ex_date <= day ? this.exit : undefined;
+    const turn = this.turns.rows.length > 0 ? this.turns.at(day) : undefined;
+    return turn && isExit(turn) ? turn : undefined;
+  }
+
+  /** Whether it has left the market by a day. An insolvent company has not. */
+  isGoneBy(day: Day): boolean {
+    return (this.exitBy(day)?.type ?? 'insolvency') !== 'insolvency';
   }
 }

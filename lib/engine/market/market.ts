@@ -2,6 +2,7 @@ import { Calendars } from '../calendar/calendars';
 import { byId, cached, compareText, groupBy } from '../collections';
 import { dayFromNumber, later, type Day } from '../day';
 import { dec, HUNDRED, timesFraction, type Dec } from '../decimal';
+import { EDITION } from '../edition';
 import { CalculationError } from '../errors';
 import { SHIPPED_COUNTRY_GROUPS } from './country-groups';
 import { ExchangeRates } from './exchange-rates';
@@ -9,6 +10,7 @@ import { Listing } from './listing';
 import type {
   ActionRow,
   CompositionRow,
+  CountryGroupRow,
   ListRow,
   MarketData,
   PriceAction,
@@ -45,10 +47,20 @@ export class Market {
   private readonly tickers: Map<string, Timeline<TickerRow>>;
   private readonly memberships: Map<string, ListRow[]>;
   private readonly committeeLists = new Map<string, Timeline<CommitteeList>>();
-  private readonly countryGroups = new Map(Object.entries(SHIPPED_COUNTRY_GROUPS));
+  private readonly countryGroups = new Map<string, readonly Omit<CountryGroupRow, 'group'>[]>(
+    Object.entries(SHIPPED_COUNTRY_GROUPS).map(([group, countries]) => [
+      group,
+      countries.map((country) => ({ country })),
+    ]),
+  );
+  private readonly editions = new Map<number, Market>();
 
-  constructor(readonly data: MarketData) {
-    this.listings = listingsOf(data);
+  /** `edition` is that of the calculation that reads it. */
+  constructor(
+    readonly data: MarketData,
+    readonly edition = EDITION,
+  ) {
+    this.listings = listingsOf(data, edition);
     this.listingsById = new Map(this.listings.map((listing) => [listing.id, listing]));
     this.calendars = new Calendars(data.holidays);
     this.rates = new ExchangeRates(data.fx);
@@ -58,9 +70,10 @@ export class Market {
     this.tickers = timelines(data.tickers, (row) => row.id);
     this.memberships = groupBy(data.lists ?? [], (row) => pair(row.list, row.id));
 
-    const actions = this.listings.flatMap(({ actions, exit }): ActionRow[] => [
+    const actions = this.listings.flatMap(({ actions, turns, bids }): ActionRow[] => [
       ...actions.rows,
-      ...(exit ? [exit] : []),
+      ...turns.rows,
+      ...bids.rows,
     ]);
     this.actions = new Timeline(actions, (action) => action.ex_date);
     for (const action of this.actions.rows.toReversed()) {
@@ -72,10 +85,18 @@ export class Market {
       this.committeeLists.set(index, new Timeline(lists, (list) => list.date));
     }
     for (const [group, rows] of groupBy(data.country_groups ?? [], (row) => row.group)) {
-      this.countryGroups.set(group, rows.map((row) => row.country).sort(compareText));
+      this.countryGroups.set(
+        group,
+        rows.sort((a, b) => compareText(a.country, b.country)),
+      );
     }
     const lastDays = this.listings.flatMap(({ prices }) => [...prices.days.slice(-1)].map(dayFromNumber));
     this.lastPriceDay = lastDays.length > 0 ? lastDays.reduce(later) : undefined;
+  }
+
+  /** The same data, as an edition of the calculation reads it. */
+  inEdition(edition: number): Market {
+    return edition === this.edition ? this : cached(this.editions, edition, () => new Market(this.data, edition));
   }
 
   /** The latest day with a close, up to a day. */
@@ -140,6 +161,11 @@ export class Market {
     );
   }
 
+  /** The same for one payment, which may state a rate of its own. */
+  withheldFrom({ id, ex_date, tax }: ActionRow): Dec {
+    return tax === undefined ? this.withholding(this.listing(id), ex_date) : dec(tax).div(HUNDRED);
+  }
+
   themeRow(theme: string, id: string, day: Day): ThemeRow | undefined {
     return this.themes.get(pair(theme, id))?.at(day);
   }
@@ -152,27 +178,35 @@ export class Market {
     return this.committeeLists.get(index);
   }
 
-  /** A country code stands for itself, and any other name for a group. */
-  countries(name: string): readonly string[] {
-    const countries = /^[A-Z]{2}$/.test(name) ? [name] : this.countryGroups.get(name);
-    if (countries) return countries;
+  /** A country code stands for itself, and any other name for a group: as it is on a day, or with all that it ever has. */
+  countries(name: string, day?: Day): readonly string[] {
+    if (/^[A-Z]{2}$/.test(name)) return [name];
+    const rows = this.countryGroups.get(name);
+    if (rows)
+      return rows
+        .filter(({ from, to }) => !day || ((from ?? day) <= day && day <= (to ?? day)))
+        .map(({ country }) => country);
     throw new CalculationError(`there is no country group called ${name}`, 'Add it to the country_groups table');
   }
 }
 
-function listingsOf(data: MarketData): Listing[] {
+function listingsOf(data: MarketData, edition: number): Listing[] {
   const actions = groupBy(data.actions ?? [], (row) => row.id);
   const shares = groupBy(data.shares ?? [], (row) => row.id);
   const reports = groupBy(data.fundamentals ?? [], (row) => row.id);
   const currencyChanges = groupBy(data.currency_changes ?? [], (row) => row.id);
   return (data.securities ?? []).toSorted(byId).map((security) => {
     const { id } = security;
-    return new Listing(security, {
-      prices: data.prices?.get(id),
-      actions: actions.get(id),
-      shares: shares.get(id),
-      reports: reports.get(id),
-      currencyChanges: currencyChanges.get(id),
-    });
+    return new Listing(
+      security,
+      {
+        prices: data.prices?.get(id),
+        actions: actions.get(id),
+        shares: shares.get(id),
+        reports: reports.get(id),
+        currencyChanges: currencyChanges.get(id),
+      },
+      edition,
+    );
   });
 }

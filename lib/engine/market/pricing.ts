@@ -1,8 +1,8 @@
 import { cached } from '../collections';
-import { dayFromNumber, dayNumber, type Day } from '../day';
-import { compose, dec, ONE, round, timesFraction, UNITY, type Dec, type Fraction } from '../decimal';
+import { addDays, dayFromNumber, dayNumber, type Day } from '../day';
+import { compose, dec, ONE, round, timesFraction, UNITY, ZERO, type Dec, type Fraction } from '../decimal';
 import { locating } from '../errors';
-import { termsOf, theoreticalPrice } from './action-terms';
+import { currencyOfExpected, required, termsOf, theoreticalPrice } from './action-terms';
 import type { Listing } from './listing';
 import type { Market } from './market';
 import type { PriceAction } from './rows';
@@ -53,9 +53,16 @@ export class Pricing {
     return expected.isZero() ? expected : this.moved(expected, listing.actions.between(spinOff.ex_date, day));
   }
 
-  /** A spun-off company's price before its first close. */
+  /** A spun-off company's price before its first close, in its own currency. */
   expectedPrice(spinOff: PriceAction): Dec {
-    return round(dec(spinOff.price ?? 0), this.terms.decimals.price);
+    const { market, terms } = this;
+    const [price, before] = [dec(spinOff.price ?? 0), addDays(spinOff.ex_date, -1)];
+    if (price.isZero()) return ZERO;
+    const own = market.listing(required(spinOff, 'other_id')).priceCurrency(before);
+    return round(
+      timesFraction(price, market.rates.factor(currencyOfExpected(market, spinOff), own, before)),
+      terms.decimals.price,
+    );
   }
 
   moved(price: Dec, actions: readonly PriceAction[]): Dec {

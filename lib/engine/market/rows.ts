@@ -16,11 +16,13 @@ export const PRICE_ACTION_TYPES = [
   'split',
 ] as const;
 export const EXIT_TYPES = ['merger', 'takeover', 'delisting', 'nationalisation', 'insolvency'] as const;
-export const ACTION_TYPES = [...PRICE_ACTION_TYPES, ...EXIT_TYPES] as const;
+/** They change how a listed company stands, and neither its shares nor its market price. */
+export const STANDING_TYPES = ['takeover_bid', 'insolvency_end'] as const;
+export const ACTION_TYPES = [...PRICE_ACTION_TYPES, ...EXIT_TYPES, ...STANDING_TYPES] as const;
 
 export type PriceActionType = (typeof PRICE_ACTION_TYPES)[number];
 export type ExitType = (typeof EXIT_TYPES)[number];
-export type ActionType = PriceActionType | ExitType;
+export type ActionType = (typeof ACTION_TYPES)[number];
 
 export const REPORT_FIGURES = [
   'total_assets',
@@ -53,6 +55,10 @@ export interface SecurityRow {
   sector?: string;
   description?: string;
   restricted?: boolean;
+  /** The same for all the share classes and listings of one company. Its id, where empty. */
+  issuer?: string;
+  primary?: boolean;
+  regulated?: boolean;
 }
 
 export interface SharesRow {
@@ -73,6 +79,8 @@ export interface ActionRow<Type extends ActionType = ActionType> {
   price?: string;
   other_id?: string;
   announced?: Day;
+  /** In percent, in place of the country's withholding tax. */
+  tax?: string;
 }
 
 export type PriceAction = ActionRow<PriceActionType>;
@@ -131,6 +139,8 @@ export interface CompositionRow {
 export interface CountryGroupRow {
   group: string;
   country: string;
+  from?: Day;
+  to?: Day;
 }
 
 /** From its date on a security trades under another ticker. Its id, and so its history, stays. */

@@ -5,7 +5,14 @@ import { selectionSchema, weightingSchema } from './selection-schema';
 import { count, currency, day, dayCount, decimal, decimals, id, name, positive, rate, share, time } from './values';
 import { VARIANTS } from './variants';
 
-export const DISCRETIONS = ['amend-review', 'act-on-exits', 'name-successor', 'admit-ipo', 'change-listing'] as const;
+export const DISCRETIONS = [
+  'amend-review',
+  'act-on-exits',
+  'name-successor',
+  'admit-ipo',
+  'change-listing',
+  'recompose',
+] as const;
 export type Discretion = (typeof DISCRETIONS)[number];
 
 const committee = z.strictObject({
@@ -13,6 +20,10 @@ const committee = z.strictObject({
   quorum: count.default(2).describe('The fewest approvals that can pass a proposal'),
   rule: z.enum(['majority', 'unanimous']).default('majority'),
   discretion: z.array(z.enum(DISCRETIONS)).default([]).describe('What the committee may decide beyond the rules'),
+  amendments: z
+    .enum(['committee', 'oversight-majority'])
+    .optional()
+    .describe('Who decides a change of rules. Without it, one person in oversight'),
 });
 
 const identifier = z.strictObject({
@@ -92,7 +103,15 @@ const schedule = z
 const cost = rate.default('0').describe('Charged on the sum of the changes in weight; negative for a short basket');
 const rebalance = z.discriminatedUnion('method', [
   z.strictObject({ method: z.enum(['weights', 'fixed-shares', 'float-shares']), cost }),
-  z.strictObject({ method: z.literal('phased'), days: dayCount.max(60), cost }),
+  z.strictObject({
+    method: z.literal('phased'),
+    days: dayCount.max(60),
+    steps: z
+      .enum(['components'])
+      .optional()
+      .describe("Each step after the first waits for a full day on every component's exchange"),
+    cost,
+  }),
 ]);
 
 const calculation = {
@@ -113,6 +132,20 @@ const calculation = {
     .describe('What is left out is not rounded'),
   rebalance: rebalance.prefault({ method: 'weights' }),
   exits: z.enum(['freeze', 'remove']).default('freeze'),
+  exitPrice: z
+    .enum(['market'])
+    .optional()
+    .describe("A frozen component stands at its market price of the event's date, whatever the offer"),
+  halts: z
+    .strictObject({ reviewEvery: dayCount, removeAfter: dayCount })
+    .optional()
+    .describe(
+      'In open days without a close: how often the committee looks at a component, and when the level waits for it',
+    ),
+  spinOffs: z
+    .strictObject({ removeAfter: dayCount })
+    .optional()
+    .describe('A spun-off company leaves after so many days with a close'),
   termination: z
     .strictObject({ fewerThan: count, rebalances: count })
     .optional()
@@ -193,6 +226,7 @@ export type BasketRulebook = RuledRulebook | ListRulebook;
 export type VolatilityTargetRulebook = z.output<typeof volatilityTarget>;
 export type LongShortRulebook = z.output<typeof longShort>;
 export type OverlayRulebook = VolatilityTargetRulebook | LongShortRulebook;
+export type HaltRule = NonNullable<BasketRulebook['halts']>;
 export type Underlying = z.output<typeof underlying>;
 export type Recurrence = Pick<RuledRulebook['schedule'], keyof typeof recurrence>;
 

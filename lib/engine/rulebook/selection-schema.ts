@@ -27,12 +27,24 @@ const screen = z.discriminatedUnion('type', [
     .describe('The country of listing, by codes or country groups'),
   z.strictObject({ type: z.literal('currency'), in: z.array(currency).min(1) }).describe('The quote currency'),
   z.strictObject({ type: z.literal('unrestricted') }).describe('Not marked as restricted'),
+  z.strictObject({ type: z.literal('primary-listing') }).describe("The company's primary listing"),
+  z.strictObject({ type: z.literal('regulated-exchange') }).describe('Listed on a regulated exchange'),
   z
     .strictObject({ type: z.literal('history'), days: dayCount })
     .describe('A first close this many calculation days ago'),
   z.strictObject({ type: z.literal('market-cap'), ...threshold }).refine(hasOneThreshold, ONE_THRESHOLD),
   z.strictObject({ type: z.literal('free-float-cap'), ...threshold }).refine(hasOneThreshold, ONE_THRESHOLD),
-  z.strictObject({ type: z.literal('adv'), window, ...threshold }).refine(hasOneThreshold, ONE_THRESHOLD),
+  z
+    .strictObject({
+      type: z.literal('adv'),
+      window,
+      days: z
+        .enum(['full'])
+        .optional()
+        .describe("Only the exchange's full days count, and all of them do, also before the company was listed"),
+      ...threshold,
+    })
+    .refine(hasOneThreshold, ONE_THRESHOLD),
 ]);
 
 const volatilityFilter = z
@@ -55,13 +67,15 @@ const tilt = z
   .describe("Favours the factor whose last selection's best have led the others' since");
 
 const size = z.enum(['market-cap', 'free-float-cap']);
-const ties = z
-  .array(z.union([size, z.strictObject({ adv: window })], 'must be market-cap, free-float-cap or { adv: WINDOW }'))
-  .default([])
-  .describe('Larger first; the id decides last');
+const measure = z.union(
+  [size, z.strictObject({ adv: window })],
+  'must be market-cap, free-float-cap or { adv: WINDOW }',
+);
+const ties = z.array(measure).default([]).describe('Larger first; the id decides last');
 
 const rank = z.discriminatedUnion('by', [
   z.strictObject({ by: size, ties }),
+  z.strictObject({ by: z.literal('issuer-market-cap'), ties }),
   z.strictObject({ by: z.literal('theme-score'), ties }),
   z.strictObject({
     by: z.literal('factors'),
@@ -88,6 +102,9 @@ const pick = z
 export const selectionSchema = z
   .strictObject({
     screens: z.array(screen).default([]),
+    onePerIssuer: measure
+      .optional()
+      .describe("Of a company's lines that pass the screens, the one with the most of this stays"),
     volatility: volatilityFilter.optional(),
     rank: rank.optional(),
     pick: pick.optional().describe('Without it, the whole pool is selected'),

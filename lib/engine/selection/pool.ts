@@ -1,7 +1,8 @@
 import { groupBy } from '../collections';
-import { dec, type Dec } from '../decimal';
+import { dec, sum, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import type { Listing } from '../market/listing';
+import { issuerOf } from '../market/venues';
 import { themeOf } from '../rulebook/family';
 import type { RuledRulebook } from '../rulebook/schema';
 import type { Screen } from '../rulebook/selection-schema';
@@ -68,13 +69,19 @@ export function poolOf(
   review: ReviewContext,
   amendments: Amendments = {},
 ): Pool {
-  const { screens, volatility, rank, pick } = rulebook.selection;
+  const { screens, onePerIssuer, volatility, rank, pick } = rulebook.selection;
   const theme = themeOf(rulebook) ?? '';
   const current = new Set(review.current);
   const candidates = on.market.listings.map((listing) => screened(on, screens, listing, current.has(listing.id)));
   const byId = new Map(candidates.map((candidate) => [candidate.id, candidate]));
   const candidateOf = ({ id }: Listing): Candidate => byId.get(id) as Candidate;
   const standing = (): Listing[] => on.market.listings.filter((_, i) => candidates[i].stage === 'passed-over');
+  if (onePerIssuer)
+    for (const lines of groupBy(standing(), issuerOf).values()) {
+      const [first, ...others] = lines.sort(tieBreak(on, [onePerIssuer]));
+      for (const other of others) Object.assign(candidateOf(other), { stage: 'second-line', firstLine: first.id });
+    }
+
   const ties = tieBreak(on, rank?.ties);
 
   const universe = standing();
@@ -90,11 +97,17 @@ export function poolOf(
   const blend =
     rank?.by === 'factors' ? blendFactors(on, rank, { universe, eligible }, ties, review.leaders) : undefined;
   const scores = new Map<Listing, Dec>();
+  const issuers = groupBy(
+    rank?.by === 'issuer-market-cap' ? on.market.listings.filter((_, i) => !candidates[i].unavailable) : [],
+    issuerOf,
+  );
   for (const listing of eligible) {
     const candidate = candidateOf(listing);
     candidate.factors = blend?.standings.get(listing);
     candidate.category = theme ? on.market.themeRow(theme, listing.id, on.day)?.category : undefined;
     if (rank?.by === 'factors') candidate.score = blend?.scores.get(listing);
+    else if (rank?.by === 'issuer-market-cap')
+      candidate.score = sum((issuers.get(issuerOf(listing)) ?? []).map((line) => on.size(line, 'market-cap')));
     else if (rank)
       candidate.score = rank.by === 'theme-score' ? themeScore(on, theme, listing) : on.size(listing, rank.by);
 

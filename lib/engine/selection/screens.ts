@@ -1,6 +1,7 @@
 import { addDays } from '../day';
 import { compare, dec, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
+import { isListedAs } from '../market/venues';
 import type { Screen } from '../rulebook/selection-schema';
 import type { SelectionDay } from './selection-day';
 import type { Candidate, Check } from './types';
@@ -27,13 +28,18 @@ export function applyScreen(on: SelectionDay, screen: Screen, listing: Listing, 
     case 'list':
       return { passed: market.isMember(screen.list, listing.id, day) };
     case 'country': {
-      const among = (names: string[]): boolean => names.flatMap((name) => market.countries(name)).includes(country);
+      const among = (names: string[]): boolean =>
+        names.flatMap((name) => market.countries(name, day)).includes(country);
       return { passed: (!screen.in || among(screen.in)) && !among(screen.notIn ?? []), found: country };
     }
     case 'currency':
       return { passed: screen.in.includes(listing.quoteCurrency(day)), found: listing.quoteCurrency(day) };
     case 'unrestricted':
       return { passed: !restricted };
+    case 'primary-listing':
+      return { passed: isListedAs('primary', listing.security), found: listing.security.exchange };
+    case 'regulated-exchange':
+      return { passed: isListedAs('regulated', listing.security), found: listing.security.exchange };
     case 'history': {
       const first = listing.firstCloseDay;
       return { passed: first !== undefined && first <= on.daysAgo(screen.days), found: first };
@@ -42,7 +48,7 @@ export function applyScreen(on: SelectionDay, screen: Screen, listing: Listing, 
     case 'free-float-cap':
       return againstThreshold(on.size(listing, screen.type), screen, current);
     case 'adv':
-      return againstThreshold(on.adv(listing, screen.window), screen, current);
+      return againstThreshold(on.adv(listing, screen.window, screen.days), screen, current);
   }
 }
 

@@ -2,7 +2,7 @@ import type { Calendar } from '../calendar/calendar';
 import { cached } from '../collections';
 import { addMonths, type Day } from '../day';
 import { fractionValue, ONE, product, timesFraction, ZERO, type Dec } from '../decimal';
-import { averageDailyValue } from '../market/liquidity';
+import { averageDailyValue, averageOnFullDays } from '../market/liquidity';
 import type { Listing } from '../market/listing';
 import type { Market } from '../market/market';
 import type { Pricing } from '../market/pricing';
@@ -14,7 +14,7 @@ import type { Figures } from './types';
 export class SelectionDay {
   readonly market: Market;
   private readonly allFigures = new Map<Listing, Figures>();
-  private readonly advs = new Map<Day, Map<Listing, Dec>>();
+  private readonly advs = new Map<string, Map<Listing, Dec>>();
   private readonly starts = new Map<Window, Day>();
   private readonly spans = new Map<number, Day[]>();
 
@@ -57,12 +57,14 @@ export class SelectionDay {
     return this.figures(listing)[measure === 'market-cap' ? 'marketCap' : 'freeFloatCap'];
   }
 
-  adv(listing: Listing, window: Window): Dec {
+  adv(listing: Listing, window: Window, days?: 'full'): Dec {
     const after = cached(this.starts, window, () =>
       'months' in window ? addMonths(this.day, -window.months) : this.daysAgo(window.days),
     );
-    const known = cached(this.advs, after, () => new Map<Listing, Dec>());
-    return cached(known, listing, () => averageDailyValue(this.pricing, listing, after, this.day));
+    const known = cached(this.advs, `${after} ${days}`, () => new Map<Listing, Dec>());
+    return cached(known, listing, () =>
+      (days ? averageOnFullDays : averageDailyValue)(this.pricing, listing, after, this.day),
+    );
   }
 
   daysAgo(count: number): Day {

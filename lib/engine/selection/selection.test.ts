@@ -42,6 +42,46 @@ describe('screens', () => {
     expect(passing(companies, screen, { country_groups: [{ group: 'emerging', country: 'AR' }] })).toBe('AD');
   });
 
+  test('a dated group holds from its first day to its last', () => {
+    const country_groups = [
+      { group: 'developed', country: 'PL', from: march(1) },
+      { group: 'developed', country: 'GR', to: march(1) },
+      { group: 'developed', country: 'KR', from: march(2) },
+      { group: 'developed', country: 'PT', to: '2021-02-28' },
+    ];
+    const companies = { A: { country: 'PL' }, B: { country: 'GR' }, C: { country: 'KR' }, D: { country: 'PT' } };
+    expect(passing(companies, { type: 'country', in: ['developed'] }, { country_groups })).toBe('AB');
+  });
+
+  test.each([
+    ['primary-listing', 'primary'],
+    ['regulated-exchange', 'regulated'],
+  ])('%s fails on a no, and on an empty cell over the counter', (type, column) => {
+    const companies = {
+      A: {},
+      B: { [column]: false },
+      C: { exchange: 'OTCM' },
+      D: { exchange: 'OTCM', [column]: true },
+    };
+    expect(passing(companies, { type })).toBe('AD');
+  });
+
+  test('ADV on full days counts the days before a listing, and leaves out half days', () => {
+    // It lists on 23 February and trades 10,000 a day. The month to 1 March has 20 weekdays, of which the 24th is half.
+    const market = marketOf({
+      from: '2021-02-23',
+      closes: { A: [10, 10, 10, 10, 10] },
+      securities: { A: { exchange: 'XLON' } },
+      holidays: [{ exchange: 'XLON', date: '2021-02-24', kind: 'half' }],
+    });
+    const adv = (days) => {
+      const rules = { selection: { screens: [{ type: 'adv', window: { months: 1 }, days, min: 1 }] } };
+      const review = { scheduledDay: march(1), selectionDay: march(1), rebalanceDay: march(1), current: [] };
+      return select(basketOf(rulebookOf(rules), market), review).candidates[0].checks[0].amount.toFixed(2);
+    };
+    expect([adv(), adv('full')]).toEqual(['10000.00', '2105.26']); // 40,000 / 19
+  });
+
   test('the latest theme row on or before the day decides', () => {
     const themes = [
       theme('A'),
@@ -173,4 +213,21 @@ describe('weights', () => {
     expect(weights('10%')).toEqual({ A: 0.1, B: 0.1, C: 0.4, D: 0.4 });
     expect(weights('30%')).toEqual({ A: 0.25, B: 0.25, C: 0.25, D: 0.25 });
   });
+});
+
+test('a company is picked once, by the value of all its lines, and its most traded line stands for it', () => {
+  // X has two lines of 6,000 and 5,000, so it is larger than C at 10,000 and D at 9,000.
+  const companies = {
+    A: { issuer: 'X', shares: 600 },
+    B: { issuer: 'X', shares: 500, volume: 2000 },
+    C: { shares: 1000 },
+    D: { shares: 900 },
+  };
+  const selection = { onePerIssuer: { adv: { months: 3 } }, rank: { by: 'issuer-market-cap' }, pick: { count: 2 } };
+  expect(selecting(companies, { selection }).candidates).toMatchObject([
+    { stage: 'second-line', firstLine: 'B' },
+    { stage: 'selected', rank: 1 },
+    { stage: 'selected', rank: 2 },
+    { stage: 'passed-over', rank: 3 },
+  ]);
 });

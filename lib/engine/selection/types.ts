@@ -112,7 +112,14 @@ export interface FactorStanding {
 
 /** How far a company got. */
 export type Stage =
-  'unavailable' | 'screened-out' | 'too-volatile' | 'unranked' | 'left-out' | 'passed-over' | 'selected';
+  | 'unavailable'
+  | 'screened-out'
+  | 'second-line'
+  | 'too-volatile'
+  | 'unranked'
+  | 'left-out'
+  | 'passed-over'
+  | 'selected';
 
 export interface Candidate {
   id: string;
@@ -122,6 +129,8 @@ export interface Candidate {
   figures?: Figures;
   /** One for each of the rulebook's screens. */
   checks: Check[];
+  /** The id of the line that stands for its company, where that is another. */
+  firstLine?: string;
   volatility?: VolatilityCheck[];
   factors?: Record<string, FactorStanding>;
   category?: string;

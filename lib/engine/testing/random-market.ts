@@ -12,6 +12,8 @@ const ratio = fc.constantFrom('1:3', '2:7', '0.1', '1:20');
 
 const terms = fc.oneof(
   fc.record({ type: fc.constantFrom('cash_dividend', 'special_dividend'), amount: cents(1, 200) }),
+  fc.record({ type: fc.constant('special_dividend'), amount: cents(1, 200), tax: fc.constantFrom('0', '12.5') }),
+  fc.record({ type: fc.constant('takeover_bid') }),
   fc.record({ type: fc.constant('split'), ratio: fc.constantFrom('2', '3:2', '1:3') }),
   fc.record({ type: fc.constant('stock_distribution'), ratio }),
   fc.record({ type: fc.constant('rights_issue'), ratio, price: cents(100, 20_000), amount: cents(0, 100) }),
@@ -53,11 +55,21 @@ export const marketRows = fc
       exchange: 'XNYS',
       country: 'US',
     })),
-    prices: IDS.flatMap((id, i) =>
-      DAYS.flatMap((date, n) =>
-        closes[i][n] || n === 0 ? { id, date, close: closes[i][n] ?? '100', volume: '1000' } : [],
+    prices: [
+      ...IDS.flatMap((id, i) =>
+        DAYS.flatMap((date, n) =>
+          closes[i][n] || n === 0 ? { id, date, close: closes[i][n] ?? '100', volume: '1000' } : [],
+        ),
       ),
-    ),
+      // A spun-off company trades on the three days after it came to be.
+      ...actions
+        .filter(({ type }) => type === 'spin_off')
+        .flatMap(({ other_id: id, ex_date, price: close }) =>
+          DAYS.filter((date) => date > ex_date)
+            .slice(0, 3)
+            .map((date) => ({ id, date, close, volume: '1000' })),
+        ),
+    ],
     shares: IDS.map((id, i) => ({ id, date: DAYS[0], shares: String(counts[i]), free_float: '0.7' })),
     fx: DAYS.flatMap((date, n) => [
       { date, base: 'EUR', quote: 'USD', rate: rates[n] },
@@ -75,6 +87,8 @@ export const rulebooks = ({ exact = false } = {}) =>
     .record({
       formula: fc.constantFrom('divisor', 'shares'),
       exits: fc.constantFrom('freeze', 'remove'),
+      exitPrice: fc.constantFrom(undefined, 'market'),
+      spinOffs: fc.constantFrom(undefined, { removeAfter: 2 }),
       variant: exact ? fc.constant('GTR') : fc.constantFrom('PR', 'NTR', 'GTR'),
       method: fc.constantFrom('weights', 'phased', 'fixed-shares', 'float-shares'),
       cost: exact ? fc.constant('0') : fc.constantFrom('0', '0.3%'),

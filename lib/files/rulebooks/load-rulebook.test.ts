@@ -26,7 +26,7 @@ describe('extends', () => {
     expect([rulebook.variants, rulebook.selection.pick, rulebook.selection.screens.length]).toEqual([
       ['PR'],
       { count: 20 },
-      5,
+      7,
     ]);
   });
 

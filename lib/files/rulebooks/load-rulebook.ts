@@ -1,6 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { startingOn, underlyingsOf, variantsOf, type RulebookFamily } from '../../engine/rulebook/family';
+import {
+  startingOn,
+  underlyingIndices,
+  underlyingsOf,
+  variantsOf,
+  type RulebookFamily,
+} from '../../engine/rulebook/family';
 import { rulebookSchema, type Rulebook } from '../../engine/rulebook/schema';
 import { InputError, type Problem } from '../input-error';
 import { packageRoot } from '../package-root';
@@ -160,3 +166,12 @@ export const loadRulebookText = (
   file = 'The rulebook',
   held?: ReadonlyMap<string, RulebookFamily>,
 ): RulebookFamily => load({ file, text }, [], held);
+
+/** A built-in rulebook as the first release shipped it, on what that shipped beneath it. */
+export function loadEarlierRulebook(id: string): RulebookFamily {
+  const held = new Map(
+    underlyingIndices(loadShippedRulebook(id).rulebook).map(({ index }) => [index, loadEarlierRulebook(index)]),
+  );
+  const file = path.join(shippedFolder('rulebooks'), 'earlier', `${id}.yaml`);
+  return loadRulebookText(decodeText(readFileSync(file)), file, held);
+}

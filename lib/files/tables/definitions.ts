@@ -82,7 +82,10 @@ export const TABLES: Record<TableName, TableDefinition> = {
   securities: {
     key: ['id'],
     datedBy: undefined,
-    level: { ...BASKETS, ignores: ['name', 'isin', 'sector', 'description', 'restricted'] },
+    level: {
+      ...BASKETS,
+      ignores: ['name', 'isin', 'sector', 'description', 'restricted', 'issuer', 'primary', 'regulated'],
+    },
     selection: { ...BASKETS, ignores: ['name', 'isin', 'tax_country'] },
     columns: [
       id,
@@ -95,6 +98,9 @@ export const TABLES: Record<TableName, TableDefinition> = {
       optional('sector', TEXT, 'sektor,branche'),
       optional('description', TEXT, 'beschreibung,business description,summary'),
       optional('restricted', YES_NO),
+      optional('issuer', TEXT, 'issuer id,emittent'),
+      optional('primary', YES_NO, 'primary listing,hauptnotierung'),
+      optional('regulated', YES_NO, 'regulated exchange,regulated market'),
     ],
   },
   prices: {
@@ -134,7 +140,12 @@ export const TABLES: Record<TableName, TableDefinition> = {
         {
           kind: 'choice',
           choices: ACTION_TYPES,
-          aliases: { dividend: 'cash_dividend', nationalization: 'nationalisation', bonus_issue: 'stock_distribution' },
+          aliases: {
+            dividend: 'cash_dividend',
+            nationalization: 'nationalisation',
+            bonus_issue: 'stock_distribution',
+            end_of_insolvency: 'insolvency_end',
+          },
         },
         'action,action type,event,typ,art',
       ),
@@ -144,6 +155,7 @@ export const TABLES: Record<TableName, TableDefinition> = {
       optional('price', NOT_NEGATIVE, 'preis'),
       optional('other_id', TEXT, 'other ticker,other symbol'),
       optional('announced', DATE, 'announcement date'),
+      optional('tax', { kind: 'number', range: 'percent', percent: true }, 'tax rate,withholding tax rate,steuersatz'),
     ],
   },
   fx: {
@@ -261,13 +273,18 @@ export const TABLES: Record<TableName, TableDefinition> = {
     ],
   },
   country_groups: {
-    key: ['group', 'country'],
+    key: ['group', 'country', 'from'],
     replacedBy: ['group'],
     builtIn: true,
     datedBy: undefined,
     level: undefined,
     selection: screening('country'),
-    columns: [needed('group', TEXT), needed('country', COUNTRY, 'land')],
+    columns: [
+      needed('group', TEXT),
+      needed('country', COUNTRY, 'land'),
+      optional('from', DATE, 'start,von'),
+      optional('to', DATE, 'end,until,bis'),
+    ],
   },
 };
 

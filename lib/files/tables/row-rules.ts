@@ -1,6 +1,7 @@
+import type { Day } from '../../engine/day';
 import { fraction } from '../../engine/decimal';
 import { isMinorUnit } from '../../engine/market/exchange-rates';
-import { isExit } from '../../engine/market/listing';
+import { isPriceAction } from '../../engine/market/listing';
 import type { ActionRow, ActionType, MarketRows } from '../../engine/market/rows';
 
 /** What is wrong with a row as a whole. */
@@ -23,12 +24,16 @@ const NEEDS: Record<ActionType, readonly ('amount' | 'ratio' | 'price' | 'other_
   delisting: [],
   nationalisation: [],
   insolvency: [],
+  takeover_bid: [],
+  insolvency_end: [],
 };
 
 function actionFault(action: ActionRow): Fault | undefined {
   const column = NEEDS[action.type].find((name) => action[name] === undefined);
   if (column) return { column, message: `is empty, but a ${action.type} needs it` };
-  if (isExit(action) && action.amount && action.ratio && !action.other_id && !action.price)
+  if (action.tax !== undefined && action.type !== 'cash_dividend' && action.type !== 'special_dividend')
+    return { column: 'tax', message: 'must be empty: only a dividend is taxed' };
+  if (!isPriceAction(action) && action.amount && action.ratio && !action.other_id && !action.price)
     return { column: 'other_id', message: 'is empty, but an offer of cash plus shares needs the buyer' };
   if (action.other_id === action.id) return { column: 'other_id', message: 'must be another security' };
   const ratio = action.type === 'repurchase' && fraction(action.ratio ?? '0');
@@ -39,6 +44,9 @@ function actionFault(action: ActionRow): Fault | undefined {
 
 const fault = (when: boolean, column: string, message: string): Fault | undefined =>
   when ? { column, message } : undefined;
+
+const periodFault = ({ from, to }: { from?: Day; to?: Day }): Fault | undefined =>
+  fault(!!from && !!to && to < from, 'to', 'lies before the from date');
 
 export const ROW_RULES: { [Table in keyof MarketRows]?: (row: MarketRows[Table]) => Fault | undefined } = {
   actions: actionFault,
@@ -51,7 +59,8 @@ export const ROW_RULES: { [Table in keyof MarketRows]?: (row: MarketRows[Table])
     ),
   currency_changes: ({ old_currency, new_currency }) =>
     fault(old_currency === new_currency, 'new_currency', 'is the same as the old one'),
-  lists: ({ from, to }) => fault((to ?? from) < from, 'to', 'lies before the from date'),
+  lists: periodFault,
+  country_groups: periodFault,
   fundamentals: ({ period_end, published }) =>
     fault(published < period_end, 'published', 'lies before the end of the period'),
   compositions: ({ weight, shares }) =>

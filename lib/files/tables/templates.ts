@@ -6,7 +6,7 @@ import type { SourceFile } from './read-table';
 
 /** An invented row for each table, by column. */
 const EXAMPLES: Record<TableName, string> = {
-  securities: 'EXA,Example AG,EUR,XETR,DE,,,Industrials,An invented maker of pumps,no',
+  securities: 'EXA,Example AG,EUR,XETR,DE,,,Industrials,An invented maker of pumps,no,,yes,yes',
   prices: '2024-01-02,EXA,41.25,120000',
   shares: '2024-01-02,EXA,50000000,0.85',
   actions: '2024-05-16,EXA,cash_dividend,1.20',
@@ -33,9 +33,11 @@ export function templateOf(table: TableName): OutTable {
   return { name: table, header, numbers, dates, rows: [header.map((_, i) => example.at(i))] };
 }
 
-/** Rows as a file of the market folder. */
-export function fileOfRows(table: RowTable, rows: readonly object[]): SourceFile {
-  const header = TABLES[table].columns.map(({ name }) => name);
+/** Rows as a file of the market folder. A column that is not among `wanted` is left out, unless a row has a value in it. */
+export function fileOfRows(table: RowTable, rows: readonly object[], wanted?: readonly string[]): SourceFile {
+  const header = TABLES[table].columns
+    .map(({ name }) => name)
+    .filter((name) => !wanted || wanted.includes(name) || rows.some((row) => Reflect.get(row, name) !== undefined));
   const lines = rows.map((row) => header.map((name) => Reflect.get(row, name) as string | boolean | undefined));
   return { name: `${table}.csv`, bytes: Buffer.from(toExactCsv([header, ...lines])) };
 }

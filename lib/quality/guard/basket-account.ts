@@ -1,7 +1,7 @@
 import type { ExtraordinaryChange } from '../../engine/basket/extraordinary';
 import type { BasketState } from '../../engine/basket/state';
 import type { Day } from '../../engine/day';
-import { isExit } from '../../engine/market/listing';
+import { isExit, isPriceAction } from '../../engine/market/listing';
 import type { Market } from '../../engine/market/market';
 import { total } from '../../engine/market/returns';
 import type { PriceAction } from '../../engine/market/rows';
@@ -38,8 +38,8 @@ const worthOf = (book: ReadonlyMap<string, Held>): number => total([...book.valu
 
 function heldAt(own: OwnPrices, { market, before: { day } }: BasketMove, { holdings }: Book): Map<string, Held> {
   return new Map(
-    holdings.map(({ id, shares }) => {
-      const held = own.heldPrice(market.listing(id), day);
+    holdings.map(({ id, shares, frozenOn }) => {
+      const held = own.heldPrice(market.listing(id), day, frozenOn);
       return [id, { ...held, shares: shares.toNumber(), rate: own.rate(held.currency, day) }];
     }),
   );
@@ -66,7 +66,7 @@ function closeLine(
 
 function countedPart({ variant, market }: BasketMove, action: PriceAction): number {
   if (action.type !== 'cash_dividend' && action.type !== 'special_dividend') return 1;
-  if (variant === 'NTR') return 1 - market.withholding(market.listing(action.id), action.ex_date).toNumber();
+  if (variant === 'NTR') return 1 - market.withheldFrom(action).toNumber();
   return variant === 'PR' && action.type === 'cash_dividend' ? 0 : 1;
 }
 
@@ -76,17 +76,19 @@ function openLines(own: OwnPrices, move: BasketMove, book: Map<string, Held>, le
   const due = market.actions.between(before.day, after.day).filter(({ id }) => book.has(id));
   const lost: { action: PriceAction; value: number }[] = [];
   let left = worthOf(book);
-  for (const action of due.filter((each): each is PriceAction => !isExit(each))) {
+  for (const action of due.filter(isPriceAction)) {
     const held = book.get(action.id) as Held;
-    const { count, cash } = own.terms(action);
+    const terms = own.terms(action);
+    // One that counts as 0 pays nothing, and takes up nothing.
+    const { count, cash } = held.price === 0 && held.since && terms.cash ? { count: 1, cash: 0 } : terms;
     const counted = action.type === 'spin_off' ? 0 : cash * countedPart(move, action);
-    const shares = held.shares * (rulebook.formula === 'shares' ? held.price / (held.price - counted) : 1);
+    const shares = held.shares * (rulebook.formula === 'shares' && counted ? held.price / (held.price - counted) : 1);
     book.set(action.id, { ...held, shares: shares * count, price: (held.price - cash) / count });
     if (rulebook.formula === 'divisor') left -= held.shares * counted * held.rate;
     if (action.type !== 'spin_off') lost.push({ action, value: shares * (cash - counted) * held.rate });
     else if (action.other_id && !book.has(action.other_id)) {
       const currency = market.listing(action.other_id).priceCurrency(before.day);
-      const [price, rate] = [Number(action.price ?? 0), own.rate(currency, before.day)];
+      const [price, rate] = [own.expectedPrice(action), own.rate(currency, before.day)];
       book.set(action.other_id, { price, currency, rate, shares: held.shares * ratioOf(action.ratio) });
     }
   }
@@ -96,6 +98,7 @@ function openLines(own: OwnPrices, move: BasketMove, book: Map<string, Held>, le
     points: (-level * value) / left,
   }));
   for (const exit of rulebook.exits === 'remove' ? due.filter(isExit) : []) {
+    if (lines.some((line) => line.kind === 'typed' && line.typed.id === exit.id)) continue;
     const { shares, price: last, rate, currency } = book.get(exit.id) as Held;
     const price = own.exitPrice(exit) ?? last;
     const typed = { id: exit.id, day: exit.ex_date, currency, price, market: last };
@@ -109,9 +112,9 @@ function marketLines(own: OwnPrices, { market, before, after }: BasketMove, book
   const divisor = after.divisor.toNumber();
   const lines: AccountLine[] = [];
   let [prices, rates] = [0, 0];
-  for (const { id, shares } of after.holdings) {
+  for (const { id, shares, frozenOn } of after.holdings) {
     const [listing, opening, points] = [market.listing(id), book.get(id), shares.toNumber() / divisor];
-    const { price, currency, since } = own.heldPrice(listing, after.day);
+    const { price, currency, since } = own.heldPrice(listing, after.day, frozenOn);
     // Once an event has set its price, the market's no longer counts.
     const close = since && since !== opening?.since ? own.marketPrice(listing, after.day).price : price;
     const [then, now] = [own.rate(currency, before.day), own.rate(currency, after.day)];

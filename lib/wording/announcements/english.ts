@@ -1,5 +1,5 @@
 import { ACTION_NAMES, describeTerms, formatMoney } from '../actions';
-import { formatDay, formatMoment, formatNumber, plural } from '../format';
+import { formatDay, formatMoment, formatNumber, listed, plural } from '../format';
 import { describeGuideline } from '../rulebook';
 import { losesLevel, type AnnouncementFacts, type ExtraordinaryFigures } from './facts';
 import type { Phrasebook } from './phrasebook';
@@ -43,6 +43,7 @@ function extraordinary({ event, day, leaver, newcomer }: ExtraordinaryFigures): 
     remove: `${leaver?.name} is removed`,
     succeed: `${newcomer?.name} succeeds ${leaver?.name}`,
     relist: `${leaver?.name} moves to the listing ${newcomer?.name} (${newcomer?.id})`,
+    recompose: 'The index gets the composition below',
     admit: `${newcomer?.name} is admitted, and all components are reweighted,`,
   }[event];
   const valued =
@@ -63,6 +64,7 @@ function statements(facts: AnnouncementFacts): string[] {
       return [
         `On the data of ${formatDay(selectionDay)}, ${outcome}.`,
         `The ${unchanged ? 'new weights' : 'changes'} are ${atOpen}${phasedOver > 1 ? `, and are phased in over ${phasedOver} calculation days` : ''}.`,
+        ...(facts.steps ? [`The steps are at the closes of ${listed(facts.steps.map(formatDay))}.`] : []),
       ];
     }
     case 'action':

@@ -16,6 +16,8 @@ export interface RebalanceFigures {
   rebalanceDay: Day;
   /** Where it is phased in: over how many days. */
   phasedOver?: number;
+  /** The closes of those steps, where they need not follow each other. */
+  steps?: Day[];
   additions: Named[];
   deletions: Named[];
   /** Largest first. */
@@ -33,7 +35,7 @@ export interface AnnouncedAction {
 
 export interface ExtraordinaryFigures {
   kind: 'extraordinary';
-  event: 'remove' | 'succeed' | 'relist' | 'admit';
+  event: 'remove' | 'succeed' | 'relist' | 'admit' | 'recompose';
   /** At whose close. */
   day: Day;
   leaver?: Named & { currency: string; price?: string };
@@ -142,6 +144,6 @@ export const losesLevel = ({ restatements }: { restatements: readonly RestatedLe
 export const newcomersOf = (announced: Announced): Named[] =>
   announced.kind === 'rebalance'
     ? announced.additions
-    : announced.kind === 'extraordinary' && announced.newcomer
-      ? [announced.newcomer]
+    : announced.kind === 'extraordinary'
+      ? announced.weights.filter(({ before }) => !before)
       : [];

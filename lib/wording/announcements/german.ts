@@ -1,3 +1,4 @@
+import { listed } from '../format';
 import { NOTATIONS } from '../language';
 import { losesLevel, type AnnouncedAction, type AnnouncementFacts, type ExtraordinaryFigures } from './facts';
 import type { Phrasebook } from './phrasebook';
@@ -46,6 +47,7 @@ function extraordinary({ event, day, leaver, newcomer }: ExtraordinaryFigures): 
     remove: `wird ${leaver?.name} aus dem Index entfernt`,
     succeed: `wird ${leaver?.name} durch ${newcomer?.name} ersetzt`,
     relist: `wechselt ${leaver?.name} zur Notierung ${newcomer?.name} (${newcomer?.id})`,
+    recompose: 'erhält der Index die folgende Zusammensetzung',
     admit: `wird ${newcomer?.name} aufgenommen; alle Indexmitglieder werden neu gewichtet`,
   }[event];
   const valued =
@@ -66,6 +68,7 @@ function statements(facts: AnnouncementFacts): string[] {
       return [
         `Auf Grundlage der Daten vom ${tag(selectionDay)} ${outcome}.`,
         `Die ${unchanged ? 'neuen Gewichte' : 'Änderungen'} werden ${atOpen} wirksam${phasedOver > 1 ? ` und über ${phasedOver} Berechnungstage schrittweise umgesetzt` : ''}.`,
+        ...(facts.steps ? [`Die Schritte erfolgen zum Handelsschluss am ${listed(facts.steps.map(tag), 'und')}.`] : []),
       ];
     }
     case 'action':
@@ -132,11 +135,11 @@ function terms({ action, currency, other }: AnnouncedAction): string {
   switch (action.type) {
     case 'cash_dividend':
     case 'special_dividend':
-      return `${amount(action.amount)} je Aktie`;
+      return `${amount(action.amount)} je Aktie${action.tax === undefined ? '' : `, Quellensteuer ${number(action.tax)}\u00a0%`}`;
     case 'distribution_in_kind':
       return `${shares} von ${name} ${forEvery}`;
     case 'spin_off':
-      return `${shares} von ${name} ${forEvery}${action.price ? `, erwarteter Kurs ${amount(action.price, other?.currency)}` : ''}`;
+      return `${shares} von ${name} ${forEvery}${action.price ? `, erwarteter Kurs ${amount(action.price, action.currency ?? other?.currency)}` : ''}`;
     case 'rights_issue':
       return `${fresh} ${forEvery}, zu ${amount(action.price)}${action.amount ? `, Dividendennachteil ${amount(action.amount)}` : ''}`;
     case 'repurchase':
@@ -145,6 +148,9 @@ function terms({ action, currency, other }: AnnouncedAction): string {
       return `${fresh} ${forEvery}`;
     case 'split':
       return `${shares} anstelle von je ${held}`;
+    case 'insolvency_end':
+      return 'Das Unternehmen ist wieder zahlungsfähig';
+    case 'takeover_bid':
     case 'merger':
     case 'takeover':
     case 'delisting':
@@ -193,6 +199,8 @@ export const GERMAN: Phrasebook = {
     delisting: 'Delisting',
     nationalisation: 'Verstaatlichung',
     insolvency: 'Insolvenz',
+    takeover_bid: 'Übernahmeangebot',
+    insolvency_end: 'Ende der Insolvenz',
   },
   words: {
     all: 'Alle Mitteilungen',

@@ -9,8 +9,9 @@ import { tally } from './tally';
 interface Electorate {
   /** Whoever has it may vote. */
   permission: Permission;
-  /** The rulebook sets the rule and the quorum. Otherwise one second person is enough. */
+  /** The rulebook sets the quorum, and the rule unless that is given here. Otherwise one second person is enough. */
   byRulebook?: boolean;
+  rule?: 'majority';
   /** In words. `members` names the committee's. */
   who(members: string): string;
   /** Why it cannot be submitted with nobody to vote, where seating more members would not help. */
@@ -25,6 +26,12 @@ const DECIDERS = {
     permission: 'approve a termination or a change of rules',
     who: () => 'oversight',
     nobody: 'Oversight must approve this, and nobody else has that role. Ask an admin.',
+  },
+  'oversight-majority': {
+    permission: 'approve a termination or a change of rules',
+    byRulebook: true,
+    rule: 'majority',
+    who: () => 'oversight',
   },
 } satisfies Record<string, Electorate>;
 
@@ -46,14 +53,18 @@ export async function policyFor(
   index: StoredIndex | undefined,
   barredIds: readonly string[],
 ): Promise<Policy> {
-  const { byRulebook, nobody }: Electorate = DECIDERS[deciders];
+  const { byRulebook, nobody, rule: own, permission }: Electorate = DECIDERS[deciders];
   const { name = 'workspace', rule = 'majority', quorum = 1 } = index?.rulebook.committee ?? {};
   const voters = await votersFor(deciders, index, barredIds);
-  const terms = byRulebook ? { rule, quorum } : { rule: 'second-person' as const, quorum: 1 };
+  const terms = byRulebook ? { rule: own ?? rule, quorum } : { rule: 'second-person' as const, quorum: 1 };
   if (voters.length >= terms.quorum) return { ...terms, electorate: voters.map(({ id }) => id) };
+  const [body, remedy] =
+    permission === 'approve a termination or a change of rules'
+      ? ['oversight', 'give more people that role']
+      : [`the ${name}`, 'seat more'];
   throw conflict(
     nobody ??
-      `This needs ${plural(terms.quorum, 'approval')}, and the ${name} has ${plural(voters.length, 'member')} who did not write it and did not recuse. Ask an admin to seat more.`,
+      `This needs ${plural(terms.quorum, 'approval')}, and ${body} has ${plural(voters.length, 'member')} who did not write it and did not recuse. Ask an admin to ${remedy}.`,
   );
 }
 

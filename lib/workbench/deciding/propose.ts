@@ -28,6 +28,8 @@ export interface Prepared<Content = unknown> {
   announced?: Announced;
   /** The prices in it that are so far from the market's that they would hold their day. */
   typed?: TypedPrice[];
+  /** What was typed for it, where its content does not tell. */
+  entered?: Record<string, string>;
   /** In place of its kind's. */
   deciders?: Deciders;
   /** The decision that it would take back. */
@@ -93,7 +95,11 @@ export async function propose<Content>(
   const proposal = await db().proposal.create({
     data: { kind: kind.name, indexId: index?.id, title, day: toDate(day), matterId, revokesId: revokes?.id },
   });
-  const inputs = { ...inputsOf(prepared, meant), rulesVersion: index && versionOn(index, day).version };
+  const inputs = {
+    ...inputsOf(prepared, meant),
+    entered: prepared.entered,
+    rulesVersion: index && versionOn(index, day).version,
+  };
   await submitProposal({ kind, actor, index, proposal, content, inputs, note, deciders });
   return proposal.id;
 }

@@ -5,6 +5,7 @@ import { announcementKind } from '../decisions/announcement/kind';
 import { backTestKind, correctionKind } from '../decisions/correction/kind';
 import { disruptionKind } from '../decisions/disruption/kind';
 import { extraordinaryKind } from '../decisions/extraordinary/kind';
+import { haltKind } from '../decisions/halt/kind';
 import { launchKind } from '../decisions/launch/kind';
 import { listingKind } from '../decisions/listing/kind';
 import { priceOverrideKind } from '../decisions/price-override/kind';
@@ -23,6 +24,7 @@ export const KINDS: readonly Kind[] = [
   disruptionKind,
   resumptionKind,
   extraordinaryKind,
+  haltKind,
   terminationKind,
   rulebookKind,
   correctionKind,

@@ -12,7 +12,7 @@ import { proposeRulebookChange } from '../decisions/rulebook/change-rules';
 import { loadDraft } from '../decisions/rulebook/drafts';
 import { proposeRevocation } from '../kinds/any-kind';
 import { backTested, REVIEW, submit } from './cast';
-import { closes, decide, LIST_INDEX, live, NO_REVIEWS, proposeCorrection } from './live';
+import { closes, decide, LIST_INDEX, live, NO_REVIEWS, proposeCorrection, withHalt } from './live';
 import { doJobs } from './random-weeks/world';
 import { withOpenReview } from './workspace';
 
@@ -65,6 +65,7 @@ export const EVERY_KIND = {
     return cast;
   }),
   extraordinary: event({ event: 'remove', id: 'B', day: '2021-03-11' }),
+  halt: event({ event: 'keep', id: 'B' }, () => withHalt(RULES)),
   termination: event({ event: 'end', day: '2021-03-11' }),
   rulebook: {
     prepare: liveWith,

@@ -18,7 +18,7 @@ import { viewProposal } from '../views/proposals/view-proposal';
 import { viewPublication } from '../views/public/publications';
 import { STRANGER } from '../views/public/reader';
 import { trackerTable } from '../views/public/tracker-files';
-import { importing, runAndRead } from './cast';
+import { importing, runAndRead, runApprovingAll } from './cast';
 import { withOpenReview } from './workspace';
 
 export const NO_REVIEWS = 'schedule: { months: [12] }';
@@ -33,6 +33,14 @@ export const live = (rules = '', tables = {}) =>
 /** Each row is a date of March, and the closes of A, B and C. */
 export const closes = (actor, ...rows) =>
   importing(actor, { prices: `date,A,B,C\n${rows.map((row) => `2021-03-${row}`).join('\n')}` });
+
+/** B has had no close since the 9th, and the levels stand up to the 11th. The level of the 16th would wait for the committee. */
+export async function withHalt(rules = '') {
+  const cast = await live(`${NO_REVIEWS}\nhalts: { reviewEvery: 2, removeAfter: 5 }\n${rules}`);
+  await closes(cast.analyst, '10,100,,100', '11,100,,100');
+  await runApprovingAll(cast, 'two');
+  return cast;
+}
 
 export const decide = async (cast, request, more = {}) =>
   approve(cast, await proposeEvent({ actor: cast.analyst, indexId: 'two', request, reason: 'A reason', ...more }));

@@ -81,6 +81,7 @@ const composition = z.object({
       price: decimalText,
       rate: decimalText.describe("From the component's currency to the index's"),
       weight: decimalText,
+      warning: z.string().optional().describe('Where a pro-forma weight is above its cap'),
     }),
   ),
 });

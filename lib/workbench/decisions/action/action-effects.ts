@@ -1,5 +1,6 @@
 import type { Basket } from '../../../engine/basket/basket';
 import { nextOpen, openingPrice, type NextOpen } from '../../../engine/basket/next-open';
+import type { Holding } from '../../../engine/basket/state';
 import { Calculator } from '../../../engine/calculator';
 import { cached } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
@@ -7,6 +8,7 @@ import { dec, sum, timesFraction, ZERO, type Dec } from '../../../engine/decimal
 import { isExit } from '../../../engine/market/listing';
 import { Market } from '../../../engine/market/market';
 import type { ActionRow } from '../../../engine/market/rows';
+import type { BasketRulebook } from '../../../engine/rulebook/schema';
 import { store } from '../../../engine/stored';
 import type { TypedPrice } from '../../../quality/guard/account';
 import { describeAdjustment } from '../../../wording/actions';
@@ -45,19 +47,32 @@ function standing(
   frozenAt?: Dec,
 ): { price: Dec; shares: Dec; weight: Dec } {
   const { market, pricing } = basket;
-  const priceOf = (each: string): Dec => (each === id && frozenAt) || openingPrice(basket, open, each);
+  const priceOf = (holding: Holding): Dec => (holding.id === id && frozenAt) || openingPrice(basket, open, holding);
   const values = open.holdings.map((holding) =>
     timesFraction(
-      holding.shares.times(priceOf(holding.id)),
+      holding.shares.times(priceOf(holding)),
       pricing.factor(market.listing(holding.id), open.afterClose.day),
     ),
   );
   const at = open.holdings.findIndex((holding) => holding.id === id);
   return {
-    price: priceOf(id),
+    price: priceOf(open.holdings[at] ?? { id, shares: ZERO }),
     shares: open.holdings[at]?.shares ?? ZERO,
     weight: at < 0 ? ZERO : values[at].div(sum(values)),
   };
+}
+
+/** What the rules do with an event that is no adjustment. */
+function treatmentOf({ type }: ActionRow, { exits, exitPrice }: BasketRulebook): string {
+  if (type === 'insolvency_end') return 'It counts at its market price again, and can be selected.';
+  if (exits === 'remove')
+    return type === 'takeover_bid'
+      ? 'Under these rules a bid changes nothing.'
+      : 'It leaves at the open, and its worth goes to the others.';
+  if (type === 'insolvency')
+    return 'It stays at its market price until the next rebalance, and counts as 0 on a day without one.';
+  const price = exitPrice === 'market' ? 'its market price of the ex-date, whatever the offer,' : 'this price';
+  return `It stays at ${price} until the next rebalance${type === 'takeover_bid' ? ', and can be selected there' : ''}.`;
 }
 
 /** The open of its ex-date, without the action and with it. `marketWith` adds an action to the index's market. */
@@ -100,7 +115,7 @@ function effectOn(
   }
 
   const open = nextOpen(withIt, state);
-  const frozen = isExit(moved) && rulebook.exits === 'freeze';
+  const frozen = (isExit(moved) || moved.type === 'takeover_bid') && rulebook.exits === 'freeze';
   const before = standing(without, openWithout, id);
   const after = standing(
     withIt,
@@ -113,11 +128,7 @@ function effectOn(
   const worth = withIt.valuation.worth(open.afterClose.holdings, state.day);
   const paid = worth.times(dec(1).minus(open.divisor.div(openWithout.divisor)));
   const formula = [
-    adjustment
-      ? describeAdjustment(store(adjustment), rulebook.formula)
-      : frozen
-        ? 'It stays at this price until the next rebalance.'
-        : 'It leaves at the open, and its worth goes to the others.',
+    adjustment ? describeAdjustment(store(adjustment), rulebook.formula) : treatmentOf(moved, rulebook),
     hasDivisor &&
       adjustment &&
       !paid.isZero() &&

@@ -2,7 +2,7 @@ import { addDays, daysBetween, type Day } from '../../../engine/day';
 import { dec, fraction, fractionValue, type Dec } from '../../../engine/decimal';
 import { termsOf } from '../../../engine/market/action-terms';
 import { isMinorUnit } from '../../../engine/market/exchange-rates';
-import { isExit, type Listing } from '../../../engine/market/listing';
+import { isExit, isPriceAction, type Listing } from '../../../engine/market/listing';
 import type { Market } from '../../../engine/market/market';
 import type { ActionRow, PriceAction } from '../../../engine/market/rows';
 import { ACTION_NAMES, formatMoney, termsIn } from '../../../wording/actions';
@@ -21,10 +21,10 @@ const PLAUSIBLE = {
 
 function duplicates(market: Market, listing: Listing, action: ActionRow, replaces?: ActionRow): string[] {
   const isDividend = ({ type }: ActionRow): boolean => type in PLAUSIBLE;
-  return [...listing.actions.rows, ...(listing.exit ? [listing.exit] : [])]
+  return [...listing.actions.rows, ...listing.turns.rows, ...listing.bids.rows]
     .filter((other) => actionKey(other) !== actionKey(replaces ?? action))
     .filter((other) =>
-      isExit(other) && isExit(action)
+      other === listing.exit && isExit(action) && (other.type === 'insolvency') === (action.type === 'insolvency')
         ? true
         : Math.abs(daysBetween(other.ex_date, action.ex_date)) <= DUPLICATE_WITHIN_DAYS &&
           (other.type === action.type || (isDividend(other) && other.amount === action.amount)),
@@ -85,16 +85,22 @@ export function actionWarnings(
   const price = listing.closeBefore(action.ex_date);
   const warnings = duplicates(market, listing, action, replaces);
   try {
-    if (price && !isExit(action))
-      warnings.push(
-        ...outOfScale(market, listing, action as PriceAction, price),
-        ...inverted(listing, action as PriceAction, price),
-      );
+    if (price && isPriceAction(action))
+      warnings.push(...outOfScale(market, listing, action, price), ...inverted(listing, action, price));
   } catch (error) {
     if (!isExpected(error)) throw error;
     warnings.push(error.message);
   }
-  if (isExit(action) && action.price && (action.ratio ?? action.amount))
+  const before = addDays(action.ex_date, -1);
+  if (listing.isGoneBy(before) && !isExit(action))
+    warnings.push('The company has left the market by then, so this has no effect.');
+  if (action.type === 'insolvency_end' && listing.exitBy(before)?.type !== 'insolvency')
+    warnings.push('No insolvency is on record before that day, so this has no effect.');
+  if (action.type === 'spin_off' && action.price === undefined)
+    warnings.push(
+      'With no expected price, the new company counts as 0 until it trades, and a rebalance before then stops.',
+    );
+  if (!isPriceAction(action) && action.price && (action.ratio ?? action.amount))
     warnings.push('Its price counts as the whole offer: neither shares nor an amount are added to it.');
   if (today && action.ex_date < today)
     warnings.push(
@@ -109,7 +115,7 @@ export function actionWarnings(
 export function importWarnings({ market, decidedActions }: StoredMarket, action: ActionRow): string[] {
   const decided = decidedActions.find((each) => actionKey(each) === actionKey(action));
   const close = market.listing(action.id).closeBefore(action.ex_date);
-  const stated = isExit(action) && !action.ratio && !action.currency && (action.price ?? action.amount);
+  const stated = !isPriceAction(action) && !action.ratio && !action.currency && (action.price ?? action.amount);
   const isFarOff = close && stated && (close.gt(dec(stated).times(2)) || close.lt(dec(stated).div(2)));
   return [
     ...(decided

@@ -36,7 +36,8 @@ export function typedFrom({
   currency,
   ratio,
   other_id,
+  tax,
 }: ActionRow): Record<string, string | undefined> {
   const [given, held = '1'] = ratio?.split(':') ?? [];
-  return { id, type, day: ex_date, amount, price, currency, given, held: given && held, other: other_id };
+  return { id, type, day: ex_date, amount, price, currency, given, held: given && held, other: other_id, tax };
 }

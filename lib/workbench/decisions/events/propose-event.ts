@@ -12,12 +12,20 @@ import { componentsOf } from '../../record/indices/levels';
 import { getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { loadCalendars, loadMarket } from '../../record/market/load-market';
 import { prepareDisruption } from '../disruption/kind';
-import { NEEDED_DISCRETION, prepareExtraordinary, type ExtraordinaryRequest } from '../extraordinary/prepare-change';
+import { prepareExtraordinary, type ExtraordinaryRequest } from '../extraordinary/prepare-change';
+import { prepareRecomposition, type Recomposition } from '../extraordinary/prepare-recomposition';
+import { NEEDED_DISCRETION } from '../extraordinary/trying-changes';
+import { longHaltsOf } from '../halt/halts-of';
+import { prepareKeeping } from '../halt/kind';
 import { prepareResumption } from '../resumption/kind';
 import { prepareTermination } from '../termination/kind';
 
 /** What a committee can decide for one index between reviews. */
-export type EventRequest = ExtraordinaryRequest | { event: 'disrupt' | 'resume' | 'last-prices' | 'end'; day: Day };
+export type EventRequest =
+  | ExtraordinaryRequest
+  | Recomposition
+  | { event: 'keep'; id: string }
+  | { event: 'disrupt' | 'resume' | 'last-prices' | 'end'; day: Day };
 export type EventKind = EventRequest['event'];
 
 async function possibleEvents(index: StoredIndex): Promise<EventKind[]> {
@@ -25,8 +33,11 @@ async function possibleEvents(index: StoredIndex): Promise<EventKind[]> {
   const decisions = await decisionsOf(index, workingDay);
   if (run.status === 'ended') return [];
   if (workingDay < liveDate) return decisions.endsOn ? [] : ['end'];
-  const allowed = (['remove', 'succeed', 'admit', 'relist'] as const).filter((event) =>
-    rulebook.committee.discretion.includes(NEEDED_DISCRETION[event]),
+  const isHalted = (await longHaltsOf(index)).length > 0;
+  const allowed = (['remove', 'keep', 'succeed', 'admit', 'relist', 'recompose'] as const).filter((event) =>
+    event === 'keep'
+      ? isHalted
+      : (event === 'remove' && isHalted) || rulebook.committee.discretion.includes(NEEDED_DISCRETION[event]),
   );
   const resuming: EventKind[] =
     rulebook.disruption.then === 'last-prices' ? ['last-prices', 'resume'] : ['resume', 'last-prices'];
@@ -45,6 +56,7 @@ async function prepare(actor: Actor, indexId: string, request: EventRequest): Pr
     rulebook: { calendar },
     workingDay,
   } = index;
+  if (request.event === 'keep') return prepareKeeping(index, request.id);
   const { event, day } = request;
   if (event === 'end' && (await possibleEvents(index)).includes(event)) return prepareTermination(index, day);
   if (index.run.status === 'ended' || workingDay < index.liveDate)
@@ -55,6 +67,7 @@ async function prepare(actor: Actor, indexId: string, request: EventRequest): Pr
     throw invalid(
       `${calendar} is closed on ${formatDay(day)}. Choose a calculation day, such as ${formatDay(days.following(day))}.`,
     );
+  if (request.event === 'recompose') return prepareRecomposition(index, request);
   if ('id' in request) return prepareExtraordinary(index, request);
   if (!(await possibleEvents(index)).includes(event))
     throw conflict('That does not fit what has been decided for this index so far.');
@@ -95,6 +108,8 @@ export interface EventForm {
   events: EventKind[];
   components: Named[];
   others: Named[];
+  /** The components that have been halted for long. */
+  halted: Named[];
 }
 
 export async function viewEventForm({ actor, indexId }: { actor: Actor; indexId: string }): Promise<EventForm> {
@@ -110,11 +125,13 @@ export async function viewEventForm({ actor, indexId }: { actor: Actor; indexId:
   const all = companyChoices((await loadMarket()).market);
   const components = all.filter(({ id }) => held.has(id) || coming.includes(id));
   const others = all.filter(({ id }) => !held.has(id));
+  const halts = await longHaltsOf(index);
   return {
     rulebook: index.rulebook,
     workingDay: index.workingDay,
     events: await possibleEvents(index),
     components,
     others,
+    halted: all.filter(({ id }) => halts.some((halt) => halt.id === id)),
   };
 }

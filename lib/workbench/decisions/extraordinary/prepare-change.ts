@@ -1,38 +1,36 @@
 import type { Basket } from '../../../engine/basket/basket';
 import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
-import { rebalancedAt } from '../../../engine/basket/next-open';
-import type { BasketState, Holding } from '../../../engine/basket/state';
-import { addMonths, type Day } from '../../../engine/day';
-import type { Discretion } from '../../../engine/rulebook/schema';
-import { applyCaps } from '../../../engine/selection/capping';
+import type { Day } from '../../../engine/day';
 import { applyScreen, unavailability } from '../../../engine/selection/screens';
 import { SelectionDay } from '../../../engine/selection/selection-day';
-import { rawWeights } from '../../../engine/selection/weighting';
 import { store } from '../../../engine/stored';
 import { formatMoney } from '../../../wording/actions';
 import type { ExtraordinaryFigures } from '../../../wording/announcements/facts';
 import { weightChangeTable } from '../../../wording/announcements/layout';
-import { formatDay, formatNumber, plural } from '../../../wording/format';
+import { formatDay, formatNumber } from '../../../wording/format';
 import { screenFailure } from '../../../wording/screens';
-import { conflict, forbidden, invalid } from '../../base/errors';
+import { conflict, invalid } from '../../base/errors';
 import { levelEffect, levelsShown } from '../../deciding/level-effects';
 import type { Prepared } from '../../deciding/propose';
-import { FURTHEST_MONTHS, projectedTo, type Projected } from '../../record/indices/projection';
+import { projectedTo } from '../../record/indices/projection';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
+import { longHaltsOf } from '../halt/halts-of';
 import { extraordinaryKind } from './kind';
+import {
+  afterNextClose,
+  checkAvailable,
+  checkDiscretion,
+  projectedFor,
+  shortNotice,
+  weightedByRules,
+  weightsOf,
+} from './trying-changes';
 
 export type ExtraordinaryRequest =
   | { event: 'remove'; day: Day; id: string; price?: string }
   | { event: 'succeed' | 'relist'; day: Day; id: string; price?: string; successor: string }
   | { event: 'admit'; day: Day; id: string };
-
-export const NEEDED_DISCRETION: Record<ExtraordinaryRequest['event'], Discretion> = {
-  remove: 'act-on-exits',
-  succeed: 'name-successor',
-  relist: 'change-listing',
-  admit: 'admit-ipo',
-};
 
 /** The present components and the newcomer, weighted by the rules on the last close. The committee's vote stands for the theme screen. */
 function admission(
@@ -52,40 +50,8 @@ function admission(
         `${listing.security.name} does not pass the screens. ${screenFailure(screen, store(check), false, rulebook.currency)}`,
       );
   }
-  const ids = [...held.filter((each) => !unavailability(on, market.listing(each))), id].sort();
-  const raw = rawWeights(
-    on,
-    rulebook.weighting,
-    ids.map((each) => ({ id: each, current: each !== id, stage: 'selected', checks: [] })),
-  );
-  const { weights } = applyCaps(raw, rulebook.weighting.excess);
-  return { kind: 'reweight', day, targets: ids.map((each, i) => ({ id: each, weight: weights[i].toFixed() })) };
-}
-
-/** The holdings once all that is due at the next close has been carried out. */
-function afterNextClose({ calculator, state }: Projected): { basket: Basket; day: Day; holdings: readonly Holding[] } {
-  const close = calculator.step(state).state as BasketState;
-  const basket = calculator.on(calculator.dayAfter(close)).basket as Basket;
-  return { basket, day: close.day, holdings: rebalancedAt(basket, close).afterClose.holdings };
-}
-
-/** The weights after its close, without the change and with it. */
-function weightsOf(without: Projected, withIt: Projected): ExtraordinaryFigures['weights'] {
-  const [before, after] = [without, withIt]
-    .map(afterNextClose)
-    .map(
-      ({ basket, holdings, day }) =>
-        new Map(basket.valuation.positions(holdings, day).map(({ id, weight }) => [id, weight.toFixed()])),
-    );
-  const moves = (id: string): number => Number(before.has(id) !== after.has(id));
-  return [...new Set([...before.keys(), ...after.keys()])]
-    .sort((a, b) => moves(b) - moves(a))
-    .map((id) => ({
-      name: without.basket.market.listing(id).security.name,
-      id,
-      before: before.get(id),
-      after: after.get(id),
-    }));
+  const ids = [...held.filter((each) => !unavailability(on, market.listing(each))), id];
+  return { kind: 'reweight', day, targets: weightedByRules(on, rulebook, ids, held) };
 }
 
 /** A change that is decided for the same close or a later one was worked out without this one. */
@@ -108,17 +74,16 @@ export async function prepareExtraordinary(
 ): Promise<Prepared<ExtraordinaryChange>> {
   const { rulebook } = index;
   const { event, day, id } = request;
-  if (!rulebook.committee.discretion.includes(NEEDED_DISCRETION[event]))
-    throw forbidden(`The rulebook of the ${rulebook.name} does not allow this change.`);
-  if (day > addMonths(index.workingDay, FURTHEST_MONTHS))
-    throw invalid(`Choose a day within ${FURTHEST_MONTHS} months.`);
+  // The rule on halts asks for a removal, also of a committee that has no discretion of its own.
+  const isHalted = event === 'remove' && (await longHaltsOf(index)).some((halt) => halt.id === id);
+  if (!isHalted) checkDiscretion(index, event);
   const stored = await loadMarket();
-  const without = await projectedTo(index, stored, day);
-  if (without.length === 0) throw conflict('This index has no components.');
+  const without = await projectedFor(index, stored, day);
   const [{ basket }] = without;
   const { market } = basket;
   const lastClose = index.lastDay ?? day;
-  const held = afterNextClose(without[0]).holdings.map((holding) => holding.id);
+  const { holdings, staying } = afterNextClose(without[0]);
+  const held = holdings.map((holding) => holding.id);
   const newcomer = event === 'admit' ? id : event === 'remove' ? undefined : request.successor;
   const nameOf = (each: string): string => market.listing(each).security.name;
 
@@ -130,19 +95,11 @@ export async function prepareExtraordinary(
   if (event !== 'admit' && !held.includes(id))
     throw invalid(`${nameOf(id)} is not a component at the close of ${formatDay(day)}.`);
   if (newcomer && held.includes(newcomer)) throw invalid(`${nameOf(newcomer)} is a component already.`);
-  if (
-    newcomer &&
-    (market.listing(newcomer).exitBy(day) ||
-      unavailability(new SelectionDay(basket.pricing, basket.calendar, lastClose), market.listing(newcomer)))
-  ) {
-    throw invalid(
-      `${nameOf(newcomer)} has left the market, or lacks a share count or a close by ${formatDay(lastClose)}.`,
-    );
-  }
+  if (newcomer) checkAvailable(basket, newcomer, lastClose, day);
   const price = event === 'admit' ? undefined : request.price;
   const change =
     event === 'admit'
-      ? admission(basket, held, lastClose, request)
+      ? admission(basket, staying, lastClose, request)
       : { kind: 'remove' as const, day, id, price, successor: newcomer };
   const at = price === undefined ? '' : `, at ${formatMoney(market.listing(id).priceCurrency(day), price)}`;
   const heir = newcomer && nameOf(newcomer);
@@ -164,11 +121,7 @@ export async function prepareExtraordinary(
       : `That price takes the day's level from ${formatNumber(before, rulebook.decimals.level)} to ${formatNumber(after, rulebook.decimals.level)}.`;
   const summary = `In the ${rulebook.name}, ${what} at the close of ${formatDay(day)}${how}. ${jump}`;
   const levels = levelsShown(market, effects);
-  const { adjustment } = rulebook.notice;
-  const warnings =
-    day < basket.calendar.shift(index.workingDay, adjustment - 1)
-      ? [`This gives less notice than the rulebook's ${plural(adjustment, 'trading day')}.`]
-      : [];
+  const warnings = shortNotice(index, basket, day);
   const announced: ExtraordinaryFigures = {
     kind: 'extraordinary',
     event,

@@ -12,6 +12,7 @@ import { committeeNamed } from '../../people/find-people';
 import { queueRun } from '../../record/indices/runs';
 import { findIndices } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
+import { shippedUpdateOf } from '../rulebook/shipped-update';
 
 /** An index's start can never change, so one that the data cannot carry is refused before anything is stored. */
 async function checkStart(family: RulebookFamily): Promise<void> {
@@ -78,7 +79,8 @@ export async function checkLaunch({ family, liveDate }: Launch): Promise<Ruleboo
     );
   for (const dependency of dependencies) {
     const held = existing.get(dependency.id);
-    if (held && held.rulebookHash !== hashOf(dependency))
+    // One that runs on an earlier built-in rulebook is still that index.
+    if (held && ![held.rulebookHash, hashOf(shippedUpdateOf(held.rulebook)?.rules)].includes(hashOf(dependency)))
       throw conflict(
         `The ${held.rulebook.name} is in the workspace with other rules or another start date (${formatDay(held.rulebook.start.date)}). Use the same.`,
       );

@@ -1,3 +1,4 @@
+import { stepDays } from '../../../engine/basket/rebalance';
 import { dec, fixed } from '../../../engine/decimal';
 import type { Plan } from '../../../engine/selection/types';
 import type { Stored } from '../../../engine/stored';
@@ -18,6 +19,13 @@ export async function rebalanceDraft(
   const { market } = await loadMarket();
   const names = new Map(companies.map(({ id, name }) => [id, name]));
   const named = ({ id }: { id: string }): Named => ({ id, name: names.get(id) ?? id });
+  const steps = stepDays(
+    rulebook,
+    market,
+    [...review.context.current, ...plan.targets.map(({ id }) => id)],
+    review.rebalanceDay,
+  );
+  const waits = rulebook.rebalance.method === 'phased' && rulebook.rebalance.steps;
   return {
     index,
     effectiveDay: market.calendars.get(rulebook.calendar).shift(review.rebalanceDay, 1),
@@ -27,6 +35,7 @@ export async function rebalanceDraft(
       selectionDay: plan.selectionDay,
       rebalanceDay: review.rebalanceDay,
       phasedOver: rulebook.rebalance.method === 'phased' ? rulebook.rebalance.days : undefined,
+      steps: waits ? steps : undefined,
       additions: companies.filter(({ stage, current }) => stage === 'selected' && !current).map(named),
       deletions: companies.filter(({ stage, current }) => stage !== 'selected' && current).map(named),
       composition: plan.targets

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { dec } from '../../../engine/decimal';
 import { planAsStored, storedCandidate, storedTilt, storedWeighting } from '../../record/proposals/stored-selection';
 import type { WorkedOut } from '../../record/reviews/work-out';
 import { maybeText, text } from '../../record/shapes';
@@ -41,3 +42,11 @@ export const storedInputs: z.ZodType<ReviewInputs> = z.looseObject({
   problem: maybeText,
   capTooLow: z.boolean().optional(),
 });
+
+/** Each selected name's cap, where it has one. */
+export const limitsOf = ({ weighting }: ReviewInputs): Map<string, string | undefined> =>
+  new Map(weighting?.raw.map(({ id, limit }) => [id, limit]));
+
+/** By enough to show in a hundredth of a percent. */
+export const isAbove = (weight: string | undefined, limit: string | undefined): limit is string =>
+  !!weight && !!limit && dec(weight).minus(limit).gte('0.00005');

@@ -49,7 +49,7 @@ function lastChangeDay(index: StoredIndex): Day {
   return (holding.findLast(({ hash }, i) => hash !== holding[i - 1]?.hash) ?? holding[0]).effectiveFrom;
 }
 
-/** Puts a back-tested draft before oversight. Returns the proposal's id. */
+/** Puts a back-tested draft before those whom the rules in force name for that. Returns the proposal's id. */
 export function proposeRulebookChange({
   actor,
   backTestId,
@@ -112,6 +112,7 @@ export function proposeRulebookChange({
       actor,
       {
         kind: rulebookKind,
+        deciders: index.rulebook.committee.amendments,
         index,
         title,
         day: effectiveFrom,

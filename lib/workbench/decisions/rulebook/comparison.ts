@@ -15,6 +15,8 @@ export interface Comparison {
   figures: SheetTable;
   selections?: SheetTable;
   problems: string[];
+  /** Of the draft. */
+  warnings?: string[];
 }
 
 export const storedComparison: z.ZodType<Comparison> = z.looseObject({
@@ -23,6 +25,7 @@ export const storedComparison: z.ZodType<Comparison> = z.looseObject({
   figures: storedSheetTable,
   selections: storedSheetTable.optional(),
   problems: texts,
+  warnings: texts.optional(),
 });
 
 /** Below this, two weights count as the same. */
@@ -118,6 +121,7 @@ export function compareHistories(histories: History[], names: string[], nameOf: 
       histories.length > 1 && histories.every(({ selections }) => selections.length > 0)
         ? differingSelections(histories, nameOf)
         : undefined,
+    warnings: histories[0].warnings,
     problems: histories.flatMap(({ problem }, i) => (problem ? `${names[i]} stops: ${problem}` : [])),
   };
 }

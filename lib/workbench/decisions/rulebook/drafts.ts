@@ -19,6 +19,7 @@ import {
   type StoredIndex,
 } from '../../record/indices/stored-index';
 import { carryOver } from './carry-over';
+import { shippedUpdateOf } from './shipped-update';
 
 export interface DraftRef {
   actor: Actor;
@@ -135,7 +136,9 @@ export async function viewDraft({
   const carried =
     earlier && base && latest && base.hash !== latest.hash
       ? carryOver(base.rulebook, earlier.rulebook, latest.rulebook)
-      : undefined;
+      : latest && shipped
+        ? shippedUpdateOf(latest.rulebook)
+        : undefined;
   let rules: Partial<Rulebook> = index ? latestVersion(index).rulebook : { kind: 'basket' };
   if (!index && shipped && [...builtInIds(), ...exampleIds()].includes(shipped)) {
     const { guideline, firstPublished: _first, ...copy } = loadShippedRulebook(shipped).rulebook;

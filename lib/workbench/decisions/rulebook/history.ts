@@ -19,6 +19,8 @@ export interface History {
   turnover: { day: Day; value: number }[];
   /** What stopped the rules after these days. */
   problem?: string;
+  /** What they passed over, where a live index would ask someone. */
+  warnings: string[];
 }
 
 function turnoverAt(basket: Basket, close: BasketState): number {
@@ -34,11 +36,13 @@ function turnoverAt(basket: Basket, close: BasketState): number {
 
 /** Calls `onDay` after each level. */
 export async function historyOf(family: RulebookFamily, market: Market, onDay: () => Promise<void>): Promise<History> {
-  const history: History = { levels: [], selections: [], turnover: [] };
+  const history: History = { levels: [], selections: [], turnover: [], warnings: [] };
   const basket = isBasket(family.rulebook) ? basketOf(family.rulebook, market) : undefined;
   let previous: IndexState | undefined;
   try {
-    for (const { result, state } of calculate(family, market)) {
+    for (const { result, state } of calculate(family, market, {
+      onWarning: (warning) => history.warnings.push(warning),
+    })) {
       history.levels.push({ day: result.day, level: result.level.toFixed() });
       if (basket && result.kind === 'basket') {
         for (const { plan } of result.selections)

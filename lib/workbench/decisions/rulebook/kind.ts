@@ -17,6 +17,7 @@ import { maybeText, text } from '../../record/shapes';
 import { draftNoLongerExempt } from '../action/announce-actions';
 import { annualReviewTasks } from './annual-review';
 import { latestVersion } from './drafts';
+import { shippedUpdateTasks } from './shipped-update';
 
 const rulebookContent = z.object({
   rulebook: rulebookSchema,
@@ -119,6 +120,10 @@ export const rulebookKind: Kind<RulebookContent> = {
   revocation,
   task: { vote: 'Decide', obstructed: 'Consult the public' },
   agenda: async (home) => ({
-    tasks: [...(await annualReviewTasks(home.actor, home.indices)), ...(await tasksOf(rulebookKind, home))],
+    tasks: [
+      ...(await annualReviewTasks(home.actor, home.indices)),
+      ...(await shippedUpdateTasks(home)),
+      ...(await tasksOf(rulebookKind, home)),
+    ],
   }),
 };

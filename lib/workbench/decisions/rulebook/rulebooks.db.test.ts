@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { announce, approveAndAnnounce } from '../../../demo/decide-review';
 import { layOut } from '../../../wording/announcements/layout';
 import { textRows } from '../../../wording/sheet';
@@ -23,8 +23,8 @@ import { viewDraft } from './drafts';
 
 const BY_SIZE = ['by: equal\n  caps: []', 'by: market-cap\n  caps: [{ limit: 52% }]'];
 
-async function setUp() {
-  const cast = await withOpenReview({ upTo: '2021-03-09' });
+async function setUp(rules) {
+  const cast = await withOpenReview({ upTo: '2021-03-09', rules });
   const overseer = await person('Olga', ['oversight']);
   const propose = async (change, options) =>
     proposeRulebookChange({
@@ -203,4 +203,33 @@ test('where the public was consulted on a change that is then withdrawn, it is t
     'two-revocation-2021-03-22',
     [['Auswahl: Zahl der Indexmitglieder', '2', '3']],
   ]);
+});
+
+describe('who decides a change of rules', () => {
+  test('the committee, under its own rule', async () => {
+    const { members, overseer, propose, approveAs } = await setUp(
+      'committee: { rule: unanimous, amendments: committee }',
+    );
+    const id = await propose(BY_SIZE);
+    await expect(approveAs(overseer, id)).rejects.toThrow('Only members');
+    expect([await approveAs(members[0], id), await approveAs(members[1], id)]).toEqual(['open', 'open']);
+    expect(await approveAs(members[2], id)).toBe('approved');
+  });
+
+  test('a majority of oversight, and at least the quorum', async () => {
+    const { members, overseer, propose, approveAs } = await setUp(
+      'committee: { rule: unanimous, quorum: 2, amendments: oversight-majority }',
+    );
+    await expect(propose(BY_SIZE)).rejects.toThrow('oversight has 1 member');
+    const [second] = [await person('Oskar', ['oversight']), await person('Odile', ['oversight'])];
+    const id = await propose(BY_SIZE);
+    await expect(approveAs(members[0], id)).rejects.toThrow('Only oversight');
+    expect([await approveAs(overseer, id), await approveAs(second, id)]).toEqual(['open', 'approved']);
+  });
+
+  test('those whom the rules in force name, and not those whom the new ones would', async () => {
+    const { members, propose, approveAs } = await setUp();
+    const id = await propose(['rule: majority', 'rule: majority\n  amendments: committee']);
+    await expect(approveAs(members[0], id)).rejects.toThrow('Only oversight');
+  });
 });

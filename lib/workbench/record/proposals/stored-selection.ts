@@ -90,6 +90,7 @@ export const storedCandidate = z.looseObject({
     )
     .optional(),
   factors: z.record(text, factor).optional(),
+  firstLine: maybeText,
   category: maybeText,
   score: maybeText,
   rank: maybeInt,

@@ -1,18 +1,48 @@
 import { rebalancedAt } from '../../../engine/basket/next-open';
 import type { Calculator, IndexState } from '../../../engine/calculator';
-import { checkDay, type Flag } from '../../../engine/checks';
-import type { Day } from '../../../engine/day';
+import { checkDay, type Flag, type StaleTarget } from '../../../engine/checks';
+import { addDays, type Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
 import { needsOf, type Need } from '../../../engine/needs';
+import { isBasket } from '../../../engine/rulebook/schema';
+import { formatMoney } from '../../../wording/actions';
 import { formatChange, formatDay, formatNumber } from '../../../wording/format';
 import { describeNeed } from '../../../wording/needs';
-import { securityPath } from '../../../wording/paths';
+import { amendActionPath, eventFormPath, securityPath } from '../../../wording/paths';
 import { db } from '../../base/db';
 import type { DayFlag } from '../../record/indices/day-flag';
+import { actionKey } from '../../record/market/new-rows';
 import { guardFlags } from './guard-flags';
 import type { RunBasis } from './run-basis';
 
-function described(flag: Flag, market: Market, day: Day): DayFlag {
+/** The way to the deal's value, with that filled in: in the action or, where the rules go by the market, in a removal. */
+function staleTargetFlag(
+  { id, exit, price, dealPrice }: StaleTarget,
+  { market, rulebook }: Calculator,
+  day: Day,
+): DayFlag {
+  const listing = market.listing(id);
+  const [last, deal] = [price, dealPrice].map((value) =>
+    formatMoney(listing.priceCurrency(addDays(exit.ex_date, -1)), value),
+  );
+  const byMarket = isBasket(rulebook) && rulebook.exits === 'freeze' && rulebook.exitPrice === 'market';
+  const values = { event: 'remove', id, day, price: dealPrice.toFixed() };
+  const way = byMarket
+    ? rulebook.committee.discretion.includes('act-on-exits') && {
+        path: `${eventFormPath(rulebook.id)}?${new URLSearchParams(values)}`,
+        pathTitle: `Propose its removal at ${deal}`,
+      }
+    : { path: `${amendActionPath(actionKey(exit))}&price=${values.price}`, pathTitle: `Value it at ${deal}` };
+  return {
+    key: `stale-target ${id} ${exit.ex_date} ${values.price}`,
+    message: `${listing.security.name} counts at its last close, ${last}, which is older than its buyer's. On the deal's terms it is worth ${deal}.`,
+    ...way,
+  };
+}
+
+function described(flag: Flag, calculator: Calculator, day: Day): DayFlag {
+  const { market } = calculator;
+  if (flag.kind === 'stale-target') return staleTargetFlag(flag, calculator.on(day), day);
   if ('name' in flag)
     return {
       key: `${flag.kind} ${flag.name} ${flag.since}`,
@@ -41,7 +71,7 @@ function described(flag: Flag, market: Market, day: Day): DayFlag {
   return {
     ...base,
     key: `${flag.kind} ${flag.id} ${flag.since}`,
-    message: `${name} ${flag.kind === 'stale-price' ? 'still has' : 'has'} ${since}, although its exchange was open.`,
+    message: `${name} ${flag.kind === 'stale-price' ? 'still has' : 'has'} ${since}, although its exchange was open.${market.find(flag.id)?.exitBy(day) ? ' As it is insolvent, it then counts as 0.' : ''}`,
   };
 }
 
@@ -96,7 +126,7 @@ function dataFlags(calculator: Calculator, previous: IndexState, isKnown: IsKnow
   return [
     ...awaited.map((need) => awaitedFlag(market, need)),
     ...(isEmpty ? [empty] : []),
-    ...others.map((flag) => described(flag, market, day)),
+    ...others.map((flag) => described(flag, calculator, day)),
   ];
 }
 
@@ -155,8 +185,7 @@ export async function dayChecks(basis: RunBasis): Promise<DayChecks> {
   return {
     before(previous) {
       const day = calculator.dayAfter(previous);
-      const isKnown: IsKnown = (flag) =>
-        isCarried(flag, day) || accepted.has(described(flag, calculator.market, day).key);
+      const isKnown: IsKnown = (flag) => isCarried(flag, day) || accepted.has(described(flag, calculator, day).key);
       const decided = decisionFlags(basis, previous);
       // An action that is not approved yet may be just what explains its company's price.
       const explained = new Set(decided.flatMap(({ security }) => security?.id ?? []));

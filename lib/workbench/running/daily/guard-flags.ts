@@ -1,6 +1,6 @@
 import type { IndexState } from '../../../engine/calculator';
 import { daysBetween } from '../../../engine/day';
-import type { Exit } from '../../../engine/market/rows';
+import type { ActionRow } from '../../../engine/market/rows';
 import { accountFor, describeTyped, farOffIn } from '../../../quality/account-for';
 import type { TypedPrice } from '../../../quality/guard/account';
 import { formatChange, formatDay } from '../../../wording/format';
@@ -24,7 +24,7 @@ async function wasShown(typed: TypedPrice, { id: indexId, rulebook }: StoredInde
   );
 }
 
-const wayToMend = (exit: Exit | undefined): Pick<DayFlag, 'path' | 'pathTitle'> =>
+const wayToMend = (exit: ActionRow | undefined): Pick<DayFlag, 'path' | 'pathTitle'> =>
   exit ? { path: amendActionPath(actionKey(exit)), pathTitle: 'Amend or cancel this action' } : {};
 
 /** The last guard: what a day's account leaves unexplained, or puts down to a price that is far from the market's. */
@@ -46,7 +46,10 @@ export async function guardFlags(
         flags.push({
           key: `typed ${typed.id} ${day} ${typed.price}`,
           message: `${describeTyped(calculator.market, typed)} That moves the level by ${share(points)}.`,
-          ...wayToMend(calculator.market.listing(typed.id).exitBy(day)),
+          ...wayToMend(
+            calculator.market.listing(typed.id).exitBy(day) ??
+              calculator.market.listing(typed.id).bids.rows.find(({ ex_date }) => ex_date === typed.day),
+          ),
         });
     for (const { kind, points } of account.lines) {
       const key = `${kind} ${variant} ${day} ${points.toPrecision(6)}`;

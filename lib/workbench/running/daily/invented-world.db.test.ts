@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Calendars } from '../../../engine';
 import { marketFiles } from '../../../files/market-folder';
@@ -17,7 +18,11 @@ import { runIndices } from './run-index';
 
 const [LIVE, LAST] = ['2016-01-04', '2016-12-30'];
 const expectedLevels = (name) =>
-  sharedRows(`expected/invented-world/${name}.levels.csv`)
+  sharedRows(
+    ['expected/corrected', 'expected']
+      .map((folder) => `${folder}/invented-world/${name}.levels.csv`)
+      .find((file) => existsSync(shared(file))),
+  )
     .filter(([day]) => day <= LAST)
     .map(([day, level]) => ({ day, level }));
 

@@ -143,7 +143,13 @@ export const setCountryGroup = ({
   countries,
   ...entering
 }: Entering & { group: string; countries: string[] }): Promise<void> =>
-  enter(entering, 'country_groups', () => {
+  enter(entering, 'country_groups', ({ data }) => {
     if (/^[A-Z]{2}$/.test(group)) throw invalid('Two capitals stand for a country. Give the group a longer name.');
-    return countries.map((country) => ({ group, country }));
+    // A country that stays keeps the dates that a file gave it.
+    return [...new Set(countries)].flatMap((country) => {
+      const dated = (data.country_groups ?? []).filter(
+        (row) => row.group === group && row.country === country.toUpperCase(),
+      );
+      return dated.length > 0 ? dated : { group, country };
+    });
   });

@@ -5,6 +5,7 @@ import type { Listing } from '../../../engine/market/listing';
 import type { Market } from '../../../engine/market/market';
 import type {
   ActionType,
+  CountryGroupRow,
   CurrencyChangeRow,
   SecurityRow,
   TickerRow,
@@ -14,6 +15,7 @@ import { valueAt } from '../../../engine/market/scaled-column';
 import type { RowTable } from '../../../files/read-files';
 import { priceFindings } from '../../../quality/price-checks';
 import { termsIn } from '../../../wording/actions';
+import { formatDay } from '../../../wording/format';
 import { authorize, type Actor } from '../../base/access';
 import { toDay } from '../../base/db';
 import { stampOf } from '../../base/edits';
@@ -106,6 +108,11 @@ export interface ReferenceView {
   stamps: Record<'withholding' | 'holidays' | 'country_groups', string>;
 }
 
+const datedCountry = ({ country, from, to }: CountryGroupRow): string =>
+  from || to
+    ? `${country} (${[from && `from ${formatDay(from)}`, to && `to ${formatDay(to)}`].filter(Boolean).join(' ')})`
+    : country;
+
 export async function viewReference({ actor, year: wanted }: { actor: Actor; year?: number }): Promise<ReferenceView> {
   authorize(actor, 'see market data');
   const { market } = await loadMarket();
@@ -124,6 +131,11 @@ export async function viewReference({ actor, year: wanted }: { actor: Actor; yea
         .closures(dayOf(year, 1, 1), dayOf(year, 12, 31))
         .map(({ day, kind }) => ({ exchange, date: day, kind })),
     ),
-    groups: [...groups].map((group) => ({ group, countries: market.countries(group) })),
+    groups: [...groups].map((group) => ({
+      group,
+      countries: country_groups.some((row) => row.group === group)
+        ? country_groups.filter((row) => row.group === group).map(datedCountry)
+        : market.countries(group),
+    })),
   };
 }

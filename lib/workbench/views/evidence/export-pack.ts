@@ -1,4 +1,5 @@
 import { zipSync } from 'fflate';
+import { stepDays } from '../../../engine/basket/rebalance';
 import { compareText, groupBy } from '../../../engine/collections';
 import { earlier, later, type Day } from '../../../engine/day';
 import { variantsOf } from '../../../engine/rulebook/family';
@@ -20,12 +21,13 @@ import { sha256 } from '../../base/hash';
 import { demoNote } from '../../base/workspace';
 import { storedFacts, storedTexts } from '../../record/announcements/stored-facts';
 import type { LevelRecord } from '../../record/indices/stored-days';
-import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
+import { familyOf, getIndex, versionOn, type StoredIndex } from '../../record/indices/stored-index';
 import { deltaOf, loadMarket } from '../../record/market/load-market';
 import { storyOf } from '../../record/proposals/matter';
+import { latestSubmission } from '../../record/proposals/proposal';
 import { reviewContent } from '../../record/proposals/review-content';
 import { isBinding } from '../../record/proposals/status';
-import { reviewsOf } from '../../record/reviews/stored-review';
+import { reviewsOf, type StoredReview } from '../../record/reviews/stored-review';
 import { DETAILS } from './entry-details';
 import { afterRun, isStep, isVote, levelRuns, marketsOf, type IndexRecord, type ProposalRecord } from './evidence';
 import { folderOf, folderOfDelta, lastKnown, type Folder } from './market-files';
@@ -56,6 +58,17 @@ interface Extent {
   /** The pack holds the record up to this audit entry. */ last: number;
 }
 
+async function firstDayAfter(index: StoredIndex, { rebalanceDay, context, proposal }: StoredReview): Promise<Day> {
+  const { market } = await loadMarket();
+  const { rulebook } = versionOn(index, rebalanceDay);
+  const submission = await latestSubmission(proposal.id);
+  const targets = submission ? fromJson(reviewContent, submission.content).plan.targets : [];
+  const steps = isBasket(rulebook)
+    ? stepDays(rulebook, market, [...context.current, ...targets.map(({ id }) => id)], rebalanceDay)
+    : [];
+  return market.calendars.get(rulebook.calendar).shift(steps.at(-1) ?? rebalanceDay, 1);
+}
+
 /** A review runs from its selection day to the first level of its new composition. */
 async function extentOf(
   index: StoredIndex,
@@ -65,11 +78,11 @@ async function extentOf(
   const { rulebook, lastDay = '' } = index;
   const review = scheduledDay && (await reviewsOf(index)).find((each) => each.scheduledDay === scheduledDay);
   if (scheduledDay && !review) throw notFound('There is no such review, or it has not opened yet.');
-  const steps = isBasket(rulebook) && rulebook.rebalance.method === 'phased' ? rulebook.rebalance.days : 1;
+
   const { from = rulebook.start.date, to = lastDay } = review
     ? {
         from: review.context.selectionDay,
-        to: (await loadMarket()).market.calendars.get(rulebook.calendar).shift(review.rebalanceDay, steps),
+        to: await firstDayAfter(index, review),
       }
     : period;
   if (to < from) throw invalid('The period ends before it starts. Swap its dates.');

@@ -37,10 +37,13 @@ function* priceLines(prices: Iterable<[string, PriceColumn]>): Generator<string>
   }
 }
 
-function tableFiles(tables: MarketTables): Folder {
+/** With the columns of `like`, where that is given: an earlier release did not write those that were added since. */
+function tableFiles(tables: MarketTables, like?: Folder): Folder {
+  const headerOf = (table: string): string[] | undefined =>
+    like?.get(`${table}.csv`)?.toString('latin1', 0, 1000).split(/\r?\n/)[0].split(',');
   return new Map(
     ROW_TABLES.flatMap((table) =>
-      tables[table]?.length ? [[`${table}.csv`, fileOfRows(table, tables[table]).bytes]] : [],
+      tables[table]?.length ? [[`${table}.csv`, fileOfRows(table, tables[table], headerOf(table)).bytes]] : [],
     ),
   );
 }
@@ -55,7 +58,7 @@ export async function folderOf(data: MarketData): Promise<Folder> {
 
 /** The first file of a folder that does not hold what a market does. */
 export async function firstDifference(folder: Folder, data: MarketData): Promise<string | undefined> {
-  const tables = tableFiles(data);
+  const tables = tableFiles(data, folder);
   const table = [...tables.keys(), ...folder.keys()].find(
     (name) => name !== PRICES && !folder.get(name)?.equals(tables.get(name) ?? Buffer.of()),
   );

@@ -66,6 +66,14 @@ export async function basketEvents(
     });
   }
 
+  for (const change of result.changes)
+    if (change.kind === 'remove' && change.spunOff)
+      events.push({
+        what: `Spin-off removed: ${nameOf(change.id)}`,
+        detail: `It left at the close of ${formatDay(change.day)}, and its worth went to the others.`,
+        source: { text: 'The rules alone' },
+      });
+
   if (previous && rulebook.formula === 'divisor') {
     const [before, after] = [
       rebalance?.divisor.after ?? previous.divisor,
@@ -87,7 +95,9 @@ export async function basketEvents(
         source: await sources.ofRow('currency_changes', [date, id]),
       });
 
-  const exits = held.flatMap(({ id, frozen }) => (frozen ? (market.listing(id).exit ?? []) : []));
+  const exits = held.flatMap(({ id, frozen }) =>
+    frozen ? (market.listing(id).exitBy(result.day) ?? market.listing(id).bids.at(result.day) ?? []) : [],
+  );
   const actions = [
     ...result.adjustments.map((each) => ({
       action: each.action,

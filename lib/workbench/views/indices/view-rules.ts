@@ -5,6 +5,8 @@ import { wordedChanges } from '../../../wording/rule-words';
 import { authorize, may, type Actor } from '../../base/access';
 import { db, toDay } from '../../base/db';
 import { dueAfter } from '../../decisions/rulebook/annual-review';
+import { latestVersion } from '../../decisions/rulebook/drafts';
+import { shippedUpdateOf } from '../../decisions/rulebook/shipped-update';
 import { everHolds, getIndex, type RulebookVersion, type StoredIndex } from '../../record/indices/stored-index';
 
 export interface RulesView {
@@ -14,6 +16,8 @@ export interface RulesView {
   reviews: { day: Day; rulebookVersion: number; conclusion: string; authorName: string }[];
   due: Day;
   yaml: string;
+  /** Its built-in rulebook has been corrected since. */
+  hasUpdate: boolean;
   mayChange: boolean;
   mayReview: boolean;
 }
@@ -38,6 +42,7 @@ export async function viewRules({ actor, indexId }: { actor: Actor; indexId: str
       : [],
     due: dueAfter(reviews.at(0)?.day, index),
     yaml: rulebookYaml(index.rulebook),
+    hasUpdate: !!shippedUpdateOf(latestVersion(index).rulebook),
     mayChange: live && may(actor, 'propose', index),
     mayReview: live && may(actor, 'review a rulebook', index),
   };

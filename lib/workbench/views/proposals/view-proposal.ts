@@ -12,6 +12,7 @@ import { indexOf } from '../../record/indices/stored-index';
 import { frozenInputs, getProposal, latestSubmission } from '../../record/proposals/proposal';
 import { isClosed, isUnsettled, statusesThat } from '../../record/proposals/status';
 import { frozenSheet } from '../../record/proposals/stored-sheet';
+import { text } from '../../record/shapes';
 
 export interface ProposalView {
   proposal: ProposalStanding;
@@ -88,11 +89,14 @@ export async function viewFollowed({ actor, proposalId }: { actor: Person; propo
   const { proposal, submission } = await amendable(actor, proposalId);
   const kind = kindOf(proposal);
   const form = await kind.form?.(matterOf(kind, proposal, submission));
-  const { meant } = await frozenInputs(z.object({ meant: z.unknown().optional() }), submission);
+  const { meant, entered } = await frozenInputs(
+    z.object({ meant: z.unknown().optional(), entered: z.record(text, text).optional() }),
+    submission,
+  );
   return {
     id: proposal.id,
     title: proposal.title,
-    values: { ...form?.values, note: submission.note ?? undefined, meant: meant ? 'yes' : undefined },
+    values: { ...form?.values, ...entered, note: submission.note ?? undefined, meant: meant ? 'yes' : undefined },
     objections: await objectionsTo(submission),
   };
 }

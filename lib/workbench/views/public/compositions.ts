@@ -1,6 +1,7 @@
+import { arrivingWeights } from '../../../engine/basket/arrival';
 import { basketOf, type Basket } from '../../../engine/basket/basket';
 import { nextOpen, openingPrice } from '../../../engine/basket/next-open';
-import { rebalanceStep } from '../../../engine/basket/rebalance';
+import { rebalanceStep, stepDays } from '../../../engine/basket/rebalance';
 import { storedPlan, type BasketState, type Holding } from '../../../engine/basket/state';
 import type { IndexState } from '../../../engine/calculator';
 import type { Day } from '../../../engine/day';
@@ -8,17 +9,20 @@ import { dec, fixed, fractionValue, sum, timesFraction, type Dec } from '../../.
 import { Market } from '../../../engine/market/market';
 import type { LevelKind } from '../../../engine/rulebook/family';
 import { isBasket, type BasketRulebook } from '../../../engine/rulebook/schema';
+import type { Plan } from '../../../engine/selection/types';
 import { store } from '../../../engine/stored';
 import type { AnnouncedAction } from '../../../wording/announcements/facts';
+import { formatPercent } from '../../../wording/format';
 import { db, fromJson, toDate, toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
+import { isAbove, limitsOf, storedInputs } from '../../decisions/review/stored-inputs';
 import type { Prisma } from '../../generated/client';
 import { getAnnouncement } from '../../record/announcements/stored-announcement';
 import { standingLevels } from '../../record/indices/levels';
 import { replayDay, type MadeWith } from '../../record/indices/replay';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
-import { latestSubmission } from '../../record/proposals/proposal';
+import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
 import { reviewContent } from '../../record/proposals/review-content';
 import { isBinding } from '../../record/proposals/status';
 import { announcedActions } from './coming-actions';
@@ -53,6 +57,8 @@ export interface Composition extends Close {
   divisor: string;
   components: (Record<'id' | 'ticker' | 'name' | 'currency' | 'shares' | 'price' | 'rate' | 'weight', string> & {
     isin?: string;
+    /** Where a pro-forma weight is above its cap. */
+    warning?: string;
   })[];
 }
 
@@ -109,11 +115,12 @@ function componentsAt(
   { market, pricing }: Basket,
   holdings: readonly Holding[],
   day: Day,
-  priceOf: (id: string) => Dec,
+  priceOf: (holding: Holding) => Dec,
 ): Composition['components'] {
-  const lines = holdings.map(({ id, shares }) => {
+  const lines = holdings.map((holding) => {
+    const { id, shares } = holding;
     const listing = market.listing(id);
-    const [price, factor] = [priceOf(id), pricing.factor(listing, day)];
+    const [price, factor] = [priceOf(holding), pricing.factor(listing, day)];
     return { listing, shares, price, rate: fractionValue(factor), value: timesFraction(shares.times(price), factor) };
   });
   const worth = sum(lines.map(({ value }) => value));
@@ -136,7 +143,7 @@ const atClose = (
   { holdings, divisor }: Pick<BasketState, 'holdings' | 'divisor'>,
 ): Pick<Holdings, 'divisor' | 'components'> => ({
   divisor: divisor.toFixed(),
-  components: componentsAt(basket, holdings, day, (id) => basket.valuation.price(basket.market.listing(id), day)),
+  components: componentsAt(basket, holdings, day, (holding) => basket.valuation.priceOf(holding, day)),
 });
 
 async function closing(close: Close): Promise<Holdings> {
@@ -172,14 +179,14 @@ async function opening(close: Close): Promise<Holdings> {
     effectiveDay: open.day,
     final: !!next,
     divisor: open.divisor.toFixed(),
-    components: componentsAt(basket, open.holdings, previous.day, (id) => openingPrice(basket, open, id)),
+    components: componentsAt(basket, open.holdings, previous.day, (holding) => openingPrice(basket, open, holding)),
   };
 }
 
-/** The announced composition, had the whole rebalance been at this close. */
+/** The announced composition, had the whole rebalance been at this close, with the weights that will really arrive. */
 async function proForma(close: Close): Promise<Holdings> {
   const { index, day } = close;
-  const { basket, state } = await basketOn(close);
+  const { basket, previous: state } = await asAnnounced(close);
   for (const { slug, facts, revokedBy, closeDay = '' } of await listPublications(
     { indexId: index.id, kind: 'rebalance' },
     { seesPrivate: true },
@@ -187,18 +194,28 @@ async function proForma(close: Close): Promise<Holdings> {
     if (facts.kind !== 'rebalance' || facts.erratumOf || revokedBy || day < closeDay) continue;
     const { decision } = await getAnnouncement(slug);
     const rebalanceDay = decision?.day ? toDay(decision.day) : facts.rebalanceDay;
-    if (
-      !decision ||
-      !isBinding(decision.status) ||
-      day > basket.calendar.shift(rebalanceDay, (facts.phasedOver ?? 1) - 1)
-    )
-      continue;
-    const submission = await latestSubmission(decision.id);
-    const plan = storedPlan.parse(submission && fromJson(reviewContent, submission.content).plan);
+    const companies = [...facts.composition, ...facts.deletions].map(({ id }) => id);
+    const submission = decision && isBinding(decision.status) && (await latestSubmission(decision.id));
+    if (!submission || day > (stepDays(basket.rulebook, basket.market, companies, rebalanceDay).at(-1) ?? '')) continue;
+    const decided = { ...storedPlan.parse(fromJson(reviewContent, submission.content).plan), rebalanceDay };
+    const plan: Plan =
+      decided.basis === 'relative-shares'
+        ? { ...decided, basis: 'weights', targets: arrivingWeights(basket, decided, day) }
+        : decided;
+    const { components, divisor } = atClose(
+      basket,
+      day,
+      rebalanceStep(basket, state, { plan, from: [], stepsDone: 0 }, 1),
+    );
+    const limits = limitsOf(await frozenInputs(storedInputs, submission));
     return {
       effectiveDay: basket.calendar.shift(rebalanceDay, 1),
       final: false,
-      ...atClose(basket, day, rebalanceStep(basket, state, { plan, from: [], stepsDone: 0 }, 1)),
+      divisor,
+      components: components.map((line) => {
+        const limit = limits.get(line.id);
+        return isAbove(line.weight, limit) ? { ...line, warning: `Above its cap of ${formatPercent(limit)}.` } : line;
+      }),
     };
   }
   throw notFound('There is a pro-forma composition only from the announcement of a rebalance until it is carried out.');

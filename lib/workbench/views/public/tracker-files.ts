@@ -22,7 +22,7 @@ export type TrackerFile = (typeof TRACKER_FILES)[number];
 type Line = Record<string, string | undefined>;
 
 const NUMBERS =
-  'shares price fx_rate weight divisor level held return_part previous_level amount first_published'.split(' ');
+  'shares price fx_rate weight divisor level held return_part previous_level amount first_published tax'.split(' ');
 const DATES = ['date', 'effective_date', 'ex_date'];
 
 const yesNo = (value: unknown): string => (value ? 'yes' : 'no');
@@ -33,8 +33,9 @@ async function compositionLines(request: DayRequest, kind: CompositionKind): Pro
   const { effectiveDay, final, divisor, level, components } = await viewComposition({ ...request, kind });
   return [
     COMPOSITION,
-    components.map(({ rate, ...line }) => ({
+    components.map(({ rate, warning, ...line }) => ({
       ...line,
+      note: warning,
       fx_rate: rate,
       effective_date: effectiveDay,
       final: yesNo(final),
@@ -85,10 +86,10 @@ async function linesOf(
     const lines = (await comingActions(close)).map((each) => ({
       ...each.action,
       name: each.name,
-      currency: each.action.currency ?? each.currency,
+      currency: each.action.currency ?? ((each.action.type === 'spin_off' && each.other?.currency) || each.currency),
       terms: ENGLISH.terms(each),
     }));
-    return ['ex_date id name type amount currency ratio price other_id terms', lines];
+    return ['ex_date id name type amount currency ratio price other_id terms note tax', lines];
   }
   return file === 'closing' && !isBasket(close.index.rulebook) ? overlayLines(close) : compositionLines(request, file);
 }
@@ -102,11 +103,12 @@ export async function trackerTable({ file, ...given }: DayRequest & { file: Trac
   const note = [await demoNote(), guideline && `Not official: we are not affiliated with ${guideline.owner}.`]
     .filter(Boolean)
     .join(' ');
-  const header = ['date', 'index', 'variant', ...columns.split(' '), 'note'];
+  // A column that was added later stands after the note, so that none has moved.
+  const header = [...new Set(['date', 'index', 'variant', ...columns.split(' '), 'note'])];
   const rows = lines.map((line) => {
     const whole: Line = { date: day, index: index.id, variant, ...line };
     const backTested = (whole.date ?? '') < index.liveDate && file !== 'levels';
-    whole.note = [note, backTested && 'Back-tested.'].filter(Boolean).join(' ');
+    whole.note = [line.note, note, backTested && 'Back-tested.'].filter(Boolean).join(' ');
     return header.map((name) => whole[name]);
   });
   return { name: `${index.id}-${variant}-${file}-${day}`, header, rows, numbers: NUMBERS, dates: DATES };

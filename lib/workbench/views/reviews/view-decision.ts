@@ -29,7 +29,7 @@ export interface DecisionView {
   /** Set where this person could submit it now, but for any `obstacle`. */
   submit?: { fingerprint: string; obstacle?: string; earliestNewDay?: Day };
   announcementSlug?: string;
-  /** Where exits have changed it since its approval. */
+  /** Where other weights will arrive than its targets. */
   updates?: Sheet;
   /** Where its inputs have changed since its approval. */
   hindsight?: Hindsight & { noted?: { reason: string; authorName: string }; mayNote: boolean };
@@ -70,7 +70,6 @@ export async function viewDecision({
     proposal,
     submit,
     announcementSlug: announcement?.slug,
-    updates:
-      review && isBinding(review.state) ? await planUpdates({ ...subject, review }, live.market, inputs) : undefined,
+    updates: review && (await planUpdates({ ...subject, review }, live.market, inputs)),
   };
 }

@@ -51,7 +51,7 @@ async function previousStages({ index, context }: ReviewSubject): Promise<Map<st
 
 /** Each step of the funnel, with who is still in after it. */
 function funnelSteps(rulebook: BasketRulebook): { name: string; keeps(company: Company): boolean }[] {
-  const { screens = [], volatility, rank } = rulebook.kind === 'basket' ? rulebook.selection : {};
+  const { screens = [], onePerIssuer, volatility, rank } = rulebook.kind === 'basket' ? rulebook.selection : {};
   const unless = (name: string, stage: Stage) => ({ name, keeps: (company: Company) => company.stage !== stage });
   return [
     { name: 'All securities', keeps: () => true },
@@ -61,6 +61,7 @@ function funnelSteps(rulebook: BasketRulebook): { name: string; keeps(company: C
       name: screenName(screen),
       keeps: ({ checks, stage }: Company) => stage === 'selected' || checks[i].passed,
     })),
+    ...(onePerIssuer ? [unless('One line each', 'second-line')] : []),
     ...(volatility ? [unless('Low volatility', 'too-volatile')] : []),
     ...(rank ? [unless('Ranked', 'unranked')] : []),
     { name: 'Selected', keeps: ({ stage }) => stage === 'selected' },

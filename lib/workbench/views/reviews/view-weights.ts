@@ -1,10 +1,13 @@
 import { ONE } from '../../../engine/decimal';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
+import type { Sheet } from '../../../wording/sheet';
 import { may, type Actor } from '../../base/access';
 import { cachedView, permissionsOf } from '../../base/cache';
 import { shownInputs } from '../../decisions/review/review-inputs';
 import type { Exception, ReviewInputs } from '../../decisions/review/stored-inputs';
+import { liveMarketOf } from '../../record/market/live-market';
 import { findSubject, isUndecided, type ReviewRef } from '../../record/reviews/stored-review';
+import { planUpdates } from './plan-updates';
 import { analyseWeights, type WeightAnalysis } from './weights';
 
 export type NamedException = Exception & { name?: string };
@@ -13,6 +16,8 @@ export interface WeightsView {
   rulebook: BasketRulebook;
   analysis?: WeightAnalysis;
   passes: { names: string[]; excess: string }[];
+  /** Where other weights will arrive than its targets. */
+  updates?: Sheet;
   problem?: string;
   /** Where the cap cannot be met: the lowest that can, rounded up to a hundredth of a percent. */
   lowestCap?: string;
@@ -49,6 +54,7 @@ async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
   return {
     rulebook,
     analysis: await analyseWeights(subject, inputs),
+    updates: review && (await planUpdates({ ...subject, review }, await liveMarketOf(index), inputs)),
     passes: (weighting?.passes ?? []).map(({ capped, excess }) => ({
       names: capped.map((id) => names.get(id) ?? id),
       excess,

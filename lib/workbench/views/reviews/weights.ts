@@ -1,5 +1,5 @@
 import { basketOf } from '../../../engine/basket/basket';
-import { phasedWeights, rebalanceStep } from '../../../engine/basket/rebalance';
+import { phasedWeights, rebalanceStep, stepDays } from '../../../engine/basket/rebalance';
 import { storedPlan, type BasketState } from '../../../engine/basket/state';
 import { addDays, type Day } from '../../../engine/day';
 import { compare, dec, ONE, sum, ZERO, type Dec } from '../../../engine/decimal';
@@ -182,6 +182,14 @@ async function analyse(
         weight: targets.get(line.id)?.weight ?? ZERO,
       })),
     ),
-    phaseDays: path.map((_, i) => basket.calendar.shift(rebalanceDay, i)),
+    phaseDays:
+      steps > 0
+        ? stepDays(
+            rulebook,
+            market,
+            lines.map(({ id }) => id),
+            rebalanceDay,
+          )
+        : [],
   };
 }

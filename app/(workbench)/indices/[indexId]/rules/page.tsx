@@ -1,4 +1,5 @@
 import type { Metadata } from 'next';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { asPerson, type IndexPageProps } from '@/app/_lib/guarded';
 import { annualReviewAction } from '@/app/actions/indices';
@@ -7,17 +8,18 @@ import { LinkButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
+import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { ruleChangeTable } from '@/lib/wording/announcements/layout';
 import { formatDay } from '@/lib/wording/format';
-import { editorPath, indexPath } from '@/lib/wording/paths';
+import { editorPath, indexPath, shippedUpdatePath } from '@/lib/wording/paths';
 import { viewRules } from '@/lib/workbench/views/indices/view-rules';
 
 export const metadata: Metadata = { title: 'Rulebook' };
 
 export default async function RulesPage({ params }: IndexPageProps): Promise<ReactNode> {
   const { indexId } = await params;
-  const { index, versions, reviews, due, yaml, mayChange, mayReview } = await asPerson((actor) =>
+  const { index, versions, reviews, due, yaml, hasUpdate, mayChange, mayReview } = await asPerson((actor) =>
     viewRules({ actor, indexId }),
   );
   return (
@@ -36,6 +38,14 @@ export default async function RulesPage({ params }: IndexPageProps): Promise<Rea
         Version {index.rulebookVersion} holds on the working day, {formatDay(index.workingDay)}. Each level keeps the
         version that it was made with.
       </PageHeader>
+      {hasUpdate && mayChange && (
+        <Notice tone="info" title="Its built-in rulebook has been corrected">
+          The index keeps its rules until a change is approved.{' '}
+          <Link className="link" href={shippedUpdatePath(indexId)} prefetch={false}>
+            Open the corrections as a draft
+          </Link>
+        </Notice>
+      )}
       <SheetTables
         tables={versions
           .filter(({ version }) => version > 1)

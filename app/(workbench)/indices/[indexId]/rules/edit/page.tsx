@@ -15,23 +15,22 @@ export default async function EditRulesPage({ params, searchParams }: IndexPageP
   const [{ indexId }, query] = await Promise.all([params, searchParams]);
   const followed = await followedIn(query);
   const view = await asPerson((actor) =>
-    viewDraft({ actor, indexId, backTestId: first(query.draft), follows: followed?.id }),
+    viewDraft({ actor, indexId, shipped: first(query.shipped), backTestId: first(query.draft), follows: followed?.id }),
   );
   return (
     <>
       <PageHeader title={`${view.name}: change the rules`} back={{ href: rulesPath(indexId), label: 'Rulebook' }}>
-        Back-test your draft, then propose it with a date. Nothing changes until oversight has approved it and it is
-        announced.
+        Back-test your draft, then propose it with a date. Nothing changes until it is approved and announced.
       </PageHeader>
       <Amending followed={followed} />
       {view.clashes && (
         <Notice
           tone={view.clashes.length > 0 ? 'warning' : 'info'}
-          title={`Your changes are carried over to version ${view.basedOn}`}
+          title={`${query.shipped ? 'The corrections of the built-in rulebook' : 'Your changes'} are carried over to version ${view.basedOn}`}
         >
           {view.clashes.length > 0
-            ? `That version had changed these too, and your draft's values stand here: ${view.clashes.join('; ')}.`
-            : 'Back-test the draft again.'}
+            ? `That version had changed these too, and the draft's values stand here: ${view.clashes.join('; ')}.`
+            : 'Back-test the draft to see each change, and what it does.'}
         </Notice>
       )}
       <RulebookEditor view={view} indexId={indexId} follows={followed?.id} />

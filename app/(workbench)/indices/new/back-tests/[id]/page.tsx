@@ -9,15 +9,15 @@ import { SheetTables } from '@/components/proposal/sheet';
 import { Amending } from '@/components/proposal/standing';
 import { AddIndexFields } from '@/components/rulebook/add-index-fields';
 import { LinkButton } from '@/components/ui/button';
-import { Card } from '@/components/ui/card';
+import { Card, Disclosure } from '@/components/ui/card';
 import { Input, TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { JobProgress } from '@/components/ui/progress';
-import { formatDay } from '@/lib/wording/format';
+import { capitalised, formatDay, plural } from '@/lib/wording/format';
 import { editorPath, followingPath } from '@/lib/wording/paths';
-import { notOfficial } from '@/lib/wording/rulebook';
+import { amendedBy, notOfficial } from '@/lib/wording/rulebook';
 import { hasApprover } from '@/lib/workbench/decisions/launch/propose-launch';
 import { viewBackTest } from '@/lib/workbench/decisions/rulebook/back-test';
 
@@ -57,7 +57,7 @@ export default async function BackTestPage({
         <JobProgress message={total > 0 ? 'Back-testing' : undefined} done={done} total={total} unit="days" />
       </>
     );
-  const { names, points, figures, selections, problems } = comparison;
+  const { names, points, figures, selections, problems, warnings = [] } = comparison;
   return (
     <>
       {header}
@@ -69,6 +69,14 @@ export default async function BackTestPage({
         </Notice>
       )}
       {description && <Notice tone={description.isStale ? 'warning' : 'neutral'}>{description.text}</Notice>}
+      {warnings.length > 0 && (
+        <Notice
+          tone="warning"
+          title={`The rules alone passed over ${plural(warnings.length, 'thing')} that a committee would have looked at`}
+        >
+          <Disclosure summary="Show them">{warnings.join('\n')}</Disclosure>
+        </Notice>
+      )}
       {problems.map((problem) => (
         <Notice key={problem} tone="bad">
           {problem}
@@ -88,7 +96,7 @@ export default async function BackTestPage({
         (index ? (
           <Card
             title="Propose this change"
-            hint="Oversight decides. The rationale and the changed fields go into the announcement."
+            hint={`${capitalised(amendedBy(index.rulebook))} decides. The rationale and the changed rules go into the announcement.`}
             className="max-w-2xl"
           >
             <Form action={changeRulesAction} values={{ backTestId: id, follows: followed?.id }}>
@@ -110,7 +118,9 @@ export default async function BackTestPage({
                   hint="Leave it empty for no consultation."
                 />
               </div>
-              <Submit>Submit to oversight</Submit>
+              <Submit>
+                Submit to {index.rulebook.committee.amendments === 'committee' ? 'the committee' : 'oversight'}
+              </Submit>
             </Form>
           </Card>
         ) : (

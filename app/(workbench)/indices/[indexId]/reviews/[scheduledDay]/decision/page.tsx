@@ -4,9 +4,8 @@ import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
 import { asPerson, reviewRefOf, type ReviewPageProps } from '@/app/_lib/guarded';
 import { Comments, VoteCard } from '@/components/proposal/proposal-panel';
-import { SheetTables } from '@/components/proposal/sheet';
 import { StandingNotice, Story } from '@/components/proposal/standing';
-import { Cautions, Changes, SubmitCard } from '@/components/review/decision';
+import { Cautions, Changes, SubmitCard, Updates } from '@/components/review/decision';
 import { HindsightCard } from '@/components/review/hindsight';
 import { WeightSummary } from '@/components/review/weight-summary';
 import { DownloadButton } from '@/components/ui/button';
@@ -41,12 +40,7 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
       )}
       {proposal && <StandingNotice proposal={proposal} />}
       <HindsightCard view={view} />
-      {view.updates && (
-        <>
-          <Notice tone="warning">{view.updates.summary}</Notice>
-          <SheetTables tables={view.updates.tables} />
-        </>
-      )}
+      <Updates updates={view.updates} />
       <div className="grid items-start gap-4 lg:grid-cols-[1fr_23rem]">
         <div className="min-w-0 space-y-4">
           {analysis ? (

@@ -4,6 +4,7 @@ import { asPerson, first, reviewRefOf, type ReviewPageProps } from '@/app/_lib/g
 import { Breakdowns } from '@/components/charts/breakdowns';
 import { Capping } from '@/components/review/capping';
 import { CompanyDrawer } from '@/components/review/company-drawer';
+import { Updates } from '@/components/review/decision';
 import { Exceptions, Problem } from '@/components/review/exceptions';
 import { WeightSummary } from '@/components/review/weight-summary';
 import { PhasePath, WeightsTable } from '@/components/review/weights-table';
@@ -26,6 +27,7 @@ export default async function WeightsPage({ params, searchParams }: ReviewPagePr
       {analysis ? (
         <>
           <WeightSummary summary={analysis.summary} />
+          <Updates updates={view.updates} />
           <Capping lines={analysis.lines} passes={passes} rulebook={rulebook} />
           <WeightsTable
             lines={analysis.lines}

@@ -1,0 +1,64 @@
+'use client';
+
+import { X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { Button } from '@/components/ui/button';
+import { Options, Select } from '@/components/ui/field';
+import type { Named } from '@/lib/wording/announcements/facts';
+import { plural } from '@/lib/wording/format';
+
+interface Props {
+  components: readonly Named[];
+  others: readonly Named[];
+  /** As this field last sent it. */
+  typed?: string;
+}
+
+/** A composition to edit, which starts as the present one. */
+export function MembersField({ components, others, typed }: Props): ReactNode {
+  const [members, setMembers] = useState(() =>
+    (typed?.split(/\r?\n/) ?? components.map(({ id }) => id))
+      .map((line) => line.split('\t'))
+      .map(([id, weight = '']) => ({ id, weight })),
+  );
+  const names = new Map([...components, ...others].map(({ id, name }) => [id, name]));
+  const outside = [...names].filter(([id]) => !members.some((member) => member.id === id));
+  return (
+    <fieldset className="space-y-3">
+      <legend className="font-medium">The new composition: {plural(members.length, 'company', 'companies')}</legend>
+      <p className="text-xs text-muted">Leave all weights empty to have them set by the rules.</p>
+      <input type="hidden" name="members" value={members.map(({ id, weight }) => `${id}\t${weight}`).join('\n')} />
+      <ul className="grid gap-x-8 gap-y-1.5 lg:grid-cols-2">
+        {members.map(({ id, weight }) => (
+          <li key={id} className="flex min-w-0 items-center gap-2">
+            <span className="min-w-0 flex-1 truncate">{names.get(id) ?? id}</span>
+            <input
+              aria-label={`Weight of ${names.get(id)}, in percent`}
+              placeholder="%"
+              inputMode="decimal"
+              value={weight}
+              onChange={({ target }) =>
+                setMembers(members.map((each) => (each.id === id ? { id, weight: target.value } : each)))
+              }
+              className="control w-20 text-right"
+            />
+            <Button
+              aria-label={`Drop ${names.get(id)}`}
+              onClick={() => setMembers(members.filter((each) => each.id !== id))}
+            >
+              <X aria-hidden />
+            </Button>
+          </li>
+        ))}
+      </ul>
+      <Select
+        label="Add a company"
+        value=""
+        onChange={({ target }) => setMembers([...members, { id: target.value, weight: '' }])}
+        className="max-w-md"
+      >
+        <Options any="Choose one" options={outside} />
+      </Select>
+    </fieldset>
+  );
+}

@@ -1,0 +1,111 @@
+import type { Basket } from '../../../engine/basket/basket';
+import { removalsBetween, withSuccessors, type Reweighting } from '../../../engine/basket/extraordinary';
+import { rebalancedAt } from '../../../engine/basket/next-open';
+import type { BasketState, Holding } from '../../../engine/basket/state';
+import { addDays, addMonths, type Day } from '../../../engine/day';
+import type { Discretion, RuledRulebook } from '../../../engine/rulebook/schema';
+import { applyCaps } from '../../../engine/selection/capping';
+import { unavailability } from '../../../engine/selection/screens';
+import { SelectionDay } from '../../../engine/selection/selection-day';
+import { rawWeights } from '../../../engine/selection/weighting';
+import type { ExtraordinaryFigures } from '../../../wording/announcements/facts';
+import { formatDay, plural } from '../../../wording/format';
+import { conflict, forbidden, invalid } from '../../base/errors';
+import { FURTHEST_MONTHS, projectedTo, type Projected } from '../../record/indices/projection';
+import type { StoredIndex } from '../../record/indices/stored-index';
+import type { StoredMarket } from '../../record/market/market-state';
+
+export const NEEDED_DISCRETION: Record<ExtraordinaryFigures['event'], Discretion> = {
+  recompose: 'recompose',
+  remove: 'act-on-exits',
+  succeed: 'name-successor',
+  relist: 'change-listing',
+  admit: 'admit-ipo',
+};
+
+export function checkDiscretion({ rulebook }: StoredIndex, event: ExtraordinaryFigures['event']): void {
+  if (!rulebook.committee.discretion.includes(NEEDED_DISCRETION[event]))
+    throw forbidden(`The rulebook of the ${rulebook.name} does not allow this change.`);
+}
+
+/** The index up to the day of a change, without it. */
+export async function projectedFor(index: StoredIndex, stored: StoredMarket, day: Day): Promise<Projected[]> {
+  if (day > addMonths(index.workingDay, FURTHEST_MONTHS))
+    throw invalid(`Choose a day within ${FURTHEST_MONTHS} months.`);
+  const projected = await projectedTo(index, stored, day);
+  if (projected.length === 0) throw conflict('This index has no components.');
+  return projected;
+}
+
+export function checkAvailable({ market, pricing, calendar }: Basket, id: string, lastClose: Day, day: Day): void {
+  const listing = market.listing(id);
+  if (listing.exitBy(day) || unavailability(new SelectionDay(pricing, calendar, lastClose), listing))
+    throw invalid(
+      `${listing.security.name} has left the market, or lacks a share count or a close by ${formatDay(lastClose)}.`,
+    );
+}
+
+export const shortNotice = (
+  { rulebook: { notice }, workingDay }: StoredIndex,
+  { calendar }: Basket,
+  day: Day,
+): string[] =>
+  day < calendar.shift(workingDay, notice.adjustment - 1)
+    ? [`This gives less notice than the rulebook's ${plural(notice.adjustment, 'trading day')}.`]
+    : [];
+
+/** As a review would weight them, on one day's data. */
+export function weightedByRules(
+  on: SelectionDay,
+  { weighting }: RuledRulebook,
+  companies: readonly string[],
+  held: readonly string[],
+): Reweighting['targets'] {
+  const ids = companies.toSorted();
+  const raw = rawWeights(
+    on,
+    weighting,
+    ids.map((id) => ({ id, current: held.includes(id), stage: 'selected', checks: [] })),
+  );
+  const { weights } = applyCaps(raw, weighting.excess);
+  return ids.map((id, i) => ({ id, weight: weights[i].toFixed() }));
+}
+
+/** The holdings once all that is due at the next close has been carried out. `staying` leaves out what is being phased out. */
+export function afterNextClose({ calculator, state }: Projected): {
+  basket: Basket;
+  day: Day;
+  holdings: readonly Holding[];
+  staying: string[];
+} {
+  const close = calculator.step(state).state as BasketState;
+  const basket = calculator.on(calculator.dayAfter(close)).basket as Basket;
+  const { holdings, phase } = rebalancedAt(basket, close).afterClose;
+  const targets =
+    phase &&
+    withSuccessors(
+      phase.plan.targets,
+      removalsBetween(basket.decisions?.changes, phase.plan.selectionDay, addDays(close.day, 1)),
+    );
+  const staying = holdings.map(({ id }) => id).filter((id) => targets?.some((target) => target.id === id) ?? true);
+  return { basket, day: close.day, holdings, staying };
+}
+
+/** The weights after its close, without the change and with it. */
+export function weightsOf(without: Projected, withIt: Projected): ExtraordinaryFigures['weights'] {
+  const [before, after] = [without, withIt]
+    .map(afterNextClose)
+    .map(
+      ({ basket, holdings, day }) =>
+        new Map(basket.valuation.positions(holdings, day).map(({ id, weight }) => [id, weight.toFixed()])),
+    );
+  const moves = (id: string): number => Number(before.has(id) !== after.has(id));
+  return [...new Set([...before.keys(), ...after.keys()])]
+    .sort((a, b) => moves(b) - moves(a))
+    .map((id) => ({
+      name: without.basket.market.listing(id).security.name,
+      id,
+      before: before.get(id),
+      after: after.get(id),
+    }));
+}
