@@ -69,7 +69,7 @@ test('a recusal lasts through the next submission, until its member ends it', as
   await expect(button(ann, 'End my recusal')).toBeHidden();
   await submitReviewAgain();
   await openTask(ann, 'March 2021 review', 'Vote');
-  await expect(ann.getByText('Nothing in it has changed since you last voted, on version 1')).toBeVisible();
+  await expect(ann.getByText('Nothing in it has changed since you last voted, on submission 1')).toBeVisible();
   await unfold(ann, 'The whole story');
   await expect(ann.getByRole('main')).toContainText(/I hold Gamma.*Once more.*I have sold it/s);
   await expectAccessible(ann);
@@ -132,7 +132,7 @@ test('a rejected action goes back to its author, and is amended and approved', a
   await expectStatus(analyst, 'Waiting for approval');
 
   await openTask(ben, 'Special dividend', 'Approve');
-  await expect(card(ben, 'Changed since you last voted, on version 1')).toContainText(
+  await expect(card(ben, 'Changed since you last voted, on submission 1')).toContainText(
     /USD 10.00 a share.*USD 1.00 a share/,
   );
   await expectAccessible(ben);

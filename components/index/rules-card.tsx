@@ -42,9 +42,9 @@ export function Methodology({ facts, wanted }: { facts: PublicIndex; wanted?: st
     editions.find(({ version }) => String(version) === wanted) ??
     editions.find(({ effectiveFrom }) => effectiveFrom <= (latest?.day ?? '')) ??
     editions[0];
-  const tabs = editions.map(({ version, effectiveFrom }) => ({
+  const tabs = editions.map(({ version, effectiveFrom, sameAs }) => ({
     href: `${publicIndexPath(id)}?version=${version}`,
-    label: `Version ${version}, from ${formatDay(effectiveFrom)}`,
+    label: `Version ${version}, from ${formatDay(effectiveFrom)}${sameAs ? `, the same as ${sameAs}` : ''}`,
     current: version === shown.version,
   }));
   return (

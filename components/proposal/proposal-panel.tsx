@@ -127,11 +127,16 @@ export function VoteCard({
         </Disclosure>
       )}
       {revocation && (
-        <Disclosure summary="Revoke it">
+        <Disclosure summary="Revoke it" open={!!revocation.rejected}>
           {revocation.effect ? (
             <Form action={revokeDecisionAction} values={{ proposalId: id }}>
               <p>{revocation.effect} Those who approved it vote on this.</p>
-              <TextArea label="Why it is revoked" name="reason" required />
+              {revocation.rejected && (
+                <Notice tone="warning" title="Its revocation was rejected">
+                  {revocation.rejected.objections}
+                </Notice>
+              )}
+              <TextArea label="Why it is revoked" name="reason" defaultValue={revocation.rejected?.reason} required />
               <Submit look="danger">Propose the revocation</Submit>
             </Form>
           ) : (
@@ -142,13 +147,17 @@ export function VoteCard({
       {mayWithdraw && (
         <Disclosure summary={status === 'rejected' ? 'Drop it' : 'Withdraw it'}>
           <Form action={withdrawAction} values={{ proposalId: id }}>
-            <TextArea label="Why it is withdrawn" name="reason" required />
-            <Submit look="danger">Withdraw</Submit>
+            <TextArea
+              label={status === 'rejected' ? 'Why it is dropped' : 'Why it is withdrawn'}
+              name="reason"
+              required
+            />
+            <Submit look="danger">{status === 'rejected' ? 'Drop' : 'Withdraw'}</Submit>
           </Form>
         </Disclosure>
       )}
       {earlier.map((submission) => (
-        <Disclosure key={submission.hash} summary={`Version ${submission.number}, whose votes no longer count`}>
+        <Disclosure key={submission.hash} summary={`Submission ${submission.number}, whose votes no longer count`}>
           <Votes submission={submission} open={false} />
         </Disclosure>
       ))}

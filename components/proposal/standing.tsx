@@ -9,6 +9,8 @@ import type { Difference } from '@/lib/workbench/deciding/kind';
 import type { ProposalStanding } from '@/lib/workbench/deciding/standing';
 import type { Followed } from '@/lib/workbench/views/proposals/view-proposal';
 
+const FEW = 15;
+
 /** `was` heads the column of earlier values. */
 export function Differences({
   differences,
@@ -19,6 +21,25 @@ export function Differences({
   name?: string;
   was?: string;
 }): ReactNode {
+  // A few are read, and on a phone too. Many are searched.
+  if (differences.length <= FEW)
+    return (
+      <ul aria-label={name} className="divide-y">
+        {differences.map((each, i) => (
+          <li key={i} className="grid gap-x-4 gap-y-1 px-4 py-2.5 wrap-anywhere md:grid-cols-3">
+            <p className="font-medium">
+              {each.what} <span className="block text-xs font-normal text-muted">{each.subject}</span>
+            </p>
+            <p className="whitespace-pre-line text-muted">
+              <span className="block text-xs">{was}</span> {each.was}
+            </p>
+            <p className="whitespace-pre-line">
+              <span className="block text-xs text-muted">Now</span> {each.now}
+            </p>
+          </li>
+        ))}
+      </ul>
+    );
   const columns: Column[] = [
     { key: 'what', header: 'What changed' },
     { key: 'subject', header: 'Of', beneath: true },
@@ -38,7 +59,7 @@ const ENDINGS: Partial<Record<ProposalStanding['status'], string>> = {
 
 /** Above a proposal: what has become of it, what has changed under it, and what is new in it. */
 export function StandingNotice({
-  proposal: { status, differences, endedBecause, next, changes },
+  proposal: { status, differences, endedBecause, next, changes, objections },
 }: {
   proposal: ProposalStanding;
 }): ReactNode {
@@ -52,6 +73,12 @@ export function StandingNotice({
       <Notice title={ENDINGS[status]}>
         {endedBecause}
         {link}
+      </Notice>
+    );
+  if (objections)
+    return (
+      <Notice tone="warning" title="This was rejected">
+        <span className="whitespace-pre-line">{objections}</span>
       </Notice>
     );
   if (next)
@@ -72,12 +99,14 @@ export function StandingNotice({
       </Card>
     );
   if (!changes) return null;
-  const since = changes.voted ? `since you last voted, on version ${changes.since}` : `since version ${changes.since}`;
+  const since = changes.voted
+    ? `since you last voted, on submission ${changes.since}`
+    : `since submission ${changes.since}`;
   return changes.differences.length === 0 ? (
     <Notice tone="info">This is submitted again. Nothing in it has changed {since}.</Notice>
   ) : (
     <Card title={`Changed ${since}`} className="border-accent" flush>
-      <Differences differences={changes.differences} name="changes" was={`Version ${changes.since}`} />
+      <Differences differences={changes.differences} name="changes" was={`Submission ${changes.since}`} />
     </Card>
   );
 }

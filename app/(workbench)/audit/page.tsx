@@ -27,7 +27,7 @@ const SHEETS = {
   disregarded: {
     label: 'Inputs disregarded',
     about:
-      'Every input that was set aside: overridden prices, changed actions, withdrawn imports and corrections not made.',
+      'Every input that was set aside: overridden prices, changed actions, withdrawn imports and documents, and corrections not made.',
   },
 };
 

@@ -38,7 +38,7 @@ export default async function CommitteesPage(): Promise<ReactNode> {
                 <Form action={removeCommitteeAction} values={{ committeeId: id }}>
                   <Confirm
                     look="danger"
-                    question={`Remove the ${name}?`}
+                    question={`Remove “${name}”?`}
                     consequence="No index has it. Its members keep their accounts and their other seats."
                     verb="Remove it"
                   >

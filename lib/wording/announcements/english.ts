@@ -105,6 +105,10 @@ function statements(facts: AnnouncementFacts): string[] {
     case 'termination':
       return [`Its last level is that of ${day}. Its history stays available.`];
     case 'revocation':
+      // These had also said what stays as it is, which still holds.
+      if (facts.of === 'rulebook')
+        return [`The change of the rules does not take effect on ${day}. The rules stay as they are.`];
+      if (facts.of === 'termination') return [`The index does not end on ${day}. It goes on being calculated.`];
       return [
         facts.of === 'consultation'
           ? 'The consultation is closed, and the rules stay as they are.'

@@ -114,6 +114,9 @@ function statements(facts: AnnouncementFacts): string[] {
     case 'termination':
       return [`Der letzte Indexstand ist der vom ${day}. Die Historie bleibt verfügbar.`];
     case 'revocation':
+      if (facts.of === 'rulebook')
+        return [`Die Änderung des Regelwerks tritt am ${day} nicht in Kraft. Das Regelwerk bleibt unverändert.`];
+      if (facts.of === 'termination') return [`Der Index endet nicht am ${day}. Er wird weiter berechnet.`];
       return [
         facts.of === 'consultation'
           ? 'Die Konsultation ist beendet; das Regelwerk bleibt unverändert.'

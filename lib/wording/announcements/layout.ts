@@ -13,6 +13,7 @@ export function announcementTitle(facts: AnnouncementFacts, language: Language =
   return [
     ...(facts.erratumOf ? [words.erratum] : []),
     facts.kind === 'notice' ? facts.subject[language] : kinds[facts.kind],
+    ...(facts.kind === 'revocation' ? [kinds[facts.of]] : []),
     facts.indexName ?? words.allIndices,
     `${words.effective} ${NOTATIONS[language].day(facts.effectiveDay)}`,
   ].join(' | ');

@@ -1,27 +1,52 @@
-import { someOf } from '../../wording/format';
-import { textRows, type Sheet } from '../../wording/sheet';
+import { plural } from '../../wording/format';
+import { textRows, type SheetTable } from '../../wording/sheet';
 import type { Person } from '../base/access';
 import type { Version } from '../record/proposals/matter';
 import { frozenSheet } from '../record/proposals/stored-sheet';
 import { differing, matterOf, type Difference, type Kind, type Matter } from './kind';
 
-const rowsIn = (sheet: Sheet | undefined): string[] =>
-  (sheet?.tables ?? []).flatMap((table) => textRows(table).map((cells) => `${table.title}: ${cells.join(', ')}`));
+const SHOWN_OF_A_TABLE = 4;
+
+/** Each figure of a table, by its row and column. Formulas beneath a row only repeat them. */
+function figuresIn(table: SheetTable | undefined): Map<string, string> {
+  const { columns = [] } = table ?? {};
+  const nameAt = columns.findIndex(({ beneath }) => !beneath);
+  const seen = new Map<string, number>();
+  return new Map(
+    (table ? textRows(table) : []).flatMap((cells) => {
+      const twin = (seen.get(cells[nameAt]) ?? 0) + 1;
+      seen.set(cells[nameAt], twin);
+      const row = twin > 1 ? `${cells[nameAt]} (${twin})` : cells[nameAt];
+      return columns.flatMap(({ header, beneath }, i) =>
+        beneath || i === nameAt ? [] : [[`${row}: ${header.toLowerCase()}`, cells[i]] as const],
+      );
+    }),
+  );
+}
+
+function tableChanges(title: string, ...tables: (SheetTable | undefined)[]): Difference[] {
+  const [was, now] = tables.map(figuresIn);
+  const all = [...new Set([...now.keys(), ...was.keys()])].flatMap((what) =>
+    differing(title, what, was.get(what), now.get(what)),
+  );
+  const more = all.length - SHOWN_OF_A_TABLE;
+  return more > 1
+    ? [
+        ...all.slice(0, SHOWN_OF_A_TABLE),
+        ...differing(title, plural(more, 'further figure'), '…', 'in the table below'),
+      ]
+    : all;
+}
 
 async function sheetChanges(earlier: Matter, later: Matter): Promise<Difference[]> {
-  const [was, now] = [await frozenSheet(earlier.submission), await frozenSheet(later.submission)];
-  const summary = differing('The proposal', 'What is decided', was?.summary, now?.summary);
-  const warnings = [was, now].map((sheet) => sheet?.warnings.join(' ') || undefined);
-  const [before, after] = [rowsIn(was), rowsIn(now)];
-  const only = (rows: string[], others: string[]): string | undefined =>
-    someOf(
-      rows.filter((row) => !others.includes(row)),
-      3,
-    ) || undefined;
+  const sheets = [await frozenSheet(earlier.submission), await frozenSheet(later.submission)];
+  const titles = new Set(sheets.flatMap((sheet) => sheet?.tables.map(({ title }) => title) ?? []));
   return [
-    ...summary,
-    ...differing('The proposal', 'Warnings', ...warnings),
-    ...differing('The proposal', 'Figures', only(before, after), only(after, before)),
+    ...differing('The proposal', 'What is decided', ...sheets.map((sheet) => sheet?.summary)),
+    ...differing('The proposal', 'Warnings', ...sheets.map((sheet) => sheet?.warnings.join(' ') || undefined)),
+    ...[...titles].flatMap((title) =>
+      tableChanges(title, ...sheets.map((sheet) => sheet?.tables.find((table) => table.title === title))),
+    ),
   ];
 }
 

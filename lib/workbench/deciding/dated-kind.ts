@@ -1,7 +1,8 @@
 import * as z from 'zod';
+import type { Calendar } from '../../engine/calendar/calendar';
 import type { Day } from '../../engine/day';
 import type { Announced } from '../../wording/announcements/facts';
-import { formatDay } from '../../wording/format';
+import { formatDay, plural } from '../../wording/format';
 import { eventFormPath, proposalPath } from '../../wording/paths';
 import { db, toDay } from '../base/db';
 import { storedAnnounced } from '../record/announcements/stored-facts';
@@ -128,3 +129,13 @@ export const preparedInWords = <Content>(
 /** A warning for each index that is built on this one. */
 export const knockOn = async ({ id }: StoredIndex, effect: string): Promise<string[]> =>
   builtOn(await findIndices(), id).map(({ rulebook }) => `The ${rulebook.name} is built on it, and ${effect}.`);
+
+/** A warning where the public could not be told in time of what holds from a day on. */
+export const shortNotice = (
+  { rulebook: { notice }, workingDay }: StoredIndex,
+  calendar: Calendar,
+  day: Day,
+): string[] =>
+  day < calendar.shift(workingDay, notice.adjustment)
+    ? [`This gives less notice than the rulebook's ${plural(notice.adjustment, 'trading day')}.`]
+    : [];

@@ -7,6 +7,7 @@ import type { Version } from '../record/proposals/matter';
 import { getProposal, latestSubmission, type Proposal } from '../record/proposals/proposal';
 import { isBinding, isEditable, statusesThat } from '../record/proposals/status';
 import { latestMatter, type Kind } from './kind';
+import { recusedFrom } from './recusal';
 import { mayWithdraw } from './withdraw-proposal';
 
 /** Whether someone may put another proposal in its place. */
@@ -50,7 +51,10 @@ export async function earlierProposal<Content>(
   });
   for (const proposal of candidates) {
     const earlier = await latestMatter(kind, proposal);
-    if (earlier && (kind.isSameMatter?.(earlier.content, content) ?? !isBinding(proposal.status))) return proposal;
+    // With no way to tell, one that was decided is over, but for the recusals of one that was revoked.
+    const isOver =
+      isBinding(proposal.status) || (proposal.status === 'revoked' && (await recusedFrom(proposal)).length === 0);
+    if (earlier && (kind.isSameMatter?.(earlier.content, content) ?? !isOver)) return proposal;
   }
   return undefined;
 }

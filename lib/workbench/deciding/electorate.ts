@@ -86,7 +86,13 @@ export function voteRefusal(
       'You wrote part of this, had recused, or had no seat when it was submitted, so you cannot vote on it.',
     );
   if (submission.votes.some(({ voterId }) => voterId === actor.id)) return conflict('You have voted on this already.');
-  return proposal.status === 'submitted' ? undefined : conflict('The vote is over.');
+  if (proposal.status === 'superseded')
+    return conflict(
+      'The vote is over: this has been amended. Load the page again, and follow its link to the new one.',
+    );
+  return proposal.status === 'submitted'
+    ? undefined
+    : conflict('The vote is over. Load the page again to see how it ended.');
 }
 
 /** Those who are awaited, but have lost their seat or their account since the vote began. */

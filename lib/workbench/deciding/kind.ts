@@ -149,7 +149,7 @@ export interface Kind<Content = unknown> {
   /** It has no purpose once its index has ended. */
   lapsesAtEnd?: boolean;
   /** Where its author amends it. One that `staysOpen` is submitted again on its own page. */
-  form?(matter: Matter<Content>): Promise<FilledForm>;
+  form?(matter: Matter<Content>): Promise<FilledForm | undefined>;
   /** Whether two of an index's proposals are about the same. Without this, any is that follows one which did not pass. */
   isSameMatter?(one: Content, other: Content): boolean;
   /** An approved proposal may be submitted again, once it is outdated. */

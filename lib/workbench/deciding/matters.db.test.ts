@@ -69,6 +69,12 @@ describe('a rejected action', () => {
       'USD 1.00 a share, from 12 Mar 2021.',
       2,
     ]);
+    expect(changes.differences).toContainEqual({
+      subject: 'Effect on each index',
+      what: 'Two Index, NTR: price after',
+      was: '90',
+      now: '99',
+    });
     // The first author wrote most of it.
     expect(await voters(ann, second)).toEqual(['Ann', 'Ben', 'Cem']);
     expect(await standing(ann, first)).toMatchObject({ status: 'superseded', next: { path: `/proposals/${second}` } });

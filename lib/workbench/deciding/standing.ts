@@ -5,7 +5,7 @@ import type { Choice, ProposalStatus } from '../generated/enums';
 import { namesOfPeople } from '../people/find-people';
 import type { StoredIndex } from '../record/indices/stored-index';
 import { openRevocationOf, reasonOfStatus, storyOf, successorOf, versionsOf } from '../record/proposals/matter';
-import type { FrozenSubmission, Policy, Proposal } from '../record/proposals/proposal';
+import { latestSubmission, type FrozenSubmission, type Policy, type Proposal } from '../record/proposals/proposal';
 import { isBinding, isClosed } from '../record/proposals/status';
 import { changesFor, type Changes } from './changes';
 import { mayAmend } from './earlier-proposal';
@@ -14,7 +14,7 @@ import { decidersOf, differencesOf, matterOf, type Difference, type Kind, type M
 import { recusedFrom } from './recusal';
 import { revocationRefusal } from './revocable';
 import { tally, type Tally } from './tally';
-import { prepares } from './tasks';
+import { objectionsTo, prepares } from './tasks';
 import { isWithdrawableAs } from './withdraw-proposal';
 
 export interface SubmissionView extends Omit<Tally, 'awaited'> {
@@ -57,7 +57,9 @@ export interface ProposalStanding {
   /** Where this person can amend it, with all that was typed. */
   amendPath?: string;
   /** Set on an approved decision: what revoking it would do, or why this person cannot propose that. */
-  revocation?: { effect?: string; refusal?: string };
+  revocation?: { effect?: string; refusal?: string; rejected?: { reason?: string; objections?: string } };
+  /** Why it was rejected. */
+  objections?: string;
   /** What an approver is asked to confirm. */
   caution?: string;
   /** The vote is open, and can no longer pass. */
@@ -108,8 +110,12 @@ async function revocationOffer(
   if (!isBinding(matter.proposal.status) || ('instead' in revocation && staysOpen)) return undefined;
   const refusal = await revocationRefusal(kind, matter);
   if (refusal || 'instead' in revocation) return { refusal };
+  const { matterId, id: revokesId } = matter.proposal;
+  const tried = await db().proposal.findFirst({ where: { matterId, revokesId, status: 'rejected' } });
+  const last = tried && (await latestSubmission(tried.id));
+  const rejected = last ? { reason: last.note ?? undefined, objections: await objectionsTo(last) } : undefined;
   return may(actor, 'propose', index)
-    ? { effect: await revocation.effect(matter) }
+    ? { effect: await revocation.effect(matter), rejected }
     : { refusal: 'An analyst or a member of the committee proposes that. Those who approved it then decide.' };
 }
 
@@ -164,6 +170,15 @@ export async function standingOf(
   const gone = open ? await goneFrom(deciders, index, open.submission) : [];
   const isStuck = !!open && (await lacksQuorum(deciders, index, open.submission));
   const own = latest ? versions : [];
+  const hasRecused = (await recusedFrom(proposal)).includes(actor.id);
+  const hadRecused = versions.some(({ submission: { votes } }) =>
+    votes.some(({ voterId, choice }) => voterId === actor.id && choice === 'recuse'),
+  );
+  const recusal = hasRecused
+    ? 'You had recused from this matter, so you cannot vote on it.'
+    : hadRecused && !open?.submission.policy.electorate.includes(actor.id)
+      ? 'Your recusal has ended. You vote again from the next submission on.'
+      : undefined;
   return {
     id,
     title,
@@ -184,9 +199,10 @@ export async function standingOf(
     mayPropose: may(actor, 'propose', index),
     mayWithdraw: isWithdrawableAs(kind, status) && prepares(actor, index, latest),
     lacksQuorum: isStuck,
-    mayEndRecusal: status !== 'in_effect' && !isClosed(status) && (await recusedFrom(proposal)).includes(actor.id),
+    mayEndRecusal: status !== 'in_effect' && !isClosed(status) && hasRecused,
+    objections: status === 'rejected' && latest ? await objectionsTo(latest) : undefined,
     mayVote: !!open && !refusal && differences.length === 0,
-    voteRefusal: refusal?.message,
+    voteRefusal: refusal && (recusal ?? refusal.message),
     obstacle: open && (await kind.obstacle?.(open)),
     caution: open && (await kind.caution?.(open)),
   };

@@ -95,7 +95,7 @@ export function setMembers({
       include: { members: { where: SEATABLE, orderBy: { name: 'asc' } } },
     });
     if (!committee) throw notFound('There is no such committee.');
-    checkUnchanged(seen, seatsOf(committee.members), `The ${committee.name}`);
+    checkUnchanged(seen, seatsOf(committee.members), `“${committee.name}”`);
     const members = await db().user.findMany({
       where: { ...SEATABLE, id: { in: memberIds } },
       orderBy: { name: 'asc' },

@@ -8,10 +8,12 @@ import { publishAnnouncement } from '../../kinds/any-kind';
 import { actionKey } from '../../record/market/new-rows';
 import { backTested, person, REVIEW, runAndRead, submit } from '../../testing/cast';
 import {
+  addOwn,
   announceAll,
   closeExchange,
   closes,
   decide,
+  LIST_INDEX,
   live,
   NO_REVIEWS,
   settle,
@@ -105,6 +107,20 @@ describe('a free notice', () => {
         's',
       ),
     );
+  });
+
+  test('has an erratum that is compared with what was published, and reaches the list of its first index', async () => {
+    const cast = await live(NO_REVIEWS, { compositions: 'date,index,id,weight\n2021-03-01,list,A,1' });
+    const actor = cast.analyst;
+    await addOwn(cast, LIST_INDEX);
+    const first = await writeNotice({ actor, ...NOTICE, indexId: 'two' });
+    await voteOn(cast, (await view(actor, first)).proposal.id, 'reject');
+    const original = await published(cast, { ...NOTICE, indexId: 'two', slug: first, effectiveDay: '2021-03-15' });
+    const draft = await draftErratum({ actor, slug: original });
+    const slug = await writeNotice({ actor, ...NOTICE, indexId: 'list', slug: draft });
+    expect((await view(cast.members[0], slug)).proposal.changes).toBeUndefined();
+    await publishAnnouncement(await approveText(cast, slug));
+    expect((await listPublications({ indexId: 'two' })).map((each) => each.slug)).toEqual([slug, original]);
   });
 
   test("for all indices is in each one's feed and list, and an index that does not exist has no feed", async () => {

@@ -10,6 +10,7 @@ import { weightChangeTable } from '../../../wording/announcements/layout';
 import { formatDay, formatNumber } from '../../../wording/format';
 import { screenFailure } from '../../../wording/screens';
 import { conflict, invalid } from '../../base/errors';
+import { shortNotice } from '../../deciding/dated-kind';
 import { levelEffect, levelsShown } from '../../deciding/level-effects';
 import type { Prepared } from '../../deciding/propose';
 import { projectedTo } from '../../record/indices/projection';
@@ -22,7 +23,6 @@ import {
   checkAvailable,
   checkDiscretion,
   projectedFor,
-  shortNotice,
   weightedByRules,
   weightsOf,
 } from './trying-changes';
@@ -121,7 +121,7 @@ export async function prepareExtraordinary(
       : `That price takes the day's level from ${formatNumber(before, rulebook.decimals.level)} to ${formatNumber(after, rulebook.decimals.level)}.`;
   const summary = `In the ${rulebook.name}, ${what} at the close of ${formatDay(day)}${how}. ${jump}`;
   const levels = levelsShown(market, effects);
-  const warnings = shortNotice(index, basket, day);
+  const warnings = shortNotice(index, basket.calendar, basket.calendar.shift(day, 1));
   const announced: ExtraordinaryFigures = {
     kind: 'extraordinary',
     event,

@@ -11,6 +11,7 @@ import { weightChangeTable } from '../../../wording/announcements/layout';
 import { formatDay, formatPercent, plural, someOf } from '../../../wording/format';
 import { screenFailure } from '../../../wording/screens';
 import { invalid } from '../../base/errors';
+import { shortNotice } from '../../deciding/dated-kind';
 import type { Prepared } from '../../deciding/propose';
 import { projectedTo } from '../../record/indices/projection';
 import type { StoredIndex } from '../../record/indices/stored-index';
@@ -21,7 +22,6 @@ import {
   checkAvailable,
   checkDiscretion,
   projectedFor,
-  shortNotice,
   weightedByRules,
   weightsOf,
 } from './trying-changes';
@@ -121,7 +121,10 @@ export async function prepareRecomposition(
       ]
         .filter(Boolean)
         .join(' '),
-      warnings: [...failedScreens(basket, added, lastClose), ...shortNotice(index, basket, day)],
+      warnings: [
+        ...failedScreens(basket, added, lastClose),
+        ...shortNotice(index, basket.calendar, basket.calendar.shift(day, 1)),
+      ],
       tables: [weightChangeTable(announced)],
     },
     announced,

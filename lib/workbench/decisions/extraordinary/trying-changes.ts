@@ -9,7 +9,7 @@ import { unavailability } from '../../../engine/selection/screens';
 import { SelectionDay } from '../../../engine/selection/selection-day';
 import { rawWeights } from '../../../engine/selection/weighting';
 import type { ExtraordinaryFigures } from '../../../wording/announcements/facts';
-import { formatDay, plural } from '../../../wording/format';
+import { formatDay } from '../../../wording/format';
 import { conflict, forbidden, invalid } from '../../base/errors';
 import { FURTHEST_MONTHS, projectedTo, type Projected } from '../../record/indices/projection';
 import type { StoredIndex } from '../../record/indices/stored-index';
@@ -44,15 +44,6 @@ export function checkAvailable({ market, pricing, calendar }: Basket, id: string
       `${listing.security.name} has left the market, or lacks a share count or a close by ${formatDay(lastClose)}.`,
     );
 }
-
-export const shortNotice = (
-  { rulebook: { notice }, workingDay }: StoredIndex,
-  { calendar }: Basket,
-  day: Day,
-): string[] =>
-  day < calendar.shift(workingDay, notice.adjustment - 1)
-    ? [`This gives less notice than the rulebook's ${plural(notice.adjustment, 'trading day')}.`]
-    : [];
 
 /** As a review would weight them, on one day's data. */
 export function weightedByRules(

@@ -67,6 +67,8 @@ export function revocationKindFor(kindOf: KindOf): Kind<RevocationContent> {
     links: ({ content }) => [{ title: 'Open the decision', path: proposalPath(content.decisionId) }],
     isSameMatter: (one, other) => one.decisionId === other.decisionId,
     async form({ proposal }) {
+      // It has only its reason to amend, and that on the page of its decision, which offers none beside an open one.
+      if (isOpen(proposal.status)) return undefined;
       const { kind: own, matter } = await revoked(proposal);
       return { path: await pathOfProposal(own, matter.proposal) };
     },

@@ -38,7 +38,7 @@ export function askToRevoke(kindOf: KindOf, { actor, proposalId, reason }: Revoc
     const day = later(await own.revocation.dayOf(decision), index.workingDay);
     const isPublic = (await retractionOf(decision)).length > 0;
     const sheet = {
-      summary: `“${decision.title}” is revoked. ${await own.revocation.effect(matter)}`,
+      summary: `“${decision.title}” is to be revoked. ${await own.revocation.effect(matter)}`,
       warnings: [
         ...(isPublic ? ['The public has been told of it, so this is announced too, and holds only once it is.'] : []),
         isAnnounced(decision.status)

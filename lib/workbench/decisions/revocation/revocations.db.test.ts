@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { approve, approveAndAnnounce } from '../../../demo/decide-review';
+import { layOut } from '../../../wording/announcements/layout';
 import { OPERATOR, SYSTEM } from '../../base/access';
 import { change, db } from '../../base/db';
 import { castVote, proposeRevocation, publishAnnouncement } from '../../kinds/any-kind';
@@ -118,6 +119,10 @@ describe('a removal', () => {
     const id = await decided(cast, REMOVAL);
     await voteOn(cast, await ask(cast, id), 'reject');
     expect(await verbs(cast.analyst)).toEqual(['Amend or drop']);
+    expect((await standing(cast.analyst, id)).revocation.rejected).toEqual({
+      reason: 'Second thoughts',
+      objections: expect.stringContaining('It is wrong.'),
+    });
     await closes(cast.analyst, ...B_DOUBLES);
     expect([(await runAndRead()).level, await verbs(cast.analyst)]).toEqual(['100.00', []]);
     await expect(ask(cast, id)).rejects.toThrow('has taken effect');
@@ -158,6 +163,13 @@ test('a termination is revoked by oversight, who decided it, and by no member', 
   const { hash } = await latestSubmission(revocation);
   await expect(castVote({ actor: cast.members[1], hash, choice: 'approve' })).rejects.toThrow('Only oversight');
   await settled(cast, revocation);
+  expect(layOut((await listPublications())[0].facts, 'en')).toMatchObject({
+    title: expect.stringContaining('Revocation | Termination | Two Index'),
+    statement: 'The index does not end on 11 Mar 2021. It goes on being calculated.',
+  });
+  expect((await viewProposal({ actor: cast.analyst, proposalId: id })).sheet.warnings).toEqual([
+    expect.stringContaining('less notice'),
+  ]);
   await closes(cast.analyst, ...B_DOUBLES);
   expect(await runAndRead()).toMatchObject({ lastDay: '2021-03-12', run: { status: 'idle' } });
 });
@@ -193,7 +205,8 @@ test('an announced change of rules never holds once it is revoked, and another c
     (await viewPublicIndex({ indexId: 'two' })).editions.map(({ version }) => version),
   ]).toEqual([2, [3, 1]]);
 
-  await change('2021-03-12', 'count: 1');
+  const afresh = await change('2021-03-12', 'count: 1');
+  expect((await standing(actor, afresh)).submissions).toHaveLength(1);
   expect([await picked('2021-03-11'), await picked('2021-03-12'), await picked('2021-03-17')]).toEqual([2, 1, 1]);
   await closes(actor, ...B_DOUBLES);
   await runAndRead();

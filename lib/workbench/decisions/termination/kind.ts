@@ -11,6 +11,7 @@ import {
   knockOn,
   preparedInWords,
   revokedWith,
+  shortNotice,
 } from '../../deciding/dated-kind';
 import type { Kind } from '../../deciding/kind';
 import type { Prepared } from '../../deciding/propose';
@@ -75,6 +76,7 @@ export async function prepareTermination(index: StoredIndex, wanted: Day): Promi
     summary: `The ${index.rulebook.name} ends with its level of ${formatDay(day)}. Its history stays available.`,
     warnings: [
       ...(day === wanted ? [] : [`${why} So it ends on the last day that has a level.`]),
+      ...(isLive(index) ? shortNotice(index, calendar, day) : []),
       ...(await knockOn(index, 'will stop')),
     ],
   });

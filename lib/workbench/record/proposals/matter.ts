@@ -2,7 +2,7 @@ import { actionsThat, type AuditAction } from '../../base/audit-actions';
 import { db } from '../../base/db';
 import { Prisma, type AuditEntry } from '../../generated/client';
 import { submissionsOf, type FrozenSubmission, type Proposal } from './proposal';
-import { isOpen, statusesThat } from './status';
+import { isBinding, isOpen, statusesThat } from './status';
 /** One version of what is proposed: a submission, with the proposal that it belongs to. */
 export interface Version {
   proposal: Proposal;
@@ -12,12 +12,16 @@ export interface Version {
 /** Newest first: a proposal's own submissions, and then those of the proposals that it has followed. */
 export async function versionsOf(proposal: Proposal): Promise<Version[]> {
   const { id, kind, matterId, createdAt } = proposal;
+  const earlier = { matterId, kind, id: { not: id }, createdAt: { lte: createdAt } };
+  // What led up to one that passed are versions of that one, and not of its erratum.
+  const passed = await db().proposal.findFirst({
+    where: { ...earlier, status: { in: statusesThat(isBinding) } },
+    orderBy: { createdAt: 'desc' },
+  });
   const followed = await db().proposal.findMany({
     where: {
-      matterId,
-      kind,
-      id: { not: id },
-      createdAt: { lte: createdAt },
+      ...earlier,
+      createdAt: { lte: createdAt, gt: passed?.createdAt },
       status: { in: ['superseded', 'revoked'] },
     },
     orderBy: { createdAt: 'desc' },

@@ -21,6 +21,8 @@ export interface RulebookEdition {
   version: number;
   effectiveFrom: Day;
   rules: Paragraph[];
+  /** The version whose rules it goes on with, where it stands for a change that was revoked. */
+  sameAs?: number;
 }
 
 export interface PublicIndex extends IndexFacts {
@@ -98,9 +100,10 @@ export async function viewPublicIndex({
     editions: index.versions
       .filter((version) => everHolds(index, version))
       .toReversed()
-      .map(({ version, effectiveFrom, rulebook }) => ({
+      .map(({ version, effectiveFrom, rulebook, hash }, i, all) => ({
         version,
         effectiveFrom,
+        sameAs: all.at(i + 1)?.hash === hash ? all[i + 1].version : undefined,
         rules: describeRulebook(rulebook, nameOf),
       })),
     state: await publicStateOf(index),

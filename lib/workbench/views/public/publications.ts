@@ -54,6 +54,10 @@ export async function listPublications(
   const words = folded(search.replaceAll('\0', '')).split(/\s+/).filter(Boolean).slice(0, MOST_WORDS);
   const hasGeneral =
     !!indexId && (kind ?? 'notice') === 'notice' && (await readableIndices(reader, indexId)).length > 0;
+  // An erratum may name another index, and those who follow the first must hear of it too.
+  const notices = hasGeneral
+    ? await db().publication.findMany({ where: { indexId, kind: 'notice' }, select: { slug: true } })
+    : [];
   const rows = await db().publication.findMany({
     where: {
       ...readable,
@@ -63,7 +67,9 @@ export async function listPublications(
       chainNumber: { lt: before },
       // Prisma leaves the wildcards of LIKE as they are.
       AND: [
-        hasGeneral ? { OR: [{ indexId }, { indexId: null }] } : { indexId },
+        hasGeneral
+          ? { OR: [{ indexId }, { indexId: null }, { supersedes: { in: notices.map((each) => each.slug) } }] }
+          : { indexId },
         ...words.map((word) => ({ words: { contains: word.replace(/[\\%_]/g, '\\$&') } })),
       ],
     },
