@@ -65,11 +65,11 @@ test('an offer of cash plus shares goes from the form to the level', async ({ br
   await expectStatus(analyst, 'Waiting for approval');
   await ann.goto(analyst.url());
   await vote(ann, 'Approve');
-  await announce(analyst, ann, 'Beta');
+  await announce(analyst, ann, '11 Mar');
 
   const stranger = await visitor(browser, server);
   await stranger.goto('/public/announcements');
-  await stranger.getByRole('link', { name: /Beta/ }).click();
+  await stranger.getByRole('link', { name: /11 Mar/ }).click();
   await expect(stranger.getByRole('main')).toContainText(/USD 70\.00.*Gamma/);
 
   await closes('10,100,100,100', '11,100,,100');
@@ -95,7 +95,7 @@ test('a long halt comes to the committee, and the level waits for its decision',
     await openTask(member, 'Alpha', 'Vote');
     await vote(member, 'Approve');
   }
-  await announce(analyst, ann, 'Alpha');
+  await announce(analyst, ann, '17 Mar');
   await expectLevel('16', '60.00');
 });
 
