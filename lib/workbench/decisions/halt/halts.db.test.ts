@@ -45,6 +45,12 @@ test('the committee that keeps it is asked again, and in the end the level waits
   expect((await levels()).at(-1)).toBe('16 100.00');
 });
 
+test('a run that catches up over the whole of a halt stops at it too', async () => {
+  const cast = await live(`${NO_REVIEWS}\nhalts: { reviewEvery: 2, removeAfter: 3 }`);
+  expect((await goOn(cast, '10', '11', '12', '15')).lastDay).toBe('2021-03-11');
+  expect(await verbs(cast.analyst)).toContain(TASK);
+});
+
 test('a close ends the halt, and with it the task and the wait', async () => {
   const cast = await withHalt();
   await goOn(cast, '12', '15', '16');

@@ -1,11 +1,21 @@
-import { later, type Day } from '../../../engine/day';
+import { addDays, later, type Day } from '../../../engine/day';
 import { holdAfter, reviewReached, type Halt } from '../../../engine/halts';
 import type { Market } from '../../../engine/market/market';
+import { isBasket } from '../../../engine/rulebook/schema';
 import { formatDay, plural } from '../../../wording/format';
 import { eventFormPath } from '../../../wording/paths';
 import { may } from '../../base/access';
 import { invalid } from '../../base/errors';
-import { differing, summaryAsVoted, waitingFor, type Home, type Kind, type Task } from '../../deciding/kind';
+import {
+  differing,
+  summaryAsVoted,
+  waitingFor,
+  type ComingRun,
+  type Hold,
+  type Home,
+  type Kind,
+  type Task,
+} from '../../deciding/kind';
 import type { Prepared } from '../../deciding/propose';
 import { tasksOf } from '../../deciding/tasks';
 import { ownIndexOf, type StoredIndex } from '../../record/indices/stored-index';
@@ -16,6 +26,23 @@ import { HALT, haltContent, haltsOf, longHaltsOf, type StandingHalt } from './ha
 /** The day on which a halt reaches the length at which the level waits. */
 const heldOn = (market: Market, { id, since, rule, keptAt }: StandingHalt): Day =>
   market.calendars.get(market.listing(id).security.exchange).shift(since, holdAfter(rule, keptAt));
+
+async function haltHolds({ index, market, dataEnd }: ComingRun): Promise<Hold[]> {
+  const { rulebook, workingDay, liveDate } = index;
+  if (!isBasket(rulebook) || !rulebook.halts) return [];
+  const holds = (await haltsOf(index, market)).flatMap((halt) => {
+    const [listing, day] = [market.listing(halt.id), heldOn(market, halt)];
+    return halt.isLeaving || listing.lastCloseDay(day) !== halt.since || listing.exitBy(day)
+      ? []
+      : waitingFor(
+          `the committee to remove or keep ${halt.name}, which has had no close since ${formatDay(halt.since)}`,
+          day,
+        );
+  });
+  // A run that catches up looks again before a halt that has yet to begin could get that long.
+  const again = addDays(later(workingDay, liveDate), Math.max(1, rulebook.halts.removeAfter - 1));
+  return again <= dataEnd ? [...holds, waitingFor('another look at its halts', again)] : holds;
+}
 
 async function haltTasks({ actor, indices }: Home): Promise<Task[]> {
   const tasks: Task[] = [];
@@ -54,17 +81,8 @@ export const haltKind: Kind<Halt> = {
     const name = (await loadMarket()).market.listing(id).security.name;
     return halt && !halt.isLeaving ? [] : differing(name, 'Its halt', 'goes on', 'is over, or it leaves the index');
   },
-  holds: async (_pending, { index, market }) =>
-    (await haltsOf(index, market))
-      .filter(({ isLeaving }) => !isLeaving)
-      .map((halt) => ({ halt, day: heldOn(market, halt) }))
-      .filter(
-        ({ halt, day }) =>
-          market.listing(halt.id).lastCloseDay(day) === halt.since && !market.listing(halt.id).exitBy(day),
-      )
-      .map(({ halt: { name, since }, day }) =>
-        waitingFor(`the committee to remove or keep ${name}, which has had no close since ${formatDay(since)}`, day),
-      ),
+  holds: (_pending, run) => haltHolds(run),
+
   form: async ({ proposal, content }) => ({
     path: eventFormPath(proposal.indexId ?? ''),
     values: { event: 'keep', id: content.id },
