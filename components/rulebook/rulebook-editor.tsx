@@ -119,7 +119,11 @@ export function RulebookEditor({
                 {problems.map(({ row, message }) => (row ? `Line ${row}: ${message}` : message)).join('\n')}
               </Notice>
             ) : (
-              check && <Notice tone="good">The rulebook is valid.</Notice>
+              check && (
+                <Notice tone={check.warnings?.length ? 'warning' : 'good'}>
+                  {['The rulebook is valid.', ...(check.warnings ?? [])].join('\n')}
+                </Notice>
+              )
             )}
           </div>
           {rules.length > 0 && (

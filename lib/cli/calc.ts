@@ -12,7 +12,7 @@ import { loadRulebook } from '../files/rulebooks/load-rulebook';
 import { neededTables } from '../files/rulebooks/needed-tables';
 import { shippedThemes } from '../files/shipped-themes';
 import { withThemeScores } from '../themes/scored-rows';
-import { formatChoices, inform, print, UsageError, type FormatFlags } from './options';
+import { formatChoices, inform, print, UsageError, warn, type FormatFlags } from './options';
 
 export interface CalcFlags extends FormatFlags {
   data: string;
@@ -62,7 +62,7 @@ function checkUsage(rulebook: Rulebook, { variant, report, to }: CalcFlags): voi
 }
 
 export async function calc(reference: string, flags: CalcFlags): Promise<void> {
-  const family = startingOn(loadRulebook(reference), flags.start);
+  const family = startingOn(loadRulebook(reference, warn), flags.start);
   const { rulebook } = family;
   checkUsage(rulebook, flags);
 
@@ -70,11 +70,11 @@ export async function calc(reference: string, flags: CalcFlags): Promise<void> {
   const market = new Market(data.themes ? withThemeScores(data, shippedThemes()) : data);
   const lastDay = lastDataDay(family, market);
   const to = flags.to ?? lastDay;
-  for (const warning of assumptions(family, market, to)) inform(`Warning: ${warning}`);
-  if (to > lastDay) inform(`Warning: The data ends on ${lastDay}. Later levels carry its last values forward.`);
+  for (const warning of assumptions(family, market, to)) warn(warning);
+  if (to > lastDay) warn(`The data ends on ${lastDay}. Later levels carry its last values forward.`);
   if (flags.variant && isBasket(rulebook) && !rulebook.variants.includes(flags.variant)) {
-    inform(
-      `Warning: ${rulebook.id} is published as ${rulebook.variants.join(', ')} only. These are its rules as ${flags.variant}.`,
+    warn(
+      `${rulebook.id} is published as ${rulebook.variants.join(', ')} only. These are its rules as ${flags.variant}.`,
     );
   }
 
@@ -84,7 +84,7 @@ export async function calc(reference: string, flags: CalcFlags): Promise<void> {
   const days = calculate(family, market, {
     variant: flags.variant,
     to,
-    onWarning: (warning) => inform(`Warning: ${warning}`),
+    onWarning: warn,
   });
   let next = days.next();
   for (; !next.done; next = days.next()) for (const row of report.rowsOf(next.value.result)) rows.push(row);

@@ -5,7 +5,7 @@ import { resetsBetween, reviewsBetween } from '../engine/schedule';
 import { toCsv } from '../files/csv-out';
 import { readMarketFolder } from '../files/market-folder';
 import { loadRulebook } from '../files/rulebooks/load-rulebook';
-import { formatChoices, inform, print, UsageError, type FormatFlags } from './options';
+import { formatChoices, inform, print, UsageError, warn, type FormatFlags } from './options';
 
 export interface CalendarFlags extends FormatFlags {
   from: Day;
@@ -15,9 +15,10 @@ export interface CalendarFlags extends FormatFlags {
 
 async function calendarsFor(flags: Partial<CalendarFlags>, from: Day, to: Day): Promise<Calendars> {
   if (to < from) throw new UsageError(`--to ${to} lies before --from ${from}.`);
-  return new Calendars(
-    flags.data ? (await readMarketFolder(flags.data, formatChoices(flags), ['holidays'])).holidays : [],
-  );
+  const data = flags.data
+    ? await readMarketFolder(flags.data, formatChoices(flags), ['holidays', 'calendar_changes'])
+    : {};
+  return new Calendars(data.holidays, data.calendar_changes);
 }
 
 export async function calendar(given: string, flags: CalendarFlags): Promise<void> {
@@ -29,7 +30,7 @@ export async function calendar(given: string, flags: CalendarFlags): Promise<voi
       `There is no calendar called ${given}. Built in: ${BUILT_IN_CALENDARS.join(', ')}. For another, give --data with a holidays table.`,
     );
   }
-  for (const warning of calendars.warnings([name], from, to)) inform(`Warning: ${warning}`);
+  for (const warning of calendars.warnings([name], from, to)) warn(warning);
   print(
     toCsv([
       ['date', 'kind'],
@@ -42,12 +43,12 @@ export async function calendar(given: string, flags: CalendarFlags): Promise<voi
 }
 
 export async function schedule(reference: string, flags: Partial<CalendarFlags> & { start?: Day }): Promise<void> {
-  const { rulebook } = startingOn(loadRulebook(reference), flags.start);
+  const { rulebook } = startingOn(loadRulebook(reference, warn), flags.start);
   const from = flags.from ?? later(new Date().toISOString().slice(0, 10), rulebook.start.date);
   const to = flags.to ?? addMonths(from, 12);
   const calendars = await calendarsFor(flags, from, to);
   const days = calendars.get(rulebook.calendar);
-  for (const warning of calendars.warnings([rulebook.calendar], from, to)) inform(`Warning: ${warning}`);
+  for (const warning of calendars.warnings([rulebook.calendar], from, to)) warn(warning);
 
   let rows: Day[][] = [];
   if (rulebook.kind === 'basket') {

@@ -10,7 +10,7 @@ import { openJobs } from '../workbench/jobs/worker';
 import { importMarket } from '../workbench/running/imports/import-market';
 import { storedRows } from '../workbench/running/imports/plan-import';
 import { interruption, withWorkspace } from './open-workspace';
-import { formatChoices, inform, print, type FormatFlags } from './options';
+import { formatChoices, inform, print, warn, type FormatFlags } from './options';
 
 export type ImportFlags = FormatFlags & Pick<Mapping, 'table' | 'security' | 'series'>;
 
@@ -30,14 +30,14 @@ export async function importPaths(paths: string[], flags: ImportFlags): Promise<
     const { demo } = await ensureWorkspace({ demo: false });
     // An import queues a job, and the queues are not there if the workspace has never been served.
     await (await openJobs()).stop();
-    if (demo) inform('Warning: This is the demo workspace, so the data joins invented companies.');
+    if (demo) warn('This is the demo workspace, so the data joins invented companies.');
     inform(`Importing ${plural(files.length, 'file')} into ${place}…`);
     const tables = await importMarket({
       actor: OPERATOR,
       source: paths.map((each) => path.basename(path.resolve(each))).join(', '),
       files,
       choices: formatChoices(flags),
-      onWarning: (warning) => inform(`Warning: ${warning}`),
+      onWarning: warn,
     });
     for (const each of tables)
       print(`${each.table}: ${plural(each.read, 'row')}, ${formatNumber(storedRows([each]))} new or changed\n`);

@@ -41,7 +41,7 @@ function program(): Command {
       .argument('<name>', 'an exchange (MIC), WEEKDAYS or TARGET')
       .requiredOption('--from <date>', 'the first day', parseDay)
       .requiredOption('--to <date>', 'the last day', parseDay)
-      .option('--data <folder>', 'a market folder whose holidays table applies'),
+      .option('--data <folder>', 'a market folder whose holidays and calendar_changes apply'),
   ).action(async (name: string, flags: CalendarFlags) => (await import('./calendar')).calendar(name, flags));
 
   withFormatFlags(
@@ -52,7 +52,7 @@ function program(): Command {
       .option('--from <date>', 'default: today', parseDay)
       .option('--to <date>', 'default: a year later', parseDay)
       .option('--start <date>', 'move the start date', parseDay)
-      .option('--data <folder>', 'a market folder whose holidays table applies'),
+      .option('--data <folder>', 'a market folder whose holidays and calendar_changes apply'),
   ).action(async (reference: string, flags: Partial<CalendarFlags>) =>
     (await import('./calendar')).schedule(reference, flags),
   );

@@ -39,3 +39,5 @@ export const print = (text: string): void => void process.stdout.write(text);
 
 /** Progress and warnings stay out of standard output, which scripts read. */
 export const inform = (line: string): void => void process.stderr.write(`${line}\n`);
+
+export const warn = (warning: string): void => inform(`Warning: ${warning}`);

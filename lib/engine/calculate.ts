@@ -9,6 +9,7 @@ import type { IndexLevels, LevelSource } from './overlay/overlay';
 import { memberOf, underlyingsOf, type RulebookFamily } from './rulebook/family';
 import { isBasket, type Rulebook } from './rulebook/schema';
 import type { Variant } from './rulebook/variants';
+import { staleDataOf } from './stale-data';
 
 export interface CalculateOptions {
   variant?: Variant;
@@ -63,10 +64,13 @@ export function* calculate(
     );
 
   const calculator = new Calculator(rulebook, market, { variant, levelsOf });
+  const told = new Set<string>();
   let state: IndexState | undefined;
   while (calculator.dayAfter(state) <= to && !calculator.hasEnded(state)) {
     const step = calculator.step(state);
-    if (onWarning) warningsOf(calculator, state, step.state).forEach((warning) => onWarning(warning));
+    if (onWarning)
+      for (const warning of [...warningsOf(calculator, state, step.state), ...staleDataOf(calculator, step.state)])
+        if (!told.has(warning) && told.add(warning)) onWarning(warning);
     state = step.state;
     yield step;
   }
@@ -82,7 +86,7 @@ function levelsUpTo(family: RulebookFamily, market: Market, options: CalculateOp
   }
 }
 
-/** What a result rests on that the data does not say: so far, exchanges with no known holidays. */
+/** What a result rests on that the data does not say: exchanges whose holidays are unknown, or left out. */
 export function assumptions({ rulebook, dependencies }: RulebookFamily, market: Market, to: Day): string[] {
   const all = [rulebook, ...dependencies];
   const exchanges = all.some(isBasket) ? market.listings.map(({ security }) => security.exchange) : [];

@@ -87,8 +87,8 @@ export class Calculator {
         'Upgrade to use it',
         { index: rulebook.id },
       );
-    this.calendar = market.calendars.get(rulebook.calendar);
     this.basket = isBasket(rulebook) ? basketOf(rulebook, market, options) : undefined;
+    this.calendar = this.basket?.calendar ?? market.inEdition(this.edition).calendars.get(rulebook.calendar);
   }
 
   /** The calculator with the version of the rules that holds on a day. */

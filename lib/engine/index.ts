@@ -17,7 +17,7 @@ export { dec, fixed, type Dec } from './decimal';
 export type { Day } from './day';
 
 export { Calendar, type DayKind } from './calendar/calendar';
-export { BUILT_IN_CALENDARS, Calendars, type HolidayRow } from './calendar/calendars';
+export { BUILT_IN_CALENDARS, Calendars, type CalendarChangeRow, type HolidayRow } from './calendar/calendars';
 export { reviewsBetween, resetsBetween, type ReviewDates } from './schedule';
 
 export { Market } from './market/market';

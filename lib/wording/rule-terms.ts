@@ -29,6 +29,7 @@ export const FIELD_TERMS: Partial<Record<string, Term>> = {
   discretion: ['may', 'darf'],
   amendments: ['changes of rules are decided by', 'über Regeländerungen entscheidet'],
   steps: ['each later step waits for', 'jeder weitere Schritt wartet auf'],
+  fxRoute: ['Choice of exchange rate', 'Wahl des Wechselkurses'],
   exitPrice: ['Price of a frozen component', 'Kurs eines eingefrorenen Indexmitglieds'],
   halts: ['Trading halts', 'Handelsaussetzungen'],
   reviewEvery: ['open days without a close between reviews', 'Börsentage ohne Schlusskurs zwischen den Überprüfungen'],
@@ -176,6 +177,7 @@ export const CHOICE_TERMS: Partial<Record<string, Term>> = {
   'amendments=committee': ['the committee', 'das Komitee'],
   'oversight-majority': ['a majority of oversight', 'die Mehrheit des Aufsichtsgremiums'],
   market: ["its market price of the event's date", 'sein Marktpreis am Tag des Ereignisses'],
+  freshest: ['the newest, direct or crossed', 'der jüngste, direkt oder als Kreuzkurs'],
   full: ["all of the exchange's full days", 'alle vollen Handelstage der Börse'],
   'steps=components': [
     "a full day on every component's exchange",

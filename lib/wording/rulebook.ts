@@ -129,13 +129,14 @@ function weighting({ weighting, currency }: RuledRulebook): string {
   );
 }
 
-const events = ({ formula, exits, exitPrice, halts, spinOffs, termination }: BasketRulebook): string =>
+const events = ({ formula, exits, exitPrice, halts, spinOffs, fxRoute, termination }: BasketRulebook): string =>
   sentences(
     formula === 'divisor'
       ? 'Cash that the index counts is reinvested across all components, through the divisor.'
       : 'Cash that the index counts is reinvested in the company that paid it.',
     `A company that is taken over, delisted or insolvent ${exits === 'freeze' ? 'stays until the next rebalance' : 'leaves at once'}.`,
     exits === 'freeze' && exitPrice && "It counts at its market price of the event's date, whatever the offer.",
+    fxRoute && "A cross rate takes the place of a pair's own quote where it is newer.",
     spinOffs && `A spun-off company leaves after ${plural(spinOffs.removeAfter, 'day')} with a close.`,
     halts &&
       `The committee looks at a component after every ${plural(halts.reviewEvery, 'open day')} without a close, and must decide on its removal after ${halts.removeAfter}.`,

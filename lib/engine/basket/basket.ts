@@ -38,7 +38,7 @@ export function basketOf(
     edition = EDITION,
   }: { variant?: Variant; decisions?: Decisions; edition?: number } = {},
 ): Basket {
-  const market = given.inEdition(edition);
+  const market = given.inEdition(edition, rulebook.fxRoute);
   const pricing = new Pricing(market, rulebook);
   const calendar = market.calendars.get(rulebook.calendar);
   return {

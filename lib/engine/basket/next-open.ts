@@ -91,7 +91,10 @@ export function indicativeLevel(basket: Basket, open: NextOpen, quotes: LiveQuot
   const { rulebook, market } = basket;
   const { currency, decimals } = rulebook;
   const known = market.rates.latestRows(open.afterClose.day);
-  const rates = new ExchangeRates([...known, ...quotes.rates.map((rate) => ({ ...rate, date: open.day }))]);
+  const rates = new ExchangeRates(
+    [...known, ...quotes.rates.map((rate) => ({ ...rate, date: open.day }))],
+    market.fxRoute,
+  );
   let quoted = 0;
   const values = open.holdings.map((holding) => {
     const { id, shares } = holding;

@@ -23,7 +23,7 @@ import type { Basket } from './basket';
 import { removalsBetween, withSuccessors } from './extraordinary';
 import type { Change } from './open';
 import type { BasketState, Holding, Phase, Weight } from './state';
-import { checkPriced } from './unpriced';
+import { checkNotRoundedAway, checkPriced } from './unpriced';
 
 /** What one rebalance, or one step of a phased one, did. */
 export interface Rebalance {
@@ -125,6 +125,8 @@ export function rebalanceStep(basket: Basket, close: Close, { plan, from, stepsD
       const listing = market.listing(id);
       const gone = listing.exitBy(day) || removals.some((removal) => removal.id === id) || priceOf(listing).isZero();
       if (gone) dropped.push(id);
+      if (gone && !listing.exitBy(day) && !removals.some((removal) => removal.id === id))
+        checkNotRoundedAway(basket, listing, day);
       return !gone;
     });
     if (kept.length > 0) return kept;

@@ -1,6 +1,8 @@
-import type { Day } from '../day';
+import { addDays, type Day } from '../day';
+import { round } from '../decimal';
 import { CalculationError } from '../errors';
 import { describeAction } from '../market/action-terms';
+import type { Listing } from '../market/listing';
 import type { Basket } from './basket';
 import type { Holding } from './state';
 
@@ -16,4 +18,15 @@ export function checkPriced({ market, valuation }: Basket, sold: readonly Holdin
       { security: id },
     );
   }
+}
+
+/** Stops before a selected company is dropped, only because the rulebook's decimals make its close 0. */
+export function checkNotRoundedAway({ market, rulebook }: Basket, listing: Listing, day: Day): void {
+  const close = listing.closeBefore(addDays(day, 1));
+  if (market.edition < 2 || !close || !round(close, rulebook.decimals.price).isZero()) return;
+  throw new CalculationError(
+    `its close of ${close.toFixed()} rounds to 0, so it cannot be bought`,
+    'Give prices more decimals in the rulebook',
+    { security: listing.id },
+  );
 }

@@ -4,7 +4,7 @@ import { addDays, isWeekend, yearOf, type Day } from '../day';
 export type Closure = 'closed' | 'early';
 export type DayKind = 'open' | Closure;
 
-/** An exchange's or a payment system's days. Weekends are always closed. */
+/** An exchange's or a payment system's days. Weekends are closed, unless a change opens one. */
 export class Calendar {
   private readonly years = new Map<number, ReadonlyMap<Day, Closure>>();
   private readonly counts = new Map<string, number>();
@@ -13,10 +13,13 @@ export class Calendar {
   constructor(
     readonly name: string,
     private readonly closuresIn: (year: number) => ReadonlyMap<Day, Closure>,
+    private readonly changes: ReadonlyMap<Day, DayKind> = new Map(),
   ) {}
 
   kind(day: Day): DayKind {
     return cached(this.kinds, day, () => {
+      const changed = this.changes.get(day);
+      if (changed) return changed;
       if (isWeekend(day)) return 'closed';
       return cached(this.years, yearOf(day), () => this.closuresIn(yearOf(day))).get(day) ?? 'open';
     });

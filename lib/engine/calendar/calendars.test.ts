@@ -90,3 +90,52 @@ describe.skipIf(!hasShared)(needingShared('recorded closures'), () => {
     ).toEqual(expected);
   });
 });
+
+describe('single changes', () => {
+  const calendars = new Calendars(
+    [],
+    [
+      { exchange: 'XNYS', date: '2026-11-25', kind: 'closed' },
+      { exchange: 'XNYS', date: '2026-11-28', kind: 'open' },
+      { exchange: 'XNYS', date: '2026-12-25', kind: 'early' },
+    ],
+  );
+
+  test('leave the rest of the year alone, and can open a Saturday', () => {
+    expect(calendars.get('XNYS').openDays('2026-11-24', '2026-11-30')).toEqual([
+      '2026-11-24',
+      '2026-11-27',
+      '2026-11-28',
+      '2026-11-30',
+    ]);
+    expect([
+      calendars.get('XNYS').kind('2026-12-25'),
+      calendars.warnings(['XNYS'], '2026-01-01', '2026-12-31'),
+    ]).toEqual(['early', []]);
+  });
+
+  test('are what a warning points to, where one row of holidays wipes a year', () => {
+    const wiped = new Calendars([{ exchange: 'XNYS', date: '2026-11-25', kind: 'closed' }]);
+    expect(wiped.warnings(['XNYS'], '2026-11-23', '2026-11-30')).toEqual([
+      expect.stringMatching(/2026 for XNYS, and so opens 10 of its usual holidays.*2026-11-26.*calendar_changes/),
+    ]);
+    expect(wiped.warnings(['XNYS'], '2025-01-01', '2025-12-31')).toEqual([]);
+  });
+});
+
+test.each(['xetr', 'Xetra', 'XNGS', 'Nasdaq', 'MTAA'])(
+  '%s has its holidays, which it lacked in the first edition',
+  (name) => {
+    const open = (edition) => new Calendars([], [], edition).get(name).isOpen('2026-12-25');
+    expect([open(2), open(1)]).toEqual([false, true]);
+  },
+);
+
+test.each([
+  ['XTER', 'XETR'],
+  ['XETRAA', 'XETR'],
+  ['NYS', 'XNYS'],
+  ['Frankfurt Stock Exchange', 'XFRA'],
+  ['XHKG', undefined],
+  ['XSAU', undefined],
+])('%s is taken for a slip for %s', (typed, meant) => expect(new Calendars().meantBy(typed)).toBe(meant));

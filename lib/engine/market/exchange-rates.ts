@@ -1,24 +1,31 @@
-import type { Day } from '../day';
-import { compose, dec, fractionValue, HUNDRED, invert, ONE, round, UNITY, type Fraction } from '../decimal';
+import { earlier, type Day } from '../day';
+import { compose, dec, fractionValue, HUNDRED, invert, ONE, round, UNITY, type Dec, type Fraction } from '../decimal';
 import { CalculationError } from '../errors';
 import type { FxRow } from './rows';
 import { timelines, type Timeline } from './timeline';
 
-const MINOR_UNITS = new Map([
-  ['GBX', 'GBP'],
-  ['GBp', 'GBP'],
-  ['ZAc', 'ZAR'],
-  ['ILA', 'ILS'],
+/** Each with its whole currency, and how many of it make one. */
+const MINOR_UNITS = new Map<string, [currency: string, parts: Dec]>([
+  ['GBX', ['GBP', HUNDRED]],
+  ['GBp', ['GBP', HUNDRED]],
+  ['ZAc', ['ZAR', HUNDRED]],
+  ['ILA', ['ILS', HUNDRED]],
+  ['KWF', ['KWD', dec(1000)]],
 ]);
 const CROSS_CURRENCIES = ['EUR', 'USD'];
-const HUNDREDTH: Fraction = { over: ONE, under: HUNDRED };
 
 export const isMinorUnit = (currency: string): boolean => MINOR_UNITS.has(currency);
 
 /** Pounds for pence; any other currency is its own. */
-export const majorCurrency = (currency: string): string => MINOR_UNITS.get(currency) ?? currency;
+export const majorCurrency = (currency: string): string => MINOR_UNITS.get(currency)?.[0] ?? currency;
 
-const toMajor = (currency: string): Fraction => (isMinorUnit(currency) ? HUNDREDTH : UNITY);
+function toMajor(currency: string): Fraction {
+  const under = MINOR_UNITS.get(currency)?.[1];
+  return under ? { over: ONE, under } : UNITY;
+}
+
+/** Without one, a pair's own quote holds however old it is. */
+export type FxRoute = 'freshest';
 
 interface Leg {
   row: FxRow;
@@ -28,7 +35,10 @@ interface Leg {
 export class ExchangeRates {
   private readonly pairs: Map<string, Timeline<FxRow>>;
 
-  constructor(rows: readonly FxRow[] | undefined) {
+  constructor(
+    rows: readonly FxRow[] | undefined,
+    private readonly route?: FxRoute,
+  ) {
     this.pairs = timelines(rows, (row) => row.base + row.quote);
   }
 
@@ -61,11 +71,16 @@ export class ExchangeRates {
   private legs(from: string, to: string, day: Day): Leg[] {
     if (from === to) return [];
     const direct = this.quoted(from, to, day);
-    if (direct) return [direct];
+    if (direct && (!this.route || direct.row.date === day)) return [direct];
+    const routes = direct ? [[direct]] : [];
     for (const through of CROSS_CURRENCIES) {
       const [first, second] = [this.quoted(from, through, day), this.quoted(through, to, day)];
-      if (first && second) return [first, second];
+      if (first && second) routes.push([first, second]);
     }
+    // A cross is as old as its older leg.
+    const quotedOn = (legs: Leg[]): Day => legs.map(({ row }) => row.date).reduce(earlier);
+    if (routes.length > 0)
+      return this.route ? routes.reduce((best, each) => (quotedOn(each) > quotedOn(best) ? each : best)) : routes[0];
     throw new CalculationError(
       `there is no exchange rate from ${from} to ${to} on or before ${day}`,
       `Add ${from}/${to} to the fx table, or each of them against EUR or USD`,

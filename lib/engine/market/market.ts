@@ -5,7 +5,7 @@ import { dec, HUNDRED, timesFraction, type Dec } from '../decimal';
 import { EDITION } from '../edition';
 import { CalculationError } from '../errors';
 import { SHIPPED_COUNTRY_GROUPS } from './country-groups';
-import { ExchangeRates } from './exchange-rates';
+import { ExchangeRates, type FxRoute } from './exchange-rates';
 import { Listing } from './listing';
 import type {
   ActionRow,
@@ -53,17 +53,18 @@ export class Market {
       countries.map((country) => ({ country })),
     ]),
   );
-  private readonly editions = new Map<number, Market>();
+  private readonly readings = new Map<string, Market>();
 
-  /** `edition` is that of the calculation that reads it. */
+  /** `edition` is that of the calculation that reads it, and `fxRoute` that of its rulebook. */
   constructor(
     readonly data: MarketData,
     readonly edition = EDITION,
+    readonly fxRoute?: FxRoute,
   ) {
     this.listings = listingsOf(data, edition);
     this.listingsById = new Map(this.listings.map((listing) => [listing.id, listing]));
-    this.calendars = new Calendars(data.holidays);
-    this.rates = new ExchangeRates(data.fx);
+    this.calendars = new Calendars(data.holidays, data.calendar_changes, edition);
+    this.rates = new ExchangeRates(data.fx, fxRoute);
     this.series = timelines(data.series, (row) => row.series);
     this.taxes = timelines(data.withholding, (row) => row.country);
     this.themes = timelines(data.themes, (row) => pair(row.theme, row.id));
@@ -94,9 +95,11 @@ export class Market {
     this.lastPriceDay = lastDays.length > 0 ? lastDays.reduce(later) : undefined;
   }
 
-  /** The same data, as an edition of the calculation reads it. */
-  inEdition(edition: number): Market {
-    return edition === this.edition ? this : cached(this.editions, edition, () => new Market(this.data, edition));
+  /** The same data, as an edition of the calculation reads it for a rulebook. */
+  inEdition(edition: number, fxRoute?: FxRoute): Market {
+    return edition === this.edition && fxRoute === this.fxRoute
+      ? this
+      : cached(this.readings, `${edition} ${fxRoute}`, () => new Market(this.data, edition, fxRoute));
   }
 
   /** The latest day with a close, up to a day. */
@@ -180,6 +183,8 @@ export class Market {
 
   /** A country code stands for itself, and any other name for a group: as it is on a day, or with all that it ever has. */
   countries(name: string, day?: Day): readonly string[] {
+    // Files that say UK are read as GB.
+    if (name === 'UK' && this.edition >= 2) return ['GB', 'UK'];
     if (/^[A-Z]{2}$/.test(name)) return [name];
     const rows = this.countryGroups.get(name);
     if (rows)

@@ -1,4 +1,4 @@
-import type { HolidayRow } from '../calendar/calendars';
+import type { CalendarChangeRow, HolidayRow } from '../calendar/calendars';
 import type { Day } from '../day';
 import type { PriceColumn } from './price-columns';
 
@@ -51,6 +51,9 @@ export interface SecurityRow {
   exchange: string;
   country: string;
   isin?: string;
+  sedol?: string;
+  ric?: string;
+  bloomberg?: string;
   tax_country?: string;
   sector?: string;
   description?: string;
@@ -171,6 +174,7 @@ export interface MarketRows {
   fundamentals: ReportRow;
   compositions: CompositionRow;
   holidays: HolidayRow;
+  calendar_changes: CalendarChangeRow;
   country_groups: CountryGroupRow;
   tickers: TickerRow;
   currency_changes: CurrencyChangeRow;

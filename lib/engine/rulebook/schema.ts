@@ -102,7 +102,7 @@ const schedule = z
 
 const cost = rate.default('0').describe('Charged on the sum of the changes in weight; negative for a short basket');
 const rebalance = z.discriminatedUnion('method', [
-  z.strictObject({ method: z.enum(['weights', 'fixed-shares', 'float-shares']), cost }),
+  z.strictObject({ method: z.enum(['weights', 'fixed-shares', 'float-shares']).optional().default('weights'), cost }),
   z.strictObject({
     method: z.literal('phased'),
     days: dayCount.max(60),
@@ -131,6 +131,10 @@ const calculation = {
     })
     .describe('What is left out is not rounded'),
   rebalance: rebalance.prefault({ method: 'weights' }),
+  fxRoute: z
+    .enum(['freshest'])
+    .optional()
+    .describe("A cross rate takes the place of a pair's own quote where it is newer"),
   exits: z.enum(['freeze', 'remove']).default('freeze'),
   exitPrice: z
     .enum(['market'])

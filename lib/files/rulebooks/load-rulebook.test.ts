@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { parseRulebook } from '../../engine';
+import { parseRulebook } from '../../engine/rulebook/schema';
 import { folderWith } from '../../testing/command';
 import { rulebookJsonSchema } from './json-schema';
 import { builtInIds, exampleIds, loadRulebook, loadRulebookText, loadShippedRulebook } from './load-rulebook';
@@ -81,4 +81,24 @@ test('a missing name is blamed on the file itself, and pasted no-break spaces ar
   expect(() => loadRulebookText('extends:\u00a0us-500\nid: mine', 'mine.yaml')).toThrow(
     'mine.yaml, line 1: name is missing',
   );
+});
+
+test("a blank field that removes its parent's is warned of, and a written null is not", () => {
+  const warnings = (value) => {
+    const all = [];
+    const text = `extends: nanotechnology\nid: mine\nname: Mine\nweighting:\n  caps: ${value}`;
+    expect(loadRulebookText(text, 'mine.yaml', undefined, (each) => all.push(each)).rulebook.weighting.caps).toEqual(
+      [],
+    );
+    return all;
+  };
+  expect([warnings(''), warnings('null')]).toEqual([
+    [expect.stringMatching(/^mine.yaml, line 5: weighting.caps is blank, which removes it/)],
+    [],
+  ]);
+});
+
+test('a rebalance that names no method goes to weights', () => {
+  const { rebalance } = parseRulebook({ ...variation(''), rebalance: { cost: '0.001' } });
+  expect(rebalance).toEqual({ method: 'weights', cost: '0.001' });
 });

@@ -104,16 +104,31 @@ function inherited({
   return isTree(guideline) ? { ...rest, guideline: { ...guideline, identifiers: [] } } : rest;
 }
 
+export type OnWarning = (warning: string) => void;
+
+/** A field that was begun and left blank removes its parent's, as `null` does. */
+function warnOfBlanks(own: YamlSource, base: Tree, onWarning: OnWarning): void {
+  for (const path of own.blanks())
+    if (path.reduce<unknown>((part, key) => (isTree(part) ? part[String(key)] : undefined), base) !== undefined)
+      onWarning(
+        `${own.file}, line ${own.locate(path).line}: ${path.join('.')} is blank, which removes it from the rulebook that this extends. Write null if that is meant, or else delete the line.`,
+      );
+}
+
 function load(
   origin: Origin,
   above: readonly Origin[],
   held: ReadonlyMap<string, RulebookFamily> = new Map(),
+  onWarning: OnWarning = () => {},
 ): RulebookFamily {
   const chain = chainFrom(origin);
   const sources = chain.map(({ source }) => source);
   const { extends: _parent, ...content } = sources
     .map((source) => source.content)
-    .reduceRight((base, own) => merged(inherited(base), own) as Tree);
+    .reduceRight((base, own, i) => {
+      warnOfBlanks(sources[i], base, onWarning);
+      return merged(inherited(base), own) as Tree;
+    });
   const parsed = rulebookSchema.safeParse(content, { error: plainWords, jitless: true });
   if (!parsed.success) throw new InputError(schemaProblems(parsed.error.issues, content, sources));
 
@@ -128,7 +143,7 @@ function load(
       const next = originOf(underlying.index, folder, refuse);
       if ([...above, origin].some((each) => sameFile(each, next)))
         throw new InputError([refuse('leads back to this index')]);
-      return load(next, [...above, origin]);
+      return load(next, [...above, origin], undefined, onWarning);
     };
 
     const family = held.get(underlying.index) ?? fromFile();
@@ -147,10 +162,12 @@ function load(
 }
 
 /** Loads a built-in id or a YAML file, with all that it extends and is built on. */
-export const loadRulebook = (reference: string): RulebookFamily =>
+export const loadRulebook = (reference: string, onWarning?: OnWarning): RulebookFamily =>
   load(
     originOf(reference, '.', (message) => ({ file: reference, message })),
     [],
+    undefined,
+    onWarning,
   );
 
 /** Loads a built-in or example rulebook. It never takes the id for a path. */
@@ -165,7 +182,8 @@ export const loadRulebookText = (
   text: string,
   file = 'The rulebook',
   held?: ReadonlyMap<string, RulebookFamily>,
-): RulebookFamily => load({ file, text }, [], held);
+  onWarning?: OnWarning,
+): RulebookFamily => load({ file, text }, [], held, onWarning);
 
 /** A built-in rulebook as the first release shipped it, on what that shipped beneath it. */
 export function loadEarlierRulebook(id: string): RulebookFamily {

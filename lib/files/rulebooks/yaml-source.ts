@@ -61,6 +61,18 @@ export class YamlSource {
     return { line: this.lines.linePos(offset).line, depth: inList ? path.length : depth };
   }
 
+  /** The fields that have nothing after their colon, not even `null`. */
+  blanks(node: unknown = this.document.contents, above: Path = []): Path[] {
+    return (isMap(node) ? node.items : []).flatMap(({ key, value }) => {
+      const path = [...above, String(key)];
+      return isScalar(value) && value.value === null && value.source === ''
+        ? [path]
+        : isMap(value)
+          ? this.blanks(value, path)
+          : [];
+    });
+  }
+
   private expanded(): unknown {
     try {
       // Through JSON, because an alias can make a field contain itself.

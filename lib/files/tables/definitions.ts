@@ -253,6 +253,18 @@ export const TABLES: Record<TableName, TableDefinition> = {
       needed('kind', { kind: 'choice', choices: ['closed', 'early'] }, 'type,art'),
     ],
   },
+  calendar_changes: {
+    key: ['exchange', 'date'],
+    builtIn: true,
+    datedBy: 'date',
+    level: { readBy: () => true },
+    selection: BASKETS,
+    columns: [
+      needed('exchange', CODE, 'mic,börse'),
+      date,
+      needed('kind', { kind: 'choice', choices: ['closed', 'early', 'open'] }, 'type,art'),
+    ],
+  },
   tickers: {
     key: ['date', 'id'],
     datedBy: 'date',

@@ -19,6 +19,13 @@ async function checkStart(family: RulebookFamily): Promise<void> {
   const { market, version } = await loadMarket();
   if (version === 0) throw invalid('There is no market data yet. Import a market folder first.');
   for (const rulebook of [...family.dependencies, family.rulebook]) {
+    const { calendar } = rulebook;
+    const meant = market.calendars.meantBy(calendar);
+    // An index's calendar can never change.
+    if (meant || (!market.calendars.knows(calendar) && !/^[A-Z][A-Z0-9]{3}$/.test(calendar)))
+      throw invalid(
+        `There is no calendar called ${calendar}. ${meant ? `Write ${meant}` : "Write an exchange's MIC, WEEKDAYS or TARGET"}, or upload its holidays first.`,
+      );
     const lastDay = lastDataDay(family, market, rulebook);
     if (lastDay < rulebook.start.date)
       throw invalid(`The data ends on ${formatDay(lastDay)}, before the start date. Choose an earlier start.`);

@@ -1,9 +1,15 @@
 import { z } from 'zod';
 import type { RulebookFamily } from '../../../engine/rulebook/family';
-import { rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
+import { isBasket, rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
 import { InputError, isInputError, type Problem } from '../../../files/input-error';
 import { rulebookShape, type Shape } from '../../../files/rulebooks/form-shape';
-import { builtInIds, exampleIds, loadRulebookText, loadShippedRulebook } from '../../../files/rulebooks/load-rulebook';
+import {
+  builtInIds,
+  exampleIds,
+  loadRulebookText,
+  loadShippedRulebook,
+  type OnWarning,
+} from '../../../files/rulebooks/load-rulebook';
 import { rulebookYaml } from '../../../files/rulebooks/write-rulebook';
 import type { Named } from '../../../wording/announcements/facts';
 import { ruleChanges } from '../../../wording/rule-changes';
@@ -46,10 +52,10 @@ export async function draftedIndex({ actor, indexId }: DraftRef): Promise<Stored
 }
 
 /** Loads a draft, which may be built on an index of the workspace. */
-export async function loadDraft(yaml: string, index?: StoredIndex): Promise<RulebookFamily> {
+export async function loadDraft(yaml: string, index?: StoredIndex, onWarning?: OnWarning): Promise<RulebookFamily> {
   const held = new Map<string, RulebookFamily>();
   for (const each of await findIndices()) held.set(each.id, await familyOf(each));
-  const family = loadRulebookText(yaml, undefined, held);
+  const family = loadRulebookText(yaml, undefined, held, onWarning);
   const fixed = index
     ? ruleChanges(latestVersion(index).rulebook, family.rulebook).filter(({ field }) => FIXED.test(field))
     : [];
@@ -66,6 +72,7 @@ export async function loadDraft(yaml: string, index?: StoredIndex): Promise<Rule
 
 export interface DraftCheck {
   problems: Pick<Problem, 'row' | 'field' | 'message'>[];
+  warnings?: string[];
   rules: Paragraph[];
   /** With all that it extends written out. */
   whole?: string;
@@ -74,9 +81,11 @@ export interface DraftCheck {
 export async function checkDraft({ yaml, ...ref }: DraftRef & { yaml: () => Promise<string> }): Promise<DraftCheck> {
   const index = await draftedIndex(ref);
   try {
-    const { rulebook } = await loadDraft(await yaml(), index);
+    const warnings: string[] = [];
+    const { rulebook } = await loadDraft(await yaml(), index, (warning) => warnings.push(warning));
     return {
       problems: [],
+      warnings,
       rules: describeRulebook(rulebook, await underlyingNames({ rulebook })),
       whole: rulebookYaml(rulebook),
     };
@@ -139,11 +148,12 @@ export async function viewDraft({
       : latest && shipped
         ? shippedUpdateOf(latest.rulebook)
         : undefined;
-  let rules: Partial<Rulebook> = index ? latestVersion(index).rulebook : { kind: 'basket' };
+  let rules: Partial<Rulebook> = index ? latestVersion(index).rulebook : { kind: 'basket', fxRoute: 'freshest' };
   if (!index && shipped && [...builtInIds(), ...exampleIds()].includes(shipped)) {
     const { guideline, firstPublished: _first, ...copy } = loadShippedRulebook(shipped).rulebook;
     rules = {
       ...copy,
+      ...(isBasket(copy) && { fxRoute: 'freshest' }),
       id: `my-${copy.id}`,
       name: `My ${copy.name}`,
       guideline: guideline && { ...guideline, identifiers: [] },

@@ -41,12 +41,13 @@ function changeOf(
   for (const row of rows) {
     const table = DECIDED_OVER.get(row.table) ?? (row.table as TableName);
     const { datedBy, yearly } = TABLES[table];
-    const day: Day | undefined = yearly
+    const dated: Day | undefined = yearly
       ? firstRedated(row.values as HolidayRow, calendars)
       : datedBy
         ? Reflect.get(Object(row.values), datedBy)
         : ANY_DAY;
-    if (!day) continue;
+    if (!dated) continue;
+    const day = table === 'calendar_changes' ? addDays(dated, -ROLLS_BACK_DAYS) : dated;
     const days = cached(change, table, (): Partial<Record<Effect, Day>> => ({}));
     for (const effect of ['level', 'selection'] as const) {
       const ignores = TABLES[table][effect]?.ignores;

@@ -132,7 +132,7 @@ export async function loadCalendars(wanted?: number): Promise<Calendars> {
   return cachedLatest('calendars', 2, stampOf(latest), async () => {
     const imports = await db().import.findMany({ where: { id: { lte: latest?.id ?? 0 } }, orderBy: { id: 'asc' } });
     const rows = await db().marketRow.findMany({
-      where: { table: 'holidays', importId: { in: standingImports(imports, undefined) } },
+      where: { table: { in: ['holidays', 'calendar_changes'] }, importId: { in: standingImports(imports, undefined) } },
       orderBy: { importId: 'asc' },
     });
     return withDelta(undefined, 0, { rows: rows.map(parsedRow), prices: [] }).market.calendars;

@@ -1,5 +1,5 @@
 import type { DayKind } from '../../../engine/calendar/calendar';
-import { addDays, dayOf, isWeekend, yearOf, type Day } from '../../../engine/day';
+import { addDays, type Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
 import type { SecurityRow, TickerRow, WithholdingRow } from '../../../engine/market/rows';
 import { InputError } from '../../../files/input-error';
@@ -118,24 +118,15 @@ export const changeCurrency = ({
 export const setTaxRate = ({ row, ...entering }: Entering & { row: WithholdingRow }): Promise<void> =>
   enter(entering, 'withholding', () => [row], { set: { decimalMark: '.' } });
 
-/** A year's holidays are replaced as a whole, so the others that hold now are entered with it. */
 export const setHoliday = ({
   exchange,
   date,
   kind,
   ...entering
 }: Entering & { exchange: string; date: Day; kind: DayKind }): Promise<void> =>
-  enter(entering, 'holidays', ({ calendars }) => {
-    const calendar = calendars.get(exchange);
-    if (isWeekend(date)) throw invalid('A weekend is always closed.');
-    if (calendar.kind(date) === kind) throw invalid('That is on record already.');
-    const others = calendar
-      .closures(dayOf(yearOf(date), 1, 1), dayOf(yearOf(date), 12, 31))
-      .filter(({ day }) => day !== date);
-    const year = kind === 'open' ? others : [...others, { day: date, kind }];
-    if (year.length === 0)
-      throw invalid("This is the year's only holiday. Withdraw the import that it came with instead.");
-    return year.map((closure) => ({ exchange, date: closure.day, kind: closure.kind }));
+  enter(entering, 'calendar_changes', ({ calendars }) => {
+    if (calendars.get(exchange).kind(date) === kind) throw invalid('That is on record already.');
+    return [{ exchange, date, kind }];
   });
 
 export const setCountryGroup = ({

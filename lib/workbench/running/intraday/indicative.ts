@@ -90,9 +90,13 @@ async function levelOf(
       indices.set(`${other.id} ${underlying.variant}`, { levels: new Timeline(points, ({ day }) => day) });
     }
   }
-  const live = new Calculator(rulebook, new Market({ series, holidays: market.data.holidays }), {
-    levelsOf: (id, variant) => indices.get(`${id} ${variant}`) as IndexLevels,
-  });
+  const live = new Calculator(
+    rulebook,
+    new Market({ series, holidays: market.data.holidays, calendar_changes: market.data.calendar_changes }),
+    {
+      levelsOf: (id, variant) => indices.get(`${id} ${variant}`) as IndexLevels,
+    },
+  );
   return fixed(live.step(state).result.level, rulebook.decimals.level);
 }
 

@@ -1,5 +1,5 @@
-import type { HolidayRow } from '../../../engine/calendar/calendars';
-import { dayFromNumber, dayOf, yearOf, type Day } from '../../../engine/day';
+import type { CalendarChangeRow } from '../../../engine/calendar/calendars';
+import { dayFromNumber, dayOf, isWeekend, yearOf, type Day } from '../../../engine/day';
 import { SHIPPED_COUNTRY_GROUPS } from '../../../engine/market/country-groups';
 import type { Listing } from '../../../engine/market/listing';
 import type { Market } from '../../../engine/market/market';
@@ -101,7 +101,7 @@ export async function viewSecurity({ actor, id }: { actor: Actor; id: string }):
 export interface ReferenceView {
   taxes: readonly WithholdingRow[];
   /** Of the exchanges in use, for the year. */
-  holidays: HolidayRow[];
+  holidays: CalendarChangeRow[];
   year: number;
   groups: { group: string; countries: readonly string[] }[];
   /** For the form of each table. */
@@ -116,21 +116,34 @@ const datedCountry = ({ country, from, to }: CountryGroupRow): string =>
 export async function viewReference({ actor, year: wanted }: { actor: Actor; year?: number }): Promise<ReferenceView> {
   authorize(actor, 'see market data');
   const { market } = await loadMarket();
-  const { withholding = [], holidays = [], country_groups = [], securities = [] } = market.data;
+  const {
+    withholding = [],
+    holidays = [],
+    calendar_changes: changes = [],
+    country_groups = [],
+    securities = [],
+  } = market.data;
   const year = wanted ?? yearOf(market.lastPriceDay ?? toDay(new Date()));
-  const exchanges = [...new Set([...securities, ...holidays].map(({ exchange }) => exchange))].sort();
+  const exchanges = [...new Set([...securities, ...holidays, ...changes].map(({ exchange }) => exchange))].sort();
   const groups = new Set([...Object.keys(SHIPPED_COUNTRY_GROUPS), ...country_groups.map(({ group }) => group)]);
   const stamp = (table: RowTable): string => stampOf(editedRows(market, table));
   return {
-    stamps: { withholding: stamp('withholding'), holidays: stamp('holidays'), country_groups: stamp('country_groups') },
+    stamps: {
+      withholding: stamp('withholding'),
+      holidays: stamp('calendar_changes'),
+      country_groups: stamp('country_groups'),
+    },
     taxes: withholding,
     year,
-    holidays: exchanges.flatMap((exchange) =>
-      market.calendars
-        .get(exchange)
-        .closures(dayOf(year, 1, 1), dayOf(year, 12, 31))
-        .map(({ day, kind }) => ({ exchange, date: day, kind })),
-    ),
+    holidays: [
+      ...exchanges.flatMap((exchange) =>
+        market.calendars
+          .get(exchange)
+          .closures(dayOf(year, 1, 1), dayOf(year, 12, 31))
+          .map(({ day, kind }) => ({ exchange, date: day, kind })),
+      ),
+      ...changes.filter(({ date, kind }) => yearOf(date) === year && (kind === 'open' || isWeekend(date))),
+    ],
     groups: [...groups].map((group) => ({
       group,
       countries: country_groups.some((row) => row.group === group)

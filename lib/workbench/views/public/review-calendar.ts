@@ -15,7 +15,7 @@ import { readableIndex, readableIndices, STRANGER } from './reader';
 const holidayChanges = (): Promise<{ exchange: string; year: string; at: Date }[]> =>
   db().$queryRaw`
     SELECT DISTINCT r."values" ->> 'exchange' AS exchange, left(r."values" ->> 'date', 4) AS year, i.at
-    FROM "MarketRow" AS r JOIN "Import" AS i ON r."importId" IN (i.id, i.withdraws) WHERE r."table" = 'holidays'`;
+    FROM "MarketRow" AS r JOIN "Import" AS i ON r."importId" IN (i.id, i.withdraws) WHERE r."table" IN ('holidays', 'calendar_changes')`;
 
 /** What has been announced of one review, newest first. */
 function toldOf(publications: readonly PublishedAnnouncement[], scheduledDay: Day): PublishedAnnouncement[] {

@@ -1,0 +1,57 @@
+import type { Basket } from './basket/basket';
+import type { Holding } from './basket/state';
+import type { Calculator, IndexState } from './calculator';
+import { cached } from './collections';
+import { addDays, daysBetween, type Day } from './day';
+import type { Listing } from './market/listing';
+import type { Market } from './market/market';
+import { underlyingsOf } from './rulebook/family';
+import { isBasket, type OverlayRulebook } from './rulebook/schema';
+
+/** Longer than any run of holidays. */
+const STALE_AFTER_DAYS = 10;
+/** A monthly series is late only after some months. */
+const USUAL_SPACINGS = 2.5;
+
+const quoted = new WeakMap<readonly Holding[], Listing[]>();
+
+function staleRates({ market, rulebook }: Basket, holdings: readonly Holding[], day: Day): string[] {
+  if (!market.data.fx) return [];
+  // One component stands for all that are in its currency, unless currencies change.
+  const listings = cached(quoted, holdings, () => {
+    const all = holdings.map(({ id }) => market.listing(id));
+    return market.data.currency_changes
+      ? all
+      : [...new Map(all.map((each) => [each.security.currency, each])).values()];
+  });
+  const advice = rulebook.fxRoute ? '' : ' With fxRoute: freshest, a fresher cross rate would take its place.';
+  return listings
+    .flatMap((listing) => market.rates.rowsFor(listing.priceCurrency(day), rulebook.currency, day))
+    .filter(({ date }) => daysBetween(date, day) > STALE_AFTER_DAYS)
+    .map(
+      ({ base, quote, date }) =>
+        `${rulebook.id} goes on with the ${base}/${quote} rate of ${date} for more than ${STALE_AFTER_DAYS} days.${advice}`,
+    );
+}
+
+function staleSeries(market: Market, rulebook: OverlayRulebook, day: Day): string[] {
+  const { series, successor } = rulebook.rate;
+  const names = [
+    successor && day > successor.after ? successor.series : series,
+    ...underlyingsOf(rulebook).flatMap((underlying) => ('series' in underlying ? underlying.series : [])),
+  ];
+  return names.flatMap((name) => {
+    const date = market.seriesRow(name, day)?.date;
+    if (!date || daysBetween(date, day) <= STALE_AFTER_DAYS) return [];
+    const before = market.seriesRow(name, addDays(date, -1))?.date ?? date;
+    return daysBetween(date, day) > USUAL_SPACINGS * daysBetween(before, date)
+      ? `${rulebook.id} goes on with the value that the series ${name} had on ${date} for more than ${STALE_AFTER_DAYS} days.`
+      : [];
+  });
+}
+
+/** The old rates and values that a day's level rests on. Each sentence is the same on every day that it holds. */
+export function staleDataOf({ basket, market, rulebook }: Calculator, state: IndexState): string[] {
+  if (basket && state.kind === 'basket') return staleRates(basket, state.holdings, state.day);
+  return isBasket(rulebook) ? [] : staleSeries(market, rulebook, state.day);
+}
