@@ -2,20 +2,9 @@ import { expect, test } from '@playwright/test';
 import { loadRulebookText } from '../lib/files/rulebooks/load-rulebook';
 import { addIndex } from '../lib/workbench/decisions/launch/add-index';
 import { getIndex } from '../lib/workbench/record/indices/stored-index';
-import { importing, newCast, runAndRead, twoIndex } from '../lib/workbench/testing/cast';
+import { importing, newCast, runAndRead, runApprovingAll, twoIndex } from '../lib/workbench/testing/cast';
 import { Server } from './server';
-import {
-  acceptFlagsUntil,
-  announce,
-  button,
-  card,
-  expectAccessible,
-  expectStatus,
-  openTask,
-  signedInAs,
-  visitor,
-  vote,
-} from './steps';
+import { announce, button, card, expectAccessible, expectStatus, openTask, signedInAs, visitor, vote } from './steps';
 
 test.describe.configure({ mode: 'serial' });
 const server = new Server();
@@ -27,7 +16,8 @@ test.beforeAll(async ({ browser }) => {
   await server.connect();
   cast = await twoIndex(await newCast(), {
     upTo: '2021-03-09',
-    rules: 'schedule: { months: [12] }\nhalts: { reviewEvery: 2, removeAfter: 3 }',
+    rules:
+      'checks: { move: 25%, unchanged: 1000 }\nschedule: { months: [12] }\nhalts: { reviewEvery: 2, removeAfter: 3 }',
     tables: { withholding: 'date,country,percent\n2021-01-01,US,15' },
   });
   [analyst, ann, ben, cem] = await Promise.all(
@@ -78,8 +68,8 @@ test('an offer of cash plus shares goes from the form to the level', async ({ br
 
 test('a long halt comes to the committee, and the level waits for its decision', async () => {
   await closes('12,,100,100', '15,,100,100', '16,,100,100');
+  await runApprovingAll(cast, 'two');
   await analyst.goto('/indices/two');
-  await acceptFlagsUntil(analyst, 'two', 'Waiting');
   await expect(analyst.getByRole('main')).toContainText('the committee to remove or keep Alpha');
   expect((await getIndex('two')).lastDay).toBe('2021-03-15');
 

@@ -2,10 +2,11 @@
 
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Options, Select } from '@/components/ui/field';
 import type { Named } from '@/lib/wording/announcements/facts';
-import { plural } from '@/lib/wording/format';
+import { formatNumber, plural } from '@/lib/wording/format';
 
 interface Props {
   components: readonly Named[];
@@ -22,6 +23,8 @@ export function MembersField({ components, others, typed }: Props): ReactNode {
       .map(([id, weight = '']) => ({ id, weight })),
   );
   const names = new Map([...components, ...others].map(({ id, name }) => [id, name]));
+  // Only a guide: the server adds them up exactly.
+  const total = members.reduce((sum, { weight }) => sum + (parseFloat(weight.replace(',', '.')) || 0), 0);
   const outside = [...names].filter(([id]) => !members.some((member) => member.id === id));
   return (
     <fieldset className="space-y-3">
@@ -31,10 +34,13 @@ export function MembersField({ components, others, typed }: Props): ReactNode {
       <ul className="grid gap-x-8 gap-y-1.5 lg:grid-cols-2">
         {members.map(({ id, weight }) => (
           <li key={id} className="flex min-w-0 items-center gap-2">
-            <span className="min-w-0 flex-1 truncate">{names.get(id) ?? id}</span>
+            <span className="min-w-0 flex-1 wrap-anywhere">
+              {names.get(id) ?? id}{' '}
+              {!components.some((each) => each.id === id) && <Badge label="New" tone="good" plain />}
+            </span>
             <input
               aria-label={`Weight of ${names.get(id)}, in percent`}
-              placeholder="%"
+
               inputMode="decimal"
               value={weight}
               onChange={({ target }) =>
@@ -42,6 +48,7 @@ export function MembersField({ components, others, typed }: Props): ReactNode {
               }
               className="control w-20 text-right"
             />
+            <span aria-hidden>%</span>
             <Button
               aria-label={`Drop ${names.get(id)}`}
               onClick={() => setMembers(members.filter((each) => each.id !== id))}
@@ -51,6 +58,9 @@ export function MembersField({ components, others, typed }: Props): ReactNode {
           </li>
         ))}
       </ul>
+      <p className="font-medium empty:hidden" aria-live="polite">
+        {total > 0 && `The weights add up to ${formatNumber(total.toFixed(4), 2)}%.`}
+      </p>
       <Select
         label="Add a company"
         value=""

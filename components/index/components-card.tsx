@@ -36,7 +36,10 @@ export function Components({
     .map(({ id, name, country, sector, currency, shares, price, rate, weight, frozen }): Row => ({
       id,
       cells: {
-        name: { value: name, marks: frozen ? [{ label: 'Has left the market', tone: 'warning' }] : undefined },
+        name: {
+          value: name,
+          marks: frozen ? [{ label: 'Held until the next rebalance', tone: 'warning' }] : undefined,
+        },
         ...{ id, country: countryName(country), sector, currency, weight },
         ...(detailed && { shares, price, rate }),
       },

@@ -69,7 +69,7 @@ export function* calculate(
   while (calculator.dayAfter(state) <= to && !calculator.hasEnded(state)) {
     const step = calculator.step(state);
     if (onWarning)
-      for (const warning of [...warningsOf(calculator, state, step.state), ...staleDataOf(calculator, step.state)])
+      for (const warning of [...warningsOf(calculator, state, step), ...staleDataOf(calculator, step.state)])
         if (!told.has(warning) && told.add(warning)) onWarning(warning);
     state = step.state;
     yield step;

@@ -1,10 +1,11 @@
 import type { Basket } from './basket/basket';
 import { nextOpen, openingPrice } from './basket/next-open';
 import type { BasketState, Holding } from './basket/state';
-import type { Calculator, IndexState } from './calculator';
+import type { Calculator, IndexState, Step } from './calculator';
 import { addDays, daysBetween, type Day } from './day';
 import { dec, round, type Dec } from './decimal';
 import { haltOf, reviewReached } from './halts';
+import { describeAction } from './market/action-terms';
 import { isExit } from './market/listing';
 import type { Exit } from './market/rows';
 import { underlyingsOf } from './rulebook/family';
@@ -139,7 +140,11 @@ export function checkDay(calculator: Calculator, previous: IndexState): Flag[] {
 }
 
 /** What the rules alone pass over on a day, where a live index would ask someone. As sentences. */
-export function warningsOf({ basket }: Calculator, previous: IndexState | undefined, state: IndexState): string[] {
+export function warningsOf(
+  { basket }: Calculator,
+  previous: IndexState | undefined,
+  { state, result }: Step,
+): string[] {
   if (!basket || previous?.kind !== 'basket' || state.kind !== 'basket') return [];
   const {
     rulebook: { id: index, halts },
@@ -147,15 +152,22 @@ export function warningsOf({ basket }: Calculator, previous: IndexState | undefi
   } = basket;
   const stale = staleTargets(basket, previous.holdings, previous.day, state.day).map(
     ({ id, exit, price, dealPrice }) =>
-      `${index} on ${state.day}: ${id} counts at its last close, ${price.toFixed()}, which is older than that of its buyer, ${exit.other_id}. On the deal's terms it is worth ${dealPrice.toFixed()}.`,
+      `${index} on ${state.day}: ${id} counts at its last close, ${price.toFixed()}, which is older than that of its buyer, ${exit.other_id}. On the deal's terms it is worth ${dealPrice.toFixed()}. Give the action that price, if it is meant.`,
   );
-  if (!halts) return stale;
+  const idle = (result.kind === 'basket' ? result.adjustments : []).flatMap(({ action, ignored, joins }) => {
+    const what = `${index} on ${state.day}: the ${describeAction(action)} of ${action.id}`;
+    if (ignored) return `${what} is ignored, because ${ignored}.`;
+    return joins && action.price === undefined && !market.listing(joins.id).lastCloseDay(state.day)
+      ? `${what} has no expected price, so ${joins.id} counts as 0 until it has a close.`
+      : [];
+  });
+  if (!halts) return [...stale, ...idle];
   const halted = state.holdings.flatMap(({ id }) => {
     const halt = haltOf(market, id, state.day);
     const reached = halt ? reviewReached(halts, halt.days) : 0;
     return halt && reached > (haltOf(market, id, previous.day)?.days ?? 0)
-      ? `${index} on ${state.day}: ${id} has had no close for ${halt.days} open days, since ${halt.since}. It stays at that close, where a committee would decide on its removal.`
+      ? `${index} on ${state.day}: ${id} has had no close for ${halt.days} open days, since ${halt.since}. It stays at that close, where a committee ${halt.days < halts.removeAfter ? 'would look at it' : 'would have to decide on its removal'}.`
       : [];
   });
-  return [...stale, ...halted];
+  return [...stale, ...idle, ...halted];
 }

@@ -3,6 +3,7 @@ import { compareText } from '../engine/collections';
 import type { Listing } from '../engine/market/listing';
 import type { Market } from '../engine/market/market';
 import type { ActionRow, ActionType } from '../engine/market/rows';
+import type { BasketRulebook } from '../engine/rulebook/schema';
 import type { Stored } from '../engine/stored';
 import { exact, formatNumber, type Figure } from './format';
 
@@ -117,3 +118,22 @@ export const companyChoices = (market: Market): { id: string; name: string }[] =
       name: `${listing.security.name} (${listing.id}, ${listing.quoteCurrency(market.lastPriceDay ?? '')})`,
     }))
     .sort((a, b) => compareText(a.name, b.name));
+
+/** What an index does with an event that is no adjustment. */
+export const TREATMENT_SENTENCES = {
+  leaves: 'It leaves at the open, and its worth goes to the others.',
+  frozen: 'It stays at this price until the next rebalance.',
+  'frozen-at-market': 'It stays at its market price of the ex-date, whatever the offer, until the next rebalance.',
+  insolvent: 'It stays at its market price until the next rebalance, and counts as 0 on a day without one.',
+  solvent: 'It counts at its market price again, and can be selected.',
+  none: 'Under these rules a bid changes nothing.',
+};
+
+export type Treatment = keyof typeof TREATMENT_SENTENCES;
+export const TREATMENTS = Object.keys(TREATMENT_SENTENCES) as Treatment[];
+
+export function treatmentOf({ type }: ActionRow, { exits, exitPrice }: BasketRulebook): Treatment {
+  if (type === 'insolvency_end') return 'solvent';
+  if (exits === 'remove') return type === 'takeover_bid' ? 'none' : 'leaves';
+  return type === 'insolvency' ? 'insolvent' : exitPrice === 'market' ? 'frozen-at-market' : 'frozen';
+}

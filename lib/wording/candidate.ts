@@ -17,7 +17,7 @@ export function rankingName(rank: RankRule): string {
 }
 
 const UNAVAILABLE = {
-  exited: 'It has left the market.',
+  exited: 'It has left the market, or is insolvent.',
   'no-share-count': 'It has no share count.',
   'no-recent-close': `It has no close in the last ${STALE_AFTER_DAYS} days.`,
 };

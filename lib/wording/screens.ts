@@ -92,7 +92,7 @@ export function screenFailure(screen: Screen, check: Stored<Check>, current: boo
     case 'primary-listing':
       return `Its line on ${check.found} is not the company's primary listing.`;
     case 'regulated-exchange':
-      return `Its line on ${check.found} is not on a regulated exchange.`;
+      return `Its line on ${check.found} does not count as one on a regulated exchange.`;
     case 'history':
       return `Its first close${check.found ? `, on ${formatDay(check.found)},` : ''} is less than ${screen.days} calculation days ago.`;
     default: {

@@ -156,6 +156,11 @@ describe('an insolvent company that stays', () => {
     expect([thirdLevel(2), thirdLevel(1)]).toEqual([210, 400]);
   });
 
+  test('stays at its last close beyond the data, where no company has one', () => {
+    const beyond = marketOf({ closes: { A: [100], B: [100] }, actions: [action(2, 'A', 'insolvency')] });
+    expect(run(rulebookOf(), beyond, { to: march(3) }).levels).toEqual([100, 100, 100]);
+  });
+
   test('is still checked each day', () => {
     const calculator = new Calculator(
       rulebookOf(),
@@ -208,6 +213,18 @@ describe('what the rules alone pass over is warned of', () => {
     expect(warnings({}, { closes: { A: [50], B: [100, 110, 120, 120] }, actions })).toEqual([
       110,
       expect.stringMatching(/2021-03-04: A counts at its last close, 50, .* it is worth 60\./),
+    ]);
+  });
+
+  test('a rights issue that nobody would take up, and a spin-off that counts as 0', () => {
+    const actions = [
+      action(2, 'A', 'rights_issue', { ratio: 1, price: 120 }),
+      action(2, 'B', 'spin_off', { ratio: 1, other_id: 'C' }),
+    ];
+    expect(warnings({}, { closes: { A: [100, 100], B: [100, 80], C: [null, null, 20] }, actions })).toEqual([
+      100,
+      expect.stringContaining('of A is ignored, because the new shares cost no less'),
+      expect.stringContaining('so C counts as 0 until it has a close'),
     ]);
   });
 

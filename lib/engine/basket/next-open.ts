@@ -19,7 +19,7 @@ export interface NextOpen extends Opening {
   changes: ExtraordinaryChange[];
 }
 
-function applyChange(basket: Basket, state: BasketState, change: ExtraordinaryChange): BasketState {
+export function applyChange(basket: Basket, state: BasketState, change: ExtraordinaryChange): BasketState {
   if (change.kind === 'remove') {
     // A decision's removal is known to every later step of a phase. One by the rules is not, so it leaves the phase here.
     const { phase } = state;

@@ -1,5 +1,5 @@
 import { groupBy } from '../collections';
-import { addDays, type Day } from '../day';
+import { addDays, earlier, type Day } from '../day';
 import { dec, fraction, fractionValue, product, quotient, round, sum, timesFraction, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import { inQuoteCurrency } from '../market/action-terms';
@@ -83,7 +83,9 @@ export class Valuation {
   }
 
   private insolventPrice(listing: Listing, insolvency: Exit, day: Day): Dec {
-    const lastOpen = this.pricing.market.calendars.get(listing.security.exchange).preceding(day);
+    const { calendars, lastPriceDay = day } = this.pricing.market;
+    // Beyond the data it lacks no close that the others have.
+    const lastOpen = calendars.get(listing.security.exchange).preceding(earlier(day, lastPriceDay));
     const unquoted = lastOpen >= insolvency.ex_date && (listing.lastCloseDay(day) ?? '') < lastOpen;
     return unquoted ? ZERO : this.marketPrice(listing, day);
   }

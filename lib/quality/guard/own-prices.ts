@@ -1,6 +1,6 @@
 import type { ExtraordinaryChange } from '../../engine/basket/extraordinary';
 import { cached, lastAtMost } from '../../engine/collections';
-import { addDays, dayFromNumber, dayNumber, type Day } from '../../engine/day';
+import { addDays, dayFromNumber, dayNumber, earlier, type Day } from '../../engine/day';
 import type { Listing } from '../../engine/market/listing';
 import type { Market } from '../../engine/market/market';
 import type { ActionRow, PriceAction } from '../../engine/market/rows';
@@ -144,7 +144,8 @@ export class OwnPrices {
   /** Whether a company that is insolvent on `insolventOn` lacks the close of its exchange's last open day. */
   private isUnquoted(listing: Listing, day: Day, insolventOn = day): boolean {
     const insolvency = listing.exitBy(insolventOn);
-    const lastOpen = this.market.calendars.get(listing.security.exchange).preceding(day);
+    const { calendars, lastPriceDay = day } = this.market;
+    const lastOpen = calendars.get(listing.security.exchange).preceding(earlier(day, lastPriceDay));
     return !!insolvency && lastOpen >= insolvency.ex_date && (listing.lastCloseDay(day) ?? '') < lastOpen;
   }
 

@@ -1,4 +1,4 @@
-import { ACTION_NAMES, describeTerms, formatMoney } from '../actions';
+import { ACTION_NAMES, describeTerms, formatMoney, TREATMENT_SENTENCES } from '../actions';
 import { formatDay, formatMoment, formatNumber, listed, plural } from '../format';
 import { describeGuideline } from '../rulebook';
 import { losesLevel, type AnnouncementFacts, type ExtraordinaryFigures } from './facts';
@@ -176,6 +176,9 @@ export const ENGLISH: Phrasebook = {
   opening,
   statements,
   terms: ({ action, currency, other }) => describeTerms(action, currency, other),
+  treatments: TREATMENT_SENTENCES,
+  changeOnPricesOf: (day) =>
+    `Without the change and with it, after all that is decided until then, on the prices of ${formatDay(day)}`,
   indicativeAt: (day) => `Indicative, at the close of ${formatDay(day)}`,
   disclaimer: describeGuideline,
   publishedOn: (moment) => `Published on ${formatMoment(moment)}`,

@@ -1,5 +1,6 @@
 import type { Day } from '../../engine/day';
 import type { ActionRow } from '../../engine/market/rows';
+import type { Treatment } from '../actions';
 import type { Language } from '../language';
 
 // The figures of an announcement. They come from its decision, and nobody can edit them.
@@ -31,6 +32,7 @@ export interface AnnouncedAction {
   currency: string;
   other?: { name: string; currency: string };
   cancelled?: boolean;
+  treatment?: Treatment;
 }
 
 export interface ExtraordinaryFigures {

@@ -245,6 +245,18 @@ export const GERMAN: Phrasebook = {
   opening,
   statements,
   terms,
+  treatments: {
+    leaves: 'Die Aktie scheidet zum Handelsbeginn aus; ihr Wert geht auf die übrigen über.',
+    frozen: 'Die Aktie bleibt bis zur nächsten Anpassung mit diesem Kurs im Index.',
+    'frozen-at-market':
+      'Die Aktie bleibt bis zur nächsten Anpassung mit ihrem Marktpreis des Ex-Tags im Index, unabhängig vom Angebot.',
+    insolvent:
+      'Die Aktie bleibt bis zur nächsten Anpassung mit ihrem Marktpreis im Index; an Tagen ohne Kurs zählt sie mit 0.',
+    solvent: 'Die Aktie zählt wieder mit ihrem Marktpreis und kann ausgewählt werden.',
+    none: 'Nach dem Regelwerk ändert ein Angebot nichts am Index.',
+  },
+  changeOnPricesOf: (day) =>
+    `Ohne und mit der Änderung, nach allen bis dahin beschlossenen Maßnahmen, zu den Kursen vom ${tag(day)}`,
   indicativeAt: (day) => `Indikativ, zum Handelsschluss am ${tag(day)}`,
   disclaimer: ({ title, owner }) =>
     `Nicht offiziell. Dies sind unsere eigenen Indexstände nach unserem Verständnis von „${title}“. Wir sind nicht mit ${owner} verbunden.`,

@@ -42,7 +42,7 @@ export const weightChangeTable = (
   book = ENGLISH,
 ): SheetTable => ({
   title: book.words.weights,
-  hint: book.indicativeAt(weightsDay),
+  hint: book.changeOnPricesOf(weightsDay),
   columns: [
     ...companyColumns(book),
     ...(['before', 'after'] as const).map((key) => ({
@@ -92,7 +92,7 @@ function tablesOf(facts: AnnouncementFacts, language: Language): SheetTable[] {
         id: each.action.id,
         day: each.action.ex_date,
         type: book.actions[each.action.type],
-        terms: `${each.cancelled ? `${words.cancelled}: ` : ''}${book.terms(each)}`,
+        terms: `${each.cancelled ? `${words.cancelled}: ` : ''}${book.terms(each)}${each.treatment && !each.cancelled ? `. ${book.treatments[each.treatment]}` : ''}`,
       }));
       return [
         {

@@ -1,5 +1,6 @@
 import type { Day } from '../../engine/day';
 import type { ActionType } from '../../engine/market/rows';
+import type { Treatment } from '../actions';
 import type { AnnouncedAction, AnnouncementFacts, AnnouncementKind } from './facts';
 
 /** All that one language adds to an announcement. */
@@ -49,6 +50,8 @@ export interface Phrasebook {
   /** What was decided, in sentences that cannot be edited. */
   statements(facts: AnnouncementFacts): string[];
   terms(announced: AnnouncedAction): string;
+  treatments: Record<Treatment, string>;
+  changeOnPricesOf(day: Day): string;
   indicativeAt(day: Day): string;
   disclaimer(guideline: { title: string; owner: string }): string;
   publishedOn(moment: string): string;

@@ -142,7 +142,7 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
         {mayEdit && (
           <Card
             title="Details"
-            hint="A change of exchange or country can touch published levels, and then opens a correction."
+            hint="These hold for the past too. A change that would have altered a level or a selection opens a correction."
           >
             <SecurityForm security={security} seen={stamps.securities} />
           </Card>

@@ -8,11 +8,10 @@ import { dec, sum, timesFraction, ZERO, type Dec } from '../../../engine/decimal
 import { isExit } from '../../../engine/market/listing';
 import { Market } from '../../../engine/market/market';
 import type { ActionRow } from '../../../engine/market/rows';
-import type { BasketRulebook } from '../../../engine/rulebook/schema';
 import { store } from '../../../engine/stored';
 import type { TypedPrice } from '../../../quality/guard/account';
-import { describeAdjustment } from '../../../wording/actions';
-import { formatDay, formatNumber } from '../../../wording/format';
+import { describeAdjustment, TREATMENT_SENTENCES, treatmentOf } from '../../../wording/actions';
+import { formatDay, formatNumber, formatPercent } from '../../../wording/format';
 import type { SheetTable } from '../../../wording/sheet';
 import { levelEffect, levelsShown, onEachHolder, type LevelEffect } from '../../deciding/level-effects';
 import type { Projected } from '../../record/indices/projection';
@@ -62,17 +61,28 @@ function standing(
   };
 }
 
-/** What the rules do with an event that is no adjustment. */
-function treatmentOf({ type }: ActionRow, { exits, exitPrice }: BasketRulebook): string {
-  if (type === 'insolvency_end') return 'It counts at its market price again, and can be selected.';
-  if (exits === 'remove')
-    return type === 'takeover_bid'
-      ? 'Under these rules a bid changes nothing.'
-      : 'It leaves at the open, and its worth goes to the others.';
-  if (type === 'insolvency')
-    return 'It stays at its market price until the next rebalance, and counts as 0 on a day without one.';
-  const price = exitPrice === 'market' ? 'its market price of the ex-date, whatever the offer,' : 'this price';
-  return `It stays at ${price} until the next rebalance${type === 'takeover_bid' ? ', and can be selected there' : ''}.`;
+/** How an offer of shares comes to its price, and what its buyer gains where that is a component. */
+function offerNotes(without: Basket, withIt: Basket, [before, after]: [NextOpen, NextOpen], exit: ActionRow): string[] {
+  const { other_id: buyer, ratio, amount, price } = exit;
+  const worth = withIt.valuation.exitPrice(exit);
+  const paidIn = after.removals.find((each) => each.exit.id === exit.id)?.paidIn;
+  const weights =
+    paidIn &&
+    [standing(without, before, paidIn.id), standing(withIt, after, paidIn.id)].map(({ weight }) =>
+      formatPercent(weight, 2),
+    );
+  return [
+    ...(worth && buyer && ratio && amount && !price
+      ? [
+          `Price: ${short(worth.minus(withIt.valuation.sharesOffered(exit)))} in cash + ${short(withIt.valuation.sharesOffered(exit))} in shares = ${short(worth)}.`,
+        ]
+      : []),
+    ...(paidIn && weights
+      ? [
+          `The buyer, ${withIt.market.listing(paidIn.id).security.name}, gains the shares that are offered, and goes from ${weights[0]} to ${weights[1]}. No cap is applied.`,
+        ]
+      : []),
+  ];
 }
 
 /** The open of its ex-date, without the action and with it. `marketWith` adds an action to the index's market. */
@@ -128,7 +138,10 @@ function effectOn(
   const worth = withIt.valuation.worth(open.afterClose.holdings, state.day);
   const paid = worth.times(dec(1).minus(open.divisor.div(openWithout.divisor)));
   const formula = [
-    adjustment ? describeAdjustment(store(adjustment), rulebook.formula) : treatmentOf(moved, rulebook),
+    adjustment
+      ? describeAdjustment(store(adjustment), rulebook.formula)
+      : TREATMENT_SENTENCES[treatmentOf(moved, rulebook)],
+    ...(isExit(moved) ? offerNotes(without, withIt, [openWithout, open], moved) : []),
     hasDivisor &&
       adjustment &&
       !paid.isZero() &&

@@ -96,7 +96,14 @@ export function actionWarnings(
     warnings.push('The company has left the market by then, so this has no effect.');
   if (action.type === 'insolvency_end' && listing.exitBy(before)?.type !== 'insolvency')
     warnings.push('No insolvency is on record before that day, so this has no effect.');
-  if (action.type === 'spin_off' && action.price === undefined)
+  const traded = action.type === 'spin_off' ? market.find(action.other_id ?? '') : undefined;
+  const close = traded?.closeBefore(action.ex_date);
+  if (traded && close)
+    warnings.push(
+      `${traded.security.name} trades already, at ${formatMoney(traded.priceCurrency(before), close)}. Check that it is the right company. Shares of a listed one are a distribution in kind.`,
+    );
+  if (/^0\.\d/.test(action.tax ?? '')) warnings.push(`The tax is in percent, so this is ${action.tax}%.`);
+  if (action.type === 'spin_off' && action.price === undefined && !close)
     warnings.push(
       'With no expected price, the new company counts as 0 until it trades, and a rebalance before then stops.',
     );
@@ -111,12 +118,17 @@ export function actionWarnings(
   return warnings;
 }
 
-/** The same for an imported one, whose voters see no preview of its own. */
-export function importWarnings({ market, decidedActions }: StoredMarket, action: ActionRow): string[] {
-  const decided = decidedActions.find((each) => actionKey(each) === actionKey(action));
+/** For an offer whose effect on a level nobody sees: none is shown, or the rules go by the market. */
+export function farFromClose(market: Market, action: ActionRow): string[] {
   const close = market.listing(action.id).closeBefore(action.ex_date);
   const stated = !isPriceAction(action) && !action.ratio && !action.currency && (action.price ?? action.amount);
   const isFarOff = close && stated && (close.gt(dec(stated).times(2)) || close.lt(dec(stated).div(2)));
+  return isFarOff ? [`Its price is far from the last close, ${formatNumber(close)}. Check its unit.`] : [];
+}
+
+/** The same for an imported one, whose voters see no preview of its own. */
+export function importWarnings({ market, decidedActions }: StoredMarket, action: ActionRow): string[] {
+  const decided = decidedActions.find((each) => actionKey(each) === actionKey(action));
   return [
     ...(decided
       ? [
@@ -125,7 +137,7 @@ export function importWarnings({ market, decidedActions }: StoredMarket, action:
             : `It would replace the approved terms: ${termsIn(market, decided)}.`,
         ]
       : []),
-    ...(isFarOff ? [`Its price is far from the last close, ${formatNumber(close)}. Check its unit.`] : []),
+    ...farFromClose(market, action),
     ...actionWarnings(market, action, undefined),
   ];
 }

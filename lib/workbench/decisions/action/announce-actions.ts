@@ -1,6 +1,8 @@
 import { byId, compareText } from '../../../engine/collections';
 import { addMonths, earlier } from '../../../engine/day';
-import { companiesOf } from '../../../wording/actions';
+import { isPriceAction } from '../../../engine/market/listing';
+import { isBasket } from '../../../engine/rulebook/schema';
+import { companiesOf, treatmentOf } from '../../../wording/actions';
 import { newcomersOf, type AnnouncedAction, type AnnouncementFacts } from '../../../wording/announcements/facts';
 import { SYSTEM } from '../../base/access';
 import { db, fromJson, toDate } from '../../base/db';
@@ -52,10 +54,16 @@ async function draftFor(
   decided: readonly DecidedAction[],
 ): Promise<Draft[]> {
   const { market } = await loadMarket();
+  const { rulebook } = index;
   const actions = decided
     .filter(({ id, ex_date }) => members.has(id) && ex_date > (index.lastDay ?? ''))
     .sort((a, b) => compareText(a.ex_date, b.ex_date) || byId(a, b))
-    .map(({ cancelled, ...action }): AnnouncedAction => ({ action, cancelled, ...companiesOf(market, action) }));
+    .map(({ cancelled, ...action }): AnnouncedAction => ({
+      action,
+      cancelled,
+      ...companiesOf(market, action),
+      treatment: isBasket(rulebook) && !isPriceAction(action) ? treatmentOf(action, rulebook) : undefined,
+    }));
   const needed = actions.filter(({ action }) => needsNotice(index, action));
   // Terms that were announced, under earlier rules, are not changed in silence.
   const told = needed.length < actions.length && (await publishedWith(index, actions)).length > 0 ? actions : needed;

@@ -11,7 +11,7 @@ import { loadMarket } from '../../record/market/load-market';
 import type { StoredMarket } from '../../record/market/market-state';
 import { actionKey } from '../../record/market/new-rows';
 import { actionEffects } from './action-effects';
-import { actionWarnings, importWarnings } from './action-warnings';
+import { actionWarnings, farFromClose, importWarnings } from './action-warnings';
 import { onRecord, type ActionContent } from './content';
 import { awaitingApproval } from './imported-actions';
 import { actionKind } from './kind';
@@ -60,7 +60,15 @@ async function prepareEntry(actor: Actor, { action, amends }: ActionEntry): Prom
     title: replaces ? `Amendment | ${titleOf(stored, action)}` : titleOf(stored, action),
     day: earlier(action.ex_date, replaces?.ex_date ?? action.ex_date),
     content: { ...contentOf(stored, [action], replaces && rekeyed ? [replaces] : []), replaces: !!replaces },
-    sheet: { summary, warnings: [...warnings, ...actionWarnings(market, action, today, replaces)], tables },
+    sheet: {
+      summary,
+      warnings: [
+        ...warnings,
+        ...(typed.length > 0 ? [] : farFromClose(market, action)),
+        ...actionWarnings(market, action, today, replaces),
+      ],
+      tables,
+    },
     typed,
   };
 }

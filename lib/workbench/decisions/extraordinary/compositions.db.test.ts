@@ -7,7 +7,7 @@ import { closes, decide, live, NO_REVIEWS, trackerRows } from '../../testing/liv
 import { withOpenReview } from '../../testing/workspace';
 import { listPublications } from '../../views/public/publications';
 import { viewDecision } from '../../views/reviews/view-decision';
-import { proposeAction } from '../action/propose-actions';
+import { previewAction, proposeAction } from '../action/propose-actions';
 import { previewEvent } from '../events/propose-event';
 
 const weights = async () => (await componentsOf('two')).map(({ id, weight }) => `${id} ${Number(weight).toFixed(2)}`);
@@ -37,6 +37,7 @@ describe('a whole new composition', () => {
       expect.stringContaining('10 Mar 2021'),
       expect.stringContaining('2021'),
     ]);
+    expect((await trackerRows('pro-forma', 'id weight')).map((row) => row.slice(0, 6))).toEqual(expected);
     await closes(cast.analyst, '10,100,100,100', '11,100,100,100');
     expect([(await runAndRead()).level, await weights()]).toEqual(['100.00', expected]);
   });
@@ -109,5 +110,18 @@ test('a day on which a target leaves at an old close is held, with the value of 
       message: expect.stringContaining("On the deal's terms it is worth USD 110.00"),
       path: expect.stringMatching(/price=110$/),
     },
+  ]);
+});
+
+test('the preview of an offer of cash plus shares says what its buyer gains, and its notice what the index does', async () => {
+  const cast = await live(`${NO_REVIEWS}\nexits: remove`);
+  const action = { id: 'B', type: 'takeover', ex_date: '2021-03-11', amount: '50', ratio: '1:2', other_id: 'A' };
+  const { sheet } = await previewAction({ actor: cast.analyst, action });
+  expect(sheet.tables[0].rows[0].formula).toMatch(/50 in cash \+ 50 in shares = 100.*Alpha.*from 50.00% to 100.00%/);
+  await approve(cast, await proposeAction({ actor: cast.analyst, action }));
+  const [{ facts }] = await listPublications();
+  expect(['en', 'de'].map((language) => layOut(facts, language).tables[0].rows[0].terms)).toEqual([
+    expect.stringContaining('It leaves at the open'),
+    expect.stringContaining('scheidet zum Handelsbeginn aus'),
   ]);
 });

@@ -1,6 +1,7 @@
 import type { Basket } from '../../../engine/basket/basket';
 import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
 import type { Day } from '../../../engine/day';
+import { dec } from '../../../engine/decimal';
 import { applyScreen, unavailability } from '../../../engine/selection/screens';
 import { SelectionDay } from '../../../engine/selection/selection-day';
 import { store } from '../../../engine/stored';
@@ -104,7 +105,10 @@ export async function prepareExtraordinary(
   const at = price === undefined ? '' : `, at ${formatMoney(market.listing(id).priceCurrency(day), price)}`;
   const heir = newcomer && nameOf(newcomer);
   const [what, how] = {
-    remove: [`${nameOf(id)} is removed`, `${at}. Its worth goes to the other components in proportion`],
+    remove: [
+      `${nameOf(id)} is removed`,
+      price && dec(price).isZero() ? at : `${at}. Its worth goes to the other components in proportion`,
+    ],
     succeed: [
       `${heir} succeeds ${nameOf(id)}`,
       `${at && `, with the leaver valued${at.slice(1)}`}. The successor takes over its worth`,
@@ -127,7 +131,7 @@ export async function prepareExtraordinary(
     event,
     day,
     weights: weightsOf(without[0], withIt[0]),
-    weightsDay: lastClose,
+    weightsDay: basket.market.lastPriceDayBy(day) ?? lastClose,
     leaver:
       event === 'admit' ? undefined : { id, name: nameOf(id), currency: market.listing(id).priceCurrency(day), price },
     newcomer: newcomer ? { id: newcomer, name: nameOf(newcomer) } : undefined,

@@ -100,7 +100,7 @@ export async function prepareRecomposition(
     event,
     day,
     weights: weightsOf(without, withIt),
-    weightsDay: lastClose,
+    weightsDay: basket.market.lastPriceDayBy(day) ?? lastClose,
   };
   const [added, dropped] = [ids.filter((id) => !held.includes(id)), held.filter((id) => !ids.includes(id))];
   const moves = [

@@ -8,6 +8,7 @@ import { applyCaps } from '../../../engine/selection/capping';
 import { unavailability } from '../../../engine/selection/screens';
 import { SelectionDay } from '../../../engine/selection/selection-day';
 import { rawWeights } from '../../../engine/selection/weighting';
+import { ACTION_NAMES } from '../../../wording/actions';
 import type { ExtraordinaryFigures } from '../../../wording/announcements/facts';
 import { formatDay } from '../../../wording/format';
 import { conflict, forbidden, invalid } from '../../base/errors';
@@ -39,9 +40,16 @@ export async function projectedFor(index: StoredIndex, stored: StoredMarket, day
 
 export function checkAvailable({ market, pricing, calendar }: Basket, id: string, lastClose: Day, day: Day): void {
   const listing = market.listing(id);
-  if (listing.exitBy(day) || unavailability(new SelectionDay(pricing, calendar, lastClose), listing))
+  const [{ name }, exit] = [listing.security, listing.exitBy(day)];
+  if (exit)
     throw invalid(
-      `${listing.security.name} has left the market, or lacks a share count or a close by ${formatDay(lastClose)}.`,
+      `${name} cannot be bought after its ${ACTION_NAMES[exit.type].toLowerCase()} of ${formatDay(exit.ex_date)}. Leave it out.`,
+    );
+  // An insolvency that ends by then is no obstacle.
+  const lack = unavailability(new SelectionDay(pricing, calendar, lastClose), listing);
+  if (lack && lack !== 'exited')
+    throw invalid(
+      `${name} has no ${lack === 'no-share-count' ? 'share count' : 'recent close'} by ${formatDay(lastClose)}. Upload one, or leave it out.`,
     );
 }
 

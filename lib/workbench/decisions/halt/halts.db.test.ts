@@ -22,6 +22,7 @@ test('a long halt is a task with a removal at 0 filled in, which needs no other 
     'does not allow',
   );
 
+  expect((await previewEvent({ actor, indexId: 'two', request })).isFarOff).toBe(true);
   await decide(cast, { ...request, day: '2021-03-12' });
   expect(await verbs(actor)).not.toContain(TASK);
   await goOn(cast, '12', '15', '16', '17');

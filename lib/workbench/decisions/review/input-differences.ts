@@ -19,7 +19,14 @@ function factsOf(rulebook: BasketRulebook, { companies, plan, exceptions, verdic
   };
   note('', 'Problem', problem);
   note('', 'Rebalance day', plan && formatDay(plan.rebalanceDay));
-  for (const { id, figures, checks, stage, score, category } of companies) {
+  for (const { id, figures, checks, stage, score, category, firstLine } of companies) {
+    checks.forEach(
+      ({ amount, passed }, i) =>
+        amount === undefined &&
+        screens[i].type !== 'theme' &&
+        note(id, screenName(screens[i]), passed ? 'passes' : 'fails'),
+    );
+    note(id, 'Line that stands for its company', firstLine);
     note(id, 'Outcome', STAGE_NAMES[stage]);
     note(id, 'Price', figures && formatNumber(figures.price));
     note(id, 'Share count', figures && formatNumber(figures.shares, 0));
@@ -64,7 +71,12 @@ export function inputDifferences(rulebook: BasketRulebook, frozen: ReviewInputs,
           was: was.get(id)?.get(what) ?? NONE,
           now: now.get(id)?.get(what) ?? NONE,
         }))
-        .filter((difference) => difference.was !== difference.now),
+        .filter((difference) => difference.was !== difference.now)
+        // Only a company that gets as far as the ranking has these, so their coming and going is no cause.
+        .filter(
+          ({ what, ...values }) =>
+            !['Category', 'Theme score'].includes(what) || ![values.was, values.now].includes(NONE),
+        ),
     );
   const weights = ({ plan }: ReviewInputs): Facts =>
     new Map(plan?.targets.map(({ id, weight }) => [id, new Map([['Weight', formatPercent(weight, 4)]])]));

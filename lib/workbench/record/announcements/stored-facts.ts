@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { TREATMENTS } from '../../../wording/actions';
 import {
   ANNOUNCEMENT_KINDS,
   type Announced,
@@ -49,6 +50,7 @@ export const storedAnnounced: z.ZodType<Announced> = z.discriminatedUnion('kind'
         currency: text,
         other: z.looseObject({ name: text, currency: text }).optional(),
         cancelled: z.boolean().optional(),
+        treatment: z.enum(TREATMENTS).optional(),
       }),
     ),
   }),

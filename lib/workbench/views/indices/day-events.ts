@@ -8,7 +8,14 @@ import { addDays, type Day } from '../../../engine/day';
 import { majorCurrency } from '../../../engine/market/exchange-rates';
 import { underlyingsOf } from '../../../engine/rulebook/family';
 import { store } from '../../../engine/stored';
-import { ACTION_NAMES, describeAdjustment, formatMoney, termsIn } from '../../../wording/actions';
+import {
+  ACTION_NAMES,
+  describeAdjustment,
+  formatMoney,
+  termsIn,
+  TREATMENT_SENTENCES,
+  treatmentOf,
+} from '../../../wording/actions';
 import { formatDay, formatNumber, formatPercent, listed } from '../../../wording/format';
 import { dayPath, proposalPath, reviewPath } from '../../../wording/paths';
 import { db, toDate } from '../../base/db';
@@ -103,13 +110,13 @@ export async function basketEvents(
       action: each.action,
       effect: describeAdjustment(store(each), rulebook.formula),
     })),
-    ...result.removals.map(({ exit, price }) => ({
+    ...result.removals.map(({ exit, price, paidIn }) => ({
       action: exit,
-      effect: `It left at the open, at ${formatMoney(market.listing(exit.id).priceCurrency(addDays(exit.ex_date, -1)), price)}.`,
+      effect: `It left at the open, at ${formatMoney(market.listing(exit.id).priceCurrency(addDays(exit.ex_date, -1)), price)}.${paidIn ? ` Its buyer, ${market.listing(paidIn.id).security.name}, gained the shares that were offered.` : ''}`,
     })),
     ...exits.map((exit) => ({
       action: exit,
-      effect: `It has stayed since ${formatDay(exit.ex_date)}, until the next rebalance.`,
+      effect: `Since ${formatDay(exit.ex_date)}: ${TREATMENT_SENTENCES[treatmentOf(exit, rulebook)]}`,
     })),
   ];
   for (const { action, effect } of actions) {

@@ -1,9 +1,11 @@
 import { arrivingWeights } from '../../../engine/basket/arrival';
 import { basketOf, type Basket } from '../../../engine/basket/basket';
-import { nextOpen, openingPrice } from '../../../engine/basket/next-open';
+import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
+import { applyChange, nextOpen, openingPrice } from '../../../engine/basket/next-open';
 import { rebalanceStep, stepDays } from '../../../engine/basket/rebalance';
 import { storedPlan, type BasketState, type Holding } from '../../../engine/basket/state';
 import type { IndexState } from '../../../engine/calculator';
+import { compareText } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
 import { dec, fixed, fractionValue, sum, timesFraction, type Dec } from '../../../engine/decimal';
 import { Market } from '../../../engine/market/market';
@@ -15,6 +17,7 @@ import type { AnnouncedAction } from '../../../wording/announcements/facts';
 import { formatPercent } from '../../../wording/format';
 import { db, fromJson, toDate, toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
+import { extraordinaryKind } from '../../decisions/extraordinary/kind';
 import { isAbove, limitsOf, storedInputs } from '../../decisions/review/stored-inputs';
 import type { Prisma } from '../../generated/client';
 import { getAnnouncement } from '../../record/announcements/stored-announcement';
@@ -183,6 +186,28 @@ async function opening(close: Close): Promise<Holdings> {
   };
 }
 
+/** The committee's announced changes between reviews, had they been made at this close. None if there are none. */
+async function withAnnouncedChanges(
+  { index, day }: Close,
+  basket: Basket,
+  state: BasketState,
+): Promise<Holdings | undefined> {
+  const changes: ExtraordinaryChange[] = [];
+  for (const { slug, facts, revokedBy, closeDay = '' } of await listPublications(
+    { indexId: index.id, kind: 'extraordinary' },
+    { seesPrivate: true },
+  )) {
+    if (facts.kind !== 'extraordinary' || facts.erratumOf || revokedBy || day < closeDay || day > facts.day) continue;
+    const { decision } = await getAnnouncement(slug);
+    const submission = decision && isBinding(decision.status) && (await latestSubmission(decision.id));
+    if (submission) changes.unshift(fromJson(extraordinaryKind.content, submission.content));
+  }
+  const last = changes.sort((a, b) => compareText(a.day, b.day)).at(-1);
+  if (!last) return undefined;
+  const after = changes.reduce((each, change) => applyChange(basket, each, { ...change, day }), state);
+  return { effectiveDay: basket.calendar.shift(last.day, 1), final: false, ...atClose(basket, day, after) };
+}
+
 /** The announced composition, had the whole rebalance been at this close, with the weights that will really arrive. */
 async function proForma(close: Close): Promise<Holdings> {
   const { index, day } = close;
@@ -218,7 +243,11 @@ async function proForma(close: Close): Promise<Holdings> {
       }),
     };
   }
-  throw notFound('There is a pro-forma composition only from the announcement of a rebalance until it is carried out.');
+  const changed = await withAnnouncedChanges(close, basket, state);
+  if (changed) return changed;
+  throw notFound(
+    'There is a pro-forma composition only from the announcement of a rebalance, or of another change of components, until it is carried out.',
+  );
 }
 
 /** An overlay has none. */
