@@ -1,8 +1,10 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Calendars } from '../engine/calendar/calendars';
 import { addDays } from '../engine/day';
 import { Market } from '../engine/market/market';
 import { priceColumns } from '../engine/market/price-columns';
+import { rate } from '../engine/rulebook/values';
+import { action, march, marketOf } from '../engine/testing/fixtures';
 import { checkMarket } from './check-market';
 
 const DAYS = new Calendars().get('XNYS').openDays('2021-01-04', '2021-04-30');
@@ -54,3 +56,64 @@ test.each([
   ['a rate that ends', (price) => price, rates(DAYS.slice(0, 41)), [`stale-rate ${EX}`]],
   ['a rate that stands still', (price) => price, rates(DAYS, (i) => `1.2${Math.min(i, 40)}`), [`stale-rate ${EX}`]],
 ])('the checks find %s', (_, close, data, expected) => expect(found(close, data)).toEqual(expected));
+
+describe('rates, counts and rows that contradict each other', () => {
+  const found = (market) =>
+    checkMarket(marketOf(market)).map(({ check, subject, day }) => `${check} ${subject} ${day.slice(5)}`);
+  const dividend = (date, amount = 2) => action(date, 'A', 'cash_dividend', { amount });
+  const counts = (...all) => all.map((shares, i) => ({ id: 'A', date: march(i + 1), shares: String(shares) }));
+
+  test('a dividend that is repeated the next day, but not one of another amount', () => {
+    const closes = { A: [100, 98, 98] };
+    expect(found({ closes, actions: [dividend(2), dividend(3)] })).toEqual(['repeated A 03-03']);
+    expect(found({ closes, actions: [dividend(2), dividend(3, 1)] })).toEqual([]);
+  });
+
+  test('a new close on a closed day, but not the last one carried over', () => {
+    const market = {
+      securities: { A: { exchange: 'XLON' } },
+      calendar_changes: [{ exchange: 'XLON', date: march(2), kind: 'closed' }],
+    };
+    expect(found({ ...market, closes: { A: [100, 101, 102] } })).toEqual(['closed-day A 03-02']);
+    expect(found({ ...market, closes: { A: [100, 100, 102] } })).toEqual([]);
+  });
+
+  test('a rate for a hundred yen, once for its spike and its return', () => {
+    const fx = [0.0067, 0.67, 0.0067].map((value, i) => rate(i + 1, 'JPY', 'USD', value));
+    expect(found({ securities: { A: { currency: 'JPY' } }, fx })).toEqual(['rate-jump JPY/USD 03-02']);
+  });
+
+  test('an interest rate as a fraction, but not one that leaves 0', () => {
+    const series = (...values) => values.map((value, i) => ({ date: march(i + 1), series: 'R', value }));
+    expect([found({ series: series('3.9', '0.039') }), found({ series: series('0.001', '0.25') })]).toEqual([
+      ['rate-jump R 03-02'],
+      [],
+    ]);
+  });
+
+  test('shares in thousands, but not a count that a split explains', () => {
+    expect(found({ securities: { A: {} }, shares: counts(50_000_000, 50_000) })).toEqual(['share-jump A 03-02']);
+    expect(
+      found({ securities: { A: {} }, shares: counts(100, 1000), actions: [action(2, 'A', 'split', { ratio: 10 })] }),
+    ).toEqual([]);
+  });
+
+  test("no fall that a spun-off company's first close explains", () => {
+    const spinOff = (close) =>
+      found({
+        closes: { A: [100, 60], C: [null, close] },
+        actions: [action(2, 'A', 'spin_off', { ratio: 1, other_id: 'C' })],
+      });
+    expect([spinOff(40), spinOff(1)]).toEqual([[], ['jump A 03-02']]);
+  });
+
+  test('closes off any tick beside a dividend', () => {
+    const closes = { A: ['41.70771027', '41.44997025', '42.27648163', '41.72548676', '42.19650651', '41.38776016'] };
+    expect([found({ closes, actions: [dividend(4, 0.4)] }), found({ closes })]).toEqual([['adjusted A 03-01'], []]);
+  });
+
+  test('an action after an exit', () =>
+    expect(found({ securities: { A: {} }, actions: [action(2, 'A', 'delisting'), dividend(4)] })).toEqual([
+      'after-exit A 03-02',
+    ]));
+});

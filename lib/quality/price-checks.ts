@@ -3,10 +3,11 @@ import { addDays, dayFromNumber, dayNumber, daysBetween, type Day } from '../eng
 import { fromStatistic, type Dec } from '../engine/decimal';
 import { CalculationError } from '../engine/errors';
 import { termsOf, theoreticalPrice } from '../engine/market/action-terms';
-import type { Listing } from '../engine/market/listing';
+import { isPriceAction, type Listing } from '../engine/market/listing';
 import type { Market } from '../engine/market/market';
-import type { PriceAction } from '../engine/market/rows';
+import type { ActionRow, PriceAction } from '../engine/market/rows';
 import { valueAt, type ScaledColumn } from '../engine/market/scaled-column';
+import { isUnmoved } from '../files/adjusted-closes';
 import { ACTION_NAMES, termsIn } from '../wording/actions';
 import { capitalised, formatDay, formatNumber, listed, plural } from '../wording/format';
 import type { Finding } from './findings';
@@ -16,8 +17,7 @@ const GAP_DAYS = 3;
 const EQUAL_CLOSES = 5;
 /** A price that ticks in large steps can stand still honestly. */
 const MOST_VOLUME_WHEN_STALE = 0.5;
-/** As logarithms: an action that should move the price by less is lost in a day's noise. */
-const VISIBLE_ACTION = Math.log(1.15);
+
 const JUMP = Math.log(1.3);
 /** A jump counts where it is this many times the usual move of the month before… */
 const USUAL_MOVES = 10;
@@ -32,10 +32,20 @@ const numbersOf = ({ units, scale }: ScaledColumn): number[] =>
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1] ?? 0;
 const figure = (value: number): string => formatNumber(Number(value.toPrecision(7)));
 
+/** A spin-off with no expected price is explained by the new company's first close, if that comes within days. */
+function withFirstClose(market: Market, action: PriceAction): PriceAction {
+  if (action.type !== 'spin_off' || action.price !== undefined) return action;
+  const { days, closes } = market.listing(action.other_id ?? '').prices;
+  const first = lastAtMost(days, dayNumber(action.ex_date) - 1) + 1;
+  const isSoon = days[first] <= dayNumber(action.ex_date) + 7;
+  return isSoon ? { ...action, price: valueAt(closes, first).toFixed(), currency: undefined } : action;
+}
+
 /** The price that actions leave of a close. One that the engine refuses leaves none. */
 function expectedAfter(market: Market, close: Dec, actions: readonly PriceAction[]): number | undefined {
   try {
     return actions
+      .map((action) => withFirstClose(market, action))
       .reduce((price, action) => theoreticalPrice(price, action, termsOf(market, action), undefined), close)
       .toNumber();
   } catch (error) {
@@ -74,15 +84,36 @@ function crossings(market: Market, listing: Listing): Map<number, Crossing> {
   );
 }
 
-/** The close is much nearer to the one before than to what the actions should have made of it. */
-const isUnmoved = ({ from, to, expected = 0 }: Crossing): boolean =>
-  Math.abs(Math.log(expected / from)) > VISIBLE_ACTION &&
-  Math.abs(Math.log(to / from)) < Math.abs(Math.log(to / expected)) / 2;
-
 export const actionsWithoutJump = (market: Market, listing: Listing): { action: PriceAction }[] =>
   [...crossings(market, listing).values()]
     .filter(isUnmoved)
     .flatMap(({ actions }) => actions.map((action) => ({ action })));
+
+/** How many days' noise a sum of moves must lie from what its actions call for. */
+const BEYOND_NOISE = 3;
+
+/** Whether the closes up to a day, taken together, plainly lack the fall that their actions call for. */
+export function showNoActions(market: Market, listing: Listing, upTo: Day): boolean {
+  const own = [...crossings(market, listing)].flatMap(([i, crossing]) =>
+    listing.prices.days[i - 1] <= dayNumber(upTo) && crossing.expected ? crossing : [],
+  );
+  const total = (of: (crossing: Crossing) => number): number =>
+    own.reduce((sum, each) => sum + Math.log(of(each) / each.from), 0);
+  const [moved, due] = [total(({ to }) => to), total(({ expected = 0 }) => expected)];
+  const closes = numbersOf(listing.prices.closes);
+  const noise =
+    1.5 * median(closes.slice(1).map((close, i) => Math.abs(Math.log(close / closes[i])))) * Math.sqrt(own.length);
+  return Math.abs(moved) < Math.abs(moved - due) && Math.abs(moved - due) > BEYOND_NOISE * noise;
+}
+
+/** Whether an action that is not on record yet would be one with no jump. */
+export function wouldNotShow(market: Market, action: ActionRow): boolean {
+  const { days, closes } = market.listing(action.id).prices;
+  const i = lastAtMost(days, dayNumber(action.ex_date) - 1) + 1;
+  if (i < 1 || i >= days.length || !isPriceAction(action)) return false;
+  const [from, to] = [valueAt(closes, i - 1), valueAt(closes, i)];
+  return isUnmoved({ from: from.toNumber(), to: to.toNumber(), expected: expectedAfter(market, from, [action]) });
+}
 
 /** A change in the share count beside a large dividend, where one of them alone explains the move. */
 function isTwice(market: Market, { actions, from, to, expected = 0 }: Crossing): boolean {
@@ -177,8 +208,8 @@ export function priceFindings(market: Market, listing: Listing): Finding[] {
       crossing?.actions.map((action) => `${ACTION_NAMES[action.type].toLowerCase()} (${termsIn(market, action)})`) ??
         [],
     );
-    if (Math.abs(moves[i] - Math.log(100)) < JUMP)
-      found('unit', day, `${capitalised(move)}, which looks like a change between a currency and its hundredths.`);
+    if ([100, 1000].some((parts) => Math.abs(moves[i] - Math.log(parts)) < JUMP))
+      found('unit', day, `${capitalised(move)}, which looks like a change between a currency and its minor unit.`);
     else if (crossing && isTwice(market, crossing))
       found('twice', day, `A ${named} are both on record, and either explains that ${move}.`);
     else if (crossing && isUnmoved(crossing))

@@ -102,4 +102,10 @@ export const CHECK_NAMES = {
   unit: 'Change of unit',
   twice: 'Entered twice',
   'stale-rate': 'Stale rate',
+  'rate-jump': 'Jump in a rate',
+  'share-jump': 'Jump in a share count',
+  'closed-day': 'Close on a closed day',
+  repeated: 'Repeated action',
+  adjusted: 'Adjusted closes',
+  'after-exit': 'Action after an exit',
 } as const;
