@@ -29,7 +29,7 @@ export const ACTIONS = byRule({
     backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap noteHindsight revokeDecision`,
   'member oversight': 'annualReview',
   member: 'vote revoke',
-  analyst: `addIndex run withdraw startUpload remap confirmUpload withdrawImport acknowledge saveSecurity changeTicker changeCurrency setTaxRate
+  analyst: `addIndex run withdraw startUpload remap deleteMapping confirmUpload withdrawImport acknowledge saveSecurity changeTicker changeCurrency setTaxRate
     setHoliday setCountryGroup assess carryOver requestSignOff attach withdrawDocument`,
   admin:
     'invite setRoles setActive resetLink revokeInvitation addCommittee removeCommittee setMembers createKey revokeKey brandSite',

@@ -2,6 +2,9 @@ import { ensureInstalled } from './build.js';
 import { run, tool } from './steps.js';
 
 ensureInstalled();
+run(process.execPath, tool('vitest', ['run', '--project', 'unit', 'tables/workbook']), {
+  env: { QUORUM_LIBREOFFICE: 'yes' },
+});
 run(process.execPath, ['scripts/e2e.js', '--long', 'faults', 'install']);
 run(process.execPath, tool('vitest', ['run', '--project', 'database', 'random-weeks']), {
   env: { QUORUM_HISTORIES: process.env.QUORUM_HISTORIES ?? '1-500' },

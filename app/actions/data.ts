@@ -16,7 +16,7 @@ import {
   setHoliday,
   setTaxRate,
 } from '@/lib/workbench/running/imports/enter-rows';
-import { confirmUpload, remapFile, startUpload } from '@/lib/workbench/running/imports/uploads';
+import { confirmUpload, deleteMapping, remapFile, startUpload } from '@/lib/workbench/running/imports/uploads';
 import { withdrawImport } from '@/lib/workbench/running/imports/withdraw-import';
 import { acknowledgeFinding } from '@/lib/workbench/views/data/view-checks';
 
@@ -47,6 +47,10 @@ export async function remapAction(data: FormData): Promise<FormResult> {
   );
 }
 
+export async function deleteMappingAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ signature: hidden }), deleteMapping);
+}
+
 export async function confirmUploadAction(data: FormData): Promise<FormResult> {
   return act(data, upload, confirmUpload);
 }
@@ -68,6 +72,9 @@ export async function saveSecurityAction(data: FormData): Promise<FormResult> {
     exchange: code('the exchange'),
     country: code('the country'),
     isin: code('the ISIN').optional(),
+    sedol: code('the SEDOL').optional(),
+    ric: text('the RIC', 200).optional(),
+    bloomberg: text('the Bloomberg ticker', 200).optional(),
     tax_country: code('the tax country').optional(),
     sector: text('the sector', 200).optional(),
     description: text('the description', LIMITS.cellCharacters).optional(),

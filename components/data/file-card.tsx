@@ -1,20 +1,20 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { remapAction } from '@/app/actions/data';
 import type { Column } from '@/components/table/columns';
 import { DataTable } from '@/components/table/data-table';
 import { Badge } from '@/components/ui/badge';
 import { Card, Disclosure } from '@/components/ui/card';
-import { Checkbox, Input, Options, Select } from '@/components/ui/field';
+import { Checkbox } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
-import { TABLE_NAMES, TABLES } from '@/lib/files/tables/definitions';
+import { Notice } from '@/components/ui/notice';
+import { fileAndSheet } from '@/lib/files/layouts/shape';
+import { TABLES, type TableName } from '@/lib/files/tables/definitions';
 import { capitalised, formatNumber, spelledOut } from '@/lib/wording/format';
 import type { FilePreview } from '@/lib/workbench/running/imports/stored-upload';
 import type { UploadView } from '@/lib/workbench/running/imports/uploads';
+import { DATE_ORDER_NAMES, describeMapping, MappingFields, MARK_NAMES } from './mapping-fields';
 
-const DATE_ORDER_NAMES = { dmy: 'day first', mdy: 'month first' };
-const MARK_NAMES = { '.': 'point', ',': 'comma' };
-
-function describe({ detected: { vendor, table, wide, dateOrder, decimalMark }, saved }: FilePreview): string {
+function describe({ detected: { vendor, table, wide, dateOrder, decimalMark }, saved, mapping }: FilePreview): string {
   const what =
     vendor ??
     (table ? `The ${spelledOut(table)} table${wide ? ', with a column for each security' : ''}` : 'Not recognised');
@@ -22,75 +22,57 @@ function describe({ detected: { vendor, table, wide, dateOrder, decimalMark }, s
     what,
     dateOrder && `dates ${DATE_ORDER_NAMES[dateOrder]} where the year comes last`,
     decimalMark && `decimal ${MARK_NAMES[decimalMark]}`,
-    saved && 'by a saved mapping',
+    saved && `by a saved mapping (${describeMapping(mapping)})`,
   ]
     .filter(Boolean)
     .join(' · ');
 }
 
-function MappingFields({ file: { detected, mapping } }: { file: FilePreview }): ReactNode {
-  const { table, vendor, takes, titles, columns, wide } = detected;
-  const headers = [
-    ['=', 'None'] as const,
-    ...[...new Set(titles)].filter(Boolean).map((title) => [`=${title}`, title] as const),
+/** The first rows of one table, as they will be stored. */
+function Sample({
+  table,
+  rows,
+  name,
+}: {
+  table: TableName;
+  rows: readonly Record<string, string>[];
+  name: string;
+}): ReactNode {
+  const used = TABLES[table].columns.filter((column) => rows.some((row) => column.name in row));
+  const columns: Column[] = [
+    { key: 'row', header: 'Row' },
+    ...used.map((column) => ({ key: column.name, header: column.name })),
   ];
   return (
-    <div className="grid grid-cols-2 gap-3 lg:grid-cols-4">
-      {takes.includes('security') && (
-        <Input
-          label="Security"
-          name="security"
-          defaultValue={mapping.security}
-          hint="Its ticker in the securities table."
-        />
-      )}
-      {takes.includes('series') && (
-        <Input
-          label="Series name"
-          name="series"
-          defaultValue={mapping.series}
-          hint={takes.includes('security') ? 'Instead, for the level of an index.' : "Empty for the file's own."}
-        />
-      )}
-      <Select label="Table" name="table" defaultValue={vendor ? '' : table}>
-        <Options
-          any={vendor ?? 'Choose one'}
-          options={TABLE_NAMES.map((name) => [name, capitalised(spelledOut(name))])}
-        />
-      </Select>
-      <Select label="Date order" name="dateOrder" defaultValue={mapping.dateOrder}>
-        <Options
-          any="As detected"
-          options={[
-            ['dmy', 'Day first: 31/12/2019'],
-            ['mdy', 'Month first: 12/31/2019'],
-          ]}
-        />
-      </Select>
-      <Select label="Decimal mark" name="decimalMark" defaultValue={mapping.decimalMark}>
-        <Options
-          any="As detected"
-          options={[
-            ['.', 'Point: 1,234.5'],
-            [',', 'Comma: 1.234,5'],
-          ]}
-        />
-      </Select>
-      {table && !vendor && !wide && (
-        <fieldset className="col-span-full grid grid-cols-2 gap-3 lg:grid-cols-4">
-          <legend className="mb-1 text-muted">The column that holds each field</legend>
-          {TABLES[table].columns.map(({ name, required }) => (
-            <Select
-              key={name}
-              label={`${name}${required ? '' : ' (optional)'}`}
-              name={`column-${name}`}
-              defaultValue={`=${titles.includes(columns[name]) ? columns[name] : ''}`}
-            >
-              <Options options={headers} />
-            </Select>
+    <div
+      className="overflow-x-auto rounded-lg border"
+      role="region"
+      aria-label={`${name}, as it will be stored`}
+      tabIndex={0}
+    >
+      <table className="w-full text-left whitespace-nowrap tabular-nums">
+        <caption className="px-3 pt-2 text-left text-xs text-muted">The first rows, as they will be stored</caption>
+        <thead className="text-xs text-muted">
+          <tr>
+            {columns.map(({ key, header }) => (
+              <th key={key} scope="col" className="px-3 py-1.5 font-medium">
+                {header}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, i) => (
+            <tr key={i} className="border-t">
+              {columns.map(({ key }) => (
+                <td key={key} className="px-3 py-1.5">
+                  {row[key]}
+                </td>
+              ))}
+            </tr>
           ))}
-        </fieldset>
-      )}
+        </tbody>
+      </table>
     </div>
   );
 }
@@ -104,7 +86,7 @@ const CHANGES: Column[] = [
 
 /** How one file was read, what it would change, and the form that has it read otherwise. */
 export function FileCard({
-  upload: { id, revision, files },
+  upload: { id, revision, files, preview },
   file,
   position,
 }: {
@@ -114,15 +96,23 @@ export function FileCard({
 }): ReactNode {
   const changes = file.tables.flatMap((table) => table.changes);
   const { vendor, columns } = file.detected;
+  const { name } = files[position];
+  const asked = (preview?.problems ?? []).flatMap((problem) => (problem.file.startsWith(name) && problem.asks) || []);
   return (
     <Card title={files[position].name} hint={describe(file)}>
-      {file.tables.map(({ table, read, added, changed }) => (
-        <p key={table} className="flex flex-wrap items-center gap-2">
-          <span className="min-w-24 font-medium">{capitalised(spelledOut(table))}</span>
-          <Badge label={`${formatNumber(added)} new`} tone={added > 0 ? 'good' : 'neutral'} plain />
-          <Badge label={`${formatNumber(changed)} changed`} tone={changed > 0 ? 'warning' : 'neutral'} plain />
-          <Badge label={`${formatNumber(read - added - changed)} unchanged`} tone="neutral" plain />
-        </p>
+      {file.tables.map(({ table, sheet, read, added, changed, sample = [] }, i) => (
+        <Fragment key={i}>
+          <p className="flex flex-wrap items-center gap-2">
+            <span className="min-w-24 font-medium">
+              {capitalised(spelledOut(table))}
+              {sheet && <span className="font-normal text-muted">, from the sheet {sheet}</span>}
+            </span>
+            <Badge label={`${formatNumber(added)} new`} tone={added > 0 ? 'good' : 'neutral'} plain />
+            <Badge label={`${formatNumber(changed)} changed`} tone={changed > 0 ? 'warning' : 'neutral'} plain />
+            <Badge label={`${formatNumber(read - added - changed)} unchanged`} tone="neutral" plain />{' '}
+          </p>
+          {sample.length > 0 && <Sample table={table} rows={sample} name={`${fileAndSheet(name, sheet)}: ${table}`} />}
+        </Fragment>
       ))}
       {!vendor && (
         <p className="text-xs wrap-anywhere text-muted empty:hidden">
@@ -130,6 +120,15 @@ export function FileCard({
             .map(([name, title]) => (name === title ? name : `${name} from “${title}”`))
             .join(', ')}
         </p>
+      )}
+      {!!file.notes?.length && (
+        <Notice tone="warning" title="Passed over, converted or assumed">
+          <ul className="list-disc space-y-0.5 pl-4 wrap-anywhere">
+            {file.notes.map((note, i) => (
+              <li key={i}>{note}</li>
+            ))}
+          </ul>
+        </Notice>
       )}
       {changes.length > 0 && (
         <div className="rounded-lg border">
@@ -142,13 +141,13 @@ export function FileCard({
           />
         </div>
       )}
-      <Disclosure summary="Change how it is read" open={file.tables.length === 0}>
+      <Disclosure summary="Change how it is read" open={file.tables.length === 0 || asked.length > 0}>
         <Form
           key={revision}
           action={remapAction}
           values={{ uploadId: id, revision: String(revision), position: String(position) }}
         >
-          <MappingFields file={file} />
+          <MappingFields file={file} asked={asked} />
           <Checkbox label="Save this for the next file with the same header" name="save" value="yes" />
           <div className="flex flex-wrap gap-2">
             <Submit look="secondary">Read it again</Submit>

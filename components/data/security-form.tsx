@@ -30,7 +30,10 @@ export function SecurityForm({ security, seen }: { security?: SecurityRow; seen?
         <Input label="Country of listing" {...field('country')} required />
         <Input label="Tax country" {...field('tax_country')} />
         <Input label="ISIN" {...field('isin')} />
-        <Input label="Sector" {...field('sector')} />
+        <Input label="SEDOL" {...field('sedol')} />
+        <Input label="RIC" {...field('ric')} />
+        <Input label="Bloomberg ticker" {...field('bloomberg')} />
+        <Input label="Sector" {...field('sector')} className="col-span-2" />
         <Input
           label="Issuer"
           {...field('issuer')}

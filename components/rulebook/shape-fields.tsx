@@ -43,7 +43,7 @@ const isSimple = (shape: Shape): boolean =>
   shape.kind === 'value' || (shape.kind === 'list' && shape.item.kind === 'value');
 /** Single fields first, then what makes an index what it is, and then the rest. */
 const LEADING = ['start', 'schedule', 'selection', 'weighting', 'underlying', 'legs', 'rebalance', 'decimals'];
-const placeOf = (name: string, shape: Shape): number =>
+const fileAndSheet = (name: string, shape: Shape): number =>
   isSimple(shape) ? -1 : LEADING.includes(name) ? LEADING.indexOf(name) : LEADING.length;
 const emptyOf = (shape: Shape): Typed =>
   shape.kind === 'value'
@@ -280,7 +280,7 @@ export function ShapeFields({ shape, ...props }: Props): ReactNode {
   if (shape.kind === 'named') return <NamedFields shape={shape} {...props} />;
   if (shape.kind === 'fields')
     return shape.fields
-      .toSorted(([first, a], [second, b]) => placeOf(first, a) - placeOf(second, b))
+      .toSorted(([first, a], [second, b]) => fileAndSheet(first, a) - fileAndSheet(second, b))
       .map(([name, field]) => (
         <Part
           key={name}

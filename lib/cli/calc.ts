@@ -11,8 +11,10 @@ import { readMarketFolder } from '../files/market-folder';
 import { loadRulebook } from '../files/rulebooks/load-rulebook';
 import { neededTables } from '../files/rulebooks/needed-tables';
 import { shippedThemes } from '../files/shipped-themes';
+import { adjustedFindings } from '../quality/record-checks';
 import { withThemeScores } from '../themes/scored-rows';
-import { formatChoices, inform, print, UsageError, warn, type FormatFlags } from './options';
+import { inform, print, UsageError, warn } from './options';
+import { folderOptions, type FormatFlags } from './reading-flags';
 
 export interface CalcFlags extends FormatFlags {
   data: string;
@@ -66,11 +68,13 @@ export async function calc(reference: string, flags: CalcFlags): Promise<void> {
   const { rulebook } = family;
   checkUsage(rulebook, flags);
 
-  const data = await readMarketFolder(flags.data, formatChoices(flags), neededTables(family));
+  const data = await readMarketFolder(flags.data, folderOptions(flags, neededTables(family)));
   const market = new Market(data.themes ? withThemeScores(data, shippedThemes()) : data);
   const lastDay = lastDataDay(family, market);
   const to = flags.to ?? lastDay;
   for (const warning of assumptions(family, market, to)) warn(warning);
+  for (const listing of market.listings)
+    adjustedFindings(market, listing).forEach(({ subject, message }) => warn(`${subject}: ${message}`));
   if (to > lastDay) warn(`The data ends on ${lastDay}. Later levels carry its last values forward.`);
   if (flags.variant && isBasket(rulebook) && !rulebook.variants.includes(flags.variant)) {
     warn(

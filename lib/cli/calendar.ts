@@ -5,7 +5,8 @@ import { resetsBetween, reviewsBetween } from '../engine/schedule';
 import { toCsv } from '../files/csv-out';
 import { readMarketFolder } from '../files/market-folder';
 import { loadRulebook } from '../files/rulebooks/load-rulebook';
-import { formatChoices, inform, print, UsageError, warn, type FormatFlags } from './options';
+import { inform, print, UsageError, warn } from './options';
+import { folderOptions, type FormatFlags } from './reading-flags';
 
 export interface CalendarFlags extends FormatFlags {
   from: Day;
@@ -16,7 +17,7 @@ export interface CalendarFlags extends FormatFlags {
 async function calendarsFor(flags: Partial<CalendarFlags>, from: Day, to: Day): Promise<Calendars> {
   if (to < from) throw new UsageError(`--to ${to} lies before --from ${from}.`);
   const data = flags.data
-    ? await readMarketFolder(flags.data, formatChoices(flags), ['holidays', 'calendar_changes'])
+    ? await readMarketFolder(flags.data, folderOptions(flags, ['holidays', 'calendar_changes']))
     : {};
   return new Calendars(data.holidays, data.calendar_changes);
 }

@@ -4,10 +4,11 @@ import { toCsv } from '../files/csv-out';
 import { readMarketFolder } from '../files/market-folder';
 import { checkMarket } from '../quality/check-market';
 import { CHECK_NAMES } from '../wording/labels';
-import { formatChoices, inform, print, type FormatFlags } from './options';
+import { inform, print } from './options';
+import { folderOptions, type FormatFlags } from './reading-flags';
 
 export async function check(flags: FormatFlags & { data: string }): Promise<void> {
-  const market = new Market(await readMarketFolder(flags.data, formatChoices(flags)));
+  const market = new Market(await readMarketFolder(flags.data, folderOptions(flags)));
   const findings = checkMarket(market);
   print(
     toCsv([

@@ -39,6 +39,19 @@ describe.concurrent('quorum calc', () => {
     expect(await calc({}, [], { TZ, LANG: 'de_DE.UTF-8' })).toEqual({ status: 0, stdout: LEVELS, stderr: '' });
   });
 
+  test('says what it passes over, and its advice on a column leads to one that works', async () => {
+    const files = {
+      'prices.csv': 'date,id,Mid\n2021-03-01,A,100\n2021-03-01,B,50\n2021-03-01,X,1',
+      'action.csv': 'a slip',
+    };
+    expect((await calc(files)).stderr).toContain('such as --column prices.close=Mid');
+    expect((await calc(files, ['--column', 'prices.close=Mid'])).stderr).toContain('add --skip-unknown');
+    expect(await calc(files, ['--column', 'prices.close=Mid', '--skip-unknown'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/not read: action.csv[^]*not on record are passed over: 1, in row 4 \(X\)/),
+    });
+  });
+
   test('takes a variant, a start and an end', async () => {
     expect((await calc({}, ['--variant', 'PR', '--to', '2021-03-02'])).stdout).toMatch(
       /2021-03-02,95.00,1000000.000000\n$/,
@@ -50,7 +63,10 @@ describe.concurrent('quorum calc', () => {
 
   test('reads a table from a workbook', async () => {
     const rows = [['2021-03-02', 'XNYS', 'closed']];
-    const { name, bytes } = await tableFile({ name: 'holidays', header: ['date', 'exchange', 'kind'], rows }, 'xlsx');
+    const { name, bytes } = await tableFile(
+      { name: 'calendar_changes', header: ['date', 'exchange', 'kind'], rows },
+      'xlsx',
+    );
     const { stdout, stderr } = await calc({ [name]: bytes });
     expect([stdout.match(/^[\d-]{10}/gm), stderr]).toEqual([['2021-03-01', '2021-03-03'], '']);
   });

@@ -2,7 +2,6 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { fileAt, marketFiles } from '../files/market-folder';
 import type { GivenFile } from '../files/read-files';
-import type { Mapping } from '../files/tables/recognise';
 import { formatNumber, plural } from '../wording/format';
 import { OPERATOR } from '../workbench/base/access';
 import { ensureWorkspace } from '../workbench/base/workspace';
@@ -10,17 +9,17 @@ import { openJobs } from '../workbench/jobs/worker';
 import { importMarket } from '../workbench/running/imports/import-market';
 import { storedRows } from '../workbench/running/imports/plan-import';
 import { interruption, withWorkspace } from './open-workspace';
-import { formatChoices, inform, print, warn, type FormatFlags } from './options';
+import { inform, print, warn } from './options';
+import { folderOptions, formatChoices, mappingOf, type FormatFlags } from './reading-flags';
 
-export type ImportFlags = FormatFlags & Pick<Mapping, 'table' | 'security' | 'series'>;
-
-export async function importPaths(paths: string[], flags: ImportFlags): Promise<void> {
-  const { table, security, series } = flags;
+export async function importPaths(paths: string[], flags: FormatFlags): Promise<void> {
   const files: GivenFile[] = [];
   for (const each of paths) {
     const isFile = statSync(each, { throwIfNoEntry: false })?.isFile();
     files.push(
-      ...(isFile ? [{ ...(await fileAt(each)), mapping: { table, security, series } }] : await marketFiles(each)),
+      ...(isFile
+        ? [{ ...(await fileAt(each)), mapping: mappingOf(flags) }]
+        : await marketFiles(each, folderOptions(flags))),
     );
   }
   interruption().addEventListener('abort', () =>
@@ -40,7 +39,9 @@ export async function importPaths(paths: string[], flags: ImportFlags): Promise<
       onWarning: warn,
     });
     for (const each of tables)
-      print(`${each.table}: ${plural(each.read, 'row')}, ${formatNumber(storedRows([each]))} new or changed\n`);
-    if (storedRows(tables) === 0) inform('The workspace holds all of this already.');
+      print(
+        `${each.table}${each.sheet ? `, from the sheet ${each.sheet}` : ''}:  ${plural(each.read, 'row')}, ${formatNumber(storedRows([each]))} new or changed\n`,
+      );
+    if (storedRows(tables) === 0) inform('The workspace holds all that was read already.');
   });
 }

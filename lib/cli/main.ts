@@ -5,8 +5,8 @@ import { scanAhead } from '../files/tables/scan-prices';
 import { isExpected, isLostDatabase } from '../workbench/base/errors';
 import type { CalcFlags } from './calc';
 import type { CalendarFlags } from './calendar';
-import type { ImportFlags } from './import';
-import { inform, parseDay, UsageError, withFormatFlags, type FormatFlags } from './options';
+import { inform, parseDay, UsageError } from './options';
+import { withFormatFlags, type FormatFlags } from './reading-flags';
 import type { ServeFlags } from './serve';
 
 /** Each command loads its own code, and only when it is called. */
@@ -23,7 +23,7 @@ function program(): Command {
       .command('calc')
       .description("print an index's levels or rebalances as CSV; needs no database")
       .argument('<rulebook>', 'a built-in id, or the path of a YAML file')
-      .requiredOption('--data <folder>', 'the market folder')
+      .requiredOption('--data <folder>', 'the market folder, or one workbook with its tables')
       .addOption(new Option('--variant <variant>', "default: the rulebook's first").choices(VARIANTS))
       .option('--start <date>', 'move the start date', parseDay)
       .option('--to <date>', 'the last day; default: the last with data', parseDay)
@@ -83,16 +83,14 @@ function program(): Command {
         new Option('--table <table>', "a file's table, where neither its name nor its header tells").choices(
           TABLE_NAMES,
         ),
-      )
-      .option('--security <id>', "the security that a vendor's price history is for")
-      .option('--series <name>', "the name to store a vendor's series, or an index's history, under"),
-  ).action(async (paths: string[], flags: ImportFlags) => (await import('./import')).importPaths(paths, flags));
+      ),
+  ).action(async (paths: string[], flags: FormatFlags) => (await import('./import')).importPaths(paths, flags));
 
   withFormatFlags(
     quorum
       .command('check')
       .description('print what looks wrong in a market folder as CSV; needs no database')
-      .requiredOption('--data <folder>', 'the market folder'),
+      .requiredOption('--data <folder>', 'the market folder, or one workbook with its tables'),
   ).action(async (flags: FormatFlags & { data: string }) => (await import('./check')).check(flags));
 
   quorum

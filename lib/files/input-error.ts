@@ -14,24 +14,37 @@ export interface Problem {
   asks?: Question;
 }
 
-export type Question = 'table' | 'security' | 'dateOrder' | 'decimalMark';
-
 /** How each is answered on the command line. */
-const FLAGS: Record<Question, string> = {
-  table: 'Name the file after its table, or say which with --table',
+const FLAGS = {
+  table:
+    'Say which with --table, and name any column that is called otherwise with --column, such as --column close=Mid',
+  columns: 'Say which column holds each with --column, such as --column prices.close=Mid',
   security: 'Say which with --security ID, or for the level of an index with --series NAME',
+  series: 'Give its name with --series NAME. For closes, give --security ID, and for an exchange rate --pair EUR/USD',
+  pair: 'Say which with --pair, such as --pair EUR',
+  holdings: 'Store them as a composition with --index NAME, or as a list with --list NAME',
+  date: 'Give it with --date',
   dateOrder: 'Say which with --date-order dmy or --date-order mdy',
   decimalMark: 'Say which with --decimal-mark point or --decimal-mark comma',
+  timeZone: 'Say where the market is with --time-zone, such as America/New_York, or UTC for the date as it is written',
+  unknown: 'To pass over all that are not on record, add --skip-unknown',
+  closes: 'If the closes are as traded after all, import them with --closes traded',
 };
+
+export type Question = keyof typeof FLAGS;
+export const QUESTIONS = Object.keys(FLAGS) as Question[];
 
 const SHOWN = 20;
 const LONGEST_VALUE = 60;
+
+export const withAnswer = (message: string, answer: string): string =>
+  `${message}${message.endsWith('?') ? '' : '.'} ${answer}`;
 
 export function describeProblem(
   { file, row, unit = 'row', column, value, asks, ...problem }: Problem,
   answers = FLAGS,
 ): string {
-  const message = asks ? `${problem.message}. ${answers[asks]}` : problem.message;
+  const message = asks ? withAnswer(problem.message, answers[asks]) : problem.message;
   const place = [file, row && `${unit} ${row}`, column && `column ${column}`].filter(Boolean).join(', ');
   if (value === undefined) return `${place}: ${message}`;
   const shown = value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value;
@@ -73,4 +86,16 @@ export class Problems {
   throwIfAny(): void {
     if (this.total > 0) throw new InputError(this.kept, this.total);
   }
+}
+
+/** The problems of several, as one. */
+export function joined(errors: readonly (InputError | undefined)[]): InputError | undefined {
+  const all = errors.filter((error) => error !== undefined);
+  const total = all.reduce((count, error) => count + error.total, 0);
+  return all.length > 1
+    ? new InputError(
+        all.flatMap(({ problems }) => problems),
+        total,
+      )
+    : all.at(0);
 }

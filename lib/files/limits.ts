@@ -15,6 +15,8 @@ export const LIMITS = {
   rows: 2_000_000,
   columns: 20_000,
   cellCharacters: 20_000,
+  /** Of an id, a code or another name that rows are found by. */
+  nameCharacters: 200,
 };
 
 export const MEGABYTE = 2 ** 20;

@@ -1,21 +1,21 @@
-import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { dayFromNumber } from '../engine/day';
 import { valueAt } from '../engine/market/scaled-column';
-import { hasShared, needingShared, shared } from '../testing/shared';
 import { toCsv } from './csv-out';
 import { InputError } from './input-error';
 import { MEGABYTE } from './limits';
-import { marketData, readFiles, refuseFaulty } from './read-files';
+import { marketData } from './market-data';
+import { readFiles, refuseFaulty } from './read-files';
 import { TABLE_FORMATS, tableFile } from './table-out';
 import { TABLE_NAMES } from './tables/definitions';
 import { readPlainPrices } from './tables/plain-prices';
 import { templateOf } from './tables/templates';
 
-const KNOWN = { securities: [{ id: 'A' }, { id: 'B' }], tickers: [{ id: 'B', new_ticker: 'B2' }] };
+// Downloads, workbooks and identities have tests of their own.
+const KNOWN = { securities: [{ id: 'A' }, { id: 'B' }], tickers: [{ date: '2020-01-01', id: 'B', new_ticker: 'B2' }] };
 const reading = async (content, mapping, name = 'download.csv') =>
   (await readFiles([{ name, bytes: Buffer.from(content), mapping }], {}, KNOWN))[0];
 const closes = ({ prices }, id = 'A') =>
@@ -28,49 +28,6 @@ async function read(...given) {
   refuseFaulty([result]);
   return marketData([result]);
 }
-
-describe.skipIf(!hasShared)(needingShared("a vendor's download"), () => {
-  const bytes = (name) => readFileSync(shared('data/vendor-files', name));
-
-  test("the ECB's history gives a rate for each currency that has one", async () => {
-    const { fx } = await read(bytes('ecb-eurofxref-hist.csv.gz'));
-    const day = fx.filter(({ date }) => date === '2026-04-13');
-    expect(day[0]).toEqual({ date: '2026-04-13', base: 'EUR', quote: 'USD', rate: '1.1684' });
-    expect([day.some(({ quote }) => quote === 'CYP'), fx.some(({ quote }) => quote === 'CYP')]).toEqual([false, true]);
-  });
-
-  test.each([
-    ['fred-USD3MTD156N.csv', {}, { date: '1990-01-02', series: 'USD3MTD156N', value: '8.375' }],
-    [
-      'fred-USD3MTD156N.csv',
-      { series: 'USD-LIBOR-3M' },
-      { date: '1990-01-09', series: 'USD-LIBOR-3M', value: '8.3125' },
-    ],
-    ['euribor-3m-monthly.csv', {}, { date: '1999-01-01', series: 'EURIBOR3M', value: '3.245' }],
-    ['federal-reserve-H15.csv', {}, { date: '2015-01-02', series: 'RIFLGFCY10_N.B', value: '2.12' }],
-    ['yahoo-DJI.csv', { series: 'DJI' }, { date: '2009-01-02', series: 'DJI', value: '9034.69043' }],
-  ])('%s is a series', async (name, mapping, row) =>
-    expect((await read(bytes(name), mapping)).series).toContainEqual(row),
-  );
-
-  test.each([
-    ['yahoo-XONE-newest-first.csv', '2014-02-24 45.72 360100', []],
-    ['quandl-EOD-V.csv', '2015-03-19 66.81 15398272', [{ ex_date: '2015-03-19', id: 'A', type: 'split', ratio: '4' }]],
-    [
-      'alpha-vantage-AAPL.csv',
-      '2019-11-06 257.24 18966100',
-      [
-        { ex_date: '2019-11-07', id: 'A', type: 'cash_dividend', amount: '0.77' },
-        { ex_date: '2000-06-21', id: 'A', type: 'split', ratio: '2' },
-      ],
-    ],
-  ])('%s asks only for its security, and gives the traded close', async (name, close, actions) => {
-    expect((await reading(bytes(name))).error.problems).toMatchObject([{ asks: 'security' }]);
-    const data = await read(bytes(name), { security: 'A' });
-    expect(closes(data)).toContain(close);
-    expect(data.actions ?? []).toEqual(expect.arrayContaining(actions));
-  });
-});
 
 test.each(TABLE_NAMES)('the template of %s is told by its header alone, and reads', async (table) => {
   for (const format of TABLE_FORMATS) {

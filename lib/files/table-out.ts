@@ -13,23 +13,25 @@ export interface OutTable {
 export const TABLE_FORMATS = ['csv', 'xlsx'] as const;
 
 async function workbookOf({ header, rows, numbers = [], dates = [] }: OutTable): Promise<Buffer> {
-  const { default: ExcelJS } = await import('exceljs');
-  const workbook = new ExcelJS.Workbook();
-  const sheet = workbook.addWorksheet('Data', { views: [{ state: 'frozen', ySplit: 1 }] });
-  sheet.columns = header.map((name) => ({
-    header: name,
+  const { writeXlsx } = await import('hucre/xlsx');
+  const columns = header.map((name) => ({
     width: name === 'name' ? 36 : 16,
-    style: { numFmt: dates.includes(name) ? 'yyyy-mm-dd' : numbers.includes(name) ? undefined : '@' },
+    numFmt: dates.includes(name) ? 'yyyy-mm-dd' : numbers.includes(name) ? undefined : '@',
   }));
-  const typed = (value: string | undefined, i: number): string | number | Date | undefined =>
+  const typed = (value: string | undefined, i: number): string | number | Date | null =>
     value && numbers.includes(header[i])
       ? Number(value)
       : value && dates.includes(header[i])
         ? new Date(`${value}T00:00:00Z`)
-        : value;
-  for (const row of rows) sheet.addRow(row.map(typed));
-  sheet.getRow(1).font = { bold: true };
-  return Buffer.from(await workbook.xlsx.writeBuffer());
+        : (value ?? null);
+  const sheet = {
+    name: 'Data',
+    columns,
+    rows: [[...header], ...rows.map((row) => row.map(typed))],
+    cells: new Map(header.map((value, i) => [`0,${i}`, { value, style: { font: { bold: true } } }])),
+    freezePane: { rows: 1 },
+  };
+  return Buffer.from(await writeXlsx({ sheets: [sheet] }));
 }
 
 export async function tableFile(table: OutTable, format: (typeof TABLE_FORMATS)[number]): Promise<SourceFile> {

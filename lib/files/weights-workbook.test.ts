@@ -1,4 +1,4 @@
-import ExcelJS from 'exceljs';
+import { readXlsx } from 'hucre/xlsx';
 import { HyperFormula } from 'hyperformula';
 import { expect, test } from 'vitest';
 import { dec, sum } from '../engine/decimal';
@@ -18,7 +18,7 @@ test.each(['proportional', 'equal'])(
   async (excess) => {
     const { raw, weights, passes } = engineWeights([10, 10, 10, 10, 10], excess);
     const lines = raw.map(({ id, weight }, i) => ({
-      id,
+      ticker: id,
       name: '=1+1',
       currency: 'USD',
       price: '10',
@@ -37,12 +37,15 @@ test.each(['proportional', 'equal'])(
       lines,
       pool: { header: ['Company'], rows: [] },
     });
-    const sheet = (await new ExcelJS.Workbook().xlsx.load(bytes)).getWorksheet('Weights');
-    expect(sheet.getCell('A4').type).toBe(ExcelJS.ValueType.String);
+    const [sheet] = (await readXlsx(bytes)).sheets;
+    expect([sheet.rows[3][0], sheet.cells.get('3,0')?.formula]).toEqual(['=1+1', undefined]);
 
     // Only the formulas are handed over, so no stored result can stand in for one.
-    const cells = Array.from({ length: sheet.rowCount }, (_, r) =>
-      Array.from(sheet.getRow(r + 1).values.slice(1), (value) => (value?.formula ? `=${value.formula}` : value)),
+    const cells = sheet.rows.map((row, r) =>
+      row.map((value, c) => {
+        const formula = sheet.cells.get(`${r},${c}`)?.formula;
+        return formula ? `=${formula}` : value;
+      }),
     );
     const spreadsheet = HyperFormula.buildFromArray(cells, { licenseKey: 'gpl-v3', useArrayArithmetic: true });
     const expectWeights = (expected) =>

@@ -1,8 +1,9 @@
-import ExcelJS from 'exceljs';
+import type { Cell, WriteSheet } from 'hucre';
+import { colToLetter, rangeRef, writeXlsx } from 'hucre/xlsx';
 
 /** A selected company, with every figure as exact text. */
 export interface WorkbookLine {
-  id: string;
+  ticker: string;
   name: string;
   currency: string;
   price?: string;
@@ -33,13 +34,46 @@ const WHOLE = '#,##0';
 
 const number = (text: string | undefined): number | undefined => (text === undefined ? undefined : Number(text));
 
-function addWeights(sheet: ExcelJS.Worksheet, { title, notes, size, excess, passes, lines }: WorkbookContent): void {
+type Entry = string | number | undefined | { formula: string; result?: number };
+
+interface Layout {
+  name: string;
+  /** The rows above the header. The first is the title. */
+  above: string[];
+  header: string[];
+  rows: Entry[][];
+  /** In bold, beneath the rows. */
+  total?: Entry[];
+  columns: { numFmt: string; width: number }[];
+}
+
+function sheetOf({ name, above, header, rows, total, columns }: Layout): WriteSheet {
+  const all: Entry[][] = [...above.map((text) => [text || undefined]), header, ...rows, ...(total ? [total] : [])];
+  const cells = new Map<string, Partial<Cell>>();
+  all.forEach((entries, r) =>
+    entries.forEach((entry, c) => {
+      if (entry === undefined) return;
+      const isTitle = r === 0 && above.length > 0;
+      const { numFmt } = columns[c];
+      const style: Cell['style'] = {
+        numFmt,
+        font: isTitle ? { bold: true, size: 14 } : entries === header || entries === total ? { bold: true } : undefined,
+        alignment: entries === header && numFmt !== '@' ? { horizontal: 'right' } : undefined,
+      };
+      const content =
+        typeof entry === 'object' ? { formula: entry.formula, formulaResult: entry.result } : { value: entry };
+      cells.set(`${r},${c}`, { ...content, style });
+    }),
+  );
+  const freezePane = { columns: 1, rows: above.length + 1 };
+  return { name, columns, rows: all.map((entries) => entries.map(() => null)), cells, freezePane };
+}
+
+function weightsSheet({ title, notes, size, excess, passes, lines }: WorkbookContent): WriteSheet {
   const passCount = lines.some(({ limit }) => limit) ? passes + SPARE_PASSES : 0;
-  sheet.addRow([title]).font = { bold: true, size: 14 };
-  for (const note of notes) sheet.addRow([note]);
-  sheet.addRow([]);
+  const above = [title, ...notes, ''];
   const passNames = Array.from({ length: passCount }, (_, i) => `After pass ${i + 1}`);
-  const header = sheet.addRow([
+  const header = [
     'Company',
     'Ticker',
     'Currency',
@@ -54,10 +88,10 @@ function addWeights(sheet: ExcelJS.Worksheet, { title, notes, size, excess, pass
     "Quorum's weight",
     'Difference',
     ...passNames,
-  ]);
-  const [first, last] = [header.number + 1, header.number + lines.length];
+  ];
+  const [first, last] = [above.length + 2, above.length + 1 + lines.length];
   const all = (column: string): string => `$${column}$${first}:$${column}$${last}`;
-  const passColumn = (pass: number): string => (pass === 0 ? 'I' : sheet.getColumn(13 + pass).letter);
+  const passColumn = (pass: number): string => (pass === 0 ? 'I' : colToLetter(12 + pass));
 
   // Each pass starts again from the uncapped weights: names at or above their cap sit on it, and the rest share what is left.
   const afterPass = (pass: number, row: number): string => {
@@ -69,7 +103,7 @@ function addWeights(sheet: ExcelJS.Worksheet, { title, notes, size, excess, pass
     return `IF(${previous}${row}>=J${row},J${row},${share})`;
   };
 
-  lines.forEach((line, i) => {
+  const rows = lines.map((line, i): Entry[] => {
     const row = first + i;
     const marketCap = `D${row}*E${row}*F${row}`;
     const sizes = {
@@ -78,9 +112,9 @@ function addWeights(sheet: ExcelJS.Worksheet, { title, notes, size, excess, pass
       equal: 1,
       given: Number(line.raw),
     };
-    sheet.addRow([
+    return [
       line.name,
-      line.id,
+      line.ticker,
       line.currency,
       ...[line.price, line.rate, line.shares, line.freeFloat].map(number),
       sizes[size],
@@ -90,33 +124,32 @@ function addWeights(sheet: ExcelJS.Worksheet, { title, notes, size, excess, pass
       Number(line.weight),
       { formula: `K${row}-L${row}` },
       ...passNames.map((_, pass) => ({ formula: afterPass(pass + 1, row) })),
-    ]);
+    ];
   });
-  const total = sheet.addRow(['Total']);
-  for (const column of ['I', 'K', 'L']) total.getCell(column).value = { formula: `SUM(${all(column)})`, result: 1 };
+  const total = header.map((_, i): Entry => {
+    const column = colToLetter(i);
+    return i === 0
+      ? 'Total'
+      : ['I', 'K', 'L'].includes(column)
+        ? { formula: `SUM(${all(column)})`, result: 1 }
+        : undefined;
+  });
 
   const formats = ['@', '@', '@', '#,##0.00####', '0.000000', WHOLE, '0%', size === 'given' ? PERCENT : WHOLE];
-  sheet.columns.forEach((column, i) =>
-    Object.assign(column, { numFmt: formats[i] ?? PERCENT, width: i === 0 ? 38 : i === 7 ? 20 : 16 }),
-  );
-  header.font = total.font = { bold: true };
-  header.eachCell((cell, i) => (cell.alignment = { horizontal: i > 3 ? 'right' : 'left' }));
-  sheet.views = [{ state: 'frozen', xSplit: 1, ySplit: header.number }];
+  const columns = header.map((_, i) => ({ numFmt: formats[i] ?? PERCENT, width: i === 0 ? 38 : i === 7 ? 20 : 16 }));
+  return sheetOf({ name: 'Weights', above, header, rows, total, columns });
 }
 
 /** A review as a workbook in which the weights are formulas, so that a reader can follow them and try changes. */
 export async function weightsWorkbook(content: WorkbookContent): Promise<Buffer> {
-  const workbook = new ExcelJS.Workbook();
-  workbook.calcProperties.fullCalcOnLoad = true;
-  addWeights(workbook.addWorksheet('Weights'), content);
-
   const { header, rows } = content.pool;
-  const pool = workbook.addWorksheet('Pool', { views: [{ state: 'frozen', xSplit: 1, ySplit: 1 }] });
-  pool.addRows([header, ...rows]);
-  pool.columns.forEach((column, i) =>
-    Object.assign(column, { numFmt: WHOLE, width: i === 0 ? 38 : i === header.length - 1 ? 90 : 20 }),
-  );
-  pool.getRow(1).font = { bold: true };
-  pool.autoFilter = { from: { row: 1, column: 1 }, to: { row: 1, column: header.length } };
-  return Buffer.from(await workbook.xlsx.writeBuffer());
+  const columns = header.map((_, i) => ({
+    numFmt: i < 3 || i === header.length - 1 ? '@' : WHOLE,
+    width: i === 0 ? 38 : i === header.length - 1 ? 90 : 20,
+  }));
+  const pool = {
+    ...sheetOf({ name: 'Pool', above: [], header, rows, columns }),
+    autoFilter: { range: rangeRef(0, 0, 0, header.length - 1) },
+  };
+  return Buffer.from(await writeXlsx({ sheets: [weightsSheet(content), pool] }));
 }

@@ -7,7 +7,8 @@ export type TableName = keyof MarketRows | 'prices';
 export type NumberRange = 'any' | 'positive' | 'not-negative' | 'fraction' | 'percent';
 
 export type ColumnType =
-  | { kind: 'text' | 'date' | 'ratio' | 'yes-no' | 'currency' | 'country' | 'code' }
+  /** A `name` is text that rows are found by, and a `code` one in capitals. */
+  | { kind: 'text' | 'name' | 'date' | 'ratio' | 'yes-no' | 'currency' | 'country' | 'exchange' | 'code' }
   /** `counted` numbers are whole as a rule, so 1.234 among them is a thousand and more. */
   | { kind: 'number'; range: NumberRange; counted?: boolean; percent?: boolean }
   | { kind: 'choice'; choices: readonly string[]; aliases?: Readonly<Record<string, string>> };
@@ -24,6 +25,8 @@ export interface Bearing {
 
 export interface TableDefinition {
   columns: readonly Column[];
+  /** Columns that a file may have, which are held against what is known and are not stored. */
+  checked?: readonly Column[];
   /** The columns that identify a row. */
   key: readonly string[];
   /** The columns of what a later import replaces as a whole, where that is more than one row. */
@@ -64,6 +67,7 @@ const needed = column(true);
 const optional = column(false);
 
 const TEXT = { kind: 'text' } as const;
+const NAME = { kind: 'name' } as const;
 const DATE = { kind: 'date' } as const;
 const CURRENCY = { kind: 'currency' } as const;
 const COUNTRY = { kind: 'country' } as const;
@@ -74,9 +78,20 @@ const POSITIVE = { kind: 'number', range: 'positive' } as const;
 const NOT_NEGATIVE = { kind: 'number', range: 'not-negative' } as const;
 const FRACTION = { kind: 'number', range: 'fraction' } as const;
 
-const id = needed('id', TEXT, 'ticker,symbol,security,security id,instrument,kürzel,wertpapier');
-const date = needed('date', DATE, 'datum,day,as of,as of date,trade date,trading date,timestamp,tag');
-const CURRENCY_SYNONYMS = 'ccy,curr,währung,waehrung';
+const id = needed(
+  'id',
+  NAME,
+  'ticker,symbol,security,security id,instrument,kürzel,wertpapier,holding ticker,issuer ticker,emittententicker,symbole,mnémo,mnémonique,code,isin,code isin,sedol,ric,bloomberg,bloomberg ticker',
+);
+const date = needed(
+  'date',
+  DATE,
+  'datum,day,as of,as of date,trade date,trading date,timestamp,tag,stichtag,handelstag,séance,date de séance,dates,date1,datetime,time period,observation date,effective date,business date,price date',
+);
+const CURRENCY_SYNONYMS = 'ccy,curr,währung,waehrung,devise,monnaie';
+const exchange = needed('exchange', { kind: 'exchange' }, 'mic,börse,boerse,handelsplatz,bourse,place de cotation');
+
+const CODES = ['isin', 'sedol', 'ric', 'bloomberg'];
 
 export const TABLES: Record<TableName, TableDefinition> = {
   securities: {
@@ -84,26 +99,30 @@ export const TABLES: Record<TableName, TableDefinition> = {
     datedBy: undefined,
     level: {
       ...BASKETS,
-      ignores: ['name', 'isin', 'sector', 'description', 'restricted', 'issuer', 'primary', 'regulated'],
+      ignores: ['name', ...CODES, 'sector', 'description', 'restricted', 'issuer', 'primary', 'regulated'],
     },
-    selection: { ...BASKETS, ignores: ['name', 'isin', 'tax_country'] },
+    selection: { ...BASKETS, ignores: ['name', ...CODES, 'tax_country'] },
     columns: [
       id,
-      needed('name', TEXT, 'company,company name,security name,unternehmen'),
+      needed('name', TEXT, 'company,company name,security name,unternehmen,firma,nom,société,libellé'),
       needed('currency', CURRENCY, CURRENCY_SYNONYMS),
-      needed('exchange', CODE, 'mic,börse,boerse'),
-      needed('country', COUNTRY, 'land,country of listing,listing country'),
+      exchange,
+      needed('country', COUNTRY, 'land,country of listing,listing country,pays'),
       optional('isin', CODE),
       optional('tax_country', COUNTRY, 'steuerland'),
-      optional('sector', TEXT, 'sektor,branche'),
+      optional('sector', TEXT, 'sektor,branche,secteur'),
       optional('description', TEXT, 'beschreibung,business description,summary'),
       optional('restricted', YES_NO),
       optional('issuer', TEXT, 'issuer id,emittent'),
       optional('primary', YES_NO, 'primary listing,hauptnotierung'),
       optional('regulated', YES_NO, 'regulated exchange,regulated market'),
+      optional('sedol', CODE),
+      optional('ric', NAME, 'reuters code'),
+      optional('bloomberg', NAME, 'bloomberg ticker,bbg ticker'),
     ],
   },
   prices: {
+    checked: [optional('currency', CURRENCY, CURRENCY_SYNONYMS)],
     key: ['date', 'id'],
     datedBy: 'date',
     level: BASKETS,
@@ -111,8 +130,16 @@ export const TABLES: Record<TableName, TableDefinition> = {
     columns: [
       date,
       id,
-      needed('close', POSITIVE, 'closing price,close price,schlusskurs,schluss,px last,last,price,kurs'),
-      optional('volume', { ...NOT_NEGATIVE, counted: true }, 'vol,volumen,stück'),
+      needed(
+        'close',
+        POSITIVE,
+        'closing price,close price,close/last,schlusskurs,schluss,clôture,cours de clôture,fermeture,px last,last,last price,letzter,zuletzt,dernier,price,kurs,cours',
+      ),
+      optional(
+        'volume',
+        { ...NOT_NEGATIVE, counted: true },
+        'vol,volumen,stück,stücke,px volume,total traded quantity,ttl trd qnty,tottrdqty,shares traded,number of shares,quantité,titres échangés',
+      ),
     ],
   },
   shares: {
@@ -123,8 +150,12 @@ export const TABLES: Record<TableName, TableDefinition> = {
     columns: [
       date,
       id,
-      needed('shares', { ...POSITIVE, counted: true }, 'shares outstanding,share count,number of shares,aktien'),
-      optional('free_float', FRACTION, 'float,free float factor,streubesitz'),
+      needed(
+        'shares',
+        { ...POSITIVE, counted: true },
+        'shares outstanding,share count,number of shares,aktien,anzahl aktien,aktienanzahl,nombre d’actions,actions en circulation',
+      ),
+      optional('free_float', FRACTION, 'float,free float factor,streubesitz,flottant'),
     ],
   },
   actions: {
@@ -133,7 +164,7 @@ export const TABLES: Record<TableName, TableDefinition> = {
     level: BASKETS,
     selection: BASKETS,
     columns: [
-      needed('ex_date', DATE, 'ex day,ex tag,ex datum,effective date,date,datum'),
+      needed('ex_date', DATE, 'ex day,ex tag,ex datum,ex dividend date,date de détachement,effective date,date,datum'),
       id,
       needed(
         'type',
@@ -142,6 +173,10 @@ export const TABLES: Record<TableName, TableDefinition> = {
           choices: ACTION_TYPES,
           aliases: {
             dividend: 'cash_dividend',
+            dividende: 'cash_dividend',
+            sonderdividende: 'special_dividend',
+            aktiensplit: 'split',
+            stock_split: 'split',
             nationalization: 'nationalisation',
             bonus_issue: 'stock_distribution',
             end_of_insolvency: 'insolvency_end',
@@ -149,11 +184,11 @@ export const TABLES: Record<TableName, TableDefinition> = {
         },
         'action,action type,event,typ,art',
       ),
-      optional('amount', NOT_NEGATIVE, 'betrag'),
+      optional('amount', NOT_NEGATIVE, 'betrag,montant'),
       optional('currency', CURRENCY, CURRENCY_SYNONYMS),
-      optional('ratio', { kind: 'ratio' }, 'verhältnis'),
-      optional('price', NOT_NEGATIVE, 'preis'),
-      optional('other_id', TEXT, 'other ticker,other symbol'),
+      optional('ratio', { kind: 'ratio' }, 'verhältnis,parité'),
+      optional('price', NOT_NEGATIVE, 'preis,prix'),
+      optional('other_id', NAME, 'other ticker,other symbol'),
       optional('announced', DATE, 'announcement date'),
       optional('tax', { kind: 'number', range: 'percent', percent: true }, 'tax rate,withholding tax rate,steuersatz'),
     ],
@@ -167,7 +202,7 @@ export const TABLES: Record<TableName, TableDefinition> = {
       date,
       needed('base', CURRENCY, 'base currency,from'),
       needed('quote', CURRENCY, 'quote currency,to'),
-      needed('rate', POSITIVE, 'fx rate,exchange rate,kurs,wechselkurs'),
+      needed('rate', POSITIVE, 'fx rate,exchange rate,kurs,wechselkurs,taux,taux de change,cours'),
     ],
   },
   series: {
@@ -177,8 +212,12 @@ export const TABLES: Record<TableName, TableDefinition> = {
     selection: BY_FACTORS,
     columns: [
       date,
-      needed('series', TEXT, 'series id,reihe'),
-      needed('value', { ...ANY, percent: true }, 'wert,level'),
+      needed('series', NAME, 'series id,reihe,série,rate type,index,indice,symbol,key'),
+      needed(
+        'value',
+        { ...ANY, percent: true },
+        'wert,valeur,level,index value,index level,indexstand,obs value,rate,zinssatz,taux,close',
+      ),
     ],
   },
   withholding: {
@@ -188,8 +227,12 @@ export const TABLES: Record<TableName, TableDefinition> = {
     selection: undefined,
     columns: [
       date,
-      needed('country', COUNTRY, 'land'),
-      needed('percent', { kind: 'number', range: 'percent', percent: true }, 'rate,tax,tax rate,prozent,steuersatz'),
+      needed('country', COUNTRY, 'land,pays'),
+      needed(
+        'percent',
+        { kind: 'number', range: 'percent', percent: true },
+        'rate,tax,tax rate,prozent,steuersatz,taux',
+      ),
     ],
   },
   themes: {
@@ -199,7 +242,7 @@ export const TABLES: Record<TableName, TableDefinition> = {
     selection: screening('theme'),
     columns: [
       date,
-      needed('theme', TEXT, 'thema'),
+      needed('theme', NAME, 'thema'),
       id,
       needed('relevant', YES_NO),
       optional('category', TEXT, 'kategorie'),
@@ -213,7 +256,7 @@ export const TABLES: Record<TableName, TableDefinition> = {
     level: undefined,
     selection: screening('list'),
     columns: [
-      needed('list', TEXT, 'liste'),
+      needed('list', NAME, 'liste'),
       id,
       needed('from', DATE, 'start,von'),
       optional('to', DATE, 'end,until,bis'),
@@ -237,7 +280,13 @@ export const TABLES: Record<TableName, TableDefinition> = {
     datedBy: 'date',
     level: undefined,
     selection: ofKind('committee-list'),
-    columns: [date, needed('index', TEXT), id, optional('weight', FRACTION, 'gewicht'), optional('shares', POSITIVE)],
+    columns: [
+      date,
+      needed('index', NAME),
+      id,
+      optional('weight', FRACTION, 'gewicht,gewichtung,poids,pondération'),
+      optional('shares', POSITIVE),
+    ],
   },
   holidays: {
     key: ['exchange', 'date'],
@@ -247,11 +296,7 @@ export const TABLES: Record<TableName, TableDefinition> = {
     datedBy: 'date',
     level: { readBy: () => true },
     selection: BASKETS,
-    columns: [
-      needed('exchange', CODE, 'mic,börse'),
-      date,
-      needed('kind', { kind: 'choice', choices: ['closed', 'early'] }, 'type,art'),
-    ],
+    columns: [exchange, date, needed('kind', { kind: 'choice', choices: ['closed', 'early'] }, 'type,art')],
   },
   calendar_changes: {
     key: ['exchange', 'date'],
@@ -259,18 +304,14 @@ export const TABLES: Record<TableName, TableDefinition> = {
     datedBy: 'date',
     level: { readBy: () => true },
     selection: BASKETS,
-    columns: [
-      needed('exchange', CODE, 'mic,börse'),
-      date,
-      needed('kind', { kind: 'choice', choices: ['closed', 'early', 'open'] }, 'type,art'),
-    ],
+    columns: [exchange, date, needed('kind', { kind: 'choice', choices: ['closed', 'early', 'open'] }, 'type,art')],
   },
   tickers: {
     key: ['date', 'id'],
     datedBy: 'date',
     level: undefined,
     selection: undefined,
-    columns: [date, id, needed('new_ticker', TEXT, 'new symbol')],
+    columns: [date, id, needed('new_ticker', NAME, 'new symbol')],
   },
   currency_changes: {
     key: ['date', 'id'],
@@ -292,8 +333,8 @@ export const TABLES: Record<TableName, TableDefinition> = {
     level: undefined,
     selection: screening('country'),
     columns: [
-      needed('group', TEXT),
-      needed('country', COUNTRY, 'land'),
+      needed('group', NAME),
+      needed('country', COUNTRY, 'land,pays'),
       optional('from', DATE, 'start,von'),
       optional('to', DATE, 'end,until,bis'),
     ],
@@ -301,3 +342,14 @@ export const TABLES: Record<TableName, TableDefinition> = {
 };
 
 export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
+
+export const columnsRead = (table: TableName): Column[] => [...TABLES[table].columns, ...(TABLES[table].checked ?? [])];
+
+export const columnOf = (table: TableName, name: string): Column =>
+  columnsRead(table).find((each) => each.name === name) as Column;
+
+/** The table that a file holds, going by its name. */
+export function tableOfFile(name: string): TableName | undefined {
+  const stem = /^(.*?)\.(csv|tsv|xlsx|csv\.gz|tsv\.gz)$/.exec(name.toLowerCase())?.[1];
+  return TABLE_NAMES.find((table) => table === stem);
+}

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { gridsOf } from './grid';
+import { sheetsOf } from './grid';
 
 test('quoted files give the cells that the CSV library gives', async () => {
   const pieces = fc.array(fc.constantFrom('a', 'b c', ',', ',', '"', '""', '\n', ' ', '"x,y"', '"p""q"', '"l\nm"'), {
@@ -19,7 +19,7 @@ test('quoted files give the cells that the CSV library gives', async () => {
           return 'refused';
         }
       };
-      const [grid] = await gridsOf('a.csv', Buffer.from(text));
+      const [grid] = (await sheetsOf('a.csv', Buffer.from(text)))[0].grids;
       const rows = [];
       expect(attempt(() => (grid.eachRow((cells) => void rows.push([...cells])), rows))).toEqual(
         attempt(() => parse(text, { relax_column_count: true, relax_quotes: true, ltrim: true })),

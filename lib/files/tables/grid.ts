@@ -3,6 +3,7 @@ import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../input-error';
 import { LIMITS, MEGABYTE, refuseAbove } from '../limits';
 import { decodeText, isGzip } from '../text';
+import type { Notes } from './notes';
 
 /** Called with each row that is not blank; returning false stops. The array may be reused. */
 export type RowVisitor = (cells: string[], row: number) => boolean | void;
@@ -14,14 +15,58 @@ export interface Grid {
   eachRow(visit: RowVisitor): void;
 }
 
+/** A text file, or a sheet or a table of a workbook. */
+export interface Sheet {
+  name?: string;
+  /** The ways that it might be read: one for each separator. Its header tells which is right. */
+  grids: Grid[];
+}
+
 const LONGEST_LINE = 1_000_000;
 const SEPARATORS = [',', ';', '\t', '|'];
 
-/** The ways that a file might be read: one for each separator, or for each sheet. Its header tells which is right. */
-export async function gridsOf(file: string, bytes: Buffer): Promise<Grid[]> {
+export const isZip = (bytes: Buffer): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
+
+/** What is no table of ours, by how it begins. */
+const OTHER_FORMATS: [RegExp, string][] = [
+  [/^\xd0\xcf\x11\xe0/, "is in Excel's old .xls format, or has a password. Save it as .xlsx or CSV, with no password"],
+  [/^%PDF-/, 'is a PDF. Give the table as .xlsx or CSV'],
+  [
+    /^(\xef\xbb\xbf)?\s*<(!doctype|html|table|\?xml)/i,
+    'is a web page or an XML file, whatever its name. Open it in a spreadsheet program, and save it as .xlsx or CSV',
+  ],
+];
+
+export async function sheetsOf(file: string, bytes: Buffer, notes: Notes): Promise<Sheet[]> {
   const unpacked = isGzip(bytes) ? gunzip(file, bytes) : bytes;
   if (unpacked.length > LIMITS.unpackedMegabytes * MEGABYTE) refuseAbove(file, LIMITS.unpackedMegabytes, 'MB');
-  if (unpacked[0] === 0x50 && unpacked[1] === 0x4b && unpacked[2] === 3) return sheetsOf(file, unpacked);
+  const [, message] = OTHER_FORMATS.find(([start]) => start.test(unpacked.toString('latin1', 0, 100))) ?? [];
+  if (message) throw new InputError([{ file, message }]);
+  if (!isZip(unpacked)) return [{ grids: gridsOf(file, unpacked) }];
+  const { readSheets } = await import('./workbook');
+  return (await readSheets(file, unpacked, notes)).map(({ name, rows }) => ({ name, grids: [gridOf(rows)] }));
+}
+
+/** Rows that are in memory, the first being row 1. */
+export const gridOf = (rows: readonly (string[] | undefined)[], separator?: string): Grid => ({
+  separator,
+  eachRow(visit) {
+    for (const [i, cells] of rows.entries()) if (cells && !isBlank(cells) && visit(cells, i + 1) === false) return;
+  },
+});
+
+/** For a file that is read once for each of many columns. */
+export function heldInMemory(file: string, grid: Grid): Grid {
+  const rows: string[][] = [];
+  let count = 0;
+  grid.eachRow((cells, row) => {
+    if ((count += cells.length) > LIMITS.sheetCells) refuseAbove(file, LIMITS.sheetCells, 'cells');
+    rows[row - 1] = [...cells];
+  });
+  return gridOf(rows, grid.separator);
+}
+
+function gridsOf(file: string, unpacked: Buffer): Grid[] {
   // eslint-disable-next-line no-control-regex -- old Windows programs end a file with Ctrl-Z
   const text = decodeText(unpacked).replace(/\x1a\s*$/, '');
   checkShape(file, text);
@@ -125,15 +170,4 @@ function quotedRows(text: string, separator: string, visit: RowVisitor, file: st
 function isBlank(cells: readonly string[]): boolean {
   for (const cell of cells) if (cell.trim() !== '') return false;
   return true;
-}
-
-async function sheetsOf(file: string, bytes: Buffer): Promise<Grid[]> {
-  const { readSheets } = await import('./workbook');
-  return (await readSheets(file, bytes)).map((rows) => ({
-    eachRow(visit) {
-      for (const [i, cells] of rows.entries()) {
-        if (!isBlank(cells) && visit(cells, i + 1) === false) return;
-      }
-    },
-  }));
 }

@@ -3,13 +3,12 @@ import { createGunzip, type ZlibOptions } from 'node:zlib';
 import type { PriceColumn } from '../../engine/market/price-columns';
 import { LIMITS, MEGABYTE } from '../limits';
 import { isGzip } from '../text';
+import { LONGEST_HEADER, PLAIN_HEADER } from './plain-header';
 import { PriceScanner, type Expected } from './price-scanner';
 
 // The fast path: a clean, long price table goes from its bytes into columns with no string for a cell. At anything
 // else it gives up, and the general reader takes the file from the top and says what is wrong, if anything is.
 
-const HEADER = /^(?:\xef\xbb\xbf)?date,id,close(,volume)?\r?\n/;
-const LONGEST_HEADER = 30;
 const DATE_LENGTH = 10;
 const PIECE = MEGABYTE / 4;
 
@@ -54,7 +53,7 @@ export async function readPlainPrices(bytes: Buffer): Promise<Map<string, PriceC
     for await (const piece of piecesOf(bytes)) {
       let from = 0;
       if (!scanner) {
-        const header = HEADER.exec(piece.toString('latin1', 0, LONGEST_HEADER));
+        const header = PLAIN_HEADER.exec(piece.toString('latin1', 0, LONGEST_HEADER));
         if (!header) return undefined;
         scanner = new PriceScanner(!!header[1], expectedOf(bytes, piece));
         from = header[0].length;

@@ -62,13 +62,13 @@ export class PriceScanner {
     return true;
   }
 
-  /** None if the last line is not plain, or two rows disagree. */
+  /** None if the last line is not plain, or two rows are for one close. */
   finish(): Map<string, PriceColumn> | undefined {
     if (this.kept > 0 && !this.take(Buffer.of(NEWLINE))) return undefined;
     this.rows.flush();
-    let consistent = true;
-    const columns = this.builder.build(() => (consistent = false));
-    return consistent ? columns : undefined;
+    const columns = this.builder.build(() => {});
+    const closes = [...columns.values()].reduce((count, { days }) => count + days.length, 0);
+    return closes === this.rows.row.value - 1 ? columns : undefined;
   }
 
   /** Good until the memory next grows. */

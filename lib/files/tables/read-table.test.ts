@@ -1,12 +1,12 @@
 import { gzipSync } from 'node:zlib';
-import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { dayFromNumber } from '../../engine/day';
 import { valueAt } from '../../engine/market/scaled-column';
 import { toCsv } from '../csv-out';
 import { InputError } from '../input-error';
-import { marketData, readFiles, refuseFaulty } from '../read-files';
+import { marketData } from '../market-data';
+import { readFiles, refuseFaulty } from '../read-files';
 
 const IDS = ['A', 'B', 'NA', '0700', 'TRUE', '1E3'];
 async function read(given, choices) {
@@ -55,20 +55,6 @@ describe('the same prices', () => {
     ['repeated, out of order', `${CLEAN}2019-12-02,A,1234.50,1000\n`],
     ['with gaps', CLEAN + ['N/A', '#N/A', '.', 'ND', 'null', ''].map((gap, i) => `2019-12-1${i},A,${gap},\n`).join('')],
   ])('%s', async (_, content) => expect(await prices(content)).toEqual(READ));
-
-  test('in a workbook', async () => {
-    const date = (text) => new Date(text);
-    const sheet = [
-      ['Closes'],
-      ['date', 'id', 'close', 'volume'],
-      [date('2019-12-02'), 'A', 1234.5, 1000],
-      [date('2019-12-31'), 'A', 99.25000000000001, 2000],
-    ];
-    const workbook = new ExcelJS.Workbook();
-    workbook.addWorksheet('Notes').addRow(['Exported on Friday']);
-    workbook.addWorksheet('Prices').addRows(sheet);
-    expect(await prices(await workbook.xlsx.writeBuffer())).toEqual(READ);
-  });
 });
 
 test('wide prices have a column for each id, and ids stay text', async () => {
@@ -116,7 +102,7 @@ describe('an error names file, row, column and value', () => {
     ['2019-12-03,A,0,1', 'row 4, column close: "0" must be above 0'],
     ['2019-12-03,A,-1.5,1', 'row 4, column close: "-1.5" must be above 0'],
     ['2019-02-30,A,7,1', 'row 4, column date: "2019-02-30" is not a date'],
-    ['2019-12-03,A,7 USD,1', 'row 4, column close: "7 USD" is not a number'],
+    ['2019-12-03,A,7 apples,1', 'row 4, column close: "7 apples" is not a number'],
     ['2019-12-03,A,1,234.5,1', 'row 4: "1" stands beyond the last column'],
     ['2019-12-03,A', 'row 4, column close: is empty'],
     ['2019-12-03,"A,7,1', 'row 4: has a quotation mark that is not closed'],

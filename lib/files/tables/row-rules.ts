@@ -1,5 +1,5 @@
 import type { Day } from '../../engine/day';
-import { fraction } from '../../engine/decimal';
+import { dec, fraction } from '../../engine/decimal';
 import { isMinorUnit } from '../../engine/market/exchange-rates';
 import { isPriceAction } from '../../engine/market/listing';
 import type { ActionRow, ActionType, MarketRows } from '../../engine/market/rows';
@@ -10,7 +10,9 @@ export interface Fault {
   message: string;
 }
 
-const NEEDS: Record<ActionType, readonly ('amount' | 'ratio' | 'price' | 'other_id')[]> = {
+const TERMS = ['amount', 'ratio', 'price', 'other_id'] as const;
+
+const NEEDS: Record<ActionType, readonly (typeof TERMS)[number][]> = {
   cash_dividend: ['amount'],
   special_dividend: ['amount'],
   distribution_in_kind: ['ratio', 'other_id'],
@@ -28,18 +30,43 @@ const NEEDS: Record<ActionType, readonly ('amount' | 'ratio' | 'price' | 'other_
   insolvency_end: [],
 };
 
+/** What a type can have besides. An exit can have them all. */
+const MAY_HAVE: Partial<typeof NEEDS> = {
+  spin_off: ['price'],
+  rights_issue: ['amount'],
+  insolvency_end: [],
+};
+
+/** A term that would make no difference, although its author expects one. Vendors fill unused cells with 0, or a ratio of 1. */
+function idleTerm(action: ActionRow): Fault | undefined {
+  const { type, amount, price, ratio, other_id } = action;
+  const allowed = MAY_HAVE[type] ?? (isPriceAction(action) ? [] : TERMS);
+  const column = TERMS.find(
+    (name) =>
+      ![undefined, name === 'ratio' ? '1' : '0'].includes(action[name]) && ![...NEEDS[type], ...allowed].includes(name),
+  );
+  if (column) return { column, message: `must be empty: a ${type} has no such term` };
+  if (isPriceAction(action)) return undefined;
+  if (ratio && !other_id && !price)
+    return { column: 'other_id', message: 'is empty, but an offer of shares needs the buyer' };
+  return fault(
+    !!amount && !!price && !ratio && !dec(amount).isZero() && !dec(amount).eq(price),
+    'amount',
+    'differs from the price, which is what the whole offer is worth. Keep one',
+  );
+}
+
 function actionFault(action: ActionRow): Fault | undefined {
   const column = NEEDS[action.type].find((name) => action[name] === undefined);
   if (column) return { column, message: `is empty, but a ${action.type} needs it` };
   if (action.tax !== undefined && action.type !== 'cash_dividend' && action.type !== 'special_dividend')
     return { column: 'tax', message: 'must be empty: only a dividend is taxed' };
-  if (!isPriceAction(action) && action.amount && action.ratio && !action.other_id && !action.price)
-    return { column: 'other_id', message: 'is empty, but an offer of cash plus shares needs the buyer' };
+
   if (action.other_id === action.id) return { column: 'other_id', message: 'must be another security' };
   const ratio = action.type === 'repurchase' && fraction(action.ratio ?? '0');
   if (ratio && ratio.over.gte(ratio.under))
     return { column: 'ratio', message: 'must be below 1: it is the part of the shares bought back' };
-  return undefined;
+  return idleTerm(action);
 }
 
 const fault = (when: boolean, column: string, message: string): Fault | undefined =>

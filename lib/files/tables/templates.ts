@@ -1,5 +1,5 @@
 import { toExactCsv } from '../csv-out';
-import type { RowTable } from '../read-files';
+import type { RowTable } from '../layouts/shape';
 import type { OutTable } from '../table-out';
 import { TABLES, type TableName } from './definitions';
 import type { SourceFile } from './read-table';
@@ -18,7 +18,7 @@ const EXAMPLES: Record<TableName, string> = {
   fundamentals: 'EXA,2023-12-31,2024-03-14,900000000',
   compositions: '2024-01-02,my-index,EXA,1',
   holidays: 'XETR,2024-12-24,closed',
-  calendar_changes: 'XNYS,2025-01-09,closed',
+  calendar_changes: 'XETR,2024-12-24,open',
   tickers: '2024-07-01,EXA,EXB',
   currency_changes: '2024-07-01,EXA,USD,EUR',
   country_groups: 'developed,DE',

@@ -1,12 +1,11 @@
 import { parse } from 'csv-parse/sync';
-import ExcelJS from 'exceljs';
+import { readXlsx } from 'hucre/xlsx';
 import { extractText } from 'unpdf';
 
 export const csvRows = (bytes) => parse(bytes, { columns: true });
 
 export async function sheetCells(bytes) {
-  const workbook = await new ExcelJS.Workbook().xlsx.load(bytes);
-  return workbook.worksheets[0].getSheetValues().flat();
+  return (await readXlsx(bytes)).sheets[0].rows.flat().filter((cell) => cell !== null);
 }
 
 export const pdfText = async (bytes) =>

@@ -85,7 +85,10 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
             />
           </Card>
           <Documents documents={documents} mayWithdraw={mayEdit} />
-          <Card title="Tickers" hint={`Its history stays under the id ${id}. Files may use any of its tickers.`}>
+          <Card
+            title="Tickers"
+            hint={`Its history stays under the id ${id}. A ticker in a file is read by the date of its row.`}
+          >
             <Facts
               facts={[
                 { label: 'At first', value: id },

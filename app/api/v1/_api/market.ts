@@ -16,15 +16,22 @@ export const MARKET_ENDPOINTS = [
     input: z.strictObject({
       name: z.string().max(200).default('a file').describe("The file's name, for the record"),
       ...mappingFields,
+      columns: z
+        .string()
+        .max(2000)
+        .regex(/^\w+:[^,]*(,\w+:[^,]*)*$/, 'Write the columns as date:When,close:Mid.')
+        .optional()
+        .describe('The header that holds each column, as date:When,close:Mid'),
     }),
     body: { megabytes: LIMITS.uploadMegabytes, schema: z.instanceof(Buffer), raw: true },
     output: z.object({
       tables: z.array(z.object({ table: z.string(), read: z.int(), added: z.int(), changed: z.int() })),
       warnings: z.array(z.string()),
     }),
-    answer: async ({ key, body, input: { name, ...mapping } }) => ({
-      json: await importWithKey({ key, file: { name, bytes: body, mapping } }),
-    }),
+    async answer({ key, body, input: { name, columns: chosen, ...mapping } }) {
+      const columns = chosen && Object.fromEntries(chosen.split(',').map((each) => each.split(/:(.*)/, 2)));
+      return { json: await importWithKey({ key, file: { name, bytes: body, mapping: { ...mapping, columns } } }) };
+    },
   }),
   endpoint({
     method: 'POST',

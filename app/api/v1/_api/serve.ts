@@ -30,7 +30,15 @@ const ENDPOINTS: Endpoint[] = [
 ];
 
 const PARAMETERS: Record<Question, string> = {
-  table: 'Say which with the parameter table',
+  table: 'Say which with the parameter table, and name any column that is called otherwise as in columns=close:Mid',
+  columns: 'Say which column holds each, as in columns=date:When,close:Mid',
+  series: 'Give its name with the parameter series. For closes give security, and for an exchange rate pair',
+  pair: 'Say which with the parameter pair, such as pair=EUR',
+  holdings: 'Name a composition with the parameter index, or a list with list',
+  date: 'Give it with the parameter date',
+  timeZone: 'Say where the market is with the parameter timeZone, or give UTC for the date as it is written',
+  unknown: 'To pass over all that are not on record, add skipUnknown=true',
+  closes: 'If the closes are as traded after all, send them with closes=traded',
   security: 'Say which with the parameter security, or for the level of an index with series',
   dateOrder: 'Say which with dateOrder=dmy or dateOrder=mdy',
   decimalMark: 'Say which with decimalMark=. or decimalMark=,',

@@ -82,7 +82,8 @@ export function scan(end: usize, hasVolume: bool): bool {
     const close = scaled(shelf, CLOSE_SCALE);
     let volume: i64 = 0;
     if (hasVolume) {
-      if (load<u8>(at) !== COMMA || !(at = scanNumber(at + 1))) return false;
+      // An empty volume is not one of 0, and is for the general reader to count.
+      if (load<u8>(at) !== COMMA || !(at = scanNumber(at + 1)) || digits === 0) return false;
       volume = scaled(shelf, VOLUME_SCALE);
     }
     if (load<u8>(at) === RETURN) at++;

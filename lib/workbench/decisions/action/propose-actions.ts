@@ -1,12 +1,14 @@
 import { earlier, later } from '../../../engine/day';
 import type { ActionRow } from '../../../engine/market/rows';
 import { ROW_RULES } from '../../../files/tables/row-rules';
+import { wouldNotShow } from '../../../quality/price-checks';
 import { ACTION_NAMES, termsIn } from '../../../wording/actions';
 import { formatDay, plural } from '../../../wording/format';
 import { authorize, type Actor, type Person } from '../../base/access';
 import { change } from '../../base/db';
 import { conflict, invalid, isExpected, notFound } from '../../base/errors';
 import { previewOf, propose, type Prepared, type Preview, type Proposing } from '../../deciding/propose';
+import { containedIn, downloadsOf } from '../../record/market/downloads';
 import { loadMarket } from '../../record/market/load-market';
 import type { StoredMarket } from '../../record/market/market-state';
 import { actionKey } from '../../record/market/new-rows';
@@ -52,6 +54,14 @@ async function prepareEntry(actor: Actor, { action, amends }: ActionEntry): Prom
   const [twin] = onRecord(stored, [action]);
   if (rekeyed && twin !== 'nothing')
     throw conflict(`This is a duplicate: the same action is on record for that day (${twin}). Amend that one instead.`);
+
+  const contained = await containedIn(
+    market,
+    action,
+    await downloadsOf(new Set([action.id])),
+    wouldNotShow(market, action),
+  );
+  if (contained) throw invalid(`${contained}.`);
 
   const { tables, warnings, typed, today } = await actionEffects(stored, action, replaces);
   const summary = `${termsIn(market, action)}, from ${formatDay(action.ex_date)}.${replaces ? ` It replaces: ${termsIn(market, replaces)}, from ${formatDay(replaces.ex_date)}.` : ''}`;

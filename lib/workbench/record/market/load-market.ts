@@ -1,7 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Calendars } from '../../../engine/calendar/calendars';
-import { dayFromNumber } from '../../../engine/day';
+import { dayFromNumber, type Day } from '../../../engine/day';
+import type { Market } from '../../../engine/market/market';
 import { PriceColumnsBuilder, type PriceColumn } from '../../../engine/market/price-columns';
+import type { TableName } from '../../../files/tables/definitions';
 import { cachedLatest } from '../../base/cache';
 import { db, processCache } from '../../base/db';
 import { Prisma } from '../../generated/client';
@@ -124,17 +126,27 @@ export async function loadMarket(wanted?: number): Promise<StoredMarket> {
   return entry.market;
 }
 
-/** The calendars at a version of the market, or at present, without loading the rest of it. */
-export async function loadCalendars(wanted?: number): Promise<Calendars> {
+/** A market with only some of its tables, at a version or at present. */
+async function marketOfTables(cache: string, tables: TableName[], wanted?: number): Promise<Market> {
   const pretended = wanted === undefined && supposed().getStore();
-  if (pretended) return pretended.market.calendars;
+  if (pretended) return pretended.market;
   const latest = await versionAt(wanted);
-  return cachedLatest('calendars', 2, stampOf(latest), async () => {
+  return cachedLatest(cache, 2, stampOf(latest), async () => {
     const imports = await db().import.findMany({ where: { id: { lte: latest?.id ?? 0 } }, orderBy: { id: 'asc' } });
     const rows = await db().marketRow.findMany({
-      where: { table: { in: ['holidays', 'calendar_changes'] }, importId: { in: standingImports(imports, undefined) } },
+      where: { table: { in: tables }, importId: { in: standingImports(imports, undefined) } },
       orderBy: { importId: 'asc' },
     });
-    return withDelta(undefined, 0, { rows: rows.map(parsedRow), prices: [] }).market.calendars;
+    return withDelta(undefined, 0, { rows: rows.map(parsedRow), prices: [] }).market;
   });
+}
+
+/** The calendars, without loading the rest of the market. */
+export const loadCalendars = async (wanted?: number): Promise<Calendars> =>
+  (await marketOfTables('calendars', ['holidays', 'calendar_changes'], wanted)).calendars;
+
+/** Each security's ticker on a day, without loading the rest of the market. */
+export async function loadTickers(): Promise<(id: string, day: Day) => string> {
+  const market = await marketOfTables('tickers', ['tickers']);
+  return (id, day) => market.tickerOf(id, day);
 }

@@ -1,4 +1,5 @@
 import type { Day } from '../../../engine/day';
+import { fileAndSheet } from '../../../files/layouts/shape';
 import type { TableName } from '../../../files/tables/definitions';
 import { formatMoment } from '../../../wording/format';
 import { proposalPath } from '../../../wording/paths';
@@ -19,7 +20,12 @@ export class Sources {
     private readonly version: number,
     private readonly imports: Map<
       number,
-      { at: Date; source: string; proposalId: string | null; files: { number: number; name: string }[] }
+      {
+        at: Date;
+        source: string;
+        proposalId: string | null;
+        files: { number: number; name: string; sheet: string | null }[];
+      }
     >,
     private readonly withdrawn: number[],
   ) {}
@@ -64,8 +70,9 @@ export class Sources {
     const stored = found && this.imports.get(found.importId);
     if (!stored) return undefined;
     if (stored.proposalId) return { text: `Decided: ${stored.source}`, path: proposalPath(stored.proposalId) };
+    const file = stored.files.find(({ number }) => number === found.file);
     return {
-      text: `${stored.files.find((file) => file.number === found.file)?.name}, row ${found.row}, imported ${formatMoment(stored.at.toISOString())}`,
+      text: `${fileAndSheet(file?.name ?? '', file?.sheet ?? undefined)}, row ${found.row}, imported ${formatMoment(stored.at.toISOString())}`,
     };
   }
 }

@@ -4,7 +4,7 @@ import type { Market } from '../../../engine/market/market';
 import type { SecurityRow, TickerRow, WithholdingRow } from '../../../engine/market/rows';
 import { InputError } from '../../../files/input-error';
 import { isIsin, NOT_AN_ISIN } from '../../../files/isin';
-import type { RowTable } from '../../../files/read-files';
+import type { RowTable } from '../../../files/layouts/shape';
 import type { FormatChoices } from '../../../files/tables/formats';
 import { fileOfRows } from '../../../files/tables/templates';
 import { capitalised, spelledOut } from '../../../wording/format';
@@ -35,7 +35,7 @@ async function enter(
   authorize(actor, 'import data');
   const { market, version } = await loadMarket();
   checkUnchanged(seen, editedRows(market, table, id), id ? `The record of ${id}` : 'This table');
-  const file = { ...fileOfRows(table, rowsOn(market)), mapping: set };
+  const file = { ...fileOfRows(table, rowsOn(market)), mapping: { ...set, origin: 'form' as const } };
   const tables = await importMarket({
     actor,
     reason,
@@ -57,11 +57,8 @@ async function enter(
   if (storedRows(tables) === 0) throw invalid('That is on record already.');
 }
 
-const isTaken = ({ data }: Market, ticker: string, by: string): boolean =>
-  [
-    ...(data.securities ?? []).map(({ id }) => [id, id]),
-    ...(data.tickers ?? []).map(({ id, new_ticker }) => [new_ticker, id]),
-  ].some(([each, id]) => each === ticker && id !== by);
+const isTaken = (market: Market, ticker: string): boolean =>
+  market.listings.some(({ id }) => id === ticker || market.tickerOf(id, '9999-12-31') === ticker);
 
 export const saveSecurity = ({
   security,
@@ -73,7 +70,7 @@ export const saveSecurity = ({
     'securities',
     (market) => {
       const { id, isin } = security;
-      if (isNew && isTaken(market, id, '')) throw conflict(`There is a security with the ticker ${id} already.`);
+      if (isNew && isTaken(market, id)) throw conflict(`There is a security with the ticker ${id} already.`);
       if (!isNew && !market.find(id)) throw notFound('There is no such security.');
       if (isin && !isIsin(isin)) throw invalid(`${isin} ${NOT_AN_ISIN}.`);
       return [security];
@@ -81,18 +78,9 @@ export const saveSecurity = ({
     { id: security.id },
   );
 
-/** The id stays, and with it the history. Files may use either ticker from then on. */
+/** The id stays, and with it the history. A file's ticker is read by the date of its row. */
 export const changeTicker = ({ row, ...entering }: Entering & { row: TickerRow }): Promise<void> =>
-  enter(
-    entering,
-    'tickers',
-    (market) => {
-      if (isTaken(market, row.new_ticker, row.id))
-        throw conflict(`${row.new_ticker} is or was the ticker of another security.`);
-      return [row];
-    },
-    { id: row.id },
-  );
+  enter(entering, 'tickers', () => [row], { id: row.id });
 
 /** The closes before the day stay in the currency that they were in. */
 export const changeCurrency = ({

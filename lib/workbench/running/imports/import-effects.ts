@@ -1,8 +1,11 @@
 import { randomInt } from 'node:crypto';
-import { earlier } from '../../../engine/day';
+import type { HolidayRow } from '../../../engine/calendar/calendars';
+import { dayNumber, earlier } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
 import type { ActionRow } from '../../../engine/market/rows';
+import type { Finding } from '../../../quality/findings';
 import { actionsWithoutJump } from '../../../quality/price-checks';
+import { adjustedFindings } from '../../../quality/record-checks';
 import { formatDay, plural } from '../../../wording/format';
 import { indexPath } from '../../../wording/paths';
 import { db } from '../../base/db';
@@ -21,6 +24,7 @@ import { findIndices, type StoredIndex } from '../../record/indices/stored-index
 import { changeBy, type MarketChange } from '../../record/market/changes';
 import { supposing } from '../../record/market/load-market';
 import { withDelta, type MarketDelta, type StoredMarket } from '../../record/market/market-state';
+import { supersedingKey } from '../../record/market/new-rows';
 import type { Touched } from './stored-upload';
 
 /** Where closes do not move on the day of a split, a vendor has probably adjusted them for it. */
@@ -33,6 +37,25 @@ function adjustedWarnings(market: Market, ids: Iterable<string>): string[] {
           `The closes of ${market.listing(id).security.name} look already adjusted for its split of ${formatDay(action.ex_date)}. An index needs them as traded, or it counts the split twice.`,
       ),
   );
+}
+
+function warningsIn(market: Market, delta: MarketDelta): string[] {
+  const ids = securitiesIn(delta);
+  const years = new Set(
+    delta.rows.flatMap(({ table, values }) =>
+      table === 'holidays' ? supersedingKey(table, values as HolidayRow) : [],
+    ),
+  );
+  // A day's new closes do not make old ones worth a word again.
+  const isNew = ({ subject, day }: Finding): boolean =>
+    delta.prices.some((prices) => prices.get(subject)?.days[0] === dayNumber(day)) ||
+    delta.rows.some(({ table, values }) => table === 'actions' && (values as ActionRow).id === subject);
+  const offTick = [...ids].flatMap((id) => adjustedFindings(market, market.listing(id))).filter(isNew);
+  return [
+    ...market.calendars.droppedHolidays((exchange, year) => years.has(`${exchange}\n${year}`)),
+    ...adjustedWarnings(market, ids),
+    ...offTick.map(({ subject, message }) => `${subject}: ${message}`),
+  ];
 }
 
 function effectOfCorrection({ restatements, problem }: Correction, scope: CorrectionScope): string | undefined {
@@ -95,13 +118,13 @@ export async function importEffects(
   const tried = withDelta(stored, trialVersion(), delta);
   return {
     touched: await touchedBy(changeBy(delta, stored, tried), tried),
-    warnings: adjustedWarnings(tried.market, securitiesIn(delta)),
+    warnings: warningsIn(tried.market, delta),
   };
 }
 
 /** The same warnings, for an import that had no preview. */
 export const warningsOf = (stored: StoredMarket, delta: MarketDelta): string[] =>
-  adjustedWarnings(withDelta(stored, stored.version + 1, delta).market, securitiesIn(delta));
+  warningsIn(withDelta(stored, stored.version + 1, delta).market, delta);
 
 /** Those whose closes or actions it changes. */
 const securitiesIn = ({ rows, prices }: MarketDelta): Set<string> =>

@@ -3,7 +3,8 @@ import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { dayFromNumber, type Day } from '../../../engine/day';
 import { store } from '../../../engine/stored';
-import { readFiles, refuseFaulty, type GivenFile } from '../../../files/read-files';
+import { fileAndSheet } from '../../../files/layouts/shape';
+import { notesOf, readFiles, refuseFaulty, type GivenFile } from '../../../files/read-files';
 import type { FormatChoices } from '../../../files/tables/formats';
 import { plural } from '../../../wording/format';
 import { authorize, type Actor } from '../../base/access';
@@ -76,7 +77,7 @@ export async function storeImport(
   await db().import.create({ data: { id: importId, actorName: actor.name, source, reason, restores } });
   const files = [];
   for (const [number, plan] of plans.entries()) {
-    const { table, name, read, file } = plan;
+    const { table, name, sheet, read, file, downloads } = plan;
     const into =
       table === 'prices'
         ? '"Price" ("importId", file, "row", "securityId", day, close, volume)'
@@ -93,6 +94,8 @@ export async function storeImport(
       number,
       table,
       name,
+      ...(sheet && { sheet }),
+      ...(downloads && { downloads: toJson(downloads) }),
       read,
       stored: storedRows([plan]),
       mapping: toJson({ ...choices, ...store(file.mapping ?? {}) }),
@@ -130,14 +133,19 @@ export async function importMarket(importing: Importing): Promise<TableCounts[]>
     const stored = await loadMarket();
     if (onVersion !== undefined && onVersion !== stored.version)
       throw conflict('Other data has come in meanwhile. Look at this again, and send it once more.');
-    const readings = await readFiles(files, choices, stored.tables);
+    const readings = await readFiles(files, choices, stored.market.data);
     refuseFaulty(readings);
     const plans = await checkedPlan(stored, readings, importing.today);
     if (storedRows(plans) > 0 || (!importing.typed && (await hasNewFile(files, stored.version)))) {
       await storeImport(raw, stored.version + 1, plans, importing);
       await followMarket();
     }
-    if (onWarning) warningsOf(stored, plannedDelta(plans, stored.version + 1)).forEach((warning) => onWarning(warning));
+    if (onWarning)
+      [
+        ...notesOf(readings),
+        ...plans.flatMap(({ name, sheet, notes }) => notes.map((note) => `${fileAndSheet(name, sheet)}: ${note}`)),
+        ...warningsOf(stored, plannedDelta(plans, stored.version + 1)),
+      ].forEach((warning) => onWarning(warning));
     const tables = plans.map(countsOf);
     await onStored?.(tables);
     return tables;

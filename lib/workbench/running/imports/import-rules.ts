@@ -1,13 +1,17 @@
 import { lastAtMost } from '../../../engine/collections';
 import { dayFromNumber, dayNumber, type Day } from '../../../engine/day';
-import type { CurrencyChangeRow, FxRow, SecurityRow } from '../../../engine/market/rows';
+import type { ActionRow, CurrencyChangeRow, FxRow, SecurityRow } from '../../../engine/market/rows';
 import { Problems, type Problem } from '../../../files/input-error';
+import { fileAndSheet, type Download } from '../../../files/layouts/shape';
 import type { FileReading } from '../../../files/read-files';
+import { actionsWithoutJump } from '../../../quality/price-checks';
 import { formatDay } from '../../../wording/format';
 import { latestDay } from '../../base/clock';
 import { db } from '../../base/db';
-import type { StoredMarket } from '../../record/market/market-state';
-import { planImport, type PlannedTable } from './plan-import';
+import { containedIn, downloadsOf } from '../../record/market/downloads';
+import { withDelta, type StoredMarket } from '../../record/market/market-state';
+import { actionKey } from '../../record/market/new-rows';
+import { planImport, plannedDelta, type PlannedTable } from './plan-import';
 
 /** What a new or changed row is held to, beyond what its file can show. */
 interface ImportRules {
@@ -51,6 +55,35 @@ function refusedIn(
   });
 }
 
+/** Adjusted closes and the actions that they contain, whichever of them comes second. */
+async function countedTwice(stored: StoredMarket, plans: readonly PlannedTable[]): Promise<Problem[]> {
+  const planned = plans.flatMap(({ name, downloads = [] }) => downloads.map((each) => ({ ...each, file: name })));
+  const incoming = plans.flatMap(({ table, name, sheet, rows }) =>
+    table === 'actions'
+      ? rows.map(({ row, values }) => ({ file: fileAndSheet(name, sheet), row, action: values as ActionRow }))
+      : [],
+  );
+  const isReplaced = ({ id }: Download): boolean => plans.some(({ prices, downloads }) => !downloads && prices.has(id));
+  const filed = await downloadsOf(new Set(incoming.map(({ action }) => action.id)));
+  const downloads = [...filed.filter((each) => !isReplaced(each)), ...planned];
+  if (downloads.length === 0) return [];
+
+  const { market } = withDelta(stored, stored.version + 1, plannedDelta(plans, stored.version + 1));
+  const rows = new Map(incoming.map(({ action, ...place }) => [actionKey(action), place]));
+  const problems: Problem[] = [];
+  for (const id of new Set(downloads.map((each) => each.id))) {
+    const listing = market.listing(id);
+    const unmoved = actionsWithoutJump(market, listing).map(({ action }) => action);
+    for (const action of listing.actions.rows) {
+      const place = rows.get(actionKey(action)) ?? planned.find((each) => each.id === id);
+      const message = place && (await containedIn(market, action, downloads, unmoved.includes(action)));
+      if (message)
+        problems.push({ file: place.file, row: 'row' in place ? place.row : undefined, message, asks: 'closes' });
+    }
+  }
+  return problems;
+}
+
 /** Plans an import, and refuses the rows that break the rules. */
 export async function checkedPlan(
   stored: StoredMarket,
@@ -68,6 +101,7 @@ export async function checkedPlan(
   const redated = new Set([...(stored.tables.currency_changes ?? []), ...changes].map(({ id }) => id));
   const problems = new Problems();
   for (const plan of plans) for (const problem of refusedIn(plan, stored, redated, rules)) problems.add(problem);
+  for (const problem of await countedTwice(stored, plans)) problems.add(problem);
   problems.throwIfAny();
   return plans;
 }

@@ -3,12 +3,15 @@ import { dayFromNumber } from '../../../engine/day';
 import { closesAt, overlaid, type PriceColumn } from '../../../engine/market/price-columns';
 import type { MarketRows } from '../../../engine/market/rows';
 import { Problems } from '../../../files/input-error';
-import type { FileReading, GivenFile, RowTable } from '../../../files/read-files';
+import { fileAndSheet, type Download, type RowTable } from '../../../files/layouts/shape';
+import type { FileReading, GivenFile } from '../../../files/read-files';
 import type { TableName } from '../../../files/tables/definitions';
+import { shortened } from '../../../files/tables/notes';
 import type { NumberedRow } from '../../../files/tables/read-table';
 import { plural } from '../../../wording/format';
 import type { MarketDelta, StoredMarket } from '../../record/market/market-state';
 import { compareCloses, sameRows, supersedingKey, textAt } from '../../record/market/new-rows';
+import { withUnmentioned } from './unmentioned';
 
 /** A row that takes another's place. */
 export interface ChangedRow {
@@ -22,6 +25,8 @@ export interface TableCounts {
   table: TableName;
   /** The file's. */
   name: string;
+  /** Where it has several. */
+  sheet?: string;
   read: number;
   added: number;
   changed: number;
@@ -34,9 +39,17 @@ export interface PlannedTable extends TableCounts {
   prices: Map<string, PriceColumn>;
   /** The first few. */
   changes: ChangedRow[];
+  /** The first few that are new or changed, as they will be stored. */
+  sample: Sample[];
+  /** What the workspace adds to the file's notes. */
+  notes: string[];
+  downloads?: Download[];
 }
 
+export type Sample = Record<string, string>;
+
 const CHANGES_SHOWN = 200;
+const SAMPLE_ROWS = 5;
 
 /** The cells in which two rows differ. */
 function differing(before: readonly unknown[], after: readonly unknown[]): Pick<ChangedRow, 'was' | 'now'> {
@@ -49,7 +62,27 @@ function differing(before: readonly unknown[], after: readonly unknown[]): Pick<
   return { was: cells(was), now: cells(now) };
 }
 
-const CLASH = 'differs from another file of this import. Keep one, or import them one after the other';
+function sampleOf({ rows, prices }: PlannedTable): Sample[] {
+  const closes = [...prices].flatMap(([id, { days, rows: numbers, closes, volumes }]) =>
+    // A file runs forwards or backwards in time.
+    [...new Set([...Array(Math.min(SAMPLE_ROWS, days.length)).keys()].flatMap((i) => [i, days.length - 1 - i]))].map(
+      (i) => ({
+        row: numbers[i],
+        values: { date: dayFromNumber(days[i]), id, close: textAt(closes, i), volume: textAt(volumes, i) },
+      }),
+    ),
+  );
+  const shown = (value: unknown): string =>
+    typeof value === 'boolean' ? (value ? 'yes' : 'no') : shortened(String(value));
+  return [...rows.slice(0, SAMPLE_ROWS), ...closes]
+    .sort((a, b) => a.row - b.row)
+    .slice(0, SAMPLE_ROWS)
+    .map(({ row, values }) =>
+      Object.fromEntries(Object.entries({ row, ...Object(values) }).map(([name, value]) => [name, shown(value)])),
+    );
+}
+
+const CLASH = 'differs from another file or sheet of this import. Keep one, or import them one after the other';
 
 /** Compares what was read with what is stored. Where two files say the same, the second counts as unchanged. */
 export function planImport(stored: StoredMarket, readings: readonly FileReading[]): PlannedTable[] {
@@ -63,7 +96,8 @@ export function planImport(stored: StoredMarket, readings: readonly FileReading[
       const [values, what, row] = [rows.map((each) => each.values), key.trim().replaceAll('\n', ' '), rows[0].row];
       const twin = earlierRows.get(`${table}\n${key}`);
       earlierRows.set(`${table}\n${key}`, values);
-      if (twin && !sameRows(twin, values)) problems.add({ file: plan.name, row, value: what, message: CLASH });
+      if (twin && !sameRows(twin, values))
+        problems.add({ file: fileAndSheet(plan.name, plan.sheet), row, value: what, message: CLASH });
       const known = stored.rows
         .get(table)
         ?.get(key)
@@ -90,7 +124,13 @@ export function planImport(stored: StoredMarket, readings: readonly FileReading[
     const repeated = new Set<number>();
     for (const [i, outcome] of twin ? compareCloses(column, twin) : []) {
       if (outcome !== 'new') repeated.add(i);
-      if (outcome === 'changed') problems.add({ file: plan.name, row: column.rows[i], value: what(i), message: CLASH });
+      if (outcome === 'changed')
+        problems.add({
+          file: fileAndSheet(plan.name, plan.sheet),
+          row: column.rows[i],
+          value: what(i),
+          message: CLASH,
+        });
     }
     const kept: number[] = [];
     for (const [i, outcome, at] of compareCloses(column, known)) {
@@ -104,8 +144,13 @@ export function planImport(stored: StoredMarket, readings: readonly FileReading[
   }
 
   const plans = readings.flatMap(({ file, contents }) =>
-    contents.map((content) => {
+    contents.map((given) => {
+      const { content, notes } = withUnmentioned(stored, given);
       const plan: PlannedTable = {
+        sheet: content.sheet,
+        notes,
+        sample: [],
+        downloads: content.table === 'prices' ? content.downloads : undefined,
         file,
         table: content.table,
         name: file.name,
@@ -118,7 +163,7 @@ export function planImport(stored: StoredMarket, readings: readonly FileReading[
       };
       if (content.table === 'prices') for (const [id, column] of content.prices) planPrices(plan, id, column);
       else planRows(plan, content.table, content.rows);
-      return plan;
+      return { ...plan, sample: sampleOf(plan) };
     }),
   );
 
@@ -131,9 +176,10 @@ export const plannedDelta = (plans: readonly PlannedTable[], importId: number): 
   prices: plans.map(({ prices }) => prices),
 });
 
-export const countsOf = ({ table, name, read, added, changed }: TableCounts): TableCounts => ({
+export const countsOf = ({ table, name, sheet, read, added, changed }: TableCounts): TableCounts => ({
   table,
   name,
+  sheet,
   read,
   added,
   changed,

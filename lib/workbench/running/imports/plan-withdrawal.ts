@@ -1,6 +1,7 @@
 import { groupBy } from '../../../engine/collections';
 import { closesAt } from '../../../engine/market/price-columns';
-import { readFiles, type FileReading, type GivenFile, type TableContent } from '../../../files/read-files';
+import type { TableContent } from '../../../files/layouts/shape';
+import { readFiles, type FileReading, type GivenFile } from '../../../files/read-files';
 import { listed } from '../../../wording/format';
 import { db, fromJson } from '../../base/db';
 import { conflict, notFound } from '../../base/errors';
@@ -59,11 +60,11 @@ class Unsettled {
         const positions = [...column.days.keys()].filter((i) => this.closes.get(id)?.delete(column.days[i]));
         return positions.length > 0 ? [[id, closesAt(column, positions)] as const] : [];
       });
-      return { table: 'prices', prices: new Map(columns) };
+      return { ...content, prices: new Map(columns) };
     }
     const { table } = content;
     const byKey = [...groupBy(content.rows, ({ values }) => supersedingKey(table, values))];
-    return { table, rows: byKey.flatMap(([key, rows]) => (this.rows.get(table)?.delete(key) ? rows : [])) };
+    return { ...content, rows: byKey.flatMap(([key, rows]) => (this.rows.get(table)?.delete(key) ? rows : [])) };
   }
 }
 

@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import type { Problem } from '../../../files/input-error';
+import { QUESTIONS, type Problem } from '../../../files/input-error';
 import type { FileReading } from '../../../files/read-files';
 import { DATE_ORDERS } from '../../../files/tables/dates';
 import { TABLE_NAMES } from '../../../files/tables/definitions';
+import { CLOSES, SUBJECTS, type Mapping } from '../../../files/tables/mapping';
 import { DECIMAL_MARKS } from '../../../files/tables/numbers';
-import type { Mapping } from '../../../files/tables/recognise';
 import { maybeText, text, texts } from '../../record/shapes';
-import type { PlannedTable, TableCounts } from './plan-import';
+import type { PlannedTable, Sample, TableCounts } from './plan-import';
 
 /** Something that an import would touch. */
 export interface Touched {
@@ -32,7 +32,8 @@ export interface FilePreview {
   /** The user's, or one that was saved for this header. */
   mapping: Mapping;
   saved: boolean;
-  tables: (TableCounts & Pick<PlannedTable, 'changes'>)[];
+  notes?: string[];
+  tables: (TableCounts & Pick<PlannedTable, 'changes'> & { sample?: Sample[] })[];
 }
 
 export interface UploadPreview {
@@ -50,8 +51,11 @@ const formats = { dateOrder: z.enum(DATE_ORDERS).optional(), decimalMark: z.enum
 export const storedMapping: z.ZodType<Mapping> = z.looseObject({
   ...formats,
   table: table.optional(),
-  security: maybeText,
-  series: maybeText,
+  timeZone: maybeText,
+  ...Object.fromEntries(SUBJECTS.map((name) => [name, maybeText])),
+  skipUnknown: z.boolean().optional(),
+  closes: z.enum(CLOSES).optional(),
+  origin: z.enum(['form', 'stored']).optional(),
   columns: z.record(text, text).optional(),
 });
 
@@ -70,17 +74,20 @@ const filePreview: z.ZodType<FilePreview> = z.looseObject({
     ...formats,
     table: table.optional(),
     vendor: maybeText,
-    takes: z.array(z.enum(['security', 'series'])),
+    takes: z.array(z.enum([...SUBJECTS, 'closes'])),
     titles: texts,
     columns: z.record(text, text),
     wide: z.boolean().optional(),
   }),
   mapping: storedMapping,
   saved: z.boolean(),
+  notes: texts.optional(),
   tables: z.array(
     z.looseObject({
       table,
       name: text,
+      sheet: maybeText,
+      sample: z.array(z.record(text, text)).optional(),
       read: z.int(),
       added: z.int(),
       changed: z.int(),
@@ -97,7 +104,7 @@ const problem: z.ZodType<Problem> = z.looseObject({
   field: maybeText,
   value: maybeText,
   message: text,
-  asks: z.enum(['table', 'security', 'dateOrder', 'decimalMark']).optional(),
+  asks: z.enum(QUESTIONS).optional(),
 });
 
 export const storedPreview: z.ZodType<UploadPreview> = z.looseObject({

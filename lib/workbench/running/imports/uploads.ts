@@ -1,5 +1,5 @@
 import { LIMITS } from '../../../files/limits';
-import type { Mapping } from '../../../files/tables/recognise';
+import { SUBJECTS, type Mapping } from '../../../files/tables/mapping';
 import { authorize, type Actor, type Person } from '../../base/access';
 import { change, db, fromJson, toJson } from '../../base/db';
 import { conflict, invalid, notFound } from '../../base/errors';
@@ -9,6 +9,7 @@ import { Prisma, type UploadStatus } from '../../generated/client';
 import { storeFile } from '../../record/market/stored-files';
 import {
   storedFiles,
+  storedMapping,
   storedPreview,
   storedProgress,
   type ImportProgress,
@@ -86,6 +87,8 @@ async function moveOn(
   await enqueue('upload', { uploadId: upload.id });
 }
 
+const UNSAID = Object.fromEntries(SUBJECTS.map((name) => [name, undefined]));
+
 /** Reads one file again with another mapping, or with none given, drops it. */
 export function remapFile({
   position,
@@ -102,7 +105,11 @@ export function remapFile({
       const fitting = mapping.table && mapping.table !== table ? { ...mapping, columns: undefined } : mapping;
       if (save) {
         // The next file with this vendor's header will be for another security or series, so those are not saved.
-        const data = { mapping: toJson(vendor ? { ...fitting, security: undefined, series: undefined } : fitting) };
+        const data = {
+          mapping: toJson({ ...fitting, date: undefined, ...((vendor || fitting.security) && UNSAID) }),
+          titles,
+          fileName: files[position].name,
+        };
         await db().savedMapping.upsert({
           where: { signature: signatureOf(titles) },
           create: { signature: signatureOf(titles), ...data },
@@ -124,3 +131,27 @@ export async function resumeUploads(): Promise<void> {
   }))
     await enqueue('upload', { uploadId: id });
 }
+
+export interface ListedMapping {
+  signature: string;
+  /** Of the file that it was saved with. One from an earlier release has neither. */
+  fileName?: string;
+  titles: string[];
+  mapping: Mapping;
+}
+
+export async function listMappings({ actor }: { actor: Actor }): Promise<ListedMapping[]> {
+  authorize(actor, 'import data');
+  return (await db().savedMapping.findMany({ orderBy: { fileName: 'asc' } })).map(({ fileName, mapping, ...rest }) => ({
+    ...rest,
+    fileName: fileName ?? undefined,
+    mapping: fromJson(storedMapping, mapping),
+  }));
+}
+
+/** What was imported with it stays as it is. */
+export const deleteMapping = ({ actor, signature }: { actor: Actor; signature: string }): Promise<void> =>
+  change(async () => {
+    authorize(actor, 'import data');
+    await db().savedMapping.deleteMany({ where: { signature } });
+  });

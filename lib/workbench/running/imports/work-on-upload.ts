@@ -30,13 +30,13 @@ async function readWithSaved(files: readonly GivenFile[], stored: StoredMarket):
   const saved = new Map(
     (await db().savedMapping.findMany()).map(({ signature, mapping }) => [signature, fromJson(storedMapping, mapping)]),
   );
-  const readings = await readFiles(files, {}, stored.tables);
+  const readings = await readFiles(files, {}, stored.market.data);
   const mapped = readings.map(({ file, detected }) => ({
     ...file,
     mapping: file.mapping ?? saved.get(signatureOf(detected.titles)),
   }));
   return mapped.some(({ mapping }, i) => mapping !== files[i].mapping)
-    ? readFiles(mapped, {}, stored.tables)
+    ? readFiles(mapped, {}, stored.market.data)
     : readings;
 }
 
@@ -51,11 +51,14 @@ async function previewOf(upload: UploadView): Promise<UploadPreview> {
     if (!(error instanceof InputError)) throw error;
     fault = error;
   }
-  const files = readings.map(({ file, detected }, i) => ({
+  const files = readings.map(({ file, detected, notes }, i) => ({
     detected,
+    notes: [...notes, ...plans.filter((plan) => plan.file === file).flatMap((plan) => plan.notes)],
     mapping: file.mapping ?? {},
     saved: !!file.mapping && !upload.files[i].mapping,
-    tables: plans.filter((plan) => plan.file === file).map((plan) => ({ ...countsOf(plan), changes: plan.changes })),
+    tables: plans
+      .filter((plan) => plan.file === file)
+      .map((plan) => ({ ...countsOf(plan), changes: plan.changes, sample: plan.sample })),
   }));
   const effects = fault
     ? { touched: [], warnings: [] }
@@ -99,7 +102,7 @@ async function importUpload(upload: UploadView & { authorId: string }): Promise<
       const message =
         storedRows(tables) > 0
           ? `Imported ${plural(storedRows(tables), 'new or changed row')}.`
-          : 'The workspace held all of this already.';
+          : 'The workspace held all that was read already.';
       await db().upload.updateMany({ where, data: { status: 'imported', message } });
     },
   });

@@ -7,7 +7,15 @@ export interface ListedImport {
   actorName: string;
   source: string;
   reason?: string;
-  files: { number: number; name: string; table: string; sha256: string; read: number; stored: number }[];
+  files: {
+    number: number;
+    name: string;
+    sheet: string | null;
+    table: string;
+    sha256: string;
+    read: number;
+    stored: number;
+  }[];
   /** The import that its rows came with, where it holds them again. */
   restores?: number;
   withdrawal?: { at: string; actorName: string; reason: string };

@@ -8,8 +8,9 @@ import { dayFromNumber } from '../../../engine/day';
 import type { PriceColumn } from '../../../engine/market/price-columns';
 import type { MarketData, MarketTables, SecurityRow } from '../../../engine/market/rows';
 import { toExactCsv } from '../../../files/csv-out';
+import { marketData } from '../../../files/market-data';
 import { ROW_TABLES } from '../../../files/market-folder';
-import { marketData, readFiles, refuseFaulty } from '../../../files/read-files';
+import { readFiles, refuseFaulty } from '../../../files/read-files';
 import { fileOfRows } from '../../../files/tables/templates';
 import { fromJson } from '../../base/db';
 import { DECIDED_OVER } from '../../record/market/decided-rows';
@@ -90,7 +91,7 @@ export async function readDeltas(folders: [importId: number, Folder][]): Promise
   for (const [importId, folder] of folders) {
     const files = [...folder]
       .filter(([name]) => name !== DECIDED)
-      .map(([name, bytes]) => ({ name, bytes, mapping: { decimalMark: '.' as const } }));
+      .map(([name, bytes]) => ({ name, bytes, mapping: { decimalMark: '.', origin: 'stored' } as const }));
     const readings = await readFiles(files, {}, { securities });
     refuseFaulty(readings);
     const { prices = new Map(), ...tables } = marketData(readings);

@@ -9,6 +9,7 @@ import type { Actor } from '../../base/access';
 import { conflict } from '../../base/errors';
 import { demoNote } from '../../base/workspace';
 import { shownInputs } from '../../decisions/review/review-inputs';
+import { loadTickers } from '../../record/market/load-market';
 import { findSubject, type ReviewRef } from '../../record/reviews/stored-review';
 import { headingOf } from './view-review';
 import { analyseWeights } from './weights';
@@ -21,6 +22,7 @@ export async function reviewWorkbook({ actor, ...ref }: ReviewRef & { actor: Act
   if (!analysis) throw conflict(`There are no weights yet. ${inputs.problem}`);
   const ruled = rulebook.kind === 'basket' ? rulebook : undefined;
 
+  const tickerOf = await loadTickers();
   const bytes = await weightsWorkbook({
     title,
     notes: [
@@ -31,13 +33,13 @@ export async function reviewWorkbook({ actor, ...ref }: ReviewRef & { actor: Act
     excess: ruled?.weighting.excess ?? 'proportional',
     passes: inputs.weighting?.passes.length ?? 0,
     lines: analysis.lines.flatMap(({ raw, figures, ...line }) =>
-      raw ? { ...line, ...figures, shares: figures?.shares, raw } : [],
+      raw ? { ...line, ticker: tickerOf(line.id, selectionDay), ...figures, shares: figures?.shares, raw } : [],
     ),
     pool: {
       header: ['Company', 'Ticker', 'Outcome', ...(ruled?.selection.screens ?? []).map(screenName), 'Rank', 'Why'],
       rows: inputs.companies.map((company) => [
         company.name,
-        company.id,
+        tickerOf(company.id, selectionDay),
         STAGE_NAMES[company.stage],
         ...(ruled?.selection.screens ?? []).map((_, i) => {
           const check = company.checks.at(i);

@@ -41,10 +41,15 @@ export default async function ImportPage({
   const mayWithdraw = !withdrawal && !restores && may(actor, 'import data');
   const { preview, error } =
     mayWithdraw && (await searchParams).withdraw ? await previewOrRefusal(previewWithdrawal({ actor, importId })) : {};
-  const rows = files.map(({ number, name, sha256, table, read, stored }) => ({
+  const rows = files.map(({ number, name, sheet, sha256, table, read, stored }) => ({
     id: String(number),
     cells: {
-      name: { value: name, href: `/data/files?import=${importId}&file=${number}`, download: true },
+      name: {
+        value: name,
+        note: sheet ? `Sheet ${sheet}` : undefined,
+        href: `/data/files?import=${importId}&file=${number}`,
+        download: true,
+      },
       sha256,
       table,
       read,

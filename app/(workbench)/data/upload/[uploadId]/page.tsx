@@ -12,6 +12,7 @@ import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { JobProgress } from '@/components/ui/progress';
+import { withAnswer, type Question } from '@/lib/files/input-error';
 import { capitalised, formatNumber, plural } from '@/lib/wording/format';
 import { storedRows } from '@/lib/workbench/running/imports/plan-import';
 import type { UploadPreview } from '@/lib/workbench/running/imports/stored-upload';
@@ -27,10 +28,22 @@ const PROBLEMS: Column[] = [
   { key: 'message', header: 'Problem', kind: 'prose' },
 ];
 
+const ANSWERS: Partial<Record<Question, string>> = {
+  columns: 'Choose the columns below',
+  unknown: 'Or pass over all that are not on record, below',
+  closes: 'If the closes are as traded after all, say so where they are uploaded',
+};
+
 function Problems({ preview: { problems, problemCount } }: { preview: UploadPreview }): ReactNode {
   const rows = problems.map(({ asks, message, file, row, column, value }, i) => ({
     id: String(i),
-    cells: { file, row, column, value, message: capitalised(asks ? `${message}. Say which below` : message) },
+    cells: {
+      file,
+      row,
+      column,
+      value,
+      message: capitalised(asks ? withAnswer(message, ANSWERS[asks] ?? 'Say which below') : message),
+    },
   }));
   const hint = `Nothing is stored while there is one.${problemCount > problems.length ? ` These are the first ${formatNumber(problems.length)}.` : ''}`;
   return (
@@ -98,7 +111,7 @@ export default async function UploadedPage({ params }: { params: Promise<{ uploa
             otherwise={
               rows > 0
                 ? 'No published level, and no open proposal.'
-                : 'Nothing. The workspace holds all of this already.'
+                : 'Nothing. The workspace holds all that is read already.'
             }
           />
           <Form action={confirmUploadAction} values={{ uploadId, revision: String(revision) }}>

@@ -1,0 +1,243 @@
+import { listed, someOf } from '../../wording/format';
+import { InputError } from '../input-error';
+import { TABLE_NAMES, tableOfFile, type TableName } from '../tables/definitions';
+import type { Sheet } from '../tables/grid';
+import {
+  headingsOf,
+  lacking,
+  matchTable,
+  normalised,
+  plainHeading,
+  refuseRepeats,
+  SUBJECT_OF,
+  widthOf,
+  type Field,
+  type Heading,
+  type Layout,
+} from '../tables/header';
+import type { Identities } from '../tables/identities';
+import type { Mapping } from '../tables/mapping';
+import { shortened } from '../tables/notes';
+import { clean } from '../tables/sheet-marks';
+import { datedColumns } from './dated-columns';
+import { priceHistory } from './history';
+import { fundHoldings } from './holdings';
+import { currencyColumns, namedColumns } from './rates';
+import type { Looking, Shape } from './shape';
+
+/** What a file was taken for. */
+export interface Detected {
+  table?: TableName;
+  /** The name of its layout, where that is none of our tables. */
+  vendor?: string;
+  takes: Shape['takes'];
+  titles: string[];
+  /** The header of each of the table's columns. */
+  columns: Record<string, string>;
+  wide?: boolean;
+}
+
+export interface Recognised extends Pick<Shape, 'parts' | 'finish'> {
+  detected: Detected;
+  /** What of the sheet no part reads. */
+  unread: string[];
+  /** Why there are no parts. */
+  refusal?: InputError;
+  /** Nothing suggests that it was meant as a table. */
+  isNoTable?: boolean;
+}
+
+interface Match {
+  heading: Heading;
+  table: TableName;
+  found: Field[];
+  layout?: Layout;
+  score: number;
+}
+
+/** Settles which of two tables is meant, where a header fits both. */
+function leaningTo(table: TableName, found: readonly Field[], { mapping, headings }: Looking): number {
+  if (table === 'calendar_changes')
+    return headings.some(({ parts }) => parts.some(({ key }) => key === 'open')) ? 0.5 : -0.5;
+  if (table !== 'series') return 0;
+  // A symbol with a close is a security's, unless the user speaks of a series.
+  return mapping.series ? 50 : normalised(found[1]?.title ?? '') === 'series' ? 0 : -0.5;
+}
+
+/** Each row as the header of each table, the best first. */
+function matchesOf(looking: Looking): Match[] {
+  const { headings, given, mapping, names, identities } = looking;
+  const isNamed = (table: TableName): boolean => names.some((name) => normalised(name).includes(normalised(table)));
+  return headings
+    .flatMap((heading) =>
+      (given ? [given] : TABLE_NAMES).map((table): Match => {
+        const { found, layout } = matchTable(heading, table, (name) => identities.knows(name), mapping);
+        const count = found.filter(({ at }) => at >= 0).length;
+        const leaning = leaningTo(table, found, looking);
+        const score = layout ? (layout.wide ? 100 : 200 + (isNamed(table) ? 100 : 0) + count + leaning) : count;
+        return { heading, table, found, layout, score };
+      }),
+    )
+    .sort((a, b) => b.score - a.score);
+}
+
+/** The layout of a download, where that fits better than the best of our tables. */
+function shapeOf(looking: Looking, best: Match | undefined): Shape | undefined {
+  const { file, headings, given, mapping, identities } = looking;
+  if (Object.values(mapping.columns ?? {}).some(Boolean)) return undefined;
+  const isLong = best?.layout && !best.layout.wide && best.layout.fields.every(({ at }) => at >= 0);
+  const mayBeFund = given
+    ? !isLong && ['compositions', 'lists'].includes(given)
+    : !isLong || best.table === 'shares' || mapping.index || mapping.list;
+  const holdings = mayBeFund ? fundHoldings(looking) : undefined;
+  if (holdings || isLong || (given && best?.layout?.wide && !mapping.security)) return holdings;
+
+  const dated = datedColumns(file, headings, (name) => identities.knows(name));
+  // A row for each security and day is a table that lacks a column, and no one security's history.
+  if (!dated || (!mapping.security && best?.found.some(({ column, at }) => column.name === 'id' && at > 0)))
+    return undefined;
+  const shape =
+    currencyColumns(dated, looking) ??
+    priceHistory(dated, looking) ??
+    (best?.layout?.wide ? undefined : namedColumns(dated, looking));
+  const fits =
+    !given || shape?.table === given || mapping.series || (given === 'series' && shape?.takes.includes('series'));
+  return fits ? shape : undefined;
+}
+
+/** An exchange's daily file has bonds and funds under the symbol of their issuer, in series of their own. */
+function onlyShares({ heading, table, layout }: Match & { layout: Layout }, { headings }: Looking): Layout {
+  const at = heading.parts.findIndex(({ key }) => key === 'series');
+  if (table !== 'prices' || !headings.some(({ grid, titles }) => grid === heading.grid && titles[at] === 'EQ'))
+    return layout;
+  const isOther = (series: string): boolean => /^\w\w$/.test(series) && !/^(EQ|BE|BZ|SM|ST|SZ|RR|IV)$/.test(series);
+  return {
+    ...layout,
+    passOver: (cells) =>
+      isOther(clean(cells[at] ?? '')) ? 'Rows of a series that is not shares are passed over' : undefined,
+  };
+}
+
+function unreadOf(
+  { heading, firstRow = heading.row, parts, alsoRead = [] }: Pick<Shape, 'heading' | 'firstRow' | 'parts' | 'alsoRead'>,
+  { headings }: Looking,
+): string[] {
+  const read = new Set([
+    ...alsoRead,
+    ...parts.flatMap(({ layout }) => [...layout.fields.map(({ at }) => at), ...(layout.otherIds ?? [])]),
+  ]);
+  const own = headings.filter(({ grid }) => grid === heading.grid);
+  const head = own.filter(({ row }) => firstRow <= row && row <= heading.row);
+  const below = own.filter(({ row }) => row > heading.row);
+  const width = Math.max(...(heading.grid.separator ? head : [...head, ...below]).map(widthOf));
+  const columns = Array.from({ length: width }, (_, at) => at).flatMap((at) => {
+    const title = head.find(({ titles }) => titles[at])?.titles[at];
+    if (read.has(at)) return [];
+    return title
+      ? shortened(title)
+      : below.some(({ titles }) => titles[at])
+        ? `column ${at + 1}, which has no header`
+        : [];
+  });
+  const above = own.filter(({ row }) => row < firstRow);
+  return [
+    ...(above.length > 0
+      ? [
+          `Rows above the header are passed over: ${above.length}, from “${shortened(above[0].titles.find(Boolean) ?? '')}” on.`,
+        ]
+      : []),
+    ...(columns.length > 0 ? [`Columns that are not read: ${someOf([...new Set(columns)], 20)}.`] : []),
+  ];
+}
+
+function refusalOf(
+  file: string,
+  table: TableName | undefined,
+  best: Match | undefined,
+  heading: Heading | undefined,
+): InputError {
+  const titles = heading?.titles.filter(Boolean).map((title) => `“${shortened(title)}”`) ?? [];
+  if (titles.length === 0) return new InputError([{ file, message: 'is empty' }]);
+  const has = `Its header has ${someOf(titles, 12)}`;
+  if (!table)
+    return new InputError([{ file, message: `has no header that tells which table it is. ${has}`, asks: 'table' }]);
+  const names = lacking(table, best?.found ?? []).map(({ name }) => name);
+  const adjusted = names.includes('close') && heading?.parts.some(({ key }) => /^adj.*close/.test(key));
+  const message = `has no column called ${listed(names, 'or')}, which the ${table} table needs. ${has}${adjusted ? '. An adjusted close is not one as traded' : ''}`;
+  return new InputError([{ file, row: heading?.row, message, asks: 'columns' }]);
+}
+
+function recogniseAs(looking: Looking): Recognised {
+  const { file, headings, given } = looking;
+  const [best, second] = matchesOf(looking) as (Match | undefined)[];
+  const shape = shapeOf(looking, best);
+  if (shape) {
+    const { name: vendor, table, takes, heading, parts, question, finish } = shape;
+    const titles =
+      headings.find(({ grid, row }) => grid === heading.grid && row === (shape.firstRow ?? heading.row))?.titles ?? [];
+    const refusal = question && new InputError([{ file, ...question }]);
+    return {
+      detected: { table, vendor, takes, titles, columns: {} },
+      parts,
+      finish,
+      refusal,
+      unread: refusal ? [] : unreadOf(shape, looking),
+    };
+  }
+
+  if (best?.layout) refuseRepeats(file, best.heading, best.layout);
+  const tied = !given && second?.layout && second.heading === best?.heading && second.score === best.score;
+  const table = given ?? (best?.layout && !tied ? best.table : undefined);
+  const heading = best?.score ? best.heading : headings.toSorted((a, b) => widthOf(b) - widthOf(a)).at(0);
+  const inFile = table && best ? best.found.filter(({ at }) => at >= 0) : [];
+  const detected: Detected = {
+    table,
+    takes:
+      table && !best?.layout?.wide
+        ? [...new Set(lacking(table, inFile).flatMap(({ name }) => SUBJECT_OF[name] ?? []))]
+        : [],
+    titles: heading?.titles ?? [],
+    columns: Object.fromEntries(inFile.map(({ column, title }) => [column.name, title])),
+  };
+  if (!table || !best?.layout)
+    return {
+      detected,
+      parts: [],
+      unread: [],
+      refusal: refusalOf(file, table, best, heading),
+      isNoTable: (best?.score ?? 0) < 2,
+    };
+  const parts = [{ table, layout: onlyShares({ ...best, layout: best.layout }, looking) }];
+  return {
+    detected: { ...detected, wide: best.layout.wide },
+    parts,
+    unread: unreadOf({ heading: best.heading, parts }, looking),
+  };
+}
+
+/** Finds a sheet's header, under any title rows and with any separator, and says which table or download it is. */
+export function recognise(
+  { name, file }: { name: string; file: string },
+  sheet: Sheet,
+  mapping: Mapping,
+  identities: Identities,
+  isOneOfSeveral: boolean,
+): Recognised {
+  const given = mapping.table ?? tableOfFile(name);
+  const headings = (given && !mapping.columns && plainHeading(sheet.grids[0], given)) || headingsOf(file, sheet.grids);
+  const names = [sheet.name ?? '', name.replace(/\.(csv|tsv|txt|xlsx)(\.gz)?$/i, '')];
+  const looking = { file, names, headings, given, mapping, identities };
+  const asGiven = recogniseAs(looking);
+  if (!isOneOfSeveral || !given || !asGiven.refusal) return asGiven;
+  // What is said of a workbook need not be so of each of its sheets.
+  const other = recogniseAs({
+    ...looking,
+    given: undefined,
+    mapping: { ...mapping, table: undefined, columns: undefined },
+  });
+  return other.refusal ? asGiven : other;
+}
+
+/** Whether a row has all that one of our tables needs, and so begins one. */
+export const isHeaderOfTable = (heading: Heading): boolean =>
+  TABLE_NAMES.some((table) => !!matchTable(heading, table, () => false, {}).layout);
