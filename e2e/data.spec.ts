@@ -2,6 +2,7 @@ import { expect, test } from '@playwright/test';
 import { Calendars } from '../lib/engine/calendar/calendars';
 import { OPERATOR } from '../lib/workbench/base/access';
 import { createApiKey } from '../lib/workbench/people/api-keys';
+import { workbook } from '../lib/testing/reading';
 import { Server } from './server';
 import {
   alert,
@@ -63,17 +64,17 @@ test('the first user goes from no data to a back-test, wholly in the browser', a
   await drop({
     'list.csv': 'Ticker,Company,Currency,MIC,Country\nA,Alpha,USD,XNYS,US\nB,Beta,USD,XNYS,US',
     'kurse.csv': `Datum;Papier;Schluss\n${DAYS.map((day, i) => `${german(day)};A;${100 + i},5`).join('\n')}`,
-    'B.csv': `Date,Open,High,Low,Close,Adj Close,Volume\n${DAYS.map((day, i) => `${day},1,1,1,${(i < 24 ? 50 : 25) + (i % 2)},1,1000`).join('\n')}`,
+    'history.csv': `Date,Open,High,Low,Close,Adj Close,Volume\n${DAYS.map((day, i) => `${day},1,1,1,${(i < 24 ? 50 : 25) + (i % 2)},1,1000`).join('\n')}`,
     'counts.csv': 'date,id,shares\n2021-01-01,A,100\n2021-01-01,B,100',
   });
   const again = async (name, fill) => {
     await fill(card(page, name));
     await button(card(page, name), 'Read it again').click();
   };
-  await expect(card(page, 'B.csv')).toContainText('Yahoo history');
+  await expect(card(page, 'history.csv')).toContainText('Price history');
   await expectAccessible(page);
-  await again('B.csv', (form) => form.getByLabel('Security', { exact: true }).fill('B'));
-  await expect(card(page, 'B.csv')).toContainText('27 new');
+  await again('history.csv', (form) => form.getByLabel('Security', { exact: true }).fill('B'));
+  await expect(card(page, 'history.csv')).toContainText('27 new');
   await again('kurse.csv', (form) => form.getByLabel('Table').selectOption('prices'));
   await again('kurse.csv', (form) => form.getByLabel('id', { exact: true }).selectOption('Papier'));
   await expect(card(page, 'kurse.csv')).toContainText(/decimal comma.*27 new/);
@@ -127,6 +128,42 @@ test('securities, reference data, checks and coverage', async () => {
 
   await page.goto('/data/coverage');
   await expect(card(page, 'First Index')).toContainText('The closes from XNYS for 11 Mar 2021.');
+});
+
+test('a workbook is shown as it will be stored, and its mapping is saved and deleted', async () => {
+  await drop({
+    'book.xlsx': await workbook({
+      Taxes: [
+        ['date', 'country', 'percent'],
+        ['2021-01-01', 'UK', { value: 0.3, format: '0%' }],
+      ],
+      Old: {
+        hidden: true,
+        rows: [
+          ['date', 'country', 'percent'],
+          ['2021-01-01', 'US', 99],
+        ],
+      },
+      Counts: [
+        ['date', 'id', 'shares'],
+        ['2021-03-11', 'BX', '1.2K'],
+        ['2021-03-11', 'ZZ', 5],
+      ],
+    }),
+  });
+  await expect(card(page, '1 problem')).toContainText('If a security has a new ticker');
+  await page.getByLabel('Pass over securities that are not on record').check();
+  await page.getByLabel('Save this for the next file').check();
+  await button(page, 'Read it again').click();
+  await expect(page.getByRole('region', { name: /sheet Taxes/ })).toContainText(/2021-01-01\s*GB\s*30/);
+  await expect(page.getByRole('region', { name: /sheet Counts/ })).toContainText(/2021-03-11\s*B\s*1200/);
+  await expect(card(page, 'book.xlsx')).toContainText(/hidden sheet Old is passed over.*in row 3 \(ZZ\)/);
+  await expectAccessible(page);
+
+  await page.goto('/data/upload');
+  await expect(card(page, 'Saved mappings')).toContainText('unknown securities passed over');
+  await button(page, 'Delete').click();
+  await expect(card(page, 'Saved mappings')).toBeHidden();
 });
 
 test('a key uploads through the same reader, and the import can be withdrawn', async () => {

@@ -69,10 +69,10 @@ export function Explanation({ view }: { view: DayView }): ReactNode {
   ];
   const rows = (basket?.positions ?? [])
     .toSorted((a, b) => Number(b.weight) - Number(a.weight))
-    .map(({ id, name, currency, shares, price, rate, weight, source }) => ({
+    .map(({ id, ticker, name, currency, shares, price, rate, weight, source }) => ({
       id,
       cells: {
-        name: { value: name, note: `${id}, ${currency}` },
+        name: { value: name, note: `${ticker}, ${currency}` },
         shares,
         price,
         rate,

@@ -24,7 +24,7 @@ export function Components({
   ];
   const columns: Column[] = [
     { key: 'name', header: 'Company' },
-    { key: 'id', header: 'Ticker' },
+    { key: 'ticker', header: 'Ticker' },
     { key: 'country', header: 'Country', minor: true },
     { key: 'sector', header: 'Sector', minor: true },
     { key: 'currency', header: 'Currency', minor: !detailed },
@@ -33,14 +33,14 @@ export function Components({
   ];
   const rows = components
     .toSorted((a, b) => Number(b.weight) - Number(a.weight))
-    .map(({ id, name, country, sector, currency, shares, price, rate, weight, frozen }): Row => ({
+    .map(({ id, ticker, name, country, sector, currency, shares, price, rate, weight, frozen }): Row => ({
       id,
       cells: {
         name: {
           value: name,
           marks: frozen ? [{ label: 'Held until the next rebalance', tone: 'warning' }] : undefined,
         },
-        ...{ id, country: countryName(country), sector, currency, weight },
+        ...{ ticker, country: countryName(country), sector, currency, weight },
         ...(detailed && { shares, price, rate }),
       },
     }));

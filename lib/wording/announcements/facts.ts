@@ -123,6 +123,8 @@ export const ANNOUNCEMENT_KINDS = [
 ] as const satisfies AnnouncementKind[];
 
 export type AnnouncementFacts = Announced & {
+  /** By id: the tickers on the effective day that are not the id. */
+  tickers?: Record<string, string>;
   /** None on a notice for all indices. */
   indexName?: string;
   committee?: string;

@@ -135,6 +135,9 @@ export function layOut(facts: AnnouncementFacts, language: Language): Announceme
     tables: tablesOf(facts, language).map((table) => ({
       ...table,
       columns: table.columns.map((column) => ({ ...column, language })),
+      rows: facts.tickers
+        ? table.rows.map((row) => ({ ...row, id: facts.tickers?.[row.id ?? ''] ?? row.id }))
+        : table.rows,
     })),
     disclaimer: facts.guideline && book.disclaimer(facts.guideline),
   };

@@ -4,7 +4,7 @@ import { announcementTitle, PHRASEBOOKS } from '../../wording/announcements/layo
 import { inEach } from '../../wording/language';
 import { db, toDate, toJson } from '../base/db';
 import type { StoredIndex } from '../record/indices/stored-index';
-import { loadMarket } from '../record/market/load-market';
+import { loadMarket, loadTickers } from '../record/market/load-market';
 import { openDraft, type Proposal } from '../record/proposals/proposal';
 
 export interface Draft {
@@ -72,8 +72,17 @@ export async function storeDraft({
 export async function factsOfDraft(draft: Draft): Promise<AnnouncementFacts> {
   const { index, announced, effectiveDay, overtakes } = draft;
   const guideline = index?.rulebook.guideline;
+  const tickerOf = await loadTickers();
+  const companies =
+    announced.kind === 'rebalance'
+      ? [...announced.composition, ...announced.deletions]
+      : announced.kind === 'extraordinary'
+        ? announced.weights
+        : [];
+  const tickers = companies.map(({ id }) => [id, tickerOf(id, effectiveDay)]).filter(([id, ticker]) => id !== ticker);
   return {
     ...announced,
+    tickers: tickers.length > 0 ? Object.fromEntries(tickers) : undefined,
     indexName: index?.rulebook.name,
     committee: index?.rulebook.committee.name,
     guideline: guideline && { title: guideline.title, owner: guideline.owner },

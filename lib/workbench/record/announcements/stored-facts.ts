@@ -83,6 +83,7 @@ export const storedAnnounced: z.ZodType<Announced> = z.discriminatedUnion('kind'
 
 export const storedFacts: z.ZodType<AnnouncementFacts> = storedAnnounced.and(
   z.looseObject({
+    tickers: z.record(text, text).optional(),
     indexName: maybeText,
     committee: maybeText,
     guideline: z.looseObject({ title: text, owner: text }).optional(),

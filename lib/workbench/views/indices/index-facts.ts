@@ -7,6 +7,7 @@ import { componentsOf, levelsOf, readLevels } from '../../record/indices/levels'
 import { performanceOf, type LevelPoint, type Performance } from '../../record/indices/performance';
 import type { Component } from '../../record/indices/stored-days';
 import { underlyingNames, type StoredIndex } from '../../record/indices/stored-index';
+import { loadTickers } from '../../record/market/load-market';
 
 // What may be known of an index once it is live. The workbench and the public site show the same.
 
@@ -21,7 +22,7 @@ export interface IndexSummary {
 export interface IndexFacts extends IndexSummary {
   variant: LevelKind;
   levels: LevelPoint[];
-  components: Component[];
+  components: (Component & { ticker: string })[];
   rules: Paragraph[];
 }
 
@@ -48,11 +49,15 @@ export async function factsOf(index: StoredIndex, wanted?: string): Promise<Inde
   const variant = variantOrFirst(index.rulebook, wanted);
   const levels = await levelsOf(index, variant);
   const nameOf = await underlyingNames(index);
+  const tickerOf = await loadTickers();
   return {
     ...summarised(index, levels),
     variant,
     levels,
-    components: await componentsOf(index.id),
+    components: (await componentsOf(index.id)).map((each) => ({
+      ...each,
+      ticker: tickerOf(each.id, index.lastDay ?? ''),
+    })),
     rules: describeRulebook(index.rulebook, nameOf),
   };
 }

@@ -17,6 +17,7 @@ import { flagsFingerprint } from '../../record/indices/runs';
 import { shownRun } from '../../record/indices/shown-run';
 import { storedOverlayDay, type OverlayDay } from '../../record/indices/stored-days';
 import { asOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
+import { loadTickers } from '../../record/market/load-market';
 import { Sources, type Source } from '../../record/market/row-sources';
 import { shownAccount, type ShownAccount } from './day-account';
 import { basketEvents, overlayEvents, type DayEvent } from './day-events';
@@ -46,7 +47,7 @@ export interface DayView {
     worth: string;
     divisor?: string;
     level: string;
-    positions: (Stored<Position> & { name: string; currency: string; source?: Source })[];
+    positions: (Stored<Position> & { name: string; ticker: string; currency: string; source?: Source })[];
   };
   overlay?: OverlayDay;
   events: DayEvent[];
@@ -62,6 +63,7 @@ async function explainBasket(
 
   const sources = await Sources.at(madeWith.marketVersion);
   const held = basket.valuation.positions(state.holdings, day);
+  const tickerOf = await loadTickers();
   const positions = await Promise.all(
     store(held).map(async (position) => {
       const { id, priceDay, frozen } = position;
@@ -75,6 +77,7 @@ async function explainBasket(
             : 'Its expected price';
       return {
         ...position,
+        ticker: tickerOf(id, day),
         name,
         currency,
         source: fixedBy ? { text: fixedBy } : await sources.ofClose(id, priceDay ?? day),

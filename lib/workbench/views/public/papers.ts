@@ -112,7 +112,7 @@ export async function factsheet(options: { reader?: Reader; indexId: string; var
           : 'Components',
       columns: [
         { key: 'name', header: 'Company' },
-        { key: 'id', header: 'Ticker' },
+        { key: 'ticker', header: 'Ticker' },
         { key: 'country', header: 'Country' },
         { key: 'sector', header: 'Sector' },
         { key: 'weight', header: 'Weight', kind: 'percent' },

@@ -13,6 +13,7 @@ import { conflict } from '../../base/errors';
 import { addressOf } from '../../base/mail';
 import { demoNote } from '../../base/workspace';
 import { verdictRecords } from '../../decisions/relevance/verdict-records';
+import { loadTickers } from '../../record/market/load-market';
 import { isAnnounced, isBinding } from '../../record/proposals/status';
 import type { ReviewRef } from '../../record/reviews/stored-review';
 import { addStory, addVotes, outcomeOf } from '../proposals/minutes';
@@ -109,6 +110,7 @@ export async function committeePack(options: ReviewRef & { actor: Person }): Pro
   for (const { heading: part, text } of describeRulebook(heading.rulebook, (id) => id))
     paper.paragraph(`${part}. ${text}`);
   if (analysis) {
+    const tickerOf = await loadTickers();
     paper.heading('New composition').table(
       [
         { header: 'Company', width: 4 },
@@ -122,7 +124,7 @@ export async function committeePack(options: ReviewRef & { actor: Person }): Pro
         .filter(({ move }) => move !== 'drop')
         .map(({ name, id, before, raw = 0, weight }) => [
           name,
-          id,
+          tickerOf(id, heading.selectionDay),
           formatPercent(before, 3),
           formatPercent(raw, 3),
           formatPercent(weight, 3),
