@@ -29,7 +29,7 @@ export const isZip = (bytes: Buffer): boolean => bytes[0] === 0x50 && bytes[1] =
 
 /** What is no table of ours, by how it begins. */
 const OTHER_FORMATS: [RegExp, string][] = [
-  [/^\xd0\xcf\x11\xe0/, "is in Excel's old .xls format, or has a password. Save it as .xlsx or CSV, with no password"],
+  [/^\xd0\xcf.\xe0/, "is in Excel's old .xls format, or has a password. Save it as .xlsx or CSV, with no password"],
   [/^%PDF-/, 'is a PDF. Give the table as .xlsx or CSV'],
   [
     /^(\xef\xbb\xbf)?\s*<(!doctype|html|table|\?xml)/i,
