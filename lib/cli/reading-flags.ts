@@ -2,8 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { FolderOptions } from '../files/market-folder';
 import { DATE_ORDERS, isTimeZone } from '../files/tables/dates';
 import { columnsRead, TABLE_NAMES, tableOfFile, type TableName } from '../files/tables/definitions';
-import type { FormatChoices } from '../files/tables/formats';
-import { CLOSES, PAIR, type Mapping } from '../files/tables/mapping';
+import { CLOSES, PAIR, type FormatChoices, type Mapping } from '../files/tables/mapping';
 import { parseDay, warn } from './options';
 
 interface ChosenColumn {

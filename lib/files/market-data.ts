@@ -4,9 +4,9 @@ import { PriceColumnsBuilder, type PriceColumn } from '../engine/market/price-co
 import type { MarketData } from '../engine/market/rows';
 import { valueAt } from '../engine/market/scaled-column';
 import { Problems } from './input-error';
-import { fileAndSheet, type RowTable, type TableContent } from './layouts/shape';
+import { fileAndSheet, type TableContent } from './layouts/shape';
 import type { FileReading } from './read-files';
-import { TABLES } from './tables/definitions';
+import { TABLES, type RowTable } from './tables/definitions';
 
 type Placed = TableContent & { file: string };
 

@@ -6,8 +6,7 @@ import { InputError } from './input-error';
 import { marketData } from './market-data';
 import { notesOf, readFiles, refuseFaulty, type GivenFile } from './read-files';
 import { TABLE_NAMES, tableOfFile, type TableName } from './tables/definitions';
-import type { FormatChoices } from './tables/formats';
-import type { Mapping } from './tables/mapping';
+import type { FormatChoices, Mapping } from './tables/mapping';
 import type { SourceFile } from './tables/read-table';
 import { takeReadAhead } from './tables/scan-prices';
 

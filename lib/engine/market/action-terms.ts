@@ -85,7 +85,8 @@ export function termsOf(market: Market, action: PriceAction): Terms {
 
     case 'rights_issue': {
       const cost = inQuoteCurrency(market, action, dec(required(action, 'price')).plus(dec(action.amount ?? 0)));
-      if (!priceBefore(market, action)?.gt(cost)) return ignored('the new shares cost no less than the price before it');
+      if (!priceBefore(market, action)?.gt(cost))
+        return ignored('the new shares cost no less than the price before it');
       return { count: onePlus(ratio()), cash: timesFraction(cost, ratio()).neg() };
     }
 

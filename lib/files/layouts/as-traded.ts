@@ -35,8 +35,7 @@ const factorOf = ({ ratio = '1' }: ActionRow): Dec => fractionValue(fraction(rat
 /** Whether the closes are divided by a split already: as they show, or for a small one as the header suggests. */
 function isTakenOut({ days, closes }: PriceColumn, split: ActionRow, { hasStockSplits }: HistoryHeader): boolean {
   const before = lastAtMost(days, dayNumber(split.ex_date) - 1);
-  if (before < 0) return false;
-  if (before + 1 === days.length) return hasStockSplits;
+  if (before < 0 || before + 1 === days.length) return hasStockSplits;
   const [from, to] = [before, before + 1].map((i) => valueAt(closes, i).toNumber());
   const expected = from / factorOf(split).toNumber();
   return isVisible(from, expected) ? isUnmoved({ from, to, expected }) : hasStockSplits;

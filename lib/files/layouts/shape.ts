@@ -1,15 +1,13 @@
 import type { Day } from '../../engine/day';
 import type { MarketRows } from '../../engine/market/rows';
 import type { Question } from '../input-error';
-import type { TableName } from '../tables/definitions';
+import type { RowTable, TableName } from '../tables/definitions';
 import type { Heading, Layout } from '../tables/header';
 import type { Identities } from '../tables/identities';
 import type { Mapping, Subject } from '../tables/mapping';
 import type { Notes } from '../tables/notes';
 import type { ReadPrices } from '../tables/read-prices';
 import type { NumberedRow } from '../tables/read-table';
-
-export type RowTable = keyof MarketRows;
 
 /** One security's price history, as a vendor gave it. */
 export interface Download {

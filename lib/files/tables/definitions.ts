@@ -2,7 +2,8 @@ import { ACTION_TYPES, REPORT_FIGURES, type MarketRows } from '../../engine/mark
 import { isBasket, type Rulebook } from '../../engine/rulebook/schema';
 import type { Screen } from '../../engine/rulebook/selection-schema';
 
-export type TableName = keyof MarketRows | 'prices';
+export type RowTable = keyof MarketRows;
+export type TableName = RowTable | 'prices';
 
 export type NumberRange = 'any' | 'positive' | 'not-negative' | 'fraction' | 'percent';
 

@@ -4,6 +4,7 @@ import { LIMITS } from '../limits';
 import { DATE_ORDERS, readDate, type DateOrder } from './dates';
 import type { Column } from './definitions';
 import { cellOf, type Field, type Layout } from './header';
+import type { FormatChoices } from './mapping';
 import type { Notes } from './notes';
 import {
   DECIMAL_MARKS,
@@ -15,14 +16,6 @@ import {
   type Unit,
 } from './numbers';
 import { clean } from './sheet-marks';
-
-/** The user's answers, for columns that a file leaves ambiguous. */
-export interface FormatChoices {
-  dateOrder?: DateOrder;
-  decimalMark?: DecimalMark;
-  /** Where the market is, for times in UTC. */
-  timeZone?: string;
-}
 
 export interface Format extends FormatChoices {
   dateOrder: DateOrder;

@@ -1,6 +1,15 @@
 import type { Day } from '../../engine/day';
+import type { DateOrder } from './dates';
 import type { TableName } from './definitions';
-import type { FormatChoices } from './formats';
+import type { DecimalMark } from './numbers';
+
+/** The user's answers, for columns that a file leaves ambiguous. */
+export interface FormatChoices {
+  dateOrder?: DateOrder;
+  decimalMark?: DecimalMark;
+  /** Where the market is, for times in UTC. */
+  timeZone?: string;
+}
 
 export const SUBJECTS = ['security', 'series', 'pair', 'index', 'list', 'date'] as const;
 

@@ -91,5 +91,6 @@ export const ROW_RULES: { [Table in keyof MarketRows]?: (row: MarketRows[Table])
   fundamentals: ({ period_end, published }) =>
     fault(published < period_end, 'published', 'lies before the end of the period'),
   compositions: ({ weight, shares }) =>
-    fault((weight === undefined) === (shares === undefined), 'weight', 'or shares must be given, and not both'),
+    fault(!weight && !shares, 'weight', 'is empty, and there is no number of shares. Give one of them') ??
+    fault(!!weight && !!shares, 'weight', 'stands beside a number of shares. Give only one of them'),
 };

@@ -1,7 +1,6 @@
 import { toExactCsv } from '../csv-out';
-import type { RowTable } from '../layouts/shape';
 import type { OutTable } from '../table-out';
-import { TABLES, type TableName } from './definitions';
+import { TABLES, type RowTable, type TableName } from './definitions';
 import type { SourceFile } from './read-table';
 
 /** An invented row for each table, by column. */

@@ -5,7 +5,7 @@ import { dayFromNumber, type Day } from '../../../engine/day';
 import { store } from '../../../engine/stored';
 import { fileAndSheet } from '../../../files/layouts/shape';
 import { notesOf, readFiles, refuseFaulty, type GivenFile } from '../../../files/read-files';
-import type { FormatChoices } from '../../../files/tables/formats';
+import type { FormatChoices } from '../../../files/tables/mapping';
 import { plural } from '../../../wording/format';
 import { authorize, type Actor } from '../../base/access';
 import { audit } from '../../base/audit';

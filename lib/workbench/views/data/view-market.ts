@@ -12,7 +12,7 @@ import type {
   WithholdingRow,
 } from '../../../engine/market/rows';
 import { valueAt } from '../../../engine/market/scaled-column';
-import type { RowTable } from '../../../files/layouts/shape';
+import type { RowTable } from '../../../files/tables/definitions';
 import { priceFindings } from '../../../quality/price-checks';
 import { termsIn } from '../../../wording/actions';
 import { formatDay } from '../../../wording/format';
