@@ -9,7 +9,7 @@ import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { fileAndSheet } from '@/lib/files/layouts/shape';
 import { TABLES, type TableName } from '@/lib/files/tables/definitions';
-import { capitalised, formatNumber, spelledOut } from '@/lib/wording/format';
+import { capitalised, formatNumber, plural, spelledOut } from '@/lib/wording/format';
 import type { FilePreview } from '@/lib/workbench/running/imports/stored-upload';
 import type { UploadView } from '@/lib/workbench/running/imports/uploads';
 import { DATE_ORDER_NAMES, describeMapping, MappingFields, MARK_NAMES } from './mapping-fields';
@@ -97,9 +97,13 @@ export function FileCard({
   const changes = file.tables.flatMap((table) => table.changes);
   const { vendor, columns } = file.detected;
   const { name } = files[position];
+  const isWorkbook = file.tables.length > 1 && file.tables.some(({ sheet }) => sheet);
   const asked = (preview?.problems ?? []).flatMap((problem) => (problem.file.startsWith(name) && problem.asks) || []);
   return (
-    <Card title={files[position].name} hint={describe(file)}>
+    <Card
+      title={files[position].name}
+      hint={isWorkbook ? `A workbook with ${plural(file.tables.length, 'table')}` : describe(file)}
+    >
       {file.tables.map(({ table, sheet, read, added, changed, sample = [] }, i) => (
         <Fragment key={i}>
           <p className="flex flex-wrap items-center gap-2">
@@ -114,7 +118,7 @@ export function FileCard({
           {sample.length > 0 && <Sample table={table} rows={sample} name={`${fileAndSheet(name, sheet)}: ${table}`} />}
         </Fragment>
       ))}
-      {!vendor && (
+      {!vendor && !isWorkbook && (
         <p className="text-xs wrap-anywhere text-muted empty:hidden">
           {Object.entries(columns)
             .map(([name, title]) => (name === title ? name : `${name} from “${title}”`))

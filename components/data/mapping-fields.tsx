@@ -108,19 +108,21 @@ export function MappingFields({
           />
         </Select>
       )}
-      {table && !vendor && !wide && (
+      {table && (vendor ? 'close' in columns : !wide) && (
         <fieldset className="col-span-full grid grid-cols-2 gap-3 lg:grid-cols-4">
           <legend className="mb-1 text-muted">The column that holds each field</legend>
-          {columnsRead(table).map(({ name, required }) => (
-            <Select
-              key={name}
-              label={`${name}${required ? '' : ' (optional)'}`}
-              name={`column-${name}`}
-              defaultValue={`=${titles.includes(columns[name]) ? columns[name] : ''}`}
-            >
-              <Options options={headers} />
-            </Select>
-          ))}
+          {(vendor ? columnsRead('prices').filter(({ name }) => name in columns) : columnsRead(table)).map(
+            ({ name, required }) => (
+              <Select
+                key={name}
+                label={`${name}${required ? '' : ' (optional)'}`}
+                name={`column-${name}`}
+                defaultValue={`=${titles.includes(columns[name]) ? columns[name] : ''}`}
+              >
+                <Options options={headers} />
+              </Select>
+            ),
+          )}
         </fieldset>
       )}
       {(mapping.skipUnknown || asked.includes('unknown')) && (

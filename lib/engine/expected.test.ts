@@ -103,7 +103,11 @@ describe.skipIf(!hasShared)(needingShared('deals as they come'), () => {
     ['rights-worthless-after-dividend', 1000],
     ['spin-off-price-currency', 1000],
   ])('%s gives %i', async (name, level) => {
-    expect(await runCase(name)).toEqual({ level, lowest: 1000, warnings: [] });
+    expect(await runCase(name)).toEqual({
+      level,
+      lowest: 1000,
+      warnings: name.includes('worthless') ? [expect.stringContaining('is ignored')] : [],
+    });
   });
 
   test("stock-merger-stale-target gives 1050 and a warning, and 1100 on the deal's terms", async () => {

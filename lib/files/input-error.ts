@@ -18,9 +18,10 @@ export interface Problem {
 const FLAGS = {
   table:
     'Say which with --table, and name any column that is called otherwise with --column, such as --column close=Mid',
-  columns: 'Say which column holds each with --column, such as --column prices.close=Mid',
+  columns: 'Say which column holds each with --column TABLE.NAME=HEADER, such as --column prices.close=Mid',
   security: 'Say which with --security ID, or for the level of an index with --series NAME',
-  series: 'Give its name with --series NAME. For closes, give --security ID, and for an exchange rate --pair EUR/USD',
+  series:
+    'Give its name with --series NAME. For closes, give --security ID, and for an exchange rate --pair EUR/USD. For any other table, give --table',
   pair: 'Say which with --pair, such as --pair EUR',
   holdings: 'Store them as a composition with --index NAME, or as a list with --list NAME',
   date: 'Give it with --date',

@@ -116,7 +116,7 @@ test('the fast path gives what the general reader gives', async () => {
 test('the fast path joins the lines that unpacking cuts in two', async () => {
   const days = Array.from({ length: 40_000 }, (_, i) => dayFromNumber(i));
   const text = `date,id,close,volume\n${days.map((day, i) => `${day},A,${i + 1}.5,${i}`).join('\n')}`;
-  const prices = await readPlainPrices(gzipSync(text));
+  const { prices } = await readPlainPrices(gzipSync(text));
   expect(closes({ prices })).toEqual(days.map((day, i) => `${day} ${i + 1}.5 ${i}`));
   expect([...prices.get('A').rows]).toEqual(days.map((_, i) => i + 2));
 });

@@ -11,7 +11,7 @@ import { Identities, type KnownSecurities } from './tables/identities';
 import type { FormatChoices, Mapping } from './tables/mapping';
 import { Notes } from './tables/notes';
 import { hasPlainVolumes } from './tables/plain-header';
-import { readPrices } from './tables/read-prices';
+import { notesOnCloses, readPrices } from './tables/read-prices';
 import type { ReadOptions } from './tables/read-rows';
 import { readTable, type SourceFile } from './tables/read-table';
 import { scanPrices } from './tables/scan-prices';
@@ -129,16 +129,16 @@ class FileReader {
   private async readPlain({ identities, choices }: Round): Promise<boolean> {
     const { bytes, mapping = {} } = this.file;
     if (mapping.columns || (mapping.decimalMark ?? choices.decimalMark) === ',') return false;
-    const prices = await scanPrices(bytes);
+    const read = await scanPrices(bytes);
     const isKnown = (id: string): boolean => (mapping.origin ? !!identities.security(id) : identities.isPlain(id));
-    if (!prices || ![...prices.keys()].every(isKnown)) return false;
+    if (!read || ![...read.prices.keys()].every(isKnown)) return false;
     const titles = ['date', 'id', 'close', ...(hasPlainVolumes(bytes) ? ['volume'] : [])];
     const columns = Object.fromEntries(titles.map((title) => [title, title]));
-    const content: TableContent = { table: 'prices', prices, withoutVolume: columns.volume ? new Set() : 'all' };
+    const content: TableContent = { table: 'prices', prices: read.prices, withoutVolume: read.withoutVolume };
     this.sheets = [
       {
         detected: { table: 'prices', takes: [], titles, columns, decimalMark: '.' },
-        outcome: { contents: [content], notes: [] },
+        outcome: { contents: [content], notes: notesOnCloses(read, read.rows) },
       },
     ];
     return true;

@@ -3,8 +3,7 @@ import { Calendars } from '../engine/calendar/calendars';
 import { addDays } from '../engine/day';
 import { Market } from '../engine/market/market';
 import { priceColumns } from '../engine/market/price-columns';
-import { rate } from '../engine/rulebook/values';
-import { action, march, marketOf } from '../engine/testing/fixtures';
+import { action, march, marketOf, rate } from '../engine/testing/fixtures';
 import { checkMarket } from './check-market';
 
 const DAYS = new Calendars().get('XNYS').openDays('2021-01-04', '2021-04-30');

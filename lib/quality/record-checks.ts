@@ -74,7 +74,7 @@ function closesOnClosedDays(market: Market, { id, security, prices: { days, clos
   ];
 }
 
-function shareJumps(market: Market, listing: Listing): Finding[] {
+function jumpsInShares(market: Market, listing: Listing): Finding[] {
   const pricing = new Pricing(market, { currency: listing.security.currency, decimals: {} });
   return listing.shares.rows.flatMap(({ date, shares }, i, rows): Finding[] => {
     if (i === 0) return [];
@@ -87,6 +87,16 @@ function shareJumps(market: Market, listing: Listing): Finding[] {
   });
 }
 
+export function shareJumps(market: Market, listing: Listing): Finding[] {
+  try {
+    return jumpsInShares(market, listing);
+  } catch (error) {
+    // An action that cannot be valued stops a calculation, which says why.
+    if (error instanceof CalculationError) return [];
+    throw error;
+  }
+}
+
 function actionsAfterExit({ id, exit }: Listing, all: readonly ActionRow[]): Finding[] {
   const later = exit && exit.type !== 'insolvency' ? all.filter(({ ex_date }) => ex_date > exit.ex_date) : [];
   if (!exit || later.length === 0) return [];
@@ -96,19 +106,8 @@ function actionsAfterExit({ id, exit }: Listing, all: readonly ActionRow[]): Fin
 
 export function recordFindings(market: Market): Finding[] {
   const actions = groupBy(market.data.actions ?? [], ({ id }) => id);
-  return market.listings.flatMap((listing) => {
-    const others = [
-      ...adjustedFindings(market, listing),
-      ...repeatedActions(market, listing),
-      ...closesOnClosedDays(market, listing),
-      ...actionsAfterExit(listing, actions.get(listing.id) ?? []),
-    ];
-    try {
-      return [...others, ...shareJumps(market, listing)];
-    } catch (error) {
-      // An action that cannot be valued stops a calculation, which says why.
-      if (error instanceof CalculationError) return others;
-      throw error;
-    }
-  });
+  return market.listings.flatMap((listing) => [
+    ...[adjustedFindings, repeatedActions, closesOnClosedDays, shareJumps].flatMap((check) => check(market, listing)),
+    ...actionsAfterExit(listing, actions.get(listing.id) ?? []),
+  ]);
 }

@@ -78,6 +78,8 @@ function isSlip(typed: string, meant: string): boolean {
 /** The one of some codes that an unknown name was probably meant to be. A wrong letter is no sign: many real MICs differ in one. */
 export function nearestExchange(name: string, codes: readonly string[]): string | undefined {
   const typed = squeezed(name);
+  // Tokyo or Toronto; Copenhagen, Colombo or Canada's second exchange.
+  if (typed === 'TSE' || typed === 'CSE') return undefined;
   const near = [...codes, ...NAMES.keys()].find(
     (meant) => meant.length > 3 && (isSlip(typed, meant) || (meant.length > 4 && typed.startsWith(meant))),
   );

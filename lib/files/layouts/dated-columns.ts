@@ -35,13 +35,15 @@ type PassOver = (cells: readonly string[]) => string | undefined;
 const isDateTitle = ({ parts }: Heading, at: number): boolean =>
   namesOf(columnOf('prices', 'date')).includes(parts[at]?.key);
 
+const isFigure = (cell: string): boolean => isNumber(cell) || /^\d{1,3}[:/]\d{1,3}$/.test(cell);
+
 /** The first row with a date and figures, among those under one separator. */
 function firstDataRow(rows: readonly Heading[]): { first: number; dateAt: number } | undefined {
   for (const [first, { titles }] of rows.entries()) {
     const above = rows.slice(0, first).findLast((each) => each.titles.length > 1);
     if (!above || titles.length < 2) continue;
     const dateAt = titles.findIndex((cell, at) => (at === 0 || isDateTitle(above, at)) && isDate(cell));
-    if (dateAt >= 0 && titles.some((cell, at) => at !== dateAt && (isMissing(cell) || isNumber(cell))))
+    if (dateAt >= 0 && titles.some((cell, at) => at !== dateAt && (isMissing(cell) || isFigure(cell))))
       return { first, dateAt };
   }
   return undefined;
@@ -49,14 +51,21 @@ function firstDataRow(rows: readonly Heading[]): { first: number; dateAt: number
 
 /** A ticker that stands over several columns is often written only over the first. */
 function tickersOver(head: readonly Heading[], isSecurity: (name: string) => boolean): (string | undefined)[] {
-  const row = head.findLast(
-    (each) => /^(tickers?|symbols?)$/.test(each.parts[0].key) || (head.length > 1 && each.titles.some(isSecurity)),
-  );
+  const named = ({ titles }: Heading): string[] => titles.filter(Boolean);
+  const isRepeating = (each: Heading): boolean => new Set(named(each)).size < named(each).length;
+  // Where the same fields come again and again, the row above them tells whose they are.
+  const row =
+    head.findLast(
+      (each) => /^(tickers?|symbols?)$/.test(each.parts[0].key) || (head.length > 1 && each.titles.some(isSecurity)),
+    ) ??
+    (isRepeating(head[head.length - 1])
+      ? head.slice(0, -1).findLast((each) => new Set(named(each)).size > 1)
+      : undefined);
   const width = Math.max(...head.map(({ titles }) => titles.length));
   let ticker: string | undefined;
   return Array.from({ length: width }, (_, at) => {
     const title = row?.titles[at];
-    return (ticker = title && (at > 0 || isSecurity(title)) ? title : ticker);
+    return (ticker = title && !/^(tickers?|symbols?)$/i.test(title) ? title : ticker);
   });
 }
 
@@ -91,7 +100,7 @@ export function datedColumns(
       at !== dateAt &&
       labels.length > 0 &&
       !/flag|status|footnote/i.test(labels.join()) &&
-      (cells.length === 0 || cells.some(isNumber))
+      (cells.length === 0 || cells.some(isFigure))
     )
       columns.push({ at, dateAt, labels, ticker: tickers[at] });
   }

@@ -152,6 +152,26 @@ describe('layouts by their shape', () => {
       { prices: ['2024-01-02 A 1 0', '2024-01-03 A 3 0', '2024-01-03 B 2 0'] },
     ],
     ['an index column before the date', ',Date,Close\n0,2024-01-02,5', A, { prices: ['2024-01-02 A 5 0'] }],
+    ['splits alone', 'Date,Stock Splits\n2024-01-02,4:1', A, { actions: ['2024-01-02 A split 4'] }],
+    [
+      'shares beside a turnover',
+      'Datum;Schlusskurs;Volumen;Stuecke\n02.01.2024;5;500;100',
+      A,
+      { prices: ['2024-01-02 A 5 100'] },
+    ],
+    [
+      'a volume that is named by the user',
+      'Date,Close,Lots\n2024-01-02,5,7',
+      { ...A, columns: { volume: 'Lots' } },
+      { prices: ['2024-01-02 A 5 7'] },
+    ],
+    [
+      'tickers under another name',
+      'date,open,close,Name\n2024-01-02,1,5,A\n2024-01-02,1,6,B',
+      {},
+      { prices: ['2024-01-02 A 5 0', '2024-01-02 B 6 0'] },
+    ],
+    ['an ISIN in the title', 'US0378331005\nDate;Close\n2024-01-02;5', {}, { prices: ['2024-01-02 A 5 0'] }],
     ['dividends alone', 'Date,Dividends\n2024-01-02,0.24', A, { actions: ['2024-01-02 A cash_dividend 0.24'] }],
     [
       'pairs of currencies',
@@ -205,6 +225,11 @@ describe('layouts by their shape', () => {
     ['Ticker,Weight\nA,100', 'holdings'],
     ['date,id,close\n2024-01-02,X,1', 'unknown'],
   ])('%j leaves open, and asks for, its %s', async (content, asks) => expect((await readAs(content)).asks).toBe(asks));
+
+  test('a second security that is unknown is never dropped', async () =>
+    expect(
+      (await readAs('A US Equity,,,B US Equity,\nDate,PX_LAST,,Date,PX_LAST\n2024-01-02,1,,2024-01-03,2', A)).fault,
+    ).toContain('Is A meant?'));
 
   test('the advice for unknown columns names those that there are, and leads to a mapping that works', async () => {
     const content = 'When,Paper,Mid\n2024-01-02,A,5';

@@ -3,8 +3,10 @@ import { dateOf, dayFromNumber } from '../../engine/day';
 import type { PriceColumn } from '../../engine/market/price-columns';
 import type { ActionRow } from '../../engine/market/rows';
 import { valueAt } from '../../engine/market/scaled-column';
+import { isIsin } from '../isin';
 import { columnOf } from '../tables/definitions';
-import { namesOf, titleParts } from '../tables/header';
+import { namesOf, normalised, titleParts } from '../tables/header';
+import type { ColumnChoices } from '../tables/mapping';
 import type { Notes } from '../tables/notes';
 import { isMissing, readNumber } from '../tables/numbers';
 import type { NumberedRow } from '../tables/read-table';
@@ -44,6 +46,17 @@ const rolesAmong = (columns: readonly ValueColumn[]): Roles =>
         .map(({ column }) => [role, column]);
     }),
   );
+
+function withChosen(roles: Roles, columns: readonly ValueColumn[], chosen: ColumnChoices = {}): Roles {
+  const [close, volume] = (['close', 'volume'] as const).map((role) => {
+    const title = chosen[role];
+    return title === undefined
+      ? roles[role]
+      : columns.find(({ labels }) => labels.some((label) => normalised(label) === normalised(title)));
+  });
+  // One that is called adjusted stays so.
+  return { ...roles, close: close?.at === roles.adjusted?.at ? undefined : close, volume };
+}
 
 const figureIn = (cells: readonly string[], column: ValueColumn | undefined): number =>
   Number(readNumber(cells[column?.at ?? -1]?.trim() ?? '', '.', { range: 'any' }) ?? 0);
@@ -114,13 +127,13 @@ function settled(contents: TableContent[], header: HistoryHeader, { mapping }: L
 
 /** The closes of one security or of several side by side, with any volumes, dividends and splits. */
 export function priceHistory(dated: DatedColumns, looking: Looking): Shape | undefined {
-  const { mapping, identities, names, given } = looking;
+  const { mapping, identities, names, given, headings, isOneOfSeveral } = looking;
   const { columns, heading, firstRow } = dated;
   // PRICE and LAST are tickers too.
   if (columns.every(({ labels }) => labels.every((label) => identities.knows(label)))) return undefined;
   const isOnlyClose = columns.length === 1 && mapping.security && !mapping.series && given !== 'actions';
   const groups = [...groupBy(columns, ({ ticker }) => ticker)].map(([ticker, own]) => {
-    const roles = rolesAmong(own);
+    const roles = withChosen(rolesAmong(own), own, mapping.columns);
     return { ticker, roles: isOnlyClose && Object.keys(roles).length === 0 ? { close: own[0] } : roles };
   });
   const [{ ticker, roles }] = groups.length > 0 ? groups : [{ ticker: undefined, roles: {} as Roles }];
@@ -133,6 +146,10 @@ export function priceHistory(dated: DatedColumns, looking: Looking): Shape | und
     table: price ? ('prices' as const) : ('actions' as const),
     heading,
     firstRow,
+    columns:
+      isOne && price && firstRow === heading.row
+        ? { close: price.labels[0], volume: roles.volume?.labels[0] ?? '' }
+        : undefined,
     takes: [...(isOne ? (['security', 'series', 'pair'] as const) : []), 'closes' as const],
   };
   const [base, quote] = mapping.pair?.split('/') ?? [];
@@ -145,10 +162,23 @@ export function priceHistory(dated: DatedColumns, looking: Looking): Shape | und
   if (isOne && price && quote)
     return { ...shape, table: 'fx', parts: [dated.part('fx', price, { base, quote, rate: price })] };
 
-  const byName = isOne && !mapping.security && !ticker ? names.find((name) => identities.isPlain(name)) : undefined;
+  const isinsAbove = headings.flatMap(({ grid, row, titles }) =>
+    grid === heading.grid && row < firstRow ? titles.filter(isIsin) : [],
+  );
+  const byName =
+    isOne && !mapping.security && !ticker
+      ? [...names, ...isinsAbove].find((name) => identities.knows(name))
+      : undefined;
   const id = isOne ? (mapping.security ?? ticker ?? byName) : ticker;
   if (!id)
-    return { ...shape, parts: [], question: { asks: 'security', message: 'does not say which security it is for' } };
+    return {
+      ...shape,
+      parts: [],
+      question: {
+        asks: 'security',
+        message: `does not say which security it is for${isOneOfSeveral ? '. Name each sheet after its ticker, if they are for several' : ''}`,
+      },
+    };
   const header = {
     hasAdjustedClose: !!roles.adjusted,
     isAdjusted: !roles.close,
@@ -158,7 +188,7 @@ export function priceHistory(dated: DatedColumns, looking: Looking): Shape | und
     ...shape,
     parts: groups.flatMap((group) => partsOf(dated, isOne ? id : (group.ticker ?? ''), group.roles)),
     finish(contents, notes) {
-      if (byName) notes.add(`It is taken to be for ${byName}, going by its name.`);
+      if (byName) notes.add(`It is taken to be for ${byName}, going by its name or its title.`);
       return settled(contents, header, looking, notes);
     },
   };

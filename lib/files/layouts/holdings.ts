@@ -3,7 +3,7 @@ import { dec, sum } from '../../engine/decimal';
 import type { CompositionRow } from '../../engine/market/rows';
 import { formatPercent } from '../../wording/format';
 import { isDate } from '../tables/dates';
-import { columnOf } from '../tables/definitions';
+import { columnOf, type Column } from '../tables/definitions';
 import { fieldNamed, fixedField, namesOf, otherIdsIn, widthOf, type Field, type Heading } from '../tables/header';
 import type { Notes } from '../tables/notes';
 import { isNumber } from '../tables/numbers';
@@ -64,7 +64,7 @@ function holdingsUnder(heading: Heading, { headings, mapping, given }: Looking):
   const [id, weight, shares] = [
     fieldNamed(heading, ID),
     fieldNamed(heading, WEIGHT, WEIGHTS),
-    fieldNamed(heading, SHARES, COUNTS),
+    fieldNamed(heading, { ...SHARES, counted: true } as Column, COUNTS),
   ];
   const isFund = weight ?? (shares && parts.some(({ key }) => /^(marketvalue|marktwert|valeurdemarche)$/.test(key)));
   if (!id || !isFund || fieldNamed(heading, INDEX)) return undefined;

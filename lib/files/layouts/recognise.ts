@@ -18,6 +18,7 @@ import {
 import type { Identities } from '../tables/identities';
 import type { Mapping } from '../tables/mapping';
 import { shortened } from '../tables/notes';
+import { isNumber } from '../tables/numbers';
 import { clean } from '../tables/sheet-marks';
 import { datedColumns } from './dated-columns';
 import { priceHistory } from './history';
@@ -64,6 +65,39 @@ function leaningTo(table: TableName, found: readonly Field[], { mapping, heading
   return mapping.series ? 50 : normalised(found[1]?.title ?? '') === 'series' ? 0 : -0.5;
 }
 
+/** Some columns of securities that are on record, and no other column unless the user has said that it is such a list. */
+function updateOfSecurities(heading: Heading, fields: Field[], { identities, given }: Looking): Layout | undefined {
+  const { grid, row, titles } = heading;
+  const isUpdate =
+    !identities.isEmpty &&
+    fields.length > 1 &&
+    fields[0].column.name === 'id' &&
+    (given ?? fields.length >= titles.filter(Boolean).length);
+  return isUpdate ? { grid, headerRow: row, width: widthOf(heading), fields, wide: false } : undefined;
+}
+
+/** The header of a column that holds securities under a name that does not say so, beside a date and a close. */
+function unnamedIds(looking: Looking): string | undefined {
+  const { headings, identities, mapping, given = 'prices' } = looking;
+  if (given !== 'prices' || mapping.columns?.id !== undefined || mapping.security) return undefined;
+  const [best] = matchesOf({ ...looking, given }) as (Match | undefined)[];
+  if (
+    !best ||
+    best.layout ||
+    lacking(given, best.found)
+      .map(({ name }) => name)
+      .join() !== 'id'
+  )
+    return undefined;
+  const below = headings.filter(({ grid, row }) => grid === best.heading.grid && row > best.heading.row).slice(0, 3);
+  return best.heading.titles.find(
+    (title, at) =>
+      title &&
+      below.length > 0 &&
+      below.every(({ titles }) => identities.knows(titles[at] ?? '') && !isNumber(titles[at])),
+  );
+}
+
 /** Each row as the header of each table, the best first. */
 function matchesOf(looking: Looking): Match[] {
   const { headings, given, mapping, names, identities } = looking;
@@ -71,7 +105,10 @@ function matchesOf(looking: Looking): Match[] {
   return headings
     .flatMap((heading) =>
       (given ? [given] : TABLE_NAMES).map((table): Match => {
-        const { found, layout } = matchTable(heading, table, (name) => identities.knows(name), mapping);
+        const match = matchTable(heading, table, (name) => identities.knows(name), mapping);
+        const { found } = match;
+        const layout =
+          match.layout ?? (table === 'securities' ? updateOfSecurities(heading, found, looking) : undefined);
         const count = found.filter(({ at }) => at >= 0).length;
         const leaning = leaningTo(table, found, looking);
         const score = layout ? (layout.wide ? 100 : 200 + (isNamed(table) ? 100 : 0) + count + leaning) : count;
@@ -84,7 +121,9 @@ function matchesOf(looking: Looking): Match[] {
 /** The layout of a download, where that fits better than the best of our tables. */
 function shapeOf(looking: Looking, best: Match | undefined): Shape | undefined {
   const { file, headings, given, mapping, identities } = looking;
-  if (Object.values(mapping.columns ?? {}).some(Boolean)) return undefined;
+  // A history can be told which of its columns are the close and the volume.
+  if (Object.entries(mapping.columns ?? {}).some(([name, title]) => title && !['close', 'volume'].includes(name)))
+    return undefined;
   const isLong = best?.layout && !best.layout.wide && best.layout.fields.every(({ at }) => at >= 0);
   const mayBeFund = given
     ? !isLong && ['compositions', 'lists'].includes(given)
@@ -118,6 +157,8 @@ function onlyShares({ heading, table, layout }: Match & { layout: Layout }, { he
   };
 }
 
+const SPEAKS_OF_SCALE = /\b(thousands|millions?|billions?|tsd|mio|mrd|tausend|millionen|milliers|000s)\b/i;
+
 function unreadOf(
   { heading, firstRow = heading.row, parts, alsoRead = [] }: Pick<Shape, 'heading' | 'firstRow' | 'parts' | 'alsoRead'>,
   { headings }: Looking,
@@ -130,6 +171,7 @@ function unreadOf(
   const head = own.filter(({ row }) => firstRow <= row && row <= heading.row);
   const below = own.filter(({ row }) => row > heading.row);
   const width = Math.max(...(heading.grid.separator ? head : [...head, ...below]).map(widthOf));
+  const scale = own.find(({ row, titles }) => row < firstRow && SPEAKS_OF_SCALE.test(titles.join(' ')));
   const columns = Array.from({ length: width }, (_, at) => at).flatMap((at) => {
     const title = head.find(({ titles }) => titles[at])?.titles[at];
     if (read.has(at)) return [];
@@ -141,6 +183,11 @@ function unreadOf(
   });
   const above = own.filter(({ row }) => row < firstRow);
   return [
+    ...(scale
+      ? [
+          `Row ${scale.row} speaks of thousands or millions, but the figures are stored as they are written. To multiply them, put the unit in their header, as in “Shares (m)”.`,
+        ]
+      : []),
     ...(above.length > 0
       ? [
           `Rows above the header are passed over: ${above.length}, from “${shortened(above[0].titles.find(Boolean) ?? '')}” on.`,
@@ -170,14 +217,21 @@ function refusalOf(
 function recogniseAs(looking: Looking): Recognised {
   const { file, headings, given } = looking;
   const [best, second] = matchesOf(looking) as (Match | undefined)[];
+  const id = best?.layout ? undefined : unnamedIds(looking);
+  if (id)
+    return recogniseAs({
+      ...looking,
+      given: 'prices',
+      mapping: { ...looking.mapping, columns: { ...looking.mapping.columns, id } },
+    });
   const shape = shapeOf(looking, best);
   if (shape) {
-    const { name: vendor, table, takes, heading, parts, question, finish } = shape;
+    const { name: vendor, table, takes, heading, parts, question, finish, columns = {} } = shape;
     const titles =
       headings.find(({ grid, row }) => grid === heading.grid && row === (shape.firstRow ?? heading.row))?.titles ?? [];
     const refusal = question && new InputError([{ file, ...question }]);
     return {
-      detected: { table, vendor, takes, titles, columns: {} },
+      detected: { table, vendor, takes, titles, columns },
       parts,
       finish,
       refusal,
@@ -226,7 +280,17 @@ export function recognise(
   const given = mapping.table ?? tableOfFile(name);
   const headings = (given && !mapping.columns && plainHeading(sheet.grids[0], given)) || headingsOf(file, sheet.grids);
   const names = [sheet.name ?? '', name.replace(/\.(csv|tsv|txt|xlsx)(\.gz)?$/i, '')];
-  const looking = { file, names, headings, given, mapping, identities };
+  // A sheet's own name says more than what was said of the whole workbook.
+  const isNamed = isOneOfSeveral && identities.knows(sheet.name ?? '');
+  const looking = {
+    file,
+    names,
+    headings,
+    given,
+    mapping: isNamed ? { ...mapping, security: undefined } : mapping,
+    identities,
+    isOneOfSeveral,
+  };
   const asGiven = recogniseAs(looking);
   if (!isOneOfSeveral || !given || !asGiven.refusal) return asGiven;
   // What is said of a workbook need not be so of each of its sheets.

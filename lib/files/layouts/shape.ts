@@ -48,6 +48,7 @@ export interface Looking {
   given?: TableName;
   mapping: Mapping;
   identities: Identities;
+  isOneOfSeveral: boolean;
 }
 
 /** A layout that is none of our tables, and how it becomes some of them. */
@@ -60,8 +61,9 @@ export interface Shape {
   firstRow?: number;
   /** What the user can say of it. */
   takes: (keyof Subject | 'closes')[];
-  parts: TablePart[];
-  /** In place of the parts. */
+  /** The headers that it takes for columns which the user can choose otherwise. */
+  columns?: Record<string, string>;
+  parts: TablePart[]; /** In place of the parts. */
   question?: { asks: Question; message: string };
   /** Columns that it reads, but in no part's field. */
   alsoRead?: number[];

@@ -139,10 +139,7 @@ function textReader(column: Column, format: Format | undefined): (text: string) 
             : 'is not a known currency. Use an ISO code such as USD, or GBX for pence',
         );
     case 'country':
-      return (text) => {
-        const near = countryCode(text.slice(0, 2)) ?? 'DE';
-        return orElse(text, countryCode(text), `is not a country. Give its two-letter ISO code, such as ${near}`);
-      };
+      return (text) => orElse(text, countryCode(text), 'is not a country that is known. Give its two-letter ISO code');
     case 'exchange':
       return exchangeCode;
     case 'code':

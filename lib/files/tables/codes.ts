@@ -55,12 +55,25 @@ const COUNTRIES = new Set(
     .flatMap((group) => [...group.slice(2)].map((second) => group[0] + second)),
 );
 
-const OTHER_SPELLINGS: Record<string, string | undefined> = { UK: 'GB', EL: 'GR', USA: 'US' };
+/** Three-letter codes of the larger markets, and names that the runtime does not have. Without spaces, in capitals. */
+const OTHER_SPELLINGS = new Map(
+  `GB:UK,GBR,GREATBRITAIN,GROSSBRITANNIEN,GRANDEBRETAGNE US:USA,UNITEDSTATESOFAMERICA GR:EL,GRC HK:HKG,HONGKONG MO:MACAU,MACAO
+   KR:KOR,KOREA,KOREASOUTH,REPUBLICOFKOREA TR:TUR,TURKEY CZ:CZE,CZECHREPUBLIC AE:ARE,UAE DE:DEU,GER FR:FRA CH:CHE AT:AUT NL:NLD BE:BEL
+   IT:ITA ES:ESP PT:PRT IE:IRL LU:LUX DK:DNK SE:SWE NO:NOR FI:FIN PL:POL HU:HUN IL:ISR JP:JPN CN:CHN TW:TWN SG:SGP IN:IND AU:AUS
+   NZ:NZL CA:CAN MX:MEX BR:BRA CL:CHL ZA:ZAF SA:SAU ID:IDN MY:MYS TH:THA PH:PHL`
+    .split(/\s+/)
+    .flatMap((group) =>
+      group
+        .slice(3)
+        .split(',')
+        .map((other) => [other, group.slice(0, 2)] as const),
+    ),
+);
 let byName: Map<string, string> | undefined;
 
 /** A country's code, from that or from its name in English, German or French. */
 export function countryCode(text: string): string | undefined {
-  const code = OTHER_SPELLINGS[text.toUpperCase()] ?? text.toUpperCase();
+  const code = OTHER_SPELLINGS.get(text.toUpperCase().replace(/[\s().-]/g, '')) ?? text.toUpperCase();
   if (code.length <= 2) return COUNTRIES.has(code) ? code : undefined;
   byName ??= new Map(
     ['fr', 'de', 'en'].flatMap((language) => {

@@ -82,7 +82,7 @@ const FRACTION = { kind: 'number', range: 'fraction' } as const;
 const id = needed(
   'id',
   NAME,
-  'ticker,symbol,security,security id,instrument,kürzel,wertpapier,holding ticker,issuer ticker,emittententicker,symbole,mnémo,mnémonique,code,isin,code isin,sedol,ric,bloomberg,bloomberg ticker',
+  'ticker,symbol,security,security id,instrument,kürzel,wertpapier,old ticker,old symbol,holding ticker,issuer ticker,emittententicker,symbole,mnémo,mnémonique,code,isin,code isin,sedol,ric,bloomberg,bloomberg ticker',
 );
 const date = needed(
   'date',
@@ -92,6 +92,7 @@ const date = needed(
 const CURRENCY_SYNONYMS = 'ccy,curr,währung,waehrung,devise,monnaie';
 const exchange = needed('exchange', { kind: 'exchange' }, 'mic,börse,boerse,handelsplatz,bourse,place de cotation');
 
+const HALF_DAY = { half_day: 'early', early_close: 'early' };
 const CODES = ['isin', 'sedol', 'ric', 'bloomberg'];
 
 export const TABLES: Record<TableName, TableDefinition> = {
@@ -134,12 +135,12 @@ export const TABLES: Record<TableName, TableDefinition> = {
       needed(
         'close',
         POSITIVE,
-        'closing price,close price,close/last,schlusskurs,schluss,clôture,cours de clôture,fermeture,px last,last,last price,letzter,zuletzt,dernier,price,kurs,cours',
+        'closing price,close price,close/last,schlusskurs,schluss,clôture,clot,cours de clôture,fermeture,px last,last,last price,letzter,zuletzt,dernier,price,kurs,cours',
       ),
       optional(
         'volume',
         { ...NOT_NEGATIVE, counted: true },
-        'vol,volumen,stück,stücke,px volume,total traded quantity,ttl trd qnty,tottrdqty,shares traded,number of shares,quantité,titres échangés',
+        'vol,stück,stücke,stuecke,umsatz in stück,volumen,px volume,total traded quantity,ttl trd qnty,tottrdqty,shares traded,number of shares,quantité,titres échangés',
       ),
     ],
   },
@@ -297,7 +298,11 @@ export const TABLES: Record<TableName, TableDefinition> = {
     datedBy: 'date',
     level: { readBy: () => true },
     selection: BASKETS,
-    columns: [exchange, date, needed('kind', { kind: 'choice', choices: ['closed', 'early'] }, 'type,art')],
+    columns: [
+      exchange,
+      date,
+      needed('kind', { kind: 'choice', choices: ['closed', 'early'], aliases: HALF_DAY }, 'type,art'),
+    ],
   },
   calendar_changes: {
     key: ['exchange', 'date'],
@@ -305,7 +310,11 @@ export const TABLES: Record<TableName, TableDefinition> = {
     datedBy: 'date',
     level: { readBy: () => true },
     selection: BASKETS,
-    columns: [exchange, date, needed('kind', { kind: 'choice', choices: ['closed', 'early', 'open'] }, 'type,art')],
+    columns: [
+      exchange,
+      date,
+      needed('kind', { kind: 'choice', choices: ['closed', 'early', 'open'], aliases: HALF_DAY }, 'type,art'),
+    ],
   },
   tickers: {
     key: ['date', 'id'],

@@ -169,7 +169,9 @@ function fieldsIn(heading: Heading, table: TableName, mapping: Mapping): Field[]
       return at < 0
         ? []
         : { column, at, title: titles[at], unit: canHold(column, parts[at].unit) ? parts[at].unit : undefined };
-    const names = namesOf(column).filter((name, i) => i === 0 || !own.has(name));
+    const names = namesOf(column).filter(
+      (name, i) => i === 0 || !own.has(name) || (column.name === 'id' && name === 'isin'),
+    );
     return (
       (chosen === undefined ? fieldNamed(heading, column, names) : undefined) ??
       (value ? fixedField(column, value) : [])

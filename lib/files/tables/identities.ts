@@ -37,7 +37,9 @@ export class Identities {
         [...new Map(rows.map((row) => [row.date + row.id, row])).values()].sort((a, b) => compareText(a.date, b.date)),
         ({ id }) => id,
       );
-    this.securities = new Map(securities.map((security) => [security.id, security]));
+    this.securities = new Map();
+    for (const security of securities)
+      this.securities.set(security.id, { ...this.securities.get(security.id), ...security });
     this.currencyChanges = latest(currency_changes);
     const spans = [...latest(tickers).values()].flatMap((own) =>
       own.map(({ id, new_ticker, date }, i) => ({
@@ -52,6 +54,10 @@ export class Identities {
       spans.sort((a, b) => compareText(a.from, b.from)),
       ({ ticker }) => ticker,
     );
+  }
+
+  get isEmpty(): boolean {
+    return this.securities.size === 0;
   }
 
   security(id: string): SecurityRow | undefined {

@@ -53,7 +53,7 @@ test('any figures, ids and order of rows come through exactly, wherever the piec
         const scanner = new PriceScanner(hasVolume, { securities: 1, closes: 64 });
         for (let at = 0; at < bytes.length; at += pieceSize)
           expect(scanner.take(bytes.subarray(at, at + pieceSize))).toBe(true);
-        expect(listed(scanner.finish())).toEqual(expectedOf(lines));
+        expect(listed(scanner.finish()?.prices)).toEqual(expectedOf(lines));
       },
     ),
     { seed: 5, numRuns: 200 },
@@ -70,7 +70,7 @@ test.each([
     for (let i = 0; i < 100 + 3 * day; i++)
       if ((day + i) % 17 > 0)
         lines.push([dayFromNumber(18_000 + day), `S${i}`, `${i + 1}.${day}`, String(day * i * 10 ** 6)]);
-  expect(listed(await readPlainPrices(bytesOf(HEADER + textOf(lines))))).toEqual(expectedOf(lines));
+  expect(listed((await readPlainPrices(bytesOf(HEADER + textOf(lines)))).prices)).toEqual(expectedOf(lines));
 });
 
 test('what the fast path takes of a damaged file, the general reader reads the same', async () => {
@@ -80,7 +80,7 @@ test('what the fast path takes of a damaged file, the general reader reads the s
     for (const put of ['', ...'09.,-/: "\n\r\0Aé', '9'.repeat(17)])
       for (const cut of [0, 1]) {
         const text = body.slice(0, at) + put + body.slice(at + cut);
-        const fast = await readPlainPrices(Buffer.from(HEADER + text));
+        const fast = (await readPlainPrices(Buffer.from(HEADER + text)))?.prices;
         if (!fast) continue;
         taken++;
         const securities = [...fast.keys()].map((id) => ({ id }));

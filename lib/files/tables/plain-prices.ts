@@ -1,10 +1,9 @@
 import { MessageChannel } from 'node:worker_threads';
 import { createGunzip, type ZlibOptions } from 'node:zlib';
-import type { PriceColumn } from '../../engine/market/price-columns';
 import { LIMITS, MEGABYTE } from '../limits';
 import { isGzip } from '../text';
 import { LONGEST_HEADER, PLAIN_HEADER } from './plain-header';
-import { PriceScanner, type Expected } from './price-scanner';
+import { PriceScanner, type Expected, type PlainPrices } from './price-scanner';
 
 // The fast path: a clean, long price table goes from its bytes into columns with no string for a cell. At anything
 // else it gives up, and the general reader takes the file from the top and says what is wrong, if anything is.
@@ -46,7 +45,7 @@ function expectedOf(file: Buffer, start: Buffer): Expected {
 }
 
 /** None if the file is not such a table. */
-export async function readPlainPrices(bytes: Buffer): Promise<Map<string, PriceColumn> | undefined> {
+export async function readPlainPrices(bytes: Buffer): Promise<PlainPrices | undefined> {
   let scanner: PriceScanner | undefined;
   let size = 0;
   try {

@@ -23,6 +23,14 @@ interface PriceRows extends Record<'NO_DAY' | 'TEXT' | 'TEXT_SIZE' | 'row', { va
   flush(): void;
 }
 
+export interface PlainPrices {
+  prices: Map<string, PriceColumn>;
+  /** The rows that have none. */
+  withoutVolume: 'all' | Set<number>;
+  /** With those that repeat another. */
+  rows: number;
+}
+
 let compiled: WebAssembly.Module | undefined;
 
 /** Takes the rows of a plain price table, in pieces that may end anywhere, and gathers them into columns. */
@@ -31,6 +39,7 @@ export class PriceScanner {
   private readonly collectors: PriceCollector[] = [];
   private readonly slots = new Map<string, number>();
   private readonly days = new Map<number, number>();
+  private readonly withoutVolume = new Set<number>();
   private readonly rows: PriceRows;
   /** The bytes of a line that the last piece cut off. They stand at the start of the text. */
   private kept = 0;
@@ -42,7 +51,12 @@ export class PriceScanner {
     compiled ??= new WebAssembly.Module(
       readFileSync(path.join(/* turbopackIgnore: true */ packageRoot(), 'dist', 'price-rows.wasm')),
     );
-    const imports = { slotOf: this.slotOf.bind(this), dayOf: this.dayOf.bind(this), handOn: this.handOn.bind(this) };
+    const imports = {
+      slotOf: this.slotOf.bind(this),
+      dayOf: this.dayOf.bind(this),
+      handOn: this.handOn.bind(this),
+      noVolumeIn: (row: number) => void this.withoutVolume.add(row),
+    };
     this.rows = new WebAssembly.Instance(compiled, { 'price-rows': imports }).exports as unknown as PriceRows;
   }
 
@@ -62,13 +76,15 @@ export class PriceScanner {
     return true;
   }
 
-  /** None if the last line is not plain, or two rows are for one close. */
-  finish(): Map<string, PriceColumn> | undefined {
+  /** None if the last line is not plain, or two rows disagree. */
+  finish(): PlainPrices | undefined {
     if (this.kept > 0 && !this.take(Buffer.of(NEWLINE))) return undefined;
     this.rows.flush();
-    const columns = this.builder.build(() => {});
-    const closes = [...columns.values()].reduce((count, { days }) => count + days.length, 0);
-    return closes === this.rows.row.value - 1 ? columns : undefined;
+    let consistent = true;
+    const prices = this.builder.build(() => (consistent = false));
+    return consistent
+      ? { prices, withoutVolume: this.hasVolume ? this.withoutVolume : 'all', rows: this.rows.row.value - 1 }
+      : undefined;
   }
 
   /** Good until the memory next grows. */

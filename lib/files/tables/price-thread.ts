@@ -3,15 +3,15 @@ import { parentPort } from 'node:worker_threads';
 import { readPlainPrices } from './plain-prices';
 
 async function scan(given: Uint8Array): Promise<void> {
-  const columns = await readPlainPrices(Buffer.from(given.buffer, given.byteOffset, given.length));
-  const arrays = [...(columns?.values() ?? [])].flatMap(({ days, rows, closes, volumes }) => [
+  const read = await readPlainPrices(Buffer.from(given.buffer, given.byteOffset, given.length));
+  const arrays = [...(read?.prices.values() ?? [])].flatMap(({ days, rows, closes, volumes }) => [
     days,
     rows,
     closes.units,
     volumes.units,
   ]);
   parentPort?.postMessage(
-    columns,
+    read,
     arrays.flatMap((array) => ('buffer' in array ? (array.buffer as ArrayBuffer) : [])),
   );
 }

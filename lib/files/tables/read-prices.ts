@@ -9,25 +9,28 @@ import { identified, readRows, UNKNOWN_ROWS, type ReadOptions, type RowSink } fr
 
 export interface ReadPrices {
   prices: Map<string, PriceColumn>;
-  /** Where the file says nothing of the volume: for every close, or for some, by `volumeKey`. */
-  withoutVolume: 'all' | Set<string>;
+  /** Where the file says nothing of the volume: for every close, or in some rows. */
+  withoutVolume: 'all' | Set<number>;
 }
-
-export const volumeKey = (id: string, row: number): string => `${row} ${id}`;
 
 /** Exact repeats count once. */
 export const noteOfRepeats = (count: number): string[] =>
   count > 0 ? [`Rows that repeat an earlier one count once: ${formatNumber(count)}.`] : [];
 
-export const countCloses = (prices: ReadonlyMap<string, PriceColumn>): number =>
-  [...prices.values()].reduce((count, { days }) => count + days.length, 0);
+/** `rows` is how many closes the file gave. */
+export const notesOnCloses = ({ prices, withoutVolume }: ReadPrices, rows: number): string[] => [
+  ...noteOfRepeats([...prices.values()].reduce((left, { days }) => left - days.length, rows)),
+  ...(withoutVolume !== 'all' && withoutVolume.size > 0
+    ? [`Closes with no volume count as not traded, unless one is on record: ${formatNumber(withoutVolume.size)}.`]
+    : []),
+];
 
 /** Reads a price table into columns: long, wide, or with a layout for each security. */
 export function readPrices(layouts: readonly Layout[], options: ReadOptions): ReadPrices {
   const { file, identities, mapping } = options;
   return readRows('prices', layouts, options, (problems, notes) => {
     const builder = new PriceColumnsBuilder();
-    const withoutVolume = new Set<string>();
+    const withoutVolume = new Set<number>();
     const hasVolumes = layouts.some(({ fields }) => fields.some(({ column }) => column.name === 'volume'));
     let count = 0;
 
@@ -35,7 +38,7 @@ export function readPrices(layouts: readonly Layout[], options: ReadOptions): Re
       if (++count > LIMITS.closes) refuseAbove(file, LIMITS.closes, 'closes');
       const quoted = stated && identities.currencyOf(id, day);
       if (!quoted || standsFor(stated, quoted)) return builder.add(id, day, close, volume, row);
-      const message = `is not ${quoted}, which ${id} is quoted in on ${day}. A change of currency needs its first day: give it in the currency_changes table, or under Quote currency on the security's page`;
+      const message = `is not ${quoted}, which ${id} is quoted in on ${day}. Correct the close, or its format. A change of currency needs its first day: give it in the currency_changes table, or under Quote currency on the security's page`;
       problems.add({ file, row, value: stated, message });
     }
 
@@ -45,7 +48,7 @@ export function readPrices(layouts: readonly Layout[], options: ReadOptions): Re
       );
       return (cells, row, currencies) => {
         const values = cells as readonly string[];
-        if (hasVolumes && values[volumeAt] === undefined) withoutVolume.add(volumeKey(values[1], row));
+        if (hasVolumes && values[volumeAt] === undefined) withoutVolume.add(row);
         add(values[1], values[0], values[2], values[volumeAt], row, currencies[2] ?? values[currencyAt]);
       };
     }
@@ -84,12 +87,9 @@ export function readPrices(layouts: readonly Layout[], options: ReadOptions): Re
           const message = `differs from ${first.value} in row ${first.row}, which is also for ${id} on ${date}. Keep one`;
           problems.add({ file, row: second.row, column: layouts[0].wide ? id : column, value: second.value, message });
         });
-        noteOfRepeats(count - countCloses(prices)).forEach((note) => notes.add(note));
-        if (withoutVolume.size > 0)
-          notes.add(
-            `Closes with no volume count as not traded, unless one is on record: ${formatNumber(withoutVolume.size)}.`,
-          );
-        return { prices, withoutVolume: hasVolumes ? withoutVolume : 'all' };
+        const read: ReadPrices = { prices, withoutVolume: hasVolumes ? withoutVolume : 'all' };
+        for (const note of notesOnCloses(read, count)) notes.add(note);
+        return read;
       },
     };
   });

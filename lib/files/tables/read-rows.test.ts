@@ -56,6 +56,14 @@ describe('who a row is about', () => {
     );
   });
 
+  test('a list may give only some columns of securities that are on record, by ticker or by ISIN', async () => {
+    expect((await read('Ticker,Sector\nYY,Energy')).securities).toEqual(['S1 Energy S1 USD XNYS US']);
+    expect((await read('ISIN,Sector\nUS0378331005,Energy')).securities[0]).toMatch(/^S1 US0378331005 Energy/);
+    expect((await read('Ticker,Sector\nZZ,Energy')).fault).toContain(
+      'needs a column for its name, currency, exchange and country',
+    );
+  });
+
   test('a ticker that another has cannot be given, until that one has left', async () => {
     const change = (ticker) => `date,id,new_ticker\n2024-04-02,S3,${ticker}`;
     expect((await read(change('YY'))).fault).toContain('is the ticker of S1 on 2 Apr 2024');
@@ -80,6 +88,8 @@ describe('codes', () => {
   test.each([
     ['usd', 'xetr', 'UK', 'USD XETR GB'],
     ['ZAr', 'Xetra', 'Deutschland', 'ZAc XETR DE'],
+    ['HKD', 'TSE', 'Hong Kong', 'HKD TSE HK'],
+    ['GBP', 'LSE', 'Großbritannien', 'GBP XLON GB'],
     ['KWF', 'XNGS', 'États-Unis', 'KWF XNGS US'],
     ['GBp', 'XHKG', 'NA', 'GBp XHKG NA'],
   ])('%s, %s and %s are understood', async (...codes) => expect(await read(...codes)).toBe(codes[3]));
@@ -88,7 +98,6 @@ describe('codes', () => {
     ['USd', 'XNYS', 'US', 'could be USD or its minor unit'],
     ['USD', 'XNSY', 'US', 'Write XNYS'],
     ['USD', 'XNYS', 'ZZ', '"ZZ" is not a country'],
-    ['USD', 'XNYS', 'FRA', 'such as FR'],
   ])('%s, %s and %s are refused', async (...codes) => expect(await read(...codes)).toContain(codes[3]));
 
   test('stay as they are in what Quorum has stored', async () =>

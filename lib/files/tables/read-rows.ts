@@ -134,7 +134,13 @@ function eachGoodRow(
       else if ((values[i] = value) === undefined && field.column.required && !(wide && i > 0)) {
         if (MAY_BE_MISSING.has(field.column.name) && field.at < cells.length) gap = field;
         else
-          (faults ??= []).push({ file, row, column: field.title, message: 'is empty. Fill it in, or remove the row' });
+          (faults ??= []).push({
+            file,
+            row,
+            column: field.title,
+            value: clean(cell) || undefined,
+            message: `${cell.trim() ? 'is no value' : 'is empty'}. Fill it in, or remove the row`,
+          });
       }
     }
     if (typeof values[idAt] === 'string') {

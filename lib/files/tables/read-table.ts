@@ -1,6 +1,7 @@
 import { dec, fraction } from '../../engine/decimal';
 import { majorCurrency } from '../../engine/market/exchange-rates';
 import type { MarketRows, SecurityRow } from '../../engine/market/rows';
+import { listed } from '../../wording/format';
 import { isIsin } from '../isin';
 import { LIMITS, refuseAbove } from '../limits';
 import type { CellValue } from './cells';
@@ -38,6 +39,16 @@ function canonical(column: Column, value: CellValue): CellValue {
 function placeSecurity(security: SecurityRow, row: number, identities: Identities, notes: Notes): Fault | undefined {
   const { id: name, isin, exchange, currency } = security;
   const own = identities.security(name);
+  const [byCode, another] = own || identities.spans.has(name) ? [] : identities.resolve(name);
+  if (
+    byCode &&
+    !another &&
+    (exchange ?? identities.security(byCode)?.exchange) === identities.security(byCode)?.exchange
+  ) {
+    notes.count('Other codes are read as the ids that they stand for', row, `${name} as ${byCode}`);
+    security.id = byCode;
+    return undefined;
+  }
   const holder = identities.spans.has(name) ? identities.security(identities.resolve(name)[0]) : undefined;
   if (isin && !isIsin(isin)) notes.count('ISINs with a wrong length or check digit are stored as they are', row, isin);
   if (holder && holder !== own && identities.latestTicker(holder.id) === name) {
@@ -62,6 +73,18 @@ function placeSecurity(security: SecurityRow, row: number, identities: Identitie
   );
 }
 
+/** A list may leave out what is on record. */
+function completeSecurity(values: Values, identities: Identities): Fault | undefined {
+  const lacking = TABLES.securities.columns
+    .filter(({ name, required }) => required && values[name] === undefined)
+    .map(({ name }) => name);
+  const known = identities.security(String(values.id));
+  if (!known && lacking.length > 0)
+    return { column: 'id', message: `is not on record, so the file needs a column for its ${listed(lacking)}` };
+  for (const name of lacking) values[name] = Reflect.get(known ?? {}, name) as CellValue;
+  return undefined;
+}
+
 /** The currency that a row's amounts are in, where a sign beside one must agree with it. */
 function currencyOf(
   table: string,
@@ -77,6 +100,12 @@ function currencyOf(
 function noteDefaults(table: string, values: Values, mentioned: readonly string[], row: number, notes: Notes): void {
   if (table === 'shares' && mentioned.includes('free_float') && values.free_float === undefined)
     notes.count('Rows with no free float count as 100%', row, String(values.id));
+  if (
+    table === 'securities' &&
+    mentioned.includes('exchange') &&
+    !/^(\w{4}|WEEKDAYS|TARGET)$/.test(String(values.exchange))
+  )
+    notes.count('Exchanges that are no MIC have only the holidays that you give them', row, String(values.exchange));
   if (table === 'withholding' && /^0\.\d/.test(String(values.percent)))
     notes.count('Tax rates below 1 are read as percent, and not as fractions', row, `${values.percent}%`);
 }
@@ -114,12 +143,12 @@ export function readTable<Table extends keyof MarketRows>(
           if (other >= 0)
             return report(
               names[other],
-              `is written in ${currencies[other]}, but counts in ${meant}. Convert it, or give its currency in a column of that name`,
+              `is written in ${currencies[other]}, but counts in ${meant}. Convert it, or add a column called currency`,
             );
           const fault =
             rule?.(typed(values)) ??
             (table === 'securities' && !mapping.origin
-              ? placeSecurity(typed(values), row, identities, notes)
+              ? (placeSecurity(typed(values), row, identities, notes) ?? completeSecurity(values, identities))
               : undefined);
           if (fault) return report(fault.column, fault.message);
           noteDefaults(table, values, names, row, notes);

@@ -2,13 +2,13 @@ import { once } from 'node:events';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { PriceColumn } from '../../engine/market/price-columns';
 import { LIMITS, MEGABYTE } from '../limits';
 import { packageRoot } from '../package-root';
+import type { PlainPrices } from './price-scanner';
 
 // This loads nothing of the reader, so that a command can start the thread before it loads anything else.
 
-type Scan = () => Promise<Map<string, PriceColumn> | undefined>;
+type Scan = () => Promise<PlainPrices | undefined>;
 
 /** Below this a thread takes longer to start than the scan does. */
 const THREAD_FROM = 2 * MEGABYTE;

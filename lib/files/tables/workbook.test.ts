@@ -225,3 +225,16 @@ test("no damage to a workbook's parts crashes the reader", async () => {
   );
   expect([...outcomes].sort()).toEqual(['read', 'refused']);
 });
+
+test("a unit in a cell's format counts, unless the format only divides what it shows", async () => {
+  const shares = async (value, format) =>
+    (await sheet(['date', 'id', 'shares'], [MARCH_4, 'A', { value, format }])).shares[0];
+  expect([await shares(1.5, '0.0" Mio."'), await shares(1_500_000, '0.0,," Mio."')]).toEqual(
+    Array(2).fill('2024-03-04 A 1500000'),
+  );
+  const close = (format) => sheet(PRICES, [MARCH_4, 'A', { value: 5, format }]);
+  for (const format of ['[$£-809]#,##0.00', '"£"0.00', '#,##0.00\\ [$€-407];[Red]-0'])
+    expect((await close(format)).fault).toContain('is not USD');
+  for (const format of ['$#,##0.00_);($0)', '[$-409]0.00'])
+    expect((await close(format)).prices).toEqual(['2024-03-04 A 5 0']);
+});

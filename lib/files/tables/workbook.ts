@@ -7,6 +7,7 @@ import { formatNumber } from '../../wording/format';
 import { InputError } from '../input-error';
 import { LIMITS, MEGABYTE, refuseAbove } from '../limits';
 import type { Notes } from './notes';
+import { unitNamed } from './numbers';
 import { NO_RESULT, SHEET_DATE, SHEET_NUMBER } from './sheet-marks';
 
 /** Small enough that no one piece can unpack to much. */
@@ -47,7 +48,18 @@ function extentOf(xml: Buffer): number {
 /** A cell before this shows only a time. */
 const FIRST_YEAR = 1905;
 
-/** A number as its format shows it, where that says more than its value: a percentage, or an id with zeros in front. */
+/** The currency or the multiple that a format writes beside a number. */
+function unitShownBy(format: string): string {
+  const [positive] = format.replace(/[_*]./g, '').split(';');
+  const words = [...positive.matchAll(/"([^"]*)"|\[\$([^-\]]*)[^\]]*]|\[[^\]]*]|\\(.)|([$€£¥₹])/g)]
+    .map((match) => match.slice(1).find(Boolean) ?? '')
+    .join('')
+    .trim();
+  // A comma after the last digit divides only what is shown, so the value is whole.
+  return unitNamed(words) && !/[0#],(?![0#])/.test(positive) ? ` ${words}` : '';
+}
+
+/** A number as its format shows it, where that says more than its value: a percentage, a unit, or an id with zeros in front. */
 function numberText(value: number, format = ''): string {
   if (!Number.isFinite(value)) return '#NUM!';
   const [positive] = format.replace(/"[^"]*"|[\\_*].|\[[^\]]*]/g, '').split(';');
@@ -55,7 +67,9 @@ function numberText(value: number, format = ''): string {
   const exact = dec(String(value));
   if (positive.includes('%')) return `${SHEET_NUMBER}${exact.times(HUNDRED).toFixed()}%`;
   return (
-    SHEET_NUMBER + (/^0{2,}$/.test(positive) && Number.isInteger(value) ? formatValue(value, format) : exact.toFixed())
+    SHEET_NUMBER +
+    (/^0{2,}$/.test(positive) && Number.isInteger(value) ? formatValue(value, format) : exact.toFixed()) +
+    (format && unitShownBy(format))
   );
 }
 

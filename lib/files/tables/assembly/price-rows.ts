@@ -6,6 +6,8 @@
 declare function slotOf(id: usize, length: usize): i32;
 /** The day number of a date such as 20191231, or `NO_DAY`. */
 declare function dayOf(date: i32): i32;
+/** An empty volume counts as 0, but does not say so. */
+declare function noVolumeIn(row: i32): void;
 declare function handOn(
   slot: i32,
   count: i32,
@@ -82,8 +84,8 @@ export function scan(end: usize, hasVolume: bool): bool {
     const close = scaled(shelf, CLOSE_SCALE);
     let volume: i64 = 0;
     if (hasVolume) {
-      // An empty volume is not one of 0, and is for the general reader to count.
-      if (load<u8>(at) !== COMMA || !(at = scanNumber(at + 1)) || digits === 0) return false;
+      if (load<u8>(at) !== COMMA || !(at = scanNumber(at + 1))) return false;
+      if (digits === 0) noVolumeIn(row + 1);
       volume = scaled(shelf, VOLUME_SCALE);
     }
     if (load<u8>(at) === RETURN) at++;

@@ -62,7 +62,7 @@ export async function containedIn(
       ? forDividends && day <= adjustedUpTo
       : action.type === 'split' && (isUnmoved || (day === to && day <= adjustedUpTo));
     if (isContained && (await stillHolds(download, day, downloads)))
-      return `The closes of ${id} from ${file} are adjusted for its ${action.type.replace('_', ' ')} of ${formatDay(action.ex_date)}, which would count twice. Use closes as traded, or leave the action out`;
+      return `The closes of ${id} from ${file} are adjusted for its ${action.type.replace('_', ' ')} of ${formatDay(action.ex_date)}, which would count twice. Use closes as traded or a history that gives its splits, or leave the action out`;
   }
   return undefined;
 }

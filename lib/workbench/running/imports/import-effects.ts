@@ -1,11 +1,12 @@
 import { randomInt } from 'node:crypto';
 import type { HolidayRow } from '../../../engine/calendar/calendars';
+import { groupBy } from '../../../engine/collections';
 import { dayNumber, earlier } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
-import type { ActionRow } from '../../../engine/market/rows';
+import type { ActionRow, SharesRow } from '../../../engine/market/rows';
 import type { Finding } from '../../../quality/findings';
 import { actionsWithoutJump } from '../../../quality/price-checks';
-import { adjustedFindings } from '../../../quality/record-checks';
+import { adjustedFindings, shareJumps } from '../../../quality/record-checks';
 import { formatDay, plural } from '../../../wording/format';
 import { indexPath } from '../../../wording/paths';
 import { db } from '../../base/db';
@@ -39,6 +40,9 @@ function adjustedWarnings(market: Market, ids: Iterable<string>): string[] {
   );
 }
 
+/** The rest are under Checks. */
+const MOST_WARNINGS = 20;
+
 function warningsIn(market: Market, delta: MarketDelta): string[] {
   const ids = securitiesIn(delta);
   const years = new Set(
@@ -51,10 +55,17 @@ function warningsIn(market: Market, delta: MarketDelta): string[] {
     delta.prices.some((prices) => prices.get(subject)?.days[0] === dayNumber(day)) ||
     delta.rows.some(({ table, values }) => table === 'actions' && (values as ActionRow).id === subject);
   const offTick = [...ids].flatMap((id) => adjustedFindings(market, market.listing(id))).filter(isNew);
+  const counts = groupBy(
+    delta.rows.flatMap(({ table, values }) => (table === 'shares' ? (values as SharesRow) : [])),
+    ({ id }) => id,
+  );
+  const jumps = [...counts].flatMap(([id, rows]) =>
+    shareJumps(market, market.listing(id)).filter(({ day }) => rows.some(({ date }) => date === day)),
+  );
   return [
     ...market.calendars.droppedHolidays((exchange, year) => years.has(`${exchange}\n${year}`)),
     ...adjustedWarnings(market, ids),
-    ...offTick.map(({ subject, message }) => `${subject}: ${message}`),
+    ...[...offTick, ...jumps].slice(0, MOST_WARNINGS).map(({ subject, message }) => `${subject}: ${message}`),
   ];
 }
 

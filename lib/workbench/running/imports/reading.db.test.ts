@@ -72,6 +72,11 @@ describe('a file changes only what it mentions', () => {
     expect((await alpha()).security.sector).toBeUndefined();
   });
 
+  test('a share count in millions is warned of', async () =>
+    expect(await send(await withMarket(), 'date,id,shares\n2021-02-01,A,100000000')).toContain(
+      'thousands or millions',
+    ));
+
   test('one row of holidays is warned of', async () =>
     expect(await send(await withMarket(), 'exchange,date,kind\nXNYS,2026-11-25,closed')).toContain(
       'opens 10 of its usual holidays',

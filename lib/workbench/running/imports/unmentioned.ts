@@ -4,7 +4,7 @@ import type { SharesRow } from '../../../engine/market/rows';
 import { ScaledColumnBuilder } from '../../../engine/market/scaled-column';
 import type { TableContent } from '../../../files/layouts/shape';
 import { TABLES } from '../../../files/tables/definitions';
-import { volumeKey, type ReadPrices } from '../../../files/tables/read-prices';
+import type { ReadPrices } from '../../../files/tables/read-prices';
 import { formatNumber, listed, plural } from '../../../wording/format';
 import type { StoredMarket } from '../../record/market/market-state';
 import { supersedingKey, textAt } from '../../record/market/new-rows';
@@ -23,7 +23,8 @@ function withVolumes(
     const volumes = new ScaledColumnBuilder(column.days.length);
     column.days.forEach((day, i) => {
       const at = lastAtMost(known.days, day);
-      const isUnstated = withoutVolume === 'all' || withoutVolume.has(volumeKey(id, column.rows[i]));
+      const isUnstated =
+        withoutVolume === 'all' || (withoutVolume.has(column.rows[i]) && textAt(column.volumes, i) === '0');
       const volume = isUnstated && known.days[at] === day ? textAt(known.volumes, at) : textAt(column.volumes, i);
       if (isUnstated && volume !== '0') kept++;
       else if (withoutVolume === 'all') none++;

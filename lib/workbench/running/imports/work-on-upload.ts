@@ -53,7 +53,12 @@ async function previewOf(upload: UploadView): Promise<UploadPreview> {
   }
   const files = readings.map(({ file, detected, notes }, i) => ({
     detected,
-    notes: [...notes, ...plans.filter((plan) => plan.file === file).flatMap((plan) => plan.notes)],
+    notes: [
+      ...notes,
+      ...plans
+        .filter((plan) => plan.file === file)
+        .flatMap(({ sheet, notes }) => notes.map((note) => (sheet ? `Sheet ${sheet}: ${note}` : note))),
+    ],
     mapping: file.mapping ?? {},
     saved: !!file.mapping && !upload.files[i].mapping,
     tables: plans

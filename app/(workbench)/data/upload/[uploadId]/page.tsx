@@ -48,7 +48,13 @@ function Problems({ preview: { problems, problemCount } }: { preview: UploadPrev
   const hint = `Nothing is stored while there is one.${problemCount > problems.length ? ` These are the first ${formatNumber(problems.length)}.` : ''}`;
   return (
     <Card title={plural(problemCount, 'problem')} hint={hint} className="border-bad" flush>
-      <DataTable name="problems" label="problems" columns={PROBLEMS} rows={rows} pageSize={10} />
+      <DataTable
+        name="problems"
+        label="problems"
+        columns={PROBLEMS.filter(({ key }) => rows.some(({ cells }) => Reflect.get(cells, key) !== undefined))}
+        rows={rows}
+        pageSize={10}
+      />
     </Card>
   );
 }
