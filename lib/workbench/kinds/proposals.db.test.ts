@@ -41,7 +41,7 @@ describe('a proposal is decided once', () => {
     const results = await Promise.allSettled(members.map((actor, i) => servers[i]({ actor, hash, choice: 'approve' })));
 
     expect(results.map((result) => result.value ?? result.reason.message).sort()).toEqual([
-      'The vote is over.',
+      'The vote is over. Load the page again to see how it ended.',
       'approved',
       'open',
     ]);
