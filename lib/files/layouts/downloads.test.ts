@@ -223,6 +223,7 @@ describe('layouts by their shape', () => {
     ['Date,GBP,CHF\n2024-01-02,0.8,0.9', 'pair'],
     ['Date,X,Y\n2024-01-02,1,2', 'table'],
     ['Ticker,Weight\nA,100', 'holdings'],
+    ['ISIN,Weight\nUS0378331005,100', 'holdings'],
     ['date,id,close\n2024-01-02,X,1', 'unknown'],
   ])('%j leaves open, and asks for, its %s', async (content, asks) => expect((await readAs(content)).asks).toBe(asks));
 

@@ -6,25 +6,24 @@ import {
   headingsOf,
   lacking,
   matchTable,
-  normalised,
   plainHeading,
   refuseRepeats,
   SUBJECT_OF,
   widthOf,
-  type Field,
   type Heading,
   type Layout,
 } from '../tables/header';
 import type { Identities } from '../tables/identities';
 import type { Mapping } from '../tables/mapping';
 import { shortened } from '../tables/notes';
-import { isNumber } from '../tables/numbers';
 import { clean } from '../tables/sheet-marks';
 import { datedColumns } from './dated-columns';
 import { priceHistory } from './history';
 import { fundHoldings } from './holdings';
+import { matchesOf, unnamedIds, type Match } from './matches';
 import { currencyColumns, namedColumns } from './rates';
 import type { Looking, Shape } from './shape';
+import { unreadOf } from './unread';
 
 /** What a file was taken for. */
 export interface Detected {
@@ -46,76 +45,6 @@ export interface Recognised extends Pick<Shape, 'parts' | 'finish'> {
   refusal?: InputError;
   /** Nothing suggests that it was meant as a table. */
   isNoTable?: boolean;
-}
-
-interface Match {
-  heading: Heading;
-  table: TableName;
-  found: Field[];
-  layout?: Layout;
-  score: number;
-}
-
-/** Settles which of two tables is meant, where a header fits both. */
-function leaningTo(table: TableName, found: readonly Field[], { mapping, headings }: Looking): number {
-  if (table === 'calendar_changes')
-    return headings.some(({ parts }) => parts.some(({ key }) => key === 'open')) ? 0.5 : -0.5;
-  if (table !== 'series') return 0;
-  // A symbol with a close is a security's, unless the user speaks of a series.
-  return mapping.series ? 50 : normalised(found[1]?.title ?? '') === 'series' ? 0 : -0.5;
-}
-
-/** Some columns of securities that are on record, and no other column unless the user has said that it is such a list. */
-function updateOfSecurities(heading: Heading, fields: Field[], { identities, given }: Looking): Layout | undefined {
-  const { grid, row, titles } = heading;
-  const isUpdate =
-    !identities.isEmpty &&
-    fields.length > 1 &&
-    fields[0].column.name === 'id' &&
-    (given ?? fields.length >= titles.filter(Boolean).length);
-  return isUpdate ? { grid, headerRow: row, width: widthOf(heading), fields, wide: false } : undefined;
-}
-
-/** The header of a column that holds securities under a name that does not say so, beside a date and a close. */
-function unnamedIds(looking: Looking): string | undefined {
-  const { headings, identities, mapping, given = 'prices' } = looking;
-  if (given !== 'prices' || mapping.columns?.id !== undefined || mapping.security) return undefined;
-  const [best] = matchesOf({ ...looking, given }) as (Match | undefined)[];
-  if (
-    !best ||
-    best.layout ||
-    lacking(given, best.found)
-      .map(({ name }) => name)
-      .join() !== 'id'
-  )
-    return undefined;
-  const below = headings.filter(({ grid, row }) => grid === best.heading.grid && row > best.heading.row).slice(0, 3);
-  return best.heading.titles.find(
-    (title, at) =>
-      title &&
-      below.length > 0 &&
-      below.every(({ titles }) => identities.knows(titles[at] ?? '') && !isNumber(titles[at])),
-  );
-}
-
-/** Each row as the header of each table, the best first. */
-function matchesOf(looking: Looking): Match[] {
-  const { headings, given, mapping, names, identities } = looking;
-  const isNamed = (table: TableName): boolean => names.some((name) => normalised(name).includes(normalised(table)));
-  return headings
-    .flatMap((heading) =>
-      (given ? [given] : TABLE_NAMES).map((table): Match => {
-        const match = matchTable(heading, table, (name) => identities.knows(name), mapping);
-        const { found } = match;
-        const layout =
-          match.layout ?? (table === 'securities' ? updateOfSecurities(heading, found, looking) : undefined);
-        const count = found.filter(({ at }) => at >= 0).length;
-        const leaning = leaningTo(table, found, looking);
-        const score = layout ? (layout.wide ? 100 : 200 + (isNamed(table) ? 100 : 0) + count + leaning) : count;
-        return { heading, table, found, layout, score };
-      }),
-    )
-    .sort((a, b) => b.score - a.score);
 }
 
 /** The layout of a download, where that fits better than the best of our tables. */
@@ -155,46 +84,6 @@ function onlyShares({ heading, table, layout }: Match & { layout: Layout }, { he
     passOver: (cells) =>
       isOther(clean(cells[at] ?? '')) ? 'Rows of a series that is not shares are passed over' : undefined,
   };
-}
-
-const SPEAKS_OF_SCALE = /\b(thousands|millions?|billions?|tsd|mio|mrd|tausend|millionen|milliers|000s)\b/i;
-
-function unreadOf(
-  { heading, firstRow = heading.row, parts, alsoRead = [] }: Pick<Shape, 'heading' | 'firstRow' | 'parts' | 'alsoRead'>,
-  { headings }: Looking,
-): string[] {
-  const read = new Set([
-    ...alsoRead,
-    ...parts.flatMap(({ layout }) => [...layout.fields.map(({ at }) => at), ...(layout.otherIds ?? [])]),
-  ]);
-  const own = headings.filter(({ grid }) => grid === heading.grid);
-  const head = own.filter(({ row }) => firstRow <= row && row <= heading.row);
-  const below = own.filter(({ row }) => row > heading.row);
-  const width = Math.max(...(heading.grid.separator ? head : [...head, ...below]).map(widthOf));
-  const scale = own.find(({ row, titles }) => row < firstRow && SPEAKS_OF_SCALE.test(titles.join(' ')));
-  const columns = Array.from({ length: width }, (_, at) => at).flatMap((at) => {
-    const title = head.find(({ titles }) => titles[at])?.titles[at];
-    if (read.has(at)) return [];
-    return title
-      ? shortened(title)
-      : below.some(({ titles }) => titles[at])
-        ? `column ${at + 1}, which has no header`
-        : [];
-  });
-  const above = own.filter(({ row }) => row < firstRow);
-  return [
-    ...(scale
-      ? [
-          `Row ${scale.row} speaks of thousands or millions, but the figures are stored as they are written. To multiply them, put the unit in their header, as in “Shares (m)”.`,
-        ]
-      : []),
-    ...(above.length > 0
-      ? [
-          `Rows above the header are passed over: ${above.length}, from “${shortened(above[0].titles.find(Boolean) ?? '')}” on.`,
-        ]
-      : []),
-    ...(columns.length > 0 ? [`Columns that are not read: ${someOf([...new Set(columns)], 20)}.`] : []),
-  ];
 }
 
 function refusalOf(
