@@ -40,7 +40,7 @@ export async function importPaths(paths: string[], flags: FormatFlags): Promise<
     });
     for (const each of tables)
       print(
-        `${each.table}${each.sheet ? `, from the sheet ${each.sheet}` : ''}:  ${plural(each.read, 'row')}, ${formatNumber(storedRows([each]))} new or changed\n`,
+        `${each.table}${each.sheet ? `, from the sheet ${each.sheet}` : ''}: ${plural(each.read, 'row')}, ${formatNumber(storedRows([each]))} new or changed\n`,
       );
     if (storedRows(tables) === 0) inform('The workspace holds all that was read already.');
   });
