@@ -63,7 +63,7 @@ test('the first user goes from no data to a back-test, wholly in the browser', a
 
   await drop({
     'list.csv': 'Ticker,Company,Currency,MIC,Country\nA,Alpha,USD,XNYS,US\nB,Beta,USD,XNYS,US',
-    'kurse.csv': `Datum;Papier;Schluss\n${DAYS.map((day, i) => `${german(day)};A;${100 + i},5`).join('\n')}`,
+    'kurse.csv': `Datum;Papier;Mitte\n${DAYS.map((day, i) => `${german(day)};A;${100 + i},5`).join('\n')}`,
     'history.csv': `Date,Open,High,Low,Close,Adj Close,Volume\n${DAYS.map((day, i) => `${day},1,1,1,${(i < 24 ? 50 : 25) + (i % 2)},1,1000`).join('\n')}`,
     'counts.csv': 'date,id,shares\n2021-01-01,A,100\n2021-01-01,B,100',
   });
@@ -76,7 +76,10 @@ test('the first user goes from no data to a back-test, wholly in the browser', a
   await again('history.csv', (form) => form.getByLabel('Security', { exact: true }).fill('B'));
   await expect(card(page, 'history.csv')).toContainText('27 new');
   await again('kurse.csv', (form) => form.getByLabel('Table').selectOption('prices'));
-  await again('kurse.csv', (form) => form.getByLabel('id', { exact: true }).selectOption('Papier'));
+  await again('kurse.csv', async (form) => {
+    await form.getByLabel('id', { exact: true }).selectOption('Papier');
+    await form.getByLabel('close', { exact: true }).selectOption('Mitte');
+  });
   await expect(card(page, 'kurse.csv')).toContainText(/decimal comma.*27 new/);
 
   await confirm();

@@ -95,6 +95,7 @@ id: cars
 name: Cars Index
 currency: USD
 start: { date: 2021-03-01, level: 100 }
+schedule: { selection: { daysBefore: 1 } }
 selection: { screens: [], pick: { count: 3, perCategory: null } }`;
   await addIndex({ actor: cast.analyst, family: loadRulebookText(yaml), liveDate: '2021-03-08' });
   await runAndRead('cars');
