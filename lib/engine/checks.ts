@@ -155,6 +155,7 @@ export function warningsOf(
       `${index} on ${state.day}: ${id} counts at its last close, ${price.toFixed()}, which is older than that of its buyer, ${exit.other_id}. On the deal's terms it is worth ${dealPrice.toFixed()}. Give the action that price, if it is meant.`,
   );
   const idle = (result.kind === 'basket' ? result.adjustments : []).flatMap(({ action, ignored, joins }) => {
+    if (!ignored && !joins) return [];
     const what = `${index} on ${state.day}: the ${describeAction(action)} of ${action.id}`;
     if (ignored) return `${what} is ignored, because ${ignored}.`;
     return joins && action.price === undefined && !market.listing(joins.id).lastCloseDay(state.day)

@@ -8,9 +8,10 @@ const isNear = (close: number, other: number): boolean => Math.abs(close - other
 
 /** A cent, a price of five digits, or one of the fractions that American exchanges once quoted in. */
 const isOnTick = (close: number): boolean =>
-  [close.toFixed(2), close.toPrecision(5), Math.round(close * 64) / 64, (Math.round(close * 16) / 16).toFixed(3)].some(
-    (tick) => isNear(close, Number(tick)),
-  );
+  isNear(close, Math.round(close * 100) / 100) ||
+  isNear(close, Number(close.toPrecision(5))) ||
+  isNear(close, Math.round(close * 64) / 64) ||
+  isNear(close, Number((Math.round(close * 16) / 16).toFixed(3)));
 
 const SAMPLE = 20;
 const FEWEST = 5;

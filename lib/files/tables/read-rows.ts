@@ -86,7 +86,7 @@ function eachGoodRow(
   const dayAt = fields.findIndex(({ column }) => column.kind === 'date');
   const strays = new StrayRows(layout, identities, notes, problems);
   const values: CellValue[] = [];
-  const currencies: (string | undefined)[] = [];
+  const stated = fields.some(({ unit }) => unit?.currency) ? fields.map(({ unit }) => unit?.currency) : [];
 
   /** A file's other codes for the security stand in for a ticker that is unknown, and must not contradict one that is. */
   function idIn(cells: readonly string[], name: string, row: number): string | BadCell {
@@ -103,6 +103,18 @@ function eachGoodRow(
     return found;
   }
 
+  function faultAt(i: number, cells: readonly string[], row: number, { message, asks }: BadCell): Problem {
+    values[i] = undefined;
+    return { file, row, column: fields[i].title, value: clean(cellOf(fields[i], cells)), message, asks };
+  }
+
+  const conversions = (cells: readonly string[], row: number): (string | undefined)[] =>
+    fields.map((field, i) => {
+      const [cell, value] = [cellOf(field, cells), values[i]];
+      const isConverted = value !== cell && typeof value === 'string' && i !== idAt;
+      return (isConverted ? noteConversion(field, cell, value, row, notes) : undefined) ?? stated[i];
+    });
+
   grid.eachRow((cells, row) => {
     if (row <= headerRow) return;
     const why = passOver?.(cells);
@@ -110,17 +122,7 @@ function eachGoodRow(
 
     let faults: Problem[] | undefined;
     let gap: Field | undefined;
-    const refuse = (i: number, { message, asks }: BadCell): void => {
-      (faults ??= []).push({
-        file,
-        row,
-        column: fields[i].title,
-        value: clean(cellOf(fields[i], cells)),
-        message,
-        asks,
-      });
-      values[i] = undefined;
-    };
+    let isAsWritten = true;
     const extra = cells.length > width && grid.separator ? cells.slice(width).find((cell) => cell.trim()) : undefined;
     if (extra !== undefined) {
       const message = 'stands beyond the last column. Put quotes around any value that holds the separator';
@@ -130,7 +132,8 @@ function eachGoodRow(
       const field = fields[i];
       const cell = cellOf(field, cells);
       const value = cell.length > LIMITS.cellCharacters ? TOO_LONG : readers[i](cell);
-      if (value instanceof BadCell) refuse(i, value);
+      if (typeof value === 'string' && value !== cell) isAsWritten = false;
+      if (value instanceof BadCell) (faults ??= []).push(faultAt(i, cells, row, value));
       else if ((values[i] = value) === undefined && field.column.required && !(wide && i > 0)) {
         if (MAY_BE_MISSING.has(field.column.name) && field.at < cells.length) gap = field;
         else
@@ -148,26 +151,20 @@ function eachGoodRow(
       if (!(id instanceof BadCell)) values[idAt] = id;
       else if (id.asks && mapping.skipUnknown && !faults && !strays.isStray(cells))
         return notes.count(UNKNOWN_ROWS, row, values[idAt]);
-      else refuse(idAt, id);
+      else (faults ??= []).push(faultAt(idAt, cells, row, id));
     }
     if (typeof values[otherAt] === 'string') {
       const id = identified(values[otherAt], values[dayAt] as Day | undefined, options);
       // A buyer need not be listed: it matters only if it is a component.
       if (!(id instanceof BadCell)) values[otherAt] = id;
       else if (['spin_off', 'distribution_in_kind'].includes(String(values[typeAt])))
-        refuse(otherAt, new BadCell(id.message));
+        (faults ??= []).push(faultAt(otherAt, cells, row, new BadCell(id.message)));
     }
     if (faults) return strays.faulty(cells, row, faults);
     strays.good();
     if (gap)
       return notes.count(`Rows with no ${gap.column.name} are passed over`, row, String(values[idAt] ?? gap.title));
-    for (let i = 0; i < fields.length; i++) {
-      const [cell, value] = [cellOf(fields[i], cells), values[i]];
-      const isAsWritten = value === cell || typeof value !== 'string' || i === idAt;
-      currencies[i] =
-        (isAsWritten ? undefined : noteConversion(fields[i], cell, value, row, notes)) ?? fields[i].unit?.currency;
-    }
-    sink(values, row, currencies);
+    sink(values, row, isAsWritten ? stated : conversions(cells, row));
   });
   strays.end();
 }

@@ -139,7 +139,7 @@ export function readTable<Table extends keyof MarketRows>(
             problems.add({ file, row, column, value: values[column]?.toString(), message });
 
           const meant = currencies.some(Boolean) && currencyOf(table, values, identities);
-          const other = currencies.findIndex((sign, i) => meant && sign && cells[i] && !standsFor(sign, meant));
+          const other = meant ? currencies.findIndex((sign, i) => sign && cells[i] && !standsFor(sign, meant)) : -1;
           if (other >= 0)
             return report(
               names[other],

@@ -40,10 +40,13 @@ const MAY_HAVE: Partial<typeof NEEDS> = {
 /** A term that would make no difference, although its author expects one. Vendors fill unused cells with 0, or a ratio of 1. */
 function idleTerm(action: ActionRow): Fault | undefined {
   const { type, amount, price, ratio, other_id } = action;
-  const allowed = MAY_HAVE[type] ?? (isPriceAction(action) ? [] : TERMS);
+  const allowed: readonly string[] = MAY_HAVE[type] ?? (isPriceAction(action) ? [] : TERMS);
   const column = TERMS.find(
     (name) =>
-      ![undefined, name === 'ratio' ? '1' : '0'].includes(action[name]) && ![...NEEDS[type], ...allowed].includes(name),
+      action[name] !== undefined &&
+      !NEEDS[type].includes(name) &&
+      !allowed.includes(name) &&
+      action[name] !== (name === 'ratio' ? '1' : '0'),
   );
   if (column) return { column, message: `must be empty: a ${type} has no such term` };
   if (isPriceAction(action)) return undefined;
