@@ -137,9 +137,17 @@ export async function approveImportedActions(analyst, member) {
 export async function acceptFlagsUntil(page, indexId, status) {
   await page.goto(`/indices/${indexId}`);
   for (;;) {
-    await expectStatus(page, new RegExp(`^(Held back|${status})$`));
-    if (!(await page.getByRole('link', { name: 'Look at the flags' }).isVisible())) return;
-    await page.getByRole('link', { name: 'Look at the flags' }).click();
+    // The page refreshes as the index runs, so the status and the link are read in one look.
+    const [flags, done] = [
+      page.getByRole('link', { name: 'Look at the flags' }),
+      page.locator('h1 + span', { hasText: new RegExp(`^${status}$`) }),
+    ];
+    let found = [];
+    await expect
+      .poll(async () => (found = await flags.or(done).allInnerTexts()).length, { timeout: 120_000 })
+      .toBeGreaterThan(0);
+    if (!found.includes('Look at the flags')) return;
+    await flags.click();
     await page.getByLabel('Why the data is right').fill('It agrees with the exchange.');
     await button(page, 'Accept and publish').click();
     await page.waitForURL(`/indices/${indexId}`);
