@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { isBasket } from '@/lib/engine/rulebook/schema';
+import { isBasket } from '@/lib/engine/rulebook/kind';
 import { TRACKER_FILE_NAMES } from '@/lib/wording/labels';
 import { CALENDAR_PATH, FEED_PATH } from '@/lib/wording/paths';
 import { VARIANT_NAMES } from '@/lib/wording/rulebook';

@@ -7,7 +7,8 @@ import type { Market } from './market/market';
 import { Timeline } from './market/timeline';
 import type { IndexLevels, LevelSource } from './overlay/overlay';
 import { memberOf, underlyingsOf, type RulebookFamily } from './rulebook/family';
-import { isBasket, type Rulebook } from './rulebook/schema';
+import { isBasket } from './rulebook/kind';
+import type { Rulebook } from './rulebook/schema';
 import type { Variant } from './rulebook/variants';
 import { staleDataOf } from './stale-data';
 

@@ -25,7 +25,8 @@ import {
   type VolatilityTargetState,
 } from './overlay/volatility-target';
 import { underlyingIndices } from './rulebook/family';
-import { isBasket, type Rulebook } from './rulebook/schema';
+import { isBasket } from './rulebook/kind';
+import type { Rulebook } from './rulebook/schema';
 import type { Variant } from './rulebook/variants';
 
 export type IndexState = BasketState | VolatilityTargetState | LongShortState;

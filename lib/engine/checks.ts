@@ -9,7 +9,8 @@ import { describeAction } from './market/action-terms';
 import { isExit } from './market/listing';
 import type { Exit } from './market/rows';
 import { underlyingsOf } from './rulebook/family';
-import { isBasket, type OverlayRulebook } from './rulebook/schema';
+import { isBasket } from './rulebook/kind';
+import type { OverlayRulebook } from './rulebook/schema';
 
 /** A company that is bought for shares alone, and whose last close is older than its buyer's. */
 export interface StaleTarget {

@@ -25,7 +25,8 @@ export { priceColumns, PriceColumnsBuilder, type PriceColumn, type PriceRow } fr
 export type * from './market/rows';
 
 export { startingOn, type RulebookFamily } from './rulebook/family';
-export { isBasket, parseRulebook } from './rulebook/schema';
+export { isBasket } from './rulebook/kind';
+export { parseRulebook } from './rulebook/schema';
 export { VARIANTS, type Variant } from './rulebook/variants';
 export type { BasketRulebook, OverlayRulebook, Rulebook, RulebookInput } from './rulebook/schema';
 

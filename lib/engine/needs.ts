@@ -7,7 +7,8 @@ import { addDays, addMonths, daysBetween, type Day } from './day';
 import type { Market } from './market/market';
 import type { FxRow } from './market/rows';
 import { underlyingsOf } from './rulebook/family';
-import { isBasket, type OverlayRulebook } from './rulebook/schema';
+import { isBasket } from './rulebook/kind';
+import type { OverlayRulebook } from './rulebook/schema';
 
 /** Data that a day's level reads, and that is not there. An older value would stand in for it. */
 export type Need = { day: Day } & (

@@ -2,7 +2,7 @@ import { stepDays } from './basket/rebalance';
 import { reviewsDue } from './basket/reviews-due';
 import type { Calculator } from './calculator';
 import { earlier, later, type Day } from './day';
-import { isBasket } from './rulebook/schema';
+import { isBasket } from './rulebook/kind';
 import { fullDayOnAll, rolledDay, type ReviewDates } from './schedule';
 
 /** Something that has been decided for the close of a day. */

@@ -6,17 +6,26 @@ import { addDays, daysBetween, type Day } from './day';
 import type { Listing } from './market/listing';
 import type { Market } from './market/market';
 import { underlyingsOf } from './rulebook/family';
-import { isBasket, type OverlayRulebook } from './rulebook/schema';
+import { isBasket } from './rulebook/kind';
+import type { OverlayRulebook } from './rulebook/schema';
 
 /** Longer than any run of holidays. */
 const STALE_AFTER_DAYS = 10;
 /** A monthly series is late only after some months. */
-const USUAL_SPACINGS = 2.5;
+export const USUAL_SPACINGS = 2.5;
 
 const quoted = new WeakMap<readonly Holding[], Listing[]>();
+const currencies = new WeakMap<Market, string[]>();
+
+/** Whether any security is quoted in another currency, or ever changes its own. */
+const mayConvert = (market: Market, currency: string): boolean =>
+  !!market.data.currency_changes ||
+  cached(currencies, market, () => [...new Set(market.listings.map(({ security }) => security.currency))]).some(
+    (each) => each !== currency,
+  );
 
 function staleRates({ market, rulebook }: Basket, holdings: readonly Holding[], day: Day): string[] {
-  if (!market.data.fx) return [];
+  if (!market.data.fx || !mayConvert(market, rulebook.currency)) return [];
   // One component stands for all that are in its currency, unless currencies change.
   const listings = cached(quoted, holdings, () => {
     const all = holdings.map(({ id }) => market.listing(id));

@@ -1,7 +1,8 @@
 import { rebalancedAt } from '../engine/basket/next-open';
 import type { Calculator, IndexState } from '../engine/calculator';
 import type { Market } from '../engine/market/market';
-import { isBasket, type Rulebook } from '../engine/rulebook/schema';
+import { isBasket } from '../engine/rulebook/kind';
+import type { Rulebook } from '../engine/rulebook/schema';
 import { formatMoney } from '../wording/actions';
 import { isFarOff, type Account, type TypedPrice } from './guard/account';
 import { basketAccount } from './guard/basket-account';

@@ -2,13 +2,13 @@ import { compareText, groupBy } from '../engine/collections';
 import { daysBetween, type Day } from '../engine/day';
 import { majorCurrency } from '../engine/market/exchange-rates';
 import type { Market } from '../engine/market/market';
+import { USUAL_SPACINGS } from '../engine/stale-data';
 import { formatDay } from '../wording/format';
 import type { Finding } from './findings';
 
 /** Longer than any run of holidays. */
 const SHORTEST_GAP = 8;
-/** A monthly series is late only after some months. */
-const USUAL_SPACINGS = 2.5;
+
 const EQUAL_RATES = 10;
 
 function staleIn(

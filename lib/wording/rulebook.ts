@@ -1,12 +1,12 @@
 import { underlyingsOf, type LevelKind } from '../engine/rulebook/family';
-import {
-  isBasket,
-  type BasketRulebook,
-  type Discretion,
-  type OverlayRulebook,
-  type Recurrence,
-  type Rulebook,
-  type RuledRulebook,
+import { isBasket } from '../engine/rulebook/kind';
+import type {
+  BasketRulebook,
+  Discretion,
+  OverlayRulebook,
+  Recurrence,
+  Rulebook,
+  RuledRulebook,
 } from '../engine/rulebook/schema';
 import type { Factor } from '../engine/rulebook/selection-schema';
 import { rankingName } from './candidate';

@@ -1,6 +1,7 @@
 import type { Day } from '../day';
 import { CalculationError } from '../errors';
-import { isBasket, type Rulebook, type Underlying } from './schema';
+import { isBasket } from './kind';
+import type { Rulebook, Underlying } from './schema';
 import type { Variant } from './variants';
 
 /** A rulebook with those of the indices that it is built on. */

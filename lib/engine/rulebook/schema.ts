@@ -235,6 +235,3 @@ export type Underlying = z.output<typeof underlying>;
 export type Recurrence = Pick<RuledRulebook['schedule'], keyof typeof recurrence>;
 
 export const parseRulebook = (input: unknown): Rulebook => rulebookSchema.parse(input);
-
-export const isBasket = (rulebook: Rulebook): rulebook is BasketRulebook =>
-  rulebook.kind === 'basket' || rulebook.kind === 'committee-list';

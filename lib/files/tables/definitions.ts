@@ -1,5 +1,6 @@
 import { ACTION_TYPES, REPORT_FIGURES, type MarketRows } from '../../engine/market/rows';
-import { isBasket, type Rulebook } from '../../engine/rulebook/schema';
+import { isBasket } from '../../engine/rulebook/kind';
+import type { Rulebook } from '../../engine/rulebook/schema';
 import type { Screen } from '../../engine/rulebook/selection-schema';
 
 export type RowTable = keyof MarketRows;

@@ -22,7 +22,7 @@ import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { JobProgress } from '@/components/ui/progress';
-import { isBasket } from '@/lib/engine/rulebook/schema';
+import { isBasket } from '@/lib/engine/rulebook/kind';
 import { formatDay } from '@/lib/wording/format';
 import { RUN_STATUS } from '@/lib/wording/labels';
 import { dayPath, indexPath, rulesPath } from '@/lib/wording/paths';

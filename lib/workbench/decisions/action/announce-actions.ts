@@ -1,7 +1,7 @@
 import { byId, compareText } from '../../../engine/collections';
 import { addMonths, earlier } from '../../../engine/day';
 import { isPriceAction } from '../../../engine/market/listing';
-import { isBasket } from '../../../engine/rulebook/schema';
+import { isBasket } from '../../../engine/rulebook/kind';
 import { companiesOf, treatmentOf } from '../../../wording/actions';
 import { newcomersOf, type AnnouncedAction, type AnnouncementFacts } from '../../../wording/announcements/facts';
 import { SYSTEM } from '../../base/access';

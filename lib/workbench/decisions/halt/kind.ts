@@ -1,7 +1,7 @@
 import { addDays, later, type Day } from '../../../engine/day';
 import { holdAfter, reviewReached, type Halt } from '../../../engine/halts';
 import type { Market } from '../../../engine/market/market';
-import { isBasket } from '../../../engine/rulebook/schema';
+import { isBasket } from '../../../engine/rulebook/kind';
 import { formatDay, plural } from '../../../wording/format';
 import { eventFormPath } from '../../../wording/paths';
 import { may } from '../../base/access';

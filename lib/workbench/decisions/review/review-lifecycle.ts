@@ -1,5 +1,5 @@
 import { basketOf } from '../../../engine/basket/basket';
-import { isBasket } from '../../../engine/rulebook/schema';
+import { isBasket } from '../../../engine/rulebook/kind';
 import { trySelect } from '../../../engine/selection/select';
 import type { ReviewContext } from '../../../engine/selection/types';
 import { formatDay, formatMonth } from '../../../wording/format';

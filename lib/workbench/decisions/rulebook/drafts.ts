@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { RulebookFamily } from '../../../engine/rulebook/family';
-import { isBasket, rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
+import { isBasket } from '../../../engine/rulebook/kind';
+import { rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
 import { InputError, isInputError, type Problem } from '../../../files/input-error';
 import { rulebookShape, type Shape } from '../../../files/rulebooks/form-shape';
 import {

@@ -7,7 +7,7 @@ import type { Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
 import { total } from '../../../engine/market/returns';
 import type { RulebookFamily } from '../../../engine/rulebook/family';
-import { isBasket } from '../../../engine/rulebook/schema';
+import { isBasket } from '../../../engine/rulebook/kind';
 import { isExpected } from '../../base/errors';
 import type { LevelPoint } from '../../record/indices/performance';
 

@@ -3,7 +3,7 @@ import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
 import type { BasketState } from '../../../engine/basket/state';
 import type { Calculator } from '../../../engine/calculator';
 import { addDays, addMonths, earlier, type Day } from '../../../engine/day';
-import { isBasket } from '../../../engine/rulebook/schema';
+import { isBasket } from '../../../engine/rulebook/kind';
 import type { StoredMarket } from '../market/market-state';
 import { decisionsOf } from './decisions';
 import { resume, stepsUpTo } from './replay';

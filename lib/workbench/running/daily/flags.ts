@@ -4,7 +4,7 @@ import { checkDay, type Flag, type StaleTarget } from '../../../engine/checks';
 import { addDays, type Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
 import { needsOf, type Need } from '../../../engine/needs';
-import { isBasket } from '../../../engine/rulebook/schema';
+import { isBasket } from '../../../engine/rulebook/kind';
 import { formatMoney } from '../../../wording/actions';
 import { formatChange, formatDay, formatNumber } from '../../../wording/format';
 import { describeNeed } from '../../../wording/needs';

@@ -1,7 +1,8 @@
 import { contributions } from '../../../engine/basket/contribution';
 import { addDays, addMonths, type Day } from '../../../engine/day';
 import { variantOrFirst, type LevelKind } from '../../../engine/rulebook/family';
-import { isBasket, type Rulebook } from '../../../engine/rulebook/schema';
+import { isBasket } from '../../../engine/rulebook/kind';
+import type { Rulebook } from '../../../engine/rulebook/schema';
 import { authorize, type Actor } from '../../base/access';
 import { notFound } from '../../base/errors';
 import { levelsOf } from '../../record/indices/levels';

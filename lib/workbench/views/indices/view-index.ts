@@ -1,6 +1,7 @@
 import { assumptions } from '../../../engine/calculate';
 import { addMonths, type Day } from '../../../engine/day';
-import { isBasket, type Rulebook } from '../../../engine/rulebook/schema';
+import { isBasket } from '../../../engine/rulebook/kind';
+import type { Rulebook } from '../../../engine/rulebook/schema';
 import { resetsBetween, type ReviewDates } from '../../../engine/schedule';
 import type { ShownStatus } from '../../../wording/labels';
 import { authorize, may, type Actor } from '../../base/access';

@@ -1,6 +1,6 @@
 import { ZERO } from '../../../engine/decimal';
 import { returnParts } from '../../../engine/overlay/return-parts';
-import { isBasket } from '../../../engine/rulebook/schema';
+import { isBasket } from '../../../engine/rulebook/kind';
 import type { OutTable } from '../../../files/table-out';
 import { ENGLISH } from '../../../wording/announcements/english';
 import { demoNote } from '../../base/workspace';
