@@ -62,9 +62,9 @@ interface Crossing {
 }
 
 /** Each pair of closes with actions between them, by the position of the later. */
-function crossings(market: Market, listing: Listing): Map<number, Crossing> {
+function crossings(market: Market, listing: Listing, actions = listing.actions.rows): Map<number, Crossing> {
   const { days, closes } = listing.prices;
-  const all = groupBy(listing.actions.rows, ({ ex_date }) => lastAtMost(days, dayNumber(ex_date) - 1) + 1);
+  const all = groupBy(actions, ({ ex_date }) => lastAtMost(days, dayNumber(ex_date) - 1) + 1);
   return new Map(
     [...all].flatMap(([i, actions]) => {
       if (i < 1 || i >= days.length) return [];
@@ -84,10 +84,8 @@ function crossings(market: Market, listing: Listing): Map<number, Crossing> {
   );
 }
 
-export const actionsWithoutJump = (market: Market, listing: Listing): { action: PriceAction }[] =>
-  [...crossings(market, listing).values()]
-    .filter(isUnmoved)
-    .flatMap(({ actions }) => actions.map((action) => ({ action })));
+export const actionsWithoutJump = (market: Market, listing: Listing): PriceAction[] =>
+  [...crossings(market, listing).values()].filter(isUnmoved).flatMap(({ actions }) => actions);
 
 /** How many days' noise a sum of moves must lie from what its actions call for. */
 const BEYOND_NOISE = 3;
@@ -106,14 +104,8 @@ export function showNoActions(market: Market, listing: Listing, upTo: Day): bool
   return Math.abs(moved) < Math.abs(moved - due) && Math.abs(moved - due) > BEYOND_NOISE * noise;
 }
 
-/** Whether an action that is not on record yet would be one with no jump. */
-export function wouldNotShow(market: Market, action: ActionRow): boolean {
-  const { days, closes } = market.listing(action.id).prices;
-  const i = lastAtMost(days, dayNumber(action.ex_date) - 1) + 1;
-  if (i < 1 || i >= days.length || !isPriceAction(action)) return false;
-  const [from, to] = [valueAt(closes, i - 1), valueAt(closes, i)];
-  return isUnmoved({ from: from.toNumber(), to: to.toNumber(), expected: expectedAfter(market, from, [action]) });
-}
+export const wouldNotShow = (market: Market, action: ActionRow): boolean =>
+  isPriceAction(action) && [...crossings(market, market.listing(action.id), [action]).values()].some(isUnmoved);
 
 /** A change in the share count beside a large dividend, where one of them alone explains the move. */
 function isTwice(market: Market, { actions, from, to, expected = 0 }: Crossing): boolean {

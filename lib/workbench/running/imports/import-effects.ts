@@ -1,10 +1,10 @@
 import { randomInt } from 'node:crypto';
 import type { HolidayRow } from '../../../engine/calendar/calendars';
 import { groupBy } from '../../../engine/collections';
-import { dayNumber, earlier } from '../../../engine/day';
+import { earlier } from '../../../engine/day';
+import type { Listing } from '../../../engine/market/listing';
 import type { Market } from '../../../engine/market/market';
 import type { ActionRow, SharesRow } from '../../../engine/market/rows';
-import type { Finding } from '../../../quality/findings';
 import { actionsWithoutJump } from '../../../quality/price-checks';
 import { adjustedFindings, shareJumps } from '../../../quality/record-checks';
 import { formatDay, plural } from '../../../wording/format';
@@ -32,9 +32,9 @@ import type { Touched } from './stored-upload';
 function adjustedWarnings(market: Market, ids: Iterable<string>): string[] {
   return [...ids].flatMap((id) =>
     actionsWithoutJump(market, market.listing(id))
-      .filter(({ action }) => action.type === 'split')
+      .filter(({ type }) => type === 'split')
       .map(
-        ({ action }) =>
+        (action) =>
           `The closes of ${market.listing(id).security.name} look already adjusted for its split of ${formatDay(action.ex_date)}. An index needs them as traded, or it counts the split twice.`,
       ),
   );
@@ -51,10 +51,15 @@ function warningsIn(market: Market, delta: MarketDelta): string[] {
     ),
   );
   // A day's new closes do not make old ones worth a word again.
-  const isNew = ({ subject, day }: Finding): boolean =>
-    delta.prices.some((prices) => prices.get(subject)?.days[0] === dayNumber(day)) ||
-    delta.rows.some(({ table, values }) => table === 'actions' && (values as ActionRow).id === subject);
-  const offTick = [...ids].flatMap((id) => adjustedFindings(market, market.listing(id))).filter(isNew);
+  const withActions = new Set(
+    delta.rows.flatMap(({ table, values }) => (table === 'actions' ? (values as ActionRow).id : [])),
+  );
+  const isNew = ({ id, prices: { days } }: Listing): boolean =>
+    withActions.has(id) || delta.prices.some((prices) => prices.get(id)?.days[0] === days[0]);
+  const offTick = [...ids]
+    .map((id) => market.listing(id))
+    .filter(isNew)
+    .flatMap((listing) => adjustedFindings(market, listing));
   const counts = groupBy(
     delta.rows.flatMap(({ table, values }) => (table === 'shares' ? (values as SharesRow) : [])),
     ({ id }) => id,

@@ -1,8 +1,8 @@
 import { lastAtMost } from '../../../engine/collections';
-import { dayFromNumber, dayNumber, type Day } from '../../../engine/day';
+import { addDays, dayFromNumber, dayNumber, type Day } from '../../../engine/day';
 import type { ActionRow, CurrencyChangeRow, FxRow, SecurityRow } from '../../../engine/market/rows';
 import { Problems, type Problem } from '../../../files/input-error';
-import { fileAndSheet, type Download } from '../../../files/layouts/shape';
+import { fileAndSheet } from '../../../files/layouts/shape';
 import type { FileReading } from '../../../files/read-files';
 import { actionsWithoutJump } from '../../../quality/price-checks';
 import { formatDay } from '../../../wording/format';
@@ -63,20 +63,24 @@ async function countedTwice(stored: StoredMarket, plans: readonly PlannedTable[]
       ? rows.map(({ row, values }) => ({ file: fileAndSheet(name, sheet), row, action: values as ActionRow }))
       : [],
   );
-  const isReplaced = ({ id }: Download): boolean => plans.some(({ prices, downloads }) => !downloads && prices.has(id));
-  const filed = await downloadsOf(new Set(incoming.map(({ action }) => action.id)));
-  const downloads = [...filed.filter((each) => !isReplaced(each)), ...planned];
+  const downloads = [...(await downloadsOf(new Set(incoming.map(({ action }) => action.id)))), ...planned];
   if (downloads.length === 0) return [];
 
   const { market } = withDelta(stored, stored.version + 1, plannedDelta(plans, stored.version + 1));
   const rows = new Map(incoming.map(({ action, ...place }) => [actionKey(action), place]));
+  // Only the close before the ex-date tells whether an action is contained, so only a new one of that day lifts the refusal.
+  const isReplaced = ({ id, ex_date }: ActionRow): boolean => {
+    const day = market.listing(id).lastCloseDay(addDays(ex_date, -1));
+    return !!day && plans.some((plan) => !plan.downloads && plan.prices.get(id)?.days.includes(dayNumber(day)));
+  };
   const problems: Problem[] = [];
   for (const id of new Set(downloads.map((each) => each.id))) {
     const listing = market.listing(id);
-    const unmoved = actionsWithoutJump(market, listing).map(({ action }) => action);
+    const unmoved = actionsWithoutJump(market, listing);
     for (const action of listing.actions.rows) {
       const place = rows.get(actionKey(action)) ?? planned.find((each) => each.id === id);
-      const message = place && (await containedIn(market, action, downloads, unmoved.includes(action)));
+      const message =
+        place && !isReplaced(action) && (await containedIn(market, action, downloads, unmoved.includes(action)));
       if (message)
         problems.push({ file: place.file, row: 'row' in place ? place.row : undefined, message, asks: 'closes' });
     }

@@ -149,6 +149,15 @@ describe('adjusted closes and the actions that they contain', () => {
     expect((await alpha()).actions.rows).toHaveLength(1);
   });
 
+  test("another day's close beside the action does not lift the refusal, and the close before it does", async () => {
+    const actor = await withMarket();
+    await send(actor, ADJUSTED, { security: 'A' });
+    const withClose = (day) => importing(actor, { actions: DIVIDEND, prices: `date,id,close\n${day},A,50` });
+    await expect(withClose('2021-02-17')).rejects.toThrow(TWICE);
+    await withClose('2021-02-09');
+    expect((await alpha()).actions.rows).toHaveLength(1);
+  });
+
   test('a split that a download does not show is refused', async () => {
     const actor = await withMarket();
     await send(actor, 'ex_date,id,type,ratio\n2021-02-10,A,split,5');
