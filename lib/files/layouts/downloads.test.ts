@@ -152,6 +152,15 @@ describe('layouts by their shape', () => {
       { prices: ['2024-01-02 A 1 0', '2024-01-03 A 3 0', '2024-01-03 B 2 0'] },
     ],
     ['an index column before the date', ',Date,Close\n0,2024-01-02,5', A, { prices: ['2024-01-02 A 5 0'] }],
+    [
+      'a dividend before a split that precedes the first close, multiplied out',
+      'Date,Open,Close,Adj Close,Dividends,Stock Splits\n2024-01-02,,,,0.25,0\n2024-01-03,1,10,10,0,4\n2024-01-04,1,11,11,0,0',
+      A,
+      {
+        prices: ['2024-01-03 A 10 0', '2024-01-04 A 11 0'],
+        actions: ['2024-01-02 A cash_dividend 1', '2024-01-03 A split 4'],
+      },
+    ],
     ['splits alone', 'Date,Stock Splits\n2024-01-02,4:1', A, { actions: ['2024-01-02 A split 4'] }],
     [
       'shares beside a turnover',
