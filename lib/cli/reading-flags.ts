@@ -1,7 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { FolderOptions } from '../files/market-folder';
 import { DATE_ORDERS, isTimeZone } from '../files/tables/dates';
-import { columnsRead, TABLE_NAMES, tableOfFile, type TableName } from '../files/tables/definitions';
+import { columnsRead, TABLE_NAMES, type TableName } from '../files/tables/definitions';
+import { tableOfFile } from '../files/tables/file-names';
 import { CLOSES, PAIR, type FormatChoices, type Mapping } from '../files/tables/mapping';
 import { parseDay, warn } from './options';
 

@@ -1,6 +1,7 @@
 import { listed, someOf } from '../../wording/format';
 import { InputError } from '../input-error';
-import { TABLE_NAMES, tableOfFile, type TableName } from '../tables/definitions';
+import { TABLE_NAMES, type TableName } from '../tables/definitions';
+import { tableOfFile } from '../tables/file-names';
 import type { Sheet } from '../tables/grid';
 import {
   headingsOf,

@@ -358,9 +358,3 @@ export const columnsRead = (table: TableName): Column[] => [...TABLES[table].col
 
 export const columnOf = (table: TableName, name: string): Column =>
   columnsRead(table).find((each) => each.name === name) as Column;
-
-/** The table that a file holds, going by its name. */
-export function tableOfFile(name: string): TableName | undefined {
-  const stem = /^(.*?)\.(csv|tsv|xlsx|csv\.gz|tsv\.gz)$/.exec(name.toLowerCase())?.[1];
-  return TABLE_NAMES.find((table) => table === stem);
-}

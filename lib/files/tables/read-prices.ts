@@ -5,7 +5,7 @@ import { LIMITS, refuseAbove } from '../limits';
 import { BadCell } from './cells';
 import { standsFor } from './codes';
 import type { Layout } from './header';
-import { identified, readRows, UNKNOWN_ROWS, type ReadOptions, type RowSink } from './read-rows';
+import { identified, OTHER_CODES, readRows, UNKNOWN_ROWS, type ReadOptions, type RowSink } from './read-rows';
 
 export interface ReadPrices {
   prices: Map<string, PriceColumn>;
@@ -74,8 +74,7 @@ export function readPrices(layouts: readonly Layout[], options: ReadOptions): Re
           const id = isPlain[i] ? name : identified(name, values[0], options);
           if (id instanceof BadCell) problems.add({ file, row, column: name, value: name, ...id });
           else add(id, values[0], values[i], undefined, row, currencies[i]);
-          if (typeof id === 'string' && id !== name)
-            notes.count('Other tickers and codes are read as the ids that they stand for', row, `${name} as ${id}`);
+          if (typeof id === 'string' && id !== name) notes.count(OTHER_CODES, row, `${name} as ${id}`);
         }
       };
     }

@@ -32,6 +32,7 @@ export type RowSink = (values: readonly CellValue[], row: number, currencies: re
 const TOO_LONG = new BadCell(`is longer than ${LIMITS.cellCharacters} characters. Shorten it`);
 /** A day with no value for these is a gap in the data, not a fault in the row. */
 const MAY_BE_MISSING = new Set(['close', 'rate', 'value', 'shares']);
+export const OTHER_CODES = 'Other tickers and codes are read as the ids that they stand for';
 export const UNKNOWN_ROWS = 'Rows of securities that are not on record are passed over';
 
 /** The security that a name means on a day. */
@@ -98,8 +99,7 @@ function eachGoodRow(
     if (typeof id === 'string' && others.length > 0 && !others.includes(id))
       return new BadCell(`is ${id}, but the row's other code is that of ${others[0]}. Correct one of them`);
     const found = id instanceof BadCell && new Set(others).size === 1 ? others[0] : id;
-    if (typeof found === 'string' && found !== name)
-      notes.count('Other tickers and codes are read as the ids that they stand for', row, `${name} as ${found}`);
+    if (typeof found === 'string' && found !== name) notes.count(OTHER_CODES, row, `${name} as ${found}`);
     return found;
   }
 
