@@ -1,8 +1,11 @@
 'use client';
 
-import { useId, useRef, type ComponentProps, type ReactNode } from 'react';
+import { AlertDialog } from '@base-ui/react/alert-dialog';
+import clsx from 'clsx';
+import { useRef, useState, type ComponentProps, type ReactNode } from 'react';
 import { Button } from './button';
 import { Submit } from './form';
+import { BACKDROP, POPUP } from './popup';
 
 interface Props extends ComponentProps<typeof Submit> {
   question: string;
@@ -13,41 +16,37 @@ interface Props extends ComponentProps<typeof Submit> {
 }
 
 /** In place of a form's Submit, for a step that cannot be undone: it says what will happen, and asks. */
-export function Confirm({ question, consequence, verb, name, value, children, ...props }: Props): ReactNode {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const id = useId();
-  const close = (): void => dialog.current?.close();
+export function Confirm({ question, consequence, verb, ...props }: Props): ReactNode {
+  const [open, setOpen] = useState(false);
+  const submitter = useRef<HTMLButtonElement>(null);
   return (
-    <>
+    <AlertDialog.Root open={open} onOpenChange={setOpen}>
       <Submit
         {...props}
+        ref={submitter}
         onClick={(event) => {
           event.preventDefault();
-          if (event.currentTarget.form?.reportValidity()) dialog.current?.showModal();
+          setOpen(!!event.currentTarget.form?.reportValidity());
         }}
-      >
-        {children}
-      </Submit>
-      <dialog
-        ref={dialog}
-        role="alertdialog"
-        aria-labelledby={id}
-        aria-describedby={`${id}-consequence`}
-        className="m-auto! w-[min(28rem,calc(100vw-2rem))] rounded-lg border bg-surface p-5 text-ink shadow-xl backdrop:bg-rail/50"
-      >
-        <h2 id={id} className="text-base font-semibold">
-          {question}
-        </h2>
-        <p id={`${id}-consequence`} className="mt-2">
-          {consequence}
-        </p>
-        <div className="mt-5 flex flex-wrap justify-end gap-2">
-          <Button onClick={close}>Not now</Button>
-          <Submit name={name} value={value} look={props.look === 'danger' ? 'danger' : 'primary'} onClick={close}>
-            {verb}
-          </Submit>
-        </div>
-      </dialog>
-    </>
+      />
+      <AlertDialog.Portal>
+        <AlertDialog.Backdrop className={BACKDROP} />
+        <AlertDialog.Popup
+          className={clsx(POPUP, 'fixed top-1/2 left-1/2 z-50 w-[min(28rem,calc(100vw-2rem))] -translate-1/2 p-5')}
+        >
+          <AlertDialog.Title className="text-base font-semibold wrap-anywhere">{question}</AlertDialog.Title>
+          <AlertDialog.Description className="mt-2 wrap-anywhere">{consequence}</AlertDialog.Description>
+          <div className="mt-5 flex flex-wrap justify-end gap-2">
+            <AlertDialog.Close render={<Button />}>Not now</AlertDialog.Close>
+            <AlertDialog.Close
+              render={<Button look={props.look === 'danger' ? 'danger' : 'primary'} />}
+              onClick={() => submitter.current?.form?.requestSubmit(submitter.current)}
+            >
+              {verb}
+            </AlertDialog.Close>
+          </div>
+        </AlertDialog.Popup>
+      </AlertDialog.Portal>
+    </AlertDialog.Root>
   );
 }

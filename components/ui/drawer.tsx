@@ -1,10 +1,12 @@
 'use client';
 
+import { Dialog } from '@base-ui/react/dialog';
 import { X } from 'lucide-react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Button } from './button';
+import { BACKDROP } from './popup';
 
-/** A panel over the page's edge. The browser's own dialog keeps the focus in it, and closes on Escape. */
+/** A panel over the page's edge. */
 export function Drawer({
   title,
   onClose,
@@ -14,25 +16,20 @@ export function Drawer({
   onClose(): void;
   children: ReactNode;
 }): ReactNode {
-  const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog
-      ref={dialog}
-      aria-label={title}
-      onClose={onClose}
-      onClick={({ target }) => target === dialog.current && dialog.current.close()}
-      className="m-0 ml-auto h-dvh max-h-none w-full max-w-xl border-l bg-surface text-ink backdrop:bg-rail/50"
-    >
-      <div className="min-h-full">
-        <header className="sticky top-0 z-10 flex items-center justify-between gap-4 border-b bg-surface px-5 py-3">
-          <h2 className="text-base font-semibold">{title}</h2>
-          <Button aria-label="Close" onClick={() => dialog.current?.close()}>
-            <X aria-hidden />
-          </Button>
-        </header>
-        <div className="space-y-5 p-5">{children}</div>
-      </div>
-    </dialog>
+    <Dialog.Root open onOpenChange={onClose}>
+      <Dialog.Portal>
+        <Dialog.Backdrop className={BACKDROP} />
+        <Dialog.Popup className="fixed inset-y-0 right-0 z-40 w-full max-w-xl overflow-y-auto overscroll-contain border-l bg-surface outline-none print:hidden">
+          <header className="sticky top-0 z-10 flex items-center justify-between gap-4 border-b bg-surface px-5 py-3">
+            <Dialog.Title className="text-base font-semibold wrap-anywhere">{title}</Dialog.Title>
+            <Dialog.Close render={<Button aria-label="Close" />}>
+              <X aria-hidden />
+            </Dialog.Close>
+          </header>
+          <div className="space-y-5 p-5">{children}</div>
+        </Dialog.Popup>
+      </Dialog.Portal>
+    </Dialog.Root>
   );
 }
