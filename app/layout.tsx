@@ -1,5 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { Toasts } from '@/components/ui/toasts';
 import './globals.css';
 
 export const metadata: Metadata = { title: { default: 'Quorum', template: '%s · Quorum' } };
@@ -18,6 +19,7 @@ export default function RootLayout({ children }: { children: ReactNode }): React
           Skip to the content
         </a>
         {children}
+        <Toasts />
       </body>
     </html>
   );

@@ -1,11 +1,11 @@
 'use client';
 
 import { Fragment, useState, type ReactNode } from 'react';
+import { LiveForm } from '@/components/ui/live-form';
+import { Picker } from '@/components/ui/picker';
 import { ACTION_TYPES, type ActionType } from '@/lib/engine/market/rows';
 import { ACTION_NAMES } from '@/lib/wording/actions';
-import type { Named } from '@/lib/wording/announcements/facts';
-import { Button } from '../ui/button';
-import { CompanySelect } from '../ui/company-select';
+import type { Choice } from '@/lib/wording/choices';
 import { Input, Select } from '../ui/field';
 
 const EXIT = 'Holders get {currency} {price} a share. [Leave it empty for the market price.]';
@@ -50,11 +50,10 @@ const LABELS: Record<string, string> = {
 };
 
 interface Props {
-  companies: readonly Named[];
+  companies: readonly Choice[];
   typed: Record<string, string | undefined>;
 }
 
-/** A plain form: its values go into the address, and the page answers with the preview. */
 export function ActionForm({ companies, typed }: Props): ReactNode {
   const [type, setType] = useState(ACTION_TYPES.find((each) => each === typed.type) ?? 'cash_dividend');
   const [sentence, hint] = (
@@ -62,14 +61,7 @@ export function ActionForm({ companies, typed }: Props): ReactNode {
   ).split(/[[\]]/);
   const field = (name: string): ReactNode =>
     name === 'other' ? (
-      <select name={name} aria-label={LABELS[name]} defaultValue={typed[name]} className="control w-64">
-        <option value="">Choose a company</option>
-        {companies.map(({ id, name }) => (
-          <option key={id} value={id}>
-            {name}
-          </option>
-        ))}
-      </select>
+      <Picker inline label={LABELS[name]} name={name} options={companies} chosen={typed[name]} className="w-64" />
     ) : (
       <input
         name={name}
@@ -82,12 +74,12 @@ export function ActionForm({ companies, typed }: Props): ReactNode {
       />
     );
   return (
-    <form action="/actions/new" className="space-y-3">
+    <LiveForm>
       {['amends', 'follows'].map(
         (name) => typed[name] && <input key={name} type="hidden" name={name} value={typed[name]} />,
       )}
       <div className="grid gap-3 md:grid-cols-[2fr_1fr_1fr]">
-        <CompanySelect label="Company" name="id" companies={companies} chosen={typed.id} />
+        <Picker required label="Company" name="id" options={companies} chosen={typed.id} />
         <Select label="Action" name="type" value={type} onChange={({ target }) => setType(target.value as ActionType)}>
           {ACTION_TYPES.map((each) => (
             <option key={each} value={each}>
@@ -99,16 +91,13 @@ export function ActionForm({ companies, typed }: Props): ReactNode {
       </div>
       <fieldset className="rounded-md bg-page p-3">
         <legend className="sr-only">Terms</legend>
-        <p className="flex flex-wrap items-center gap-2 text-[0.9375rem]">
+        <div className="flex flex-wrap items-center gap-2 text-[0.9375rem]">
           {sentence.split(/[{}]/).map((part, i) => (
             <Fragment key={i % 2 ? part : i}>{i % 2 ? field(part) : part.trim() && <span>{part}</span>}</Fragment>
           ))}
-        </p>
+        </div>
         {hint && <p className="mt-1.5 text-xs text-muted">{hint}</p>}
       </fieldset>
-      <Button type="submit" look="primary">
-        Preview
-      </Button>
-    </form>
+    </LiveForm>
   );
 }

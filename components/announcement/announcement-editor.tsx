@@ -1,11 +1,11 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
+import { Panels } from '@/components/ui/tabs';
 import type { AnnouncementFacts, Texts } from '@/lib/wording/announcements/facts';
 import { announcementTitle } from '@/lib/wording/announcements/layout';
-import { LANGUAGE_NAMES, LANGUAGES, type Language } from '@/lib/wording/language';
+import { LANGUAGE_NAMES, languageOf, LANGUAGES, type Language } from '@/lib/wording/language';
 import { Card } from '../ui/card';
-import { Chip } from '../ui/chip';
 import { TextArea } from '../ui/field';
 import { Form, Submit, type FormAction } from '../ui/form';
 import { AnnouncementText } from './announcement-text';
@@ -33,7 +33,7 @@ export function AnnouncementEditor({ facts, texts: stored, edit, children }: Pro
             title="The text"
             hint={facts.kind === 'notice' ? undefined : 'The figures come from the decision, and cannot be edited.'}
           >
-            <Form action={edit.action} values={edit.values}>
+            <Form action={edit.action} values={edit.values} done="It is submitted for approval.">
               {edit.fields}
               {LANGUAGES.map((each) => (
                 <TextArea
@@ -54,18 +54,24 @@ export function AnnouncementEditor({ facts, texts: stored, edit, children }: Pro
         )}
         {children}
       </div>
-      <section aria-label="Preview" className="min-w-0 space-y-3">
-        <div className="flex flex-wrap items-center gap-2">
-          <h2 lang={language} className="mr-auto font-semibold wrap-anywhere">
-            {announcementTitle(facts, language)}
-          </h2>
-          {LANGUAGES.map((each) => (
-            <Chip key={each} pressed={each === language} onClick={() => setLanguage(each)}>
-              {LANGUAGE_NAMES[each]}
-            </Chip>
-          ))}
-        </div>
-        <AnnouncementText text={texts[language]} facts={facts} language={language} />
+      <section aria-label="Preview" className="min-w-0">
+        <Panels
+          label="Language"
+          value={language}
+          onChange={(value) => setLanguage(languageOf(value))}
+          panels={LANGUAGES.map((each) => ({
+            value: each,
+            label: LANGUAGE_NAMES[each],
+            content: (
+              <div className="space-y-3">
+                <h2 lang={each} className="text-base font-semibold wrap-anywhere">
+                  {announcementTitle(facts, each)}
+                </h2>
+                <AnnouncementText text={texts[each]} facts={facts} language={each} />
+              </div>
+            ),
+          }))}
+        />
       </section>
     </div>
   );

@@ -16,7 +16,7 @@ export function PublishCard({
   return (
     <Card title="Publish" hint="What is published is permanent.">
       {scheduled && (
-        <Form action={cancelScheduleAction} values={{ slug }}>
+        <Form action={cancelScheduleAction} done="The schedule is cancelled." values={{ slug }}>
           <Notice tone="info">
             It will be published on {scheduled.when}, as set by {scheduled.authorName}.
           </Notice>
@@ -25,7 +25,7 @@ export function PublishCard({
           </Submit>
         </Form>
       )}
-      <Form action={publishAction} values={{ slug, endsEmbargo: scheduled && 'yes' }}>
+      <Form action={publishAction} done="It is published." values={{ slug, endsEmbargo: scheduled && 'yes' }}>
         <Confirm
           className="w-full"
           look={scheduled ? 'secondary' : 'primary'}
@@ -41,7 +41,7 @@ export function PublishCard({
         </Confirm>
       </Form>
       <Disclosure summary={scheduled ? 'Move it to another time' : 'Publish at a set time'}>
-        <Form action={scheduleAction} values={{ slug, seen: stamps.schedule }}>
+        <Form action={scheduleAction} done="It is scheduled." values={{ slug, seen: stamps.schedule }}>
           <Input label="Date and time" name="local" type="datetime-local" step="any" required />
           <Select label="Time zone" name="zone" defaultValue={zone}>
             <Options options={zones.map((each) => [each, each.replaceAll('_', ' ')])} />

@@ -38,7 +38,11 @@ export function Documents({
             )}
             {!withdrawal && mayWithdraw && (
               <Disclosure summary="Withdraw it">
-                <Form action={withdrawDocumentAction} values={{ documentId: String(id) }}>
+                <Form
+                  action={withdrawDocumentAction}
+                  done="The document is withdrawn."
+                  values={{ documentId: String(id) }}
+                >
                   <TextArea
                     label="Why it is withdrawn"
                     name="reason"

@@ -8,7 +8,7 @@ import { Drawer } from '@/components/ui/drawer';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
-import { setUrlState, useUrlState } from '@/components/ui/use-url-state';
+import { closeDrawer, useUrlState } from '@/components/ui/use-url-state';
 import { formatDay } from '@/lib/wording/format';
 import { CHECK_NAMES } from '@/lib/wording/labels';
 import { securityPath } from '@/lib/wording/paths';
@@ -60,7 +60,7 @@ export function FindingsTable({
       {chosen && (
         <Drawer
           title={`${CHECK_NAMES[chosen.check]}: ${chosen.name ?? chosen.subject}, ${formatDay(chosen.day)}`}
-          onClose={() => setUrlState({ finding: undefined })}
+          onClose={() => closeDrawer('finding')}
         >
           <p>{chosen.message}</p>
           {chosen.acknowledged ? (
@@ -69,7 +69,7 @@ export function FindingsTable({
             </Notice>
           ) : (
             mayAcknowledge && (
-              <Form action={acknowledgeAction} values={{ key: chosen.key }}>
+              <Form action={acknowledgeAction} done="It is acknowledged." values={{ key: chosen.key }}>
                 <TextArea
                   label="Why it can stay"
                   name="reason"

@@ -1,6 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { formatMoment, formatNumber, formatPercent } from '@/lib/wording/format';
+import { Moment } from '@/components/ui/moment';
+import { formatNumber, formatPercent } from '@/lib/wording/format';
 import type { DayView } from '@/lib/workbench/views/indices/view-day';
 import type { Column } from '../table/columns';
 import { DataTable } from '../table/data-table';
@@ -85,7 +86,7 @@ export function Explanation({ view }: { view: DayView }): ReactNode {
     <>
       <Stats
         stats={[
-          { label: 'Published level', value: level(latest.level), note: formatMoment(latest.publishedAt) },
+          { label: 'Published level', value: level(latest.level), note: <Moment at={latest.publishedAt} /> },
           ...workings(view),
         ]}
       />
@@ -93,7 +94,7 @@ export function Explanation({ view }: { view: DayView }): ReactNode {
         .filter((each, i) => each.level !== revisions[i].level)
         .map((each) => (
           <Notice key={each.publishedAt} tone="warning" title="Restated">
-            It was published as {level(each.level)} on {formatMoment(each.publishedAt)}.
+            It was published as {level(each.level)} on <Moment at={each.publishedAt} />.
           </Notice>
         ))}
       {view.declined.map(({ level: other, title, path }) => (

@@ -2,10 +2,11 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { acceptDayAction, overridePriceAction } from '@/app/actions/operations';
 import { LinkButton } from '@/components/ui/button';
+import { Picker } from '@/components/ui/picker';
+import type { Choice } from '@/lib/wording/choices';
 import type { DayView } from '@/lib/workbench/views/indices/view-day';
 import type { Followed } from '@/lib/workbench/views/proposals/view-proposal';
 import { Card } from '../ui/card';
-import { CompanySelect } from '../ui/company-select';
 import { Input, TextArea } from '../ui/field';
 import { Form, Submit } from '../ui/form';
 import { Notice } from '../ui/notice';
@@ -18,17 +19,18 @@ export function OverrideCard({
   /** Without one, the form asks for it. */
   day?: string;
   followed?: Followed;
-  companies: readonly { id: string; name: string }[];
+  companies: readonly Choice[];
 }): ReactNode {
   return (
     companies.length > 0 && (
       <Card title="Override a price" hint="A second person approves it. It then holds for every index.">
         <Form action={overridePriceAction} values={{ day, follows: followed?.id }}>
           <div className="grid gap-3 sm:grid-cols-[2fr_1fr]">
-            <CompanySelect
+            <Picker
+              required
               label="Company"
               name="securityId"
-              companies={companies}
+              options={companies}
               chosen={companies.length === 1 ? companies[0].id : undefined}
             />
             <Input
@@ -56,7 +58,9 @@ export function HeldDay({
   view: DayView;
   held: NonNullable<DayView['held']>;
 }): ReactNode {
-  const companies = new Map(flags.flatMap(({ security }) => (security ? [[security.id, security] as const] : [])));
+  const companies = new Map(
+    flags.flatMap(({ security }) => (security ? [[security.id, { ...security, codes: security.id }] as const] : [])),
+  );
   const awaits = flags.some(({ awaited }) => awaited);
   const blocking = flags.find((flag) => flag.blocking);
   return (

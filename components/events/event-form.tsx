@@ -1,9 +1,9 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
+import { LiveForm } from '@/components/ui/live-form';
+import { Picker } from '@/components/ui/picker';
 import type { EventForm as View, EventKind } from '@/lib/workbench/decisions/events/propose-event';
-import { Button } from '../ui/button';
-import { CompanySelect } from '../ui/company-select';
 import { Input, Select } from '../ui/field';
 import { MembersField } from './members-field';
 
@@ -32,7 +32,6 @@ const EVENTS: Record<EventKind, { name: string; day?: string; leaver?: boolean; 
   end: { name: 'End the index', day: 'Day of its last level' },
 };
 
-/** A plain form: its values go into the address, and the page answers with the preview. */
 export function EventForm({
   view: { events, components, others, halted, workingDay },
   typed,
@@ -43,7 +42,7 @@ export function EventForm({
   const [event, setEvent] = useState(events.find((each) => each === typed.event) ?? events[0]);
   const { day, leaver, newcomer } = EVENTS[event];
   return (
-    <form className="space-y-3">
+    <LiveForm>
       {typed.follows && <input type="hidden" name="follows" value={typed.follows} />}
       <div className="grid gap-3 md:grid-cols-[2fr_1fr]">
         <Select
@@ -68,8 +67,8 @@ export function EventForm({
             defaultValue={typed.day ?? workingDay}
           />
         )}
-        {event === 'keep' && <CompanySelect label="Halted component" name="id" companies={halted} chosen={typed.id} />}
-        {leaver && <CompanySelect label="Component" name="id" companies={components} chosen={typed.id} />}
+        {event === 'keep' && <Picker required label="Halted component" name="id" options={halted} chosen={typed.id} />}
+        {leaver && <Picker required label="Component" name="id" options={components} chosen={typed.id} />}
         {leaver && (
           <Input
             label="Stated price"
@@ -80,11 +79,12 @@ export function EventForm({
           />
         )}
         {newcomer && (
-          <CompanySelect
+          <Picker
+            required
             key={String(leaver)}
             label={newcomer}
             name={leaver ? 'successor' : 'id'}
-            companies={others}
+            options={others}
             chosen={leaver ? typed.successor : typed.id}
           />
         )}
@@ -93,9 +93,6 @@ export function EventForm({
       {event === 'remove' && halted.some(({ id }) => id === typed.id) && (
         <p className="text-muted">To keep it instead, choose “{EVENTS.keep.name}” above.</p>
       )}
-      <Button type="submit" look="primary">
-        Preview
-      </Button>
-    </form>
+    </LiveForm>
   );
 }

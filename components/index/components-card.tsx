@@ -47,7 +47,7 @@ export function Components({
   return (
     <>
       <Card title="Components" hint={`At the close of ${formatDay(latest.day)}`} flush>
-        <DataTable name="components" label="components" columns={columns} rows={rows} pageSize={15} />
+        <DataTable name="components" label="components" columns={columns} rows={rows} />
       </Card>
       <Breakdowns lines={components} />
     </>

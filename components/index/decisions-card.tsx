@@ -19,7 +19,7 @@ export function Decisions({ decisions }: Pick<IndexView, 'decisions'>): ReactNod
   return (
     rows.length > 0 && (
       <Card title="Decisions between reviews" flush>
-        <DataTable name="decisions" label="decisions" columns={COLUMNS} rows={rows} pageSize={6} />
+        <DataTable name="decisions" label="decisions" columns={COLUMNS} rows={rows} />
       </Card>
     )
   );

@@ -24,7 +24,7 @@ export function IndicesCard({
   const actions = mayAdd && (
     <>
       {indices.length > 0 && (
-        <Form action={runAction} className="flex gap-2">
+        <Form action={runAction} done="The calculation has started." className="flex gap-2">
           <Submit look="secondary">
             <Play aria-hidden /> Calculate all
           </Submit>

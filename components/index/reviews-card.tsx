@@ -59,7 +59,6 @@ export function Reviews({ view: { id, reviews, comingReviews } }: { view: IndexV
         columns={COLUMNS}
         rows={rows}
         filters={filters}
-        pageSize={6}
         empty="No review is open or scheduled"
       />
     </Card>

@@ -7,8 +7,8 @@ import {
   withdrawAction,
 } from '@/app/actions/proposals';
 import { Confirm } from '@/components/ui/confirm';
+import { Moment } from '@/components/ui/moment';
 import { describeVote } from '@/lib/wording/decision';
-import { formatMoment } from '@/lib/wording/format';
 import { CHOICE_NAMES, PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
 import type { ProposalStanding, SubmissionView } from '@/lib/workbench/deciding/standing';
 import { Badge } from '../ui/badge';
@@ -33,7 +33,7 @@ function Votes({ submission, open }: { submission: SubmissionView; open: boolean
     <>
       <div>
         <p className="text-muted">
-          Submitted by {authorName}, {formatMoment(at)}
+          Submitted by {authorName}, <Moment at={at} />
         </p>
         {note && <p className="mt-1 border-l-2 pl-2.5 wrap-anywhere whitespace-pre-line">{note}</p>}
       </div>
@@ -93,7 +93,7 @@ export function VoteCard({
       )}
       {open && proposal.obstacle && <Notice tone="info">{proposal.obstacle}</Notice>}
       {mayVote && (
-        <Form action={voteAction} values={{ hash: latest.hash }}>
+        <Form action={voteAction} done="Your vote is recorded." values={{ hash: latest.hash }}>
           <TextArea label="Reason" name="reason" hint="Needed to reject. To recuse, name your conflict of interest." />
           <div className="grid grid-cols-2 gap-2">
             {proposal.caution ? (
@@ -115,7 +115,7 @@ export function VoteCard({
       {open && voteRefusal && <Notice>{voteRefusal}</Notice>}
       {proposal.mayEndRecusal && (
         <Disclosure summary="My conflict of interest has ended">
-          <Form action={endRecusalAction} values={{ proposalId: id }}>
+          <Form action={endRecusalAction} done="Your recusal has ended." values={{ proposalId: id }}>
             <TextArea
               label="Why it has ended"
               name="reason"
@@ -146,7 +146,7 @@ export function VoteCard({
       )}
       {mayWithdraw && (
         <Disclosure summary={status === 'rejected' ? 'Drop it' : 'Withdraw it'}>
-          <Form action={withdrawAction} values={{ proposalId: id }}>
+          <Form action={withdrawAction} done="It is withdrawn." values={{ proposalId: id }}>
             <TextArea
               label={status === 'rejected' ? 'Why it is dropped' : 'Why it is withdrawn'}
               name="reason"
@@ -172,7 +172,9 @@ export function Comments({ proposal: { id, comments } }: { proposal: ProposalSta
         <div key={i}>
           <p>
             <span className="font-medium">{authorName}</span>{' '}
-            <span className="text-xs text-muted">{formatMoment(at)}</span>
+            <span className="text-xs text-muted">
+              <Moment at={at} />
+            </span>
           </p>
           <p className="wrap-anywhere whitespace-pre-line">{text}</p>
         </div>

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
 import { Checkbox } from '@/components/ui/field';
+import { Answer } from '@/components/ui/live-form';
 import type { Sheet } from '@/lib/wording/sheet';
 import type { Preview } from '@/lib/workbench/deciding/propose';
 import type { Followed } from '@/lib/workbench/views/proposals/view-proposal';
 import { DataTable } from '../table/data-table';
 import { Card } from '../ui/card';
-import { Empty, Notice } from '../ui/notice';
+import { Notice } from '../ui/notice';
 
-export function SheetTables({ tables, pageSize = 15 }: Pick<Sheet, 'tables'> & { pageSize?: number }): ReactNode {
+export function SheetTables({ tables, pageSize }: Pick<Sheet, 'tables'> & { pageSize?: number }): ReactNode {
   return tables.map(({ title, hint, columns, rows }, i) => (
     <Card key={i} title={title} hint={hint} flush>
       {rows.length > 0 && (
@@ -39,7 +40,7 @@ export function SheetBody({ title, sheet: { summary, warnings, tables } }: { tit
   );
 }
 
-/** Under an entry form: what it would do, and then the form that submits it. */
+/** Under an entry form: what it would do, and then the form that submits it, which keeps what is typed in it meanwhile. */
 export function PreviewPanel({
   preview,
   error,
@@ -49,22 +50,26 @@ export function PreviewPanel({
   error?: string;
   children: ReactNode;
 }): ReactNode {
-  if (error)
-    return (
-      <Notice tone="bad" role="alert">
-        {error}
-      </Notice>
-    );
-  if (!preview)
-    return (
-      <Card>
-        <Empty title="Nothing is previewed yet">Fill in the form to see its effect before anything is submitted.</Empty>
-      </Card>
-    );
   return (
     <>
-      <SheetBody title={preview.title} sheet={preview.sheet} />
-      <Card className="max-w-2xl">{children}</Card>
+      <Answer>
+        {preview ? (
+          <SheetBody title={preview.title} sheet={preview.sheet} />
+        ) : (
+          <Card title="Preview">
+            {error ? (
+              <Notice tone="warning" role="alert">
+                {error}
+              </Notice>
+            ) : (
+              <p className="text-muted">
+                The effect shows here as you fill in the form. Nothing is submitted until you say so.
+              </p>
+            )}
+          </Card>
+        )}
+      </Answer>
+      <Card className="max-w-2xl print:hidden">{children}</Card>
     </>
   );
 }

@@ -3,8 +3,9 @@ import type { ReactNode } from 'react';
 import type { Column } from '@/components/table/columns';
 import { DataTable } from '@/components/table/data-table';
 import { Card, Disclosure } from '@/components/ui/card';
+import { Moment } from '@/components/ui/moment';
 import { Notice } from '@/components/ui/notice';
-import { formatMoment, plural } from '@/lib/wording/format';
+import { plural } from '@/lib/wording/format';
 import type { Difference } from '@/lib/workbench/deciding/kind';
 import type { ProposalStanding } from '@/lib/workbench/deciding/standing';
 import type { Followed } from '@/lib/workbench/views/proposals/view-proposal';
@@ -47,7 +48,7 @@ export function Differences({
     { key: 'now', header: 'Now', kind: 'prose' },
   ];
   const rows = differences.map((cells, i) => ({ id: String(i), cells: { ...cells } }));
-  return <DataTable name={name} label={name} columns={columns} rows={rows} pageSize={8} />;
+  return <DataTable name={name} label={name} columns={columns} rows={rows} />;
 }
 
 const ENDINGS: Partial<Record<ProposalStanding['status'], string>> = {
@@ -132,7 +133,7 @@ export function Story({ proposal: { story } }: { proposal: ProposalStanding }): 
             {story.map(({ number, at, actorName, summary, reason }) => (
               <li key={number} className="wrap-anywhere">
                 <p className="text-xs text-muted">
-                  {actorName}, {formatMoment(at)}
+                  {actorName}, <Moment at={at} />
                 </p>
                 <p>{summary}</p>
                 {reason && <p className="whitespace-pre-line text-muted">{reason}</p>}

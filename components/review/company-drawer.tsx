@@ -1,11 +1,12 @@
 'use client';
 
 import { useEffect, useState, type ReactNode } from 'react';
+import { closeDrawer } from '@/components/ui/use-url-state';
 import type { CompanyView } from '@/lib/workbench/views/reviews/view-company';
 import { Drawer } from '../ui/drawer';
 import { Loading } from '../ui/loading';
 import { Notice } from '../ui/notice';
-import { setUrlState, useUrlState } from '../ui/use-url-state';
+import { useUrlState } from '../ui/use-url-state';
 import { CompanyDetails } from './company-details';
 
 function LoadedDrawer({ source }: { source: string }): ReactNode {
@@ -18,10 +19,7 @@ function LoadedDrawer({ source }: { source: string }): ReactNode {
       .then(setView, () => setView('failed'));
   }, [source]);
   return (
-    <Drawer
-      title={typeof view === 'object' ? view.company.name : 'Company'}
-      onClose={() => setUrlState({ company: undefined })}
-    >
+    <Drawer title={typeof view === 'object' ? view.company.name : 'Company'} onClose={() => closeDrawer('company')}>
       {view === 'failed' ? (
         <Notice tone="bad" role="alert">
           This company could not be loaded. Close this and try again.

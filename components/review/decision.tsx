@@ -103,7 +103,11 @@ export function SubmitCard({ view: { submit, heading, proposal } }: { view: Deci
           {obstacle}
         </Notice>
       )}
-      <Form action={submitReviewAction} values={{ indexId, scheduledDay, fingerprint }}>
+      <Form
+        action={submitReviewAction}
+        done="It is submitted to the committee."
+        values={{ indexId, scheduledDay, fingerprint }}
+      >
         {earliestNewDay && (
           <Input
             label="New rebalance day"
@@ -128,7 +132,7 @@ export function Updates({ updates }: Pick<DecisionView, 'updates'>): ReactNode {
     updates && (
       <>
         <Notice tone="warning">{[updates.summary, ...updates.warnings].join('\n')}</Notice>
-        <SheetTables tables={updates.tables} pageSize={6} />
+        <SheetTables tables={updates.tables} />
       </>
     )
   );

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import { changeSelectionAction, raiseCapAction, revokeAction } from '@/app/actions/reviews';
+import { Picker } from '@/components/ui/picker';
 import { describeException } from '@/lib/wording/decision';
 import { exact, formatPercent } from '@/lib/wording/format';
 import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
 import type { NamedException, WeightsView } from '@/lib/workbench/views/reviews/view-weights';
 import { Badge } from '../ui/badge';
 import { Card, Disclosure } from '../ui/card';
-import { Input, Select, TextArea } from '../ui/field';
+import { Input, TextArea } from '../ui/field';
 import { Form, Submit } from '../ui/form';
 import { Notice } from '../ui/notice';
 
@@ -46,7 +47,12 @@ export function Problem({
         approves nothing, the present composition stays.
       </p>
       {mayPropose && (
-        <Form action={raiseCapAction} values={{ ...review }} className="max-w-lg space-y-3">
+        <Form
+          action={raiseCapAction}
+          done="The higher cap is proposed."
+          values={{ ...review }}
+          className="max-w-lg space-y-3"
+        >
           <Input
             label="Cap for this review, in percent"
             name="cap"
@@ -64,14 +70,11 @@ export function Problem({
 
 export function Exceptions({ view, review }: { view: WeightsView; review: ReviewRef }): ReactNode {
   const { exceptions, discretion, mayAmend, mayPropose, choices } = view;
-  const options = (selected: boolean): ReactNode =>
-    choices
-      .filter((choice) => choice.selected === selected)
-      .map(({ id, name }) => (
-        <option key={id} value={`${selected ? 'exclude' : 'include'}:${id}`}>
-          {selected ? 'Leave out' : 'Add'} {name} ({id})
-        </option>
-      ));
+  const options = choices.map(({ id, name, selected, ...codes }) => ({
+    ...codes,
+    id: `${selected ? 'exclude' : 'include'}:${id}`,
+    name: `${selected ? 'Leave out' : 'Add'} ${name}`,
+  }));
   return (
     <Card
       title="Exceptions"
@@ -88,6 +91,7 @@ export function Exceptions({ view, review }: { view: WeightsView; review: Review
             <Disclosure summary="Take it back">
               <Form
                 action={revokeAction}
+                done="The exception is taken back."
                 values={{ ...review, securityId: exception.securityId }}
                 className="max-w-lg space-y-3"
               >
@@ -100,14 +104,19 @@ export function Exceptions({ view, review }: { view: WeightsView; review: Review
       ))}
       {mayAmend && (
         <Disclosure summary="Propose a manual change">
-          <Form action={changeSelectionAction} values={{ ...review }} className="max-w-lg space-y-3">
-            <Select label="Manual change" name="change" required defaultValue="">
-              <option value="" disabled>
-                Choose a company
-              </option>
-              <optgroup label="Selected">{options(true)}</optgroup>
-              <optgroup label="Not selected">{options(false)}</optgroup>
-            </Select>
+          <Form
+            action={changeSelectionAction}
+            done="The exception is proposed."
+            values={{ ...review }}
+            className="max-w-lg space-y-3"
+          >
+            <Picker
+              label="Manual change"
+              name="change"
+              options={options}
+              required
+              hint="A selected company is left out, and any other is added."
+            />
             <TextArea label="Reason for the exception" name="reason" required />
             <Submit>Propose the exception</Submit>
           </Form>

@@ -23,6 +23,7 @@ export function HindsightCard({ view: { heading, hindsight } }: { view: Decision
         {matters && !noted && mayNote && (
           <Form
             action={noteHindsightAction}
+            done="Your note is recorded."
             values={{ indexId: heading.indexId, scheduledDay: heading.scheduledDay, key }}
             className="max-w-2xl space-y-3"
           >

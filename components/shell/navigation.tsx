@@ -16,9 +16,9 @@ import {
   Settings,
   Users,
 } from 'lucide-react';
-import { signOut } from 'next-auth/react';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
+import { signOut } from 'next-auth/react';
 import { useState, type ReactNode } from 'react';
 import { Logo } from './logo';
 
@@ -60,7 +60,7 @@ export function Navigation({ sections, waiting, name, roles }: Props): ReactNode
   );
 
   return (
-    <header className="bg-rail text-on-rail lg:w-52 lg:shrink-0 [&_:focus-visible]:outline-on-rail-strong">
+    <header className="bg-rail text-on-rail print:hidden lg:w-52 lg:shrink-0 [&_:focus-visible]:outline-on-rail-strong">
       <div className="flex flex-col px-3 lg:sticky lg:top-0 lg:h-dvh">
         <div className="flex h-13 items-center justify-between px-1.5 text-on-rail-strong lg:h-16">
           <Link href="/">

@@ -1,4 +1,4 @@
-import { exact, formatChange, formatMoment } from '@/lib/wording/format';
+import { exact, formatChange } from '@/lib/wording/format';
 import type { Status, Tone } from '@/lib/wording/labels';
 import type { Language } from '@/lib/wording/language';
 import { cellText } from '@/lib/wording/sheet';
@@ -19,8 +19,11 @@ export interface Column {
   padded?: boolean;
   /** Shown as a second line in the first column, to leave the width to figures. */
   beneath?: boolean;
-  /** Left out on a phone, where it would push the main figure out of view. The export has it. */
+  /** Where not all fit, the `minor` ones give way first, and the `main` ones and a status last. */
   minor?: boolean;
+  main?: boolean;
+  /** It opens from the row, unless the reader asks for it as a column. */
+  detail?: boolean;
   /** Whose dates and numbers it has. */
   language?: Language;
 }
@@ -61,18 +64,29 @@ export const isNumeric = ({ kind }: Column): boolean => kind === 'number' || kin
 
 export function shown({ kind, ...column }: Column, value: string | number): string {
   if (kind === 'change') return formatChange(value, column.decimals);
-  if (kind === 'moment') return formatMoment(String(value));
-  return kind === 'status' || kind === 'text' ? String(value) : cellText({ ...column, kind }, value);
+
+  return kind === 'status' || kind === 'text' || kind === 'moment'
+    ? String(value)
+    : cellText({ ...column, kind }, value);
 }
+
+/** The keys of some columns, in the order in which they give way: within each rank, from the right. */
+export function sparest(columns: readonly Column[]): string[] {
+  const rank = ({ minor, main, kind }: Column): number => (minor ? 0 : main ? 3 : kind === 'status' ? 2 : 1);
+  return columns
+    .toReversed()
+    .sort((a, b) => rank(a) - rank(b))
+    .map(({ key }) => key);
+}
+
+export const headerOf = ({ header, unit }: Column): string =>
+  unit ? `${header} (${unit.replace('\n', '; ')})` : header;
 
 const inPercent = ({ kind }: Column): boolean => kind === 'percent' || kind === 'change';
 
 /** The rows for a CSV file: dates as ISO, and numbers with no separators and more digits than the screen has. */
 export function exported(columns: readonly Column[], rows: readonly Row[]): Value[][] {
-  const header = columns.map(
-    (column) =>
-      column.header + (inPercent(column) ? ' (%)' : column.unit ? ` (${column.unit.replace('\n', '; ')})` : ''),
-  );
+  const header = columns.map((column) => (inPercent(column) ? `${column.header} (%)` : headerOf(column)));
   const valueOf = (column: Column, { value }: Cell): Value =>
     value !== undefined && isNumeric(column)
       ? exact(value)

@@ -1,27 +1,21 @@
 'use client';
 
-import {
-  createColumnHelper,
-  createPaginatedRowModel,
-  createSortedRowModel,
-  rowPaginationFeature,
-  rowSortingFeature,
-  sortFn_basic,
-  tableFeatures,
-  useTable,
-} from '@tanstack/react-table';
 import clsx from 'clsx';
-import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight, Download } from 'lucide-react';
+import { ArrowDown, ArrowUp } from 'lucide-react';
+import { useSearchParams } from 'next/navigation';
 import { useMemo, useState, type ReactNode } from 'react';
+import { Button } from '@/components/ui/button';
+import { Empty } from '@/components/ui/notice';
+import { saveFile } from '@/components/ui/transfer';
+import { setUrlState } from '@/components/ui/use-url-state';
 import { toCsv } from '@/lib/files/csv-out';
-import { folded, formatNumber, plural } from '@/lib/wording/format';
-import { Button } from '../ui/button';
-import { Chip } from '../ui/chip';
-import { Empty } from '../ui/notice';
-import { saveFile } from '../ui/transfer';
-import { setUrlState, useUrlState } from '../ui/use-url-state';
-import { cellOf, exported, isNumeric, rowsOfJson, type Column, type Row } from './columns';
-import { SecondLine, TableCell } from './table-cell';
+import { formatNumber } from '@/lib/wording/format';
+import { BulkBar, type Bulk } from './bulk-bar';
+import { cellOf, exported, isNumeric, rowsOfJson, sparest, type Column, type Row } from './columns';
+import { PADDING, TableRow } from './table-row';
+import { Pages, Toolbar, type TableFilter } from './toolbar';
+import { useFit } from './use-fit';
+import { useRows } from './use-rows';
 
 export interface TableProps {
   /** Prefixes its state in the address, and names its export. */
@@ -30,229 +24,197 @@ export interface TableProps {
   columns: readonly Column[];
   rows: readonly Row[];
   /** Offered as chips. `NAME.show` in the address picks any tag, whether or not it has one. */
-  filters?: readonly { tag: string; label: string }[];
-  /** By default, where there are more rows than a glance takes in. */
-  searchable?: boolean;
+  filters?: readonly TableFilter[];
+  /** The filter that it opens with. */
+  opensOn?: string;
+  /** For a list that is too long to be shown whole. */
   pageSize?: number;
+  bulk?: Bulk;
   empty?: string;
 }
 
-const features = tableFeatures({
-  rowSortingFeature,
-  rowPaginationFeature,
-  sortedRowModel: createSortedRowModel(),
-  paginatedRowModel: createPaginatedRowModel(),
-});
-const helper = createColumnHelper<typeof features, Row>();
+/** So few rows are taken in at a glance, and need no tools. */
+const FEW = 5;
+const SEARCHED_FROM = 12;
+const LONGEST_WHOLE = 60;
+const MOST_PRINTED = 1000;
+/** In the address, for no filter on a table that opens with one. */
+const ALL = 'all';
 
-function sortKey(column: Column, row: Row): string | number | undefined {
-  const { value } = cellOf(row, column.key);
-  return value === undefined ? undefined : isNumeric(column) ? Number(value) : folded(String(value));
-}
-
-function searchText(columns: readonly Column[], row: Row): string {
-  const cells = columns.filter((column) => !isNumeric(column)).map(({ key }) => cellOf(row, key));
-  return folded(
-    cells.flatMap(({ value, note, marks = [] }) => [value, note, ...marks.map(({ label }) => label)]).join(' '),
+function Head({ column, sort, onSort }: { column: Column; sort?: string; onSort(sort?: string): void }): ReactNode {
+  const { key, header, unit } = column;
+  const order = sort === key ? 'ascending' : sort === `-${key}` ? 'descending' : undefined;
+  const [first, second] = isNumeric(column) ? [`-${key}`, key] : [key, `-${key}`];
+  const Arrow = order === 'ascending' ? ArrowUp : ArrowDown;
+  return (
+    <th
+      scope="col"
+      aria-sort={order}
+      data-column={key}
+      className={clsx(PADDING, 'align-bottom', isNumeric(column) ? 'text-right' : 'text-left')}
+    >
+      <button
+        type="button"
+        onClick={() => onSort(sort === first ? second : sort === second ? undefined : first)}
+        className="min-w-6 cursor-pointer py-2 [text-align:inherit] text-xs font-semibold text-muted -outline-offset-2 hover:text-ink"
+      >
+        {header}
+        {order && <Arrow aria-hidden className="ml-0.5 inline size-3.5" />}
+        {unit && <span className="block font-normal whitespace-pre-line">{unit}</span>}
+      </button>
+    </th>
   );
 }
 
-function download(name: string, csv: string): void {
-  // The mark tells a spreadsheet that the file is UTF-8.
-  saveFile(`${name}.csv`, new Blob(['\uFEFF', csv], { type: 'text/csv' }));
-}
-
-/** The one data table: it sorts, filters, pages and exports, and keeps its state in the address. */
-export function Table({
+function FilledTable({
   name,
   label,
   columns,
   rows,
   filters = [],
-  searchable = rows.length > 8,
+  opensOn,
   pageSize = 25,
-  empty = 'Nothing here yet',
+  bulk,
 }: TableProps): ReactNode {
-  const [sort, show, page] = [useUrlState(`${name}.sort`), useUrlState(`${name}.show`), useUrlState(`${name}.page`)];
-  const [query, setQuery] = useState(useUrlState(`${name}.q`) ?? '');
+  const address = useSearchParams();
+  const [sort, given = opensOn, page, q = '', picked] = ['sort', 'show', 'page', 'q', 'columns'].map(
+    (key) => address.get(`${name}.${key}`) ?? undefined,
+  );
+  const show = given === ALL ? undefined : given;
+  const [query, setQuery] = useState(q);
+  const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
   const set = (changes: Record<string, string | undefined>): void =>
     setUrlState(
       Object.fromEntries(
         Object.entries({ page: undefined, ...changes }).map(([key, value]) => [`${name}.${key}`, value]),
       ),
     );
+  const matching = useRows(columns, rows, { show, query, sort });
 
-  const searching = query !== '';
-  const texts = useMemo(
-    () => (searching ? rows.map((row) => searchText(columns, row)) : undefined),
-    [columns, rows, searching],
+  // The reader's own choice: keys to show, and after a minus those to leave out.
+  const choices = picked?.split(' ') ?? [];
+  const [first, ...others] = columns.filter(({ beneath }) => !beneath);
+  const wanted = others.filter(({ key, detail }) => choices.includes(key) || !(detail || choices.includes(`-${key}`)));
+  const { box, folded, fits, printing } = useFit(
+    sparest(wanted.filter(({ key }) => !choices.includes(key) && key !== sort?.replace(/^-/, ''))),
   );
-  const data = useMemo(() => {
-    const words = folded(query).split(/\s+/);
-    return rows.filter(
-      (row, i) => (!show || row.tags?.includes(show)) && (!texts || words.every((word) => texts[i].includes(word))),
-    );
-  }, [rows, texts, show, query]);
-  const definitions = useMemo(
-    () =>
-      helper.columns(
-        columns.map((column) =>
-          helper.accessor((row) => sortKey(column, row), {
-            id: column.key,
-            sortFn: sortFn_basic,
-            sortUndefined: 'last',
-          }),
-        ),
-      ),
-    [columns],
-  );
-  const pages = Math.max(1, Math.ceil(data.length / pageSize));
-  const pageIndex = Math.min(Math.max(Math.trunc(Number(page)) || 1, 1), pages) - 1;
-  const state = useMemo(() => {
-    const sorted = columns.find(({ key }) => sort === key || sort === `-${key}`);
-    return {
-      sorting: sorted ? [{ id: sorted.key, desc: sort !== sorted.key }] : [],
-      pagination: { pageIndex, pageSize },
-    };
-  }, [columns, sort, pageIndex, pageSize]);
-  // Until it is sorted, the table needs no more than the page that it shows.
-  const isSorted = state.sorting.length > 0;
-  const given = useMemo(
-    () => (isSorted ? data : data.slice(0, (pageIndex + 1) * pageSize)),
-    [data, isSorted, pageIndex, pageSize],
-  );
-  const table = useTable({ features, columns: definitions, data: given, state, autoResetPageIndex: false });
+  const across = [first, ...wanted.filter(({ key }) => !folded.includes(key))];
+  const detail = others.filter((column) => !across.includes(column));
 
-  const across = columns.filter(({ beneath }) => !beneath);
-  const beneath = columns.find((column) => column.beneath);
+  const size = printing ? MOST_PRINTED : matching.length > LONGEST_WHOLE ? pageSize : LONGEST_WHOLE;
+  const pages = Math.max(1, Math.ceil(matching.length / size));
+  const current = printing ? 1 : Math.min(Math.max(Math.trunc(Number(page)) || 1, 1), pages);
 
-  if (rows.length === 0) return <Empty title={empty} />;
+  // What a filter hides is never acted on.
+  const tickable = bulk ? matching.filter(({ tags }) => tags?.includes(bulk.tag)).map(({ id }) => id) : [];
+  const chosen = tickable.filter((id) => ticked.has(id));
+  const tick = (text: string, ids: readonly string[], checked: boolean): ReactNode => (
+    <input
+      type="checkbox"
+      aria-label={text}
+      checked={checked}
+      onChange={() => setTicked(new Set(checked ? [...ticked].filter((id) => !ids.includes(id)) : [...ticked, ...ids]))}
+      className="block"
+    />
+  );
+
   return (
     <div>
-      <div className="flex flex-wrap items-center gap-2 px-4 py-2.5">
-        {(searchable || searching) && (
-          <input
-            type="search"
-            aria-label={`Filter ${label}`}
-            placeholder="Filter"
-            value={query}
-            onChange={({ target }) => {
-              setQuery(target.value);
-              set({ q: target.value });
-            }}
-            className="control min-h-8 w-40 py-1 sm:w-52"
-          />
-        )}
-        {filters.map(({ tag, label }) => {
-          const count = rows.filter(({ tags }) => tags?.includes(tag)).length;
-          return (
-            count > 0 && (
-              <Chip key={tag} pressed={show === tag} onClick={() => set({ show: show === tag ? undefined : tag })}>
-                {label} <span className="tabular-nums">{formatNumber(count)}</span>
-              </Chip>
-            )
-          );
-        })}
-        <span role="status" className="ml-auto text-xs text-muted">
-          {data.length < rows.length && `${formatNumber(data.length)} of `}
-          {plural(rows.length, 'row')}
-        </span>
-        <button
-          type="button"
-          aria-label={`Export ${label} as CSV`}
-          onClick={() =>
-            download(
-              name,
-              toCsv(
-                exported(columns, isSorted ? table.getSortedRowModel().rows.map(({ original }) => original) : data),
+      {(rows.length > FEW || show || query || picked) && (
+        <Toolbar
+          {...{ label, rows, filters, show }}
+          matching={matching.length}
+          query={rows.length >= SEARCHED_FROM || query ? query : undefined}
+          columns={others.map((column) => ({ ...column, shown: across.includes(column) }))}
+          onQuery={(text) => {
+            setQuery(text);
+            set({ q: text });
+          }}
+          onShow={(tag) => set({ show: tag ?? (opensOn && ALL) })}
+          onColumn={(key, on) =>
+            set({
+              page,
+              columns: [...choices.filter((each) => each !== key && each !== `-${key}`), on ? key : `-${key}`].join(
+                ' ',
               ),
-            )
+            })
           }
-          className="flex min-h-7 cursor-pointer items-center gap-1 rounded px-1.5 text-xs font-medium text-muted hover:bg-sunken"
-        >
-          <Download aria-hidden className="size-3.5" /> CSV
-        </button>
-      </div>
+          onUsualColumns={picked ? () => set({ page, columns: undefined }) : undefined}
+          // The mark tells a spreadsheet that the file is UTF-8.
+          onExport={() =>
+            saveFile(`${name}.csv`, new Blob(['\uFEFF', toCsv(exported(columns, matching))], { type: 'text/csv' }))
+          }
+        />
+      )}
+      {bulk && tickable.length > 0 && <BulkBar bulk={bulk} ids={chosen} />}
 
+      {/* A box that scrolls would keep the head to itself, so it does only where it must. */}
       <div
+        ref={box}
         role="group"
         aria-label={label}
-        tabIndex={0}
-        className="relative overflow-x-auto rounded-b-lg border-t -outline-offset-2"
+        tabIndex={fits ? undefined : 0}
+        className={clsx('relative rounded-[inherit] -outline-offset-2', fits ? 'overflow-x-clip' : 'overflow-x-auto')}
       >
         <table className="w-full text-[0.8125rem]">
           <caption className="sr-only">{label}</caption>
-          <thead>
-            <tr className="bg-page">
-              {across.map((column, i) => {
-                const { key, header, unit } = column;
-                const order = sort === key ? 'ascending' : sort === `-${key}` ? 'descending' : undefined;
-                const [first, second] = isNumeric(column) ? [`-${key}`, key] : [key, `-${key}`];
-                const Arrow = order === 'ascending' ? ArrowUp : ArrowDown;
-                return (
-                  <th
-                    key={key}
-                    scope="col"
-                    aria-sort={order}
-                    className={clsx(
-                      'px-3 align-top first:pl-4 last:pr-4',
-                      isNumeric(column) ? 'text-right' : 'text-left',
-                      column.minor && 'max-sm:hidden',
-                      i === 0 && 'bg-inherit lg:sticky lg:left-0',
-                    )}
-                  >
-                    <button
-                      type="button"
-                      onClick={() => set({ sort: sort === first ? second : sort === second ? undefined : first })}
-                      className="min-w-6 cursor-pointer py-2 [text-align:inherit] text-xs font-semibold text-muted sm:whitespace-nowrap -outline-offset-2 hover:text-ink"
-                    >
-                      {header}
-                      {order && <Arrow aria-hidden className="ml-0.5 inline size-3.5" />}
-                      {unit && <span className="block font-normal whitespace-pre">{unit}</span>}
-                    </button>
-                  </th>
-                );
-              })}
+          <thead className="sticky top-0 z-[1] bg-page shadow-[0_1px_var(--color-line)] print:static">
+            <tr>
+              {tickable.length > 0 && (
+                <td className="pb-2 pl-4 align-bottom print:hidden">
+                  {tick(`Tick all ${tickable.length}`, tickable, chosen.length === tickable.length)}
+                </td>
+              )}
+              {across.map((column) => (
+                <Head key={column.key} column={column} sort={sort} onSort={(next) => set({ sort: next })} />
+              ))}
+              {detail.length > 0 && <td className="print:hidden" />}
             </tr>
           </thead>
           <tbody>
-            {table.getRowModel().rows.map(({ original: row }) => (
-              <tr key={row.id} className="border-t bg-surface hover:bg-page">
-                {across.map((column, i) => (
-                  <TableCell key={column.key} column={column} row={row} first={i === 0}>
-                    {i === 0 && beneath && <SecondLine cell={cellOf(row, beneath.key)} />}
-                  </TableCell>
-                ))}
-              </tr>
+            {matching.slice((current - 1) * size, current * size).map((row) => (
+              <TableRow
+                key={row.id}
+                {...{ row, across, detail }}
+                beneath={columns.find(({ beneath }) => beneath)}
+                tick={
+                  bulk && tickable.length > 0
+                    ? !!row.tags?.includes(bulk.tag) &&
+                      tick(
+                        `Tick ${across
+                          .slice(0, 3)
+                          .map(({ key }) => cellOf(row, key).value)
+                          .join(', ')}`,
+                        [row.id],
+                        ticked.has(row.id),
+                      )
+                    : undefined
+                }
+              />
             ))}
           </tbody>
         </table>
       </div>
-      {data.length === 0 && <Empty title="No row matches">Clear the filter to see them all.</Empty>}
-
-      {pages > 1 && (
-        <nav aria-label={`Pages of ${label}`} className="flex items-center justify-end gap-2 border-t px-4 py-2">
-          <span className="text-xs text-muted tabular-nums">
-            Page {pageIndex + 1} of {formatNumber(pages)}
-          </span>
-          <Button
-            aria-label="Previous page"
-            disabled={pageIndex === 0}
-            onClick={() => set({ page: String(pageIndex) })}
-          >
-            <ChevronLeft aria-hidden />
-          </Button>
-          <Button
-            aria-label="Next page"
-            disabled={pageIndex === pages - 1}
-            onClick={() => set({ page: String(pageIndex + 2) })}
-          >
-            <ChevronRight aria-hidden />
-          </Button>
-        </nav>
+      {matching.length === 0 && (
+        <Empty title="No row matches">
+          {show ? (
+            <Button onClick={() => set({ show: opensOn && ALL })}>Show all {formatNumber(rows.length)}</Button>
+          ) : (
+            'Clear the filter to see them all.'
+          )}
+        </Empty>
       )}
+      {pages > 1 && <Pages label={label} page={current} pages={pages} onTurn={(next) => set({ page: String(next) })} />}
     </div>
   );
+}
+
+/**
+ * The one data table: it sorts, filters, pages and exports, and keeps its state in the address. Columns that do not fit
+ * open from the row.
+ */
+export function Table({ empty = 'Nothing here yet', ...props }: TableProps): ReactNode {
+  return props.rows.length > 0 ? <FilledTable {...props} /> : <Empty title={empty} />;
 }
 
 export function TableOfJson({ json, ...props }: Omit<TableProps, 'rows'> & { json: string }): ReactNode {

@@ -14,7 +14,7 @@ export type Look = keyof typeof LOOKS;
 const buttonClass = (look: Look, className?: string): string =>
   clsx(
     'inline-flex min-h-10 cursor-pointer items-center justify-center gap-1.5 rounded-md border px-3 font-medium whitespace-nowrap sm:min-h-9',
-    'disabled:cursor-default disabled:opacity-55 [&>svg]:size-4 [&>svg]:shrink-0',
+    'print:hidden disabled:cursor-default disabled:opacity-55 [&>svg]:size-4 [&>svg]:shrink-0',
     LOOKS[look],
     className,
   );

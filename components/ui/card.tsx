@@ -3,6 +3,7 @@ import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 
 interface CardProps {
+  id?: string;
   title?: string;
   hint?: ReactNode;
   actions?: ReactNode;
@@ -12,11 +13,19 @@ interface CardProps {
   children: ReactNode;
 }
 
-export function Card({ title, hint, actions, flush, className, children }: CardProps): ReactNode {
+export function Card({ id, title, hint, actions, flush, className, children }: CardProps): ReactNode {
   return (
-    <section aria-label={title} className={clsx('min-w-0 rounded-lg border bg-surface', className)}>
+    <section
+      aria-label={title}
+      id={id}
+      className={clsx(
+        'min-w-0 scroll-mt-4 rounded-lg border bg-surface',
+        flush ? 'overflow-clip' : 'break-inside-avoid',
+        className,
+      )}
+    >
       {title && (
-        <header className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2 border-b px-4 py-3">
+        <header className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2 break-after-avoid border-b px-4 py-3">
           <div>
             <h2 className="font-semibold">{title}</h2>
             {hint && <p className="text-xs text-muted">{hint}</p>}
@@ -40,7 +49,7 @@ export function Disclosure({
   children: ReactNode;
 }): ReactNode {
   return (
-    <details open={open} className="group">
+    <details open={open} className="group print:not-open:hidden">
       <summary className="flex min-h-6 cursor-pointer list-none items-center gap-1 font-medium text-accent">
         <ChevronRight aria-hidden className="size-4 shrink-0 group-open:rotate-90" />
         {summary}

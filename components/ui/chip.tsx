@@ -10,7 +10,7 @@ export function Chip({ pressed, ...props }: ComponentProps<'button'> & { pressed
       aria-pressed={pressed}
       className={clsx(
         'min-h-7 cursor-pointer rounded-full border px-2.5 text-xs font-medium whitespace-nowrap',
-        pressed ? 'border-accent bg-accent-soft text-accent' : 'text-muted hover:bg-sunken',
+        pressed ? 'border-accent bg-accent-soft text-accent' : 'text-muted hover:bg-sunken print:hidden',
       )}
     />
   );

@@ -2,28 +2,30 @@ import clsx from 'clsx';
 import { useId, type ComponentProps, type ReactNode } from 'react';
 import { DateInput } from './date-input';
 
-interface Labelled {
+export interface Labelled {
   label: string;
   hint?: string;
   /** Shown in the hint's place. */
   error?: string;
 }
 
-function Field({
+export function Field({
   label,
   error,
   hint: own,
   className,
+  inline,
   control,
 }: Labelled & {
   className?: string;
+  inline?: boolean;
   control(ids: { id: string; 'aria-describedby'?: string; 'aria-invalid'?: true }): ReactNode;
 }): ReactNode {
   const id = useId();
   const hint = error ?? own;
   return (
-    <div className={clsx('min-w-0 space-y-1', className)}>
-      <label htmlFor={id} className="block font-medium">
+    <div className={clsx('min-w-0', !inline && 'space-y-1', className)}>
+      <label htmlFor={id} className={inline ? 'sr-only' : 'block font-medium'}>
         {label}
       </label>
       {control({ id, 'aria-describedby': hint && `${id}-hint`, 'aria-invalid': error ? true : undefined })}

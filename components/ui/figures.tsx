@@ -1,20 +1,23 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import { formatChange, type Figure } from '@/lib/wording/format';
+import { Term } from './tip';
 
 export interface Stat {
   label: string;
   value: ReactNode;
-  note?: string;
+  note?: ReactNode;
+  /** What its label means, where a reader may not know. */
+  meaning?: string;
 }
 
 /** A row of headline figures. */
 export function Stats({ stats }: { stats: readonly Stat[] }): ReactNode {
   return (
     <dl className="flex flex-wrap gap-px overflow-hidden rounded-lg border bg-line">
-      {stats.map(({ label, value, note }) => (
+      {stats.map(({ label, value, note, meaning }) => (
         <div key={label} className="grow basis-32 bg-surface px-4 py-3">
-          <dt className="text-xs text-muted">{label}</dt>
+          <dt className="text-xs text-muted">{meaning ? <Term meaning={meaning}>{label}</Term> : label}</dt>
           <dd className="text-lg font-semibold tabular-nums">{value}</dd>
           {note && <dd className="text-xs text-muted">{note}</dd>}
         </div>

@@ -13,6 +13,8 @@ import {
 } from 'react';
 import { Button, type Look } from './button';
 import { Notice } from './notice';
+import { toast } from './toasts';
+import { resetIfAsSent } from './typed';
 
 export interface FormResult {
   error?: string;
@@ -23,38 +25,53 @@ export interface FormResult {
 
 export type FormAction = (data: FormData) => Promise<FormResult>;
 
+/** A server that cannot be reached is one more refusal. */
+export const tryAction = (action: FormAction, data: FormData): Promise<FormResult> =>
+  action(data).catch((error: unknown) => {
+    unstable_rethrow(error);
+    return {
+      error: 'The server did not take this. Check your connection, and that any file is under 20 MB, then try again.',
+    };
+  });
+
 const Pending = createContext(false);
 
 interface Props extends Omit<ComponentProps<'form'>, 'action'> {
   action: FormAction;
   /** Sent along unseen. */
   values?: Record<string, string | undefined>;
-  onDone?(): void;
+  /** Said once it is done, where the page alone would not show that. */
+  done?: string;
+  onDone?(sent: FormData): void;
 }
 
 /** The one form. A refusal is shown in place, and what was typed stays. */
-export function Form({ action, values = {}, onDone, children, className = 'space-y-3', ...props }: Props): ReactNode {
+export function Form({
+  action,
+  values = {},
+  done,
+  onDone,
+  children,
+  className = 'space-y-3',
+  ...props
+}: Props): ReactNode {
   const [result, setResult] = useState<FormResult>({});
   const [pending, startTransition] = useTransition();
 
   function submit(event: FormEvent<HTMLFormElement>): void {
+    if (event.target !== event.currentTarget) return;
     event.preventDefault();
     if (pending) return;
     const form = event.currentTarget;
     const data = new FormData(form, (event.nativeEvent as SubmitEvent).submitter);
     startTransition(async () => {
-      const outcome = await action(data).catch((error: unknown): FormResult => {
-        unstable_rethrow(error);
-        return {
-          error:
-            'The server did not take this. Check your connection, and that any file is under 20 MB, then try again.',
-        };
-      });
+      const outcome = await tryAction(action, data);
+      if (done && !outcome.error) toast(done);
       startTransition(() => {
         setResult(outcome);
         if (outcome.error) return;
-        if (!outcome.keep) form.reset();
-        onDone?.();
+        if (!outcome.keep) resetIfAsSent(form, data);
+        onDone?.(data);
       });
     });
   }

@@ -14,7 +14,10 @@ export function PageHeader({ title, back, status, actions, children }: Props): R
     <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
       <div className="min-w-0">
         {back && (
-          <Link href={back.href} className="inline-block py-1 text-xs font-medium text-muted hover:text-ink">
+          <Link
+            href={back.href}
+            className="inline-block py-1 text-xs font-medium text-muted hover:text-ink print:hidden"
+          >
             <span aria-hidden>‹ </span>
             {back.label}
           </Link>

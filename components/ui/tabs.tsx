@@ -1,6 +1,7 @@
 'use client';
 
-import clsx from 'clsx';
+import { NavigationMenu } from '@base-ui/react/navigation-menu';
+import { Tabs as Base } from '@base-ui/react/tabs';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
@@ -12,24 +13,56 @@ export interface Tab {
   current?: boolean;
 }
 
+const ROW = 'flex flex-wrap border-b';
+const TAB =
+  '-mb-px block cursor-pointer border-b-2 border-transparent px-2 py-2 font-medium text-muted -outline-offset-2 hover:text-ink data-active:border-accent data-active:text-ink sm:px-3 print:not-data-active:hidden';
+
+/** Tabs that have addresses of their own, and so are links. */
 export function Tabs({ label, tabs }: { label: string; tabs: readonly Tab[] }): ReactNode {
   const path = usePathname();
   return (
-    <nav aria-label={label} className="flex overflow-x-auto border-b">
-      {tabs.map(({ href, label, current = href === path }) => (
-        <Link
-          key={href}
-          href={href}
-          scroll={false}
-          aria-current={current ? 'page' : undefined}
-          className={clsx(
-            'border-b-2 px-2 py-2 font-medium whitespace-nowrap -outline-offset-2 sm:px-3',
-            current ? 'border-accent text-ink' : 'border-transparent text-muted hover:text-ink',
-          )}
-        >
-          {label}
-        </Link>
+    <NavigationMenu.Root aria-label={label}>
+      <NavigationMenu.List className={ROW}>
+        {tabs.map(({ href, label, current = href === path }) => (
+          <NavigationMenu.Item key={href}>
+            <NavigationMenu.Link active={current} className={TAB} render={<Link href={href} scroll={false} />}>
+              {label}
+            </NavigationMenu.Link>
+          </NavigationMenu.Item>
+        ))}
+      </NavigationMenu.List>
+    </NavigationMenu.Root>
+  );
+}
+
+interface PanelsProps {
+  label: string;
+  panels: readonly { value: string; label: string; content: ReactNode }[];
+  value?: string;
+  onChange?(value: string): void;
+}
+
+/** Tabs within a page. */
+export function Panels({ label, panels, value, onChange }: PanelsProps): ReactNode {
+  return (
+    <Base.Root
+      value={value}
+      defaultValue={panels[0].value}
+      onValueChange={(next: string) => onChange?.(next)}
+      className="space-y-3"
+    >
+      <Base.List aria-label={label} className={ROW}>
+        {panels.map((panel) => (
+          <Base.Tab key={panel.value} value={panel.value} className={TAB}>
+            {panel.label}
+          </Base.Tab>
+        ))}
+      </Base.List>
+      {panels.map((panel) => (
+        <Base.Panel key={panel.value} value={panel.value}>
+          {panel.content}
+        </Base.Panel>
       ))}
-    </nav>
+    </Base.Root>
   );
 }

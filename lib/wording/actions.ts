@@ -1,5 +1,4 @@
 import type { Adjustment } from '../engine/basket/open';
-import { compareText } from '../engine/collections';
 import type { Listing } from '../engine/market/listing';
 import type { Market } from '../engine/market/market';
 import type { ActionRow, ActionType } from '../engine/market/rows';
@@ -109,15 +108,6 @@ export function termsIn(market: Market, action: ActionRow): string {
   const { currency, other } = companiesOf(market, action);
   return describeTerms(action, currency, other);
 }
-
-/** Every company, for a form in which a price is typed: so with the currency of its last close. */
-export const companyChoices = (market: Market): { id: string; name: string }[] =>
-  market.listings
-    .map((listing) => ({
-      id: listing.id,
-      name: `${listing.security.name} (${listing.id}, ${listing.quoteCurrency(market.lastPriceDay ?? '')})`,
-    }))
-    .sort((a, b) => compareText(a.name, b.name));
 
 /** What an index does with an event that is no adjustment. */
 export const TREATMENT_SENTENCES = {

@@ -1,3 +1,4 @@
+import { cached } from '../engine/collections';
 import { dateOf, monthOf, yearOf, type Day } from '../engine/day';
 import { dec, fixed, fromStatistic, isDec, type Dec } from '../engine/decimal';
 
@@ -17,9 +18,26 @@ export const formatDay = (day: Day): string => `${dateOf(day)} ${shortMonth(day)
 export const formatShortMonth = (day: Day): string => `${shortMonth(day)} ${yearOf(day)}`;
 export const formatMonth = (day: Day): string => `${MONTH_NAMES[monthOf(day) - 1]} ${yearOf(day)}`;
 
-/** From an ISO timestamp in UTC. */
-export const formatMoment = (moment: string): string =>
-  `${formatDay(moment.slice(0, 10))}, ${moment.slice(11, 16)} UTC`;
+const clocks = new Map<string, Intl.DateTimeFormat>();
+
+/** From an ISO timestamp, with the name of its zone. */
+export function formatMoment(moment: string, timeZone = 'UTC'): string {
+  if (timeZone === 'UTC') return `${formatDay(moment.slice(0, 10))}, ${moment.slice(11, 16)} UTC`;
+  const clock = cached(clocks, timeZone, () => {
+    const digits = { year: 'numeric', month: '2-digit', day: '2-digit', hour: '2-digit', minute: '2-digit' } as const;
+    // Each English has names only for the zones near it, and offsets for the rest.
+    return new Intl.DateTimeFormat(timeZone.startsWith('America/') ? 'en-US' : 'en-GB', {
+      ...digits,
+      hourCycle: 'h23',
+      timeZone,
+      timeZoneName: 'short',
+    });
+  });
+  const { year, month, day, hour, minute, timeZoneName } = Object.fromEntries(
+    clock.formatToParts(new Date(moment)).map(({ type, value }) => [type, value]),
+  );
+  return `${formatDay(`${year}-${month}-${day}`)}, ${hour}:${minute} ${timeZoneName}`;
+}
 
 /** With thousands separators and a true minus sign. With no decimals given, it has as many as the value. */
 export function formatNumber(value: Figure, decimals?: number): string {

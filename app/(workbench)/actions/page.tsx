@@ -87,7 +87,6 @@ export default async function ActionsPage({ searchParams }: { searchParams: Quer
           columns={COLUMNS}
           rows={rows}
           filters={FILTERS}
-          pageSize={8}
           empty="No action is coming, and there was none in the last three months"
         />
       </Card>

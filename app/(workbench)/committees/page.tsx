@@ -35,7 +35,7 @@ export default async function CommitteesPage(): Promise<ReactNode> {
             }
             actions={
               indices.length === 0 && (
-                <Form action={removeCommitteeAction} values={{ committeeId: id }}>
+                <Form action={removeCommitteeAction} done="The committee is removed." values={{ committeeId: id }}>
                   <Confirm
                     look="danger"
                     question={`Remove “${name}”?`}

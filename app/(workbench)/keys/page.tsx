@@ -27,6 +27,7 @@ export default async function KeysPage(): Promise<ReactNode> {
             <Form
               key={id}
               action={revokeKeyAction}
+              done="The key is revoked."
               values={{ id }}
               className="flex items-center justify-between gap-3 border-b px-4 py-3 last:border-0"
             >

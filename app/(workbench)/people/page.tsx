@@ -88,6 +88,7 @@ export default async function PeoplePage({ searchParams }: { searchParams: Query
               <Form
                 key={email}
                 action={revokeInvitationAction}
+                done="The invitation no longer works."
                 values={{ email }}
                 className="flex flex-wrap items-center justify-between gap-3"
               >

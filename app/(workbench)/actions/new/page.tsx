@@ -10,6 +10,7 @@ import { Amending } from '@/components/proposal/standing';
 import { Card, Disclosure } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
+import { Live, SubmitAnswer } from '@/components/ui/live-form';
 import { PageHeader } from '@/components/ui/page-header';
 import { typedFrom } from '@/lib/workbench/decisions/action/content';
 import { previewAction } from '@/lib/workbench/decisions/action/propose-actions';
@@ -18,30 +19,26 @@ import { viewActionForm } from '@/lib/workbench/views/proposals/view-actions';
 export const metadata: Metadata = { title: 'Corporate action' };
 
 export default async function ActionPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
-  const query = queryOf(await searchParams);
+  const given = queryOf(await searchParams);
   const followed = await followedIn(await searchParams);
-  const amends = query.get('amends')?.replaceAll('\r\n', '\n');
+  const amends = given.get('amends')?.replaceAll('\r\n', '\n');
   const { companies, amended } = await asPerson((actor) => viewActionForm({ actor, amends }));
   const cancelling = followed && !followed.values.type;
-  const filled = query.has('type');
-  const outcome = filled
+  // One that is amended opens on its preview.
+  const start = followed?.values.type ? followed.values : amended && typedFrom(amended);
+  const query = given.has('type') || !start ? given : queryOf({ ...start, amends, follows: followed?.id });
+  const outcome = query.has('id')
     ? await asPerson((actor) => tryPreview(query, actionEntry, (entry) => previewAction({ actor, ...entry })))
     : {};
   return (
-    <>
+    <Live>
       <PageHeader
         title={amended ? 'Amend a corporate action' : 'Enter a corporate action'}
         back={{ href: '/actions', label: 'Corporate actions' }}
       />
       <Amending followed={followed} />
       <Card>
-        <ActionForm
-          companies={companies}
-          typed={{
-            ...(!filled && (followed?.values.type ? followed.values : amended && typedFrom(amended))),
-            ...Object.fromEntries(query),
-          }}
-        />
+        <ActionForm companies={companies} typed={Object.fromEntries(query)} />
         {amended && (
           <Disclosure summary="Cancel this action instead" open={cancelling}>
             <Form
@@ -71,9 +68,9 @@ export default async function ActionPage({ searchParams }: { searchParams: Query
             defaultValue={followed?.values.note}
           />
           <MeantPrice preview={outcome.preview} followed={followed} />
-          <Submit>Submit what is previewed</Submit>
+          <SubmitAnswer disabled={!outcome.preview}>Submit what is previewed</SubmitAnswer>
         </Form>
       </PreviewPanel>
-    </>
+    </Live>
   );
 }

@@ -13,9 +13,9 @@ import { LinkButton } from '@/components/ui/button';
 import { Card, Disclosure } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
+import { Moment } from '@/components/ui/moment';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { formatMoment } from '@/lib/wording/format';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { announcementPath, publicAnnouncementPath } from '@/lib/wording/paths';
 import { isClosed, isEditable } from '@/lib/workbench/record/proposals/status';
@@ -47,7 +47,7 @@ export default async function AnnouncementPage({ params }: { params: Promise<{ s
       {view.mayWithdraw && (
         <Card>
           <Disclosure summary={proposal.status === 'approved' ? 'Take it back to edit it' : 'Drop this draft'}>
-            <Form action={withdrawAnnouncementAction} values={{ slug }}>
+            <Form action={withdrawAnnouncementAction} done="It is withdrawn." values={{ slug }}>
               <TextArea label="Why it is withdrawn" name="reason" required />
               <Submit look="danger">Withdraw</Submit>
             </Form>
@@ -79,7 +79,7 @@ export default async function AnnouncementPage({ params }: { params: Promise<{ s
       <StandingNotice proposal={proposal} />
       {publishedAt ? (
         <Notice tone="good">
-          Published on {formatMoment(publishedAt)}
+          Published on <Moment at={publishedAt} />
           {!view.isPublic && ', to those who may read this private index'}.{' '}
           <Link className="link" href={publicAnnouncementPath(slug)}>
             See it on the public site

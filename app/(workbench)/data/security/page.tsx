@@ -80,7 +80,6 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
                 id: String(i),
                 cells: { ...action, type: ACTION_NAMES[action.type] },
               }))}
-              pageSize={8}
               empty="None is on record"
             />
           </Card>

@@ -37,7 +37,7 @@ export default async function UploadPage(): Promise<ReactNode> {
                   <p>{capitalised(describeMapping(mapping) || 'as detected')}</p>
                   <p className="text-xs text-muted">{someOf(titles.filter(Boolean))}</p>
                 </div>
-                <Form action={deleteMappingAction} values={{ signature }}>
+                <Form action={deleteMappingAction} done="The mapping is forgotten." values={{ signature }}>
                   <Submit look="secondary">Delete</Submit>
                 </Form>
               </li>

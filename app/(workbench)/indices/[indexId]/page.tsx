@@ -38,7 +38,7 @@ export default async function IndexPage({ params, searchParams }: IndexPageProps
   const inside = !!view.reviews;
   const busy = isBusy(run);
   const calculate = mayRun && (
-    <Form action={runAction} values={{ indexId }}>
+    <Form action={runAction} done="The calculation has started." values={{ indexId }}>
       <Submit look="secondary" disabled={busy}>
         <Play aria-hidden /> Calculate
       </Submit>

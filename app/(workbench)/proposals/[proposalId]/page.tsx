@@ -73,7 +73,11 @@ export default async function ProposalPage({
             title="Put it to the committee"
             hint="The index waits while the committee decides. Either way, what was published stays on record."
           >
-            <Form action={submitCorrectionAction} values={{ proposalId, fingerprint: correctionFingerprint }}>
+            <Form
+              action={submitCorrectionAction}
+              done="It is submitted to the committee."
+              values={{ proposalId, fingerprint: correctionFingerprint }}
+            >
               <TextArea label="Reason for your proposal" name="reason" required />
               <div className="flex flex-wrap gap-2">
                 <Submit name="restate" value="yes" disabled={cannotRestate}>

@@ -1,7 +1,6 @@
 import type { Day } from '../../../engine/day';
 import type { Rulebook } from '../../../engine/rulebook/schema';
-import { companyChoices } from '../../../wording/actions';
-import type { Named } from '../../../wording/announcements/facts';
+import { companyChoices, type Choice } from '../../../wording/choices';
 import { formatDay } from '../../../wording/format';
 import { authorize, type Actor, type Person } from '../../base/access';
 import { change } from '../../base/db';
@@ -106,10 +105,10 @@ export interface EventForm {
   rulebook: Rulebook;
   workingDay: Day;
   events: EventKind[];
-  components: Named[];
-  others: Named[];
+  components: Choice[];
+  others: Choice[];
   /** The components that have been halted for long. */
-  halted: Named[];
+  halted: Choice[];
 }
 
 export async function viewEventForm({ actor, indexId }: { actor: Actor; indexId: string }): Promise<EventForm> {

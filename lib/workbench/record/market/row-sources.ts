@@ -1,9 +1,9 @@
 import type { Day } from '../../../engine/day';
 import { fileAndSheet } from '../../../files/layouts/shape';
 import type { TableName } from '../../../files/tables/definitions';
-import { formatMoment } from '../../../wording/format';
+import { formatDay } from '../../../wording/format';
 import { proposalPath } from '../../../wording/paths';
-import { db, toDate } from '../../base/db';
+import { db, toDate, toDay } from '../../base/db';
 import type { Prisma } from '../../generated/client';
 import { DECIDED_OVER } from './decided-rows';
 import { withdrawnBy } from './load-market';
@@ -72,7 +72,8 @@ export class Sources {
     if (stored.proposalId) return { text: `Decided: ${stored.source}`, path: proposalPath(stored.proposalId) };
     const file = stored.files.find(({ number }) => number === found.file);
     return {
-      text: `${fileAndSheet(file?.name ?? '', file?.sheet ?? undefined)}, row ${found.row}, imported ${formatMoment(stored.at.toISOString())}`,
+      text: `${fileAndSheet(file?.name ?? '', file?.sheet ?? undefined)}, row ${found.row}, imported ${formatDay(toDay(stored.at))}`,
+      path: `/data/imports/${found.importId}`,
     };
   }
 }

@@ -1,8 +1,8 @@
 import { compareText, groupBy } from '../../../engine/collections';
 import { addDays, addMonths, earlier, type Day } from '../../../engine/day';
 import type { ActionRow, ActionType } from '../../../engine/market/rows';
-import { companyChoices, termsIn } from '../../../wording/actions';
-import type { Named } from '../../../wording/announcements/facts';
+import { termsIn } from '../../../wording/actions';
+import { companyChoices, type Choice } from '../../../wording/choices';
 import { proposalPath } from '../../../wording/paths';
 import { authorize, may, type Actor } from '../../base/access';
 import { awaitingApproval, submittedActions } from '../../decisions/action/imported-actions';
@@ -98,7 +98,7 @@ export async function viewActionForm({
 }: {
   actor: Actor;
   amends?: string;
-}): Promise<{ companies: Named[]; amended?: ActionRow }> {
+}): Promise<{ companies: readonly Choice[]; amended?: ActionRow }> {
   authorize(actor, 'propose');
   const stored = await loadMarket();
   const companies = companyChoices(stored.market);

@@ -1,4 +1,5 @@
 import type { Day } from '../../../engine/day';
+import { companyChoices, type Choice } from '../../../wording/choices';
 import { may, type Person } from '../../base/access';
 import { stampOf } from '../../base/edits';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
@@ -19,7 +20,7 @@ export interface RelevanceView extends Queue {
   /** For each company's form. */
   stamps: Record<string, string>;
   /** Companies that are not in the queue, for an analyst who knows better than the scorer. */
-  others: { id: string; name: string }[];
+  others: Choice[];
 }
 
 export async function viewRelevance({
@@ -34,7 +35,7 @@ export async function viewRelevance({
   const queue = signed ? await frozenInputs(storedQueue, signed) : await queueOf(subject, alsoId);
   const mayAssess = isUndecided(review) && may(actor, 'assess relevance');
   const queued = new Set(queue.entries.map(({ id }) => id));
-  const listings = mayAssess ? (await loadMarket()).market.listings : [];
+  const companies = mayAssess ? companyChoices((await loadMarket()).market) : [];
   return {
     ...queue,
     selectionDay: context.selectionDay,
@@ -43,6 +44,6 @@ export async function viewRelevance({
       (mayAssess ? queue.entries : []).map((entry) => [entry.id, stampOf(assessedPartOf(entry))]),
     ),
     signOff: signOff && (await standingOf(relevanceKind, actor, index, signOff)),
-    others: listings.filter(({ id }) => !queued.has(id)).map(({ id, security }) => ({ id, name: security.name })),
+    others: companies.filter(({ id }) => !queued.has(id)),
   };
 }

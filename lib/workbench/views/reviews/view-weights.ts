@@ -1,5 +1,6 @@
 import { ONE } from '../../../engine/decimal';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
+import { choicesAmong, type Choice } from '../../../wording/choices';
 import type { Sheet } from '../../../wording/sheet';
 import { may, type Actor } from '../../base/access';
 import { cachedView, permissionsOf } from '../../base/cache';
@@ -27,7 +28,7 @@ export interface WeightsView {
   discretion: boolean;
   mayAmend: boolean;
   /** Who could be added or left out. */
-  choices: { id: string; name: string; selected: boolean }[];
+  choices: (Choice & { selected: boolean })[];
 }
 
 export const namedExceptions = ({ exceptions, companies }: ReviewInputs): NamedException[] =>
@@ -48,29 +49,25 @@ async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
   const names = new Map(companies.map(({ id, name }) => [id, name]));
   const discretion = rulebook.kind === 'basket' && rulebook.committee.discretion.includes('amend-review');
   const mayAmend = discretion && isUndecided(review) && may(actor, 'propose an exception', index);
-  const choices = companies
-    .filter(({ unavailable }) => !unavailable)
-    .map(({ id, name, stage }) => ({ id, name, selected: stage === 'selected' }));
+  const selected = new Set(companies.filter(({ stage }) => stage === 'selected').map(({ id }) => id));
+  const market = await liveMarketOf(index);
+  const available = mayAmend ? companies.filter(({ unavailable }) => !unavailable).map(({ id }) => id) : [];
   return {
     rulebook,
     analysis: await analyseWeights(subject, inputs),
-    updates: review && (await planUpdates({ ...subject, review }, await liveMarketOf(index), inputs)),
+    updates: review && (await planUpdates({ ...subject, review }, market, inputs)),
     passes: (weighting?.passes ?? []).map(({ capped, excess }) => ({
       names: capped.map((id) => names.get(id) ?? id),
       excess,
     })),
     problem,
-    lowestCap: capTooLow
-      ? ONE.div(choices.filter(({ selected }) => selected).length)
-          .times(10_000)
-          .ceil()
-          .div(10_000)
-          .toFixed()
-      : undefined,
+    lowestCap: capTooLow ? ONE.div(selected.size).times(10_000).ceil().div(10_000).toFixed() : undefined,
     exceptions: namedExceptions(inputs),
     mayPropose: isUndecided(review) && may(actor, 'propose', index),
     discretion,
     mayAmend,
-    choices: mayAmend ? choices : [],
+    choices: mayAmend
+      ? choicesAmong(market, available).map((each) => ({ ...each, selected: selected.has(each.id) }))
+      : [],
   };
 }

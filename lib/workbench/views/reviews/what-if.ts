@@ -6,6 +6,7 @@ import type { RuledRulebook } from '../../../engine/rulebook/schema';
 import type { Screen } from '../../../engine/rulebook/selection-schema';
 import { trySelect } from '../../../engine/selection/select';
 import type { Selection } from '../../../engine/selection/types';
+import { choicesAmong, type Choice } from '../../../wording/choices';
 import { isAmountScreen } from '../../../wording/screens';
 import type { Actor } from '../../base/access';
 import { db, fromJson, toDate } from '../../base/db';
@@ -14,6 +15,7 @@ import { amendmentsFrom, inputsAsDecided } from '../../decisions/review/review-i
 import { changesNothing, storedScenario, type ScenarioChanges } from '../../decisions/review/save-scenario';
 import { findSubject, type ReviewRef } from '../../record/reviews/stored-review';
 import { problemOf } from '../../record/reviews/work-out';
+import { namedExceptions, type NamedException } from './view-weights';
 import { analyseWeights, stateAt, summarise, type Reweighted, type WeightLine, type WeightSummary } from './weights';
 
 // A scenario is only ever shown. Submitting a review takes none, so there is no way to have one approved.
@@ -34,7 +36,11 @@ export interface Outcome {
 export interface WhatIfView {
   rulebook: RuledRulebook;
   changes: ScenarioChanges;
+  /** The review as it stands, with its `exceptions`. */
   rules: Outcome;
+  exceptions: NamedException[];
+  /** Who can be left out. */
+  companies: Choice[];
   /** None until something is changed. */
   scenario?: Outcome;
   saved: SavedScenario[];
@@ -104,7 +110,14 @@ export async function viewWhatIf(
   const { inputs, market } = await inputsAsDecided(subject);
   const weighed = await analyseWeights(subject, inputs);
   const rules = { analysis: weighed, problem: inputs.problem };
-  if (changesNothing(changes)) return { rulebook, changes, rules, saved };
+  const viewWith = (scenario?: Outcome): WhatIfView => {
+    const selected = [rules, scenario]
+      .flatMap((each) => each?.analysis?.lines ?? [])
+      .filter(({ move }) => move !== 'drop');
+    const companies = choicesAmong(market, [...changes.without, ...selected.map(({ id }) => id)]);
+    return { rulebook, changes, rules, scenario, saved, companies, exceptions: namedExceptions(inputs) };
+  };
+  if (changesNothing(changes)) return viewWith();
 
   const { include, exclude, capAtLeast } = amendmentsFrom(inputs.exceptions);
   const basket = basketOf(changed(rulebook, changes), market);
@@ -113,10 +126,10 @@ export async function viewWhatIf(
     exclude: [...exclude, ...changes.without],
     capAtLeast: changes.cap ? undefined : capAtLeast,
   });
-  if ('error' in outcome) return { rulebook, changes, rules, scenario: { problem: problemOf(outcome) }, saved };
+  if ('error' in outcome) return viewWith({ problem: problemOf(outcome) });
 
   const held = weighed
     ? weighed.lines.filter(({ move }) => move !== 'add').map(({ id, before }) => ({ id, weight: dec(before) }))
     : basket.valuation.positions((await stateAt(subject)).holdings, subject.context.selectionDay);
-  return { rulebook, changes, rules, scenario: { analysis: besideHeld(outcome, held, market) }, saved };
+  return viewWith({ analysis: besideHeld(outcome, held, market) });
 }

@@ -67,7 +67,6 @@ export default async function ReferencePage({ searchParams }: { searchParams: Qu
           rows={rowsOf(
             taxes.map((row) => ({ ...row, country: { value: countryName(row.country), note: row.country } })),
           )}
-          pageSize={8}
         />
         {form(
           setTaxRateAction,
@@ -86,7 +85,6 @@ export default async function ReferencePage({ searchParams }: { searchParams: Qu
           label="holidays"
           columns={HOLIDAYS}
           rows={rowsOf(holidays.map((row) => ({ ...row, kind: KINDS[row.kind] })))}
-          pageSize={8}
         />
         {form(
           setHolidayAction,

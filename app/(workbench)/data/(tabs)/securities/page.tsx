@@ -39,7 +39,6 @@ export default async function SecuritiesPage(): Promise<ReactNode> {
     <>
       <Card flush>
         <DataTable
-          searchable
           name="securities"
           label="securities"
           columns={COLUMNS}

@@ -10,9 +10,9 @@ import { DataTable } from '@/components/table/data-table';
 import { Badge } from '@/components/ui/badge';
 import { LinkButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
+import { Moment } from '@/components/ui/moment';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
-import { formatMoment } from '@/lib/wording/format';
 import { may } from '@/lib/workbench/base/access';
 import { previewWithdrawal } from '@/lib/workbench/running/imports/withdraw-import';
 import { listImports } from '@/lib/workbench/views/data/list-imports';
@@ -71,10 +71,10 @@ export default async function ImportPage({
           )
         }
       >
-        From {source}, by {actorName}, {formatMoment(at)}.
+        From {source}, by {actorName}, <Moment at={at} />.
       </PageHeader>
       {withdrawal && (
-        <Notice tone="warning" title={`Withdrawn by ${withdrawal.actorName}, ${formatMoment(withdrawal.at)}`}>
+        <Notice tone="warning" title={`Withdrawn by ${withdrawal.actorName}, $<Moment at={withdrawal.at} />`}>
           {withdrawal.reason}
         </Notice>
       )}

@@ -69,7 +69,7 @@ export default async function RulesPage({ params }: IndexPageProps): Promise<Rea
             </div>
           ))}
           {mayReview ? (
-            <Form action={annualReviewAction} values={{ indexId }}>
+            <Form action={annualReviewAction} done="The review is recorded." values={{ indexId }}>
               <TextArea label="What was looked at, and the conclusion" name="conclusion" rows={4} required />
               <Submit>Record the review</Submit>
             </Form>

@@ -72,7 +72,17 @@ export default async function DayPage({
           <Explanation view={view} />
           {mayAct && !backTested && (
             <div className="max-w-2xl">
-              <OverrideCard day={day} companies={basket?.positions.map(({ id, name }) => ({ id, name })) ?? []} />
+              <OverrideCard
+                day={day}
+                companies={
+                  basket?.positions.map(({ id, name, ticker, currency }) => ({
+                    id,
+                    name,
+                    note: `${ticker}, ${currency}`,
+                    codes: `${id} ${ticker}`,
+                  })) ?? []
+                }
+              />
             </div>
           )}
         </>

@@ -90,7 +90,7 @@ export default async function BackTestPage({
         )}
         <SheetTables tables={[figures]} />
       </div>
-      <SheetTables tables={[...changes, ...(selections ? [selections] : [])]} pageSize={8} />
+      <SheetTables tables={[...changes, ...(selections ? [selections] : [])]} />
       {mayAct &&
         !overtakenBy &&
         (index ? (

@@ -8,8 +8,8 @@ import { RelevanceQueue } from '@/components/relevance/relevance-queue';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
-import { Select } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
+import { Picker } from '@/components/ui/picker';
 import { plural } from '@/lib/wording/format';
 import { PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
 import { viewRelevance, type RelevanceView } from '@/lib/workbench/views/reviews/view-relevance';
@@ -50,7 +50,7 @@ export default async function RelevancePage({ params, searchParams }: ReviewPage
           </Form>
         )}
         {mayAssess && !standing && (
-          <Form action={requestSignOffAction} values={{ ...ref }}>
+          <Form action={requestSignOffAction} done="The sign-off is requested." values={{ ...ref }}>
             <Submit disabled={open.length > 0}>Request sign-off</Submit>
           </Form>
         )}
@@ -62,13 +62,7 @@ export default async function RelevancePage({ params, searchParams }: ReviewPage
         {others.length > 0 && (
           <Card title="Another company" hint="For one that the scorer has missed.">
             <form className="flex items-end gap-2">
-              <Select label="Company" name="company" className="grow">
-                {others.map(({ id, name }) => (
-                  <option key={id} value={id}>
-                    {name} ({id})
-                  </option>
-                ))}
-              </Select>
+              <Picker label="Company" name="company" options={others} required className="grow" />
               <Button type="submit">Assess it</Button>
             </form>
           </Card>

@@ -1,0 +1,158 @@
+import clsx from 'clsx';
+import { ChevronDown, X } from 'lucide-react';
+import Link from 'next/link';
+import { Fragment, useState, type ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
+import { Change } from '@/components/ui/figures';
+import { Moment } from '@/components/ui/moment';
+import { openDrawer } from '@/components/ui/use-url-state';
+import { cellOf, headerOf, isNumeric, shown, type Cell, type Column, type Row } from './columns';
+
+const LINK = 'cursor-pointer text-left font-medium text-accent hover:underline print:text-ink';
+
+function Content({
+  column,
+  cell: { value, href, download, opens, tone },
+  rowId,
+}: {
+  column: Column;
+  cell: Cell;
+  rowId: string;
+}): ReactNode {
+  if (value === undefined) return <span className="text-muted">–</span>;
+  if (column.kind === 'change') return <Change value={value} decimals={column.decimals} />;
+  const text = column.kind === 'moment' ? <Moment at={String(value)} /> : shown(column, value);
+  if (column.kind === 'status') return <Badge label={String(value)} tone={tone ?? 'neutral'} />;
+  if (href)
+    return (
+      <Link href={href} prefetch={false} download={download} className={LINK}>
+        {text}
+      </Link>
+    );
+  if (opens)
+    return (
+      <button type="button" aria-haspopup="dialog" className={LINK} onClick={() => openDrawer(opens, rowId)}>
+        {text}
+      </button>
+    );
+  if (tone !== 'bad') return text;
+  return (
+    <span className="inline-flex items-center gap-1 text-bad">
+      <X role="img" aria-label="Fails:" className="size-3.5 shrink-0" />
+      {text}
+    </span>
+  );
+}
+
+function WholeCell({ column, row }: { column: Column; row: Row }): ReactNode {
+  const cell = cellOf(row, column.key);
+  return (
+    <>
+      <Content column={column} cell={cell} rowId={row.id} />
+      {cell.footnote && <span className="absolute text-muted">*</span>}
+      {cell.note && (
+        <>
+          {' '}
+          <span className="ml-1 text-xs text-muted">{cell.note}</span>
+        </>
+      )}
+      {cell.marks?.map((mark) => (
+        <Fragment key={mark.label}>
+          {' '}
+          <Badge {...mark} plain />
+        </Fragment>
+      ))}
+    </>
+  );
+}
+
+export const PADDING = 'px-2 sm:px-2.5 first:pl-4 last:pr-4';
+
+/** Text wraps, so that figures stay in view. A long word in it breaks rather than push them out. */
+const wrapping = (column: Column, first: boolean): string =>
+  column.kind === 'prose'
+    ? 'min-w-32 wrap-anywhere sm:min-w-52'
+    : first && !column.kind
+      ? 'min-w-32 wrap-anywhere sm:min-w-44'
+      : !column.kind || column.kind === 'text'
+        ? 'break-words'
+        : 'whitespace-nowrap';
+
+interface Props {
+  row: Row;
+  across: readonly Column[];
+  beneath?: Column;
+  /** The columns that open from the row. */
+  detail: readonly Column[];
+  /** Its first cell, in a table whose rows can be ticked. */
+  tick?: ReactNode;
+}
+
+export function TableRow({ row, across, beneath, detail, tick }: Props): ReactNode {
+  const [open, setOpen] = useState(false);
+  const filled = detail.filter(({ key }) => cellOf(row, key).value !== undefined);
+  const second = beneath && cellOf(row, beneath.key);
+  return (
+    <>
+      <tr className="border-t first:border-t-0 hover:bg-page">
+        {tick !== undefined && <td className="w-9 pl-4 print:hidden">{tick}</td>}
+        {across.map((column, i) => {
+          const Tag = i === 0 ? 'th' : 'td';
+          return (
+            <Tag
+              key={column.key}
+              scope={i === 0 ? 'row' : undefined}
+              className={clsx(
+                PADDING,
+                'py-2 font-normal',
+                isNumeric(column) ? 'text-right tabular-nums' : 'text-left',
+                wrapping(column, i === 0),
+              )}
+            >
+              <WholeCell column={column} row={row} />
+              {i === 0 && second && (
+                <span className="block max-w-xl text-xs text-muted sm:min-w-60">
+                  {second.value} {second.note}
+                </span>
+              )}
+            </Tag>
+          );
+        })}
+        {detail.length > 0 && (
+          <td className="w-9 pr-2 print:hidden">
+            {filled.length > 0 && (
+              <button
+                type="button"
+                aria-label="Details"
+                aria-expanded={open}
+                onClick={() => setOpen(!open)}
+                className="flex size-7 cursor-pointer items-center justify-center rounded text-muted hover:bg-sunken"
+              >
+                <ChevronDown aria-hidden className={clsx('size-4', open && 'rotate-180')} />
+              </button>
+            )}
+          </td>
+        )}
+      </tr>
+      {open && filled.length > 0 && (
+        <tr className="bg-page">
+          <td colSpan={across.length + (tick === undefined ? 1 : 2)} className="px-4 py-2.5">
+            <dl className="flex w-0 min-w-full flex-wrap gap-x-8 gap-y-2">
+              {filled.map((column) => (
+                <div
+                  key={column.key}
+                  className={clsx('min-w-0 wrap-anywhere', column.kind === 'prose' && 'basis-full')}
+                >
+                  <dt className="text-xs text-muted">{headerOf(column)}</dt>
+                  <dd className="whitespace-pre-line tabular-nums">
+                    <WholeCell column={column} row={row} />
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </td>
+        </tr>
+      )}
+    </>
+  );
+}

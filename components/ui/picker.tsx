@@ -1,0 +1,101 @@
+'use client';
+
+import { Combobox } from '@base-ui/react/combobox';
+import clsx from 'clsx';
+import { Search } from 'lucide-react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { bestMatches, type Choice } from '@/lib/wording/choices';
+import { formatNumber } from '@/lib/wording/format';
+import { Field, type Labelled } from './field';
+import { POPUP, POPUP_ITEM } from './popup';
+import { useTellsForm } from './typed';
+
+export interface PickerProps extends Labelled {
+  name?: string;
+  options: readonly Choice[];
+  /** The id that it starts with. */
+  chosen?: string;
+  required?: boolean;
+  placeholder?: string;
+  className?: string;
+  /** The label is read out, and not shown. */
+  inline?: boolean;
+  /** It adds to a list, so it is empty again after each choice. */
+  adds?: boolean;
+  onChoose?(choice: Choice | undefined): void;
+}
+
+/** More would not be read. */
+const SHOWN = 40;
+
+/** The one way to choose among many: type a part of a name, a ticker or an ISIN. Its form gets the id. */
+export function Picker(props: PickerProps): ReactNode {
+  const { name, options, chosen, required, placeholder = 'Name, ticker or ISIN', adds, onChoose } = props;
+  const [id, setId] = useState(chosen);
+  const [query, setQuery] = useState('');
+  const input = useTellsForm<HTMLInputElement>(id);
+  const value = useMemo(() => options.find((each) => each.id === id) ?? null, [options, id]);
+  const found = useMemo(() => bestMatches(options, query), [options, query]);
+
+  useEffect(() => {
+    const [form, reset] = [input.current?.form, (): void => setId(chosen)];
+    form?.addEventListener('reset', reset);
+    return () => form?.removeEventListener('reset', reset);
+  }, [input, chosen]);
+
+  return (
+    <Field
+      {...props}
+      control={(ids) => (
+        <Combobox.Root<Choice>
+          {...{ name, required, value }}
+          items={options}
+          filteredItems={found.slice(0, SHOWN)}
+          autoHighlight
+          itemToStringLabel={(each) => each.name}
+          itemToStringValue={(each) => each.id}
+          isItemEqualToValue={(one, other) => one.id === other.id}
+          onInputValueChange={(text, { reason }) => setQuery(reason === 'input-change' ? text : '')}
+          onValueChange={(next) => {
+            if (!adds) setId(next?.id);
+            onChoose?.(next ?? undefined);
+          }}
+          inputValue={adds ? query : undefined}
+        >
+          <div className="relative">
+            <Combobox.Input {...ids} ref={input} placeholder={placeholder} className="control pr-8" />
+            <Search
+              aria-hidden
+              className="pointer-events-none absolute top-1/2 right-2.5 size-4 -translate-y-1/2 text-muted"
+            />
+          </div>
+          <Combobox.Portal>
+            <Combobox.Positioner sideOffset={4} align="start" className="z-50">
+              <Combobox.Popup
+                className={clsx(POPUP, 'w-[max(var(--anchor-width),20rem)] max-w-(--available-width) p-1')}
+              >
+                <Combobox.Empty className="px-2.5 py-2 text-muted empty:hidden">
+                  Nothing has that name or code.
+                </Combobox.Empty>
+                <Combobox.List
+                  aria-label={props.label}
+                  className="max-h-[min(18rem,var(--available-height))] overflow-y-auto"
+                >
+                  {(each: Choice) => (
+                    <Combobox.Item key={each.id} value={each} className={POPUP_ITEM}>
+                      <span className="min-w-0 grow wrap-anywhere">{each.name}</span>{' '}
+                      <span className="text-right text-xs text-muted">{each.note}</span>
+                    </Combobox.Item>
+                  )}
+                </Combobox.List>
+                <Combobox.Status className="border-t px-2.5 pt-1.5 pb-1 text-xs text-muted empty:hidden">
+                  {found.length > SHOWN && `Type to narrow down ${formatNumber(found.length)}.`}
+                </Combobox.Status>
+              </Combobox.Popup>
+            </Combobox.Positioner>
+          </Combobox.Portal>
+        </Combobox.Root>
+      )}
+    />
+  );
+}
