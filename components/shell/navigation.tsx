@@ -21,6 +21,7 @@ import { usePathname } from 'next/navigation';
 import { signOut } from 'next-auth/react';
 import { useState, type ReactNode } from 'react';
 import { Logo } from './logo';
+import { SearchBox } from './search-box';
 
 const SECTIONS = {
   '/': { label: 'Home', icon: House },
@@ -62,10 +63,12 @@ export function Navigation({ sections, waiting, name, roles }: Props): ReactNode
   return (
     <header className="bg-rail text-on-rail print:hidden lg:w-52 lg:shrink-0 [&_:focus-visible]:outline-on-rail-strong">
       <div className="flex flex-col px-3 lg:sticky lg:top-0 lg:h-dvh">
-        <div className="flex h-13 items-center justify-between px-1.5 text-on-rail-strong lg:h-16">
-          <Link href="/">
+        <div className="flex h-13 items-center gap-x-2 text-on-rail-strong lg:mb-2 lg:h-auto lg:flex-col lg:items-stretch">
+          {' '}
+          <Link href="/" className="mr-auto px-1.5 lg:py-5">
             <Logo />
           </Link>
+          <SearchBox className="flex min-h-10 cursor-pointer items-center gap-2.5 rounded-md px-2.5 font-medium text-on-rail hover:text-on-rail-strong lg:min-h-9 lg:border lg:border-rail-raised" />
           <button
             type="button"
             aria-expanded={open}
