@@ -1,13 +1,13 @@
+import clsx from 'clsx';
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
 import { agenda } from '@/app/_lib/guarded';
 import { FirstSteps } from '@/components/home/first-steps';
-import { TaskList } from '@/components/home/task-list';
+import { TaskGroups, TaskList, Troubles } from '@/components/home/task-list';
 import { IndicesCard } from '@/components/index/indices-card';
 import { Card } from '@/components/ui/card';
-import { Empty, Notice } from '@/components/ui/notice';
+import { Empty } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { may } from '@/lib/workbench/base/access';
 import { viewFirstSteps } from '@/lib/workbench/views/data/coverage';
@@ -22,18 +22,14 @@ export default async function HomePage(): Promise<ReactNode> {
   return (
     <>
       <PageHeader title="Home" />
-      {troubles.map(({ title, message, path }) => (
-        <Notice key={title} tone="bad" title={title}>
-          {message}{' '}
-          <Link className="link" href={path}>
-            Open it
-          </Link>
-        </Notice>
-      ))}
+
       <FirstSteps steps={await viewFirstSteps({ actor })} />
-      <Card title="Waiting for you" flush>
-        {mine.length > 0 ? <TaskList tasks={mine} /> : <Empty title="Nothing waits for you" />}
-      </Card>
+      <div className={clsx('grid items-start gap-4', troubles.length > 0 && 'xl:grid-cols-[1fr_22rem]')}>
+        <Card title="Waiting for you" flush>
+          {mine.length > 0 ? <TaskGroups tasks={mine} /> : <Empty title="Nothing waits for you" />}
+        </Card>
+        {troubles.length > 0 && <Troubles troubles={troubles} />}
+      </div>
       {others.length > 0 && (
         <Card title="Waiting for others" flush>
           <TaskList tasks={others} />

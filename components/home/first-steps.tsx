@@ -15,9 +15,13 @@ export function FirstSteps({ steps }: { steps: readonly FirstStep[] }): ReactNod
           {steps.map((step) => (
             <li key={step.title} className="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
               <div className="min-w-56 flex-1">
-                <Link href={step.path} prefetch={false} className="font-medium hover:underline">
-                  {step.title}
-                </Link>
+                {step.path ? (
+                  <Link href={step.path} prefetch={false} className="font-medium hover:underline">
+                    {step.title}
+                  </Link>
+                ) : (
+                  <p className="font-medium">{step.title}</p>
+                )}
                 <p className="text-muted">
                   {step.text}{' '}
                   {step.table && (
@@ -28,7 +32,8 @@ export function FirstSteps({ steps }: { steps: readonly FirstStep[] }): ReactNod
                 </p>
               </div>
               {step.done && <Badge label="Done" tone="good" />}
-              {step === next && (
+              {step === next && !step.path && <Badge label={`Next, for ${step.by}`} tone="info" />}
+              {step === next && step.path && (
                 <LinkButton look="primary" href={step.path} prefetch={false}>
                   Do this next
                 </LinkButton>

@@ -21,6 +21,8 @@ export interface Task {
   /** What is to be done: "Vote". */
   verb: string;
   title: string;
+  /** What tells it from another of the same title. */
+  about?: string;
   path: string;
   due: Day;
   status: ShownStatus;
@@ -37,7 +39,6 @@ export interface Trouble {
 }
 
 export interface Agenda {
-  /** Soonest first. */
   tasks: Task[];
   troubles: Trouble[];
 }

@@ -1,10 +1,10 @@
 import { compareText } from '../../engine/collections';
-import { earlier } from '../../engine/day';
+import { addDays, earlier, type Day } from '../../engine/day';
 import { formatDay, someOf } from '../../wording/format';
 import { dayPath, indexPath } from '../../wording/paths';
 import { authorize, may, type Person } from '../base/access';
 import { cachedView } from '../base/cache';
-import { today } from '../base/clock';
+import { latestDay, today } from '../base/clock';
 import { db } from '../base/db';
 import type { Agenda, Task, Trouble } from '../deciding/kind';
 import { isWaiting } from '../deciding/pending';
@@ -57,7 +57,32 @@ function runTroubles({ id, rulebook, run }: StoredIndex): Trouble[] {
   return what ? [{ title: `The ${rulebook.name} ${what}`, message: run.message ?? '', path: indexPath(id) }] : [];
 }
 
-async function agendaOf(actor: Person): Promise<Agenda> {
+const URGENCIES = ['now', 'week', 'later'] as const;
+export type Urgency = (typeof URGENCIES)[number];
+export type RankedTask = Task & { urgency: Urgency };
+
+export interface RankedAgenda extends Agenda {
+  /** The most urgent first. */
+  tasks: RankedTask[];
+}
+
+/** `day` is today, or in a workspace that works through the past, the earliest working day. */
+function ranked({ tasks, troubles }: Agenda, day: Day): RankedAgenda {
+  const urgencyOf = ({ status, due }: Task): Urgency =>
+    due < day || ['overdue', 'held', 'incomplete', 'stopped'].includes(status)
+      ? 'now'
+      : due <= addDays(day, 7)
+        ? 'week'
+        : 'later';
+  return {
+    troubles,
+    tasks: tasks
+      .map((task) => ({ ...task, urgency: urgencyOf(task) }))
+      .sort((a, b) => URGENCIES.indexOf(a.urgency) - URGENCIES.indexOf(b.urgency) || compareText(a.due, b.due)),
+  };
+}
+
+async function agendaOf(actor: Person): Promise<RankedAgenda> {
   const all = await findIndices();
   const indices = all.filter((index) => may(actor, 'see what is not yet public', index));
   const now = await today();
@@ -66,7 +91,10 @@ async function agendaOf(actor: Person): Promise<Agenda> {
     tasks: [...indices.flatMap((index) => runTasks(actor, index)), ...lateTasks(actor, late)],
     troubles: all.flatMap(runTroubles),
   };
-  if (!may(actor, 'see what is not yet public')) return agenda;
+  const day =
+    now ??
+    all.flatMap(({ workingDay, run }) => (run.status === 'ended' ? [] : workingDay)).reduce(earlier, await latestDay());
+  if (!may(actor, 'see what is not yet public')) return ranked(agenda, day);
 
   const unsettled = await db().proposal.findMany({
     where: {
@@ -85,12 +113,11 @@ async function agendaOf(actor: Person): Promise<Agenda> {
     agenda.tasks.push(...tasks);
     agenda.troubles.push(...troubles);
   }
-  agenda.tasks.sort((a, b) => compareText(a.due, b.due));
-  return agenda;
+  return ranked(agenda, day);
 }
 
 /** What waits, for whom and by when, and what is late or broken. */
-export async function viewAgenda({ actor }: { actor: Person }): Promise<Agenda> {
+export async function viewAgenda({ actor }: { actor: Person }): Promise<RankedAgenda> {
   authorize(actor, 'see indices');
   return cachedView('agendas', [actor], () => agendaOf(actor));
 }

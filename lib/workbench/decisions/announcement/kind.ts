@@ -22,8 +22,13 @@ export const announcementStep: typeof nextStep = async (kind, actor, index, prop
   });
   // Whether its decision is revoked comes first.
   if (await publishObstacle({ decision: decision ?? undefined })) return undefined;
-  if (proposal.status !== 'approved') return nextStep(kind, actor, index, proposal);
+  const origin = decision && !decision.reviewId && { about: `For “${decision.title}”` };
+  if (proposal.status !== 'approved') {
+    const step = await nextStep(kind, actor, index, proposal);
+    return step && { ...step, ...origin };
+  }
   return {
+    ...origin,
     verb: 'Publish',
     title: proposal.title,
     path: await pathOfProposal(kind, proposal),

@@ -3,7 +3,7 @@ import { underlyingsOf } from '../../../engine/rulebook/family';
 import { ROW_TABLES } from '../../../files/market-folder';
 import { TABLES, type TableName } from '../../../files/tables/definitions';
 import { capitalised, someOf } from '../../../wording/format';
-import { authorize, may, type Actor } from '../../base/access';
+import { authorize, may, type Actor, type Permission } from '../../base/access';
 import { latestDay } from '../../base/clock';
 import { db } from '../../base/db';
 import { isExpected } from '../../base/errors';
@@ -103,7 +103,10 @@ export interface FirstStep {
   title: string;
   text: string;
   done: boolean;
-  path: string;
+  /** None where it is for someone with another role. */
+  path?: string;
+  /** Whose step it is. */
+  by: string;
   table?: TableName;
 }
 
@@ -112,18 +115,22 @@ export async function viewFirstSteps({ actor }: { actor: Actor }): Promise<First
   authorize(actor, 'see indices');
   if ((await db().index.count()) > 0) return [];
   const { tables, prices } = await loadMarket();
+  const open = (permission: Permission, path: string): string | undefined =>
+    may(actor, permission) ? path : undefined;
   const upload = (table: TableName, title: string, text: string): FirstStep => ({
     title,
     text,
     table,
-    path: '/data/upload',
+    path: open('import data', '/data/upload'),
+    by: 'an analyst',
     done: table === 'prices' ? prices.size > 0 : !!tables[table]?.length,
   });
   return [
     {
       title: 'Have an analyst',
       text: 'Analysts import data and add indices. Invite one, or give yourself the role.',
-      path: '/people',
+      path: open('manage people', '/people'),
+      by: 'an admin',
       done: (await db().user.count({ where: { roles: { has: 'analyst' } } })) > 0,
     },
     upload('securities', 'List the securities', 'Each with its name, currency, exchange and country.'),
@@ -136,7 +143,8 @@ export async function viewFirstSteps({ actor }: { actor: Actor }): Promise<First
     {
       title: 'Add an index',
       text: 'Its back-test starts at once. A second person approves its going live.',
-      path: '/indices/new',
+      path: open('add an index', '/indices/new'),
+      by: 'an analyst',
       done: false,
     },
   ];
