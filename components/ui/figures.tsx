@@ -27,7 +27,7 @@ export function Stats({ stats }: { stats: readonly Stat[] }): ReactNode {
 }
 
 /** Names with their values, one to a line. */
-export function Facts({ facts }: { facts: readonly Stat[] }): ReactNode {
+export function Facts({ facts }: { facts: readonly (Omit<Stat, 'label'> & { label: ReactNode })[] }): ReactNode {
   return (
     <dl className="divide-y">
       {facts.map(({ label, value, note }, i) => (

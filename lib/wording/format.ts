@@ -93,3 +93,6 @@ export const folded = (text: string): string => text.normalize('NFKD').replace(/
 /** The first few of some names, and how many more there are. */
 export const someOf = (names: readonly string[], most = 8): string =>
   listed(names.length > most ? [...names.slice(0, most), plural(names.length - most, 'other')] : names);
+
+/** With one full stop, also where it ends in a name such as Acme Inc. */
+export const sentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${text}.`);

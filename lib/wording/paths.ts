@@ -58,3 +58,11 @@ export const minutesPath = (proposalId: string): string => `${proposalPath(propo
 
 /** The editor, with the corrections of the index's built-in rulebook made. */
 export const shippedUpdatePath = (indexId: string): string => `${editorPath(indexId)}?shipped=${indexId}`;
+
+/** With those of some parameters that have a value. */
+export function withQuery(path: string, values: Record<string, string | undefined>): string {
+  const query = String(
+    new URLSearchParams(Object.entries(values).flatMap(([name, value]) => (value ? [[name, value]] : []))),
+  );
+  return query ? `${path}?${query}` : path;
+}

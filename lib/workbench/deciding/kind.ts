@@ -147,6 +147,8 @@ export interface Kind<Content = unknown> {
   links?(matter: Matter<Content>): { title: string; path: string }[];
   /** It has to be settled, so a rejection or a withdrawal sends it back to be submitted again. */
   staysOpen?: boolean;
+  /** Its content names companies, by `id`, `other_id` or `successor`, and so it is on their pages. */
+  namesCompanies?: boolean;
   /** It has no purpose once its index has ended. */
   lapsesAtEnd?: boolean;
   /** Where its author amends it. One that `staysOpen` is submitted again on its own page. */

@@ -6,6 +6,7 @@ import { followedIn } from '@/app/_lib/followed';
 import { asPerson, first, type Query } from '@/app/_lib/guarded';
 import { changeCurrencyAction, changeTickerAction } from '@/app/actions/data';
 import { TimeChart } from '@/components/charts/time-chart';
+import { CompanyEvents, Holders } from '@/components/data/company-history';
 import { Documents } from '@/components/data/documents';
 import { FindingsTable } from '@/components/data/findings-table';
 import { SecurityForm } from '@/components/data/security-form';
@@ -22,6 +23,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { ACTION_NAMES } from '@/lib/wording/actions';
 import { countryName, formatDay } from '@/lib/wording/format';
 import { may } from '@/lib/workbench/base/access';
+import { viewCompanyHistory } from '@/lib/workbench/views/data/company-history';
 import { viewSecurity } from '@/lib/workbench/views/data/view-market';
 
 export const metadata: Metadata = { title: 'Security' };
@@ -29,7 +31,7 @@ export const metadata: Metadata = { title: 'Security' };
 const ACTIONS: Column[] = [
   { key: 'day', header: 'Ex-date', kind: 'day' },
   { key: 'type', header: 'Action' },
-  { key: 'terms', header: 'Terms' },
+  { key: 'terms', header: 'Terms', kind: 'prose' },
 ];
 
 export default async function SecurityPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
@@ -39,6 +41,7 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
   const { security, closes, actions, tickers, currencyChanges, findings, documents, stamps } = await asPerson((actor) =>
     viewSecurity({ actor, id }),
   );
+  const { holders, events } = await asPerson((actor) => viewCompanyHistory({ actor, id }));
   const mayEdit = may(await requirePerson(), 'import data');
   const { name, ticker, isin, exchange, currency, country, sector } = security;
   return (
@@ -54,16 +57,22 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
           </div>
         </>
       )}
-      <Card
-        title="Closes"
-        hint={currencyChanges.length > 0 ? 'As traded, each in the currency of its day.' : `As traded, in ${currency}.`}
-      >
-        {closes.length > 0 ? (
-          <TimeChart label="Closes" series={['Close']} points={closes} ranges />
-        ) : (
-          <Empty title="It has no close yet" />
-        )}
-      </Card>
+      <div className="grid items-start gap-4 xl:grid-cols-[1fr_22rem]">
+        <Card
+          title="Closes"
+          hint={
+            currencyChanges.length > 0 ? 'As traded, each in the currency of its day.' : `As traded, in ${currency}.`
+          }
+        >
+          {closes.length > 0 ? (
+            <TimeChart label="Closes" series={['Close']} points={closes} ranges />
+          ) : (
+            <Empty title="It has no close yet" />
+          )}
+        </Card>
+        <Holders holders={holders} />
+      </div>
+      <CompanyEvents events={events} />
       {findings.length > 0 && (
         <Card title="Checks" flush>
           <FindingsTable findings={findings} mayAcknowledge={mayEdit} />

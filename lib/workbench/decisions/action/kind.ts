@@ -33,6 +33,7 @@ export const actionKind: Kind<ActionContent> = {
   name: 'action',
   content: actionContent,
   decidedBy: 'one-colleague',
+  namesCompanies: true,
 
   async differences({ content: { put, cancel, onRecord: then } }) {
     const stored = await loadMarket();

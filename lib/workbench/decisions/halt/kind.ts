@@ -73,6 +73,7 @@ export const haltKind: Kind<Halt> = {
   name: HALT,
   content: haltContent,
   decidedBy: 'committee',
+  namesCompanies: true,
   lapsesAtEnd: true,
   isSameMatter: (one, other) => one.id === other.id && one.since === other.since,
   async differences({ proposal, content: { id, since } }) {

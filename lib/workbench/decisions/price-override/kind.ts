@@ -29,6 +29,7 @@ export const priceOverrideKind: Kind<OverrideContent> = {
   name: 'price_override',
   content: overrideContent,
   decidedBy: 'one-colleague',
+  namesCompanies: true,
   async differences({ content: { id, date, was } }) {
     const listing = (await loadMarket()).market.listing(id);
     const now = closeOn(listing, date);
