@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
+import { Empty } from '@/components/ui/notice';
 import { countryName, formatDay } from '@/lib/wording/format';
+import { securityPath } from '@/lib/wording/paths';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import { Breakdowns } from '../charts/breakdowns';
 import type { Column, Row } from '../table/columns';
@@ -10,11 +12,19 @@ import { Card } from '../ui/card';
 export function Components({
   facts: { components, latest, rulebook },
   detailed,
+  linked,
 }: {
   facts: IndexFacts;
   detailed?: boolean;
+  /** Whether each name leads to the company's page. */
+  linked?: boolean;
 }): ReactNode {
-  if (components.length === 0 || !latest) return null;
+  if (components.length === 0 || !latest)
+    return (
+      <Card>
+        <Empty title="There is no composition yet" />
+      </Card>
+    );
   const sharesDecimals =
     'formula' in rulebook ? (rulebook.decimals.shares ?? (rulebook.formula === 'shares' ? 6 : 2)) : 0;
   const details: Column[] = [
@@ -29,7 +39,7 @@ export function Components({
     { key: 'sector', header: 'Sector', minor: true },
     { key: 'currency', header: 'Currency', minor: !detailed },
     ...(detailed ? details : []),
-    { key: 'weight', header: 'Weight', kind: 'percent' },
+    { key: 'weight', header: 'Weight', kind: 'percent', main: true },
   ];
   const rows = components
     .toSorted((a, b) => Number(b.weight) - Number(a.weight))
@@ -38,6 +48,7 @@ export function Components({
       cells: {
         name: {
           value: name,
+          href: linked ? securityPath(id) : undefined,
           marks: frozen ? [{ label: 'Held until the next rebalance', tone: 'warning' }] : undefined,
         },
         ...{ ticker, country: countryName(country), sector, currency, weight },

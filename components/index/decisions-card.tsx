@@ -17,10 +17,8 @@ export function Decisions({ decisions }: Pick<IndexView, 'decisions'>): ReactNod
     cells: { title: { value: title, href: proposalPath(id) }, status: statusCell(PROPOSAL_STATUS[status]) },
   }));
   return (
-    rows.length > 0 && (
-      <Card title="Decisions between reviews" flush>
-        <DataTable name="decisions" label="decisions" columns={COLUMNS} rows={rows} />
-      </Card>
-    )
+    <Card title="Decisions between reviews" flush>
+      <DataTable name="decisions" label="decisions" columns={COLUMNS} rows={rows} empty="There is none to show" />
+    </Card>
   );
 }

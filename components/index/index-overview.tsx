@@ -1,30 +1,19 @@
 import type { ReactNode } from 'react';
-import { variantsOf } from '@/lib/engine/rulebook/family';
 import { formatDay, formatNumber, formatPercent } from '@/lib/wording/format';
-import { notOfficial, VARIANT_NAMES } from '@/lib/wording/rulebook';
+import { VARIANT_NAMES } from '@/lib/wording/rulebook';
 import type { Measure } from '@/lib/workbench/record/indices/performance';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import { TimeChart } from '../charts/time-chart';
 import { Card } from '../ui/card';
 import { Change, Facts } from '../ui/figures';
-import { Empty, Notice } from '../ui/notice';
-import { Tabs } from '../ui/tabs';
+import { Empty } from '../ui/notice';
 
 const starred = ({ label, backTested }: Measure): string => (backTested ? `${label} *` : label);
 
 /** The level, its chart and its returns, for the workbench and the public site alike. */
-export function IndexOverview({
-  facts,
-  path,
-  children,
-}: {
-  facts: IndexFacts;
-  path: string;
-  children?: ReactNode;
-}): ReactNode {
+export function IndexOverview({ facts, children }: { facts: IndexFacts; children?: ReactNode }): ReactNode {
   const { rulebook, latest, performance, levels, liveDate, variant } = facts;
-  const variants = variantsOf(rulebook);
-  const disclaimer = notOfficial(rulebook);
+
   if (!latest || !performance)
     return (
       <Card>
@@ -34,67 +23,54 @@ export function IndexOverview({
   const { returns, volatility, drawdown } = performance;
 
   return (
-    <>
-      {disclaimer && <Notice>{disclaimer}</Notice>}
-      <div className="grid gap-4 xl:grid-cols-[1fr_20rem]">
-        <Card>
-          {variants.length > 1 && (
-            <Tabs
-              label="Variant"
-              tabs={variants.map((each) => ({
-                href: `${path}?variant=${each}`,
-                label: VARIANT_NAMES[each],
-                current: each === variant,
-              }))}
-            />
-          )}
-          <p className="flex flex-wrap items-baseline gap-x-3">
-            <span className="text-3xl font-semibold tracking-tight tabular-nums">
-              {formatNumber(latest.level, rulebook.decimals.level)}
-            </span>
-            <span className="font-medium tabular-nums">
-              <Change value={returns[0].value} />
-            </span>
-            <span className="text-muted">
-              {rulebook.currency}, close of {formatDay(latest.day)}
-              {latest.day < liveDate && ', back-tested'}
-            </span>
-          </p>
-          {children}
-          <TimeChart
-            label={`Level of the ${rulebook.name}`}
-            series={[VARIANT_NAMES[variant]]}
-            points={levels.map(({ day, level }) => [day, Number(level)])}
-            decimals={rulebook.decimals.level}
-            liveDate={liveDate}
-            ranges
-          />
-        </Card>
-        <Card
-          title="Returns and risk"
-          hint={`* Reaches back before the live date, ${formatDay(liveDate)}, so it is partly back-tested.`}
-        >
-          <Facts
-            facts={[
-              ...returns
-                .slice(1)
-                .map((measure) => ({ label: starred(measure), value: <Change value={measure.value} /> })),
-              {
-                label: starred(volatility),
-                value: volatility.value === undefined ? '–' : formatPercent(volatility.value, 2),
-              },
-              {
-                label: starred(drawdown),
-                value: <Change value={drawdown.value} />,
-                note:
-                  drawdown.value && drawdown.from && drawdown.to
-                    ? `${formatDay(drawdown.from)} to ${formatDay(drawdown.to)}`
-                    : undefined,
-              },
-            ]}
-          />
-        </Card>
-      </div>
-    </>
+    <div className="grid gap-4 xl:grid-cols-[1fr_20rem] print:grid-cols-[1fr_20rem]">
+      <Card>
+        <p className="flex flex-wrap items-baseline gap-x-3">
+          <span className="text-3xl font-semibold tracking-tight tabular-nums">
+            {formatNumber(latest.level, rulebook.decimals.level)}
+          </span>
+          <span className="font-medium tabular-nums">
+            <Change value={returns[0].value} />
+          </span>
+          <span className="text-muted">
+            {rulebook.currency}, close of {formatDay(latest.day)}
+            {latest.day < liveDate && ', back-tested'}
+          </span>
+        </p>
+        {children}
+        <TimeChart
+          label={`Level of the ${rulebook.name}`}
+          series={[VARIANT_NAMES[variant]]}
+          points={levels.map(({ day, level }) => [day, Number(level)])}
+          decimals={rulebook.decimals.level}
+          liveDate={liveDate}
+          ranges
+        />
+      </Card>
+      <Card
+        title="Returns and risk"
+        hint={`* Reaches back before the live date, ${formatDay(liveDate)}, so it is partly back-tested.`}
+      >
+        <Facts
+          facts={[
+            ...returns
+              .slice(1)
+              .map((measure) => ({ label: starred(measure), value: <Change value={measure.value} /> })),
+            {
+              label: starred(volatility),
+              value: volatility.value === undefined ? '–' : formatPercent(volatility.value, 2),
+            },
+            {
+              label: starred(drawdown),
+              value: <Change value={drawdown.value} />,
+              note:
+                drawdown.value && drawdown.from && drawdown.to
+                  ? `${formatDay(drawdown.from)} to ${formatDay(drawdown.to)}`
+                  : undefined,
+            },
+          ]}
+        />
+      </Card>
+    </div>
   );
 }

@@ -19,8 +19,8 @@ const RETURNS = ['1 day', '1 month', 'Year to date', '1 year'];
 export function IndexTable({ indices, pathOf, empty }: Props): ReactNode {
   const columns: Column[] = [
     { key: 'name', header: 'Index' },
-    { key: 'level', header: 'Level', kind: 'number', padded: true },
-    { key: 'currency', header: 'Currency' },
+    { key: 'level', header: 'Level', kind: 'number', padded: true, main: true },
+
     { key: 'day', header: 'As of', kind: 'day' },
     ...RETURNS.map((label): Column => ({ key: label, header: label, kind: 'change' })),
     ...(indices.some(({ run }) => run) ? [{ key: 'status', header: 'Status', kind: 'status' } as const] : []),
@@ -34,8 +34,7 @@ export function IndexTable({ indices, pathOf, empty }: Props): ReactNode {
     );
     const cells = {
       ...Object.fromEntries(returns),
-      name: { value: rulebook.name, href: pathOf(id), note: variantsOf(rulebook)[0], marks },
-      currency: rulebook.currency,
+      name: { value: rulebook.name, href: pathOf(id), note: `${variantsOf(rulebook)[0]}, ${rulebook.currency}`, marks },
       level: latest?.level,
       day: latest?.day,
       status: run && statusCell(RUN_STATUS[run.status]),

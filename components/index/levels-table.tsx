@@ -9,7 +9,7 @@ import { dayPath, publicAnnouncementPath } from '@/lib/wording/paths';
 
 const COLUMNS: Column[] = [
   { key: 'day', header: 'Date', kind: 'day' },
-  { key: 'level', header: 'Level', kind: 'number', padded: true },
+  { key: 'level', header: 'Level', kind: 'number', padded: true, main: true },
   { key: 'basis', header: 'Basis' },
 ];
 
@@ -51,7 +51,5 @@ export function LevelsTable({ lines, liveDate, unofficial, explained, restatedBy
         }),
     [lines, liveDate, unofficial, explained, restatedBy],
   );
-  return (
-    <Table name="levels" label="levels" columns={COLUMNS} rows={rows} pageSize={10} empty="There are no levels yet" />
-  );
+  return <Table name="levels" label="levels" columns={COLUMNS} rows={rows} empty="There are no levels yet" />;
 }

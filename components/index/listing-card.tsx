@@ -64,7 +64,7 @@ export function ListingCard({ view, followed }: { view: IndexView; followed?: Fo
           <Amending followed={followed} />
           <Form
             key={listing.stamp}
-            id="listing"
+
             action={proposeListingAction}
             values={{ indexId: id, follows: followed?.id, seen: listing.stamp }}
           >

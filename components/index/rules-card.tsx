@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatDay } from '@/lib/wording/format';
-import { publicIndexPath } from '@/lib/wording/paths';
+import { publicIndexPath, withQuery } from '@/lib/wording/paths';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import type { PublicIndex } from '@/lib/workbench/views/public/indices';
 import { Card } from '../ui/card';
@@ -9,8 +9,11 @@ import { Tabs } from '../ui/tabs';
 export function Rules({
   facts: { rules, rulebook },
   children,
+  ...card
 }: {
   facts: Pick<IndexFacts, 'rules' | 'rulebook'>;
+  hint?: string;
+  actions?: ReactNode;
   children?: ReactNode;
 }): ReactNode {
   const identifiers = (rulebook.guideline?.identifiers ?? []).map(({ variant, isin, wkn, ric }) =>
@@ -21,7 +24,7 @@ export function Rules({
     text: `The official index, which this is not, has these identifiers: ${identifiers.join('; ')}.`,
   };
   return (
-    <Card title="The rules in plain words">
+    <Card title="The rules in plain words" {...card}>
       {children}
       <dl className="space-y-3">
         {[...rules, ...(identifiers.length > 0 ? [reference] : [])].map(({ heading, text }) => (
@@ -37,19 +40,19 @@ export function Rules({
 
 /** The rules of any announced version: by default, the one in force. */
 export function Methodology({ facts, wanted }: { facts: PublicIndex; wanted?: string }): ReactNode {
-  const { editions, latest, id } = facts;
+  const { editions, latest, id, variant } = facts;
   const shown =
     editions.find(({ version }) => String(version) === wanted) ??
     editions.find(({ effectiveFrom }) => effectiveFrom <= (latest?.day ?? '')) ??
     editions[0];
   const tabs = editions.map(({ version, effectiveFrom, sameAs }) => ({
-    href: `${publicIndexPath(id)}?version=${version}`,
+    href: withQuery(publicIndexPath(id), { version: String(version), variant }),
     label: `Version ${version}, from ${formatDay(effectiveFrom)}${sameAs ? `, the same as ${sameAs}` : ''}`,
     current: version === shown.version,
   }));
   return (
     <Rules facts={{ ...facts, rules: shown.rules }}>
-      <Tabs label="Version" tabs={tabs} />
+      <Tabs pills label="Version" tabs={tabs} />
     </Rules>
   );
 }

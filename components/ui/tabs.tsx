@@ -17,15 +17,22 @@ const ROW = 'flex flex-wrap border-b';
 const TAB =
   '-mb-px block cursor-pointer border-b-2 border-transparent px-2 py-2 font-medium text-muted -outline-offset-2 hover:text-ink data-active:border-accent data-active:text-ink sm:px-3 print:not-data-active:hidden';
 
-/** Tabs that have addresses of their own, and so are links. */
-export function Tabs({ label, tabs }: { label: string; tabs: readonly Tab[] }): ReactNode {
+const PILL =
+  'flex min-h-7 items-center rounded-full border bg-surface px-2.5 text-xs font-medium text-muted hover:bg-sunken data-active:border-accent data-active:bg-accent-soft data-active:text-accent print:not-data-active:hidden';
+
+/** Tabs that have addresses of their own, and so are links. `pills` are for a second row. */
+export function Tabs({ label, tabs, pills }: { label: string; tabs: readonly Tab[]; pills?: boolean }): ReactNode {
   const path = usePathname();
   return (
     <NavigationMenu.Root aria-label={label}>
-      <NavigationMenu.List className={ROW}>
+      <NavigationMenu.List className={pills ? 'flex flex-wrap gap-1.5' : ROW}>
         {tabs.map(({ href, label, current = href === path }) => (
           <NavigationMenu.Item key={href}>
-            <NavigationMenu.Link active={current} className={TAB} render={<Link href={href} scroll={false} />}>
+            <NavigationMenu.Link
+              active={current}
+              className={pills ? PILL : TAB}
+              render={<Link href={href} scroll={false} prefetch={false} />}
+            >
               {label}
             </NavigationMenu.Link>
           </NavigationMenu.Item>

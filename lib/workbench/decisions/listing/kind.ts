@@ -50,7 +50,7 @@ export const listingKind: Kind<Listed & { was: string }> = {
     });
   },
   form: async ({ proposal, content }) => ({
-    path: `${indexPath(proposal.indexId ?? '')}#listing`,
+    path: `${indexPath(proposal.indexId ?? '')}?tab=listing`,
     values: listingValues(content),
   }),
   revocation: { instead: 'An approved listing holds at once. To take it back, propose the earlier one again.' },

@@ -26,6 +26,7 @@ export interface IndexView extends IndexFacts {
   identifiers: Identifier[];
   /** For the form that changes those two. */
   listing: { values: Record<string, string | undefined>; stamp: string };
+  seesMarket: boolean;
   mayList: boolean;
   mayExport: boolean;
   mayRun: boolean;
@@ -91,6 +92,7 @@ async function indexView({ actor, indexId, variant }: IndexRequest): Promise<Ind
     private: index.private,
     identifiers: index.identifiers,
     listing: { values: listingValues(index), stamp: stampOf(describeListing(index)) },
+    seesMarket: may(actor, 'see market data'),
     mayExport: may(actor, 'export evidence'),
     mayList: may(actor, 'propose', index),
     mayRun: may(actor, 'start a calculation') && run.status !== 'ended',

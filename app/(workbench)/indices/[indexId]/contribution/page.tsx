@@ -1,26 +1,27 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { asPerson, dayIn, first, type IndexPageProps } from '@/app/_lib/guarded';
+import { IndexHeading } from '@/components/index/index-heading';
 import type { Column } from '@/components/table/columns';
 import { DataTable } from '@/components/table/data-table';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Input, Select } from '@/components/ui/field';
 import { Change, Stats } from '@/components/ui/figures';
-import { PageHeader } from '@/components/ui/page-header';
 import { variantsOf } from '@/lib/engine/rulebook/family';
 import { formatDay, formatNumber } from '@/lib/wording/format';
-import { indexPath } from '@/lib/wording/paths';
-import { notOfficial, VARIANT_NAMES } from '@/lib/wording/rulebook';
+import { securityPath } from '@/lib/wording/paths';
+import { VARIANT_NAMES } from '@/lib/wording/rulebook';
 import { viewContribution } from '@/lib/workbench/views/indices/view-contribution';
+import { viewIndex } from '@/lib/workbench/views/indices/view-index';
 
 export const metadata: Metadata = { title: 'Contribution to return' };
 
 const COLUMNS: Column[] = [
   { key: 'name', header: 'Company' },
-  { key: 'sector', header: 'Sector' },
+  { key: 'sector', header: 'Sector', minor: true },
   { key: 'points', header: 'Index points', kind: 'number', decimals: 4 },
-  { key: 'share', header: 'Contribution', kind: 'change', decimals: 3 },
+  { key: 'share', header: 'Contribution', kind: 'change', decimals: 3, main: true },
 ];
 
 export default async function ContributionPage({ params, searchParams }: IndexPageProps): Promise<ReactNode> {
@@ -36,13 +37,11 @@ export default async function ContributionPage({ params, searchParams }: IndexPa
   }));
   const rows = lines.map(({ id, name, sector, points }) => ({
     id,
-    cells: { name: { value: name, note: id }, sector, points, share: points / start },
+    cells: { name: { value: name, note: id, href: securityPath(id) }, sector, points, share: points / start },
   }));
   return (
     <>
-      <PageHeader title="Contribution to return" back={{ href: indexPath(indexId), label: rulebook.name }}>
-        {notOfficial(rulebook)}
-      </PageHeader>
+      <IndexHeading view={await asPerson((actor) => viewIndex({ actor, indexId, variant }))} current="contribution" />
       <Card>
         <form className="flex flex-wrap items-end gap-3">
           <Input label="From the close of" name="from" type="date" defaultValue={from.day} />

@@ -1,32 +1,36 @@
 import type { Metadata } from 'next';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { asPerson, type IndexPageProps } from '@/app/_lib/guarded';
+import { asPerson, first, type IndexPageProps } from '@/app/_lib/guarded';
 import { annualReviewAction } from '@/app/actions/indices';
+import { IndexHeading } from '@/components/index/index-heading';
+import { Rules } from '@/components/index/rules-card';
 import { SheetTables } from '@/components/proposal/sheet';
 import { LinkButton } from '@/components/ui/button';
-import { Card } from '@/components/ui/card';
+import { Card, Disclosure } from '@/components/ui/card';
 import { TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
-import { PageHeader } from '@/components/ui/page-header';
 import { ruleChangeTable } from '@/lib/wording/announcements/layout';
 import { formatDay } from '@/lib/wording/format';
-import { editorPath, indexPath, shippedUpdatePath } from '@/lib/wording/paths';
+import { editorPath, shippedUpdatePath } from '@/lib/wording/paths';
+import { viewIndex } from '@/lib/workbench/views/indices/view-index';
 import { viewRules } from '@/lib/workbench/views/indices/view-rules';
 
 export const metadata: Metadata = { title: 'Rulebook' };
 
-export default async function RulesPage({ params }: IndexPageProps): Promise<ReactNode> {
-  const { indexId } = await params;
+export default async function RulesPage({ params, searchParams }: IndexPageProps): Promise<ReactNode> {
+  const [{ indexId }, query] = await Promise.all([params, searchParams]);
+  const view = await asPerson((actor) => viewIndex({ actor, indexId, variant: first(query.variant) }));
   const { index, versions, reviews, due, yaml, hasUpdate, mayChange, mayReview } = await asPerson((actor) =>
     viewRules({ actor, indexId }),
   );
   return (
     <>
-      <PageHeader
-        title="Rulebook"
-        back={{ href: indexPath(indexId), label: index.rulebook.name }}
+      <IndexHeading view={view} current="rules" />
+      <Rules
+        facts={view}
+        hint={`Version ${index.rulebookVersion} holds on the working day. Each level keeps the version that it was made with.`}
         actions={
           mayChange && (
             <LinkButton look="primary" href={editorPath(indexId)} prefetch={false}>
@@ -34,10 +38,7 @@ export default async function RulesPage({ params }: IndexPageProps): Promise<Rea
             </LinkButton>
           )
         }
-      >
-        Version {index.rulebookVersion} holds on the working day, {formatDay(index.workingDay)}. Each level keeps the
-        version that it was made with.
-      </PageHeader>
+      />
       {hasUpdate && mayChange && (
         <Notice tone="info" title="Its built-in rulebook has been corrected">
           The index keeps its rules until a change is approved.{' '}
@@ -78,7 +79,9 @@ export default async function RulesPage({ params }: IndexPageProps): Promise<Rea
           )}
         </Card>
         <Card title={`Version ${index.rulebookVersion} as YAML`}>
-          <pre className="text-xs wrap-anywhere whitespace-pre-wrap">{yaml}</pre>
+          <Disclosure summary="Show it">
+            <pre className="text-xs wrap-anywhere whitespace-pre-wrap">{yaml}</pre>
+          </Disclosure>
         </Card>
       </div>
     </>
