@@ -2,11 +2,11 @@
 
 import { redirect } from 'next/navigation';
 import * as z from 'zod';
+import { storedNumber } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
 import { proposalPath } from '@/lib/wording/paths';
-import { addComment } from '@/lib/workbench/deciding/add-comment';
 import { endRecusal } from '@/lib/workbench/deciding/recusal';
-import { castVote, proposeRevocation, withdrawProposal } from '@/lib/workbench/kinds/any-kind';
+import { addComment, castVote, proposeRevocation, withdrawProposal } from '@/lib/workbench/kinds/any-kind';
 import { act } from '../_lib/action';
 import { hidden, text } from '../_lib/fields';
 
@@ -28,7 +28,14 @@ export async function withdrawAction(data: FormData): Promise<FormResult> {
 }
 
 export async function commentAction(data: FormData): Promise<FormResult> {
-  return act(data, z.object({ proposalId: hidden, text: text('your comment', 5000) }), addComment);
+  const schema = z.object({
+    proposalId: hidden,
+    text: text('your comment', 5000),
+    securityId: hidden.optional(),
+    askedId: hidden.optional(),
+    answersId: storedNumber.optional(),
+  });
+  return act(data, schema, addComment);
 }
 
 export async function revokeDecisionAction(data: FormData): Promise<FormResult> {

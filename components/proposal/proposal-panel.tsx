@@ -1,11 +1,5 @@
 import type { ReactNode } from 'react';
-import {
-  commentAction,
-  endRecusalAction,
-  revokeDecisionAction,
-  voteAction,
-  withdrawAction,
-} from '@/app/actions/proposals';
+import { endRecusalAction, revokeDecisionAction, voteAction, withdrawAction } from '@/app/actions/proposals';
 import { Confirm } from '@/components/ui/confirm';
 import { Moment } from '@/components/ui/moment';
 import { describeVote } from '@/lib/wording/decision';
@@ -161,28 +155,6 @@ export function VoteCard({
           <Votes submission={submission} open={false} />
         </Disclosure>
       ))}
-    </Card>
-  );
-}
-
-export function Comments({ proposal: { id, comments } }: { proposal: ProposalStanding }): ReactNode {
-  return (
-    <Card title="Comments">
-      {comments.map(({ authorName, at, text }, i) => (
-        <div key={i}>
-          <p>
-            <span className="font-medium">{authorName}</span>{' '}
-            <span className="text-xs text-muted">
-              <Moment at={at} />
-            </span>
-          </p>
-          <p className="wrap-anywhere whitespace-pre-line">{text}</p>
-        </div>
-      ))}
-      <Form action={commentAction} values={{ proposalId: id }}>
-        <TextArea label="Add a comment" name="text" required />
-        <Submit look="secondary">Comment</Submit>
-      </Form>
     </Card>
   );
 }

@@ -77,9 +77,9 @@ export class Paper {
     return this;
   }
 
-  paragraph(text: string, { muted = false, strong = false } = {}): this {
-    this.write(text, (strong ? bold : regular)(9.5, muted ? MUTED : INK), MARGIN, undefined, {
-      width: this.width,
+  paragraph(text: string, { muted = false, strong = false, indented = false } = {}): this {
+    this.write(text, (strong ? bold : regular)(9.5, muted ? MUTED : INK), MARGIN + (indented ? 16 : 0), undefined, {
+      width: this.width - (indented ? 16 : 0),
       lineGap: 2,
     }).moveDown(0.45);
     return this;

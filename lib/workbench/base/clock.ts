@@ -1,8 +1,20 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { daysBetween, later, type Day } from '../../engine/day';
 import type { AuditAction } from './audit-actions';
 import { db, toDay } from './db';
 
-const calendarDay = (): Day => toDay(new Date());
+/** Gives the time of a step, or of the evening on which a day's level came out. */
+export type Script = (levelDay?: Day) => Date;
+
+const scripts = new AsyncLocalStorage<Script>();
+
+/** Plays work at other times than the present. Only the demo does, to give its past believable dates. */
+export const scripted = <T>(script: Script, work: () => Promise<T>): Promise<T> => scripts.run(script, work);
+
+/** The time that goes on the record. */
+export const now = (levelDay?: Day): Date => scripts.getStore()?.(levelDay) ?? new Date();
+
+const calendarDay = (): Day => toDay(now());
 
 /** None but in the demo. */
 export async function demoDay(): Promise<Day | undefined> {

@@ -1,13 +1,16 @@
+import type { Named } from '../../wording/announcements/facts';
 import { followingPath, proposalPath } from '../../wording/paths';
 import { may, type Person } from '../base/access';
 import { db } from '../base/db';
 import type { Choice, ProposalStatus } from '../generated/enums';
 import { namesOfPeople } from '../people/find-people';
 import type { StoredIndex } from '../record/indices/stored-index';
+import { attachmentOf } from '../record/proposals/attachment';
 import { openRevocationOf, reasonOfStatus, storyOf, successorOf, versionsOf } from '../record/proposals/matter';
 import { latestSubmission, type FrozenSubmission, type Policy, type Proposal } from '../record/proposals/proposal';
 import { isBinding, isClosed } from '../record/proposals/status';
 import { changesFor, type Changes } from './changes';
+import { askable, threadsOf, type Thread } from './comments';
 import { mayAmend } from './earlier-proposal';
 import { goneFrom, lacksQuorum, voteRefusal } from './electorate';
 import { decidersOf, differencesOf, matterOf, type Difference, type Kind, type Matter } from './kind';
@@ -39,7 +42,12 @@ export interface ProposalStanding {
   stands: boolean;
   /** Newest first. Only the first one's votes count. */
   submissions: SubmissionView[];
-  comments: { authorName: string; at: string; text: string }[];
+  comments: Thread[];
+  /** The person who is reading, and those whom they can ask. */
+  readerId: string;
+  people: Named[];
+  /** The name of the file that is attached. */
+  attached?: string;
   mayPropose: boolean;
   mayWithdraw: boolean;
   mayVote: boolean;
@@ -158,11 +166,6 @@ export async function standingOf(
   const latest = versions.find((each) => each.proposal.id === id)?.submission;
   const matter = latest && matterOf(kind, proposal, latest);
   const names = await namesOfPeople();
-  const comments = await db().comment.findMany({
-    where: { proposalId: { in: [id, ...versions.map((each) => each.proposal.id)] } },
-    include: { author: true },
-    orderBy: { id: 'asc' },
-  });
   const differences = await differencesOf(kind, proposal);
   const open = status === 'submitted' ? matter : undefined;
   const deciders = latest ? decidersOf(kind, latest) : kind.decidedBy;
@@ -186,7 +189,10 @@ export async function standingOf(
     differences,
     stands: (!!open || isBinding(status)) && differences.length === 0 && !isStuck,
     submissions: own.map(({ submission }, i) => viewOf(submission, own.length - i, names, i === 0 ? gone : [])),
-    comments: comments.map(({ author, at, text }) => ({ authorName: author.name, at: at.toISOString(), text })),
+    comments: await threadsOf([id, ...versions.map((each) => each.proposal.id)], names),
+    readerId: actor.id,
+    people: await askable(actor, index),
+    attached: (await attachmentOf(proposal))?.name,
     story: (await storyOf(proposal)).map(({ number, at, actorId, actorName, summary, reason }) => ({
       number,
       at: at.toISOString(),

@@ -4,6 +4,7 @@ import { change, db } from '../base/db';
 import { conflict } from '../base/errors';
 import { log } from '../base/log';
 import { formatMomentIn } from '../base/time-zones';
+import { recordComment, type NewComment } from '../deciding/comments';
 import { checkPublishable, publish } from '../deciding/publish-announcement';
 import { recordVote, type Ballot } from '../deciding/record-vote';
 import type { Tally } from '../deciding/tally';
@@ -48,3 +49,5 @@ export async function publishDue(): Promise<void> {
     }).catch((error: unknown) => log.error({ err: error, slug }, 'a scheduled announcement was not published'));
   }
 }
+
+export const addComment = (comment: NewComment): Promise<void> => recordComment(kindOf, comment);

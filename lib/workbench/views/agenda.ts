@@ -6,11 +6,12 @@ import { authorize, may, type Person } from '../base/access';
 import { cachedView } from '../base/cache';
 import { latestDay, today } from '../base/clock';
 import { db } from '../base/db';
+import { questionTasks } from '../deciding/comments';
 import type { Agenda, Task, Trouble } from '../deciding/kind';
 import { isWaiting } from '../deciding/pending';
 import { tasksOf } from '../deciding/tasks';
 import type { RunStatus } from '../generated/client';
-import { KINDS } from '../kinds/kinds';
+import { kindOf, KINDS } from '../kinds/kinds';
 import { isLate } from '../record/indices/shown-run';
 import { findIndices, type StoredIndex } from '../record/indices/stored-index';
 import { isUnsettled, statusesThat } from '../record/proposals/status';
@@ -113,6 +114,7 @@ async function agendaOf(actor: Person): Promise<RankedAgenda> {
     agenda.tasks.push(...tasks);
     agenda.troubles.push(...troubles);
   }
+  agenda.tasks.push(...(await questionTasks(kindOf, { actor, indices })));
   return ranked(agenda, day);
 }
 

@@ -18,6 +18,13 @@ const mention = z.object({
   to: maybeText,
 });
 const document = z.object({ securityId: text, documentId: z.int().optional(), day: maybeText, sha256: maybeText });
+const comment = z.object({
+  proposalId: text,
+  text,
+  securityId: maybeText,
+  askedId: maybeText,
+  answersId: z.int().optional(),
+});
 const rulebook = z.object({ rulebookHash: text, liveDate: maybeText, effectiveFrom: maybeText });
 const levels = z.object({
   from: text,
@@ -45,6 +52,7 @@ export const DETAILS = {
   vote: reading(vote),
   move: reading(move),
   document: reading(document),
+  comment: reading(comment),
   /** The fields that an entry of any action may have. */
   mention: reading(mention),
   rulebook: reading(rulebook),

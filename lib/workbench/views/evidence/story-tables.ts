@@ -31,13 +31,13 @@ export async function mattersTable(entries: readonly Entry[]): Promise<string> {
   return toCsv([
     ['matter', 'entry', 'at', 'who', 'what', 'reason', 'file', 'address'],
     ...[...groupBy(steps, ({ proposal }) => proposal.matterId).values()].flatMap((own) =>
-      own.map(({ entry: { number, at, actorName, summary, reason }, proposal: { id, kind } }) => [
+      own.map(({ entry, proposal: { id, kind } }) => [
         own[0].proposal.title,
-        number,
-        at,
-        actorName,
-        summary,
-        reason,
+        entry.number,
+        entry.at,
+        entry.actorName,
+        entry.summary,
+        entry.action === 'proposal.comment' ? DETAILS.comment(entry).text : entry.reason,
         PACK_PATHS.decision(kind, id),
         addressOf(proposalPath(id)),
       ]),

@@ -58,6 +58,26 @@ async function checkDocuments(entries: readonly Entry[]): Promise<void> {
   if (canonical(recorded) !== canonical(found)) throw discrepancy('The documents are not those in the audit trail.');
 }
 
+async function checkComments(entries: readonly Entry[]): Promise<void> {
+  const recorded = entries.filter(({ action }) => action === ('proposal.comment' satisfies AuditAction));
+  const stored = await db().comment.findMany({ orderBy: { id: 'asc' } });
+  const lineOf = (
+    authorId: string | null,
+    {
+      proposalId,
+      text,
+      securityId,
+      askedId,
+      answersId,
+    }: Partial<Record<keyof ReturnType<typeof DETAILS.comment>, unknown>>,
+  ): string => JSON.stringify([authorId, proposalId, text, securityId, askedId, answersId]);
+  const changed = recorded.find(
+    (entry, i) => !stored[i] || lineOf(entry.actorId, DETAILS.comment(entry)) !== lineOf(stored[i].authorId, stored[i]),
+  );
+  if (changed) throw discrepancy(`The comment of audit entry ${changed.number} is missing or altered.`);
+  if (stored.length > recorded.length) throw discrepancy('There is a comment that no audit entry records.');
+}
+
 /**
  * Checks the whole record as it stands at one moment, and throws at the first thing that differs. `head` is one that was
  * kept outside, such as on an announcement: without one, a history that was rewritten whole cannot be told from a true one.
@@ -85,6 +105,7 @@ export function verifyWorkspace({
     const evidence = await storedEvidence(entries);
     await checkImports(evidence);
     await checkDocuments(entries);
+    await checkComments(entries);
 
     report?.('Checking the decisions, and calculating every level again');
     const lastCheckpoint = new Map<string, number>();

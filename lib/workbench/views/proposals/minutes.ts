@@ -10,6 +10,7 @@ import { notFound } from '../../base/errors';
 import { addressOf } from '../../base/mail';
 import { demoNote } from '../../base/workspace';
 import { changesBetween } from '../../deciding/changes';
+import type { Thread } from '../../deciding/comments';
 import type { ProposalStanding, SubmissionView } from '../../deciding/standing';
 import { kindOf } from '../../kinds/kinds';
 import { indexOf } from '../../record/indices/stored-index';
@@ -37,6 +38,18 @@ export function addVotes(paper: Paper, submission: SubmissionView): void {
       reason ?? '',
     ]),
   );
+}
+
+export function addComments(paper: Paper, threads: readonly Thread[]): void {
+  paper.heading('Comments');
+  if (threads.length === 0) paper.paragraph('None.');
+  for (const { authorName, at, text, company, asked, answers, isOpen } of threads) {
+    const head = [authorName, formatMoment(at), company && `on ${company.name}`, asked && `asking ${asked.name}`];
+    paper.paragraph(`${head.filter(Boolean).join(', ')}: ${text}`);
+    for (const answer of answers)
+      paper.paragraph(`${answer.authorName}, ${formatMoment(answer.at)}: ${answer.text}`, { indented: true });
+    if (isOpen) paper.paragraph('Not answered.', { indented: true, muted: true });
+  }
 }
 
 const OUTCOMES = {
@@ -76,9 +89,7 @@ export async function addStory(paper: Paper, { id, story, submissions, comments 
         changes.map(({ subject, what, was, now }) => [subject, what, was, now]),
       );
   }
-  paper.heading('Comments');
-  if (comments.length === 0) paper.paragraph('None.');
-  for (const { authorName, at, text } of comments) paper.paragraph(`${authorName}, ${formatMoment(at)}: ${text}`);
+  addComments(paper, comments);
 }
 
 /** How a matter stands, as a sentence or two. */
