@@ -102,6 +102,8 @@ export async function brandSiteAction(data: FormData): Promise<FormResult> {
     name: text("the administrator's name", 100),
     logo: z.file().optional(),
     noLogo: ticked,
+    contact: text('the contact', 300).nullable().default(null),
+    legal: text('the legal notice', 5000).nullable().default(null),
     seen,
   });
   return act(data, schema, async ({ logo, noLogo, ...input }) => {

@@ -18,11 +18,12 @@ const LINKS = [
   [FEED_PATH, 'Atom feed'],
   [CALENDAR_PATH, 'Review calendar'],
   ['/api/v1/openapi.json', 'API'],
+  ['/public/about', 'Legal notice'],
   ['/', 'Workbench'],
 ];
 
 export default async function PublicLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const { name, logo, demo } = await siteOf();
+  const { name, logo, contact, legal, demo } = await siteOf();
   return (
     <div className="flex min-h-dvh flex-col">
       {demo && <DemoBanner />}
@@ -35,14 +36,17 @@ export default async function PublicLayout({ children }: { children: ReactNode }
             href="/public"
             className="mr-auto flex min-w-0 items-center gap-2 text-base font-semibold tracking-tight wrap-anywhere"
           >
-            {logo && <img src="/public/logo.png" alt="" className="max-h-8 max-w-40" />}
+            {logo && <img src="/public/logo.png" alt="" className="max-h-10 max-w-40 rounded bg-paper p-1" />}
             {name}
           </Link>
-          <Link href="/public" className="py-1 hover:underline">
+          <Link href="/public" className="py-1 hover:underline print:hidden">
             Indices
           </Link>
-          <Link href="/public/announcements" className="py-1 hover:underline">
+          <Link href="/public/announcements" className="py-1 hover:underline print:hidden">
             Announcements
+          </Link>
+          <Link href="/public/about" className="py-1 hover:underline print:hidden">
+            About
           </Link>
         </nav>
       </header>
@@ -50,17 +54,15 @@ export default async function PublicLayout({ children }: { children: ReactNode }
         <Main>{children}</Main>
       </div>
       <footer className="space-y-1 border-t px-4 py-4 text-center text-xs text-muted">
-        <p className="flex flex-wrap justify-center gap-x-4">
+        <p className="flex flex-wrap justify-center gap-x-4 print:hidden">
           {LINKS.map(([href, label]) => (
             <a key={href} href={href} className="link py-1">
               {label}
             </a>
           ))}
         </p>
-        <p>
-          Nothing here is investment advice. We are not affiliated with Solactive AG, and levels calculated under its
-          guidelines are not official.
-        </p>
+        {contact && <p className="wrap-anywhere">{[name, ...contact.split(/\n+/)].join(' · ')}</p>}
+        <p className="mx-auto line-clamp-3 max-w-4xl wrap-anywhere print:line-clamp-none">{legal}</p>
       </footer>
     </div>
   );

@@ -11,14 +11,24 @@ import { sha256 } from '../../base/hash';
 export interface Site {
   name: string;
   logo?: Buffer;
+  contact?: string;
+  legal: string;
   demo: boolean;
 }
 
+const USUAL_LEGAL = 'Nothing here is investment advice. Past performance says nothing of the future.';
+
 export async function siteOf(): Promise<Site> {
-  const { administrator, logo, demo } = await db().workspace.findFirstOrThrow({
-    select: { administrator: true, logo: true, demo: true },
+  const { administrator, logo, contact, legal, demo } = await db().workspace.findFirstOrThrow({
+    select: { administrator: true, logo: true, contact: true, legal: true, demo: true },
   });
-  return { name: administrator ?? 'Quorum', logo: logo ? Buffer.from(logo) : undefined, demo };
+  return {
+    name: administrator ?? 'Quorum',
+    logo: logo ? Buffer.from(logo) : undefined,
+    contact: contact ?? undefined,
+    legal: legal ?? USUAL_LEGAL,
+    demo,
+  };
 }
 
 const LARGEST_LOGO = { bytes: 2 ** 20, pixels: 2000 };
@@ -39,24 +49,32 @@ function cleanLogo(bytes: Buffer): Buffer {
   throw refusal;
 }
 
-const brandOf = ({ name, logo }: Site): unknown => [name, logo && sha256(logo)];
+const brandOf = ({ name, logo, contact, legal }: Site): unknown => [name, logo && sha256(logo), contact, legal];
 
-/** `logo` is a new one, or null to have none. */
+/** What is not given stays, and what is null is removed. */
 export function brandSite({
   actor,
   name,
   logo,
+  contact,
+  legal,
   seen,
-}: Editing & { actor: Actor; name: string; logo?: Buffer | null }): Promise<void> {
+}: Editing & {
+  actor: Actor;
+  name: string;
+  contact?: string | null;
+  legal?: string | null;
+  logo?: Buffer | null;
+}): Promise<void> {
   return change(async () => {
     authorize(actor, 'brand the public site');
-    checkUnchanged(seen, brandOf(await siteOf()), 'The name or the logo');
+    checkUnchanged(seen, brandOf(await siteOf()), 'What the site says of itself');
     const picture = logo && new Uint8Array(cleanLogo(logo));
-    await db().workspace.updateMany({ data: { administrator: name, logo: picture } });
+    await db().workspace.updateMany({ data: { administrator: name, logo: picture, contact, legal } });
     await audit(actor, {
       action: 'workspace.brand',
       summary: `Named the administrator “${name}”${logo ? ', with a new logo' : ''}`,
-      details: { logo: picture && sha256(picture) },
+      details: { logo: picture && sha256(picture), contact, legal },
     });
   });
 }
