@@ -24,9 +24,9 @@ export const ACTIONS = byRule({
   [PUBLIC]: 'join requestReset resetPassword',
   [SIGNED_IN]: 'playDay',
   [INSIDE]: 'comment saveScenario endRecusal',
-  [ON_MARKET]: 'enterAction cancelAction submitImported overridePrice',
+  [ON_MARKET]: 'enterAction cancelAction submitImported overridePrice takeDownDocument',
   [PROPOSING]: `submitAnnouncement writeNotice publish schedule cancelSchedule withdrawAnnouncement draftErratum proposeListing
-    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap noteHindsight revokeDecision`,
+    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap noteHindsight revokeDecision proposeDocument`,
   'member oversight': 'annualReview',
   member: 'vote revoke',
   analyst: `addIndex run withdraw startUpload remap deleteMapping confirmUpload withdrawImport acknowledge saveSecurity changeTicker changeCurrency setTaxRate
@@ -40,16 +40,16 @@ const REVIEW = '/indices/[indexId]/reviews/[scheduledDay]';
 /** By path, with POST: before a route's other method. */
 export const ROUTES = byRule({
   [PUBLIC]: `/sign-in /reset /reset/[token] /join/[token] /healthz /announcements/feed.xml /api/auth/[...nextauth] POST:/api/auth/[...nextauth]
-    /public /public/logo.png /public/reviews.ics /public/announcements /public/announcements/[slug] /public/announcements/[slug]/announcement.pdf
+    /public /public/about /public/documents/[id] /public/logo.png /public/reviews.ics /public/announcements /public/announcements/[slug] /public/announcements/[slug]/announcement.pdf
     /public/indices/[indexId] /public/indices/[indexId]/factsheet.pdf /api/v1/openapi.json /api/v1/indices /api/v1/indices/{id}
     /api/v1/indices/{id}/levels /api/v1/indices/{id}/compositions/{kind} /api/v1/indices/{id}/files /api/v1/announcements /api/v1/announcements/{slug}`,
   [SIGNED_IN]:
-    '/ /indices /indices/[indexId] /indices/[indexId]/rules /indices/[indexId]/intraday /announcements /data/template',
+    '/ /search /indices /indices/[indexId] /indices/[indexId]/rules /indices/[indexId]/intraday /announcements /data/template',
   [MARKET]: `/actions /data /data/checks /data/coverage /data/reference /data/securities /data/security /data/imports/[importId]
     /data/files /documents/[id]`,
-  [INSIDE]: `/announcements/[slug] /proposals/[proposalId] /proposals/[proposalId]/minutes.pdf /indices/[indexId]/contribution /indices/[indexId]/days/[day] /indices/new/back-tests/[id]
+  [INSIDE]: `/announcements/[slug] /proposals/[proposalId] /proposals/[proposalId]/minutes.pdf /proposals/[proposalId]/attachment /indices/[indexId]/contribution /indices/[indexId]/days/[day] /indices/new/back-tests/[id]
     ${['pool', 'relevance', 'weights', 'what-if', 'decision', 'company', 'pack.pdf', 'minutes.pdf', 'review.xlsx'].map((name) => `${REVIEW}/${name}`).join(' ')}`,
-  [ON_MARKET]: '/actions/new /announcements/new',
+  [ON_MARKET]: '/actions/new /announcements/new /announcements/documents',
   [PROPOSING]: '/indices/[indexId]/propose /indices/[indexId]/rules/edit',
   'analyst oversight': '/audit /indices/[indexId]/evidence.zip',
   analyst:

@@ -117,7 +117,7 @@ test('every server action has a stated rule, keeps it, and changes nothing when 
 
   // Enough for every action's schema, so that each gets as far as asking who is there.
   const words =
-    'reason text en de subjectEn subjectDe rationale conclusion name fingerprint key userId committeeId uploadId signature token id currency exchange country group countries new_ticker local zone';
+    'reason text title en de subjectEn subjectDe rationale conclusion name fingerprint key userId committeeId uploadId signature token id currency exchange country group countries new_ticker local zone';
   const fields = {
     ...Object.fromEntries(words.split(' ').map((name) => [name, 'x'])),
     ...Object.fromEntries(

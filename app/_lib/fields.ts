@@ -3,6 +3,7 @@ import { dec } from '@/lib/engine/decimal';
 import { readingsOfDate } from '@/lib/files/tables/dates';
 import type { NumberRange } from '@/lib/files/tables/definitions';
 import { DECIMAL_MARKS, outOfRange, readNumber } from '@/lib/files/tables/numbers';
+import type { SourceFile } from '@/lib/files/tables/read-table';
 import { capitalised, formatDay, listed } from '@/lib/wording/format';
 
 // Schemas for what forms send. An empty field arrives as no field at all.
@@ -81,3 +82,10 @@ export const storedNumber = z.coerce
   .int()
   .min(0)
   .max(2 ** 31 - 1);
+
+export const upload = z.file('Choose a file.');
+
+export const sourceFileOf = async (file: File): Promise<SourceFile> => ({
+  name: file.name.slice(-200).replaceAll('\0', '').toWellFormed(),
+  bytes: Buffer.from(await file.arrayBuffer()),
+});

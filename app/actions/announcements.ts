@@ -2,9 +2,9 @@
 
 import { redirect } from 'next/navigation';
 import * as z from 'zod';
-import { seen, ticked } from '@/app/_lib/fields';
+import { follows, seen, sourceFileOf, ticked, upload } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
-import { announcementPath } from '@/lib/wording/paths';
+import { announcementPath, proposalPath } from '@/lib/wording/paths';
 import { cancelSchedule, scheduleAnnouncement } from '@/lib/workbench/decisions/announcement/schedule-announcement';
 import {
   draftErratum,
@@ -12,6 +12,7 @@ import {
   withdrawAnnouncement,
   writeNotice,
 } from '@/lib/workbench/decisions/announcement/write-announcement';
+import { proposeDocument, proposeTakingDown } from '@/lib/workbench/decisions/document/propose-document';
 import { publishAnnouncement } from '@/lib/workbench/kinds/any-kind';
 import { act } from '../_lib/action';
 import { day, hidden, text } from '../_lib/fields';
@@ -66,4 +67,23 @@ export async function withdrawAnnouncementAction(data: FormData): Promise<FormRe
 
 export async function draftErratumAction(data: FormData): Promise<FormResult> {
   return act(data, one, async (input) => redirect(announcementPath(await draftErratum(input))));
+}
+
+export async function proposeDocumentAction(data: FormData): Promise<FormResult> {
+  const schema = z.object({
+    title: text('the title', 120),
+    indexId: hidden.optional(),
+    file: upload.optional(),
+    note: text('the note').optional(),
+    follows,
+  });
+  return act(data, schema, async ({ file, ...input }) =>
+    redirect(proposalPath(await proposeDocument({ ...input, file: file && (await sourceFileOf(file)) }))),
+  );
+}
+
+export async function takeDownDocumentAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ documentId: hidden, reason: text('the reason') }), async (input) =>
+    redirect(proposalPath(await proposeTakingDown(input))),
+  );
 }

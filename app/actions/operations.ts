@@ -2,7 +2,7 @@
 
 import { redirect } from 'next/navigation';
 import * as z from 'zod';
-import { follows, ticked } from '@/app/_lib/fields';
+import { follows, sourceFileOf, ticked, upload } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
 import { indexPath, proposalPath } from '@/lib/wording/paths';
 import {
@@ -28,8 +28,11 @@ export async function enterActionAction(data: FormData): Promise<FormResult> {
     meant: ticked,
     follows,
     note: text('the note').optional(),
+    file: upload.optional(),
   });
-  return act(data, schema, ({ entry, ...input }) => proposeAction({ ...input, ...entry }).then(open));
+  return act(data, schema, async ({ entry, file, ...input }) =>
+    proposeAction({ ...input, ...entry, file: file && (await sourceFileOf(file)) }).then(open),
+  );
 }
 
 export async function cancelActionAction(data: FormData): Promise<FormResult> {

@@ -1,7 +1,7 @@
 'use server';
 
 import * as z from 'zod';
-import { seen, storedNumber } from '@/app/_lib/fields';
+import { seen, sourceFileOf, storedNumber, upload } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
 import { formatDay, plural } from '@/lib/wording/format';
 import { assessCompany, carryOverVerdicts } from '@/lib/workbench/decisions/relevance/assess';
@@ -35,14 +35,14 @@ export async function requestSignOffAction(data: FormData): Promise<FormResult> 
 export async function attachAction(data: FormData): Promise<FormResult> {
   const schema = z.object({
     securityId: hidden,
-    file: z.file('Choose a file.'),
+    file: upload,
     day: day("the document's date"),
     title: text('the title', 200).optional(),
   });
   return act(data, schema, async ({ file, ...input }) => {
     await attachDocument({
       ...input,
-      file: { name: file.name.slice(0, 200), bytes: Buffer.from(await file.arrayBuffer()) },
+      file: await sourceFileOf(file),
     });
     return `It is attached, and counts for selections from ${formatDay(input.day)} on.`;
   });

@@ -24,11 +24,20 @@ export function SheetTables({ tables, pageSize }: Pick<Sheet, 'tables'> & { page
   ));
 }
 
-export function SheetBody({ title, sheet: { summary, warnings, tables } }: { title: string; sheet: Sheet }): ReactNode {
+export function SheetBody({
+  title,
+  sheet: { summary, warnings, tables },
+  children,
+}: {
+  title: string;
+  sheet: Sheet;
+  children?: ReactNode;
+}): ReactNode {
   return (
     <>
       <Card title={title}>
         <p className="max-w-3xl text-[0.9375rem] wrap-anywhere">{summary}</p>
+        {children}
         {warnings.map((warning) => (
           <Notice key={warning} tone="warning">
             {warning}

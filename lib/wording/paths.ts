@@ -66,3 +66,9 @@ export function withQuery(path: string, values: Record<string, string | undefine
   );
   return query ? `${path}?${query}` : path;
 }
+
+export const attachmentPath = (proposalId: string): string => `${proposalPath(proposalId)}/attachment`;
+
+export const DOCUMENTS_PATH = '/announcements/documents';
+
+export const publicDocumentPath = (id: string): string => `/public/documents/${id}`;

@@ -8,7 +8,7 @@ import { LinkButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
-import { announcementPath, publicAnnouncementPath } from '@/lib/wording/paths';
+import { announcementPath, DOCUMENTS_PATH, publicAnnouncementPath } from '@/lib/wording/paths';
 import { may } from '@/lib/workbench/base/access';
 import { listAnnouncements } from '@/lib/workbench/views/proposals/view-announcements';
 
@@ -41,7 +41,14 @@ export default async function AnnouncementsPage(): Promise<ReactNode> {
       <PageHeader
         title="Announcements"
         actions={
-          may(await requirePerson(), 'propose') && <LinkButton href="/announcements/new">Write a notice</LinkButton>
+          may(await requirePerson(), 'propose') && (
+            <>
+              <LinkButton href={DOCUMENTS_PATH} prefetch={false}>
+                Documents
+              </LinkButton>
+              <LinkButton href="/announcements/new">Write a notice</LinkButton>
+            </>
+          )
         }
       >
         Each approved decision on an index drafts its own. A second person approves the text, and then it can be

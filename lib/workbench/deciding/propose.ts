@@ -1,12 +1,15 @@
 import type { Day } from '../../engine/day';
+import type { SourceFile } from '../../files/tables/read-table';
 import type { TypedPrice } from '../../quality/guard/account';
 import type { Announced } from '../../wording/announcements/facts';
 import type { Sheet } from '../../wording/sheet';
 import type { Person } from '../base/access';
+import { now } from '../base/clock';
 import { db, toDate, toJson } from '../base/db';
 import { conflict } from '../base/errors';
 import { hashOf } from '../base/hash';
 import { versionOn, type StoredIndex } from '../record/indices/stored-index';
+import { attachmentOf, storeAttachment } from '../record/proposals/attachment';
 import type { Proposal } from '../record/proposals/proposal';
 import { isEditable } from '../record/proposals/status';
 import { close } from './close';
@@ -58,6 +61,8 @@ export interface Proposing {
   note?: string;
   /** Its author says that a price far from the market's is meant. */
   meant?: boolean;
+  /** What it rests on, such as the issuer's notice. An amendment keeps the earlier one unless it brings its own. */
+  file?: SourceFile;
   /** The id of the proposal that it amends. */
   follows?: string;
 }
@@ -75,7 +80,7 @@ function inputsOf({ sheet, announced, typed = [] }: Prepared, meant = false): ob
 export async function propose<Content>(
   actor: Person,
   prepared: Prepared<Content>,
-  { fingerprint, note, meant, follows }: Proposing,
+  { fingerprint, note, meant, follows, file }: Proposing,
 ): Promise<string> {
   const { kind, index, title, day, content, deciders, revokes } = prepared;
   if (fingerprint !== undefined && fingerprint !== previewOf(prepared).fingerprint)
@@ -92,12 +97,23 @@ export async function propose<Content>(
   if (await db().proposal.count({ where: twins }))
     throw conflict('The same is submitted already, and waits for approval.');
   const matterId = revokes?.matterId ?? (earlier?.indexId === (index?.id ?? null) ? earlier.matterId : undefined);
+  const attachment = file ? await storeAttachment(file) : follows && earlier ? await attachmentOf(earlier) : undefined;
   const proposal = await db().proposal.create({
-    data: { kind: kind.name, indexId: index?.id, title, day: toDate(day), matterId, revokesId: revokes?.id },
+    data: {
+      kind: kind.name,
+      indexId: index?.id,
+      title,
+      day: toDate(day),
+      matterId,
+      revokesId: revokes?.id,
+      fileHash: attachment?.sha256,
+      createdAt: now(),
+    },
   });
   const inputs = {
     ...inputsOf(prepared, meant),
     entered: prepared.entered,
+    attachment,
     rulesVersion: index && versionOn(index, day).version,
   };
   await submitProposal({ kind, actor, index, proposal, content, inputs, note, deciders });

@@ -4,6 +4,7 @@ import { actionKind } from '../decisions/action/kind';
 import { announcementKind } from '../decisions/announcement/kind';
 import { backTestKind, correctionKind } from '../decisions/correction/kind';
 import { disruptionKind } from '../decisions/disruption/kind';
+import { documentKind } from '../decisions/document/kind';
 import { extraordinaryKind } from '../decisions/extraordinary/kind';
 import { haltKind } from '../decisions/halt/kind';
 import { launchKind } from '../decisions/launch/kind';
@@ -32,6 +33,7 @@ export const KINDS: readonly Kind[] = [
   actionKind,
   priceOverrideKind,
   listingKind,
+  documentKind,
   launchKind,
   announcementKind,
 ];

@@ -2,6 +2,7 @@
 import { db } from '../base/db';
 import { proposeAction } from '../decisions/action/propose-actions';
 import { writeNotice } from '../decisions/announcement/write-announcement';
+import { proposeDocument } from '../decisions/document/propose-document';
 import { proposeEvent } from '../decisions/events/propose-event';
 import { proposeLaunch } from '../decisions/launch/propose-launch';
 import { proposeListing } from '../decisions/listing/propose-listing';
@@ -90,6 +91,17 @@ export const EVERY_KIND = {
     prepare: liveWith,
     submit: ({ analyst: actor }, follows) =>
       proposeListing({ actor, follows, indexId: 'two', private: true, identifiers: [] }),
+  },
+  document: {
+    prepare: liveWith,
+    submit: ({ analyst: actor }, follows) =>
+      proposeDocument({
+        actor,
+        follows,
+        indexId: 'two',
+        title: 'Guideline',
+        file: { name: 'guideline.pdf', bytes: Buffer.from('%PDF-1.4') },
+      }),
   },
   launch: {
     prepare: () => live(NO_REVIEWS, { compositions: 'date,index,id,weight\n2021-03-01,list,A,1' }),

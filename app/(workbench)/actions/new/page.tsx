@@ -8,7 +8,7 @@ import { ActionForm } from '@/components/actions/action-form';
 import { MeantPrice, PreviewPanel } from '@/components/proposal/sheet';
 import { Amending } from '@/components/proposal/standing';
 import { Card, Disclosure } from '@/components/ui/card';
-import { TextArea } from '@/components/ui/field';
+import { Input, TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
 import { Live, SubmitAnswer } from '@/components/ui/live-form';
 import { PageHeader } from '@/components/ui/page-header';
@@ -62,10 +62,16 @@ export default async function ActionPage({ searchParams }: { searchParams: Query
           action={enterActionAction}
           values={{ entry: String(query), fingerprint: outcome.preview?.fingerprint, follows: followed?.id }}
         >
-          <TextArea
-            label="Note, such as the notice that it comes from"
-            name="note"
-            defaultValue={followed?.values.note}
+          <TextArea label="Note" name="note" defaultValue={followed?.values.note} />
+          <Input
+            label="The issuer's notice"
+            name="file"
+            type="file"
+            hint={
+              followed?.attached
+                ? `Leave it empty to keep ${followed.attached}.`
+                : 'Up to 20 MB. Whoever approves the action can open it.'
+            }
           />
           <MeantPrice preview={outcome.preview} followed={followed} />
           <SubmitAnswer disabled={!outcome.preview}>Submit what is previewed</SubmitAnswer>

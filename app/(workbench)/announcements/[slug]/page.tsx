@@ -6,7 +6,8 @@ import { draftErratumAction, submitAnnouncementAction, withdrawAnnouncementActio
 import { AnnouncementEditor } from '@/components/announcement/announcement-editor';
 import { NoticeEditor } from '@/components/announcement/notice-editor';
 import { PublishCard } from '@/components/announcement/publish-card';
-import { Comments, VoteCard } from '@/components/proposal/proposal-panel';
+import { Comments } from '@/components/proposal/comments';
+import { VoteCard } from '@/components/proposal/proposal-panel';
 import { Differences, StandingNotice, Story } from '@/components/proposal/standing';
 import { Badge } from '@/components/ui/badge';
 import { LinkButton } from '@/components/ui/button';

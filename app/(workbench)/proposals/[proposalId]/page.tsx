@@ -1,10 +1,12 @@
+import { Paperclip } from 'lucide-react';
 import type { Metadata } from 'next';
 import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { asPerson } from '@/app/_lib/guarded';
 import { submitCorrectionAction } from '@/app/actions/operations';
-import { Comments, VoteCard } from '@/components/proposal/proposal-panel';
+import { Comments } from '@/components/proposal/comments';
+import { VoteCard } from '@/components/proposal/proposal-panel';
 import { SheetBody } from '@/components/proposal/sheet';
 import { StandingNotice, Story } from '@/components/proposal/standing';
 import { Badge } from '@/components/ui/badge';
@@ -15,7 +17,7 @@ import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
-import { announcementPath, minutesPath } from '@/lib/wording/paths';
+import { announcementPath, attachmentPath, minutesPath } from '@/lib/wording/paths';
 import { viewProposal } from '@/lib/workbench/views/proposals/view-proposal';
 
 export const metadata: Metadata = { title: 'Proposal' };
@@ -66,7 +68,16 @@ export default async function ProposalPage({
         </Notice>
       )}
       <StandingNotice proposal={proposal} />
-      <SheetBody title="What is decided" sheet={sheet} />
+      <SheetBody title="What is decided" sheet={sheet}>
+        {proposal.attached && (
+          <p className="flex items-center gap-1.5 wrap-anywhere">
+            <Paperclip aria-hidden className="size-4 shrink-0 text-muted" />
+            <a className="link" href={attachmentPath(proposalId)} download>
+              {proposal.attached}
+            </a>
+          </p>
+        )}
+      </SheetBody>
       <div className="grid items-start gap-4 lg:grid-cols-2">
         {correctionFingerprint && (
           <Card

@@ -2,6 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { currentReader } from '@/app/_lib/auth';
 import { first, orRefused, type IndexPageProps } from '@/app/_lib/guarded';
+import { DocumentList } from '@/components/announcement/document-list';
 import { PublicationTable } from '@/components/announcement/publication-table';
 import { Components } from '@/components/index/components-card';
 import { Downloads } from '@/components/index/downloads-card';
@@ -19,6 +20,7 @@ import { isBasket } from '@/lib/engine/rulebook/kind';
 import { RUN_STATUS } from '@/lib/wording/labels';
 import { publicIndexPath } from '@/lib/wording/paths';
 import { comparisonAmong } from '@/lib/workbench/views/indices/comparison';
+import { listPublicDocuments } from '@/lib/workbench/views/public/documents';
 import { viewPublicIndex } from '@/lib/workbench/views/public/indices';
 import { listPublications } from '@/lib/workbench/views/public/publications';
 import { readableIndices } from '@/lib/workbench/views/public/reader';
@@ -43,6 +45,8 @@ export default async function PublicIndexPage({ params, searchParams }: IndexPag
     tabAmong(tabs, query.version ? 'methodology' : first(query.tab)),
     first(query.against),
   ];
+  const documents =
+    tab === 'methodology' ? (await listPublicDocuments(reader)).filter((each) => each.indexId === indexId) : [];
   return (
     <>
       <PageHeader
@@ -77,6 +81,7 @@ export default async function PublicIndexPage({ params, searchParams }: IndexPag
           more={`/public/announcements?index=${indexId}`}
         />
       )}
+      {documents.length > 0 && <DocumentList documents={documents} />}
       {tab === 'methodology' && <Methodology facts={facts} wanted={first(query.version)} />}
       {tab === 'files' && <Downloads facts={facts} />}
     </>

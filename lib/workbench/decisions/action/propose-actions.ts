@@ -93,9 +93,10 @@ export const proposeAction = ({
   note,
   meant,
   follows,
+  file,
   ...entry
 }: ActionEntry & Proposing & { actor: Person }): Promise<string> =>
-  change(async () => propose(actor, await prepareEntry(actor, entry), { fingerprint, note, meant, follows }));
+  change(async () => propose(actor, await prepareEntry(actor, entry), { fingerprint, note, meant, follows, file }));
 
 export function proposeCancellation({
   actor,

@@ -1,5 +1,5 @@
 import type { Day } from '../../../engine/day';
-import { documentText } from '../../../files/document-text';
+import { documentText, isPdf } from '../../../files/document-text';
 import type { SourceFile } from '../../../files/tables/read-table';
 import { formatDay } from '../../../wording/format';
 import { authorize, type Actor, type Person } from '../../base/access';
@@ -59,7 +59,9 @@ export async function readDocument({ actor, id }: { actor: Actor; id: number }):
   authorize(actor, 'see market data');
   const document = await db().document.findUnique({ where: { id }, select: { title: true, original: true } });
   if (!document) throw notFound('There is no such document.');
-  return { name: document.title, bytes: Buffer.from(document.original) };
+  const bytes = Buffer.from(document.original);
+  const [extension, usual] = isPdf(bytes) ? ['pdf', /\.pdf$/i] : ['txt', /\.(txt|md)$/i];
+  return { name: usual.test(document.title) ? document.title : `${document.title}.${extension}`, bytes };
 }
 
 /** Sets a document aside. It stays on record, and a verdict that rested on it is open again. */

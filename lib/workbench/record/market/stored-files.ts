@@ -50,6 +50,7 @@ export async function forgetOldUploads(): Promise<void> {
     await db().$executeRaw`
       DELETE FROM "StoredFile" AS own WHERE at < now() - interval '7 days'
         AND NOT EXISTS (SELECT FROM "ImportFile" WHERE sha256 = own.sha256)
+        AND NOT EXISTS (SELECT FROM "Proposal" WHERE "fileHash" = own.sha256)
         AND NOT EXISTS (SELECT FROM "Upload" WHERE strpos(files::text, own.sha256) > 0)`;
   });
 }

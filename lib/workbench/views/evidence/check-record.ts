@@ -10,6 +10,7 @@ import { revokedBy } from '../../decisions/revocation/kind';
 import { announcementContent } from '../../record/announcements/stored-announcement';
 import type { Decided } from '../../record/indices/decisions';
 import type { RulebookVersion } from '../../record/indices/stored-index';
+import { attachmentIn } from '../../record/proposals/attachment';
 import { isBinding } from '../../record/proposals/status';
 import { DETAILS } from './entry-details';
 import { discrepancy, isStep, isVote, type Evidence, type ProposalRecord, type SubmissionRecord } from './evidence';
@@ -140,6 +141,9 @@ export async function checkDecisions(evidence: Evidence): Promise<{ approved: Ap
       const { hash, votes: _votes, ...frozen } = submission;
       if (hash !== hashOf(frozen) || hash !== idOf(submitted[i]).hash)
         throw discrepancy(`Submission ${i + 1} of “${title}” is not as it was frozen.`);
+      const attachment = attachmentIn(submission.inputs);
+      if (attachment && !(await evidence.attached(attachment)))
+        throw discrepancy(`${attachment.name}, which is attached to “${title}”, is missing or altered.`);
       checkVotes(proposal, submission, votes.get(hash) ?? []);
     }
     checkPublication(proposal, own);

@@ -6,6 +6,7 @@ import type { Choice, ProposalStatus } from '../../generated/client';
 import type { LevelRecord } from '../../record/indices/stored-days';
 import type { RulebookVersion } from '../../record/indices/stored-index';
 import { standingImports, withDelta, type MarketDelta, type StoredMarket } from '../../record/market/market-state';
+import type { Attachment } from '../../record/proposals/attachment';
 import type { Policy } from '../../record/proposals/proposal';
 import { DETAILS } from './entry-details';
 
@@ -68,6 +69,8 @@ export interface Evidence {
   indices: IndexRecord[];
   imports: ImportRecord[];
   proposals(): AsyncIterable<ProposalRecord> | Iterable<ProposalRecord>;
+  /** None unless it is there, and as it was. */
+  attached(attachment: Attachment): Promise<Buffer | undefined>;
   /** What some imports stored. */
   deltaOf(importIds: number[]): Promise<MarketDelta>;
   /** In order of day, and then of the rulebook's variants. */

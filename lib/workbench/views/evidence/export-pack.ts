@@ -24,6 +24,7 @@ import { storedFacts, storedTexts } from '../../record/announcements/stored-fact
 import type { LevelRecord } from '../../record/indices/stored-days';
 import { familyOf, getIndex, versionOn, type StoredIndex } from '../../record/indices/stored-index';
 import { deltaOf, loadMarket } from '../../record/market/load-market';
+import { attachmentIn } from '../../record/proposals/attachment';
 import { storyOf } from '../../record/proposals/matter';
 import { latestSubmission } from '../../record/proposals/proposal';
 import { reviewContent } from '../../record/proposals/review-content';
@@ -139,6 +140,7 @@ const readMe = ({ rulebook }: StoredIndex, { from, to }: Extent, last: Entry, de
     'matters.csv              Each step of each decision, with the file that holds it and its address in the workspace.',
     'verdicts.csv             Each theme verdict, with its own date, reason and sign-off.',
     'announcements/           What the public was told.',
+    'attachments/             The notices and documents that went with decisions, each under its SHA-256.',
     'rulebooks/               Each version of the rules.',
     'market/                  The inputs as last known, with decided prices and actions in them.',
     'record/                  What a replay reads: each import, decision, level and audit entry. It reaches',
@@ -198,6 +200,10 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
     if (!proposal) continue;
     const { id, kind, status, indexId, submissions, publication } = proposal;
     put(PACK_PATHS.decision(kind, id), proposal);
+    for (const attachment of submissions.flatMap(({ inputs }) => attachmentIn(inputs) ?? [])) {
+      const bytes = await evidence.attached(attachment);
+      if (bytes) files.set(PACK_PATHS.attachment(attachment), bytes);
+    }
     if (publication) put(`announcements/${publication.slug}.txt`, announcementText(publication));
     if (kind === 'review' && indexId === index.id && isBinding(status))
       plans.push(fromJson(reviewContent, submissions[submissions.length - 1].content).plan);

@@ -9,6 +9,7 @@ import type { Entry } from '../../base/audit';
 import { traitsOf } from '../../base/audit-actions';
 import { Choice } from '../../generated/enums';
 import type { LevelRecord } from '../../record/indices/stored-days';
+import type { Attachment } from '../../record/proposals/attachment';
 import { storedPolicy } from '../../record/proposals/proposal';
 import { PROPOSAL_STATUSES } from '../../record/proposals/status';
 import { maybeText, text } from '../../record/shapes';
@@ -48,6 +49,8 @@ export const PACK_PATHS = {
   decision: (kind: string, id: string): string => `record/decisions/${kind}-${id}.json`,
   importFolder: (id: number): string => `record/imports/${id}/`,
   market: 'market/',
+  attachment: ({ name, sha256 }: Attachment): string =>
+    `attachments/${sha256}${/\.[a-z\d]{1,5}$/i.exec(name)?.[0] ?? ''}`,
 };
 
 const WEIGHT_DECIMALS = 8;

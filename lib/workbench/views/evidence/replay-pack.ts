@@ -100,6 +100,10 @@ async function replayFiles(files: Folder): Promise<Replayed> {
       [...under(PACK_PATHS.decisions).keys()].map((name) =>
         fromJson(packedProposal, jsonIn(files, PACK_PATHS.decisions + name)),
       ),
+    async attached(attachment) {
+      const bytes = files.get(PACK_PATHS.attachment(attachment));
+      return bytes && sha256(bytes) === attachment.sha256 ? bytes : undefined;
+    },
     async deltaOf(ids) {
       const own = ids.flatMap((id) => deltas.get(id) ?? []);
       return { rows: own.flatMap(({ rows }) => rows), prices: own.flatMap(({ prices }) => prices) };

@@ -4,6 +4,7 @@ import { db, fromJson, toDate, toDay } from '../../base/db';
 import type { Prisma } from '../../generated/client';
 import { anyReasons, type LevelRecord } from '../../record/indices/stored-days';
 import { deltaOf } from '../../record/market/load-market';
+import { storedFile } from '../../record/market/stored-files';
 import { storedPolicy } from '../../record/proposals/proposal';
 import { versionOf } from './check-record';
 import type { Evidence, LevelRun, ProposalRecord } from './evidence';
@@ -93,6 +94,7 @@ export async function storedEvidence(entries: Entry[], indexIds?: string[]): Pro
     })),
     imports: await db().import.findMany({ select: { id: true, withdraws: true }, orderBy: { id: 'asc' } }),
     proposals: () => readProposals(indexIds && { OR: [{ indexId: { in: indexIds } }, { indexId: null }] }),
+    attached: ({ sha256 }) => storedFile(sha256),
     deltaOf,
     levelsOf: storedLevels,
   };

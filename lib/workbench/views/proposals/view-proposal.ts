@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import type { SourceFile } from '../../../files/tables/read-table';
 import type { Sheet } from '../../../wording/sheet';
-import { authorize, may, type Person } from '../../base/access';
+import { authorize, may, type Actor, type Person } from '../../base/access';
 import { db } from '../../base/db';
 import { notFound } from '../../base/errors';
 import { amendable } from '../../deciding/earlier-proposal';
@@ -9,6 +10,7 @@ import { standingOf, type ProposalStanding } from '../../deciding/standing';
 import { objectionsTo } from '../../deciding/tasks';
 import { kindOf } from '../../kinds/kinds';
 import { indexOf } from '../../record/indices/stored-index';
+import { attachedFile, attachmentOf } from '../../record/proposals/attachment';
 import { frozenInputs, getProposal, latestSubmission } from '../../record/proposals/proposal';
 import { isClosed, isUnsettled, statusesThat } from '../../record/proposals/status';
 import { frozenSheet } from '../../record/proposals/stored-sheet';
@@ -83,6 +85,8 @@ export interface Followed {
   /** By field, with its `note`. */
   values: Record<string, string | undefined>;
   objections?: string;
+  /** The name of its file. */
+  attached?: string;
 }
 
 export async function viewFollowed({ actor, proposalId }: { actor: Person; proposalId: string }): Promise<Followed> {
@@ -98,5 +102,12 @@ export async function viewFollowed({ actor, proposalId }: { actor: Person; propo
     title: proposal.title,
     values: { ...form?.values, ...entered, note: submission.note ?? undefined, meant: meant ? 'yes' : undefined },
     objections: await objectionsTo(submission),
+    attached: (await attachmentOf(proposal))?.name,
   };
+}
+
+export async function readAttachment({ actor, proposalId }: { actor: Actor; proposalId: string }): Promise<SourceFile> {
+  const proposal = await getProposal(proposalId);
+  authorize(actor, 'see what is not yet public', await indexOf(proposal));
+  return attachedFile(proposal);
 }

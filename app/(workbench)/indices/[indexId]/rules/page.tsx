@@ -13,7 +13,7 @@ import { Form, Submit } from '@/components/ui/form';
 import { Notice } from '@/components/ui/notice';
 import { ruleChangeTable } from '@/lib/wording/announcements/layout';
 import { formatDay } from '@/lib/wording/format';
-import { editorPath, shippedUpdatePath } from '@/lib/wording/paths';
+import { DOCUMENTS_PATH, editorPath, shippedUpdatePath, withQuery } from '@/lib/wording/paths';
 import { viewIndex } from '@/lib/workbench/views/indices/view-index';
 import { viewRules } from '@/lib/workbench/views/indices/view-rules';
 
@@ -33,9 +33,14 @@ export default async function RulesPage({ params, searchParams }: IndexPageProps
         hint={`Version ${index.rulebookVersion} holds on the working day. Each level keeps the version that it was made with.`}
         actions={
           mayChange && (
-            <LinkButton look="primary" href={editorPath(indexId)} prefetch={false}>
-              Change the rules
-            </LinkButton>
+            <>
+              <LinkButton href={withQuery(DOCUMENTS_PATH, { index: indexId })} prefetch={false}>
+                Publish a guideline
+              </LinkButton>
+              <LinkButton look="primary" href={editorPath(indexId)} prefetch={false}>
+                Change the rules
+              </LinkButton>
+            </>
           )
         }
       />
