@@ -16,11 +16,19 @@ export function summaryStats({
   return [
     { label: 'Components', value: formatNumber(count) },
     { label: 'Added / dropped', value: `${adds} / ${drops}` },
-    { label: 'One-way turnover', value: formatPercent(turnover, 2) },
+    {
+      label: 'One-way turnover',
+      value: formatPercent(turnover, 2),
+      meaning: 'The part of the index that a fund would buy. It would sell as much.',
+    },
     { label: 'Capped', value: formatNumber(capped) },
     { label: 'Largest weight', value: formatPercent(largest, 2) },
     { label: 'Largest ten', value: formatPercent(topTen, 1) },
-    { label: 'Effective number', value: formatNumber(effectiveCount, 1) },
+    {
+      label: 'Effective number',
+      value: formatNumber(effectiveCount, 1),
+      meaning: 'So many equal weights would be as concentrated.',
+    },
   ];
 }
 

@@ -44,30 +44,44 @@ export function WeightsTable({
     { key: 'name', header: 'Company' },
     { key: 'before', header: 'Now', kind: 'percent', decimals: 3 },
     { key: 'raw', header: 'Uncapped', kind: 'percent', decimals: 3 },
-    { key: 'weight', header: 'New weight', kind: 'percent', decimals: 3 },
+    { key: 'limit', header: 'Its cap', kind: 'percent', minor: true },
+    { key: 'weight', header: 'New weight', kind: 'percent', decimals: 3, main: true },
     { key: 'change', header: 'Change', kind: 'change', decimals: 3 },
     {
       key: 'shares',
       header: 'Index shares',
       unit: 'indicative',
+      detail: true,
       kind: 'number',
       decimals: rulebook.decimals.shares ?? (rulebook.formula === 'shares' ? 6 : 2),
     },
-    { key: 'adv', header: '3-month ADV', unit: rulebook.currency, kind: 'number' },
-    { key: 'days', header: 'Days to trade', kind: 'number', decimals: 3 },
+    { key: 'adv', header: '3-month ADV', unit: rulebook.currency, kind: 'number', minor: true },
+    { key: 'days', header: 'Days to trade', kind: 'number', decimals: 1 },
+    { key: 'whyCap', header: 'Why it has this cap', kind: 'prose', detail: true },
   ];
   const rows = lines.map((line) => {
-    const { id, before, raw, weight, shares, adv } = line;
+    const { id, before, raw, limit, whyCap, weight, shares, adv } = line;
     const change = dec(weight).minus(before);
     const days = Number(adv) > 0 ? (change.abs().toNumber() * fund * 1e6) / (PARTICIPATION * Number(adv)) : undefined;
     return {
       id,
       tags: tagsOf(line),
-      cells: { name: nameCell(line), before, raw, weight, change: change.toFixed(), shares, adv, days },
+      cells: {
+        name: nameCell(line),
+        before,
+        raw,
+        limit,
+        whyCap,
+        weight,
+        change: change.toFixed(),
+        shares,
+        adv,
+        days: days && Math.ceil(days * 10) / 10,
+      },
     };
   });
   const fundForm = (
-    <form className="flex items-center gap-2">
+    <form className="flex items-center gap-2 print:hidden">
       <label htmlFor="fund" className="text-xs whitespace-nowrap text-muted">
         Fund size, {rulebook.currency} million
       </label>
@@ -86,7 +100,7 @@ export function WeightsTable({
   return (
     <Card
       title="Weights"
-      hint={`At the selection day's close. Days to trade are for a fund of ${rulebook.currency} ${formatNumber(fund)} million that takes ${formatPercent(PARTICIPATION)} of each day's trading.`}
+      hint={`At the selection day's close. Days to trade, rounded up, are for a fund of ${rulebook.currency} ${formatNumber(fund)} million that takes ${formatPercent(PARTICIPATION)} of each day's trading.`}
       actions={fundForm}
       flush
     >
@@ -125,7 +139,7 @@ export function PhasePath({ analysis: { lines, phaseDays } }: { analysis: Weight
       hint="The weight after each close, largest move first. The real path starts from the weights of the rebalance day."
       flush
     >
-      <DataTable name="phase" label="the phase-in path" columns={columns} rows={rows} filters={FILTERS} pageSize={10} />
+      <DataTable name="phase" label="the phase-in path" columns={columns} rows={rows} filters={FILTERS} />
     </Card>
   );
 }

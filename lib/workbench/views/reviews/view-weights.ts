@@ -1,5 +1,8 @@
 import { ONE } from '../../../engine/decimal';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
+import type { CappingPass } from '../../../engine/selection/types';
+import type { Stored } from '../../../engine/stored';
+import { excessIn, type Excess } from '../../../wording/capping';
 import { choicesAmong, type Choice } from '../../../wording/choices';
 import type { Sheet } from '../../../wording/sheet';
 import { may, type Actor } from '../../base/access';
@@ -16,7 +19,9 @@ export type NamedException = Exception & { name?: string };
 export interface WeightsView {
   rulebook: BasketRulebook;
   analysis?: WeightAnalysis;
-  passes: { names: string[]; excess: string }[];
+  passes: Stored<CappingPass>[];
+  /** None where no cap binds. */
+  excess?: Excess;
   /** Where other weights will arrive than its targets. */
   updates?: Sheet;
   problem?: string;
@@ -46,7 +51,7 @@ async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
   const { rulebook } = index;
   const inputs = await shownInputs(subject);
   const { companies, weighting, problem, capTooLow } = inputs;
-  const names = new Map(companies.map(({ id, name }) => [id, name]));
+  const analysis = await analyseWeights(subject, inputs);
   const discretion = rulebook.kind === 'basket' && rulebook.committee.discretion.includes('amend-review');
   const mayAmend = discretion && isUndecided(review) && may(actor, 'propose an exception', index);
   const selected = new Set(companies.filter(({ stage }) => stage === 'selected').map(({ id }) => id));
@@ -54,12 +59,10 @@ async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
   const available = mayAmend ? companies.filter(({ unavailable }) => !unavailable).map(({ id }) => id) : [];
   return {
     rulebook,
-    analysis: await analyseWeights(subject, inputs),
+    analysis,
+    excess: analysis?.summary.capped ? excessIn(analysis.lines) : undefined,
     updates: review && (await planUpdates({ ...subject, review }, market, inputs)),
-    passes: (weighting?.passes ?? []).map(({ capped, excess }) => ({
-      names: capped.map((id) => names.get(id) ?? id),
-      excess,
-    })),
+    passes: weighting?.passes ?? [],
     problem,
     lowestCap: capTooLow ? ONE.div(selected.size).times(10_000).ceil().div(10_000).toFixed() : undefined,
     exceptions: namedExceptions(inputs),

@@ -3,8 +3,11 @@ import { phasedWeights, rebalanceStep, stepDays } from '../../../engine/basket/r
 import { storedPlan, type BasketState } from '../../../engine/basket/state';
 import { addDays, type Day } from '../../../engine/day';
 import { compare, dec, ONE, sum, ZERO, type Dec } from '../../../engine/decimal';
+import { applyScreen } from '../../../engine/selection/screens';
 import { SelectionDay } from '../../../engine/selection/selection-day';
+import { store } from '../../../engine/stored';
 import { whyInOrOut } from '../../../wording/candidate';
+import { whyThisCap } from '../../../wording/capping';
 import { isExpected, notFound } from '../../base/errors';
 import type { ReviewInputs } from '../../decisions/review/stored-inputs';
 import { projectedTo } from '../../record/indices/projection';
@@ -22,6 +25,8 @@ export interface WeightLine extends Pick<Company, 'id' | 'name' | 'currency' | '
   before: string;
   raw?: string;
   limit?: string;
+  /** Why it has that cap, or none. */
+  whyCap?: string;
   capped: boolean;
   weight: string;
   /** Index shares, had the rebalance been at the selection day's close. */
@@ -145,6 +150,13 @@ async function analyse(
   const on = new SelectionDay(basket.pricing, basket.calendar, day);
   const text = (row: { weight: Dec } | undefined): string => (row?.weight ?? ZERO).toFixed();
 
+  const whyCap = ({ id, current }: Company): string | undefined =>
+    rulebook.kind === 'basket' && targets.has(id)
+      ? whyThisCap(rulebook, raw.get(id)?.limit, current, (screen) =>
+          orNothing(() => store(applyScreen(on, screen, market.listing(id), current))),
+        )
+      : undefined;
+
   const lines = inputs.companies
     .filter(({ id, current }) => current || targets.has(id))
     .map((company): WeightLine => {
@@ -162,6 +174,7 @@ async function analyse(
         before: text(before.get(id)),
         raw: raw.get(id)?.weight,
         limit: raw.get(id)?.limit,
+        whyCap: whyCap(company),
         capped: capped.has(id),
         weight: text(targets.get(id)),
         shares: shares.get(id)?.shares.toFixed(),

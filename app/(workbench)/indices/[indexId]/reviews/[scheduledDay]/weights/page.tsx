@@ -28,7 +28,7 @@ export default async function WeightsPage({ params, searchParams }: ReviewPagePr
         <>
           <WeightSummary summary={analysis.summary} />
           <Updates updates={view.updates} />
-          <Capping lines={analysis.lines} passes={passes} rulebook={rulebook} />
+          <Capping lines={analysis.lines} passes={passes} excess={view.excess} rulebook={rulebook} />
           <WeightsTable
             lines={analysis.lines}
             rulebook={rulebook}
