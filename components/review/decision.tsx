@@ -1,8 +1,13 @@
 import type { ReactNode } from 'react';
 import { submitReviewAction } from '@/app/actions/reviews';
 import { SheetTables } from '@/components/proposal/sheet';
+import { Facts, type Stat } from '@/components/ui/figures';
+import { Opens } from '@/components/ui/opens';
+import { describeHeld } from '@/lib/wording/capping';
 import { MOVES } from '@/lib/wording/decision';
 import { formatDay, formatPercent, plural } from '@/lib/wording/format';
+import { describeAgainstEarlier, type Yardstick } from '@/lib/wording/unusual';
+import type { Background } from '@/lib/workbench/views/reviews/earlier-selections';
 import type { DecisionView } from '@/lib/workbench/views/reviews/view-decision';
 import type { WeightLine } from '@/lib/workbench/views/reviews/weights';
 import { Badge } from '../ui/badge';
@@ -14,37 +19,83 @@ import { ExceptionLine } from './exceptions';
 
 const SHOWN = 12;
 
-function Moves({ lines }: { lines: readonly WeightLine[] }): ReactNode {
+function Moves({
+  lines,
+  view: { background, proposal },
+}: {
+  lines: readonly WeightLine[];
+  view: DecisionView;
+}): ReactNode {
   return (
     <ul className="divide-y">
-      {lines.map(({ id, name, move, why, before, weight }) => (
-        <li key={id} className="grid grid-cols-[1fr_auto] gap-x-4 px-4 py-2.5">
-          <p className="flex flex-wrap items-center gap-x-1.5 font-medium">
-            <Badge
-              label={move === 'stay' ? 'Capped' : MOVES[move]}
-              tone={({ add: 'good', drop: 'bad', stay: 'warning' } as const)[move]}
-              plain
-            />{' '}
-            {name}
-          </p>
-          <p className="text-right whitespace-nowrap tabular-nums">
-            <span className="text-muted">
-              {formatPercent(before, 2)}{' '}
-              <span role="img" aria-label="to">
-                →
-              </span>
-            </span>{' '}
-            {formatPercent(weight, 2)}
-          </p>
-          {move !== 'stay' && <p className="col-span-2 text-muted">{why}</p>}
-        </li>
-      ))}
+      {lines.map(({ id, name, move, why, whyCap, before, raw = '0', weight, capped }) => {
+        const thread = proposal?.comments.findLast(({ company }) => company?.id === id);
+        return (
+          <li key={id} className="grid grid-cols-[1fr_auto] gap-x-4 gap-y-0.5 px-4 py-2.5">
+            <p className="flex flex-wrap items-center gap-x-1.5">
+              <Badge
+                label={move === 'stay' ? 'Capped' : MOVES[move]}
+                tone={({ add: 'good', drop: 'bad', stay: 'warning' } as const)[move]}
+                plain
+              />{' '}
+              <Opens drawer="company" id={id}>
+                {name}
+              </Opens>{' '}
+              {thread && (
+                <a href={`#comment-${thread.id}`} className="link py-1 text-xs">
+                  {thread.isOpen ? 'Open question' : 'Comment'}
+                </a>
+              )}
+            </p>
+            <p className="text-right whitespace-nowrap tabular-nums">
+              {move === 'drop' ? (
+                <span className="text-muted">Had {formatPercent(before, 2)}</span>
+              ) : (
+                <span className="font-medium">{formatPercent(weight, 2)}</span>
+              )}
+            </p>
+            {move !== 'stay' && <p className="col-span-2">{background?.whyNow.get(id) ?? why}</p>}
+            {capped && (
+              <p className="col-span-2 text-muted">
+                {describeHeld({ raw, weight })} {move === 'stay' && `It has ${formatPercent(before, 2)} now.`} {whyCap}
+              </p>
+            )}
+          </li>
+        );
+      })}
     </ul>
   );
 }
 
+export function EarlierReviews({ background }: { background: Background }): ReactNode {
+  const { yardsticks, turns } = background;
+  const fact = ({ label, value, usual }: Yardstick): Stat => ({ label, value, note: `Earlier: ${usual}` });
+  const unusual = yardsticks.filter(({ isUnusual }) => isUnusual);
+  return (
+    <Card title="Against earlier reviews" hint={describeAgainstEarlier(background)}>
+      {unusual.length + turns.length > 0 && (
+        <Notice tone="warning" title="Unusual">
+          {[
+            ...unusual.map(({ label, value, usual }) => `${label}: ${value}, against ${usual} earlier.`),
+            ...turns.slice(0, SHOWN),
+          ].join('\n')}
+          {turns.length > SHOWN &&
+            `\n${plural(turns.length - SHOWN, 'more company turns', 'more companies turn')} round.`}
+        </Notice>
+      )}
+      {yardsticks.length > 0 ? (
+        <Disclosure summary="All the figures">
+          <Facts facts={yardsticks.map(fact)} />
+        </Disclosure>
+      ) : (
+        <p className="text-muted">They are shown here from its third selection on.</p>
+      )}
+    </Card>
+  );
+}
+
 /** A list and not a table, so that it reads on a phone. */
-export function Changes({ lines }: { lines: readonly WeightLine[] }): ReactNode {
+export function Changes({ lines, view }: { lines: readonly WeightLine[]; view: DecisionView }): ReactNode {
   const changes = [
     ...lines.filter(({ move }) => move === 'add'),
     ...lines.filter(({ move }) => move === 'drop'),
@@ -55,16 +106,20 @@ export function Changes({ lines }: { lines: readonly WeightLine[] }): ReactNode 
       title="Changes"
       hint={
         changes.some(({ move }) => move !== 'stay')
-          ? 'Who joins, who leaves, and who is capped'
+          ? 'Who joins or leaves and why now, with the new weight'
           : 'No company joins or leaves'
       }
       flush
     >
-      {changes.length === 0 ? <Empty title="Only the weights are reset" /> : <Moves lines={changes.slice(0, SHOWN)} />}
+      {changes.length === 0 ? (
+        <Empty title="Only the weights are reset" />
+      ) : (
+        <Moves view={view} lines={changes.slice(0, SHOWN)} />
+      )}
       {changes.length > SHOWN && (
         <div className="border-t py-2.5 [&_summary]:px-4">
           <Disclosure summary={plural(changes.length - SHOWN, 'more change')}>
-            <Moves lines={changes.slice(SHOWN)} />
+            <Moves view={view} lines={changes.slice(SHOWN)} />
           </Disclosure>
         </div>
       )}
@@ -95,6 +150,8 @@ export function SubmitCard({ view: { submit, heading, proposal } }: { view: Deci
   const { fingerprint, obstacle, earliestNewDay } = submit;
   return (
     <Card
+      id="next"
+      className="print:hidden"
       title={proposal?.submissions.length ? 'Submit it again' : 'Submit it'}
       hint={`This freezes the selection, the rulebook and the data for the ${rulebook.committee.name}.`}
     >
@@ -118,7 +175,12 @@ export function SubmitCard({ view: { submit, heading, proposal } }: { view: Deci
             hint={`The scheduled day has passed. Choose ${formatDay(earliestNewDay)} or later.`}
           />
         )}
-        <TextArea label="Note to the committee" name="note" required={!!earliestNewDay} />
+        <TextArea
+          label="Note to the committee"
+          name="note"
+          defaultValue={proposal?.submissions.at(0)?.note}
+          required={!!earliestNewDay}
+        />
         <Submit disabled={!!obstacle} className="w-full">
           Submit for approval
         </Submit>

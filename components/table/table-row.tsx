@@ -5,10 +5,8 @@ import { Fragment, useState, type ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Change } from '@/components/ui/figures';
 import { Moment } from '@/components/ui/moment';
-import { openDrawer } from '@/components/ui/use-url-state';
+import { Opens, STRONG_LINK } from '@/components/ui/opens';
 import { cellOf, headerOf, isNumeric, shown, type Cell, type Column, type Row } from './columns';
-
-const LINK = 'cursor-pointer text-left font-medium text-accent hover:underline print:text-ink';
 
 function Content({
   column,
@@ -25,15 +23,15 @@ function Content({
   if (column.kind === 'status') return <Badge label={String(value)} tone={tone ?? 'neutral'} />;
   if (href)
     return (
-      <Link href={href} prefetch={false} download={download} className={LINK}>
+      <Link href={href} prefetch={false} download={download} className={STRONG_LINK}>
         {text}
       </Link>
     );
   if (opens)
     return (
-      <button type="button" aria-haspopup="dialog" className={LINK} onClick={() => openDrawer(opens, rowId)}>
+      <Opens drawer={opens} id={rowId}>
         {text}
-      </button>
+      </Opens>
     );
   if (tone !== 'bad') return text;
   return (

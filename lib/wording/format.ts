@@ -20,9 +20,9 @@ export const formatMonth = (day: Day): string => `${MONTH_NAMES[monthOf(day) - 1
 
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
-/** From an ISO timestamp, with the name of its zone. */
-export function formatMoment(moment: string, timeZone = 'UTC'): string {
-  if (timeZone === 'UTC') return `${formatDay(moment.slice(0, 10))}, ${moment.slice(11, 16)} UTC`;
+/** What a zone's clocks show at an ISO timestamp, with the short name that the zone has then. */
+export function clockAt(moment: string, timeZone = 'UTC'): { day: Day; time: string; zone: string } {
+ if (timeZone === 'UTC') return { day: moment.slice(0, 10), time: moment.slice(11, 16), zone: timeZone };
   const clock = cached(clocks, timeZone, () => {
     const digits = { year: 'numeric', month: '2-digit', day: '2-digit', hour: '2-digit', minute: '2-digit' } as const;
     // Each English has names only for the zones near it, and offsets for the rest.
@@ -36,7 +36,12 @@ export function formatMoment(moment: string, timeZone = 'UTC'): string {
   const { year, month, day, hour, minute, timeZoneName } = Object.fromEntries(
     clock.formatToParts(new Date(moment)).map(({ type, value }) => [type, value]),
   );
-  return `${formatDay(`${year}-${month}-${day}`)}, ${hour}:${minute} ${timeZoneName}`;
+  return { day: `${year}-${month}-${day}`, time: `${hour}:${minute}`, zone: timeZoneName };
+}
+
+export function formatMoment(moment: string, timeZone?: string): string {
+  const { day, time, zone } = clockAt(moment, timeZone);
+  return `${formatDay(day)}, ${time} ${zone}`;
 }
 
 /** With thousands separators and a true minus sign. With no decimals given, it has as many as the value. */
@@ -69,6 +74,12 @@ export function formatAmount(value: Figure): string {
     if (amount.gte(unit) && amount.div(unit).decimalPlaces() <= 1) return `${formatNumber(amount.div(unit))} ${name}`;
   }
   return formatNumber(amount);
+}
+
+/** In millions or billions, with the digits that it has. */
+export function formatLargeAmount(amount: Dec): string {
+  if (amount.lt(1e6)) return formatNumber(amount);
+  return amount.lt(1e9) ? `${formatNumber(amount.div(1e6))} million` : `${formatNumber(amount.div(1e9))} billion`;
 }
 
 export const plural = (count: number, one: string, many = `${one}s`): string =>

@@ -1,6 +1,9 @@
 import { later, type Day } from '../../../engine/day';
+import { choicesAmong, type Choice } from '../../../wording/choices';
 import type { Sheet } from '../../../wording/sheet';
 import { may, type Person } from '../../base/access';
+import { cachedLatest } from '../../base/cache';
+import { hashOf } from '../../base/hash';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
 import { hindsightOf, noteOn, type Hindsight } from '../../decisions/review/hindsight';
 import { reviewKind } from '../../decisions/review/kind';
@@ -10,8 +13,9 @@ import { needsNewDay, submitObstacle } from '../../decisions/review/submit-revie
 import { announcementOf } from '../../record/announcements/stored-announcement';
 import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
 import { isBinding } from '../../record/proposals/status';
-import { findSubject, isUndecided, type ReviewRef } from '../../record/reviews/stored-review';
+import { findSubject, isUndecided, reviewsOf, type ReviewRef } from '../../record/reviews/stored-review';
 import { dataWarnings } from './data-warnings';
+import { backgroundOf, type Background } from './earlier-selections';
 import { planUpdates } from './plan-updates';
 import { headingOf, type ReviewHeading } from './view-review';
 import { namedExceptions, type NamedException } from './view-weights';
@@ -21,6 +25,9 @@ export interface DecisionView {
   heading: ReviewHeading;
   /** What was submitted, while that stands; otherwise what would be. */
   analysis?: WeightAnalysis;
+  background?: Background;
+  /** Those that a comment can be on. */
+  companies: Choice[];
   exceptions: NamedException[];
   warnings: string[];
   problem?: string;
@@ -60,10 +67,21 @@ export async function viewDecision({
       : undefined;
   const announcement = proposal && (await announcementOf(proposal.id));
   const hindsight = review && isBinding(review.state) ? await hindsightOf({ ...subject, review }) : undefined;
+  const analysis = await analyseWeights(subject, inputs);
+  const { plan, companies } = inputs;
+  // What the earlier selections are can change only with a level, or with the status of a review.
+  const key = hashOf([
+    ref,
+    submission?.hash ?? live.fingerprint,
+    index.checkpointId,
+    (await reviewsOf(index)).map(({ state }) => state),
+  ]);
   return {
     heading,
+    background: plan && (await cachedLatest('backgrounds', 12, key, () => backgroundOf(subject, { plan, companies }))),
+    companies: choicesAmong(live.market, analysis?.lines.map(({ id }) => id) ?? []),
     hindsight: hindsight && { ...hindsight, noted: await noteOn(hindsight.key), mayNote: may(actor, 'propose', index) },
-    analysis: await analyseWeights(subject, inputs),
+    analysis,
     exceptions: namedExceptions(inputs),
     warnings: dataWarnings(live.market, inputs.companies, context.selectionDay, heading.rebalanceDay),
     problem: inputs.problem,

@@ -4,20 +4,11 @@ import { isNearMiss, whyInOrOut } from '../../../wording/candidate';
 import { STAGE_NAMES } from '../../../wording/labels';
 import { screenName } from '../../../wording/screens';
 import type { Actor } from '../../base/access';
-import { db, fromJson, toDate } from '../../base/db';
 import { shownInputs } from '../../decisions/review/review-inputs';
-import { storedInputs, type ReviewInputs } from '../../decisions/review/stored-inputs';
-import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
-import { isBinding } from '../../record/proposals/status';
-import { storedStages } from '../../record/proposals/stored-selection';
-import {
-  findSubject,
-  reviewsOf,
-  stagesOf,
-  type ReviewRef,
-  type ReviewSubject,
-} from '../../record/reviews/stored-review';
+import type { ReviewInputs } from '../../decisions/review/stored-inputs';
+import { findSubject, type ReviewRef } from '../../record/reviews/stored-review';
 import type { Company } from '../../record/reviews/work-out';
+import { previousStages } from './earlier-selections';
 
 export interface PoolCompany extends Company {
   why: string;
@@ -32,21 +23,6 @@ export interface PoolView extends Pick<ReviewInputs, 'tilt' | 'problem'> {
   rulebook: BasketRulebook;
   funnel: { name: string; count: number }[];
   companies: PoolCompany[];
-}
-
-async function previousStages({ index, context }: ReviewSubject): Promise<Map<string, Stage>> {
-  const review = (await reviewsOf(index)).findLast(
-    ({ scheduledDay, state }) => scheduledDay < context.scheduledDay && isBinding(state),
-  );
-  const submission = review && (await latestSubmission(review.proposal.id));
-  if (submission) return new Map(stagesOf((await frozenInputs(storedInputs, submission)).companies));
-  const where = { indexId: index.id, selectionDay: { lte: toDate(context.selectionDay) } };
-  const backTested = await db().backTestedSelection.findFirst({
-    where,
-    orderBy: { selectionDay: 'desc' },
-    select: { stages: true },
-  });
-  return new Map(backTested ? fromJson(storedStages, backTested.stages) : []);
 }
 
 /** Each step of the funnel, with who is still in after it. */

@@ -6,7 +6,8 @@ import { asPerson, reviewRefOf, type ReviewPageProps } from '@/app/_lib/guarded'
 import { Comments } from '@/components/proposal/comments';
 import { VoteCard } from '@/components/proposal/proposal-panel';
 import { StandingNotice, Story } from '@/components/proposal/standing';
-import { Cautions, Changes, SubmitCard, Updates } from '@/components/review/decision';
+import { CompanyDrawer } from '@/components/review/company-drawer';
+import { Cautions, Changes, EarlierReviews, SubmitCard, Updates } from '@/components/review/decision';
 import { HindsightCard } from '@/components/review/hindsight';
 import { WeightSummary } from '@/components/review/weight-summary';
 import { DownloadButton } from '@/components/ui/button';
@@ -47,7 +48,8 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
           {analysis ? (
             <>
               <WeightSummary summary={analysis.summary} brief />
-              <Changes lines={analysis.lines} />
+              <Changes lines={analysis.lines} view={view} />
+              {view.background && <EarlierReviews background={view.background} />}
             </>
           ) : (
             <Notice tone="bad" title="The rules cannot be met">
@@ -58,13 +60,13 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
             </Notice>
           )}
           <Cautions view={view} />
-          {proposal && <Comments proposal={proposal} />}
+          {proposal && <Comments proposal={proposal} companies={view.companies} />}
           {proposal && <Story proposal={proposal} />}
         </div>
         <div className="min-w-0 space-y-4">
           <SubmitCard view={view} />
           {proposal && <VoteCard proposal={proposal} />}
-          <Card title="Papers">
+          <Card title="Papers" className="print:hidden">
             <div className="flex flex-wrap gap-2">
               <DownloadButton href={pathOf('pack.pdf')}>Committee pack</DownloadButton>
               {analysis && <DownloadButton href={pathOf('review.xlsx')}>Workbook</DownloadButton>}
@@ -78,6 +80,7 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
           </Card>
         </div>
       </div>
+      <CompanyDrawer source={pathOf('company')} />
     </>
   );
 }
