@@ -3,6 +3,7 @@ import { endRecusalAction, revokeDecisionAction, voteAction, withdrawAction } fr
 import { Confirm } from '@/components/ui/confirm';
 import { Moment } from '@/components/ui/moment';
 import { describeVote } from '@/lib/wording/decision';
+import { plural } from '@/lib/wording/format';
 import { CHOICE_NAMES, PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
 import type { ProposalStanding, SubmissionView } from '@/lib/workbench/deciding/standing';
 import { Badge } from '../ui/badge';
@@ -14,6 +15,10 @@ import { Notice } from '../ui/notice';
 // The same pieces serve every kind of proposal.
 
 const CHOICE_TONES = { approve: 'good', reject: 'bad', recuse: 'neutral' } as const;
+
+/** On a narrow screen the vote stays at its foot, however long the papers above it are. */
+const BALLOT =
+  'space-y-2 max-lg:fixed max-lg:inset-x-0 max-lg:bottom-0 max-lg:z-30 max-lg:m-0! max-lg:border-t max-lg:bg-surface max-lg:p-3 max-lg:shadow-[0_-4px_12px_rgb(0_0_0/0.12)] lg:space-y-3';
 
 function Votes({ submission, open }: { submission: SubmissionView; open: boolean }): ReactNode {
   const { authorName, at, note, hash, voters, rule } = submission;
@@ -65,10 +70,12 @@ export function VoteCard({
   if (!latest) return null;
   const outdated = differences.length > 0;
   const open = status === 'submitted' && !outdated;
+  const questions = proposal.comments.filter(({ isOpen }) => isOpen).length;
   const approving = { name: 'choice', value: 'approve', className: 'col-span-2', disabled: !!proposal.obstacle };
 
   return (
     <Card
+      id={mayVote ? 'next' : undefined}
       title={title}
       hint={
         outdated
@@ -86,10 +93,29 @@ export function VoteCard({
         </Notice>
       )}
       {open && proposal.obstacle && <Notice tone="info">{proposal.obstacle}</Notice>}
+      {open && questions > 0 && (
+        <Notice tone="warning">
+          <a className="link" href="#comments">
+            {plural(questions, 'question is', 'questions are')} not answered yet.
+          </a>
+        </Notice>
+      )}
       {mayVote && (
-        <Form action={voteAction} done="Your vote is recorded." values={{ hash: latest.hash }}>
-          <TextArea label="Reason" name="reason" hint="Needed to reject. To recuse, name your conflict of interest." />
-          <div className="grid grid-cols-2 gap-2">
+        <Form
+          action={voteAction}
+          done="Your vote is recorded."
+          values={{ hash: latest.hash }}
+          data-ballot
+          className={BALLOT}
+        >
+          <TextArea
+            label="Reason"
+            name="reason"
+            placeholder="Reason, to reject or recuse"
+            hint="Needed to reject. To recuse, name your conflict of interest."
+            className="max-lg:space-y-0 max-lg:[&>:not(textarea)]:sr-only max-lg:[&>textarea]:h-10"
+          />
+          <div className="grid grid-cols-4 gap-2 lg:grid-cols-2">
             {proposal.caution ? (
               <Confirm {...approving} question="Approve this?" consequence={proposal.caution} verb="Yes, approve it">
                 {approve}

@@ -1,8 +1,10 @@
 import { Check, X } from 'lucide-react';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { Factor } from '@/lib/engine/rulebook/selection-schema';
 import { capitalised, countryName, exact, formatNumber, formatPercent, type Figure } from '@/lib/wording/format';
 import { PIOTROSKI_NAMES, ratioName, STAGE_NAMES } from '@/lib/wording/labels';
+import { securityPath } from '@/lib/wording/paths';
 import { isAmountScreen, screenName, screenRule } from '@/lib/wording/screens';
 import type { CompanyView } from '@/lib/workbench/views/reviews/view-company';
 import { TimeChart } from '../charts/time-chart';
@@ -104,7 +106,10 @@ export function CompanyDetails({
   return (
     <>
       <p className="text-muted">
-        {[company.id, company.exchange, countryName(company.country), company.sector].filter(Boolean).join(' · ')}
+        {[company.id, company.exchange, countryName(company.country), company.sector].filter(Boolean).join(' · ')} ·{' '}
+        <Link className="link" href={securityPath(company.id)} prefetch={false}>
+          Its page
+        </Link>
       </p>
       <Notice tone={company.stage === 'selected' ? 'good' : 'neutral'} title={STAGE_NAMES[company.stage]}>
         {why}

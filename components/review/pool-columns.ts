@@ -14,6 +14,7 @@ interface PoolColumn extends Omit<Column, 'key'> {
 export function checkText(screen: Screen, { passed, found }: PoolCompany['checks'][number]): string {
   if (screen.type === 'theme') return passed ? 'Relevant' : found ? 'Not relevant' : 'Not assessed';
   if (screen.type === 'history') return found ? formatDay(found) : 'None';
+  if (screen.type === 'primary-listing' || screen.type === 'regulated-exchange') return passed ? 'Yes' : 'No';
   return found ?? (passed ? 'Yes' : 'No');
 }
 
@@ -24,6 +25,7 @@ function screenColumns({ selection, currency }: RuledRulebook): PoolColumn[] {
     header: screenName(screen),
     unit: screenThreshold(screen, currency),
     kind: isAmountScreen(screen) ? 'number' : 'text',
+    minor: !isAmountScreen(screen),
     cell({ checks }) {
       const check = checks.at(i);
       const value = check && (isAmountScreen(screen) ? whole(check.amount) : checkText(screen, check));
@@ -36,6 +38,7 @@ function volatilityColumns({ selection: { volatility } }: RuledRulebook): PoolCo
   return (volatility?.windows ?? []).flatMap((window, i): PoolColumn[] => [
     {
       header: `${window}-day volatility`,
+      minor: true,
       kind: 'percent',
       decimals: 1,
       cell: (company) => company.volatility?.[i].volatility,
@@ -58,12 +61,14 @@ function rankColumns({ selection: { rank, pick, screens }, currency }: RuledRule
     ([name, { sectorRelativeValue, piotroski, merton }]): PoolColumn[] => [
       ...(sectorRelativeValue?.ratios ?? []).map((ratio, i): PoolColumn => ({
         header: ratioName(ratio),
+        minor: true,
         kind: 'percent',
         decimals: 1,
         cell: ({ factors }) => factors?.[name].value?.ratios[i].ratio,
       })),
       ...when(piotroski, {
         header: 'Piotroski',
+        minor: true,
         unit: 'of 9',
         kind: 'number',
         cell: ({ factors }) => factors?.[name].piotroski?.score,
@@ -72,11 +77,12 @@ function rankColumns({ selection: { rank, pick, screens }, currency }: RuledRule
         merton,
         {
           header: 'Distance to default',
+          minor: true,
           kind: 'number',
           decimals: 2,
           cell: ({ factors }) => factors?.[name].merton?.distance,
         },
-        { header: 'Merton score', kind: 'number', cell: ({ factors }) => factors?.[name].merton?.score },
+        { header: 'Merton score', minor: true, kind: 'number', cell: ({ factors }) => factors?.[name].merton?.score },
       ),
       { header: `${capitalised(name)} place`, kind: 'number', cell: ({ factors }) => factors?.[name].place },
     ],
@@ -94,7 +100,13 @@ function rankColumns({ selection: { rank, pick, screens }, currency }: RuledRule
       cell: ({ category }) => category && capitalised(spelledOut(category)),
     }),
     ...factors,
-    ...when(rank?.by === 'factors', { header: 'Blend', kind: 'number', decimals: 4, cell: ({ score }) => score }),
+    ...when(rank?.by === 'factors', {
+      header: 'Blend',
+      main: true,
+      kind: 'number',
+      decimals: 4,
+      cell: ({ score }) => score,
+    }),
     ...when(rank?.by === 'theme-score', {
       header: 'Theme score',
       kind: 'number',
@@ -138,7 +150,7 @@ export function poolTable(
       cell: ({ stage }) => statusCell({ label: STAGE_NAMES[stage], tone: stage === 'selected' ? 'good' : 'neutral' }),
     },
     ...(ruled?.selection.rank
-      ? [{ header: 'Rank', kind: 'number', cell: ({ rank }) => rank } satisfies PoolColumn]
+      ? [{ header: 'Rank', kind: 'number', main: true, cell: ({ rank }) => rank } satisfies PoolColumn]
       : []),
     {
       header: 'Why',

@@ -12,7 +12,7 @@ import { relevanceKind } from '../relevance/kind';
 import { findSignOff } from '../relevance/sign-off';
 import { noteOn } from './hindsight';
 
-async function stepOf(
+export async function reviewStep(
   kind: Kind,
   actor: Person,
   index: StoredIndex,
@@ -60,7 +60,7 @@ export async function reviewAgenda(kind: Kind, { actor, indices, waiting }: Home
   for (const index of indices.filter(({ id }) => waiting.some(({ indexId }) => indexId === id))) {
     for (const review of await reviewsOf(index, { unfinished: true })) {
       const { proposal, scheduledDay, deadline, overdue, lapsed } = review;
-      const step = await stepOf(kind, actor, index, review);
+      const step = await reviewStep(kind, actor, index, review);
       if (step) agenda.tasks.push({ ...step, due: deadline, status: overdue ? 'overdue' : step.status });
       if (overdue && !lapsed)
         agenda.troubles.push({

@@ -1,4 +1,5 @@
 import { addMonths, dayFromNumber, dayNumber, type Day } from '../../../engine/day';
+import { dec } from '../../../engine/decimal';
 import { valueAt } from '../../../engine/market/scaled-column';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
 import { knownReports } from '../../../engine/selection/reports';
@@ -68,7 +69,7 @@ export async function viewCompany({
     }
     figures.push({
       name: 'Market cap',
-      value: `${rulebook.currency} ${formatNumber(marketCap, 0)}`,
+      value: `${rulebook.currency} ${formatNumber(dec(marketCap).floor())}`,
       source: 'Share count × price × exchange rate',
     });
   }

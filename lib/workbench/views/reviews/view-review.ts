@@ -4,7 +4,6 @@ import type { BasketRulebook } from '../../../engine/rulebook/schema';
 import { formatMonth } from '../../../wording/format';
 import type { ShownStatus } from '../../../wording/labels';
 import type { Actor } from '../../base/access';
-import { cachedView, permissionsOf } from '../../base/cache';
 import { shownStatusOf } from '../../decisions/review/review-status';
 import { findSubject, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
 
@@ -34,4 +33,4 @@ export async function headingOf({ index, context, review }: ReviewSubject): Prom
 }
 
 export const viewReview = async ({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<ReviewHeading> =>
-  cachedView('review-headings', [permissionsOf(actor), ref], async () => headingOf(await findSubject(actor, ref)));
+  headingOf(await findSubject(actor, ref));

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { asPerson, reviewRefOf } from '@/app/_lib/guarded';
+import { JourneyLine } from '@/components/review/journey-line';
 import { Badge } from '@/components/ui/badge';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
@@ -8,7 +9,7 @@ import { capitalised, formatDay } from '@/lib/wording/format';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { indexPath, reviewPath, type ReviewScreen } from '@/lib/wording/paths';
 import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
-import { viewReview } from '@/lib/workbench/views/reviews/view-review';
+import { viewJourney } from '@/lib/workbench/views/reviews/journey';
 
 export default async function ReviewLayout({
   params,
@@ -18,8 +19,8 @@ export default async function ReviewLayout({
   children: ReactNode;
 }): Promise<ReactNode> {
   const ref = await reviewRefOf(params);
-  const { title, status, rulebook, selectionDay, rebalanceDay, hasTheme } = await asPerson((actor) =>
-    viewReview({ actor, ...ref }),
+  const { title, status, rulebook, selectionDay, rebalanceDay, hasTheme, ...journey } = await asPerson((actor) =>
+    viewJourney({ actor, ...ref }),
   );
   const screens = (['pool', 'relevance', 'weights', 'what-if', 'decision'] satisfies ReviewScreen[]).filter(
     (screen) => (screen !== 'relevance' || hasTheme) && (screen !== 'what-if' || rulebook.kind === 'basket'),
@@ -31,7 +32,9 @@ export default async function ReviewLayout({
         back={{ href: indexPath(ref.indexId), label: rulebook.name }}
         status={<Badge {...PROPOSAL_STATUS[status]} />}
       >
-        Selected on the data of {formatDay(selectionDay)}, for the close of {formatDay(rebalanceDay)}.
+        <span className="max-sm:hidden">
+          Selected on the data of {formatDay(selectionDay)}, for the close of {formatDay(rebalanceDay)}.
+        </span>
       </PageHeader>
       {status === 'preview' && (
         <Notice>
@@ -43,6 +46,7 @@ export default async function ReviewLayout({
           It was not approved by its rebalance day, so the old composition stays. Submit it with a new day.
         </Notice>
       )}
+      <JourneyLine journey={journey} />
       <Tabs
         label="Review"
         tabs={screens.map((screen) => ({
