@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { cancelScheduleAction, publishAction, scheduleAction } from '@/app/actions/announcements';
 import { Confirm } from '@/components/ui/confirm';
+import { Moment } from '@/components/ui/moment';
 import type { AnnouncementView } from '@/lib/workbench/views/proposals/view-announcements';
 import { Card, Disclosure } from '../ui/card';
 import { Input, Options, Select } from '../ui/field';
@@ -8,17 +9,18 @@ import { Form, Submit } from '../ui/form';
 import { Notice } from '../ui/notice';
 
 export function PublishCard({
-  view: { slug, scheduled, zone, consequence, stamps },
+  view: { slug, scheduled, zone, consequence, stamps, proposal },
 }: {
   view: AnnouncementView;
 }): ReactNode {
   const zones = [...new Set(['UTC', zone, ...Intl.supportedValuesOf('timeZone')])].sort();
   return (
-    <Card title="Publish" hint="What is published is permanent.">
+    <Card id="next" className="print:hidden" title="Publish" hint="What is published is permanent.">
       {scheduled && (
         <Form action={cancelScheduleAction} done="The schedule is cancelled." values={{ slug }}>
           <Notice tone="info">
-            It will be published on {scheduled.when}, as set by {scheduled.authorName}.
+            It will be published on <Moment at={scheduled.at} />. {scheduled.authorName} has set it for {scheduled.when}
+            .
           </Notice>
           <Submit look="secondary" className="w-full">
             Cancel the schedule
@@ -29,7 +31,7 @@ export function PublishCard({
         <Confirm
           className="w-full"
           look={scheduled ? 'secondary' : 'primary'}
-          question={scheduled ? 'End the embargo?' : 'Publish this now?'}
+          question={scheduled ? 'End the embargo?' : `Publish “${proposal.title}” now?`}
           consequence={
             scheduled
               ? `${scheduled.authorName} has held this back until ${scheduled.when}. ${consequence}`

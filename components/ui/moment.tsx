@@ -4,8 +4,11 @@ import type { ReactNode } from 'react';
 import { formatMoment } from '@/lib/wording/format';
 import { useReady } from './form';
 
-/** A time in the reader's zone, which it names. The server cannot know that zone, and gives UTC. */
+/** The reader's time zone. The server cannot know it, and gives UTC. */
+export const useZone = (): string | undefined =>
+  useReady() ? Intl.DateTimeFormat().resolvedOptions().timeZone : undefined;
+
+/** A time in the reader's zone, which it names. */
 export function Moment({ at }: { at: string }): ReactNode {
-  const zone = useReady() ? Intl.DateTimeFormat().resolvedOptions().timeZone : undefined;
-  return <time dateTime={at}>{formatMoment(at, zone)}</time>;
+  return <time dateTime={at}>{formatMoment(at, useZone())}</time>;
 }

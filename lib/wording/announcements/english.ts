@@ -181,7 +181,7 @@ export const ENGLISH: Phrasebook = {
     `Without the change and with it, after all that is decided until then, on the prices of ${formatDay(day)}`,
   indicativeAt: (day) => `Indicative, at the close of ${formatDay(day)}`,
   disclaimer: describeGuideline,
-  publishedOn: (moment) => `Published on ${formatMoment(moment)}`,
+  publishedOn: (moment, zone) => `Published on ${formatMoment(moment, zone)}`,
   chain: (number) => `Head of the audit chain at publication, entry ${formatNumber(number)}`,
   page: (number, of) => `Page ${number} of ${of}`,
 };

@@ -1,4 +1,4 @@
-import { listed } from '../format';
+import { clockAt, listed } from '../format';
 import { NOTATIONS } from '../language';
 import { losesLevel, type AnnouncedAction, type AnnouncementFacts, type ExtraordinaryFigures } from './facts';
 import type { Phrasebook } from './phrasebook';
@@ -260,7 +260,10 @@ export const GERMAN: Phrasebook = {
   indicativeAt: (day) => `Indikativ, zum Handelsschluss am ${tag(day)}`,
   disclaimer: ({ title, owner }) =>
     `Nicht offiziell. Dies sind unsere eigenen Indexstände nach unserem Verständnis von „${title}“. Wir sind nicht mit ${owner} verbunden.`,
-  publishedOn: (moment) => `Veröffentlicht am ${tag(moment.slice(0, 10))}, ${moment.slice(11, 16)} Uhr UTC`,
+  publishedOn(moment, timeZone) {
+    const { day, time, zone } = clockAt(moment, timeZone);
+    return `Veröffentlicht am ${tag(day)}, ${time} Uhr ${zone}`;
+  },
   chain: (entry) => `Letztes Glied der Prüfkette bei Veröffentlichung, Eintrag ${number(entry)}`,
   page: (page, of) => `Seite ${page} von ${of}`,
 };

@@ -54,7 +54,7 @@ export interface Phrasebook {
   changeOnPricesOf(day: Day): string;
   indicativeAt(day: Day): string;
   disclaimer(guideline: { title: string; owner: string }): string;
-  publishedOn(moment: string): string;
+  publishedOn(moment: string, zone?: string): string;
   chain(number: number): string;
   page(number: number, of: number): string;
 }

@@ -1,6 +1,5 @@
 import { Temporal } from '@js-temporal/polyfill';
-import type { Day } from '../../engine/day';
-import { formatDay } from '../../wording/format';
+import { clockAt, formatDay } from '../../wording/format';
 import { invalid } from './errors';
 
 /** The moment that a zone's clocks show a date and time. One that they skip or show twice is refused, not guessed. */
@@ -26,13 +25,7 @@ export function momentIn(zone: string, local: string): Date {
   );
 }
 
-/** The date and the time of day in a zone. */
-export function localTime(moment: Date, timeZone: string): { day: Day; time: string } {
-  const [day, time] = moment.toLocaleString('sv-SE', { timeZone }).split(' ');
-  return { day, time: time.slice(0, 5) };
-}
-
 export function formatMomentIn(zone: string, moment: Date): string {
-  const { day, time } = localTime(moment, zone);
+  const { day, time } = clockAt(moment.toISOString(), zone);
   return `${formatDay(day)}, ${time} ${zone}`;
 }

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { currentReader } from '@/app/_lib/auth';
 import { first, orRefused, type Query } from '@/app/_lib/guarded';
 import { AnnouncementText } from '@/components/announcement/announcement-text';
+import { PublishedOn } from '@/components/announcement/published-on';
 import { DownloadButton } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
@@ -36,7 +37,7 @@ export default async function PublicAnnouncementPage({
         back={{ href: '/public/announcements', label: book.words.all }}
         actions={<DownloadButton href={announcementPdfPath(slug, language)}>PDF</DownloadButton>}
       >
-        {book.publishedOn(at)}
+        <PublishedOn at={at} language={language} />
       </PageHeader>
       <Tabs
         label="Language"

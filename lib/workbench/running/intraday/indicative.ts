@@ -7,10 +7,10 @@ import { Timeline } from '../../../engine/market/timeline';
 import type { IndexLevels } from '../../../engine/overlay/overlay';
 import { underlyingsOf, variantOrFirst, variantsOf } from '../../../engine/rulebook/family';
 import type { Rulebook } from '../../../engine/rulebook/schema';
+import { clockAt } from '../../../wording/format';
 import { authorize, type Actor } from '../../base/access';
 import { db, processCache } from '../../base/db';
 import { isExpected } from '../../base/errors';
-import { localTime } from '../../base/time-zones';
 import { decisionsOf, isSuspendedOn } from '../../record/indices/decisions';
 import { levelsOf } from '../../record/indices/levels';
 import { resume } from '../../record/indices/replay';
@@ -35,7 +35,7 @@ async function todaysQuotes({ zone }: Hours, now: Date, ids: string[]): Promise<
   const rows = await db().$queryRaw<{ kind: string; key: string; value: string }[]>`
     SELECT kind, key, value FROM "Quote"
     WHERE (kind = 'rate' OR (kind = 'price' AND key = ANY(${ids}::text[])))
-      AND (at AT TIME ZONE ${zone})::date = ${localTime(now, zone).day}::date`;
+      AND (at AT TIME ZONE ${zone})::date = ${clockAt(now.toISOString(), zone).day}::date`;
   return {
     prices: new Map(rows.filter(({ kind }) => kind === 'price').map(({ key, value }) => [key, value])),
     rates: rows
@@ -102,7 +102,7 @@ async function levelOf(
 
 async function tickOf(index: StoredIndex, hours: Hours, variant: string | undefined, now: Date): Promise<Tick> {
   const at = now.toISOString();
-  const { time } = localTime(now, hours.zone);
+  const { time } = clockAt(now.toISOString(), hours.zone);
   if (time < hours.from || time > hours.to) return { at };
   const level = await levelOf(index, variant, (ids) => todaysQuotes(hours, now, ids)).catch((error: unknown) => {
     // What stops the rules is reported by the daily run.

@@ -1,14 +1,14 @@
 import { compareText } from '../../../engine/collections';
 import { addDays, daysBetween, type Day } from '../../../engine/day';
 import type { AnnouncementFacts, AnnouncementKind, Named, Texts } from '../../../wording/announcements/facts';
-import { formatDay } from '../../../wording/format';
+import { clockAt, formatDay } from '../../../wording/format';
 import type { ShownStatus } from '../../../wording/labels';
 import { proposalPath, publicAnnouncementPath } from '../../../wording/paths';
 import { authorize, may, type Person } from '../../base/access';
 import { latestDay } from '../../base/clock';
 import { db, toDay } from '../../base/db';
 import { stampOf } from '../../base/edits';
-import { formatMomentIn, localTime } from '../../base/time-zones';
+import { formatMomentIn } from '../../base/time-zones';
 import type { Difference } from '../../deciding/kind';
 import { publishObstacle } from '../../deciding/publish-announcement';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
@@ -34,7 +34,8 @@ export interface AnnouncementView {
   mayWithdraw: boolean;
   /** Where the rulebook's notice is not met: now, or at the scheduled time. */
   warning?: string;
-  scheduled?: { when: string; authorName: string };
+  /** `when` is in the zone that it was set in. */
+  scheduled?: { at: string; when: string; authorName: string };
   /** The zone to offer first. */
   zone: string;
   publishedAt?: string;
@@ -83,7 +84,10 @@ export async function viewAnnouncement(ref: AnnouncementRef): Promise<Announceme
   const { slug, index, proposal, publishedAt, schedule, texts, facts, decision } = announcement;
   const obstacle = await publishObstacle(announcement);
   const wait = schedule
-    ? daysBetween(localTime(new Date(), schedule.zone).day, localTime(schedule.at, schedule.zone).day)
+    ? daysBetween(
+        clockAt(new Date().toISOString(), schedule.zone).day,
+        clockAt(schedule.at.toISOString(), schedule.zone).day,
+      )
     : 0;
   const publishedOn = addDays(index?.workingDay ?? (await latestDay()), Math.max(wait, 0));
   return {
@@ -106,7 +110,11 @@ export async function viewAnnouncement(ref: AnnouncementRef): Promise<Announceme
     mayPublish: proposal.status === 'approved' && !obstacle && may(ref.actor, 'publish', index),
     mayWithdraw: isWithdrawable(announcement) && may(ref.actor, 'propose', index),
     warning: index && isOpen(proposal.status) ? noticeWarning(index, facts, publishedOn) : undefined,
-    scheduled: schedule && { when: formatMomentIn(schedule.zone, schedule.at), authorName: schedule.authorName },
+    scheduled: schedule && {
+      at: schedule.at.toISOString(),
+      when: formatMomentIn(schedule.zone, schedule.at),
+      authorName: schedule.authorName,
+    },
     zone: schedule?.zone ?? index?.rulebook.intraday?.zone ?? 'Europe/Berlin',
     publishedAt: publishedAt?.toISOString(),
     isPublic: !index?.private,
