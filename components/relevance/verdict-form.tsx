@@ -1,20 +1,24 @@
 import Link from 'next/link';
-import type { ReactNode, Ref } from 'react';
-import { assessAction, attachAction } from '@/app/actions/relevance';
+import { useState, type FormEvent, type ReactNode, type Ref } from 'react';
+import { commentAction } from '@/app/actions/proposals';
+import { attachAction } from '@/app/actions/relevance';
+import { TextArea } from '@/components/ui/field';
+import { Notice } from '@/components/ui/notice';
 import { capitalised, formatDay, spelledOut } from '@/lib/wording/format';
 import { securityPath } from '@/lib/wording/paths';
+import type { ProposalStanding } from '@/lib/workbench/deciding/standing';
 import type { QueueEntry } from '@/lib/workbench/decisions/relevance/stored-queue';
-import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
 import { Disclosure } from '../ui/card';
 import { Input } from '../ui/field';
 import { Form, Submit } from '../ui/form';
+import type { Verdicts } from './use-verdicts';
 
 export function Key({ children }: { children: string }): ReactNode {
   return <kbd className="rounded border bg-page px-1.5 font-sans text-xs text-muted">{children}</kbd>;
 }
 
 /** Each verdict that can be given, with its key: a relevant company's category is part of it. */
-export const verdictChoices = (categories: readonly string[]): { key: string; value: string; label: string }[] => [
+const verdictChoices = (categories: readonly string[]): { key: string; value: string; label: string }[] => [
   ...(categories.length > 0
     ? categories.map((category, i) => ({
         key: String(i + 1),
@@ -26,21 +30,33 @@ export const verdictChoices = (categories: readonly string[]): { key: string; va
 ];
 
 interface Props {
-  review: ReviewRef;
   entry: QueueEntry;
   categories: readonly string[];
   seen: string;
+  verdicts: Verdicts;
   ref: Ref<HTMLFormElement>;
-  onDone(): void;
+  onSent(): void;
 }
 
-export function VerdictForm({ review, entry, categories, seen, ref, onDone }: Props): ReactNode {
+/** It is sent in the background, and keeps what is typed until that is saved. */
+export function VerdictForm({ entry, categories, seen, verdicts, ref, onSent }: Props): ReactNode {
+  const { id } = entry;
+  const [draft, error] = [verdicts.draftOf(id), verdicts.errorOf(id)];
+  const keep = (form: HTMLFormElement): void => verdicts.type(id, Object.fromEntries(new FormData(form)));
+  const [saved, setSaved] = useState(0);
+  function submit(event: FormEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    keep(event.currentTarget);
+    verdicts.save(entry, seen).then((isDone) => isDone && setSaved((count) => count + 1), reportError);
+    onSent();
+  }
   return (
-    <Form
+    <form
+      key={saved}
       ref={ref}
-      action={assessAction}
-      values={{ ...review, securityId: entry.id, seen }}
-      onDone={onDone}
+      method="post"
+      onInput={({ currentTarget }) => keep(currentTarget)}
+      onSubmit={submit}
       className="space-y-3 border-t pt-3"
     >
       <fieldset className="flex flex-wrap gap-2">
@@ -50,7 +66,14 @@ export function VerdictForm({ review, entry, categories, seen, ref, onDone }: Pr
             key={value}
             className="flex min-h-9 cursor-pointer items-center gap-2 rounded-md border px-3 has-checked:border-accent has-checked:bg-accent-soft"
           >
-            <input type="radio" name="verdict" value={value} required aria-keyshortcuts={key} />
+            <input
+              type="radio"
+              name="verdict"
+              value={value}
+              defaultChecked={draft.verdict === value}
+              required
+              aria-keyshortcuts={key}
+            />
             {label}{' '}
             <span aria-hidden>
               <Key>{key.toUpperCase()}</Key>
@@ -59,10 +82,22 @@ export function VerdictForm({ review, entry, categories, seen, ref, onDone }: Pr
         ))}
       </fieldset>
       <div className="flex flex-wrap items-end gap-2">
-        <Input label="Reason for the verdict" name="reason" required autoComplete="off" className="grow basis-64" />
-        <Submit>Save and go on</Submit>
+        <Input
+          label="Reason for the verdict"
+          name="reason"
+          defaultValue={draft.reason}
+          required
+          autoComplete="off"
+          className="grow basis-64"
+        />
+        <Submit disabled={verdicts.isSaving(id)}>Save and go on</Submit>
       </div>
-    </Form>
+      {error && (
+        <Notice tone="bad" role="alert">
+          {error}
+        </Notice>
+      )}
+    </form>
   );
 }
 
@@ -95,5 +130,41 @@ export function AttachForm({ securityId, selectionDay }: { securityId: string; s
         See or withdraw its documents, whatever their date
       </Link>
     </Disclosure>
+  );
+}
+
+/** Asks the author of one verdict about it, without rejecting them all. */
+export function QueryForm({
+  entry: { id, verdict },
+  signOff,
+}: {
+  entry: QueueEntry;
+  signOff: ProposalStanding;
+}): ReactNode {
+  const thread = signOff.comments.findLast(({ company }) => company?.id === id);
+  const author = signOff.people.find((person) => person.id === verdict?.authorId);
+  return (
+    <>
+      {thread && (
+        <Notice tone={thread.isOpen ? 'warning' : 'neutral'}>
+          <a className="link" href={`#comment-${thread.id}`}>
+            {thread.authorName} has queried this{thread.answers.length > 0 && ', and has an answer'}
+          </a>
+          : {thread.text}
+        </Notice>
+      )}
+      {author && signOff.status === 'submitted' && (
+        <Disclosure summary="Query this verdict">
+          <Form
+            action={commentAction}
+            done="Your question is sent."
+            values={{ proposalId: signOff.id, securityId: id, askedId: author.id }}
+          >
+            <TextArea label={`Your question to ${author.name}`} name="text" required />
+            <Submit look="secondary">Send the question</Submit>
+          </Form>
+        </Disclosure>
+      )}
+    </>
   );
 }

@@ -2,6 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { asPerson, first, reviewRefOf, type ReviewPageProps } from '@/app/_lib/guarded';
 import { carryOverAction, requestSignOffAction } from '@/app/actions/relevance';
+import { Comments } from '@/components/proposal/comments';
 import { VoteCard } from '@/components/proposal/proposal-panel';
 import { StandingNotice } from '@/components/proposal/standing';
 import { RelevanceQueue } from '@/components/relevance/relevance-queue';
@@ -9,9 +10,11 @@ import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Form, Submit } from '@/components/ui/form';
+import { Notice } from '@/components/ui/notice';
 import { Picker } from '@/components/ui/picker';
 import { plural } from '@/lib/wording/format';
 import { PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
+import { describeNews, newsFirst } from '@/lib/wording/verdict-news';
 import { viewRelevance, type RelevanceView } from '@/lib/workbench/views/reviews/view-relevance';
 
 export const metadata: Metadata = { title: 'Relevance' };
@@ -32,6 +35,8 @@ export default async function RelevancePage({ params, searchParams }: ReviewPage
   const open = entries.filter((entry) => entry.open);
   const unchanged = open.filter((entry) => entry.unchanged && !entry.verdict).length;
   const standing = !!signOff?.stands;
+  // Whoever does not assess reads the verdicts, and wants what is new in them.
+  const signing = !!signOff && (signOff.mayVote || !mayAssess);
   const relevant = entries.filter(({ verdict }) => verdict?.relevant).length;
 
   return (
@@ -56,11 +61,19 @@ export default async function RelevancePage({ params, searchParams }: ReviewPage
         )}
       </div>
       {signOff && <StandingNotice proposal={signOff} />}
-      <RelevanceQueue {...{ entries, categories, mayAssess, selectionDay, stamps }} review={ref} />
+      {signing && <Notice tone="info">{describeNews(entries)}</Notice>}
+      <RelevanceQueue
+        {...{ categories, mayAssess, selectionDay, stamps, signOff }}
+        entries={signing ? newsFirst(entries) : entries}
+        review={ref}
+      />
       <div className="grid items-start gap-4 lg:grid-cols-2">
         {signOff && <VoteCard proposal={signOff} title="Sign-off" approve="Sign off" />}
+        {signOff && (
+          <Comments proposal={signOff} companies={entries.map(({ id, name }) => ({ id, name, note: id, codes: id }))} />
+        )}
         {others.length > 0 && (
-          <Card title="Another company" hint="For one that the scorer has missed.">
+          <Card className="print:hidden" title="Another company" hint="For one that the scorer has missed.">
             <form className="flex items-end gap-2">
               <Picker label="Company" name="company" options={others} required className="grow" />
               <Button type="submit">Assess it</Button>
