@@ -1,7 +1,9 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Moment } from '@/components/ui/moment';
+import { formatMoney } from '@/lib/wording/actions';
 import { formatNumber, formatPercent } from '@/lib/wording/format';
+import { securityPath } from '@/lib/wording/paths';
 import type { DayView } from '@/lib/workbench/views/indices/view-day';
 import type { Column } from '../table/columns';
 import { DataTable } from '../table/data-table';
@@ -62,18 +64,23 @@ export function Explanation({ view }: { view: DayView }): ReactNode {
   const columns: Column[] = [
     { key: 'name', header: 'Company' },
     { key: 'shares', header: 'Index shares', kind: 'number', decimals: 6 },
-    { key: 'price', header: 'Price', kind: 'number' },
+    { key: 'price', header: 'Price', kind: 'number', main: true },
     { key: 'rate', header: 'Rate', unit: `to ${rulebook.currency}`, kind: 'number', decimals: 6 },
     { key: 'points', header: 'Index points', kind: 'number', decimals: 6 },
-    { key: 'weight', header: 'Weight', kind: 'percent' },
-    { key: 'source', header: "The price's source" },
+    { key: 'weight', header: 'Weight', kind: 'percent', main: true },
+    { key: 'source', header: "The price's source", kind: 'prose', minor: true },
   ];
   const rows = (basket?.positions ?? [])
-    .toSorted((a, b) => Number(b.weight) - Number(a.weight))
-    .map(({ id, ticker, name, currency, shares, price, rate, weight, source }) => ({
+    .toSorted((a, b) => Number(!!b.decided) - Number(!!a.decided) || Number(b.weight) - Number(a.weight))
+    .map(({ id, ticker, name, currency, shares, price, rate, weight, source, decided }) => ({
       id,
       cells: {
-        name: { value: name, note: `${ticker}, ${currency}` },
+        name: {
+          value: name,
+          note: `${ticker}, ${currency}`,
+          href: securityPath(id),
+          marks: decided ? [{ label: 'Price set by decision', tone: 'warning' as const }] : undefined,
+        },
         shares,
         price,
         rate,
@@ -105,8 +112,21 @@ export function Explanation({ view }: { view: DayView }): ReactNode {
           </Link>
         </Notice>
       ))}
+      {basket?.positions
+        .filter(({ decided }) => decided)
+        .map(({ id, name, currency, price, source }) => (
+          <Notice key={id} tone="warning" title={`${name} counts at ${formatMoney(currency, price)}, by decision`}>
+            {source?.path ? (
+              <Link className="link" href={source.path}>
+                {source.text}
+              </Link>
+            ) : (
+              source?.text
+            )}
+          </Notice>
+        ))}
       {acceptances.map(({ authorName, messages, reason }, i) => (
-        <Notice key={i} title={`Accepted by ${authorName}: ${reason}`}>
+        <Notice key={i} tone="warning" title={`Accepted by ${authorName}: ${reason}`}>
           {messages.join('\n')}
         </Notice>
       ))}
@@ -120,7 +140,7 @@ export function Explanation({ view }: { view: DayView }): ReactNode {
             id: String(i),
             cells: { what, detail, source: { value: source?.text, href: source?.path } },
           }))}
-          pageSize={10}
+
           empty="Only prices moved the level on this day"
         />
       </Card>

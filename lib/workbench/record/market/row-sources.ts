@@ -12,6 +12,7 @@ import { withdrawnBy } from './load-market';
 export interface Source {
   text: string;
   path?: string;
+  decided?: boolean;
 }
 
 /** Finds the sources of figures in the market as it was known at a version. */
@@ -69,7 +70,8 @@ export class Sources {
   private described(found: { importId: number; file: number; row: number } | null): Source | undefined {
     const stored = found && this.imports.get(found.importId);
     if (!stored) return undefined;
-    if (stored.proposalId) return { text: `Decided: ${stored.source}`, path: proposalPath(stored.proposalId) };
+    if (stored.proposalId)
+      return { text: `Decided: ${stored.source}`, path: proposalPath(stored.proposalId), decided: true };
     const file = stored.files.find(({ number }) => number === found.file);
     return {
       text: `${fileAndSheet(file?.name ?? '', file?.sheet ?? undefined)}, row ${found.row}, imported ${formatDay(toDay(stored.at))}`,

@@ -48,7 +48,14 @@ export interface DayView {
     worth: string;
     divisor?: string;
     level: string;
-    positions: (Stored<Position> & { name: string; ticker: string; currency: string; source?: Source })[];
+    positions: (Stored<Position> & {
+      name: string;
+      ticker: string;
+      currency: string;
+      source?: Source;
+      /** Its price is overridden, or stated by the committee. */
+      decided: boolean;
+    })[];
   };
   overlay?: OverlayDay;
   events: DayEvent[];
@@ -76,12 +83,14 @@ async function explainBasket(
           : priceDay
             ? undefined
             : 'Its expected price';
+      const source: Source | undefined = fixedBy ? { text: fixedBy } : await sources.ofClose(id, priceDay ?? day);
       return {
         ...position,
         ticker: tickerOf(id, day),
         name,
         currency,
-        source: fixedBy ? { text: fixedBy } : await sources.ofClose(id, priceDay ?? day),
+        source,
+        decided: basket.valuation.isStated(id, day) || !!source?.decided,
       };
     }),
   );
