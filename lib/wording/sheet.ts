@@ -17,6 +17,8 @@ export interface SheetTable {
     decimals?: number;
     padded?: boolean;
     beneath?: boolean;
+    /** It opens from the row. */
+    detail?: boolean;
     language?: Language;
   }[];
   rows: Record<string, string | undefined>[];

@@ -36,7 +36,7 @@ export const describeAction = (action: ActionRow): string => `${action.type.repl
 export function required(action: ActionRow, field: 'amount' | 'ratio' | 'price' | 'other_id'): string {
   const value = action[field];
   if (value !== undefined) return value;
-  throw new CalculationError(`the ${describeAction(action)} has no ${field}`, 'Add it in the actions table', {
+  throw new CalculationError(`the ${describeAction(action)} has no ${field}`, 'Add it to the action', {
     security: action.id,
   });
 }
@@ -123,7 +123,7 @@ export function theoreticalPrice(price: Dec, action: PriceAction, terms: Terms, 
   if (compare(terms.cash, price) >= 0 && terms.cash.gt(0)) {
     throw new CalculationError(
       `the ${describeAction(action)} pays ${round(terms.cash, 6).toFixed()} a share, which is not below the price of ${price.toFixed()}`,
-      'Correct its amount or currency in the actions table, or the close before it',
+      'Correct its amount or currency, or the close before it',
       { security: action.id },
     );
   }

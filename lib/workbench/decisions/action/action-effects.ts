@@ -1,11 +1,13 @@
 import type { Basket } from '../../../engine/basket/basket';
 import { nextOpen, openingPrice, type NextOpen } from '../../../engine/basket/next-open';
+import type { Adjustment } from '../../../engine/basket/open';
 import type { Holding } from '../../../engine/basket/state';
 import { Calculator } from '../../../engine/calculator';
 import { cached } from '../../../engine/collections';
-import type { Day } from '../../../engine/day';
-import { dec, sum, timesFraction, ZERO, type Dec } from '../../../engine/decimal';
-import { isExit } from '../../../engine/market/listing';
+import { earlier, type Day } from '../../../engine/day';
+import { sum, timesFraction, ZERO, type Dec } from '../../../engine/decimal';
+import { CalculationError } from '../../../engine/errors';
+import { isExit, isPriceAction } from '../../../engine/market/listing';
 import { Market } from '../../../engine/market/market';
 import type { ActionRow } from '../../../engine/market/rows';
 import { store } from '../../../engine/stored';
@@ -13,6 +15,7 @@ import type { TypedPrice } from '../../../quality/guard/account';
 import { describeAdjustment, TREATMENT_SENTENCES, treatmentOf } from '../../../wording/actions';
 import { formatDay, formatNumber, formatPercent } from '../../../wording/format';
 import type { SheetTable } from '../../../wording/sheet';
+import { invalid } from '../../base/errors';
 import { levelEffect, levelsShown, onEachHolder, type LevelEffect } from '../../deciding/level-effects';
 import type { Projected } from '../../record/indices/projection';
 import type { StoredMarket } from '../../record/market/market-state';
@@ -27,13 +30,16 @@ const pair = (
 ): SheetTable['columns'] =>
   ['before', 'after'].map((when) => ({ key: `${key}-${when}`, header: `${header} ${when}`, ...column }));
 
+/** The level and the weights lead, and the workings open from each row. */
 const COLUMNS: SheetTable['columns'] = [
   { key: 'index', header: 'Index' },
-  { key: 'formula', header: 'Formula', beneath: true },
-  ...pair('price', 'Price', { kind: 'number' }),
-  ...pair('shares', 'Shares', { kind: 'number' }),
-  ...pair('divisor', 'Divisor', { kind: 'number' }),
+  { key: 'company', header: 'Company', beneath: true },
+  ...pair('level', 'Level', { kind: 'number', padded: true }),
   ...pair('weight', 'Weight', { kind: 'percent', decimals: 3 }),
+  ...pair('price', 'Price', { kind: 'number', detail: true }),
+  ...pair('shares', 'Shares', { kind: 'number', detail: true }),
+  ...pair('divisor', 'Divisor', { kind: 'number', detail: true }),
+  { key: 'formula', header: 'Formula', kind: 'prose', detail: true },
 ];
 
 const short = (value: Dec): string => value.toDecimalPlaces(6).toFixed();
@@ -85,12 +91,24 @@ function offerNotes(without: Basket, withIt: Basket, [before, after]: [NextOpen,
   ];
 }
 
+/** The divisor's step at the open, with the cash of each action that is paid then. */
+function divisorFormula({ market, pricing, valuation }: Basket, open: NextOpen, own: Adjustment): string | undefined {
+  const { holdings, day, divisor } = open.afterClose;
+  const cashOf = ({ action, shares, countedCash }: Adjustment): Dec =>
+    timesFraction(shares.before.times(countedCash), pricing.factor(market.listing(action.id), day));
+  const [paid, others] = [cashOf(own), sum(open.adjustments.filter((each) => each !== own).map(cashOf))];
+  if (paid.isZero()) return undefined;
+  const less = (cash: Dec): string => ` ${cash.lt(0) ? '+' : '−'} ${formatNumber(cash.abs(), 2)}`;
+  const worth = formatNumber(valuation.worth(holdings, day), 2);
+  return `Divisor: ${formatNumber(short(divisor))} × (${worth}${less(paid)}${others.isZero() ? '' : `${less(others)} for the day's other actions`}) / ${worth}${open.removals.length > 0 ? ", before the day's exits" : ''}.`;
+}
+
 /** The open of its ex-date, without the action and with it. `marketWith` adds an action to the index's market. */
 function effectOn(
   projected: Projected,
   action: ActionRow,
   marketWith: (action: ActionRow) => Market,
-): { row: Effect; level?: LevelEffect } | undefined {
+): { rows: Effect[]; level?: LevelEffect } | undefined {
   const { basket: without, state } = projected;
   const { rulebook, variant, decisions, market } = without;
   const { id } = action;
@@ -106,6 +124,7 @@ function effectOn(
   if (!held && !joining) return undefined;
 
   const index = `${rulebook.name}, ${variant}`;
+  const nameOf = (company: string): string => market.listing(company).security.name;
   if (!held) {
     const price = without.valuation.price(market.listing(id), state.day);
     const after = isExit(moved)
@@ -121,7 +140,17 @@ function effectOn(
       ? 'Its target weight stays, and shares that are fixed already follow the action.'
       : 'An exit before then drops it, and the other weights are scaled up.';
     const formula = `It is about to join, at the close of ${formatDay(joining?.rebalanceDay ?? next)}. ${outcome}`;
-    return { row: { index, formula, 'price-before': short(price), 'price-after': after && short(after) } };
+    return {
+      rows: [
+        {
+          index,
+          company: `${nameOf(id)}, which is about to join`,
+          formula,
+          'price-before': short(price),
+          'price-after': after && short(after),
+        },
+      ],
+    };
   }
 
   const open = nextOpen(withIt, state);
@@ -135,33 +164,56 @@ function effectOn(
   );
   const adjustment = open.adjustments.find((each) => actionKey(each.action) === actionKey(moved));
   const hasDivisor = rulebook.formula === 'divisor';
-  const worth = withIt.valuation.worth(open.afterClose.holdings, state.day);
-  const paid = worth.times(dec(1).minus(open.divisor.div(openWithout.divisor)));
+
   const formula = [
     adjustment
       ? describeAdjustment(store(adjustment), rulebook.formula)
-      : TREATMENT_SENTENCES[treatmentOf(moved, rulebook)],
+      : isPriceAction(moved)
+        ? 'It has no effect: the company has left the market by then.'
+        : TREATMENT_SENTENCES[treatmentOf(moved, rulebook)],
     ...(isExit(moved) ? offerNotes(without, withIt, [openWithout, open], moved) : []),
-    hasDivisor &&
-      adjustment &&
-      !paid.isZero() &&
-      `Divisor: ${formatNumber(short(openWithout.divisor))} × (${formatNumber(worth, 2)} ${paid.lt(0) ? '+' : '−'} ${formatNumber(paid.abs(), 2)}) / ${formatNumber(worth, 2)}.`,
+    hasDivisor && adjustment && divisorFormula(withIt, open, adjustment),
   ];
-  const columns = (when: string, { price, shares, weight }: typeof before, divisor: Dec): Effect => ({
+  const columns = (when: string, { price, shares, weight }: typeof before, divisor?: Dec): Effect => ({
     [`price-${when}`]: short(price),
     [`shares-${when}`]: short(shares),
-    [`divisor-${when}`]: hasDivisor ? divisor.toFixed() : undefined,
+    [`divisor-${when}`]: hasDivisor ? divisor?.toFixed() : undefined,
     [`weight-${when}`]: weight.toFixed(),
   });
-  return {
-    row: {
-      index,
-      formula: formula.filter(Boolean).join(' '),
-      ...columns('before', before, openWithout.divisor),
-      ...columns('after', after, open.divisor),
-    },
-    level: levelEffect(projected, { calculator, state }, id),
+  const level = levelEffect(projected, { calculator, state }, id);
+  const [buyer, child] = [open.removals.find(({ exit }) => exit.id === id)?.paidIn?.id, adjustment?.joins?.id];
+  const second = buyer ?? child;
+  const own = {
+    index,
+    company: nameOf(id),
+    formula: formula.filter(Boolean).join(' '),
+    'level-before': level.before,
+    'level-after': level.after,
+    ...columns('before', before, openWithout.divisor),
+    ...columns('after', after, open.divisor),
   };
+  if (!second) return { rows: [own], level };
+  const wasHeld = openWithout.holdings.some((holding) => holding.id === second);
+  const other = {
+    index,
+    company: `${nameOf(second)}, ${buyer ? 'the buyer' : 'which is spun off'}`,
+    ...(wasHeld ? columns('before', standing(without, openWithout, second)) : { 'weight-before': '0' }),
+    ...columns('after', standing(withIt, open, second)),
+  };
+  return { rows: [own, other], level };
+}
+
+/** An action is tried on the next open, whatever its ex-date. Its refusal must speak of the date that was typed. */
+function asTyped<T>({ ex_date }: ActionRow, { basket, state }: Projected, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof CalculationError)) throw error;
+    const tried = earlier(ex_date, basket.calendar.shift(state.day, 1));
+    throw invalid(
+      `In the ${basket.rulebook.name}, ${error.problem.replaceAll(tried, formatDay(ex_date))}. ${error.remedy}.`,
+    );
+  }
 }
 
 export interface ActionEffects {
@@ -196,7 +248,7 @@ export async function actionEffects(
     { id: action.id, day: action.ex_date },
     (variants, { workingDay }) =>
       variants
-        .flatMap((each) => effectOn(each, action, adding(each.basket.market)) ?? [])
+        .flatMap((each) => asTyped(action, each, () => effectOn(each, action, adding(each.basket.market))) ?? [])
         .map((effect) => ({ ...effect, workingDay })),
   );
   const levels = levelsShown(
@@ -205,13 +257,10 @@ export async function actionEffects(
   );
   const hint =
     results.length > 0
-      ? 'At the close before the ex-date, with all that is approved until then.'
+      ? 'On its ex-date, without it and with it, given all that is approved until then. Beyond the data, on the last prices. A row opens on its formulas.'
       : 'No index holds this security then, or is about to.';
   return {
-    tables: [
-      { title: 'Effect on each index', hint, columns: COLUMNS, rows: results.map(({ row }) => row) },
-      ...levels.tables,
-    ],
+    tables: [{ title: 'Effect on each index', hint, columns: COLUMNS, rows: results.flatMap(({ rows }) => rows) }],
     warnings: [...levels.warnings, ...warnings],
     typed: levels.typed,
     today: results

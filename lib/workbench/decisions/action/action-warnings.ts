@@ -1,4 +1,4 @@
-import { addDays, daysBetween, type Day } from '../../../engine/day';
+import { addDays, addMonths, daysBetween, isWeekend, weekdayOf, type Day } from '../../../engine/day';
 import { dec, fraction, fractionValue, type Dec } from '../../../engine/decimal';
 import { termsOf } from '../../../engine/market/action-terms';
 import { isMinorUnit } from '../../../engine/market/exchange-rates';
@@ -6,8 +6,8 @@ import { isExit, isPriceAction, type Listing } from '../../../engine/market/list
 import type { Market } from '../../../engine/market/market';
 import type { ActionRow, PriceAction } from '../../../engine/market/rows';
 import { ACTION_NAMES, formatMoney, termsIn } from '../../../wording/actions';
-import { formatDay, formatNumber, formatPercent } from '../../../wording/format';
-import { isExpected } from '../../base/errors';
+import { capitalised, formatDay, formatNumber, formatPercent } from '../../../wording/format';
+import { invalid, isExpected } from '../../base/errors';
 import type { StoredMarket } from '../../record/market/market-state';
 import { actionKey } from '../../record/market/new-rows';
 
@@ -74,6 +74,25 @@ function inverted(listing: Listing, action: PriceAction, price: Dec): string[] {
     : [];
 }
 
+/** No company gives notice further ahead. */
+const MONTHS_AHEAD = 12;
+
+/** Refuses a typed ex-date that can only be a slip. */
+export function checkExDate(market: Market, { id, ex_date }: ActionRow, today: Day): void {
+  const { firstCloseDay, security } = market.listing(id);
+  const [day, calendar] = [formatDay(ex_date), market.calendars.get(security.exchange)];
+  if (ex_date > addMonths(today, MONTHS_AHEAD))
+    throw invalid(`${day} is more than a year after ${formatDay(today)}. Check the year of the ex-date.`);
+  if (firstCloseDay && ex_date <= firstCloseDay)
+    throw invalid(
+      `${security.name} has no close before ${day}: its first is of ${formatDay(firstCloseDay)}. Check the year of the ex-date.`,
+    );
+  if (isWeekend(ex_date) && !calendar.isOpen(ex_date))
+    throw invalid(
+      `${day} is a ${capitalised(weekdayOf(ex_date))}. The ex-date is the first day of trading without the right, such as ${formatDay(calendar.following(ex_date))}.`,
+    );
+}
+
 /** What looks wrong with an action. `today` is the working day, from which notice is counted. */
 export function actionWarnings(
   market: Market,
@@ -109,6 +128,10 @@ export function actionWarnings(
     );
   if (!isPriceAction(action) && action.price && (action.ratio ?? action.amount))
     warnings.push('Its price counts as the whole offer: neither shares nor an amount are added to it.');
+  if (!market.calendars.get(listing.security.exchange).isOpen(action.ex_date))
+    warnings.push(`${listing.security.exchange} is closed on its ex-date. Check the date.`);
+  if (today && action.ex_date < addMonths(today, -6))
+    warnings.push('Its ex-date is more than half a year ago. Check the year.');
   if (today && action.ex_date < today)
     warnings.push(
       'Its date has passed. Any published level that it touches becomes a correction, for the committee to decide.',

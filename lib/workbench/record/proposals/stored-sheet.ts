@@ -15,6 +15,7 @@ export const storedSheetTable: z.ZodType<SheetTable> = z.looseObject({
       decimals: z.int().optional(),
       padded: z.boolean().optional(),
       beneath: z.boolean().optional(),
+      detail: z.boolean().optional(),
       language: z.enum(LANGUAGES).optional(),
     }),
   ),
