@@ -129,6 +129,7 @@ test('every server action has a stated rule, keeps it, and changes nothing when 
     ...ids,
     ...REVIEW,
     securityId: 'A',
+    ticked: '["x"]',
     yaml: 'x',
     email: 'x@example.test',
     password: PASSWORD,

@@ -89,3 +89,15 @@ export const sourceFileOf = async (file: File): Promise<SourceFile> => ({
   name: file.name.slice(-200).replaceAll('\0', '').toWellFormed(),
   bytes: Buffer.from(await file.arrayBuffer()),
 });
+
+/** The ids of the rows that are ticked in a table. */
+export const tickedRows: z.ZodType<string[]> = z
+  .string()
+  .transform((json): unknown => {
+    try {
+      return JSON.parse(json);
+    } catch {
+      return undefined;
+    }
+  })
+  .pipe(z.array(z.string().max(600), 'Reload the page and try again.').min(1, 'Tick at least one row.'));

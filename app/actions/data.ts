@@ -3,7 +3,18 @@
 import { redirect } from 'next/navigation';
 import * as z from 'zod';
 import { act } from '@/app/_lib/action';
-import { day, hidden, inPercent, many, seen, storedNumber, text, ticked, valuesOf } from '@/app/_lib/fields';
+import {
+  day,
+  hidden,
+  inPercent,
+  many,
+  seen,
+  storedNumber,
+  text,
+  ticked,
+  tickedRows,
+  valuesOf,
+} from '@/app/_lib/fields';
 import { mappingFields } from '@/app/_lib/mapping';
 import type { FormResult } from '@/components/ui/form';
 import { LIMITS } from '@/lib/files/limits';
@@ -18,7 +29,7 @@ import {
 } from '@/lib/workbench/running/imports/enter-rows';
 import { confirmUpload, deleteMapping, remapFile, startUpload } from '@/lib/workbench/running/imports/uploads';
 import { withdrawImport } from '@/lib/workbench/running/imports/withdraw-import';
-import { acknowledgeFinding } from '@/lib/workbench/views/data/view-checks';
+import { acknowledgeFindings } from '@/lib/workbench/views/data/view-checks';
 
 const upload = z.object({ uploadId: hidden, revision: storedNumber });
 const reason = text('the reason');
@@ -60,12 +71,15 @@ export async function withdrawImportAction(data: FormData): Promise<FormResult> 
 }
 
 export async function acknowledgeAction(data: FormData): Promise<FormResult> {
-  return act(data, z.object({ key: z.string().max(600), reason }), acknowledgeFinding);
+  return act(data, z.object({ ticked: tickedRows, reason }), ({ ticked: keys, ...input }) =>
+    acknowledgeFindings({ ...input, keys }),
+  );
 }
 
 export async function saveSecurityAction(data: FormData): Promise<FormResult> {
   const schema = z.object({
     isNew: ticked,
+    stays: ticked,
     id: text('the ticker', 200),
     name: text('the name', 200),
     currency: text('the currency', 10),
@@ -84,9 +98,9 @@ export async function saveSecurityAction(data: FormData): Promise<FormResult> {
     restricted: ticked,
     seen,
   });
-  return act(data, schema, async ({ actor, isNew, restricted, seen, ...security }) => {
+  return act(data, schema, async ({ actor, isNew, stays, restricted, seen, ...security }) => {
     await saveSecurity({ actor, isNew, seen, security: { ...security, restricted: restricted || undefined } });
-    return isNew ? redirect(securityPath(security.id)) : 'Saved.';
+    return isNew && !stays ? redirect(securityPath(security.id)) : 'Saved.';
   });
 }
 

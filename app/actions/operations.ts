@@ -2,7 +2,7 @@
 
 import { redirect } from 'next/navigation';
 import * as z from 'zod';
-import { follows, sourceFileOf, ticked, upload } from '@/app/_lib/fields';
+import { follows, sourceFileOf, ticked, tickedRows, upload } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
 import { indexPath, proposalPath } from '@/lib/wording/paths';
 import {
@@ -42,7 +42,9 @@ export async function cancelActionAction(data: FormData): Promise<FormResult> {
 }
 
 export async function submitImportedAction(data: FormData): Promise<FormResult> {
-  return act(data, z.object({}), (input) => proposeImportedActions(input).then(open));
+  return act(data, z.object({ ticked: tickedRows.optional() }), ({ actor, ticked: keys }) =>
+    proposeImportedActions({ actor, keys }).then(open),
+  );
 }
 
 export async function proposeEventAction(data: FormData): Promise<FormResult> {

@@ -1,10 +1,13 @@
 import clsx from 'clsx';
 import { ChevronLeft, ChevronRight } from 'lucide-react';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Disclosure } from '@/components/ui/card';
 import { addDays, addMonths, dateOf, isWeekend, WEEKDAY_NAMES, weekdayOf, type Day } from '@/lib/engine/day';
 import { ACTION_NAMES } from '@/lib/wording/actions';
 import { capitalised, formatMonth } from '@/lib/wording/format';
-import type { ActionsView } from '@/lib/workbench/views/proposals/view-actions';
+import { securityPath } from '@/lib/wording/paths';
+import type { ActionsView, ListedAction } from '@/lib/workbench/views/proposals/view-actions';
 import { LinkButton } from '../ui/button';
 import { Card } from '../ui/card';
 
@@ -24,6 +27,17 @@ export function ActionCalendar({
   // What is dated on a weekend is applied on the Monday.
   const fallsOn = (day: Day, date: Day): boolean =>
     date === day || (weekdayOf(day) === 'monday' && date < day && date >= addDays(day, -2));
+  const line = ({ key, id, name, type }: ListedAction): ReactNode => (
+    <Link
+      key={key}
+      href={securityPath(id)}
+      prefetch={false}
+      title={name}
+      className="block min-h-6 truncate py-1 hover:underline"
+    >
+      {ACTION_NAMES[type]}: <span className="text-muted">{name}</span>
+    </Link>
+  );
   const turn = (months: number, label: string, icon: ReactNode): ReactNode => (
     <LinkButton href={`/actions?month=${addMonths(month, months)}`} scroll={false} aria-label={label}>
       {icon}
@@ -33,7 +47,7 @@ export function ActionCalendar({
   return (
     <Card
       title={formatMonth(month)}
-      hint="Actions and review dates"
+      hint="Review dates, and the actions that touch an index"
       actions={
         <>
           {turn(-1, 'Previous month', <ChevronLeft aria-hidden />)}
@@ -45,7 +59,9 @@ export function ActionCalendar({
       <ol className="grid gap-1.5 p-3 md:grid-cols-5">
         {days.map((day) => {
           const reviews = reviewDates.filter((each) => each.day === day);
-          const due = actions.filter((action) => action.status !== 'cancelled' && fallsOn(day, action.day));
+          const due = actions.filter(
+            (action) => action.status !== 'cancelled' && action.heldBy.length > 0 && fallsOn(day, action.day),
+          );
           return (
             <li
               key={day}
@@ -65,12 +81,12 @@ export function ActionCalendar({
                   {label}
                 </p>
               ))}
-              {due.slice(0, SHOWN).map(({ key, name, type }) => (
-                <p key={key} className="truncate" title={name}>
-                  {ACTION_NAMES[type]}: <span className="text-muted">{name}</span>
-                </p>
-              ))}
-              {due.length > SHOWN && <p className="text-muted">and {due.length - SHOWN} more</p>}
+              {due.slice(0, SHOWN).map(line)}
+              {due.length > SHOWN && (
+                <Disclosure summary={`and ${due.length - SHOWN} more`}>
+                  <div>{due.slice(SHOWN).map(line)}</div>
+                </Disclosure>
+              )}
             </li>
           );
         })}

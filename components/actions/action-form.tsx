@@ -3,15 +3,17 @@
 import { Fragment, useState, type ReactNode } from 'react';
 import { LiveForm } from '@/components/ui/live-form';
 import { Picker } from '@/components/ui/picker';
+import { useTellsForm } from '@/components/ui/typed';
 import { ACTION_TYPES, type ActionType } from '@/lib/engine/market/rows';
 import { ACTION_NAMES } from '@/lib/wording/actions';
 import type { Choice } from '@/lib/wording/choices';
 import { Input, Select } from '../ui/field';
+import { NewCompany } from './new-company';
 
 const EXIT = 'Holders get {currency} {price} a share. [Leave it empty for the market price.]';
 const BOUGHT =
   'Holders get {currency} {amount} a share in cash, and {given} shares of {other} for every {held} held. [Leave empty what does not apply.]';
-/** For an offer that came with a value for the whole of it. */
+/** For an offer that came with a value for the whole of it, or whose buyer has no price. */
 const VALUED =
   'Holders get {given} shares of {other} for every {held} held, and the whole offer is worth {currency} {price} a share.';
 
@@ -51,17 +53,40 @@ const LABELS: Record<string, string> = {
 
 interface Props {
   companies: readonly Choice[];
+  /** The ids of those that have no close yet. */
+  unpriced: readonly string[];
+  mayAdd: boolean;
   typed: Record<string, string | undefined>;
 }
 
-export function ActionForm({ companies, typed }: Props): ReactNode {
+export function ActionForm({ companies, unpriced, mayAdd, typed: first }: Props): ReactNode {
+  // The address follows the fields, and must never lead them.
+  const [typed] = useState(first);
+  const [other, setOther] = useState(typed.other);
+  const [added, setAdded] = useState<string>();
   const [type, setType] = useState(ACTION_TYPES.find((each) => each === typed.type) ?? 'cash_dividend');
+  const fields = useTellsForm<HTMLFieldSetElement>(added);
   const [sentence, hint] = (
-    SENTENCES[type] === BOUGHT && typed.price ? (typed.given ? VALUED : EXIT) : SENTENCES[type]
+    SENTENCES[type] !== BOUGHT
+      ? SENTENCES[type]
+      : unpriced.includes(other ?? '') || (typed.price && typed.given)
+        ? VALUED
+        : typed.price
+          ? EXIT
+          : BOUGHT
   ).split(/[[\]]/);
   const field = (name: string): ReactNode =>
     name === 'other' ? (
-      <Picker inline label={LABELS[name]} name={name} options={companies} chosen={typed[name]} className="w-64" />
+      <Picker
+        key={added}
+        inline
+        label={LABELS[name]}
+        name={name}
+        options={companies}
+        chosen={other}
+        onChoose={(choice) => setOther(choice?.id)}
+        className="w-64 max-w-full"
+      />
     ) : (
       <input
         name={name}
@@ -89,7 +114,7 @@ export function ActionForm({ companies, typed }: Props): ReactNode {
         </Select>
         <Input label="Ex-date" name="day" type="date" required defaultValue={typed.day} />
       </div>
-      <fieldset className="rounded-md bg-page p-3">
+      <fieldset ref={fields} className="min-w-0 rounded-md bg-page p-3">
         <legend className="sr-only">Terms</legend>
         <div className="flex flex-wrap items-center gap-2 text-[0.9375rem]">
           {sentence.split(/[{}]/).map((part, i) => (
@@ -97,6 +122,18 @@ export function ActionForm({ companies, typed }: Props): ReactNode {
           ))}
         </div>
         {hint && <p className="mt-1.5 text-xs text-muted">{hint}</p>}
+        {sentence.includes('{other}') &&
+          type !== 'distribution_in_kind' &&
+          (mayAdd ? (
+            <NewCompany
+              onAdded={(id) => {
+                setOther(id);
+                setAdded(id);
+              }}
+            />
+          ) : (
+            <p className="mt-1.5 text-xs text-muted">An analyst can add a company that is not listed yet.</p>
+          ))}
       </fieldset>
     </LiveForm>
   );

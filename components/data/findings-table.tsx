@@ -55,6 +55,18 @@ export function FindingsTable({
         columns={COLUMNS}
         rows={rows}
         filters={FILTERS}
+        bulk={
+          mayAcknowledge
+            ? {
+                tag: 'open',
+                action: acknowledgeAction,
+                verb: 'Acknowledge',
+                noun: 'finding',
+                reason: 'Why they can stay',
+                done: 'They are acknowledged.',
+              }
+            : undefined
+        }
         empty="The checks find nothing"
       />
       {chosen && (
@@ -69,7 +81,11 @@ export function FindingsTable({
             </Notice>
           ) : (
             mayAcknowledge && (
-              <Form action={acknowledgeAction} done="It is acknowledged." values={{ key: chosen.key }}>
+              <Form
+                action={acknowledgeAction}
+                done="It is acknowledged."
+                values={{ ticked: JSON.stringify([chosen.key]) }}
+              >
                 <TextArea
                   label="Why it can stay"
                   name="reason"

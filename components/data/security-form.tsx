@@ -9,13 +9,26 @@ const STANDINGS = [
   ['regulated', 'On a regulated exchange'],
 ] as const;
 
-export function SecurityForm({ security, seen }: { security?: SecurityRow; seen?: string }): ReactNode {
+export function SecurityForm({
+  security,
+  seen,
+  onAdded,
+}: {
+  security?: SecurityRow;
+  seen?: string;
+  /** Given by a page that goes on with the new one, and so stays where it is. */
+  onAdded?(id: string): void;
+}): ReactNode {
   const field = (name: Exclude<keyof SecurityRow, 'restricted' | 'primary' | 'regulated'>) => ({
     name,
     defaultValue: security?.[name],
   });
   return (
-    <Form action={saveSecurityAction} values={security ? { id: security.id, seen } : { isNew: 'yes' }}>
+    <Form
+      action={saveSecurityAction}
+      values={security ? { id: security.id, seen } : { isNew: 'yes', stays: onAdded && 'yes' }}
+      onDone={onAdded && ((sent) => onAdded(String(sent.get('id')).trim()))}
+    >
       <div key={JSON.stringify(security)} className="grid grid-cols-2 gap-3">
         {!security && <Input label="Ticker" name="id" required hint="It becomes the id, for good." />}
         <Input label="Name" {...field('name')} required className={security && 'col-span-2'} />

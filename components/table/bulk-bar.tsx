@@ -29,7 +29,7 @@ export function BulkBar({
       values={{ ticked: JSON.stringify(ids) }}
       className="flex flex-wrap items-end gap-3 border-b bg-accent-soft px-4 py-2.5 print:hidden"
     >
-      {reason && <Input label={reason} name="reason" required className="max-w-xl grow basis-64" />}
+      {reason && ids.length > 0 && <Input label={reason} name="reason" required className="max-w-xl grow basis-64" />}
       <Submit disabled={ids.length === 0}>
         {verb} {plural(ids.length, noun)}
       </Submit>

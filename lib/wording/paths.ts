@@ -72,3 +72,6 @@ export const attachmentPath = (proposalId: string): string => `${proposalPath(pr
 export const DOCUMENTS_PATH = '/announcements/documents';
 
 export const publicDocumentPath = (id: string): string => `/public/documents/${id}`;
+
+/** The actions that are not approved, with the calendar on a day's month. */
+export const awaitingActionsPath = (day: Day): string => `/actions?actions.show=unapproved&month=${day}`;

@@ -22,7 +22,7 @@ export default async function ActionPage({ searchParams }: { searchParams: Query
   const given = queryOf(await searchParams);
   const followed = await followedIn(await searchParams);
   const amends = given.get('amends')?.replaceAll('\r\n', '\n');
-  const { companies, amended } = await asPerson((actor) => viewActionForm({ actor, amends }));
+  const { amended, ...choices } = await asPerson((actor) => viewActionForm({ actor, amends }));
   const cancelling = followed && !followed.values.type;
   // One that is amended opens on its preview.
   const start = followed?.values.type ? followed.values : amended && typedFrom(amended);
@@ -38,7 +38,7 @@ export default async function ActionPage({ searchParams }: { searchParams: Query
       />
       <Amending followed={followed} />
       <Card>
-        <ActionForm companies={companies} typed={Object.fromEntries(query)} />
+        <ActionForm {...choices} typed={Object.fromEntries(query)} />
         {amended && (
           <Disclosure summary="Cancel this action instead" open={cancelling}>
             <Form

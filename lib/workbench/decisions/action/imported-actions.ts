@@ -1,6 +1,7 @@
 import { addDays, earlier, type Day } from '../../../engine/day';
 import type { ActionRow } from '../../../engine/market/rows';
 import { plural } from '../../../wording/format';
+import { awaitingActionsPath } from '../../../wording/paths';
 import { may } from '../../base/access';
 import { db, fromJson } from '../../base/db';
 import type { Home, Task } from '../../deciding/kind';
@@ -15,7 +16,9 @@ import { actionContent } from './content';
 const BEFORE_LIVE_DAYS = 7;
 
 /** What open proposals would enter or cancel, by key. */
-export async function submittedActions(): Promise<Map<string, { proposalId: string; action: ActionRow }>> {
+export async function submittedActions(): Promise<
+  Map<string, { proposalId: string; action: ActionRow; cancels: boolean }>
+> {
   const submissions = await db().submission.findMany({
     where: { proposal: { kind: 'action', status: 'submitted' } },
     select: { proposalId: true, content: true },
@@ -23,7 +26,9 @@ export async function submittedActions(): Promise<Map<string, { proposalId: stri
   return new Map(
     submissions.flatMap(({ proposalId, content }) => {
       const { put, cancel } = fromJson(actionContent, content);
-      return [...put, ...cancel].map((action) => [actionKey(action), { proposalId, action }] as const);
+      return [...put, ...cancel].map(
+        (action) => [actionKey(action), { proposalId, action, cancels: cancel.includes(action) }] as const,
+      );
     }),
   );
 }
@@ -57,7 +62,7 @@ export async function importedActionTasks({ actor, indices }: Home): Promise<Tas
     {
       verb: 'Submit or cancel',
       title: `${plural(actions.length, 'imported corporate action is', 'imported corporate actions are')} not approved`,
-      path: `/actions?month=${due}`,
+      path: awaitingActionsPath(due),
       due,
       status: indices.some(({ workingDay }) => workingDay > due) ? 'overdue' : 'due',
       mine: may(actor, 'import data'),

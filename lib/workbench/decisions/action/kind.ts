@@ -2,7 +2,7 @@ import { daysBetween } from '../../../engine/day';
 import type { ActionRow } from '../../../engine/market/rows';
 import { ACTION_NAMES } from '../../../wording/actions';
 import { formatDay } from '../../../wording/format';
-import { amendActionPath } from '../../../wording/paths';
+import { amendActionPath, awaitingActionsPath } from '../../../wording/paths';
 import { undecidedFlag } from '../../deciding/dated-kind';
 import { summaryAsVoted, type Kind } from '../../deciding/kind';
 import { storeDecision } from '../../deciding/store-decision';
@@ -58,7 +58,7 @@ export const actionKind: Kind<ActionContent> = {
       .map(({ id, type, ex_date }): DayFlag => ({
         key: `unapproved ${id} ${type} ${ex_date}`,
         message: `The ${ACTION_NAMES[type].toLowerCase()} of ${market.listing(id).security.name} is due, and is not approved.`,
-        path: `/actions?month=${ex_date}`,
+        path: awaitingActionsPath(ex_date),
         security: { id, name: market.listing(id).security.name },
         blocking: true,
         remedy: 'A corporate action is due. It must be approved or cancelled first.',
@@ -85,7 +85,7 @@ export const actionKind: Kind<ActionContent> = {
   async form({ content: { put, cancel, replaces } }) {
     if (put.length === 0) return { path: amendActionPath(actionKey(cancel[0])) };
     // Only a typed one says whether it replaces another. Imported ones are amended in their list.
-    if (replaces === undefined) return { path: `/actions?month=${put[0].ex_date}` };
+    if (replaces === undefined) return { path: awaitingActionsPath(put[0].ex_date) };
     return {
       path: replaces ? amendActionPath(actionKey(cancel.at(0) ?? put[0])) : '/actions/new',
       values: typedFrom(put[0]),

@@ -1,19 +1,22 @@
-import { earlier, later } from '../../../engine/day';
+import { earlier, later, type Day } from '../../../engine/day';
+import type { Market } from '../../../engine/market/market';
 import type { ActionRow } from '../../../engine/market/rows';
 import { ROW_RULES } from '../../../files/tables/row-rules';
 import { wouldNotShow } from '../../../quality/price-checks';
 import { ACTION_NAMES, termsIn } from '../../../wording/actions';
 import { formatDay, plural } from '../../../wording/format';
 import { authorize, type Actor, type Person } from '../../base/access';
+import { latestDay } from '../../base/clock';
 import { change } from '../../base/db';
 import { conflict, invalid, isExpected, notFound } from '../../base/errors';
 import { previewOf, propose, type Prepared, type Preview, type Proposing } from '../../deciding/propose';
+import { findIndices } from '../../record/indices/stored-index';
 import { containedIn, downloadsOf } from '../../record/market/downloads';
 import { loadMarket } from '../../record/market/load-market';
 import type { StoredMarket } from '../../record/market/market-state';
 import { actionKey } from '../../record/market/new-rows';
 import { actionEffects } from './action-effects';
-import { actionWarnings, farFromClose, importWarnings } from './action-warnings';
+import { actionWarnings, checkExDate, farFromClose, importWarnings } from './action-warnings';
 import { onRecord, type ActionContent } from './content';
 import { awaitingApproval } from './imported-actions';
 import { actionKind } from './kind';
@@ -40,16 +43,21 @@ export interface ActionEntry {
   amends?: string;
 }
 
+/** The day by which an entry's date is judged. */
+const latestWorkingDay = async (market: Market): Promise<Day> =>
+  (await findIndices()).map(({ workingDay }) => workingDay).reduce(later, market.lastPriceDay ?? (await latestDay()));
+
 async function prepareEntry(actor: Actor, { action, amends }: ActionEntry): Promise<Prepared<ActionContent>> {
   authorize(actor, 'propose');
   const stored = await loadMarket();
   const { market } = stored;
   const unknown = [action.id, action.other_id].find((id) => id !== undefined && !market.find(id));
-  if (unknown) throw invalid(`There is no security with the id ${unknown}. Import it first.`);
+  if (unknown) throw invalid(`There is no security with the id ${unknown}. Add it first.`);
   const fault = ROW_RULES.actions?.(action);
   if (fault)
     throw invalid(`The ${fault.column.replace('other_id', 'other company')} ${fault.message.replaceAll('_', ' ')}.`);
   const replaces = amends === undefined ? undefined : recorded(stored, amends);
+  if (action.ex_date !== replaces?.ex_date) checkExDate(market, action, await latestWorkingDay(market));
   const rekeyed = !replaces || actionKey(replaces) !== actionKey(action);
   const [twin] = onRecord(stored, [action]);
   if (rekeyed && twin !== 'nothing')
@@ -144,13 +152,16 @@ export function proposeCancellation({
   });
 }
 
-/** Puts all of those before a second person at once, with what looks wrong first. */
-export function proposeImportedActions({ actor }: { actor: Person }): Promise<string> {
+/** Puts imported actions before a second person at once, with what looks wrong first: those with some keys, or all that wait. */
+export function proposeImportedActions({ actor, keys }: { actor: Person; keys?: readonly string[] }): Promise<string> {
   return change(async () => {
     authorize(actor, 'propose');
     const stored = await loadMarket();
     const { market } = stored;
-    const actions = await awaitingApproval(stored);
+    const wanted = keys && new Set(keys);
+    const actions = (await awaitingApproval(stored)).filter((action) => !wanted || wanted.has(actionKey(action)));
+    if (wanted && actions.length < wanted.size)
+      throw conflict('Some of these have been submitted or changed since you ticked them. Load the page again.');
     if (actions.length === 0) throw conflict('No imported action waits for approval.');
     const rows = actions
       .map((action) => ({
@@ -167,7 +178,7 @@ export function proposeImportedActions({ actor }: { actor: Person }): Promise<st
       { key: 'company', header: 'Company' },
       { key: 'day', header: 'Ex-date', kind: 'day' as const },
       { key: 'type', header: 'Action' },
-      { key: 'terms', header: 'Terms' },
+      { key: 'terms', header: 'Terms', kind: 'prose' as const },
       { key: 'warning', header: 'Warning', kind: 'prose' as const },
     ];
     const sheet = {

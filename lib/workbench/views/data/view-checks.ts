@@ -38,28 +38,33 @@ export async function viewChecks({ actor }: { actor: Actor }): Promise<ListedFin
 }
 
 /** It changes no data, and does not let a flagged day through: that is decided for each index. */
-export async function acknowledgeFinding({
+export async function acknowledgeFindings({
   actor,
-  key,
+  keys,
   reason,
 }: {
   actor: Actor;
-  key: string;
+  keys: readonly string[];
   reason: string;
 }): Promise<void> {
   authorize(actor, 'import data');
-  const finding = (await viewChecks({ actor })).find((each) => each.key === key);
-  if (!finding) throw notFound('The checks no longer find this.');
+  const wanted = new Set(keys);
+  const findings = new Map(
+    (await viewChecks({ actor })).flatMap((each) => (wanted.has(each.key) ? [[each.key, each]] : [])),
+  );
+  if (findings.size < wanted.size) throw notFound('The checks no longer find this. Load the page again.');
   if (!reason.trim()) throw invalid('Give the reason why it can stay.');
   await change(async () => {
-    if (await db().acknowledgement.count({ where: { key } })) throw conflict('This is acknowledged already.');
-    const { check, name, subject, day, message } = finding;
-    await db().acknowledgement.create({ data: { key, message, reason, authorName: actor.name } });
-    await audit(actor, {
-      action: 'data.acknowledge',
-      summary: `Acknowledged “${CHECK_NAMES[check]}” for ${name ?? subject} on ${formatDay(day)}`,
-      reason,
-      details: { key, message },
-    });
+    for (const { key, check, name, subject, day, message } of findings.values()) {
+      if (await db().acknowledgement.count({ where: { key } }))
+        throw conflict('This is acknowledged already. Load the page again.');
+      await db().acknowledgement.create({ data: { key, message, reason, authorName: actor.name } });
+      await audit(actor, {
+        action: 'data.acknowledge',
+        summary: `Acknowledged “${CHECK_NAMES[check]}” for ${name ?? subject} on ${formatDay(day)}`,
+        reason,
+        details: { key, message },
+      });
+    }
   });
 }
