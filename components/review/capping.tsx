@@ -7,24 +7,13 @@ import { Card } from '@/components/ui/card';
 import { Facts } from '@/components/ui/figures';
 import { Panels } from '@/components/ui/tabs';
 import { dec, sum } from '@/lib/engine/decimal';
-import { describeExcess } from '@/lib/wording/capping';
+import { BARS, barsAmong, describeExcess } from '@/lib/wording/capping';
 import { formatChange, formatNumber, plural } from '@/lib/wording/format';
 import type { WeightsView } from '@/lib/workbench/views/reviews/view-weights';
 import type { WeightLine } from '@/lib/workbench/views/reviews/weights';
 
-const BARS = 20;
 const MOST_POINTS = 500;
 const TAKERS = 5;
-
-/** Those at their cap, and then the largest of the others. */
-function barsAmong(lines: readonly WeightLine[]): WeightLine[] {
-  const shown = new Set(
-    [...lines.filter(({ capped }) => capped).slice(0, BARS / 2), ...lines]
-      .filter((line, i, all) => i < 2 * BARS && all.indexOf(line) === i)
-      .slice(0, BARS),
-  );
-  return lines.filter((line) => shown.has(line));
-}
 
 /** Of thousands, the largest and an even sample of the others draw the same curve. */
 function curveOf(lines: readonly WeightLine[]): CurvePoint[] {

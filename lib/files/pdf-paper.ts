@@ -1,11 +1,11 @@
 import { buffer } from 'node:stream/consumers';
-import PDFDocument from 'pdfkit';
-import type { Day } from '../engine/day';
 import { PHRASEBOOKS } from '../wording/announcements/layout';
-import { formatDay, formatNumber } from '../wording/format';
+import { breakdownsOf, type Weighted } from '../wording/breakdowns';
 import type { Language } from '../wording/language';
+import type { Paragraph } from '../wording/rulebook';
 import { textRows, type SheetTable } from '../wording/sheet';
-import { fontFor, type Weight } from './pdf-fonts';
+import { drawBars, drawLine, heightOfBars, type Bar, type LineChart } from './pdf-charts';
+import { bold, COLOURS, MARGIN, Pen, regular } from './pdf-pen';
 
 export interface PaperColumn {
   header: string;
@@ -14,22 +14,20 @@ export interface PaperColumn {
   align?: 'right';
 }
 
-interface Style {
-  weight: Weight;
-  size: number;
-  colour: string;
+/** Who issues a paper. The logo is a PNG. */
+export interface Letterhead {
+  name: string;
+  logo?: Buffer;
+  contact?: string;
 }
 
-const [INK, MUTED, RULE, ACCENT, SHADE] = ['#17202e', '#566173', '#d9dee6', '#2451c5', '#eef1f5'];
-const MARGIN = 50;
 const PADDING = 4;
+const GUTTER = 18;
+const { muted: MUTED } = COLOURS;
 
-const regular = (size: number, colour = INK): Style => ({ weight: '400Regular', size, colour });
-const bold = (size: number, colour = INK): Style => ({ weight: '600SemiBold', size, colour });
-
-/** An A4 paper in the house style: headings, paragraphs, a chart, and tables that run over pages. */
+/** An A4 paper in the house style: headings, paragraphs, charts, and tables that run over pages. */
 export class Paper {
-  private readonly pdf: PDFKit.PDFDocument;
+  private readonly pen: Pen;
   private readonly language: Language;
 
   /** With a date given, the same paper is the same bytes each time. */
@@ -39,183 +37,199 @@ export class Paper {
     { language = 'en', date = new Date() }: { language?: Language; date?: Date } = {},
   ) {
     this.language = language;
-    this.pdf = new PDFDocument({
-      size: 'A4',
-      margins: { top: MARGIN, left: MARGIN, right: MARGIN, bottom: 66 },
-      bufferPages: true,
-      lang: language,
-      font: fontFor('', '400Regular').file,
-      info: { Title: title, CreationDate: date },
-    });
+    this.pen = new Pen(title, language, date);
   }
 
-  private get width(): number {
-    return this.pdf.page.width - 2 * MARGIN;
-  }
-
-  /** Who issues it. The logo is a PNG. */
-  letterhead(name: string, logo?: Buffer): this {
-    const top = this.pdf.y;
-    if (logo) this.pdf.image(logo, MARGIN + this.width - 140, top - 6, { fit: [140, 28], align: 'right' });
-    this.write(name, bold(12), MARGIN, top, { width: this.width - 150 });
-    this.pdf.y = Math.max(this.pdf.y + 8, top + 28);
-    this.rule(this.pdf.y);
-    this.pdf.y += 18;
+  letterhead({ name, logo, contact }: Letterhead): this {
+    const { pen } = this;
+    const { pdf, width } = pen;
+    const top = pdf.y;
+    if (logo) pdf.image(logo, MARGIN + width - 140, top - 6, { fit: [140, 28], align: 'right' });
+    pen.write(name, bold(12), MARGIN, top, { width: width - 150 });
+    if (contact)
+      pen.write(contact.split(/\n+/).join(' · '), regular(7.5, MUTED), MARGIN, undefined, { width: width - 150 });
+    pdf.y = Math.max(pdf.y + 8, top + 28);
+    pen.rule(pdf.y);
+    pdf.y += 18;
     return this;
   }
 
   title(kicker: string, text: string): this {
-    this.write(kicker.toUpperCase(), bold(9, MUTED), MARGIN, undefined, { characterSpacing: 0.6 }).moveDown(0.4);
-    this.write(text, bold(18)).moveDown(0.4);
+    this.pen.write(kicker.toUpperCase(), bold(9, MUTED), MARGIN, undefined, { characterSpacing: 0.6 }).moveDown(0.4);
+    this.pen.write(text, bold(18)).moveDown(0.4);
     return this;
   }
 
-  heading(text: string): this {
-    this.keepTogether(120);
-    this.pdf.y += 12;
-    this.write(text, bold(12)).moveDown(0.35);
+  /** `height` is how much of what follows must be on its page. */
+  heading(text: string, height = 90): this {
+    if (!this.pen.keepTogether(height + 32) && this.pen.pdf.y > MARGIN) this.pen.pdf.y += 12;
+    this.pen.write(text, bold(12)).moveDown(0.35);
     return this;
   }
 
-  paragraph(text: string, { muted = false, strong = false, indented = false } = {}): this {
-    this.write(text, (strong ? bold : regular)(9.5, muted ? MUTED : INK), MARGIN + (indented ? 16 : 0), undefined, {
-      width: this.width - (indented ? 16 : 0),
-      lineGap: 2,
-    }).moveDown(0.45);
+  paragraph(text: string, { muted = false, strong = false, indented = false, size = 9.5 } = {}): this {
+    const style = (strong ? bold : regular)(size, muted ? MUTED : undefined);
+    if (text)
+      this.pen.write(text, style, this.pen.left + (indented ? 16 : 0), undefined, { lineGap: size / 5 }).moveDown(0.45);
+    return this;
+  }
+
+  /** Paragraphs under small headings, in the largest type in which the page has room for them all. */
+  fitted(parts: readonly Paragraph[]): this {
+    const { pen } = this;
+    const indent = 84;
+    const heightOf = (text: string, size: number): number =>
+      pen.styled(text, regular(size)).heightOfString(text, { width: pen.width - indent, lineGap: size / 6 }) + size / 2;
+    const size =
+      [9, 8.5, 8, 7.5, 7, 6.5].find(
+        (each) => parts.reduce((total, { text }) => total + heightOf(text, each), 0) <= pen.room,
+      ) ?? 8;
+    for (const { heading, text } of parts) {
+      pen.keepTogether(Math.min(heightOf(text, size), 60));
+      const top = pen.pdf.y;
+      pen.label(heading, bold(size, MUTED), pen.left, top, indent - 4);
+      pen.write(text, regular(size), pen.left + indent, top, { lineGap: size / 6 }).y += size / 2;
+    }
+    return this;
+  }
+
+  /** A row of headline figures. */
+  stats(stats: readonly { label: string; value: string }[]): this {
+    const { pen } = this;
+    pen.keepTogether(56);
+    const [top, width] = [pen.pdf.y + 2, (pen.width - 10) / stats.length];
+    pen.pdf.roundedRect(pen.left, top, pen.width, 42, 4).fill(COLOURS.shade);
+    stats.forEach(({ label, value }, i) => {
+      pen.label(label, regular(7.5, MUTED), pen.left + 10 + i * width, top + 7, width - 4);
+      pen.label(value, bold(value.length > 10 ? 10 : 13), pen.left + 10 + i * width, top + 19, width - 4);
+    });
+    pen.pdf.y = top + 52;
+    return this;
+  }
+
+  /** Names with their values, one to a line. */
+  facts(facts: readonly { label: string; value: string }[]): this {
+    const { pen } = this;
+    for (const { label, value } of facts) {
+      const top = pen.pdf.y + 3;
+      pen.label(label, regular(8, MUTED), pen.left, top, pen.width * 0.4);
+      pen.write(value, regular(8), pen.left + pen.width * 0.4, top, { align: 'right' }).y += 3;
+      pen.rule(pen.pdf.y);
+    }
+    pen.pdf.y += 8;
+    return this;
+  }
+
+  /** Draws parts beside each other, each with its share of the width. They must fit in `height`. */
+  sideBySide(height: number, parts: readonly { share: number; draw(): unknown }[]): this {
+    const { pen } = this;
+    pen.keepTogether(height);
+    const [top, width] = [pen.pdf.y, pen.width];
+    const unit = (width - GUTTER * (parts.length - 1)) / parts.reduce((total, { share }) => total + share, 0);
+    let bottom = top;
+    for (const { share, draw } of parts) {
+      [pen.pdf.y, pen.width] = [top, unit * share];
+      draw();
+      bottom = Math.max(bottom, pen.pdf.y);
+      pen.left += pen.width + GUTTER;
+    }
+    [pen.left, pen.width, pen.pdf.y] = [MARGIN, width, bottom];
     return this;
   }
 
   /** The header is repeated on each page. */
-  table(columns: readonly PaperColumn[], rows: readonly (readonly string[])[]): this {
+  table(columns: readonly PaperColumn[], rows: readonly (readonly string[])[], size = 8.5): this {
+    const { pen } = this;
+    const padding = size < 8 ? 2 : PADDING;
     const total = columns.reduce((sum, { width }) => sum + width, 0);
     const options = columns.map(({ width, align }) => ({
-      width: (this.width * width) / total - 2 * PADDING,
+      width: (pen.width * width) / total - 2 * padding,
       align,
-      features: align ? ['tnum' as const] : [],
+      features: align && size >= 8 ? ['tnum' as const] : [],
     }));
     const headers = columns.map(({ header }) => header);
     const draw = (cells: readonly string[]): void => {
-      const style = cells === headers ? bold(8.5, MUTED) : regular(8.5);
+      const style = cells === headers ? bold(size, MUTED) : regular(size);
       const height =
-        Math.max(...cells.map((cell, i) => this.styled(cell, style).heightOfString(cell || ' ', options[i]))) +
+        Math.max(...cells.map((cell, i) => pen.styled(cell, style).heightOfString(cell || ' ', options[i]))) +
         2 * PADDING;
-      if (this.keepTogether(cells === headers ? 3 * height : height) && cells !== headers) draw(headers);
-      const top = this.pdf.y;
-      let left = MARGIN;
+      if (pen.keepTogether(cells === headers ? 3 * height : height) && cells !== headers) draw(headers);
+      const top = pen.pdf.y;
+      let { left } = pen;
       cells.forEach((cell, i) => {
-        this.write(cell, style, left + PADDING, top + PADDING, options[i]);
-        left += options[i].width + 2 * PADDING;
+        pen.write(cell, style, left + padding, top + PADDING, options[i]);
+        left += options[i].width + 2 * padding;
       });
-      this.pdf.y = top + height;
-      this.rule(this.pdf.y);
+      pen.pdf.y = top + height;
+      pen.rule(pen.pdf.y);
     };
     for (const row of [headers, ...rows]) draw(row);
-    this.pdf.y += 8;
+    pen.pdf.y += 8;
     return this;
   }
 
-  /** A table as the pages show it, under its title. */
+  /** A table as the pages show it, under its title. What opens from a row there follows the table here. */
   sheetTable(table: SheetTable): this {
     this.heading(table.title);
     if (table.hint) this.paragraph(table.hint, { muted: true });
-    const columns = table.columns.map(({ key, header, kind }): PaperColumn => ({
+    if (table.rows.length === 0) return this;
+    const [across, details] = [false, true].map((wanted) =>
+      table.columns.filter(({ detail = false }) => detail === wanted),
+    );
+    const columns = across.map(({ key, header, kind }): PaperColumn => ({
       header,
       width: kind === 'prose' || key === 'name' || key === 'field' ? 2.2 : key === 'id' ? 0.8 : 1.3,
       align: kind === 'number' || kind === 'percent' ? 'right' : undefined,
     }));
-    return table.rows.length > 0 ? this.table(columns, textRows(table)) : this;
+    const rows = textRows({ ...table, columns: across });
+    this.table(columns, rows);
+    for (const [i, cells] of details.length > 0 ? textRows({ ...table, columns: details }).entries() : []) {
+      const figures = cells.flatMap((cell, column) => (cell === '–' ? [] : `${details[column].header}: ${cell}`));
+      this.paragraph([...rows[i].slice(0, 2), ...figures].join(' · '), { muted: true, size: 8 });
+    }
+    return this;
   }
 
-  /** Levels over time, with the days before `liveDate` shaded. */
-  chart(points: readonly (readonly [Day, number])[], liveDate: Day): this {
-    const [height, left] = [150, MARGIN + 36];
-    this.keepTogether(height + 40);
-    const [top, width] = [this.pdf.y + 6, MARGIN + this.width - left];
-    const values = points.map(([, value]) => value);
-    const [least, most] = [Math.min(...values), Math.max(...values)];
-    const rough = (most - least || most) / 4;
-    const power = 10 ** Math.floor(Math.log10(rough));
-    const step = power * ([1, 2, 5].find((each) => each * power >= rough) ?? 10);
-    const [low, high] = [Math.floor(least / step), Math.floor(most / step) + 1];
-    const x = (i: number): number => left + (width * i) / Math.max(points.length - 1, 1);
-    const y = (value: number): number => top + (height * (high - value / step)) / (high - low);
+  chart(chart: LineChart): this {
+    drawLine(this.pen, chart);
+    return this;
+  }
 
-    const lastBackTested = points.findLastIndex(([day]) => day < liveDate);
-    if (lastBackTested > 0) this.pdf.rect(left, top, x(lastBackTested) - left, height).fill(SHADE);
-    for (let line = low; line <= high; line++) {
-      this.rule(y(line * step), left);
-      this.write(
-        formatNumber(Number((line * step).toPrecision(8))),
-        regular(7.5, MUTED),
-        MARGIN - 10,
-        y(line * step) - 5,
-        { width: 42, align: 'right' },
-      );
-    }
-    for (const i of new Set([0, 1, 2, 3, 4].map((part) => Math.round((part * (points.length - 1)) / 4)))) {
-      const align = i === 0 ? 'left' : i === points.length - 1 ? 'right' : 'center';
-      this.write(
-        formatDay(points[i][0]),
-        regular(7.5, MUTED),
-        x(i) - { left: 0, center: 35, right: 70 }[align],
-        top + height + 5,
-        { width: 70, align },
-      );
-    }
-    values.forEach((value, i) => (i === 0 ? this.pdf.moveTo(x(i), y(value)) : this.pdf.lineTo(x(i), y(value))));
-    this.pdf.lineWidth(1).lineJoin('round').strokeColor(ACCENT).stroke();
-    this.pdf.y = top + height + 22;
+  bars(bars: readonly Bar[], decimals = 2): this {
+    drawBars(this.pen, bars, decimals);
+    return this;
+  }
+
+  /** Weights by country, sector and currency, beside each other. */
+  breakdowns(lines: readonly Weighted[]): this {
+    const all = breakdownsOf(lines);
+    return this.sideBySide(
+      heightOfBars(Math.max(...all.map(({ shares }) => shares.length))) + 24,
+      all.map(({ title, shares }, i) => ({
+        share: i < 2 ? 4 : 3,
+        draw: () => this.paragraph(title, { strong: true, size: 8.5 }).bars(shares, 1),
+      })),
+    );
+  }
+
+  newPage(): this {
+    this.pen.pdf.addPage();
     return this;
   }
 
   finish(): Promise<Buffer> {
-    const { count } = this.pdf.bufferedPageRange();
+    const { pen } = this;
+    const { pdf } = pen;
+    const { count } = pdf.bufferedPageRange();
     for (let i = 0; i < count; i++) {
-      this.pdf.switchToPage(i);
+      pdf.switchToPage(i);
       // Text in the bottom margin would otherwise start a new page.
-      this.pdf.page.margins.bottom = 0;
-      const top = this.pdf.page.height - 52;
-      this.write(this.footer, regular(7.5, MUTED), MARGIN, top, { width: this.width - 70, height: 46 });
-      this.write(PHRASEBOOKS[this.language].page(i + 1, count), regular(7.5, MUTED), MARGIN, top, {
-        width: this.width,
-        align: 'right',
-      });
+      pdf.page.margins.bottom = 0;
+      const top = pdf.page.height - 52;
+      pen.write(this.footer, regular(7.5, MUTED), MARGIN, top, { width: pen.width - 70, height: 46 });
+      pen.write(PHRASEBOOKS[this.language].page(i + 1, count), regular(7.5, MUTED), MARGIN, top, { align: 'right' });
     }
-    this.pdf.end();
-    return buffer(this.pdf);
-  }
-
-  private styled(text: string, { weight, size, colour }: Style): PDFKit.PDFDocument {
-    return this.pdf.font(fontFor(text, weight).file).fontSize(size).fillColor(colour);
-  }
-
-  /** A letter that no font has shows as a box, but is still there for whoever copies or searches the text. */
-  private write(
-    text: string,
-    style: Style,
-    x = MARGIN,
-    y?: number,
-    options?: PDFKit.Mixins.TextOptions,
-  ): PDFKit.PDFDocument {
-    const { complete } = fontFor(text, style.weight);
-    if (!complete) this.pdf.markContent('Span', { actual: text });
-    this.styled(text, style).text(text, x, y, options);
-    return complete ? this.pdf : this.pdf.endMarkedContent();
-  }
-
-  private rule(y: number, from = MARGIN): void {
-    this.pdf
-      .moveTo(from, y)
-      .lineTo(MARGIN + this.width, y)
-      .lineWidth(0.5)
-      .strokeColor(RULE)
-      .stroke();
-  }
-
-  /** Starts a new page if this much does not fit, and says whether it did. */
-  private keepTogether(height: number): boolean {
-    const full = this.pdf.y + height > this.pdf.page.maxY();
-    if (full) this.pdf.addPage();
-    return full;
+    pdf.end();
+    return buffer(pdf);
   }
 }

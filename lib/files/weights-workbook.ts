@@ -1,5 +1,6 @@
 import type { Cell, WriteSheet } from 'hucre';
 import { colToLetter, rangeRef, writeXlsx } from 'hucre/xlsx';
+import { dec, ONE, sum, type Dec } from '../engine/decimal';
 
 /** A selected company, with every figure as exact text. */
 export interface WorkbookLine {
@@ -34,7 +35,7 @@ const WHOLE = '#,##0';
 
 const number = (text: string | undefined): number | undefined => (text === undefined ? undefined : Number(text));
 
-type Entry = string | number | undefined | { formula: string; result?: number };
+type Entry = string | number | undefined | { formula: string; result: number };
 
 interface Layout {
   name: string;
@@ -69,7 +70,23 @@ function sheetOf({ name, above, header, rows, total, columns }: Layout): WriteSh
   return { name, columns, rows: all.map((entries) => entries.map(() => null)), cells, freezePane };
 }
 
-function weightsSheet({ title, notes, size, excess, passes, lines }: WorkbookContent): WriteSheet {
+/** What the formulas of each pass come to. A preview calculates nothing, and shows only values that are stored. */
+function weightsByPass({ lines, excess }: WorkbookContent, count: number): Dec[][] {
+  const [raw, limits] = [lines.map((line) => dec(line.raw)), lines.map(({ limit }) => dec(limit ?? 1))];
+  let weights = raw;
+  return Array.from({ length: count }, () => {
+    const atCap = weights.map((weight, i) => weight.gte(limits[i]));
+    const free = raw.filter((_, i) => !atCap[i]);
+    const [left, had] = [ONE.minus(sum(limits.filter((_, i) => atCap[i]))), sum(free)];
+    const [part, factor] = [left.minus(had).div(free.length), left.div(had)];
+    return (weights = raw.map((weight, i) =>
+      atCap[i] ? limits[i] : excess === 'equal' ? weight.plus(part) : weight.times(factor),
+    ));
+  });
+}
+
+function weightsSheet(content: WorkbookContent): WriteSheet {
+  const { title, notes, size, excess, passes, lines } = content;
   const passCount = lines.some(({ limit }) => limit) ? passes + SPARE_PASSES : 0;
   const above = [title, ...notes, ''];
   const passNames = Array.from({ length: passCount }, (_, i) => `After pass ${i + 1}`);
@@ -103,12 +120,17 @@ function weightsSheet({ title, notes, size, excess, passes, lines }: WorkbookCon
     return `IF(${previous}${row}>=J${row},J${row},${share})`;
   };
 
+  const byPass = weightsByPass(content, passCount);
   const rows = lines.map((line, i): Entry[] => {
+    const worth = dec(line.price ?? 0)
+      .times(line.rate ?? 0)
+      .times(line.shares ?? 0);
+    const weight = byPass.at(-1)?.[i] ?? dec(line.raw);
     const row = first + i;
     const marketCap = `D${row}*E${row}*F${row}`;
     const sizes = {
-      'market-cap': { formula: marketCap },
-      'free-float-cap': { formula: `${marketCap}*G${row}` },
+      'market-cap': { formula: marketCap, result: worth.toNumber() },
+      'free-float-cap': { formula: `${marketCap}*G${row}`, result: worth.times(line.freeFloat ?? 0).toNumber() },
       equal: 1,
       given: Number(line.raw),
     };
@@ -120,10 +142,10 @@ function weightsSheet({ title, notes, size, excess, passes, lines }: WorkbookCon
       sizes[size],
       { formula: `H${row}/SUM(${all('H')})`, result: Number(line.raw) },
       Number(line.limit ?? 1),
-      { formula: `${passColumn(passCount)}${row}`, result: Number(line.weight) },
+      { formula: `${passColumn(passCount)}${row}`, result: weight.toNumber() },
       Number(line.weight),
-      { formula: `K${row}-L${row}` },
-      ...passNames.map((_, pass) => ({ formula: afterPass(pass + 1, row) })),
+      { formula: `K${row}-L${row}`, result: weight.minus(line.weight).toDecimalPlaces(15).toNumber() },
+      ...passNames.map((_, pass) => ({ formula: afterPass(pass + 1, row), result: byPass[pass][i].toNumber() })),
     ];
   });
   const total = header.map((_, i): Entry => {

@@ -89,3 +89,13 @@ export function describeExcess({ total, givers, takers }: Excess, { excess }: Ru
 /** For a company that is held at its cap. */
 export const describeHeld = ({ raw, weight }: { raw: string; weight: string }): string =>
   `Uncapped it would have ${formatPercent(raw, 2)}${dec(raw).lt(weight) ? ", and the others' excess lifts it to its cap" : ''}.`;
+
+export const BARS = 20;
+
+/** The lines for a chart, in their order: some of those at their cap, and the largest of the others. */
+export function barsAmong<Line extends CappedLine>(lines: readonly Line[]): Line[] {
+  const shown = new Set(
+    [...new Set([...lines.filter(({ capped }) => capped).slice(0, BARS / 2), ...lines])].slice(0, BARS),
+  );
+  return lines.filter((line) => shown.has(line));
+}

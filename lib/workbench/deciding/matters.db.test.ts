@@ -26,7 +26,8 @@ import { replayPack } from '../views/evidence/replay-pack';
 import { verifyWorkspace } from '../views/evidence/verify';
 import { proposalMinutes } from '../views/proposals/minutes';
 import { viewFollowed, viewProposal } from '../views/proposals/view-proposal';
-import { committeePack, minutes } from '../views/reviews/papers';
+import { committeePack } from '../views/reviews/committee-pack';
+import { minutes } from '../views/reviews/papers';
 import { viewDecision } from '../views/reviews/view-decision';
 import { viewRelevance } from '../views/reviews/view-relevance';
 

@@ -13,6 +13,7 @@ import { changesBetween } from '../../deciding/changes';
 import type { Thread } from '../../deciding/comments';
 import type { ProposalStanding, SubmissionView } from '../../deciding/standing';
 import { kindOf } from '../../kinds/kinds';
+import { siteOf } from '../../record/announcements/site';
 import { indexOf } from '../../record/indices/stored-index';
 import { versionsOf } from '../../record/proposals/matter';
 import { getProposal } from '../../record/proposals/proposal';
@@ -107,10 +108,12 @@ export async function proposalMinutes(options: { actor: Person; proposalId: stri
     index && notOfficial(index.rulebook),
   ];
   const paper = new Paper(`Minutes: ${proposal.title}`, footer.filter(Boolean).join(' '))
+    .letterhead(await siteOf())
     .title('Minutes', proposal.title)
     .paragraph(`${outcomeOf(proposal)}\n${addressOf(proposalPath(proposal.id))}`, { muted: true })
     .heading('What is decided')
     .paragraph(sheet.summary);
+  paper.paragraph(proposal.attached ? `Attached: ${proposal.attached}` : '');
   for (const warning of sheet.warnings) paper.paragraph(warning);
   for (const table of sheet.tables) paper.sheetTable(table);
   await addStory(paper, proposal);

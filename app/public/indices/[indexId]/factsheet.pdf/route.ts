@@ -1,5 +1,5 @@
 import { download, respondInPublic } from '@/app/_lib/respond';
-import { factsheet } from '@/lib/workbench/views/public/papers';
+import { factsheet } from '@/lib/workbench/views/public/factsheet';
 
 export const GET = (request: Request, { params }: { params: Promise<{ indexId: string }> }): Promise<Response> =>
   respondInPublic(request, async (reader, { variant }) =>
