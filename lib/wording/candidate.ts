@@ -39,7 +39,7 @@ export function whyInOrOut(rulebook: BasketRulebook, company: Company): string {
       return screenFailure(screens[first], company.checks[first], company.current, rulebook.currency);
     }
     case 'second-line':
-      return `${company.firstLine} stands for its company, as the line with the highest ${measureName(onePerIssuer)}.`;
+      return `Another line of the same company, ${company.firstLine}, stands for it, as the one with the highest ${measureName(onePerIssuer)}.`;
     case 'too-volatile': {
       const check = company.volatility?.find(({ passed }) => !passed);
       if (!check) return 'Its history is too short for a volatility.';

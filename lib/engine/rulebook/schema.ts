@@ -43,7 +43,7 @@ const common = {
     .strictObject({ owner: name, title: name, identifiers: z.array(identifier).default([]) })
     .optional()
     .describe("Another administrator's guideline that this follows. Its levels are then shown as not official"),
-  currency: currency.regex(/^[A-Z]{3}$/),
+  currency: currency.regex(/^[A-Z]{3}$/, 'must be a currency code such as USD'),
   calendar: name.describe('A MIC, WEEKDAYS or TARGET. Calculation days are those on which it is not closed'),
   start: z.strictObject({ date: day, level: positive }),
   firstPublished: day.optional().describe('For reference: when the guideline says that the index went live'),

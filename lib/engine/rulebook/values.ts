@@ -36,5 +36,7 @@ export const id = z
   .string()
   .max(64)
   .regex(/^[a-z0-9]+(-[a-z0-9]+)*$/, 'must be lower-case letters, digits and hyphens');
-export const currency = z.string().regex(/^[A-Z]{2}[A-Za-z]$/, 'must be a currency code such as USD');
+export const currency = z
+  .string()
+  .regex(/^[A-Z]{2}[A-Za-z]$/, { error: 'must be a currency code such as USD', abort: true });
 export const time = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'must be a time such as 09:00');

@@ -6,7 +6,7 @@ import { isExit, isPriceAction, type Listing } from '../../../engine/market/list
 import type { Market } from '../../../engine/market/market';
 import type { ActionRow, PriceAction } from '../../../engine/market/rows';
 import { ACTION_NAMES, formatMoney, termsIn } from '../../../wording/actions';
-import { capitalised, formatDay, formatNumber, formatPercent } from '../../../wording/format';
+import { capitalised, formatDay, formatNumber, formatPercent, sentence } from '../../../wording/format';
 import { invalid, isExpected } from '../../base/errors';
 import type { StoredMarket } from '../../record/market/market-state';
 import { actionKey } from '../../record/market/new-rows';
@@ -157,7 +157,7 @@ export function importWarnings({ market, decidedActions }: StoredMarket, action:
       ? [
           decided.cancelled
             ? 'It was cancelled before.'
-            : `It would replace the approved terms: ${termsIn(market, decided)}.`,
+            : `It would replace the approved terms: ${sentence(termsIn(market, decided))}`,
         ]
       : []),
     ...farFromClose(market, action),

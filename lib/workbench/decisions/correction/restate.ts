@@ -4,7 +4,7 @@ import { dec, fixed } from '../../../engine/decimal';
 import { needsOf, type Need } from '../../../engine/needs';
 import { variantsOf } from '../../../engine/rulebook/family';
 import { store } from '../../../engine/stored';
-import { someOf } from '../../../wording/format';
+import { sentence, someOf } from '../../../wording/format';
 import { describeNeed } from '../../../wording/needs';
 import { db, fromJson, toDate } from '../../base/db';
 import { hashOf } from '../../base/hash';
@@ -132,6 +132,6 @@ export async function lostData(
     for (const need of previous && days.has(state.day) ? needsOf(resumed.calculator, previous) : [])
       if (await wasThere(need)) lost.add(describeNeed(stored.market, need));
   return lost.size > 0
-    ? `Without the withdrawn data, published levels lack ${someOf([...lost], 2)}. Upload the right figures, or override a price.`
+    ? `Without the withdrawn data, published levels lack ${sentence(someOf([...lost], 2))} Upload the right figures, or override a price.`
     : undefined;
 }

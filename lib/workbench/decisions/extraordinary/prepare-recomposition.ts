@@ -8,7 +8,7 @@ import { SelectionDay } from '../../../engine/selection/selection-day';
 import { store } from '../../../engine/stored';
 import type { ExtraordinaryFigures } from '../../../wording/announcements/facts';
 import { weightChangeTable } from '../../../wording/announcements/layout';
-import { formatDay, formatPercent, plural, someOf } from '../../../wording/format';
+import { formatDay, formatPercent, plural, sentence, someOf } from '../../../wording/format';
 import { screenFailure } from '../../../wording/screens';
 import { invalid } from '../../base/errors';
 import { shortNotice } from '../../deciding/dated-kind';
@@ -104,8 +104,8 @@ export async function prepareRecomposition(
   };
   const [added, dropped] = [ids.filter((id) => !held.includes(id)), held.filter((id) => !ids.includes(id))];
   const moves = [
-    added.length > 0 && `Added: ${someOf(added.map(nameOf))}.`,
-    dropped.length > 0 && `Dropped: ${someOf(dropped.map(nameOf))}.`,
+    added.length > 0 && `Added: ${sentence(someOf(added.map(nameOf)))}`,
+    dropped.length > 0 && `Dropped: ${sentence(someOf(dropped.map(nameOf)))}`,
   ];
   return {
     kind: extraordinaryKind,

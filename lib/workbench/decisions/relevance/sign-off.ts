@@ -1,5 +1,5 @@
 import { themeOf } from '../../../engine/rulebook/family';
-import { listed, plural } from '../../../wording/format';
+import { listed, plural, sentence } from '../../../wording/format';
 import type { Person } from '../../base/access';
 import { change, db } from '../../base/db';
 import { conflict } from '../../base/errors';
@@ -19,7 +19,7 @@ function unassessed({ entries }: Queue): string | undefined {
   const names = entries.filter(({ open }) => open).map(({ name }) => name);
   if (names.length === 0) return undefined;
   const some = names.length > 3 ? [...names.slice(0, 3), `${names.length - 3} more`] : names;
-  return `${plural(names.length, 'company that could enter the index is', 'companies that could enter the index are')} not assessed: ${listed(some)}.`;
+  return `${plural(names.length, 'company that could enter the index is', 'companies that could enter the index are')} not assessed: ${sentence(listed(some))}`;
 }
 
 /** What about theme relevance keeps a review from being submitted, if anything does. */

@@ -1,6 +1,6 @@
 import type { Day } from '../../../engine/day';
 import { underlyingIndices } from '../../../engine/rulebook/family';
-import { formatDay, plural, someOf } from '../../../wording/format';
+import { formatDay, plural, sentence, someOf } from '../../../wording/format';
 import { SYSTEM } from '../../base/access';
 import { audit, chainHead } from '../../base/audit';
 import { latestDay } from '../../base/clock';
@@ -55,7 +55,7 @@ function progressAfter(
   if (problem) return stands('stopped', problem);
   if (ended) return stands('ended', ENDINGS[ended]);
   const awaited = flags.flatMap((flag) => flag.awaited ?? []);
-  if (awaited.length > 0) return stands('waiting', `Waiting for ${someOf(awaited, 4)}.`);
+  if (awaited.length > 0) return stands('waiting', `Waiting for ${sentence(someOf(awaited, 4))}`);
   if (flags.length > 0)
     return stands('held', `The level of ${formatDay(next)} is held back by ${plural(flags.length, 'flag')}.`);
   if (days.length === 0) return stands(hold?.status ?? 'idle', hold?.message);

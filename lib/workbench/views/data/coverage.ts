@@ -2,7 +2,7 @@ import type { Day } from '../../../engine/day';
 import { underlyingsOf } from '../../../engine/rulebook/family';
 import { ROW_TABLES } from '../../../files/market-folder';
 import { TABLES, type TableName } from '../../../files/tables/definitions';
-import { capitalised, someOf } from '../../../wording/format';
+import { capitalised, sentence, someOf } from '../../../wording/format';
 import { authorize, may, type Actor, type Permission } from '../../base/access';
 import { latestDay } from '../../base/clock';
 import { db } from '../../base/db';
@@ -44,7 +44,8 @@ async function dayNeeds(index: StoredIndex, stored: StoredMarket): Promise<strin
   }
   const flags = state ? (await dayChecks(basis)).before(state) : [];
   const unpriced = flags.filter(({ key }) => /^(missing|stale)-price /.test(key));
-  if (unpriced.length > 0) needs.push(`A close for ${someOf(unpriced.map(({ security }) => security?.name ?? ''))}.`);
+  if (unpriced.length > 0)
+    needs.push(`A close for ${sentence(someOf(unpriced.map(({ security }) => security?.name ?? '')))}`);
   const others = flags.filter((flag) => !unpriced.includes(flag) && !flag.key.startsWith('empty '));
   needs.push(...others.map(({ message, awaited }) => (awaited ? `${capitalised(awaited)}.` : message)));
   return [...needs, ...(await needsOf(async () => variants.flatMap((each) => (each.calculator.step(each.state), []))))];
@@ -71,8 +72,8 @@ async function reviewNeeds(
   return [
     ...empty.map((table) => `The ${table} table, which is empty.`),
     ...(problem ? [problem] : []),
-    ...(uncounted.length > 0 ? [`A share count, without which it cannot select ${someOf(uncounted)}.`] : []),
-    ...(unpriced.length > 0 ? [`A recent close, without which it cannot select ${someOf(unpriced)}.`] : []),
+    ...(uncounted.length > 0 ? [`A share count, without which it cannot select ${sentence(someOf(uncounted))}`] : []),
+    ...(unpriced.length > 0 ? [`A recent close, without which it cannot select ${sentence(someOf(unpriced))}`] : []),
   ];
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { compareText } from '../../../engine/collections';
-import { listed } from '../../../wording/format';
+import { listed, sentence } from '../../../wording/format';
 import { reviewPath } from '../../../wording/paths';
 import { authorize, type Actor } from '../../base/access';
 import { entryOf } from '../../base/audit';
@@ -104,7 +104,7 @@ export async function readRegister({
       actorName: submission.author.name,
       approvedBy: listed(approvers.map((id) => names.get(id) ?? '')),
       reason: submission.note ?? undefined,
-      summary: `${proposal.title}. ${line}`,
+      summary: `${sentence(proposal.title)} ${line}`,
       path: await pathOfProposal(kind, proposal),
     });
   }

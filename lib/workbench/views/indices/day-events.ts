@@ -16,7 +16,7 @@ import {
   TREATMENT_SENTENCES,
   treatmentOf,
 } from '../../../wording/actions';
-import { formatDay, formatNumber, formatPercent, listed } from '../../../wording/format';
+import { formatDay, formatNumber, formatPercent, listed, sentence } from '../../../wording/format';
 import { dayPath, proposalPath, reviewPath } from '../../../wording/paths';
 import { db, toDate } from '../../base/db';
 import type { OverlayDay } from '../../record/indices/stored-days';
@@ -50,7 +50,7 @@ export async function basketEvents(
     const detail = [
       rulebook.formula === 'divisor' && divisorStep(divisor),
       traded && `The cost was charged on ${formatPercent(traded, 2)} traded.`,
-      dropped.length > 0 && `Dropped first: ${listed(dropped.map(nameOf))}.`,
+      dropped.length > 0 && `Dropped first: ${sentence(listed(dropped.map(nameOf)))}`,
     ];
     const reviewed = await db().review.count({ where: { indexId: index.id, scheduledDay: toDate(scheduledDay) } });
     const source = reviewed
@@ -123,7 +123,7 @@ export async function basketEvents(
     const { id, type, ex_date, other_id } = action;
     events.push({
       what: `${ACTION_NAMES[type]}: ${nameOf(id)}`,
-      detail: `${termsIn(market, action)}. ${effect}`,
+      detail: `${sentence(termsIn(market, action))} ${effect}`,
       source: await sources.ofRow('actions', [ex_date, id, type, other_id]),
     });
   }

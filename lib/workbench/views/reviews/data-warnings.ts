@@ -1,6 +1,6 @@
 import { addMonths, type Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
-import { formatDay, someOf } from '../../../wording/format';
+import { formatDay, sentence, someOf } from '../../../wording/format';
 import type { Company } from '../../record/reviews/work-out';
 
 const NAMES_SHOWN = 5;
@@ -8,10 +8,12 @@ const NAMES_SHOWN = 5;
 function naming(companies: readonly Company[], fault: string): string[] {
   if (companies.length === 0) return [];
   return [
-    `${fault} ${someOf(
-      companies.map(({ name }) => name),
-      NAMES_SHOWN,
-    )}.`,
+    `${fault} ${sentence(
+      someOf(
+        companies.map(({ name }) => name),
+        NAMES_SHOWN,
+      ),
+    )}`,
   ];
 }
 

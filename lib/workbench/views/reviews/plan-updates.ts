@@ -6,7 +6,7 @@ import { addDays, earlier, later } from '../../../engine/day';
 import { dec, ONE, sum, type Dec } from '../../../engine/decimal';
 import type { Market } from '../../../engine/market/market';
 import { ACTION_NAMES } from '../../../wording/actions';
-import { formatDay, formatPercent, someOf } from '../../../wording/format';
+import { formatDay, formatPercent, sentence, someOf } from '../../../wording/format';
 import type { Sheet } from '../../../wording/sheet';
 import { isAbove, limitsOf, type ReviewInputs } from '../../decisions/review/stored-inputs';
 import { decisionsOf } from '../../record/indices/decisions';
@@ -76,7 +76,9 @@ export async function planUpdates(
   return {
     summary: ['Updated since the selection day.', ...reasons].join(' '),
     warnings:
-      above.length > 0 ? [`No cap is applied again, so these will arrive above theirs: ${someOf(above, 5)}.`] : [],
+      above.length > 0
+        ? [`No cap is applied again, so these will arrive above theirs: ${sentence(someOf(above, 5))}`]
+        : [],
     tables: [table],
   };
 }
