@@ -1,3 +1,4 @@
+import type { Day } from '../engine/day';
 import type { Person } from '../workbench/base/access';
 import { change } from '../workbench/base/db';
 import { awaitingApproval } from '../workbench/decisions/action/imported-actions';
@@ -13,6 +14,7 @@ import { getAnnouncement } from '../workbench/record/announcements/stored-announ
 import { flagsFingerprint } from '../workbench/record/indices/runs';
 import type { StoredIndex } from '../workbench/record/indices/stored-index';
 import { loadMarket } from '../workbench/record/market/load-market';
+import { actionKey } from '../workbench/record/market/new-rows';
 import { latestSubmission } from '../workbench/record/proposals/proposal';
 import type { ReviewRef } from '../workbench/record/reviews/stored-review';
 import { acceptDay } from '../workbench/running/daily/accept-day';
@@ -27,6 +29,8 @@ import { viewReview } from '../workbench/views/reviews/view-review';
 export interface Cast {
   analyst: Person;
   members: Person[];
+  /** Imported actions that are dated after it are left to wait. */
+  horizon?: Day;
 }
 
 /** The script takes a company's first sentence at its word, and a passing mention for nothing. */
@@ -95,9 +99,12 @@ export async function clearFlags(cast: Cast, index: StoredIndex): Promise<void> 
 }
 
 /** Approves the imported actions that wait for it. Says whether there were any. */
-async function approveImports(cast: Cast): Promise<boolean> {
-  if ((await awaitingApproval(await loadMarket())).length === 0) return false;
-  await change(async () => approve(cast, await proposeImportedActions({ actor: cast.analyst })));
+export async function approveImports(cast: Cast): Promise<boolean> {
+  const keys = (await awaitingApproval(await loadMarket()))
+    .filter(({ ex_date }) => ex_date <= (cast.horizon ?? ex_date))
+    .map(actionKey);
+  if (keys.length === 0) return false;
+  await change(async () => approve(cast, await proposeImportedActions({ actor: cast.analyst, keys })));
   return true;
 }
 

@@ -66,19 +66,20 @@ function inventValues(market: Market, today: Day, days: readonly Day[], chance: 
   };
 }
 
-/** Moves the demo's clock on, and delivers that day's invented data. `from` is the day that the page showed. Returns the new day. */
+/** Delivers the day's invented data, and moves the demo's clock on to the morning after. `from` is the day that the page showed. Returns the new day. */
 export async function playNextDay({ actor, from }: { actor: Actor; from?: Day }): Promise<Day> {
   authorize(actor, 'see indices');
   const now = await demoDay();
   if (!now) throw conflict('Only the demo has a clock of its own.');
   if (from && from !== now) throw conflict(`The demo has moved on to ${formatDay(now)} already. Load the page again.`);
   const { market, version } = await loadMarket();
-  const days = daysAfter(market, now);
-  const next = days[days.length - 1];
+  const last = market.lastPriceDay ?? now;
+  const days = daysAfter(market, last);
+  const next = market.calendars.get('WEEKDAYS').shift(days[days.length - 1], 1);
   const chance = new Chance(dayNumber(next));
-  const { fx, series } = inventValues(market, now, days, chance);
+  const { fx, series } = inventValues(market, last, days, chance);
   const tables = {
-    prices: [HISTORY_HEADERS.prices, ...inventCloses(market, now, days, chance)],
+    prices: [HISTORY_HEADERS.prices, ...inventCloses(market, last, days, chance)],
     fx: [['date', 'base', 'quote', 'rate'], ...fx],
     series: [['date', 'series', 'value'], ...series],
   };

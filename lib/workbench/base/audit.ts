@@ -1,6 +1,7 @@
 import type { AuditEntry } from '../generated/client';
 import type { Actor } from './access';
 import type { AuditAction } from './audit-actions';
+import { now } from './clock';
 import { db, toJson } from './db';
 import { hashOf } from './hash';
 
@@ -39,7 +40,7 @@ export async function audit(
   const last = await chainHead();
   const entry = {
     number: last.number + 1,
-    at: new Date().toISOString(),
+    at: now().toISOString(),
     actorId: actor.id ?? null,
     actorName: actor.name,
     action,

@@ -14,7 +14,7 @@ export const scripted = <T>(script: Script, work: () => Promise<T>): Promise<T> 
 /** The time that goes on the record. */
 export const now = (levelDay?: Day): Date => scripts.getStore()?.(levelDay) ?? new Date();
 
-const calendarDay = (): Day => toDay(now());
+const calendarDay = (): Day => toDay(new Date());
 
 /** None but in the demo. */
 export async function demoDay(): Promise<Day | undefined> {

@@ -3,6 +3,7 @@ import { folded } from '../../wording/format';
 import { LANGUAGES } from '../../wording/language';
 import type { Actor } from '../base/access';
 import { chainHead } from '../base/audit';
+import { now } from '../base/clock';
 import { db, toDate, toJson } from '../base/db';
 import { conflict } from '../base/errors';
 import { siteOf } from '../record/announcements/site';
@@ -72,7 +73,7 @@ export async function publish(
       overtakes: facts.overtakes,
       chainNumber: head.number,
       chainHead: head.hash,
-      at: new Date(),
+      at: now(),
     },
   });
   const decided = decision && isAwaited(announcement) && (await latestSubmission(decision.id));

@@ -1,5 +1,6 @@
 import { SYSTEM, type Person } from '../base/access';
 import { audit } from '../base/audit';
+import { now } from '../base/clock';
 import { change, db } from '../base/db';
 import { conflict, invalid, notFound } from '../base/errors';
 import { notify } from '../base/mail';
@@ -56,7 +57,9 @@ export function recordVote(kindOf: KindOf, { actor, hash, choice, reason }: Ball
     const obstacle = choice === 'approve' && (await kind.obstacle?.(matter));
     if (obstacle) throw conflict(obstacle);
 
-    const vote = await db().vote.create({ data: { submissionId: submission.id, voterId: actor.id, choice, reason } });
+    const vote = await db().vote.create({
+      data: { submissionId: submission.id, voterId: actor.id, choice, reason, at: now() },
+    });
     await audit(actor, {
       action: `vote.${choice}`,
       indexId: index?.id,

@@ -1,5 +1,6 @@
 import { SYSTEM } from '../base/access';
 import { audit } from '../base/audit';
+import { now } from '../base/clock';
 import { db, holdOffImports, toJson } from '../base/db';
 import { conflict } from '../base/errors';
 import { followMarket } from '../record/indices/runs';
@@ -17,7 +18,7 @@ export async function storeDecision(
     throw conflict('An import is under way, and may change what this rests on. Try again when it is done.');
   const importId = (await marketVersion()) + 1;
   await db().import.create({
-    data: { id: importId, actorName: SYSTEM.name, source: proposal.title, proposalId: proposal.id },
+    data: { id: importId, actorName: SYSTEM.name, source: proposal.title, proposalId: proposal.id, at: now() },
   });
   await db().marketRow.createMany({
     data: rows.map(({ key, values }, i) => ({ table, key, importId, row: i + 1, values: toJson(values) })),

@@ -1,4 +1,5 @@
 import { authorize, type Person } from '../base/access';
+import { now } from '../base/clock';
 import { db, toJson } from '../base/db';
 import { conflict } from '../base/errors';
 import { hashOf } from '../base/hash';
@@ -56,7 +57,7 @@ export async function submitProposal<Content>(submitting: Submitting<Content>): 
   const terms = await policyFor(deciders ?? kind.decidedBy, index, [...authorIds, ...(await recusedFrom(proposal))]);
   const policy: Policy = deciders ? { ...terms, deciders } : terms;
   const hash = hashOf({ ...frozen, policy });
-  await db().submission.create({ data: { ...frozen, policy: toJson(policy), hash }, select: { id: true } });
+  await db().submission.create({ data: { ...frozen, policy: toJson(policy), hash, at: now() }, select: { id: true } });
   await moveTo('submitted', actor, proposal, { hash, reason: note });
   await notify(policy.electorate, `Waiting for you: ${proposal.title}`, await pathOfProposal(kind, proposal));
   // A held day lists what is still to be voted on.

@@ -1,6 +1,7 @@
 import { formatDay, listed, plural, spelledOut } from '../../../wording/format';
 import type { Person } from '../../base/access';
 import { audit } from '../../base/audit';
+import { now } from '../../base/clock';
 import { change, db } from '../../base/db';
 import { checkUnchanged, type Editing } from '../../base/edits';
 import { invalid } from '../../base/errors';
@@ -47,7 +48,9 @@ export function assessCompany({
       category: categorised ? category : undefined,
       evidenceHash: entry.evidenceHash,
     };
-    await db().assessment.create({ data: { ...verdict, reviewId, reason, carriedOver: false, authorId: actor.id } });
+    await db().assessment.create({
+      data: { ...verdict, reviewId, reason, carriedOver: false, authorId: actor.id, at: now() },
+    });
     const summary = `Judged ${entry.name} ${relevant ? 'relevant' : 'not relevant'} for “${proposal.title}”`;
     await audit(actor, {
       action: 'relevance.assess',
@@ -73,7 +76,7 @@ export function carryOverVerdicts({ actor, ...ref }: ReviewRef & { actor: Person
     );
     if (verdicts.length === 0) return 0;
     await db().assessment.createMany({
-      data: verdicts.map((verdict) => ({ ...verdict, reviewId, carriedOver: true, authorId: actor.id })),
+      data: verdicts.map((verdict) => ({ ...verdict, reviewId, carriedOver: true, authorId: actor.id, at: now() })),
     });
     const summary = `Carried over ${plural(verdicts.length, 'unchanged verdict')} for “${proposal.title}”`;
     await audit(actor, {

@@ -1,6 +1,7 @@
 import { themeOf } from '../../../engine/rulebook/family';
 import { listed, plural, sentence } from '../../../wording/format';
 import type { Person } from '../../base/access';
+import { now } from '../../base/clock';
 import { change, db } from '../../base/db';
 import { conflict } from '../../base/errors';
 import { differencesOf } from '../../deciding/kind';
@@ -47,6 +48,7 @@ export function requestSignOff({ actor, ...ref }: ReviewRef & { actor: Person })
       indexId: index.id,
       reviewId: review.id,
       matterId: review.proposal.matterId,
+      createdAt: now(),
       title: `${review.proposal.title}, theme relevance`,
     } as const;
     const proposal = (await findSignOff(review.id)) ?? (await db().proposal.create({ data }));

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Person } from '../../base/access';
 import { audit } from '../../base/audit';
+import { now } from '../../base/clock';
 import { change, db, toDate, toJson } from '../../base/db';
 import { invalid } from '../../base/errors';
 import { findSubject, type ReviewRef } from '../../record/reviews/stored-review';
@@ -40,6 +41,7 @@ export function saveScenario({
         name,
         changes: toJson(changes),
         authorId: actor.id,
+        at: now(),
       },
     });
     await audit(actor, {

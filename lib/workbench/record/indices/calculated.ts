@@ -2,6 +2,7 @@ import type { Calculator, DayResult, IndexState, Step } from '../../../engine/ca
 import type { Day } from '../../../engine/day';
 import type { LevelKind } from '../../../engine/rulebook/family';
 import { store } from '../../../engine/stored';
+import { now } from '../../base/clock';
 import { db, toDate } from '../../base/db';
 import { isSuspendedOn, type IndexDecisions } from './decisions';
 import type { Calculated } from './stored-days';
@@ -94,13 +95,14 @@ export async function storeCalculated(
     ...level,
     backTested: level.day < liveDate,
     rulebookVersion: versionOn(index, level.day).version,
+    publishedAt: now(level.day),
   }));
   // As JSON text in one statement: the client would copy each value several times on its way.
   await db().$executeRaw`
     WITH levels AS (
-      INSERT INTO "Level" ("indexId", revision, "marketVersion", edition, variant, day, level, divisor, reasons, "backTested", "rulebookVersion")
+      INSERT INTO "Level" ("indexId", revision, "marketVersion", edition, variant, day, level, divisor, reasons, "backTested", "rulebookVersion", "publishedAt")
       SELECT ${indexId}, ${revision}, ${marketVersion}, ${edition}, * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
-        AS given (variant text, day date, level numeric, divisor numeric, reasons jsonb, "backTested" boolean, "rulebookVersion" int)
+        AS given (variant text, day date, level numeric, divisor numeric, reasons jsonb, "backTested" boolean, "rulebookVersion" int, "publishedAt" timestamptz)
     )
     INSERT INTO "Checkpoint" ("indexId", day, "workingDay", states, components, "replacesFrom")
     VALUES (${indexId}, ${day}::date, ${workingDay}::date, ${JSON.stringify(states)}::jsonb, ${JSON.stringify(components)}::jsonb, ${restating?.from ?? null}::date)`;

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { SYSTEM, type Actor } from '../../base/access';
 import { audit } from '../../base/audit';
+import { now } from '../../base/clock';
 import { db, fromJson } from '../../base/db';
 import { conflict, notFound } from '../../base/errors';
 import type { Prisma, Proposal, ProposalStatus } from '../../generated/client';
@@ -85,7 +86,7 @@ const recordStep = (
 
 /** Inside a change: a draft that the workspace opens, for people to take up. */
 export async function openDraft(data: Prisma.ProposalUncheckedCreateInput): Promise<Proposal> {
-  const proposal = await db().proposal.create({ data });
+  const proposal = await db().proposal.create({ data: { ...data, createdAt: now() } });
   await recordStep('draft', SYSTEM, proposal);
   return proposal;
 }

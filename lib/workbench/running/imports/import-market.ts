@@ -9,6 +9,7 @@ import type { FormatChoices } from '../../../files/tables/mapping';
 import { plural } from '../../../wording/format';
 import { authorize, type Actor } from '../../base/access';
 import { audit } from '../../base/audit';
+import { now } from '../../base/clock';
 import { bulkChange, db, takeTurn, toJson } from '../../base/db';
 import { conflict } from '../../base/errors';
 import { sha256 } from '../../base/hash';
@@ -74,7 +75,7 @@ export async function storeImport(
 ): Promise<void> {
   const total = storedRows(plans);
   let done = 0;
-  await db().import.create({ data: { id: importId, actorName: actor.name, source, reason, restores } });
+  await db().import.create({ data: { id: importId, actorName: actor.name, source, reason, restores, at: now() } });
   const files = [];
   for (const [number, plan] of plans.entries()) {
     const { table, name, sheet, read, file, downloads } = plan;
