@@ -1,8 +1,8 @@
 import { expect, test } from '@playwright/test';
 import { Calendars } from '../lib/engine/calendar/calendars';
+import { workbook } from '../lib/testing/reading';
 import { OPERATOR } from '../lib/workbench/base/access';
 import { createApiKey } from '../lib/workbench/people/api-keys';
-import { workbook } from '../lib/testing/reading';
 import { Server } from './server';
 import {
   alert,
@@ -15,6 +15,7 @@ import {
   firstAdmin,
   goLive,
   invite,
+  openIndexTab,
 } from './steps';
 
 test.describe.configure({ mode: 'serial' });
@@ -96,6 +97,7 @@ test('the first user goes from no data to a back-test, wholly in the browser', a
   await expect(alert(page)).toContainText('could be 3 Apr 2021 or 4 Mar 2021');
   await page.getByLabel('Live date').fill('31-Mar-2021');
   await goLive(page, colleague);
+  await openIndexTab(page, 'Levels');
   await expect(card(page, 'Levels')).toContainText('10 Mar 2021');
 });
 

@@ -14,6 +14,7 @@ import {
   expectAccessible,
   expectStatus,
   openTask,
+  previewed,
   publishNow,
   signedInAs,
   visitor,
@@ -126,7 +127,7 @@ test('a rejected action goes back to its author, and is amended and approved', a
   await analyst.getByRole('link', { name: 'Amend it' }).click();
   await expect(analyst.getByLabel('Amount')).toHaveValue('10');
   await analyst.getByLabel('Amount').fill('1');
-  await button(analyst, 'Preview').click();
+  await previewed(analyst);
   await expect(analyst.getByLabel(/^Note/)).toHaveValue('From the notice of 17 March.');
   await button(analyst, 'Submit what is previewed').click();
   await expectStatus(analyst, 'Waiting for approval');

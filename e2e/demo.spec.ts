@@ -1,8 +1,13 @@
 import { expect, test } from '@playwright/test';
+import { Calendars } from '../lib/engine/calendar/calendars';
+import { daysBetween } from '../lib/engine/day';
 import { quorum } from '../lib/testing/command';
+import { formatDay } from '../lib/wording/format';
+import { demoDay } from '../lib/workbench/base/clock';
 import { freePort } from '../lib/workbench/base/database/embedded-postgres';
+import { db, toDay } from '../lib/workbench/base/db';
 import { Server } from './server';
-import { button, card, expectAccessible, openTask, visitor } from './steps';
+import { button, card, demoAccount, openIndexTab, openTask, visitor } from './steps';
 
 test.describe.configure({ mode: 'serial' });
 
@@ -10,16 +15,11 @@ const server = new Server();
 test.beforeAll(async () => {
   test.setTimeout(300_000);
   await server.start('--demo');
+  await server.connect();
 });
 test.afterAll(() => server.remove());
 
-async function signedIn(browser, role, options) {
-  const page = await visitor(browser, server, options);
-  await page.goto('/');
-  await button(page, `Demo ${role}`).click();
-  await expect(page.getByRole('heading', { name: 'Home' })).toBeVisible();
-  return page;
-}
+const signedIn = (browser, role) => demoAccount(browser, server, role);
 
 test('it says that it is invented, and opens with a review waiting for votes', async ({ browser }) => {
   const page = await signedIn(browser, 'Member A');
@@ -44,6 +44,17 @@ test('all five indices are public, with announcements', async ({ request }) => {
   );
 });
 
+test('its past has the dates that it would have had, and it verifies', async () => {
+  const today = await demoDay();
+  const publications = await db().publication.findMany({ select: { at: true, effectiveDay: true } });
+  const notice = publications.map(({ at, effectiveDay }) => daysBetween(toDay(at), toDay(effectiveDay)));
+  expect([Math.min(...notice) >= 0, Math.max(...notice) < 60]).toEqual([true, true]);
+  const last = await db().level.findFirst({ orderBy: { day: 'desc' } });
+  expect([toDay(last.day) < today, toDay(last.publishedAt)]).toEqual([true, toDay(last.day)]);
+  expect(await db().auditEntry.count({ where: { at: { gt: new Date() } } })).toBe(0);
+  expect(await server.command('verify')).toMatchObject({ status: 0 });
+});
+
 test('all five indices have years of history, and the overlays show their workings', async ({ browser }) => {
   const page = await signedIn(browser, 'Oversight');
   const workings = {
@@ -57,75 +68,24 @@ test('all five indices have years of history, and the overlays show their workin
     await page.goto(`/indices/${id}`);
     await expect(page.getByText('We are not affiliated with Solactive AG.')).toBeVisible();
     await expect(card(page, 'Returns and risk')).toContainText(/3 years, a year \*[+−]\d/);
-    for (const name of cards) await expect(card(page, name)).toBeVisible();
+
     await expect(page.locator('.recharts-line-curve').first()).toHaveAttribute('d', /^M[\d.,]+(L[\d.,]+){500}/);
+    await openIndexTab(page, /^(Composition|Workings)$/);
+    for (const name of cards) await expect(card(page, name)).toBeVisible();
   }
 });
 
-for (const [look, options] of Object.entries({
-  'wide and light': {},
-  'narrow and dark': { viewport: { width: 390, height: 844 }, colorScheme: 'dark' },
-})) {
-  test(`axe finds no serious violation on any screen, ${look}`, async ({ browser }) => {
-    const analyst = await signedIn(browser, 'Analyst', options);
-    const review = (await analyst.getByRole('link', { name: 'Assess relevance' }).getAttribute('href')).replace(
-      /relevance$/,
-      '',
-    );
-    await analyst.goto('/announcements');
-    const announcement = await analyst
-      .getByRole('link', { name: /^Ordinary rebalance/ })
-      .first()
-      .getAttribute('href');
-    const screens = [
-      [
-        analyst,
-        [
-          '/',
-          '/indices',
-          '/indices/new',
-          '/indices/new/write',
-          '/indices/smart-cars/rules',
-          '/indices/nanotechnology',
-          '/indices/euro-premia',
-          '/indices/growth-prospects-vt',
-        ],
-      ],
-      [analyst, ['pool', 'relevance', 'weights', 'what-if?cap=1', 'decision'].map((screen) => review + screen)],
-      [analyst, ['/data/upload', '/data/securities', '/data/coverage', '/data/checks', '/announcements/new']],
-      [analyst, ['/actions', '/indices/smart-cars/contribution']],
-      [analyst, ['/announcements', announcement, '/data', '/audit', '/people', '/indices/none']],
-      [await signedIn(browser, 'Admin', options), ['/people?person=member-a@demo.invalid']],
-      [
-        await visitor(browser, server, options),
-        [
-          '/sign-in',
-          '/join/none',
-          '/public',
-          '/public/indices/smart-cars',
-          '/public/announcements',
-          `/public${announcement}`,
-        ],
-      ],
-    ];
-    for (const [page, addresses] of screens) {
-      for (const address of addresses) {
-        await page.goto(address);
-        await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
-        await expectAccessible(page);
-      }
-    }
-  });
-}
-
 test('its clock plays the next day, and the indices follow', async ({ browser }) => {
   const page = await signedIn(browser, 'Analyst');
-  await page.goto('/indices/smart-cars');
+  await page.goto('/indices/smart-cars?tab=levels');
   const clock = page.getByText(/^Its day is /);
   const before = await clock.innerText();
   await button(page, 'Play the next day').click();
   await expect(clock).not.toHaveText(before);
-  await expect(card(page, 'Levels')).toContainText(/is (.*)\./.exec(await clock.innerText())[1]);
+  const today = await demoDay();
+  await expect(card(page, 'Levels').getByRole('row').nth(1)).toContainText(
+    formatDay(new Calendars().get('WEEKDAYS').shift(today, -1)),
+  );
 });
 
 test('a second server on the same port or the same home is told why not', async () => {

@@ -32,6 +32,7 @@ import {
   expectAccessible,
   expectStatus,
   goLive,
+  openIndexTab,
   openTask,
   PASSWORD,
   signedInAs,
@@ -154,7 +155,7 @@ test('an evidence pack is downloaded, and replays', async () => {
   expect(await replayed(overseer.getByRole('link', { name: 'Evidence pack' }), '--report', 'rebalances')).toContain(
     '2021-03-19,A,0.52000000\n2021-03-12,2021-03-19,C,0.48000000',
   );
-  await overseer.goto('/indices/two');
+  await overseer.goto('/indices/two?tab=listing');
   await overseer.getByLabel('First day').fill('2021-03-24');
   expect(await replayed(button(overseer, 'Export the evidence'))).toMatch(
     /^date,variant,level,divisor\n2021-03-24,NTR,100.00,\S+\n$/,
@@ -209,6 +210,7 @@ test('a new index is built from nothing in the form', async () => {
   await analyst.getByLabel('Live date').fill('2021-03-23');
   await goLive(analyst, member);
   await expectStatus(analyst, 'Up to date');
+  await openIndexTab(analyst, 'Levels');
   await expect(card(analyst, 'Levels')).toContainText('1,500.00');
 });
 

@@ -4,7 +4,19 @@ import { addIndex } from '../lib/workbench/decisions/launch/add-index';
 import { getIndex } from '../lib/workbench/record/indices/stored-index';
 import { importing, newCast, runAndRead, runApprovingAll, twoIndex } from '../lib/workbench/testing/cast';
 import { Server } from './server';
-import { announce, button, card, expectAccessible, expectStatus, openTask, signedInAs, visitor, vote } from './steps';
+import {
+  announce,
+  button,
+  card,
+  expectAccessible,
+  expectStatus,
+  openTask,
+  pick,
+  previewed,
+  signedInAs,
+  visitor,
+  vote,
+} from './steps';
 
 test.describe.configure({ mode: 'serial' });
 const server = new Server();
@@ -31,7 +43,7 @@ const closes = (...rows) =>
 
 const expectLevel = (date, level) =>
   expect(async () => {
-    await analyst.goto('/indices/two');
+    await analyst.goto('/indices/two?tab=levels');
     await expect(card(analyst, 'Levels').getByRole('row', { name: `${date} Mar 2021` })).toContainText(level, {
       timeout: 1000,
     });
@@ -40,16 +52,16 @@ const expectLevel = (date, level) =>
 test('an offer of cash plus shares goes from the form to the level', async ({ browser }) => {
   await analyst.goto('/actions/new');
   await analyst.waitForLoadState('networkidle');
-  await analyst.getByLabel('Company', { exact: true }).selectOption('B');
+  await pick(analyst, 'Company', 'Beta');
   await analyst.getByLabel('Action', { exact: true }).selectOption({ label: 'Takeover' });
   await analyst.getByLabel('Ex-date').fill('2021-03-11');
   // 70 in cash and half a Gamma at 100 are 120, which makes Beta's 50 points 60.
   await analyst.getByLabel('Amount', { exact: true }).fill('70');
   await analyst.getByLabel('Number of shares').fill('1');
-  await analyst.getByLabel('Other company').selectOption('C');
+  await pick(analyst, 'Other company', 'Gamma');
   await analyst.getByLabel('For every so many held').fill('2');
-  await button(analyst, 'Preview').click();
-  await expect(card(analyst, 'Effect on the level')).toContainText(/100\.00\s*110\.00/);
+  await previewed(analyst);
+  await expect(card(analyst, 'Effect on each index')).toContainText(/100\.00\s*110\.00/);
   await expectAccessible(analyst);
   await button(analyst, 'Submit what is previewed').click();
   await expectStatus(analyst, 'Waiting for approval');

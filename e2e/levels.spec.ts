@@ -2,7 +2,20 @@ import { expect, test } from '@playwright/test';
 import { folderWith } from '../lib/testing/command';
 import { newCast, pricesUpTo, twoIndex } from '../lib/workbench/testing/cast';
 import { Server } from './server';
-import { announce, button, card, expectAccessible, expectStatus, openTask, signedInAs, visitor, vote } from './steps';
+import {
+  announce,
+  button,
+  card,
+  expectAccessible,
+  expectStatus,
+  openIndexTab,
+  openTask,
+  pick,
+  previewed,
+  signedInAs,
+  visitor,
+  vote,
+} from './steps';
 
 test.describe.configure({ mode: 'serial' });
 
@@ -16,7 +29,7 @@ const daysUpTo = (last) => pricesUpTo(last).match(/^2021\S{6}/gm);
 const upTo = (last) => ({ 'prices.csv': pricesUpTo(last), 'fx.csv': rates(daysUpTo(last)) });
 
 async function expectLevel(date, level) {
-  await analyst.goto('/indices/two');
+  await analyst.goto('/indices/two?tab=levels');
   await expect(card(analyst, 'Levels').getByRole('row').nth(1)).toContainText(`${date} Mar 2021${level}`);
 }
 
@@ -61,6 +74,7 @@ test('a rebalance whose day is closed moves, and the public is told', async ({ b
   // B doubles on the 22nd, and is still held at that close.
   await importing(upTo('2021-03-23'));
   await expectLevel('23', '150.00');
+  await openIndexTab(analyst, 'Composition');
   await expect(card(analyst, 'Components').getByRole('rowheader')).toHaveText(['Alpha', 'Gamma']);
 });
 
@@ -84,15 +98,15 @@ test('a day waits for its rate, and is calculated when that comes', async () => 
 test('a mistyped price is shown in its preview, and holds its day although it was approved', async () => {
   await analyst.goto('/actions/new');
   await analyst.waitForLoadState('networkidle');
-  await analyst.getByLabel('Company', { exact: true }).selectOption('C');
+  await pick(analyst, 'Company', 'Gamma');
   await analyst.getByLabel('Action', { exact: true }).selectOption({ label: 'Takeover' });
   await analyst.getByLabel('Ex-date').fill('2021-03-25');
   await analyst.getByLabel('Amount', { exact: true }).fill('1000');
-  await button(analyst, 'Preview').click();
+  await previewed(analyst);
   await expect(
     analyst.getByText('Gamma is valued at USD 1,000.00, where its market price is USD 100.00.'),
   ).toBeVisible();
-  await expect(card(analyst, 'Effect on the level')).toContainText(/151\.50\s*826\.50/);
+  await expect(card(analyst, 'Effect on each index')).toContainText(/151\.50\s*826\.50/);
   await button(analyst, 'Submit what is previewed').click();
   await expectStatus(analyst, 'Waiting for approval');
   await ann.goto(analyst.url());

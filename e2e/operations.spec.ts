@@ -12,7 +12,10 @@ import {
   firstAdmin,
   goLive,
   invite,
+  openIndexTab,
   openTask,
+  pick,
+  previewed,
   visitor,
   vote,
 } from './steps';
@@ -55,13 +58,13 @@ const importing = async (files) => expect((await server.command('import', folder
 
 async function nextDay(date, closes, status = 'Up to date') {
   await importing({ 'prices.csv': prices(`2021-03-${date},${closes}`) });
-  await analyst.goto('/indices/pair');
+  await analyst.goto('/indices/pair?tab=levels');
   await expectStatus(analyst, status);
 }
 
 const expectLevel = (indexId, date, text) =>
   expect(async () => {
-    await analyst.goto(`/indices/${indexId}`);
+    await analyst.goto(`/indices/${indexId}?tab=levels`);
     await expect(
       card(analyst, 'Levels')
         .getByRole('row')
@@ -69,14 +72,14 @@ const expectLevel = (indexId, date, text) =>
     ).toContainText(text, { timeout: 1000 });
   }).toPass({ timeout: 30_000 });
 
-async function enterAction(id, type, date, terms) {
+async function enterAction(company, type, date, terms) {
   await analyst.goto('/actions/new');
   await analyst.waitForLoadState('networkidle');
-  await analyst.getByLabel('Company', { exact: true }).selectOption(id);
+  await pick(analyst, 'Company', company);
   await analyst.getByLabel('Action', { exact: true }).selectOption({ label: type });
   await analyst.getByLabel('Ex-date').fill(`2021-03-${date}`);
   for (const [label, value] of Object.entries(terms)) await analyst.getByLabel(label, { exact: true }).fill(value);
-  await button(analyst, 'Preview').click();
+  await previewed(analyst);
 }
 
 async function submitAndApprove(...members) {
@@ -96,7 +99,7 @@ async function decide(event, title, fill = async () => {}) {
   await analyst.waitForLoadState('networkidle');
   await analyst.getByLabel('What is proposed').selectOption(event);
   await fill();
-  await button(analyst, 'Preview').click();
+  await previewed(analyst);
   await analyst.getByLabel('Reason for the change').fill('The exchange has confirmed it.');
   await expectAccessible(analyst);
   await submitAndApprove(ann, ben);
@@ -133,7 +136,7 @@ test.beforeAll(async ({ browser }) => {
 test.afterAll(() => server.remove());
 
 test('a rights issue is entered, previewed, approved, and applied exactly as previewed', async () => {
-  await enterAction('A', 'Rights issue', '09', {
+  await enterAction('Alpha', 'Rights issue', '09', {
     'Number of shares': '1',
     'For every so many held': '4',
     Price: '50,00',
@@ -143,16 +146,22 @@ test('a rights issue is entered, previewed, approved, and applied exactly as pre
   const effects = card(analyst, 'Effect on each index');
   await expect(effects.getByRole('rowheader')).toHaveText([/^Pair Index, NTR/, /^Pair Index, PR/]);
   const formula = 'Price: (100 + 12.5) / 1.25 = 90. Shares: 500,000 × 1.25 = 625,000.';
-  await expect(effects.getByRole('rowheader').first()).toContainText(formula);
   await expect(effects.getByRole('row').nth(1).getByRole('cell')).toHaveText([
+    '100.00',
+    '100.00',
+    '50.000%',
+    '52.941%',
+    '',
+  ]);
+  await button(effects, 'Details').first().click();
+  await expect(effects.getByRole('definition')).toHaveText([
     '100',
     '90',
     '500,000',
     '625,000',
     '1,000,000',
     '1,062,500',
-    '50.000%',
-    '52.941%',
+    `${formula} Divisor: 1,000,000 × (100,000,000.00 + 6,250,000.00) / 100,000,000.00.`,
   ]);
   await expectAccessible(analyst);
   await submitAndApprove(ann);
@@ -180,12 +189,14 @@ test('a bad price is held back, and overridden', async () => {
   await analyst.getByLabel('Reason and source').fill("The exchange's own file says 90.");
   await submitAndApprove(ann);
   await expectLevel('pair', '10', '100.00');
+  await analyst.goto('/indices/pair/days/2021-03-10');
+  await expect(analyst.getByText('Alpha counts at USD 90.00, by decision')).toBeInViewport();
 });
 
 test('a late dividend is restated, through to the overlay', async ({ browser }) => {
   await nextDay('11', '90,89.375,50');
   await expectLevel('double', '11', '90.00');
-  await enterAction('B', 'Cash dividend', '11', { Amount: '10.625' });
+  await enterAction('Beta', 'Cash dividend', '11', { Amount: '10.625' });
   await expect(analyst.getByText('becomes a correction')).toBeVisible();
   await submitAndApprove(ann);
 
@@ -221,14 +232,15 @@ test('a late dividend is restated, through to the overlay', async ({ browser }) 
 });
 
 test('a takeover, with a successor', async () => {
-  await enterAction('B', 'Takeover', '12', { Amount: '89.375' });
+  await enterAction('Beta', 'Takeover', '12', { Amount: '89.375' });
   await submitAndApprove(ann);
   await decide('succeed', 'Extraordinary change', async () => {
-    await analyst.getByLabel('Component', { exact: true }).selectOption('B');
-    await analyst.getByLabel('Successor', { exact: true }).selectOption('C');
+    await pick(analyst, 'Component', 'Beta');
+    await pick(analyst, 'Successor', 'Gamma');
   });
   await nextDay('12', '90,,50');
   await nextDay('15', '90,,50');
+  await openIndexTab(analyst, 'Composition');
   await expect(card(analyst, 'Components').getByRole('rowheader')).toHaveText(['Alpha', 'Gamma']);
   await expectLevel('pair', '15', '100.00');
 });

@@ -82,7 +82,7 @@ test('nothing embargoed can be had before its time, and it is there at its time,
   ];
   const lists = [
     '/public',
-    '/public/indices/two',
+    '/public/indices/two?tab=announcements',
     '/public/announcements',
     '/public/announcements?q=embargoed',
     '/announcements/feed.xml',
@@ -90,6 +90,7 @@ test('nothing embargoed can be had before its time, and it is there at its time,
     '/api/v1/announcements?q=embargoed',
   ];
   const others = [
+    ...['overview', 'composition'].map((tab) => `/public/indices/two?tab=${tab}`),
     '/public/reviews.ics',
     `/announcements/${SLUG}`,
     ...['closing', 'opening', 'actions'].map((file) => `${FILES}?file=${file}`),
@@ -153,7 +154,7 @@ test('a name stays text in the page, the feed, the CSV, the workbook and the PDF
   const paper = await pdfText(await bytesOf(`${PAGE}/announcement.pdf`));
   for (const name of NAMES) expect(paper).toContain(name);
 
-  await stranger.goto('/public/indices/two');
+  await stranger.goto('/public/indices/two?tab=files');
   expect(String(await downloaded(stranger, button(stranger, 'Download')))).toContain('Société Générale');
   await stranger.goto('/public/announcements?q=societe');
   await expect(stranger.getByRole('link', { name: /^Ordinary rebalance/ })).toBeVisible();

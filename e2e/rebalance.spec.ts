@@ -40,7 +40,7 @@ async function expectedLevels(folder) {
 }
 
 async function storedLevels(page, address) {
-  await page.goto(`${address}?levels.sort=day`);
+  await page.goto(`${address}?tab=levels&levels.sort=day`);
   await page.waitForLoadState('networkidle');
   const csv = String(await downloaded(page, button(page, 'Export levels as CSV')));
   return csv
@@ -100,7 +100,8 @@ test(`a committee approves and publishes a rebalance, on ${hasShared ? 'real dat
       hasShared ? 'All securities 502' : 'All securities 220',
     );
     await openTab(analyst, 'Weights');
-    await expect(card(analyst, 'Capping, pass by pass')).toContainText('Pass 1');
+    await expect(card(analyst, 'Where the excess went')).toContainText(/give up .* It goes to/);
+    await expect(card(analyst, 'Held at their cap').getByRole('row').nth(1)).toContainText(/3\.00%.*1$/);
     await expect(card(analyst, 'Weights').getByRole('row').nth(1)).toContainText(/Capped.*3\.000%/);
     await openTab(analyst, 'Decision');
     await button(analyst, 'Submit for approval').click();
@@ -131,6 +132,7 @@ test(`a committee approves and publishes a rebalance, on ${hasShared ? 'real dat
     for (const address of [
       '/public',
       '/public/indices/us-500',
+      '/public/indices/us-500?tab=announcements',
       PUBLIC_ADDRESS,
       `${review}/weights`,
       `${review}/review.xlsx`,

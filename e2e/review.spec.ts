@@ -15,6 +15,8 @@ import {
   invite,
   openTab,
   openTask,
+  pick,
+  previewed,
   vote,
 } from './steps';
 
@@ -76,6 +78,7 @@ async function signOffAndSubmit(index) {
   await button(analyst, 'Request sign-off').click();
   await expect(analyst.getByText('Waiting for sign-off')).toBeVisible();
   await openTask(ann, index, 'Sign off');
+  await expect(ann.getByText(/carried over unchanged/)).toBeVisible();
   await vote(ann, 'Sign off');
   await submit(index);
 }
@@ -99,7 +102,7 @@ test('Nanotechnology: a company marked irrelevant drops out, and the next moves 
   await expect(button(analyst, 'Submit for approval')).toBeDisabled();
 
   await openTab(analyst, 'Pool');
-  const nameOf = (row) => row.getByRole('button').innerText();
+  const nameOf = (row) => row.getByRole('rowheader').getByRole('button').innerText();
   const best = await nameOf(pool(analyst).getByRole('row').nth(1));
   const next = await nameOf(pool(analyst).getByRole('row').filter({ hasText: 'Ranked too low' }).first());
 
@@ -134,13 +137,13 @@ test('Nanotechnology: the server refuses a manual change, whatever the page send
   // The form of an index that does allow one, pointed at this review.
   await ann.goto('/indices/3d-printing/reviews/2021-09-17/weights');
   await ann.getByText('Propose a manual change', { exact: true }).click();
-  await ann.getByLabel('Manual change').selectOption({ index: 1 });
+  await pick(ann, 'Manual change', 'Leave out');
   await ann.getByLabel('Reason for the exception').fill('I would rather not hold it.');
   await expect(button(ann, 'Propose the exception')).toBeEnabled();
   await button(ann, 'Propose the exception').evaluate(({ form }, id) => {
     form.elements.indexId.value = 'nanotechnology';
     form.elements.scheduledDay.value = '2021-11-12';
-    form.elements.change.selectedOptions[0].value = `exclude:${id}`;
+    form.elements.change.value = `exclude:${id}`;
     form.requestSubmit();
   }, ticker);
   await expect(alert(ann)).toHaveText(
@@ -152,7 +155,8 @@ test('Nanotechnology: the server refuses a manual change, whatever the page send
 test('Nanotechnology: a member votes at 390 pixels wide', async () => {
   await approve('Nanotechnology', ann);
   await openTask(cem, 'Nanotechnology', 'Vote');
-  await expect(card(cem, 'Changes')).toContainText('Dropped');
+  await expect(card(cem, 'Changes')).toContainText(/Dropped.*Judged not relevant.* It passed that on/);
+  await expect(button(cem, 'Approve')).toBeInViewport();
   await expect(cem.getByRole('list', { name: 'Votes' })).toContainText(/Ann\s+Approved.*Ben\s+Awaited/);
   await expectAccessible(cem);
   await cem.getByLabel('Add a comment').fill('Agreed, from the train.');
@@ -194,7 +198,7 @@ test('Smart Cars: one dissent stops it, and only all three pass it', async () =>
 
 test('3D Printing: a document, a what-if, and an exception that the others approve', async () => {
   await carryOver('3D Printing');
-  await analyst.getByLabel('Company', { exact: true }).selectOption({ index: 0 });
+  await pick(analyst, 'Company', '');
   await button(analyst, 'Assess it').click();
   await expect(analyst.getByText('Nothing in its description or documents matches the theme.')).toBeVisible();
   await analyst.getByText('Attach a report or news').click();
@@ -211,11 +215,11 @@ test('3D Printing: a document, a what-if, and an exception that the others appro
 
   await openTab(analyst, 'What-if');
   await analyst.getByLabel('Cap, in percent').fill('two');
-  await button(analyst, 'Compare').click();
+  await previewed(analyst);
   await expect(alert(analyst)).toContainText('Give the cap as a number');
   await analyst.getByLabel('Cap, in percent').fill('1,5');
-  await analyst.getByLabel('Leave out').selectOption({ index: 1 });
-  await button(analyst, 'Compare').click();
+  await pick(analyst, 'Leave out', '');
+  await previewed(analyst);
   await expect(card(analyst, 'Side by side')).toContainText('Goes out');
   await expect(card(analyst, 'Side by side')).toContainText('1.500%');
   await analyst.getByLabel('Name this scenario').fill('A lower cap');
@@ -228,7 +232,7 @@ test('3D Printing: a document, a what-if, and an exception that the others appro
   await openTab(ben, 'Weights');
   await expect(card(ben, 'Phase-in path')).toContainText('Step 10');
   await ben.getByText('Propose a manual change', { exact: true }).click();
-  await ben.getByLabel('Manual change').selectOption({ index: 1 });
+  await pick(ben, 'Manual change', 'Leave out');
   await ben.getByLabel('Reason for the exception').fill('Its accounts are late.');
   await button(ben, 'Propose the exception').click();
   await expectStatus(ben, 'Outdated');
@@ -245,6 +249,11 @@ test('3D Printing: a document, a what-if, and an exception that the others appro
 test("Euro Premia's long basket shows its workings, and is approved", async () => {
   await analyst.goto('/indices/euro-premia-long/reviews/2021-09-17/pool');
   await expect(analyst.getByText(/^Tilt: quality \d+% and value \d+%/)).toBeVisible();
+  // What does not fit opens from the row.
+  await expect(async () => {
+    await button(pool(analyst), 'Details').first().click();
+    await expect(pool(analyst).getByRole('term').first()).toBeVisible({ timeout: 2000 });
+  }).toPass();
   for (const name of [
     '20-day decile',
     '60-day decile',
@@ -253,9 +262,8 @@ test("Euro Premia's long basket shows its workings, and is approved", async () =
     'Distance to default',
     'Quality place',
     'Value place',
-  ]) {
-    await expect(pool(analyst).getByRole('columnheader', { name })).toBeAttached();
-  }
+  ])
+    await expect(pool(analyst).locator('th, dt').filter({ hasText: name })).toBeVisible();
   await expect(async () => {
     await pool(analyst).getByRole('rowheader').first().getByRole('button').click();
     await expect(analyst.getByRole('dialog')).toBeVisible({ timeout: 2000 });

@@ -32,6 +32,14 @@ export async function signedInAs(browser, server, person, options) {
   return page;
 }
 
+export async function demoAccount(browser, server, role, options) {
+  const page = await visitor(browser, server, options);
+  await page.goto('/');
+  await button(page, `Demo ${role}`).click();
+  await expect(page.getByRole('heading', { name: 'Home' })).toBeVisible();
+  return page;
+}
+
 async function join(page, link, name, email) {
   await page.goto(link);
   await page.getByLabel('Your name').fill(name);
@@ -91,6 +99,24 @@ export async function vote(page, choice, reason = '') {
   await expect(button(page, choice)).toBeHidden();
 }
 
+/** Types into a picker, and takes its first match. */
+export async function pick(page, label, typed) {
+  const input = page.getByRole('combobox', { name: label, exact: true });
+  // Its scripts must have taken it over.
+  await expect(async () => {
+    await input.click();
+    await expect(page.getByRole('listbox')).toBeVisible({ timeout: 1000 });
+  }).toPass();
+  await input.fill(typed);
+  await page.getByRole('listbox').getByRole('option').first().click();
+}
+
+/** Waits until a preview has caught up with its form. */
+export const previewed = (page) => expect(page.locator('div[aria-busy=true]')).toHaveCount(0);
+
+export const openIndexTab = (page, name) =>
+  page.getByRole('navigation', { name: 'Index', exact: true }).getByRole('link', { name }).click();
+
 export async function publishNow(page) {
   await button(page, 'Publish now').click();
   await button(page.getByRole('alertdialog'), 'Publish it').click();
@@ -104,6 +130,7 @@ export async function downloaded(page, control) {
 /** No serious violation of WCAG 2.2 AA, and nothing that makes the page scroll sideways. */
 export async function expectAccessible(page) {
   await expect(page.getByText('Loading', { exact: true })).toHaveCount(0);
+  await previewed(page);
   await expect(page).toHaveTitle(/\S/);
   // No page has frames, so axe can finish in the page itself; and what passes needs no description.
   const { violations } = await new AxeBuilder({ page })
@@ -125,7 +152,14 @@ export async function expectAccessible(page) {
 
 /** An analyst submits the imported actions, and a second person approves them in bulk. */
 export async function approveImportedActions(analyst, member) {
-  await analyst.goto('/actions');
+  await analyst.goto('/actions?actions.show=unapproved');
+  await expect(async () => {
+    await analyst.getByLabel(/^Tick all/).setChecked(false);
+    await analyst.getByLabel(/^Tick all/).check();
+    await expect(analyst.getByRole('button', { name: /^Submit [\d,]+ imported action/ })).toBeEnabled({
+      timeout: 1000,
+    });
+  }).toPass();
   await analyst.getByRole('button', { name: /^Submit [\d,]+ imported action/ }).click();
   await expectStatus(analyst, 'Waiting for approval');
   await member.goto(analyst.url());

@@ -151,7 +151,7 @@ describe('what the first release stored', () => {
         'exitPrice: market',
       );
 
-      expect(await playNextDay({ actor })).toBe('2027-01-07');
+      expect(await playNextDay({ actor })).toBe('2027-01-08');
       await runIndices({ indexIds: (await running()).map(({ id }) => id) });
       expect((await getIndex('smart-cars')).lastDay).toBe('2027-01-07');
       // It was to end on a day of its disruption; and an overlay was published on the stale level of a suspended leg.
