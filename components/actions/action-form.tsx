@@ -85,7 +85,7 @@ export function ActionForm({ companies, unpriced, mayAdd, typed: first }: Props)
         options={companies}
         chosen={other}
         onChoose={(choice) => setOther(choice?.id)}
-        className="w-64 max-w-full"
+        className="w-80 max-w-full"
       />
     ) : (
       <input

@@ -20,7 +20,7 @@ export function Funnel({ steps }: { steps: PoolView['funnel'] }): ReactNode {
       {steps.map(({ name, count }, i) => {
         const fell = i > 0 ? steps[i - 1].count - count : 0;
         return (
-          <li key={i} className={clsx('grow basis-28', shown.endsWith(`-${i}`) ? 'bg-accent-soft' : 'bg-surface')}>
+          <li key={i} className={clsx('grow basis-24', shown.endsWith(`-${i}`) ? 'bg-accent-soft' : 'bg-surface')}>
             <button
               {...toggle(`in-${i}`)}
               className="block w-full cursor-pointer px-3 pt-2.5 text-left -outline-offset-2"

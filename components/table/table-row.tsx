@@ -89,6 +89,8 @@ interface Props {
 export function TableRow({ row, across, beneath, detail, tick }: Props): ReactNode {
   const [open, setOpen] = useState(false);
   const filled = detail.filter(({ key }) => cellOf(row, key).value !== undefined);
+  // On a phone even these may have no room, and must still be seen.
+  const tucked = filled.filter(({ main, kind }) => main ?? kind === 'status');
   const second = beneath && cellOf(row, beneath.key);
   return (
     <>
@@ -111,6 +113,16 @@ export function TableRow({ row, across, beneath, detail, tick }: Props): ReactNo
               {i === 0 && second && (
                 <span className="block max-w-xl text-xs text-muted sm:min-w-60">
                   {second.value} {second.note}
+                </span>
+              )}
+              {i === 0 && tucked.length > 0 && (
+                <span className="mt-1 flex flex-wrap items-center gap-x-2 gap-y-1 text-xs">
+                  {tucked.map((each) => (
+                    <span key={each.key}>
+                      {isNumeric(each) && <span className="text-muted">{each.header} </span>}
+                      <WholeCell column={each} row={row} />
+                    </span>
+                  ))}
                 </span>
               )}
             </Tag>

@@ -12,7 +12,7 @@ interface Props {
 export function PageHeader({ title, back, status, actions, children }: Props): ReactNode {
   return (
     <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
-      <div className="min-w-0">
+      <div className="min-w-0 flex-1 basis-96">
         {back && (
           <Link
             href={back.href}

@@ -63,7 +63,16 @@ export function Picker(props: PickerProps): ReactNode {
           inputValue={adds ? query : undefined}
         >
           <div className="relative">
-            <Combobox.Input {...ids} ref={input} placeholder={placeholder} className="control pr-8" />
+            <Combobox.Input
+              {...ids}
+              ref={input}
+              placeholder={placeholder}
+              className={clsx('control', value?.note ? 'pr-28' : 'pr-8')}
+            />
+            {/* A company's note has its currency, which whoever types a price must see. */}
+            <span className="pointer-events-none absolute top-1/2 right-8 max-w-20 -translate-y-1/2 truncate text-xs text-muted">
+              {value?.note}
+            </span>
             <Search
               aria-hidden
               className="pointer-events-none absolute top-1/2 right-2.5 size-4 -translate-y-1/2 text-muted"

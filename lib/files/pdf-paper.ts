@@ -77,7 +77,7 @@ export class Paper {
   /** Paragraphs under small headings, in the largest type in which the page has room for them all. */
   fitted(parts: readonly Paragraph[]): this {
     const { pen } = this;
-    const indent = 84;
+    const indent = 96;
     const heightOf = (text: string, size: number): number =>
       pen.styled(text, regular(size)).heightOfString(text, { width: pen.width - indent, lineGap: size / 6 }) + size / 2;
     const size =
@@ -87,8 +87,9 @@ export class Paper {
     for (const { heading, text } of parts) {
       pen.keepTogether(Math.min(heightOf(text, size), 60));
       const top = pen.pdf.y;
-      pen.label(heading, bold(size, MUTED), pen.left, top, indent - 4);
-      pen.write(text, regular(size), pen.left + indent, top, { lineGap: size / 6 }).y += size / 2;
+      const { y } = pen.write(heading, bold(size, MUTED), pen.left, top, { width: indent - 4 });
+      pen.write(text, regular(size), pen.left + indent, top, { lineGap: size / 6 });
+      pen.pdf.y = (pen.pdf.y > top ? Math.max(y, pen.pdf.y) : pen.pdf.y) + size / 2;
     }
     return this;
   }

@@ -9,7 +9,11 @@ test.each([
   ['0.025', false, 'Market cap USD 180,000,000 is below the 250 million that would spare it.'],
   // The data has changed since the review froze its caps.
   ['0.025', true, 'It is not spared, for which it would need market cap of at least USD 250 million.'],
-  ['0.2', true, 'The cap for every company. The cap of 2.5% spares it, with market cap of at least USD 250 million.'],
+  [
+    '0.2',
+    true,
+    'This cap holds for every company. The cap of 2.5% spares it, with market cap of at least USD 250 million.',
+  ],
   ['0.3', false, 'The committee has raised the cap for this review.'],
 ])('why a cap of %s', (limit, passed, words) =>
   expect(whyThisCap(rulebook, limit, false, () => ({ passed, amount: '180000000', threshold: '250000000' }))).toBe(

@@ -32,7 +32,8 @@ export function whyThisCap(
       (cap) =>
         `The cap of ${formatPercent(cap.limit)} spares it, with ${listed((cap.unless ?? []).map((screen) => screenRule(screen, currency)))}.`,
     );
-  if (!own?.unless) return [own && 'The cap for every company.', ...spared].filter(Boolean).join(' ') || undefined;
+  if (!own?.unless)
+    return [own && 'This cap holds for every company.', ...spared].filter(Boolean).join(' ') || undefined;
   const failures = own.unless.flatMap((screen) => {
     const check = checkOn(screen);
     return check && !check.passed

@@ -19,6 +19,8 @@ export interface SheetTable {
     beneath?: boolean;
     /** It opens from the row. */
     detail?: boolean;
+    /** It is seen on any screen. */
+    main?: boolean;
     language?: Language;
   }[];
   rows: Record<string, string | undefined>[];

@@ -48,7 +48,9 @@ export async function nextStep(
   const mine =
     submission && !kind.staysOpen ? await goesBackTo(actor, index, submission) : prepares(actor, index, submission);
   const note = submission && (await objectionsTo(submission));
-  const about = submission && [`From ${submission.author.name}`, submission.note].filter(Boolean).join(': ');
+  const about =
+    submission &&
+    [submission.authorId !== actor.id && `From ${submission.author.name}`, submission.note].filter(Boolean).join(': ');
   const base = { title, about, status, path: await pathOfProposal(kind, proposal), mine, note };
   const again = kind.staysOpen ? 'Submit again' : 'Amend or drop';
   if ((await differencesOf(kind, proposal)).length > 0) return { ...base, verb: again, status: 'outdated' };

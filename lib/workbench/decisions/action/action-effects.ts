@@ -34,8 +34,8 @@ const pair = (
 const COLUMNS: SheetTable['columns'] = [
   { key: 'index', header: 'Index' },
   { key: 'company', header: 'Company', beneath: true },
-  ...pair('level', 'Level', { kind: 'number', padded: true }),
-  ...pair('weight', 'Weight', { kind: 'percent', decimals: 3 }),
+  ...pair('level', 'Level', { kind: 'number', padded: true, main: true }),
+  ...pair('weight', 'Weight', { kind: 'percent', decimals: 3, main: true }),
   ...pair('price', 'Price', { kind: 'number', detail: true }),
   ...pair('shares', 'Shares', { kind: 'number', detail: true }),
   ...pair('divisor', 'Divisor', { kind: 'number', detail: true }),

@@ -16,6 +16,7 @@ export const storedSheetTable: z.ZodType<SheetTable> = z.looseObject({
       padded: z.boolean().optional(),
       beneath: z.boolean().optional(),
       detail: z.boolean().optional(),
+      main: z.boolean().optional(),
       language: z.enum(LANGUAGES).optional(),
     }),
   ),

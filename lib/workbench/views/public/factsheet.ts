@@ -115,7 +115,7 @@ function addDrawdowns(paper: Paper, { levels, liveDate }: PublicIndex): void {
   const points = levels.map(
     ({ day, level }) => [day, Number(level) / (peak = Math.max(peak, Number(level))) - 1] as const,
   );
-  paper.heading('Fall from the highest level so far').chart({ points, liveDate, percent: true, height: 220 });
+  paper.heading('Fall from the highest level so far').chart({ points, liveDate, percent: true, height: 300 });
 }
 
 /** Two pages: how the index has done, and what it is made of. */
@@ -143,11 +143,11 @@ export async function factsheet(options: { reader?: Reader; indexId: string; var
       ...headline.map((measure) => ({ label: measure.label, value: shown(measure) })),
     ]);
   paper
-    .sideBySide(210, [
+    .sideBySide(240, [
       {
         share: 2,
         draw: () =>
-          paper.chart({ points: levels.map(({ day, level }) => [day, Number(level)]), liveDate, height: 165 }),
+          paper.chart({ points: levels.map(({ day, level }) => [day, Number(level)]), liveDate, height: 205 }),
       },
       { share: 1, draw: () => paper.facts(keyFacts(index)) },
     ])

@@ -67,7 +67,7 @@ async function journeyOf(
 
   const all: [name: string, done: boolean, when: string | false | undefined, until?: string | false][] = [
     ['Selection', !!review, formatDay(context.selectionDay), selectionDay && formatDay(selectionDay)],
-    ['Sign-off', isSigned, dayOfLastVote(signed)],
+    ['Relevance', isSigned, dayOfLastVote(signed)],
     ['Submission', approved || status === 'submitted', submission && formatDay(toDay(submission.at))],
     [
       'Vote',
@@ -90,7 +90,7 @@ async function journeyOf(
       status !== 'overdue' && formatDay(rebalanceDay),
     ],
   ];
-  const own = all.filter(([name]) => hasTheme || name !== 'Sign-off');
+  const own = all.filter(([name]) => hasTheme || name !== 'Relevance');
   const at = review?.lapsed ? -1 : own.findIndex(([, done]) => !done);
   return {
     steps: own.map(([name, done, when, until], i) => ({
