@@ -382,6 +382,23 @@ test('a spin-off names a company that is added from its form, and only ticked im
   await expect(analyst.getByRole('heading', { level: 1 })).toHaveText('1 imported corporate action');
 });
 
+test('an admin gives the site a contact and a legal notice, with no logo', async ({ browser }) => {
+  const admin = await demoAccount(browser, server, 'Admin');
+  await admin.goto('/settings');
+  await admin.getByLabel('Contact').fill('desk@example.test');
+  await admin.getByLabel('Legal notice').fill('Our <own> terms.');
+  await button(admin, 'Save').click();
+  await expect(admin.getByText('Saved.')).toBeVisible();
+  await admin.goto('/public/about');
+  await expect(admin.getByRole('main')).toContainText(/desk@example.test.*Our <own> terms/);
+  expect(
+    await documentText({
+      name: 'it.pdf',
+      bytes: await downloaded(admin, admin.getByRole('link', { name: 'Index guideline' })),
+    }),
+  ).toContain('capped at 6%');
+});
+
 test('every factsheet has two pages, and the public site speaks of Solactive only beside its rulebooks', async ({
   request,
 }) => {

@@ -60,7 +60,9 @@ export function valuesOf(entries: Iterable<[string, FormDataEntryValue]>): Recor
   for (const [name, given] of entries) {
     const value =
       typeof given === 'string' ? given.replaceAll('\0', '').replaceAll('\r\n', '\n').toWellFormed() : given;
-    if (typeof value === 'string' ? value.trim() === '' : value.size === 0 && value.name.length === 0) continue;
+    // A file field with nothing chosen arrives as an empty file, which the server's parser names “undefined”.
+    if (typeof value === 'string' ? value.trim() === '' : value.size === 0 && ['', 'undefined'].includes(value.name))
+      continue;
     values.set(name, values.has(name) ? [values.get(name), value].flat() : value);
   }
   return Object.fromEntries(values);
