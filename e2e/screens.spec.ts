@@ -214,6 +214,8 @@ test('a printed page has every row in dark ink, and no menu or button', async ()
   await analyst.waitForLoadState('networkidle');
   const text = await documentText({ name: 'page.pdf', bytes: await analyst.pdf({ format: 'A4' }) });
   expect((await loadMarket()).market.listings.filter(({ id }) => !text.includes(id))).toEqual([]);
+  // The head is on each page.
+  expect(text.match(/Currency/g).length).toBeGreaterThan(3);
   expect(text).not.toMatch(/Sign out|Corporate actions|CSV|Play the next day/);
   await analyst.emulateMedia({ media: 'print' });
   await expect(analyst.locator('body')).toHaveCSS('color', 'rgb(23, 32, 46)');

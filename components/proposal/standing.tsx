@@ -127,7 +127,7 @@ export function Amending({ followed }: { followed?: Followed }): ReactNode {
 export function Story({ proposal: { story } }: { proposal: ProposalStanding }): ReactNode {
   return (
     story.length > 0 && (
-      <Card>
+      <Card className="print:not-has-open:hidden">
         <Disclosure summary={`The whole story, in ${plural(story.length, 'step')}`}>
           <ol className="space-y-2 border-l-2 pl-3">
             {story.map(({ number, at, actorName, summary, reason }) => (

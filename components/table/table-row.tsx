@@ -72,9 +72,9 @@ const wrapping = (column: Column, first: boolean): string =>
     ? 'min-w-32 wrap-anywhere sm:min-w-52'
     : first && !column.kind
       ? 'min-w-32 wrap-anywhere sm:min-w-44'
-      : !column.kind || column.kind === 'text'
-        ? 'break-words'
-        : 'whitespace-nowrap';
+      : column.kind
+        ? 'whitespace-nowrap'
+        : 'break-words';
 
 interface Props {
   row: Row;

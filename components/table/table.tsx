@@ -11,7 +11,7 @@ import { setUrlState } from '@/components/ui/use-url-state';
 import { toCsv } from '@/lib/files/csv-out';
 import { formatNumber } from '@/lib/wording/format';
 import { BulkBar, type Bulk } from './bulk-bar';
-import { cellOf, exported, isNumeric, rowsOfJson, sparest, type Column, type Row } from './columns';
+import { cellOf, exported, headerOf, isNumeric, rowsOfJson, sparest, type Column, type Row } from './columns';
 import { PADDING, TableRow } from './table-row';
 import { Pages, Toolbar, type TableFilter } from './toolbar';
 import { useFit } from './use-fit';
@@ -56,12 +56,14 @@ function Head({ column, sort, onSort }: { column: Column; sort?: string; onSort(
       <button
         type="button"
         onClick={() => onSort(sort === first ? second : sort === second ? undefined : first)}
-        className="min-w-6 cursor-pointer py-2 [text-align:inherit] text-xs font-semibold text-muted -outline-offset-2 hover:text-ink"
+        className="min-w-6 cursor-pointer py-2 [text-align:inherit] text-xs font-semibold text-muted -outline-offset-2 hover:text-ink print:hidden"
       >
         {header}
         {order && <Arrow aria-hidden className="ml-0.5 inline size-3.5" />}
         {unit && <span className="block font-normal whitespace-pre-line">{unit}</span>}
       </button>
+      {/* A browser repeats the head on each page, but leaves its buttons blank there. */}
+      <span className="hidden py-2 text-xs font-semibold text-muted print:block">{headerOf(column)}</span>
     </th>
   );
 }
