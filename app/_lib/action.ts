@@ -3,7 +3,7 @@ import { unstable_rethrow } from 'next/navigation';
 import type { z } from 'zod';
 import type { FormResult } from '@/components/ui/form';
 import type { Person } from '@/lib/workbench/base/access';
-import { isExpected } from '@/lib/workbench/base/errors';
+import { databaseFault, isExpected } from '@/lib/workbench/base/errors';
 import { log } from '@/lib/workbench/base/log';
 import { currentPerson } from './auth';
 import { problemsOf, valuesOf } from './fields';
@@ -22,7 +22,10 @@ export async function handle<Input>(
     unstable_rethrow(error);
     if (isExpected(error)) return { error: error.message };
     log.error({ err: error }, 'an action failed');
-    return { error: 'Something went wrong on the server, and nothing was changed. Try again in a moment.' };
+    return {
+      error:
+        databaseFault(error) ?? 'Something went wrong on the server, and nothing was changed. Try again in a moment.',
+    };
   }
 }
 

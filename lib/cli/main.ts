@@ -2,7 +2,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { VARIANTS } from '../engine/rulebook/variants';
 import { TABLE_NAMES } from '../files/tables/definitions';
 import { scanAhead } from '../files/tables/scan-prices';
-import { isExpected, isLostDatabase } from '../workbench/base/errors';
+import { databaseFault, isExpected } from '../workbench/base/errors';
 import type { CalcFlags } from './calc';
 import type { CalendarFlags } from './calendar';
 import { inform, parseDay, UsageError } from './options';
@@ -138,10 +138,9 @@ export async function main(argv: readonly string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    if (!isExpected(error) && isLostDatabase(error)) {
-      inform(
-        'The connection to the database was lost, and nothing is half stored. Check that it is up, and try again.',
-      );
+    const fault = !isExpected(error) && databaseFault(error);
+    if (fault) {
+      inform(fault);
       return 1;
     }
     if (!(error instanceof UsageError) && !isExpected(error)) throw error;

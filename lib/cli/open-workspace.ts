@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { databaseUrl } from '../workbench/base/connection';
 import { startEmbeddedPostgres, type EmbeddedPostgres } from '../workbench/base/database/embedded-postgres';
-import { holdsWorkspace, inTransaction, migrate } from '../workbench/base/database/migrate';
+import { holdsWorkspace, inTransaction, migrate, settledAddress } from '../workbench/base/database/migrate';
 import { runningProcess } from '../workbench/base/database/processes';
 import { disconnect } from '../workbench/base/db';
 import { SetupError } from '../workbench/base/errors';
@@ -86,7 +87,8 @@ export async function withWorkspace<T>({ use }: { use: Use }, work: (place: stri
     ? { place: 'the database that DATABASE_URL names', close: async () => {} }
     : await openEmbedded(use);
   try {
-    const url = process.env.DATABASE_URL ?? '';
+    // Every later connection, and the web process, take it from there.
+    const url = (process.env.DATABASE_URL = await settledAddress(databaseUrl()));
     if (needsOne(use) && !(await inTransaction(url, holdsWorkspace))) throw missing(workspace.place);
     if (use !== 'copy' && use !== 'fill') await migrate(url);
     return await work(workspace.place);

@@ -5,6 +5,7 @@ import * as z from 'zod';
 import { cached } from '../../engine/collections';
 import type { Day } from '../../engine/day';
 import { PrismaClient, type Prisma } from '../generated/client';
+import { connectionTo, databaseUrl, ownSchema } from './connection';
 import { log } from './log';
 
 export type Db = Prisma.TransactionClient;
@@ -53,10 +54,8 @@ function oneQueryAtATime(client: pg.PoolClient): void {
 
 export function newPool(max: number, settings?: pg.PoolConfig): pg.Pool {
   const pool = new pg.Pool({
-    connectionString: process.env.DATABASE_URL,
+    ...connectionTo(databaseUrl()),
     max,
-    // A server that can compile queries would do so for each batch of prices, which costs more than it saves.
-    options: '-c TimeZone=UTC -c DateStyle=ISO -c jit=off',
     ...settings,
   });
   pool.on('connect', oneQueryAtATime);
@@ -64,7 +63,7 @@ export function newPool(max: number, settings?: pg.PoolConfig): pg.Pool {
 }
 
 const clientOn = (pool: pg.Pool): PrismaClient =>
-  new PrismaClient({ adapter: new PrismaPg(pool, { disposeExternalPool: true }) });
+  new PrismaClient({ adapter: new PrismaPg(pool, { disposeExternalPool: true, schema: ownSchema() }) });
 
 const client = (): PrismaClient => (connection.client ??= clientOn(newPool(10)));
 
@@ -77,7 +76,12 @@ export const dbOutside = (): Db => client();
 const lock = (key: number): Promise<unknown> => db().$executeRaw`SELECT pg_advisory_xact_lock(${key})`;
 
 /** Waits until no other change is under way, in any process, and keeps it so until this transaction ends. */
-export const takeTurn = (): Promise<unknown> => lock(LOCKS.change);
+export const takeTurn = (): Promise<unknown> =>
+  // The server ends it if its process goes silent, or a frozen one would block every write.
+  db().$executeRaw`
+    SELECT pg_advisory_xact_lock(${LOCKS.change}),
+      set_config(setting, coalesce(nullif(current_setting(setting), '0'), '2min'), true)
+    FROM (VALUES ('idle_in_transaction_session_timeout')) AS own (setting)`;
 
 /** Inside a change: whether no import is under way. None can then start until this transaction ends. */
 export async function holdOffImports(): Promise<boolean> {

@@ -1,5 +1,6 @@
 import type PgBoss from 'pg-boss';
 import { db, LOCKS, newPool } from '../base/db';
+import { jobTable } from '../base/queue';
 
 /**
  * A worker claims each job that it works on with a lock, which PostgreSQL drops when the worker or the database dies. The
@@ -26,7 +27,7 @@ export class Claims {
   /** Requeues the jobs that had no claim on two sweeps in a row. Any job has none for a moment as it starts and ends. */
   async giveBackAbandoned(): Promise<string[]> {
     const jobs = await db().$queryRaw<{ id: string; name: string; attempt: string }[]>`
-      SELECT id::text, name, id || ' ' || retry_count AS attempt FROM pgboss.job
+      SELECT id::text, name, id || ' ' || retry_count AS attempt FROM ${jobTable()}
       WHERE state = 'active' AND name NOT LIKE '\\_\\_pgboss%' AND hashtext(id::text)::oid NOT IN (
         SELECT objid FROM pg_locks WHERE locktype = 'advisory' AND objsubid = 2 AND classid = ${LOCKS.job}::int::oid)`;
     const abandoned = jobs.filter(({ attempt }) => this.unclaimed.has(attempt));

@@ -2,7 +2,7 @@ import { Gauge, register, Registry } from 'prom-client';
 import { RUN_STATUS } from '../../wording/labels';
 import { chainHead } from '../base/audit';
 import { db } from '../base/db';
-import { QUEUES } from '../base/queue';
+import { jobTable, QUEUES } from '../base/queue';
 import { authorizeKey, type ApiKey } from '../people/api-keys';
 import { marketVersion } from '../record/market/load-market';
 
@@ -23,7 +23,7 @@ async function workspaceMetrics(): Promise<Registry> {
   ];
   const rows = await db().$queryRaw<{ queue: string; state: string; count: number; waited: number }[]>`
     SELECT name AS queue, state::text, count(*)::int, extract(epoch FROM now() - min(start_after))::float8 AS waited
-    FROM pgboss.job WHERE name = ANY(${Object.keys(QUEUES)}::text[]) GROUP BY 1, 2`;
+    FROM ${jobTable()} WHERE name = ANY(${Object.keys(QUEUES)}::text[]) GROUP BY 1, 2`;
   for (const { queue, state, count } of rows) jobs.set({ queue, state }, count);
   wait.set(Math.max(0, ...rows.filter(({ state }) => state === 'created').map(({ waited }) => waited)));
 

@@ -9,14 +9,14 @@ import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
 import * as z from 'zod';
 import { isTree } from '../../../files/rulebooks/yaml-source';
 import { SetupError } from '../errors';
-import { appliedMigrations, applyMigrations, holdsWorkspace, inTransaction } from './migrate';
+import { appliedMigrations, applyMigrations, holdsWorkspace, inTransaction, tablesMadeBy } from './migrate';
 
 // A backup is gzipped JSON, a value to a line: a header; for each table its name and columns, and then pieces of its
 // rows as COPY writes them; and last the hash of all the lines before.
 
 const BACKUP_FORMAT = 1;
-/** A restore makes the first table itself. Live quotes and sign-in attempts are stale by then. */
-const LEFT_OUT = ['_prisma_migrations', 'Quote', 'Attempt'];
+/** Live quotes and sign-in attempts are stale by the time of a restore. */
+const LEFT_OUT = ['Quote', 'Attempt'];
 const SETTINGS = `SET LOCAL TimeZone = 'UTC'; SET LOCAL DateStyle = 'ISO'; SET LOCAL bytea_output = 'hex'; SET LOCAL statement_timeout = 0; SET LOCAL client_encoding = 'UTF8'`;
 
 const headerSchema = z.object({ quorumBackup: z.int(), at: z.string(), migrations: z.array(z.string()) });
@@ -32,11 +32,14 @@ const copying = ({ table, columns }: Table): string =>
 
 /** Each after those that it refers to. */
 async function tablesOf(client: pg.Client): Promise<Table[]> {
-  const { rows } = await client.query<Table & { needs: string[] }>(`
+  const { rows } = await client.query<Table & { needs: string[] }>(
+    `
     SELECT relname::text AS "table",
       ARRAY(SELECT attname::text FROM pg_attribute WHERE attrelid = own.oid AND attnum > 0 AND NOT attisdropped ORDER BY attnum) AS columns,
       ARRAY(SELECT other.relname::text FROM pg_constraint JOIN pg_class AS other ON other.oid = confrelid WHERE conrelid = own.oid) AS needs
-    FROM pg_class AS own WHERE relkind = 'r' AND relnamespace = current_schema()::regnamespace ORDER BY relname`);
+    FROM pg_class AS own WHERE relkind = 'r' AND relnamespace = current_schema()::regnamespace AND relname = ANY($1) ORDER BY relname`,
+    [tablesMadeBy(await appliedMigrations(client))],
+  );
   const ordered = new Map<string, Table>();
   const visit = ({ needs, ...table }: (typeof rows)[number]): void => {
     for (const row of rows)
@@ -143,10 +146,16 @@ export async function restore(url: string, file: string): Promise<void> {
     async function* pieces(): AsyncGenerator<string> {
       while (typeof (line = await next()) === 'string') yield line;
     }
-    while (typeof line === 'object') await pipeline(pieces(), client.query(copyFrom(`${copying(line)} FROM STDIN`)));
+    // Earlier releases took in every table of the schema.
+    const ours = tablesMadeBy(migrations);
+    while (typeof line === 'object') {
+      if (ours.includes(line.table)) await pipeline(pieces(), client.query(copyFrom(`${copying(line)} FROM STDIN`)));
+      else while (typeof (line = await next()) === 'string');
+    }
 
     const { rows } = await client.query<{ table: string; column: string }>(
-      `SELECT quote_ident(table_name) AS "table", column_name::text AS "column" FROM information_schema.columns WHERE table_schema = current_schema() AND column_default LIKE 'nextval%'`,
+      `SELECT quote_ident(table_name) AS "table", column_name::text AS "column" FROM information_schema.columns WHERE table_schema = current_schema() AND column_default LIKE 'nextval%' AND table_name = ANY($1)`,
+      [ours],
     );
     for (const { table, column } of rows)
       await client.query(
