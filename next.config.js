@@ -11,7 +11,7 @@ export default {
     'pdfkit',
     'hucre',
     'unpdf',
-    'nodemailer',
+    'mailer',
     'pino',
     'prom-client',
     'fontkit',

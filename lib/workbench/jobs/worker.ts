@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import PgBoss from 'pg-boss';
+import { connectionTo, databaseUrl, jobSchema } from '../base/connection';
 import { change } from '../base/db';
 import { isLostDatabase, SetupError } from '../base/errors';
 import { log } from '../base/log';
-import { sendMail } from '../base/mail';
+import { checkMailServer, mailServer, sendMail } from '../base/mail';
 import { QUEUES, type Jobs } from '../base/queue';
 import { resumeBackTests, runBackTest } from '../decisions/rulebook/back-test';
 import { publishDue } from '../kinds/any-kind';
@@ -65,23 +66,36 @@ function outliveDatabase(error: unknown): void {
 
 /** Sets the queues up. Jobs can be queued from then on, and are taken once `work` is called. */
 export async function openJobs(): Promise<JobRunner> {
-  const boss = new PgBoss({ connectionString: process.env.DATABASE_URL, max: 3, maintenanceIntervalSeconds: 30 });
+  mailServer();
+  const boss = new PgBoss({
+    ...connectionTo(databaseUrl()),
+    schema: jobSchema(),
+    max: 3,
+    maintenanceIntervalSeconds: 30,
+  });
   boss.on('error', (error) => log.warn({ reason: error.message }, 'the job queue had a fault'));
   // In turn, because processes that start together would each make the same tables.
   await change(async () => {
     await boss.start();
-    for (const [name, options] of Object.entries(QUEUES)) await boss.createQueue(name, { name, ...options });
+    for (const [name, options] of Object.entries(QUEUES)) {
+      await boss.createQueue(name, { name, ...options });
+      // That leaves a queue that is there already as it was.
+      await boss.updateQueue(name, { name, ...options });
+    }
   });
 
   const claims = new Claims(boss);
   const stopping = new AbortController();
   let clock: Promise<void> | undefined;
-  const handle = <Name extends keyof Jobs>(name: Name, handler: (data: Jobs[Name]) => Promise<void>): Promise<string> =>
+  const handle = <Name extends keyof Jobs>(
+    name: Name,
+    handler: (data: Jobs[Name], id: string) => Promise<void>,
+  ): Promise<string> =>
     boss.work<Jobs[Name]>(name, { pollingIntervalSeconds: 0.5 }, async ([job]) => {
       const began = performance.now();
       log.debug({ job: name }, 'a job is taken');
       try {
-        await claims.during(job.id, () => handler(job.data));
+        await claims.during(job.id, () => handler(job.data, job.id));
         log.debug({ job: name, ms: Math.round(performance.now() - began) }, 'a job is done');
       } catch (error) {
         log.error({ err: error, job: name }, 'a job failed');
@@ -104,6 +118,7 @@ export async function openJobs(): Promise<JobRunner> {
       await handle('send-mail', sendMail);
       await handle('send-reset-link', sendResetLink);
       clock = keepTime(claims, stopping.signal);
+      void checkMailServer();
     },
     async stop() {
       stopping.abort();
