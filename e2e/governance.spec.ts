@@ -1,3 +1,4 @@
+import { generateKeyPairSync } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import path from 'node:path';
@@ -35,6 +36,7 @@ import {
   openIndexTab,
   openTask,
   PASSWORD,
+  sessionCookie,
   signedInAs,
   visitor,
   vote,
@@ -52,17 +54,18 @@ const unfold = (page, name) =>
     .locator('summary', { hasText: new RegExp(`^${name}$`) })
     .evaluate((summary) => (summary.parentElement.open = true));
 
-/** A real provider, which signs in whoever the test has named last. */
+/** A real provider, with an ES256 key and no names, which signs in whoever the test has named last. */
 async function startProvider(redirect) {
   const port = await freePort();
   const issuer = `http://127.0.0.1:${port}`;
   const oidc = new Provider(issuer, {
-    clients: [{ ...CLIENT, redirect_uris: [redirect] }],
+    clients: [{ ...CLIENT, redirect_uris: [redirect], id_token_signed_response_alg: 'ES256' }],
+    jwks: { keys: [generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({ format: 'jwk' })] },
     claims: { email: ['email', 'email_verified'], profile: ['name'] },
     features: { devInteractions: { enabled: false } },
     findAccount: (_context, sub) => ({
       accountId: sub,
-      claims: () => ({ sub, name: sub, email: `${sub.toLowerCase()}@example.test`, email_verified: true }),
+      claims: () => ({ sub, name: null, email: `${sub.toLowerCase()}@example.test`, email_verified: true }),
     }),
   });
   const listening = createServer(async (request, response) => {
@@ -233,6 +236,21 @@ test('someone who is invited signs in by OpenID Connect, and nobody else does', 
   await sam.reload();
   await expect(sam.getByRole('heading', { name: 'Sign in' })).toBeVisible();
   await expect(alert(await signIn('Sam'))).toContainText('no active account');
+});
+
+test('a session ends after twelve hours, however often it is renewed', async ({ browser }) => {
+  for (const [hours, heading] of [
+    [11.9, 'Home'],
+    [12.1, 'Sign in'],
+  ]) {
+    const page = await visitor(browser, server);
+    await page
+      .context()
+      .addCookies([{ ...(await sessionCookie(cast.analyst, Date.now() - hours * 3_600_000)), url: server.url }]);
+    await page.request.get('/api/auth/session');
+    await page.goto('/');
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(heading);
+  }
 });
 
 test('a password is reset by link, guessing is throttled, a seat goes at once, and no secret gets out', async ({

@@ -198,11 +198,11 @@ export async function announce(analyst, member, title) {
   await expectStatus(member, 'Published');
 }
 
-export async function sessionCookie({ id }) {
+export async function sessionCookie({ id }, signedInAt = Date.now()) {
   const { secret } = await db().workspace.findFirstOrThrow();
   return {
     name: 'next-auth.session-token',
-    value: await encode({ token: { sub: id, signedInAt: Date.now() }, secret }),
+    value: await encode({ token: { sub: id, signedInAt }, secret }),
   };
 }
 

@@ -9,7 +9,7 @@ import { log } from '@/lib/workbench/base/log';
 import { findApiKey, type ApiKey } from '@/lib/workbench/people/api-keys';
 import { findPerson } from '@/lib/workbench/people/find-people';
 import { checkCredentials, demoAccounts, endSessions, isLoopback } from '@/lib/workbench/people/sign-in';
-import { personOfClaims, singleSignOn } from '@/lib/workbench/people/single-sign-on';
+import { personOfClaims, signingAlgorithm, singleSignOn } from '@/lib/workbench/people/single-sign-on';
 import type { Reader } from '@/lib/workbench/views/public/reader';
 
 /** A request that came through a proxy, or under another name, is not a local one. */
@@ -28,6 +28,8 @@ export const clientAddress = async (): Promise<string | undefined> =>
 
 const NOBODY = 'nobody';
 
+const SESSION_SECONDS = 12 * 60 * 60;
+
 function oidcProviders(): NextAuthOptions['providers'] {
   const settings = singleSignOn();
   if (!settings) return [];
@@ -41,6 +43,19 @@ function oidcProviders(): NextAuthOptions['providers'] {
       authorization: { params: { scope: 'openid email profile' } },
       idToken: true,
       checks: ['pkce', 'state', 'nonce'],
+      token: {
+        // The client that is given takes only RS256.
+        async request({ client: given, provider, params, checks }) {
+          const { Client, metadata } = given.issuer;
+          const own = new Client({
+            ...given.metadata,
+            id_token_signed_response_alg: signingAlgorithm(metadata.id_token_signing_alg_values_supported),
+          });
+          // Its tolerance for the provider's clock is kept under a symbol.
+          for (const key of Object.getOwnPropertySymbols(given)) Reflect.set(own, key, Reflect.get(given, key));
+          return { tokens: await own.callback(provider.callbackUrl, params, checks) };
+        },
+      },
       userinfo: {
         // Some providers put the address in the ID token, and others only answer for it.
         async request({ client: provider, tokens }) {
@@ -80,7 +95,7 @@ export const authOptions: NextAuthOptions = {
     debug() {},
   },
   events: { signOut: ({ token }) => endSessions(token?.sub ?? '') },
-  session: { strategy: 'jwt', maxAge: 12 * 60 * 60 },
+  session: { strategy: 'jwt', maxAge: SESSION_SECONDS },
   pages: { signIn: '/sign-in', error: '/sign-in' },
   providers: [
     ...oidcProviders(),
@@ -105,7 +120,9 @@ export const authOptions: NextAuthOptions = {
 
 export const currentPerson = cache(async (): Promise<Person | undefined> => {
   const session: { expires: string; userId?: string; signedInAt?: number } | null = await getServerSession(authOptions);
-  return session?.userId ? findPerson(session.userId, session.signedInAt ?? 0) : undefined;
+  const { userId, signedInAt = 0 } = session ?? {};
+  // The cookie's own expiry is renewed whenever the session is asked for.
+  return userId && Date.now() - signedInAt < SESSION_SECONDS * 1000 ? findPerson(userId, signedInAt) : undefined;
 });
 
 /** Sends a stranger to sign in, and back here afterwards. */

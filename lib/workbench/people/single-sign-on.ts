@@ -23,11 +23,17 @@ export function singleSignOn(): SingleSignOn | undefined {
   return { name: OIDC_NAME || 'single sign-on', issuer: issuer.replace(/\/$/, ''), clientId, clientSecret };
 }
 
+/** How a provider signs its ID tokens: as is set, or else by the usual algorithm, or else by the first with a public key that it offers. */
+export function signingAlgorithm(offered: unknown): string {
+  const own = (z.array(z.string()).safeParse(offered).data ?? []).filter((name) => /^(RS|PS|ES|Ed)/.test(name));
+  return process.env.OIDC_ALGORITHM || (own.includes('RS256') ? 'RS256' : (own.at(0) ?? 'RS256'));
+}
+
 const claimsSchema = z.object({
   sub: z.string(),
-  email: z.string().optional(),
+  email: z.string().nullish(),
   email_verified: z.unknown().optional(),
-  name: z.string().optional(),
+  name: z.string().nullish(),
 });
 
 /**
@@ -35,8 +41,8 @@ const claimsSchema = z.object({
  * account or an invitation lets them in. The first time they are found by a verified address, and from then on by their id there.
  */
 export function personOfClaims(issuer: string, given: unknown): Promise<string | undefined> {
-  const { sub, email: claimed = '', email_verified: verified, name } = claimsSchema.parse(given);
-  const [oidcSubject, email] = [`${issuer} ${sub}`, normalEmail(claimed)];
+  const { sub, email: claimed, email_verified: verified, name } = claimsSchema.parse(given);
+  const [oidcSubject, email] = [`${issuer} ${sub}`, normalEmail(claimed ?? '')];
   return change(async () => {
     const known = await db().user.findUnique({ where: { oidcSubject } });
     if (known) return known.active ? known.id : undefined;
