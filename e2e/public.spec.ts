@@ -172,7 +172,9 @@ test('the API pages, tags and describes its answers, and refuses as problem+json
     next = page.next;
   }
   expect([days.length, new Set(days).size]).toEqual([10, 10]);
-  expect((await get(levels, { 'If-None-Match': (await get(levels)).headers().etag })).status()).toBe(304);
+  const { etag } = (await get(levels)).headers();
+  expect(etag).toMatch(/^W\/"/);
+  for (const tag of [etag, etag.slice(2)]) expect((await get(levels, { 'If-None-Match': tag })).status()).toBe(304);
 
   for (const [address, status] of [
     [`${levels}?from=soon`, 400],

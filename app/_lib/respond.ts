@@ -35,9 +35,10 @@ const TYPES = new Map([
   ['zip', 'application/zip'],
 ]);
 
+/** Its tag is weak, since it stands for the plain answer and the compressed ones alike. */
 export const answerOf = (content: string | Buffer, type: string, headers: Answer['headers'] = {}): Answer => ({
   bytes: typeof content === 'string' ? Buffer.from(content) : content,
-  headers: { 'Content-Type': type, ETag: `"${sha256(content).slice(0, 32)}"`, ...headers },
+  headers: { 'Content-Type': type, ETag: `W/"${sha256(content).slice(0, 32)}"`, ...headers },
 });
 
 /** Always as a download, so that a user's file is never run as a page. */
@@ -72,7 +73,7 @@ export async function send(request: Request, answer: Answer, { seesPrivate }: Re
   const known = request.headers
     .get('if-none-match')
     ?.split(',')
-    .some((tag) => tag.trim().replace(/^W\//, '') === headers.ETag);
+    .some((tag) => `W/${tag.trim().replace(/^W\//, '')}` === headers.ETag);
   if (known) return new Response(null, { status: 304, headers: all });
   if (!goesAsGzip(request, answer)) return new Response(bytes as Uint8Array<ArrayBuffer>, { headers: all });
   const body = await cached(compressed, bytes, () => promisify(gzip)(bytes));
