@@ -5,7 +5,7 @@ ensureInstalled();
 run(process.execPath, tool('vitest', ['run', '--project', 'unit', 'tables/workbook']), {
   env: { QUORUM_LIBREOFFICE: 'yes' },
 });
-run(process.execPath, ['scripts/e2e.js', '--long', 'faults', 'install']);
+run(process.execPath, ['scripts/e2e.js', '--long', 'faults', 'install', 'proxy']);
 run(process.execPath, tool('vitest', ['run', '--project', 'database', 'random-weeks']), {
   env: { QUORUM_HISTORIES: process.env.QUORUM_HISTORIES ?? '1-500' },
 });

@@ -40,7 +40,17 @@ function clientOf({ headers, socket }: IncomingMessage): string | undefined {
   );
 }
 
+/** QUORUM_URL says how people reach the server, whatever a proxy has made of their request. */
+function undoProxy({ headers }: IncomingMessage): void {
+  // Next.js takes a form only from the host that it is told it has.
+  if (headers.origin && headers.origin === process.env.QUORUM_URL)
+    headers['x-forwarded-host'] = new URL(headers.origin).host;
+  // It would fetch the page that follows a form from its own plain port over TLS.
+  delete headers['x-forwarded-proto'];
+}
+
 export function setHeaders(request: IncomingMessage, response: ServerResponse, { dev }: { dev: boolean }): void {
+  undoProxy(request);
   const policy = policyWith(randomBytes(16).toString('base64'), dev);
   // Next.js takes the nonce from the request. A layout is not told its address, and the sign-in page needs it to lead back.
   Object.assign(request.headers, {
