@@ -20,6 +20,7 @@ import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { signOut } from 'next-auth/react';
 import { useState, type ReactNode } from 'react';
+import { forgetTyped } from '@/components/ui/use-kept-text';
 import { Logo } from './logo';
 import { SearchBox } from './search-box';
 
@@ -101,7 +102,11 @@ export function Navigation({ sections, waiting, name, roles }: Props): ReactNode
           </div>
           <button
             type="button"
-            onClick={() => void signOut({ redirect: false }).then(() => window.location.assign('/sign-in'))}
+            onClick={() =>
+              void signOut({ redirect: false })
+                .then(forgetTyped)
+                .then(() => window.location.assign('/sign-in'))
+            }
             className={ITEM}
           >
             <LogOut aria-hidden className="size-4" /> Sign out

@@ -2,20 +2,14 @@
 import { CalendarDays } from 'lucide-react';
 import { useRef, type ComponentProps, type ReactNode } from 'react';
 import { readingsOfDate } from '@/lib/files/tables/dates';
-
-/** React hears of a value only if it is set past its own tracking. */
-function type(input: HTMLInputElement | null, value: string): void {
-  if (!input || input.value === value) return;
-  Reflect.set(HTMLInputElement.prototype, 'value', value, input);
-  input.dispatchEvent(new Event('input', { bubbles: true }));
-}
+import { typeInto } from './typed';
 
 /** Takes a date in any spelling that the files may use, or from the browser's calendar. */
 export function DateInput({ min, max, ...props }: ComponentProps<'input'>): ReactNode {
   const field = useRef<HTMLInputElement>(null);
   function tidy({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
     const readings = readingsOfDate(input.value);
-    if (readings.length === 1) type(input, readings[0]);
+    if (readings.length === 1) typeInto(input, readings[0]);
   }
   return (
     <div className="relative">
@@ -37,7 +31,7 @@ export function DateInput({ min, max, ...props }: ComponentProps<'input'>): Reac
         tabIndex={-1}
         {...{ min, max }}
         onClick={({ currentTarget }) => currentTarget.showPicker?.()}
-        onChange={({ target }) => type(field.current, target.value)}
+        onChange={({ target }) => typeInto(field.current, target.value)}
         className="absolute inset-y-0 right-0 w-9 cursor-pointer opacity-0"
       />
     </div>

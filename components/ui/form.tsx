@@ -4,6 +4,7 @@ import { unstable_rethrow } from 'next/navigation';
 import {
   createContext,
   use,
+  useRef,
   useState,
   useSyncExternalStore,
   useTransition,
@@ -15,6 +16,7 @@ import { Button, type Look } from './button';
 import { Notice } from './notice';
 import { toast } from './toasts';
 import { resetIfAsSent } from './typed';
+import { useKeptText } from './use-kept-text';
 
 export interface FormResult {
   error?: string;
@@ -36,7 +38,7 @@ export const tryAction = (action: FormAction, data: FormData): Promise<FormResul
 
 const Pending = createContext(false);
 
-interface Props extends Omit<ComponentProps<'form'>, 'action'> {
+interface Props extends Omit<ComponentProps<'form'>, 'action' | 'ref' | 'onInput'> {
   action: FormAction;
   /** Sent along unseen. */
   values?: Record<string, string | undefined>;
@@ -57,6 +59,8 @@ export function Form({
 }: Props): ReactNode {
   const [result, setResult] = useState<FormResult>({});
   const [pending, startTransition] = useTransition();
+  const element = useRef<HTMLFormElement>(null);
+  const kept = useKeptText(element, values);
 
   function submit(event: FormEvent<HTMLFormElement>): void {
     if (event.target !== event.currentTarget) return;
@@ -64,8 +68,11 @@ export function Form({
     if (pending) return;
     const form = event.currentTarget;
     const data = new FormData(form, (event.nativeEvent as SubmitEvent).submitter);
+    // Now, since an action that leads to another page never returns.
+    kept.forget();
     startTransition(async () => {
       const outcome = await tryAction(action, data);
+      if (outcome.error) kept.keep();
       if (done && !outcome.error) toast(done);
       startTransition(() => {
         setResult(outcome);
@@ -77,11 +84,27 @@ export function Form({
   }
 
   return (
-    <form {...props} method="post" onSubmit={submit} className={className} aria-busy={pending}>
+    <form
+      {...props}
+      ref={element}
+      onInput={kept.keep}
+      method="post"
+      onSubmit={submit}
+      className={className}
+      aria-busy={pending}
+    >
       {Object.entries(values).map(
         ([name, value]) => value !== undefined && <input key={name} type="hidden" name={name} value={value} />,
       )}
       <Pending value={pending}>{children}</Pending>
+      {kept.isRestored && (
+        <p className="basis-full text-xs text-muted">
+          This has what you typed here before, and did not send.{' '}
+          <button type="button" className="link min-h-6 cursor-pointer" onClick={kept.discard}>
+            Discard it
+          </button>
+        </p>
+      )}
       {result.error && (
         <Notice tone="bad" role="alert">
           {result.error}

@@ -31,3 +31,10 @@ export function useTellsForm<Inside extends Element>(value: unknown): RefObject<
   });
   return element;
 }
+
+/** React hears of a value only if it is set past its own tracking. */
+export function typeInto(field: TextField | null, value: string): void {
+  if (!field || field.value === value) return;
+  Reflect.set(Object.getPrototypeOf(field) as object, 'value', value, field);
+  field.dispatchEvent(new Event('input', { bubbles: true }));
+}
