@@ -354,6 +354,28 @@ test('with a slow server, an action cannot be submitted on other terms than its 
   expect(String(await downloaded(analyst, analyst.getByRole('link', { name: 'notice.txt' })))).toBe('0.75 a share');
 });
 
+test('typing over a chosen company never leaves another in the form, and unsent prose survives a reload', async () => {
+  const [, , { id, name }] = await componentsOf('demo-leaders');
+  await analyst.goto(pages.Analyst.find((each) => each.startsWith('/actions/new')));
+  const [company, submit] = [
+    analyst.getByRole('combobox', { name: 'Company' }),
+    button(analyst, 'Submit what is previewed'),
+  ];
+  await expect(submit).toBeEnabled();
+  await analyst.getByLabel('Note').fill('Half a note');
+  await company.fill(name.slice(0, -2));
+  await analyst.waitForURL((url) => !url.searchParams.has('id'));
+  await expect(company).toHaveValue(name.slice(0, -2));
+  await analyst.keyboard.press('Tab');
+  await analyst.waitForURL((url) => url.searchParams.get('id') === id);
+  await expect(card(analyst, 'Effect on each index')).toContainText(name);
+
+  await analyst.reload();
+  await expect(analyst.getByLabel('Note')).toHaveValue('Half a note');
+  await button(analyst, 'Discard it').click();
+  await expect(analyst.getByLabel('Note')).toHaveValue('');
+});
+
 test('a spin-off names a company that is added from its form, and only ticked imports are submitted', async () => {
   const [, { name }] = await componentsOf('demo-leaders');
   await analyst.goto('/actions/new');

@@ -32,13 +32,29 @@ const SHOWN = 40;
 export function Picker(props: PickerProps): ReactNode {
   const { name, options, chosen, required, placeholder = 'Name, ticker or ISIN', adds, onChoose } = props;
   const [id, setId] = useState(chosen);
-  const [query, setQuery] = useState('');
+  // What is being typed, until it has become a choice. The page may be answered anew meanwhile, which must not touch it.
+  const [typed, setTyped] = useState<string>();
+  const query = typed ?? '';
   const input = useTellsForm<HTMLInputElement>(id);
   const value = useMemo(() => options.find((each) => each.id === id) ?? null, [options, id]);
   const found = useMemo(() => bestMatches(options, query), [options, query]);
 
+  function choose(choice: Choice | undefined): void {
+    setTyped(undefined);
+    if (!adds) setId(choice?.id);
+    onChoose?.(choice);
+  }
+  useEffect(
+    () =>
+      input.current?.setCustomValidity(query.trim() && !adds ? 'Choose one from the list, or empty this field.' : ''),
+    [input, query, adds],
+  );
   useEffect(() => {
-    const [form, reset] = [input.current?.form, (): void => setId(chosen)];
+    const form = input.current?.form;
+    function reset(): void {
+      setId(chosen);
+      setTyped(undefined);
+    }
     form?.addEventListener('reset', reset);
     return () => form?.removeEventListener('reset', reset);
   }, [input, chosen]);
@@ -55,18 +71,22 @@ export function Picker(props: PickerProps): ReactNode {
           itemToStringLabel={(each) => each.name}
           itemToStringValue={(each) => each.id}
           isItemEqualToValue={(one, other) => one.id === other.id}
-          onInputValueChange={(text, { reason }) => setQuery(reason === 'input-change' ? text : '')}
-          onValueChange={(next) => {
-            if (!adds) setId(next?.id);
-            onChoose?.(next ?? undefined);
+          inputValue={typed ?? value?.name ?? ''}
+          onInputValueChange={(text, { reason }) => {
+            if (reason !== 'input-change') return;
+            // Its form must never have one company while the field shows another.
+            if (id !== undefined) choose(undefined);
+            setTyped(text);
           }}
-          inputValue={adds ? query : undefined}
+          onValueChange={(next) => next && choose(next)}
         >
           <div className="relative">
             <Combobox.Input
               {...ids}
               ref={input}
               placeholder={placeholder}
+              onInput={(event) => event.stopPropagation()}
+              onBlur={() => query.trim() && found.length === 1 && choose(found[0])}
               className={clsx('control', value?.note ? 'pr-28' : 'pr-8')}
             />
             {/* A company's note has its currency, which whoever types a price must see. */}
