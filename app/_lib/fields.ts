@@ -38,7 +38,10 @@ const typedNumber = (what: string, example: string, range: NumberRange = 'any') 
     const readings = DECIMAL_MARKS.flatMap((mark) => readNumber(typed.trim(), mark, type) ?? []);
     const value = readings.find((each) => !outOfRange(each, range)) ?? readings.at(0);
     if (value === undefined || value.startsWith('-'))
-      context.addIssue({ code: 'custom', message: `Give ${what} as a number, such as ${example}.` });
+      context.addIssue({
+        code: 'custom',
+        message: value ? `${capitalised(what)} cannot be negative.` : `Give ${what} as a number, such as ${example}.`,
+      });
     return value ?? '0';
   });
 

@@ -51,6 +51,10 @@ const LABELS: Record<string, string> = {
   other: 'Other company',
 };
 
+/** Terms are carried over only to a type in which they mean the same. */
+const familyOfType = (type = 'cash_dividend'): string =>
+  type.replace('special_', 'cash_').replace('merger', 'takeover');
+
 interface Props {
   companies: readonly Choice[];
   /** The ids of those that have no close yet. */
@@ -65,13 +69,14 @@ export function ActionForm({ companies, unpriced, mayAdd, typed: first }: Props)
   const [other, setOther] = useState(typed.other);
   const [added, setAdded] = useState<string>();
   const [type, setType] = useState(ACTION_TYPES.find((each) => each === typed.type) ?? 'cash_dividend');
+  const terms = familyOfType(type) === familyOfType(typed.type) ? typed : {};
   const fields = useTellsForm<HTMLFieldSetElement>(added);
   const [sentence, hint] = (
     SENTENCES[type] !== BOUGHT
       ? SENTENCES[type]
-      : unpriced.includes(other ?? '') || (typed.price && typed.given)
+      : unpriced.includes(other ?? '') || (terms.price && terms.given)
         ? VALUED
-        : typed.price
+        : terms.price
           ? EXIT
           : BOUGHT
   ).split(/[[\]]/);
@@ -91,7 +96,7 @@ export function ActionForm({ companies, unpriced, mayAdd, typed: first }: Props)
       <input
         name={name}
         aria-label={LABELS[name]}
-        defaultValue={typed[name]}
+        defaultValue={terms[name]}
         placeholder={{ currency: 'as quoted', tax: 'as usual' }[name]}
         inputMode={name === 'currency' ? 'text' : 'decimal'}
         autoComplete="off"
@@ -116,7 +121,7 @@ export function ActionForm({ companies, unpriced, mayAdd, typed: first }: Props)
       </div>
       <fieldset ref={fields} className="min-w-0 rounded-md bg-page p-3">
         <legend className="sr-only">Terms</legend>
-        <div className="flex flex-wrap items-center gap-2 text-[0.9375rem]">
+        <div key={familyOfType(type)} className="flex flex-wrap items-center gap-2 text-[0.9375rem]">
           {sentence.split(/[{}]/).map((part, i) => (
             <Fragment key={i % 2 ? part : i}>{i % 2 ? field(part) : part.trim() && <span>{part}</span>}</Fragment>
           ))}

@@ -4,7 +4,7 @@ import type { Adjustment } from '../../../engine/basket/open';
 import type { Holding } from '../../../engine/basket/state';
 import { Calculator } from '../../../engine/calculator';
 import { cached } from '../../../engine/collections';
-import { earlier, type Day } from '../../../engine/day';
+import { addDays, earlier, type Day } from '../../../engine/day';
 import { sum, timesFraction, ZERO, type Dec } from '../../../engine/decimal';
 import { CalculationError } from '../../../engine/errors';
 import { isExit, isPriceAction } from '../../../engine/market/listing';
@@ -12,7 +12,7 @@ import { Market } from '../../../engine/market/market';
 import type { ActionRow } from '../../../engine/market/rows';
 import { store } from '../../../engine/stored';
 import type { TypedPrice } from '../../../quality/guard/account';
-import { describeAdjustment, TREATMENT_SENTENCES, treatmentOf } from '../../../wording/actions';
+import { describeAdjustment, formatMoney, TREATMENT_SENTENCES, treatmentOf } from '../../../wording/actions';
 import { formatDay, formatNumber, formatPercent } from '../../../wording/format';
 import type { SheetTable } from '../../../wording/sheet';
 import { invalid } from '../../base/errors';
@@ -91,6 +91,19 @@ function offerNotes(without: Basket, withIt: Basket, [before, after]: [NextOpen,
   ];
 }
 
+/** An offer of shares alone sets no price, so a slip in its ratio would show nowhere else. */
+function offerWarning({ market, valuation }: Basket, exit: ActionRow, price: Dec): string | undefined {
+  const buyer = market.find(exit.other_id ?? '');
+  if (!isExit(exit) || !exit.ratio || (exit.amount ?? exit.price) || !buyer?.firstCloseDay) return undefined;
+  const [worth, currency] = [
+    valuation.sharesOffered(exit),
+    market.listing(exit.id).priceCurrency(addDays(exit.ex_date, -1)),
+  ];
+  return worth.minus(price).abs().gt(price.div(4))
+    ? `The shares that are offered are worth ${formatMoney(currency, worth.toDecimalPlaces(2))}, against a market price of ${formatMoney(currency, price.toDecimalPlaces(2))}. Check the ratio. With no cash and no price in the offer, the company counts at its market price.`
+    : undefined;
+}
+
 /** The divisor's step at the open, with the cash of each action that is paid then. */
 function divisorFormula({ market, pricing, valuation }: Basket, open: NextOpen, own: Adjustment): string | undefined {
   const { holdings, day, divisor } = open.afterClose;
@@ -108,7 +121,7 @@ function effectOn(
   projected: Projected,
   action: ActionRow,
   marketWith: (action: ActionRow) => Market,
-): { rows: Effect[]; level?: LevelEffect } | undefined {
+): { rows: Effect[]; level?: LevelEffect; warning?: string } | undefined {
   const { basket: without, state } = projected;
   const { rulebook, variant, decisions, market } = without;
   const { id } = action;
@@ -181,8 +194,9 @@ function effectOn(
     [`weight-${when}`]: weight.toFixed(),
   });
   const level = levelEffect(projected, { calculator, state }, id);
-  const [buyer, child] = [open.removals.find(({ exit }) => exit.id === id)?.paidIn?.id, adjustment?.joins?.id];
-  const second = buyer ?? child;
+  const buyer = isExit(moved) ? openWithout.holdings.find((holding) => holding.id === moved.other_id)?.id : undefined;
+  const second = buyer ?? adjustment?.joins?.id;
+  const warning = offerWarning(withIt, moved, before.price);
   const own = {
     index,
     company: nameOf(id),
@@ -192,7 +206,7 @@ function effectOn(
     ...columns('before', before, openWithout.divisor),
     ...columns('after', after, open.divisor),
   };
-  if (!second) return { rows: [own], level };
+  if (!second) return { rows: [own], level, warning };
   const wasHeld = openWithout.holdings.some((holding) => holding.id === second);
   const other = {
     index,
@@ -200,7 +214,7 @@ function effectOn(
     ...(wasHeld ? columns('before', standing(without, openWithout, second)) : { 'weight-before': '0' }),
     ...columns('after', standing(withIt, open, second)),
   };
-  return { rows: [own, other], level };
+  return { rows: [own, other], level, warning };
 }
 
 /** An action is tried on the next open, whatever its ex-date. Its refusal must speak of the date that was typed. */
@@ -261,7 +275,7 @@ export async function actionEffects(
       : 'No index holds this security then, or is about to.';
   return {
     tables: [{ title: 'Effect on each index', hint, columns: COLUMNS, rows: results.flatMap(({ rows }) => rows) }],
-    warnings: [...levels.warnings, ...warnings],
+    warnings: [...levels.warnings, ...new Set(results.flatMap(({ warning }) => warning ?? [])), ...warnings],
     typed: levels.typed,
     today: results
       .map(({ workingDay }) => workingDay)

@@ -82,10 +82,11 @@ export const actionKind: Kind<ActionContent> = {
 
   isSameMatter: (one, other) =>
     decidedRows(one).some((row) => decidedRows(other).some((each) => isSameEvent(row, each))),
-  async form({ content: { put, cancel, replaces } }) {
+  async form({ proposal, content: { put, cancel, replaces } }) {
     if (put.length === 0) return { path: amendActionPath(actionKey(cancel[0])) };
-    // Only a typed one says whether it replaces another. Imported ones are amended in their list.
-    if (replaces === undefined) return { path: awaitingActionsPath(put[0].ex_date) };
+    // Only a typed one says whether it replaces another. Imported ones are ticked again in their list, once no vote holds them.
+    if (replaces === undefined)
+      return proposal.status === 'submitted' ? undefined : { path: awaitingActionsPath(put[0].ex_date) };
     return {
       path: replaces ? amendActionPath(actionKey(cancel.at(0) ?? put[0])) : '/actions/new',
       values: typedFrom(put[0]),

@@ -81,6 +81,9 @@ async function prepareEntry(actor: Actor, { action, amends }: ActionEntry): Prom
     sheet: {
       summary,
       warnings: [
+        ...(replaces && !rekeyed && twin === termsIn(market, action) && !stored.unapproved.includes(replaces)
+          ? ['These are the terms on record, so this changes nothing.']
+          : []),
         ...warnings,
         ...(typed.length > 0 ? [] : farFromClose(market, action)),
         ...actionWarnings(market, action, today, replaces),
@@ -182,7 +185,7 @@ export function proposeImportedActions({ actor, keys }: { actor: Person; keys?: 
       { key: 'warning', header: 'Warning', kind: 'prose' as const },
     ];
     const sheet = {
-      summary: `${plural(actions.length, 'imported action')}, from ${formatDay(first)} to ${formatDay(last)}.`,
+      summary: `${plural(actions.length, 'imported action')}, ${first === last ? `of ${formatDay(first)}` : `from ${formatDay(first)} to ${formatDay(last)}`}.`,
       warnings:
         doubtful > 0 ? [`${plural(doubtful, 'has a warning, and is', 'have a warning, and are')} listed first.`] : [],
       tables: [{ title: 'Actions', columns, rows }],
