@@ -7,7 +7,6 @@ import { Change, Facts } from '@/components/ui/figures';
 import { formatDay, formatMonth, formatNumber } from '@/lib/wording/format';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { reviewPath, securityPath, withQuery } from '@/lib/wording/paths';
-import { calendarReturns, yearName } from '@/lib/workbench/record/indices/period-returns';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import type { IndexView } from '@/lib/workbench/views/indices/view-index';
 
@@ -60,9 +59,9 @@ export function Glance({
   linked?: boolean;
   children: ReactNode;
 }): ReactNode {
-  const { components, levels, liveDate, variant } = facts;
+  const { components, variant } = facts;
   const largest = components.toSorted((a, b) => Number(b.weight) - Number(a.weight)).slice(0, LARGEST);
-  const years = calendarReturns(levels, liveDate).slice(0, YEARS);
+  const years = facts.years.slice(0, YEARS);
   return (
     <div className="grid items-start gap-4 md:grid-cols-2 xl:grid-cols-3 print:grid-cols-3">
       {largest.length > 0 && (
@@ -87,7 +86,7 @@ export function Glance({
         >
           <Facts
             facts={years.map((year) => ({
-              label: `${yearName(year)}${year.backTested ? ' *' : ''}`,
+              label: `${year.label}${year.backTested ? ' *' : ''}`,
               value: <Change value={year.value} />,
             }))}
           />

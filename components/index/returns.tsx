@@ -10,7 +10,6 @@ import { Picker } from '@/components/ui/picker';
 import { formatDay, formatNumber, formatPercent, MONTH_NAMES } from '@/lib/wording/format';
 import { VARIANT_NAMES } from '@/lib/wording/rulebook';
 import type { Performance } from '@/lib/workbench/record/indices/performance';
-import { calendarReturns, yearName } from '@/lib/workbench/record/indices/period-returns';
 import type { ComparisonView, IndexComparison } from '@/lib/workbench/views/indices/comparison';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 
@@ -22,17 +21,17 @@ const cell = (period?: { value?: number; backTested: boolean }): Cell => ({
 const BACK_TESTED = '* Partly or wholly back-tested.';
 
 /** A row for each year, with its months. */
-export function CalendarReturns({ facts: { levels, liveDate, variant } }: { facts: IndexFacts }): ReactNode {
+export function CalendarReturns({ facts: { years, variant } }: { facts: IndexFacts }): ReactNode {
   const months = MONTH_NAMES.map((name) => name.slice(0, 3));
   const columns: Column[] = [
     { key: 'year', header: 'Year', kind: 'text' },
     { key: 'whole', header: 'Return', kind: 'change', main: true },
     ...months.map((header): Column => ({ key: header, header, kind: 'change', decimals: 1 })),
   ];
-  const rows = calendarReturns(levels, liveDate).map((year) => ({
+  const rows = years.map((year) => ({
     id: String(year.year),
     cells: {
-      year: yearName(year),
+      year: year.label,
       whole: cell(year),
       ...Object.fromEntries(months.map((name, i) => [name, cell(year.months[i])])),
     },
@@ -52,10 +51,7 @@ function Compared({ own, comparison }: { own: string; comparison: IndexCompariso
     { key: 'other', header: name, kind: 'change' },
     { key: 'apart', header: 'Difference', kind: 'change' },
   ];
-  const [mine, theirs] = performances.map(({ returns }, i) => [
-    ...returns.slice(1),
-    ...years[i].map((year) => ({ ...year, label: yearName(year) })),
-  ]);
+  const [mine, theirs] = performances.map(({ returns }, i) => [...returns.slice(1), ...years[i]]);
   const rows = mine.flatMap(({ label, value }, i) =>
     value === undefined
       ? []

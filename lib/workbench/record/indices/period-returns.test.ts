@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { addDays } from '../../../engine/day';
-import { calendarReturns, inCommon, likeness, yearName } from './period-returns';
+import { calendarReturns, inCommon, likeness } from './period-returns';
 
 const points = (text) => text.split(', ').map((each) => ({ day: each.slice(0, 10), level: each.slice(11) }));
 
@@ -11,7 +11,7 @@ test('a period starts from the last level before it, and says where it is partia
     '2021-03-01',
   );
   const percent = (each) => each && `${(each.value * 100).toFixed(2)}${each.backTested ? '*' : ''}`;
-  expect(years.map((year) => [yearName(year), percent(year), year.months.map(percent).join()])).toEqual([
+  expect(years.map((year) => [year.label, percent(year), year.months.map(percent).join()])).toEqual([
     ['2021 to 15 Mar', '20.00*', '10.00*,,9.09,,,,,,,,,'],
     ['2020 from 16 Nov', '-1.00*', ',,,,,,,,,,10.00*,-10.00*'],
   ]);

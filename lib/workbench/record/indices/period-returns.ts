@@ -14,9 +14,8 @@ export interface PeriodReturn {
 
 export interface YearOfReturns extends PeriodReturn {
   year: number;
-  /** Its first and last level, where it began after the year did or has not seen the year out. */
-  from?: Day;
-  to?: Day;
+  /** With the part of the year that has levels, where that is not all: "2020 from 16 Nov". */
+  label: string;
   /** From January on. */
   months: (PeriodReturn | undefined)[];
 }
@@ -47,6 +46,8 @@ function returnsBy(
 /** No exchange closes its year earlier. */
 const YEAR_END = '12-29';
 
+const dayAndMonth = (day: Day): string => formatDay(day).slice(0, -5);
+
 /** Newest first. */
 export function calendarReturns(points: Points, liveDate: Day): YearOfReturns[] {
   const months = returnsBy(7, points, liveDate);
@@ -54,21 +55,17 @@ export function calendarReturns(points: Points, liveDate: Day): YearOfReturns[] 
     year: Number(year),
     value,
     backTested,
-    from: base.startsWith(year) ? base : undefined,
-    to: i === 0 && last.slice(5) <= YEAR_END ? last : undefined,
+    label: [
+      year,
+      ...(base.startsWith(year) ? ['from', dayAndMonth(base)] : []),
+      ...(i === 0 && last.slice(5) <= YEAR_END ? ['to', dayAndMonth(last)] : []),
+    ].join(' '),
     months: MONTH_NAMES.map((_, month) => {
       const found = months.get(dayOf(Number(year), month + 1, 1).slice(0, 7));
       return found && { value: found.value, backTested: found.backTested };
     }),
   }));
 }
-
-/** A year, with the part of it that has levels where that is not all. */
-export const yearName = ({ year, from, to }: YearOfReturns): string =>
-  [
-    year,
-    ...Object.entries({ from, to }).flatMap(([word, day]) => (day ? `${word} ${formatDay(day).slice(0, -5)}` : [])),
-  ].join(' ');
 
 /** Two histories on the days that both have. */
 export function inCommon(one: Points, other: Points): [Points, Points] {

@@ -5,6 +5,7 @@ import { describeRulebook, type Paragraph } from '../../../wording/rulebook';
 import { cachedLatest } from '../../base/cache';
 import { componentsOf, levelsOf, readLevels } from '../../record/indices/levels';
 import { performanceOf, type LevelPoint, type Performance } from '../../record/indices/performance';
+import { calendarReturns, type YearOfReturns } from '../../record/indices/period-returns';
 import type { Component } from '../../record/indices/stored-days';
 import { underlyingNames, type StoredIndex } from '../../record/indices/stored-index';
 import { loadTickers } from '../../record/market/load-market';
@@ -17,6 +18,7 @@ export interface IndexSummary {
   liveDate: Day;
   latest?: LevelPoint;
   performance?: Performance;
+  years: YearOfReturns[];
 }
 
 export interface IndexFacts extends IndexSummary {
@@ -36,6 +38,7 @@ function summarised({ id, rulebook, liveDate }: StoredIndex, levels: readonly Le
     liveDate,
     latest: levels.at(-1),
     performance: levels.length > 0 ? performanceOf(levels, liveDate) : undefined,
+    years: calendarReturns(levels, liveDate),
   };
 }
 

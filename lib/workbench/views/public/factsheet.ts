@@ -18,7 +18,6 @@ import { addressOf } from '../../base/mail';
 import { demoNote } from '../../base/workspace';
 import { siteOf } from '../../record/announcements/site';
 import type { Performance } from '../../record/indices/performance';
-import { calendarReturns, yearName } from '../../record/indices/period-returns';
 import { viewPublicIndex, type PublicIndex } from './indices';
 import type { Reader } from './reader';
 
@@ -58,11 +57,7 @@ function keyFacts({
   }).flatMap(([label, value]) => (value ? { label, value } : []));
 }
 
-function addReturns(
-  paper: Paper,
-  { levels, liveDate }: PublicIndex,
-  { returns, volatility, drawdown }: Performance,
-): void {
+function addReturns(paper: Paper, { years }: PublicIndex, { returns, volatility, drawdown }: Performance): void {
   const measures = [...returns.slice(1), volatility, drawdown];
   paper.heading('Returns and risk', 50).table(
     measures.map(({ label }) => ({ header: label, width: 1, align: 'right' })),
@@ -71,10 +66,10 @@ function addReturns(
   const months = MONTH_NAMES.map((name) => ({ header: name.slice(0, 3), width: 1, align: 'right' as const }));
   paper.heading('Yearly and monthly returns, in percent', 40).table(
     [{ header: 'Year', width: 2.3 }, ...months, { header: 'Whole', width: 1.3, align: 'right' }],
-    calendarReturns(levels, liveDate)
+    years
       .slice(0, YEARS)
       .map((year) => [
-        yearName(year),
+        year.label,
         ...[...year.months.map((month) => shown(month, 1)), shown(year)].map((text) => text.replace('%', '')),
       ]),
     7.5,
