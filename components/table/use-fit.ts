@@ -24,7 +24,7 @@ export function useFit(spare: readonly string[]): Fit {
   const [measured, setMeasured] = useState({ basis, count: 0, fits: false });
   const count = measured.basis === basis ? measured.count : 0;
 
-  // After every render, since other rows have other widths.
+  // `spare` comes anew with every render of the table, and so do its rows, which have other widths.
   useLayoutEffect(() => {
     const table = box.current?.querySelector('table');
     if (!box.current || !table) return;
@@ -36,7 +36,7 @@ export function useFit(spare: readonly string[]): Fit {
       excess -= table.querySelector<HTMLElement>(`th[data-column="${CSS.escape(spare[needed])}"]`)?.offsetWidth ?? 0;
     if (measured.basis !== basis || needed !== count || fits !== measured.fits)
       setMeasured({ basis, count: needed, fits });
-  });
+  }, [basis, count, measured, printing, spare]);
 
   useEffect(() => {
     const observer = new ResizeObserver(([entry]) => {

@@ -1,5 +1,5 @@
 import { compareText } from '../../../engine/collections';
-import { Paper } from '../../../files/pdf-paper';
+import { Paper, type PaperColumn } from '../../../files/pdf-paper';
 import type { SourceFile } from '../../../files/tables/read-table';
 import { describeException, describeVote, MOVES } from '../../../wording/decision';
 import { formatDay, formatMoment, formatNumber, formatPercent, plural } from '../../../wording/format';
@@ -18,7 +18,7 @@ import type { ReviewRef } from '../../record/reviews/stored-review';
 import { addStory, outcomeOf } from '../proposals/minutes';
 import { viewDecision, type DecisionView } from './view-decision';
 
-export const figureColumn = (header: string, width = 1.2) => ({ header, width, align: 'right' as const });
+export const figureColumn = (header: string, width = 1.2): PaperColumn => ({ header, width, align: 'right' });
 
 export async function reviewPaper(kind: string, { heading, proposal }: DecisionView): Promise<Paper> {
   const { title, status, selectionDay, rebalanceDay, rulebook } = heading;
