@@ -53,6 +53,11 @@ test.each(['proportional', 'equal'])(
         expect(spreadsheet.getCellValue({ sheet: 0, row: 3 + i, col: 10 })).toBeCloseTo(weight.toNumber(), 9),
       );
     expectWeights(weights);
+    // A preview shows the stored results, so they must be what the formulas give.
+    for (const [place, { formula, formulaResult }] of sheet.cells) {
+      const [row, col] = place.split(',').map(Number);
+      if (formula) expect(formulaResult, place).toBeCloseTo(spreadsheet.getCellValue({ sheet: 0, row, col }), 9);
+    }
     spreadsheet.setCellContents({ sheet: 0, row: 5, col: 3 }, 45);
     expectWeights(engineWeights([10, 10, 45, 10, 10], excess).weights);
   },

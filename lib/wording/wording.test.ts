@@ -2,8 +2,14 @@ import { expect, test } from 'vitest';
 import { builtInIds, exampleIds, loadShippedRulebook } from '../files/rulebooks/load-rulebook';
 import { performanceOf } from '../workbench/record/indices/performance';
 import { isNearMiss, whyInOrOut } from './candidate';
-import { formatAmount, formatChange, formatNumber } from './format';
+import { formatAmount, formatChange, formatMoment, formatNumber } from './format';
 import { describeRulebook } from './rulebook';
+
+test("a moment is told in the reader's zone, on the reader's day", () =>
+  expect([undefined, 'America/New_York'].map((zone) => formatMoment('2021-03-15T01:30:00Z', zone))).toEqual([
+    '15 Mar 2021, 01:30 UTC',
+    '14 Mar 2021, 21:30 EDT',
+  ]));
 
 test('figures are exact, grouped and signed', () => {
   expect([

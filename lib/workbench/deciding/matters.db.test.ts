@@ -7,7 +7,7 @@ import { proposeAction } from '../decisions/action/propose-actions';
 import { submitAnnouncement } from '../decisions/announcement/write-announcement';
 import { proposeEvent } from '../decisions/events/propose-event';
 import { assessCompany, carryOverVerdicts } from '../decisions/relevance/assess';
-import { attachDocument, withdrawDocument } from '../decisions/relevance/documents';
+import { attachDocument, documentsOf, readDocument, withdrawDocument } from '../decisions/relevance/documents';
 import { requestSignOff } from '../decisions/relevance/sign-off';
 import { amendReview } from '../decisions/review/amend-review';
 import { castVote, withdrawProposal } from '../kinds/any-kind';
@@ -192,6 +192,13 @@ describe('a document', () => {
     await carryOverVerdicts({ actor: people.analyst, ...REVIEW });
     return { ...people, hash: await requestSignOff({ actor: people.analyst, ...REVIEW }) };
   }
+
+  test('is downloaded under its title, with the ending of its kind', async () => {
+    const { analyst: actor } = await withOpenReview(THEMED);
+    await attachDocument({ actor, securityId: 'A', day: '2021-03-11', title: 'Annual report 2020', file });
+    const [{ id }] = await documentsOf('A');
+    expect(await readDocument({ actor, id })).toEqual({ name: 'Annual report 2020.txt', bytes: file.bytes });
+  });
 
   test('that reopens a verdict outdates the sign-off under way', async () => {
     const { analyst, members, hash } = await carriedOver();
