@@ -155,7 +155,7 @@ test('Nanotechnology: the server refuses a manual change, whatever the page send
 test('Nanotechnology: a member votes at 390 pixels wide', async () => {
   await approve('Nanotechnology', ann);
   await openTask(cem, 'Nanotechnology', 'Vote');
-  await expect(card(cem, 'Changes')).toContainText(/Dropped.*Judged not relevant.* It passed that on/);
+  await expect(card(cem, 'Changes')).toContainText(/Dropped.*Judged not relevant.* It passed that at the selection on/);
   await expect(button(cem, 'Approve')).toBeInViewport();
   await expect(cem.getByRole('list', { name: 'Votes' })).toContainText(/Ann\s+Approved.*Ben\s+Awaited/);
   await expectAccessible(cem);

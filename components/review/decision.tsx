@@ -1,3 +1,4 @@
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { submitReviewAction } from '@/app/actions/reviews';
 import { SheetTables } from '@/components/proposal/sheet';
@@ -6,6 +7,7 @@ import { Opens } from '@/components/ui/opens';
 import { describeHeld } from '@/lib/wording/capping';
 import { MOVES } from '@/lib/wording/decision';
 import { formatDay, formatPercent, plural } from '@/lib/wording/format';
+import { reviewPath } from '@/lib/wording/paths';
 import { describeAgainstEarlier, type Yardstick } from '@/lib/wording/unusual';
 import type { Background } from '@/lib/workbench/views/reviews/earlier-selections';
 import type { DecisionView } from '@/lib/workbench/views/reviews/view-decision';
@@ -127,7 +129,7 @@ export function Changes({ lines, view }: { lines: readonly WeightLine[]; view: D
   );
 }
 
-export function Cautions({ view: { exceptions, warnings } }: { view: DecisionView }): ReactNode {
+export function Cautions({ view: { exceptions, warnings, queries, heading } }: { view: DecisionView }): ReactNode {
   return (
     <Card title="Exceptions and data warnings">
       {exceptions.map((exception) => (
@@ -140,6 +142,18 @@ export function Cautions({ view: { exceptions, warnings } }: { view: DecisionVie
         </Notice>
       ))}
       {warnings.length === 0 && <p>No data warnings.</p>}
+      {queries.map(({ id, authorName, company, text }) => (
+        <Notice key={id} tone="warning">
+          <Link
+            className="link"
+            href={`${reviewPath(heading.indexId, heading.scheduledDay, 'relevance')}#comment-${id}`}
+            prefetch={false}
+          >
+            {authorName} has queried {company ? `the verdict on ${company.name}` : 'the verdicts'}, and has no answer
+          </Link>
+          : {text}
+        </Notice>
+      ))}
     </Card>
   );
 }

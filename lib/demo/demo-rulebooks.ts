@@ -17,7 +17,8 @@ schedule:
   months: [${months.join(', ')}]
   day: { nth: ${Math.ceil(dateOf(day) / 7)}, weekday: ${weekdayOf(day)} }
   roll: following
-  selection: { daysBefore: 10, of: rolled }`;
+  selection: { daysBefore: 10, of: rolled }
+notice: { afterSelection: 9 }`;
 }
 
 /** Its open review waits for votes. */

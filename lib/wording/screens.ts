@@ -79,7 +79,7 @@ export function screenFailure(screen: Screen, check: Stored<Check>, current: boo
   switch (screen.type) {
     case 'theme':
       return check.found
-        ? `Judged not relevant to the theme on ${formatDay(check.found)}.`
+        ? `Judged not relevant to the theme as of ${formatDay(check.found)}.`
         : 'Not assessed as relevant to the theme.';
     case 'list':
       return `Not a member of the list ${screen.list}.`;

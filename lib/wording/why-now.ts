@@ -60,7 +60,7 @@ function crossing(screen: Screen, now: Sighting, then: Sighting, on: string): st
     return `${screenName(screen)} ${move}, ${is.passed ? 'and meets' : 'and misses'} the ${formatAmount(is.threshold)} required.${moved}`;
   }
   if (!is.passed)
-    return `${screenFailure(screen, is, now.company.current, now.rulebook.currency)} It passed that ${on}.`;
+    return `${screenFailure(screen, is, now.company.current, now.rulebook.currency)} It passed that at the selection ${on}.`;
   if (screen.type === 'theme')
     return `Judged relevant to the theme. ${capitalised(on)} it was ${was.found ? 'judged not to be' : 'not assessed'}.`;
   return `It now passes the screen that kept it out ${on}: ${lowerFirst(screenFailure(screen, was, then.company.current, then.rulebook.currency))}`;

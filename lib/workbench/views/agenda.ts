@@ -69,8 +69,10 @@ export interface RankedAgenda extends Agenda {
 
 /** `day` is today, or in a workspace that works through the past, the earliest working day. */
 function ranked({ tasks, troubles }: Agenda, day: Day): RankedAgenda {
-  const urgencyOf = ({ status, due }: Task): Urgency =>
-    due < day || ['overdue', 'held', 'incomplete', 'stopped'].includes(status)
+  const urgencyOf = ({ status, due, path }: Task): Urgency =>
+    due < day ||
+    troubles.some((trouble) => trouble.path === path) ||
+    ['overdue', 'held', 'incomplete', 'stopped'].includes(status)
       ? 'now'
       : due <= addDays(day, 7)
         ? 'week'

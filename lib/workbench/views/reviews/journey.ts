@@ -9,7 +9,7 @@ import { findSignOff } from '../../decisions/relevance/sign-off';
 import { reviewKind } from '../../decisions/review/kind';
 import { reviewStep } from '../../decisions/review/review-agenda';
 import { namesOfPeople } from '../../people/find-people';
-import { announcementOf, getAnnouncement } from '../../record/announcements/stored-announcement';
+import { announcementOf, getAnnouncement, noticeWarning } from '../../record/announcements/stored-announcement';
 import { loadMarket } from '../../record/market/load-market';
 import { latestSubmission, type FrozenSubmission, type Proposal } from '../../record/proposals/proposal';
 import { isBinding } from '../../record/proposals/status';
@@ -81,7 +81,8 @@ async function journeyOf(
       'Announcement',
       !!publishedAt,
       publishedAt && formatDay(toDay(publishedAt)),
-      facts?.dueBy && `by ${formatDay(facts.dueBy)}`,
+      facts &&
+        (noticeWarning(index, facts, index.workingDay) ? 'overdue' : facts.dueBy && `by ${formatDay(facts.dueBy)}`),
     ],
     [
       'Rebalance',

@@ -4,12 +4,15 @@ import type { Sheet } from '../../../wording/sheet';
 import { may, type Person } from '../../base/access';
 import { cachedLatest } from '../../base/cache';
 import { hashOf } from '../../base/hash';
+import { threadsOf, type Thread } from '../../deciding/comments';
 import { standingOf, type ProposalStanding } from '../../deciding/standing';
+import { findSignOff } from '../../decisions/relevance/sign-off';
 import { hindsightOf, noteOn, type Hindsight } from '../../decisions/review/hindsight';
 import { reviewKind } from '../../decisions/review/kind';
 import { liveInputs } from '../../decisions/review/review-inputs';
 import { storedInputs } from '../../decisions/review/stored-inputs';
 import { needsNewDay, submitObstacle } from '../../decisions/review/submit-review';
+import { namesOfPeople } from '../../people/find-people';
 import { announcementOf } from '../../record/announcements/stored-announcement';
 import { frozenInputs, latestSubmission } from '../../record/proposals/proposal';
 import { isBinding } from '../../record/proposals/status';
@@ -28,6 +31,8 @@ export interface DecisionView {
   background?: Background;
   /** Those that a comment can be on. */
   companies: Choice[];
+  /** Questions on its theme verdicts that have no answer. */
+  queries: Thread[];
   exceptions: NamedException[];
   warnings: string[];
   problem?: string;
@@ -68,6 +73,7 @@ export async function viewDecision({
   const announcement = proposal && (await announcementOf(proposal.id));
   const hindsight = review && isBinding(review.state) ? await hindsightOf({ ...subject, review }) : undefined;
   const analysis = await analyseWeights(subject, inputs);
+  const signOff = review && (await findSignOff(review.id));
   const { plan, companies } = inputs;
   // What the earlier selections are can change only with a level, or with the status of a review.
   const key = hashOf([
@@ -82,6 +88,7 @@ export async function viewDecision({
     companies: choicesAmong(live.market, analysis?.lines.map(({ id }) => id) ?? []),
     hindsight: hindsight && { ...hindsight, noted: await noteOn(hindsight.key), mayNote: may(actor, 'propose', index) },
     analysis,
+    queries: signOff ? (await threadsOf([signOff.id], await namesOfPeople())).filter(({ isOpen }) => isOpen) : [],
     exceptions: namedExceptions(inputs),
     warnings: dataWarnings(live.market, inputs.companies, context.selectionDay, heading.rebalanceDay),
     problem: inputs.problem,

@@ -7,6 +7,7 @@ import type { Screen } from '../../../engine/rulebook/selection-schema';
 import { trySelect } from '../../../engine/selection/select';
 import type { Selection } from '../../../engine/selection/types';
 import { choicesAmong, type Choice } from '../../../wording/choices';
+import { capitalised } from '../../../wording/format';
 import { isAmountScreen } from '../../../wording/screens';
 import type { Actor } from '../../base/access';
 import { db, fromJson, toDate } from '../../base/db';
@@ -126,7 +127,13 @@ export async function viewWhatIf(
     exclude: [...exclude, ...changes.without],
     capAtLeast: changes.cap ? undefined : capAtLeast,
   });
-  if ('error' in outcome) return viewWith({ problem: problemOf(outcome) });
+  if ('error' in outcome)
+    return viewWith({
+      problem:
+        outcome.capTooLow && changes.cap
+          ? `${capitalised(outcome.error.problem)}. Try a higher one.`
+          : problemOf(outcome),
+    });
 
   const held = weighed
     ? weighed.lines.filter(({ move }) => move !== 'add').map(({ id, before }) => ({ id, weight: dec(before) }))
