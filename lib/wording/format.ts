@@ -22,7 +22,7 @@ const clocks = new Map<string, Intl.DateTimeFormat>();
 
 /** What a zone's clocks show at an ISO timestamp, with the short name that the zone has then. */
 export function clockAt(moment: string, timeZone = 'UTC'): { day: Day; time: string; zone: string } {
- if (timeZone === 'UTC') return { day: moment.slice(0, 10), time: moment.slice(11, 16), zone: timeZone };
+  if (timeZone === 'UTC') return { day: moment.slice(0, 10), time: moment.slice(11, 16), zone: timeZone };
   const clock = cached(clocks, timeZone, () => {
     const digits = { year: 'numeric', month: '2-digit', day: '2-digit', hour: '2-digit', minute: '2-digit' } as const;
     // Each English has names only for the zones near it, and offsets for the rest.

@@ -34,14 +34,12 @@ export async function siteDocuments(): Promise<SiteDocument[]> {
   });
   const all = rows
     .flatMap(({ content, proposal: { id, indexId }, votes }) =>
-      votes
-        .slice(0, 1)
-        .map(({ at }) => ({
-          ...fromJson(documentContent, content),
-          id,
-          indexId: indexId ?? undefined,
-          approvedAt: at.toISOString(),
-        })),
+      votes.slice(0, 1).map(({ at }) => ({
+        ...fromJson(documentContent, content),
+        id,
+        indexId: indexId ?? undefined,
+        approvedAt: at.toISOString(),
+      })),
     )
     .sort((a, b) => compareText(b.approvedAt, a.approvedAt));
   const standing = all.filter(({ id, takesDown }) => !takesDown && !all.some((other) => other.takesDown === id));
