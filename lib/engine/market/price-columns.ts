@@ -1,6 +1,6 @@
 import { dayFromNumber, dayNumber, type Day } from '../day';
 import { CalculationError } from '../errors';
-import { joinedColumns, pickedFrom, ScaledColumnBuilder, type ScaledColumn } from './scaled-column';
+import { firstOf, joinedColumns, pickedFrom, ScaledColumnBuilder, type ScaledColumn } from './scaled-column';
 
 /** One security's closes as traded, oldest first. A missing volume is 0. */
 export interface PriceColumn {
@@ -166,6 +166,18 @@ export function overlaid(base: PriceColumn | undefined, later: PriceColumn): Pri
     joined,
     [...new Map(Array.from(days, (day, i) => [day, i])).values()].sort((a, b) => days[a] - days[b]),
   );
+}
+
+/** None where there is no close before the day. */
+export function closesBefore({ days, rows, closes, volumes }: PriceColumn, day: number): PriceColumn | undefined {
+  const count = days.findLastIndex((each) => each < day) + 1;
+  if (count === 0) return undefined;
+  return {
+    days: days.subarray(0, count),
+    rows: rows.subarray(0, count),
+    closes: firstOf(closes, count),
+    volumes: firstOf(volumes, count),
+  };
 }
 
 export function closesAt({ days, rows, closes, volumes }: PriceColumn, positions: readonly number[]): PriceColumn {

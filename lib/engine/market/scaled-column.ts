@@ -44,6 +44,15 @@ export function pickedFrom({ units, scale }: ScaledColumn, positions: readonly n
   return { units: units instanceof BigInt64Array ? BigInt64Array.from(picked) : picked, scale };
 }
 
+/** The first values, with no more decimals than they need. It shares their memory where that is all of them. */
+export function firstOf(column: ScaledColumn, count: number): ScaledColumn {
+  const units = column.units instanceof BigInt64Array ? column.units.subarray(0, count) : column.units.slice(0, count);
+  let spare = 0;
+  while (spare < column.scale && units.every((value) => value % powerOfTen(spare + 1) === 0n)) spare++;
+  const first = { units, scale: column.scale };
+  return spare > 0 ? roundedColumn(first, column.scale - spare) : first;
+}
+
 /** One column after another, at the finer of their scales. */
 export function joinedColumns(first: ScaledColumn, second: ScaledColumn): ScaledColumn {
   const scale = Math.max(first.scale, second.scale);

@@ -32,7 +32,11 @@ export interface MarketDelta {
 const inOrder = new WeakMap<object, StoredRow[]>();
 
 /** A market with a delta laid over it. What the delta does not touch is shared. */
-export function withDelta(base: StoredMarket | undefined, version: number, delta: MarketDelta): StoredMarket {
+export function withDelta(
+  base: Pick<StoredMarket, 'rows' | 'prices'> | undefined,
+  version: number,
+  delta: MarketDelta,
+): StoredMarket {
   const rows = new Map(base?.rows);
   for (const [table, own] of groupBy(delta.rows, (row) => row.table)) {
     const keyed = new Map(rows.get(table));
