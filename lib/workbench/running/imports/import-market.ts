@@ -137,16 +137,19 @@ export async function importMarket(importing: Importing): Promise<TableCounts[]>
     const readings = await readFiles(files, choices, stored.market.data);
     refuseFaulty(readings);
     const plans = await checkedPlan(stored, readings, importing.today);
+    // Before it is stored, which takes the lock that votes wait for.
+    const warnings = onWarning
+      ? [
+          ...notesOf(readings),
+          ...plans.flatMap(({ name, sheet, notes }) => notes.map((note) => `${fileAndSheet(name, sheet)}: ${note}`)),
+          ...warningsOf(stored, plannedDelta(plans, stored.version + 1)),
+        ]
+      : [];
     if (storedRows(plans) > 0 || (!importing.typed && (await hasNewFile(files, stored.version)))) {
       await storeImport(raw, stored.version + 1, plans, importing);
       await followMarket();
     }
-    if (onWarning)
-      [
-        ...notesOf(readings),
-        ...plans.flatMap(({ name, sheet, notes }) => notes.map((note) => `${fileAndSheet(name, sheet)}: ${note}`)),
-        ...warningsOf(stored, plannedDelta(plans, stored.version + 1)),
-      ].forEach((warning) => onWarning(warning));
+    for (const warning of warnings) onWarning?.(warning);
     const tables = plans.map(countsOf);
     await onStored?.(tables);
     return tables;
