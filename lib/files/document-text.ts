@@ -1,4 +1,6 @@
+import path from 'node:path';
 import { InputError } from './input-error';
+import { installedFile } from './package-root';
 import type { SourceFile } from './tables/read-table';
 import { decodeText } from './text';
 
@@ -11,7 +13,11 @@ async function pdfText(bytes: Buffer, refuse: (message: string) => never): Promi
   const { extractText, getDocumentProxy } = await import('unpdf');
   const unreadable = (): never =>
     refuse('is a PDF that is damaged or locked. Attach a copy that opens without a password');
-  const pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0 }).catch(unreadable);
+  // Without the character maps, text in a predefined Asian encoding would be left out in silence.
+  const cMapUrl = `${path.dirname(installedFile('pdfjs-dist/package.json'))}/cmaps/`;
+  const pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0, cMapUrl, cMapPacked: true }).catch(
+    unreadable,
+  );
   if (pdf.numPages > MOST_PAGES) refuse(`has more than ${MOST_PAGES} pages. Attach the part that matters`);
   const { text } = await extractText(pdf).catch(unreadable);
   return text.join('\n\n');

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -9,6 +10,10 @@ export function packageRoot(): string {
   root ??= process.env.QUORUM_ROOT ?? above(path.dirname(fileURLToPath(import.meta.url)));
   return root;
 }
+
+/** Where a file of an installed package is, given as it would be imported. */
+export const installedFile = (name: string): string =>
+  createRequire(path.join(/* turbopackIgnore: true */ packageRoot(), 'package.json')).resolve(name);
 
 function above(folder: string): string {
   if (existsSync(path.join(/* turbopackIgnore: true */ folder, 'bin', 'quorum.js'))) return folder;

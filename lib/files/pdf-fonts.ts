@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { create, type Font } from 'fontkit';
 import { cached } from '../engine/collections';
-import { packageRoot } from './package-root';
+import { installedFile } from './package-root';
 
 export type Weight = '400Regular' | '600SemiBold';
 
@@ -18,12 +16,11 @@ const opened = new Map<string, Font>();
 
 /** The first font that has every letter of a text, or else the one that has most. */
 export function fontFor(text: string, weight: Weight): { file: string; complete: boolean } {
-  const { resolve } = createRequire(path.join(/* turbopackIgnore: true */ packageRoot(), 'package.json'));
   const letters = [...text.replace(/\s/g, '')].map((letter) => letter.codePointAt(0) ?? 0);
   let best = { file: '', missing: Infinity };
   for (const [folder, family] of FAMILIES) {
     const file = cached(files, family + weight, () =>
-      resolve(['@expo-google-fonts', folder, weight, `${family}_${weight}.ttf`].join('/')),
+      installedFile(['@expo-google-fonts', folder, weight, `${family}_${weight}.ttf`].join('/')),
     );
     const font = cached(opened, file, () => create(readFileSync(file)) as Font);
     const missing = letters.filter((letter) => !font.hasGlyphForCodePoint(letter)).length;
