@@ -265,6 +265,28 @@ test('a page whose answer breaks off says so, within the content security policy
   expect(messages.join()).not.toContain('Content Security Policy');
 });
 
+test('a stranger who floods the server is told when to come back, and still gets what is cached', async () => {
+  const ask = (path) => fetch(server.url + path);
+  const factsheet = '/public/indices/two/factsheet.pdf';
+  const kept = ['/public/reviews.ics', '/api/v1/indices'];
+  for (const path of kept) await ask(path);
+  let refused;
+  for (let i = 0; !refused && i < 60; i++)
+    refused = (await Promise.all(Array.from({ length: 50 }, (_, n) => ask(`/api/v1/indices/none-${n}`)))).find(
+      ({ status }) => status === 429,
+    );
+  expect(refused.headers.get('retry-after')).toBe('60');
+  const statuses = [`${factsheet}?variant=GTR`, `${kept[0]}?x=1`, `${kept[1]}?x=`].map(
+    async (path) => (await ask(path)).status,
+  );
+  expect(await Promise.all(statuses)).toEqual([429, 200, 200]);
+  expect((await analyst.request.get('/api/v1/indices/none')).status()).toBe(404);
+  // The next test starts with a whole allowance.
+  await server.stop();
+  await server.start();
+  await server.connect();
+});
+
 test('a request that is under way when the server is stopped gets its answer', async () => {
   let answer, stopped;
   await db().$transaction(async (locking) => {

@@ -6,6 +6,7 @@ import type { SourceFile } from '@/lib/files/tables/read-table';
 import type { Person } from '@/lib/workbench/base/access';
 import { forbidden, invalid, isExpected, unknownCaller, type ErrorKind } from '@/lib/workbench/base/errors';
 import { sha256 } from '@/lib/workbench/base/hash';
+import { ALLOWANCE_SECONDS } from '@/lib/workbench/views/public/allowance';
 import { cachedUntilChange } from '@/lib/workbench/views/public/cache';
 import type { Reader } from '@/lib/workbench/views/public/reader';
 import { currentPerson, currentReader } from './auth';
@@ -22,6 +23,11 @@ export const STATUS: Record<ErrorKind, number> = {
 };
 
 export const PRIVATE = { 'Cache-Control': 'private, no-store' };
+
+export const refusalHeaders = (status: number): Record<string, string> => ({
+  ...PRIVATE,
+  ...(status === STATUS['too-many'] && { 'Retry-After': String(ALLOWANCE_SECONDS) }),
+});
 
 /** A route's answer, before it is known who may keep it. */
 export interface Answer {
@@ -86,9 +92,10 @@ export async function orRefusal(answer: () => Promise<Response>): Promise<Respon
     return await answer();
   } catch (error) {
     if (!isExpected(error)) throw error;
+    const status = STATUS[kindOf(error) ?? 'conflict'];
     return new Response(error.message, {
-      status: STATUS[kindOf(error) ?? 'conflict'],
-      headers: { ...PRIVATE, 'Content-Type': 'text/plain; charset=utf-8' },
+      status,
+      headers: { ...refusalHeaders(status), 'Content-Type': 'text/plain; charset=utf-8' },
     });
   }
 }
@@ -116,21 +123,28 @@ export const respondWithFile = (make: (actor: Person) => Promise<SourceFile>): P
     return new Response(bytes as Uint8Array<ArrayBuffer>, { headers: { ...headers, ...PRIVATE } });
   });
 
-/** What is made for one reader is cached for others who may read the same. */
-export const cachedAnswer = (request: Request, reader: Reader, make: () => Promise<Answer>): Promise<Answer> =>
-  cachedUntilChange(`${reader.seesPrivate} ${request.url}`, make);
-
-/** Answers a route of the public site. */
-export const respondInPublic = (
+/** What is made for one reader is cached for others who may read the same. `asked` is all of the query that `make` goes by. */
+export function cachedAnswer(
   request: Request,
-  make: (reader: Reader, query: Record<string, string | undefined>) => Promise<Answer>,
+  reader: Reader,
+  asked: unknown,
+  make: () => Promise<Answer>,
+): Promise<Answer> {
+  const key = JSON.stringify([reader.seesPrivate, request.url.split('?', 1)[0], asked]);
+  return cachedUntilChange(key, make, (!reader.seesPrivate && request.headers.get('x-quorum-client')) || undefined);
+}
+
+/** Answers a route of the public site. `make` gets only what `read` takes from the query, so nothing else makes a new answer. */
+export const respondInPublic = <Asked>(
+  request: Request,
+  read: (query: Record<string, string | undefined>) => Asked,
+  make: (reader: Reader, asked: Asked) => Promise<Answer>,
 ): Promise<Response> =>
   orRefusal(async () => {
     if (request.url.includes('%00')) throw invalid('The address holds a character that is not text.');
     const reader = await currentReader();
-    return send(
-      request,
-      await cachedAnswer(request, reader, () => make(reader, Object.fromEntries(new URL(request.url).searchParams))),
-      reader,
-    );
+    const asked = read(Object.fromEntries(new URL(request.url).searchParams));
+    return send(request, await cachedAnswer(request, reader, asked, () => make(reader, asked)), reader);
   });
+
+export const noQuery = (): undefined => undefined;

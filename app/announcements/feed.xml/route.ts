@@ -3,9 +3,8 @@ import { languageOf } from '@/lib/wording/language';
 import { announcementFeed } from '@/lib/workbench/views/public/feeds';
 
 export const GET = (request: Request): Promise<Response> =>
-  respondInPublic(request, async (_reader, { lang, index }) =>
-    answerOf(
-      await announcementFeed({ language: languageOf(lang), indexId: index }),
-      'application/atom+xml; charset=utf-8',
-    ),
+  respondInPublic(
+    request,
+    ({ lang, index }) => ({ language: languageOf(lang), indexId: index }),
+    async (_reader, asked) => answerOf(await announcementFeed(asked), 'application/atom+xml; charset=utf-8'),
   );

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { currentReader, keyOf } from '@/app/_lib/auth';
 import { bodyOf } from '@/app/_lib/body';
 import { kindOf } from '@/app/_lib/guarded';
-import { answerOf, cachedAnswer, download, PRIVATE, send, STATUS, type Answer } from '@/app/_lib/respond';
+import { answerOf, cachedAnswer, download, refusalHeaders, send, STATUS, type Answer } from '@/app/_lib/respond';
 import { ANNOUNCEMENT_ENDPOINTS } from '@/app/api/v1/_api/announcements';
 import { API_ROOT, endpoint, type Endpoint } from '@/app/api/v1/_api/endpoint';
 import { INDEX_ENDPOINTS } from '@/app/api/v1/_api/indices';
@@ -50,7 +50,7 @@ const problem = (status: number, detail: string, headers: Record<string, string>
     {
       status,
       headers: {
-        ...PRIVATE,
+        ...refusalHeaders(status),
         ...headers,
         'Content-Type': 'application/problem+json',
         ...(status === 401 && { 'WWW-Authenticate': 'Bearer' }),
@@ -93,20 +93,17 @@ async function call(target: Endpoint, request: Request, inPath: Record<string, s
   if (target.scope) authorizeKey(key, target.scope);
   const reader = key ? { seesPrivate: key.scopes.includes('indices:read') } : await currentReader();
   if (request.url.includes('%00')) throw invalid('The address holds a character that is not text.');
+  const url = new URL(request.url);
+  const query = Object.fromEntries([...url.searchParams].filter(([, value]) => value));
   const make = async (): Promise<Answer> => {
-    const url = new URL(request.url);
-    const input = parsed(
-      target.input,
-      { ...Object.fromEntries([...url.searchParams].filter(([, value]) => value)), ...inPath },
-      'The query',
-    );
+    const input = parsed(target.input, { ...query, ...inPath }, 'The query');
     const result = await target.answer({ input, body: await bodyFor(target, request), reader, key, url });
     return 'file' in result
       ? download(result.file)
       : answerOf(JSON.stringify(target.output?.parse(result.json)), 'application/json');
   };
   return target.method === 'GET'
-    ? send(request, await cachedAnswer(request, reader, make), reader)
+    ? send(request, await cachedAnswer(request, reader, Object.entries(query).sort(), make), reader)
     : send(request, await make(), { seesPrivate: true });
 }
 

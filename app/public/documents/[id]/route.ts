@@ -1,5 +1,5 @@
-import { download, respondInPublic } from '@/app/_lib/respond';
+import { download, noQuery, respondInPublic } from '@/app/_lib/respond';
 import { publicDocument } from '@/lib/workbench/views/public/documents';
 
 export const GET = (request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> =>
-  respondInPublic(request, async (reader) => download(await publicDocument({ reader, ...(await params) })));
+  respondInPublic(request, noQuery, async (reader) => download(await publicDocument({ reader, ...(await params) })));

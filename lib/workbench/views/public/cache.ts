@@ -1,6 +1,7 @@
 import { cached } from '../../../engine/collections';
 import { chainHead } from '../../base/audit';
 import { processCache } from '../../base/db';
+import { onAllowance } from './allowance';
 
 const MOST_BYTES = 64 * 2 ** 20;
 
@@ -24,9 +25,14 @@ function freshHead(): Promise<{ number: number }> {
 
 /**
  * Caches an answer for as long as the workspace is unchanged. The audit chain says whether it is, on every request, so
- * no process can serve a stale answer, and what is cached was readable when it was made.
+ * no process can serve a stale answer, and what is cached was readable when it was made. What a `stranger`, known by their
+ * address, does not find here counts against their allowance.
  */
-export async function cachedUntilChange<T extends { bytes: Buffer }>(key: string, make: () => Promise<T>): Promise<T> {
+export async function cachedUntilChange<T extends { bytes: Buffer }>(
+  key: string,
+  make: () => Promise<T>,
+  stranger?: string,
+): Promise<T> {
   const { number } = await freshHead();
   const cache = processCache('answers', () => ({
     number,
@@ -36,12 +42,14 @@ export async function cachedUntilChange<T extends { bytes: Buffer }>(key: string
   if (cache.number < number || cache.bytes > MOST_BYTES)
     Object.assign(cache, { number: Math.max(number, cache.number), bytes: 0, answers: new Map() });
   const { answers } = cache;
-  return cached(answers, key, () => {
-    const answer = make();
-    answer.then(
-      ({ bytes }) => (cache.bytes += bytes.length + key.length + 1000),
-      () => answers.delete(key),
-    );
-    return answer;
-  }) as Promise<T>;
+  const answer = (): Promise<T> =>
+    cached(answers, key, () => {
+      const made = make();
+      made.then(
+        ({ bytes }) => (cache.bytes += bytes.length + key.length + 1000),
+        () => answers.delete(key),
+      );
+      return made;
+    }) as Promise<T>;
+  return stranger && !answers.has(key) ? onAllowance(stranger, answer) : answer();
 }

@@ -3,6 +3,8 @@ import { languageOf } from '@/lib/wording/language';
 import { announcementPaper } from '@/lib/workbench/views/public/papers';
 
 export const GET = (request: Request, { params }: { params: Promise<{ slug: string }> }): Promise<Response> =>
-  respondInPublic(request, async (reader, { lang }) =>
-    download(await announcementPaper({ reader, ...(await params), language: languageOf(lang) })),
+  respondInPublic(
+    request,
+    ({ lang }) => languageOf(lang),
+    async (reader, language) => download(await announcementPaper({ reader, ...(await params), language })),
   );
