@@ -70,7 +70,11 @@ export async function ensureCommand() {
   const { dependencies } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
   await build({
     ...options,
-    entryPoints: { engine: 'lib/engine/index.ts', web: 'lib/cli/web-process.ts' },
+    entryPoints: {
+      engine: 'lib/engine/index.ts',
+      web: 'lib/cli/web-process.ts',
+      heavy: 'lib/workbench/jobs/heavy-thread.ts',
+    },
     packages: 'external',
   });
   await build({

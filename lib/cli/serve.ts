@@ -14,6 +14,7 @@ import { isLoopback } from '../workbench/people/sign-in';
 import { singleSignOn } from '../workbench/people/single-sign-on';
 import { Interrupted, interruption, withWorkspace } from './open-workspace';
 import { inform, print, UsageError } from './options';
+import { startThreads } from './threads';
 
 export interface ServeFlags {
   demo?: boolean;
@@ -90,6 +91,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
 
     const jobs = await openJobs();
     let web: ChildProcess | undefined;
+    let stopThreads: (() => Promise<void>) | undefined;
     let stopQuotes: (() => Promise<void>) | undefined;
     try {
       if (workspace.demo && !workspace.demoLoaded) {
@@ -100,6 +102,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
       }
       signal.throwIfAborted();
       const link = workspace.demo && local ? undefined : await firstAdminLink();
+      // Not before the demo is loaded, whose clock is this thread's alone.
+      stopThreads = startThreads();
       if (flags.worker) await jobs.work();
       if (workspace.demo) stopQuotes = startQuoteFeed();
       const env: NodeJS.ProcessEnv = {
@@ -125,7 +129,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     } finally {
       if (web?.connected) await stopWeb(web);
       await stopQuotes?.();
-      await jobs.stop();
+      await jobs.stop().finally(stopThreads);
     }
   });
   await running.catch((error: unknown) => {

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import next from 'next';
 import { packageRoot } from '../files/package-root';
 import { observe } from './observe-requests';
+import { startThreads } from './threads';
 import { compress } from './web-compression';
 import { setHeaders } from './web-headers';
 
@@ -15,6 +16,7 @@ const dev = process.env.NODE_ENV === 'development';
 process.on('SIGINT', () => {});
 process.on('disconnect', () => process.exit(0));
 
+startThreads();
 const app = next({ dev, dir: packageRoot(), hostname, port });
 await app.prepare();
 const handle = app.getRequestHandler();

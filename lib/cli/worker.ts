@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { openJobs } from '../workbench/jobs/worker';
 import { interruption, withWorkspace } from './open-workspace';
 import { print, UsageError } from './options';
+import { startThreads } from './threads';
 
 export async function worker(): Promise<void> {
   if (!process.env.DATABASE_URL)
@@ -13,12 +14,13 @@ export async function worker(): Promise<void> {
   const signal = interruption();
   await withWorkspace({ use: 'write' }, async () => {
     const jobs = await openJobs();
+    const stopThreads = startThreads();
     try {
       await jobs.work();
       print('The Quorum worker is ready.\n');
       if (!signal.aborted) await once(signal, 'abort');
     } finally {
-      await jobs.stop();
+      await jobs.stop().finally(stopThreads);
     }
   });
 }

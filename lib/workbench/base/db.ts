@@ -7,6 +7,7 @@ import type { Day } from '../../engine/day';
 import { PrismaClient, type Prisma } from '../generated/client';
 import { connectionTo, databaseUrl, ownSchema } from './connection';
 import { log } from './log';
+import { processWide } from './process-wide';
 
 export type Db = Prisma.TransactionClient;
 
@@ -16,12 +17,6 @@ interface Connection {
   /** This process's changes wait here, so that those waiting hold no connection. */
   turn: Promise<unknown>;
   memory: Map<string, unknown>;
-}
-
-/** One value for the process, although the web server loads this module once for pages and once for routes. */
-function processWide<T>(name: string, make: () => T): T {
-  const all = globalThis as unknown as Record<symbol, T | undefined>;
-  return (all[Symbol.for(`quorum.${name}`)] ??= make());
 }
 
 const connection = processWide<Connection>('connection', () => ({
@@ -69,6 +64,8 @@ const client = (): PrismaClient => (connection.client ??= clientOn(newPool(10)))
 
 /** The database: inside `change`, that change's transaction. */
 export const db = (): Db => connection.transaction.getStore() ?? client();
+
+export const isInTransaction = (): boolean => !!connection.transaction.getStore();
 
 /** The database outside any transaction, for progress that others should see before it commits. */
 export const dbOutside = (): Db => client();

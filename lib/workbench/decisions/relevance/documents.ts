@@ -8,10 +8,13 @@ import { latestDay } from '../../base/clock';
 import { change, db, toDate, toDay } from '../../base/db';
 import { conflict, invalid, notFound } from '../../base/errors';
 import { sha256 } from '../../base/hash';
+import { heavy, HEAVY_BYTES } from '../../base/heavy';
 import { loadMarket } from '../../record/market/load-market';
 
 /** For a query: those that count. */
 export const STANDING_DOCUMENTS = { withdrawal: null } as const;
+
+export const wordsOf = heavy('document', documentText, ({ bytes }) => bytes.length > HEAVY_BYTES);
 
 /** Attaches a report or a piece of news to a company. It counts for every selection from its date on. */
 export async function attachDocument(options: {
@@ -27,7 +30,7 @@ export async function attachDocument(options: {
   if (!listing) throw invalid(`There is no security with the id ${securityId}.`);
   const latest = await latestDay();
   if (day > latest) throw invalid(`${formatDay(day)} is still to come. Give the day on which the document appeared.`);
-  const text = await documentText(file);
+  const text = await wordsOf(file);
   const hash = sha256(file.bytes);
 
   await change(async () => {

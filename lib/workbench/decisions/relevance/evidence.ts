@@ -2,9 +2,10 @@ import { groupBy } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
 import type { SecurityRow } from '../../../engine/market/rows';
 import { shippedThemes } from '../../../files/shipped-themes';
-import { scoreCompany, type ThemeScore } from '../../../themes/score';
+import { scoreCompany, type Evidence, type ThemeScore } from '../../../themes/score';
 import { db, processCache, toDate, toDay } from '../../base/db';
 import { hashOf } from '../../base/hash';
+import { heavy, HEAVY_BYTES } from '../../base/heavy';
 import { STANDING_DOCUMENTS } from './documents';
 
 /** What an assessor has before them for one company. */
@@ -15,6 +16,15 @@ export interface CompanyEvidence {
   /** Of the texts and the theme's version. While it stays the same, a verdict can be carried over. */
   hash: string;
 }
+
+export const scoreDocuments = heavy(
+  'score',
+  async ({ themeId, company, day }: { themeId: string; company: Evidence; day: Day }) => {
+    const theme = shippedThemes().get(themeId);
+    return theme && scoreCompany(theme, company, day);
+  },
+  ({ company: { documents = [] } }) => documents.reduce((length, { text }) => length + text.length, 0) > HEAVY_BYTES,
+);
 
 const MOST_CACHED = 50_000;
 
@@ -31,7 +41,7 @@ export async function evidenceOn(
     orderBy: [{ day: 'desc' }, { id: 'desc' }],
   });
   const bySecurity = groupBy(rows, ({ securityId }) => securityId);
-  const scores = processCache('theme-scores', () => new Map<string, ThemeScore>());
+  const scores = processCache('theme-scores', () => new Map<string, ThemeScore | undefined>());
   if (scores.size > MOST_CACHED) scores.clear();
 
   const evidence = new Map<string, CompanyEvidence>();
@@ -48,14 +58,8 @@ export async function evidenceOn(
               orderBy: { id: 'asc' },
             })
           : [];
-      scores.set(
-        key,
-        scoreCompany(
-          theme,
-          { name, description, documents: texts.map((each) => ({ ...each, day: toDay(each.day) })) },
-          day,
-        ),
-      );
+      const documents = texts.map((each) => ({ ...each, day: toDay(each.day) }));
+      scores.set(key, await scoreDocuments({ themeId, company: { name, description, documents }, day }));
     }
     evidence.set(id, {
       scored: scores.get(key),

@@ -26,6 +26,12 @@ export async function storedFile(hash: string): Promise<Buffer | undefined> {
   return sha256(bytes) === hash ? bytes : undefined;
 }
 
+export async function storedBytes(hashes: readonly string[]): Promise<number> {
+  const [{ bytes }] = await db().$queryRaw<{ bytes: number }[]>`
+    SELECT coalesce(sum(octet_length(bytes)), 0)::float8 AS bytes FROM "StoredFile" WHERE sha256 = ANY(${hashes}::text[])`;
+  return bytes;
+}
+
 export async function originalFile({
   actor,
   importId,

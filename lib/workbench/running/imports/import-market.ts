@@ -13,6 +13,7 @@ import { now } from '../../base/clock';
 import { bulkChange, db, takeTurn, toJson } from '../../base/db';
 import { conflict } from '../../base/errors';
 import { sha256 } from '../../base/hash';
+import { heavy, HEAVY_BYTES } from '../../base/heavy';
 import { authorizeKey, type ApiKey } from '../../people/api-keys';
 import { followMarket } from '../../record/indices/runs';
 import { digestsOf } from '../../record/market/digests';
@@ -157,7 +158,7 @@ export async function importMarket(importing: Importing): Promise<TableCounts[]>
 }
 
 /** A key imports as an analyst would, under its own name. */
-export async function importWithKey({
+async function importAsKey({
   key,
   file,
 }: {
@@ -177,3 +178,5 @@ export async function importWithKey({
     warnings,
   };
 }
+
+export const importWithKey = heavy('import', importAsKey, ({ file }) => file.bytes.length > HEAVY_BYTES);

@@ -3,11 +3,12 @@ import { readFiles, refuseFaulty, type FileReading, type GivenFile } from '../..
 import { plural } from '../../../wording/format';
 import { db, dbOutside, fromJson, toJson } from '../../base/db';
 import { forbidden, isExpected, notFound } from '../../base/errors';
+import { heavy, HEAVY_BYTES } from '../../base/heavy';
 import { Prisma } from '../../generated/client';
 import { findPerson } from '../../people/find-people';
 import { loadMarket } from '../../record/market/load-market';
 import type { StoredMarket } from '../../record/market/market-state';
-import { storedFile } from '../../record/market/stored-files';
+import { storedBytes, storedFile } from '../../record/market/stored-files';
 import { importEffects } from './import-effects';
 import { importMarket } from './import-market';
 import { checkedPlan } from './import-rules';
@@ -113,8 +114,8 @@ async function importUpload(upload: UploadView & { authorId: string }): Promise<
   });
 }
 
-/** The job: previews an upload, or imports it. An import that is refused is previewed again, with the reason. */
-export async function workOnUpload({ uploadId }: { uploadId: string }): Promise<void> {
+/** An import that is refused is previewed again, with the reason. */
+async function previewOrImport({ uploadId }: { uploadId: string }): Promise<void> {
   const upload = await getUpload(uploadId);
   const { status, revision } = upload;
   if (status !== 'reading' && status !== 'importing') return;
@@ -130,3 +131,11 @@ export async function workOnUpload({ uploadId }: { uploadId: string }): Promise<
     data: { status: 'previewed', preview: preview ?? Prisma.DbNull, message },
   });
 }
+
+/** The job: previews an upload, or imports it. */
+export const workOnUpload = heavy(
+  'upload',
+  previewOrImport,
+  async ({ uploadId }) =>
+    (await storedBytes((await getUpload(uploadId)).files.map(({ sha256 }) => sha256))) > HEAVY_BYTES,
+);

@@ -19,6 +19,7 @@ import { actionsThat, traitsOf } from '../../base/audit-actions';
 import { change, db, fromJson, snapshot } from '../../base/db';
 import { invalid, notFound } from '../../base/errors';
 import { sha256 } from '../../base/hash';
+import { heavy } from '../../base/heavy';
 import { demoNote } from '../../base/workspace';
 import { storedFacts, storedTexts } from '../../record/announcements/stored-facts';
 import type { LevelRecord } from '../../record/indices/stored-days';
@@ -248,8 +249,7 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
   return { files, manifest };
 }
 
-/** All that an index's levels in a period, or one review, can be replayed from. */
-export async function exportPack(request: PackRequest): Promise<SourceFile> {
+async function zippedPack(request: PackRequest): Promise<SourceFile> {
   const { actor, indexId } = request;
   authorize(actor, 'export evidence');
   const index = await getIndex(indexId);
@@ -274,3 +274,6 @@ export async function exportPack(request: PackRequest): Promise<SourceFile> {
     bytes: Buffer.from(zipped.buffer, zipped.byteOffset, zipped.length),
   };
 }
+
+/** All that an index's levels in a period, or one review, can be replayed from. */
+export const exportPack = heavy('evidence', zippedPack);

@@ -5,6 +5,7 @@ import { isBasket } from '../../../engine/rulebook/kind';
 import type { Rulebook } from '../../../engine/rulebook/schema';
 import { authorize, type Actor } from '../../base/access';
 import { notFound } from '../../base/errors';
+import { heavy } from '../../base/heavy';
 import { levelsOf } from '../../record/indices/levels';
 import type { LevelPoint } from '../../record/indices/performance';
 import { resume, stepsUpTo } from '../../record/indices/replay';
@@ -24,6 +25,38 @@ export interface ContributionView {
   rest: number;
 }
 
+interface Period {
+  indexId: string;
+  variant: LevelKind;
+  from: Day;
+  to: Day;
+}
+
+async function linesOver({ indexId, variant, from, to }: Period): Promise<ContributionView['lines']> {
+  const stored = await loadMarket();
+  const { market } = stored;
+  const resumed = (await resume(await getIndex(indexId), stored, { before: addDays(from, 1) })).variants.find(
+    (each) => each.variant === variant,
+  );
+
+  const totals = new Map<string, number>();
+  for (const { previous, state } of resumed ? stepsUpTo(resumed, to) : []) {
+    const basket = resumed?.calculator.on(state.day).basket;
+    if (!basket || previous?.kind !== 'basket' || state.day <= from) continue;
+    for (const [id, points] of contributions(basket, previous)) totals.set(id, (totals.get(id) ?? 0) + points);
+  }
+  return [...totals]
+    .map(([id, points]) => ({
+      id,
+      name: market.listing(id).security.name,
+      sector: market.listing(id).security.sector,
+      points,
+    }))
+    .sort((a, b) => b.points - a.points);
+}
+
+export const contributionsOver = heavy('contribution', linesOver, ({ from, to }) => addMonths(from, 3) < to);
+
 /** Which components made the return between two closes. By default, over the last month. */
 export async function viewContribution(options: {
   actor: Actor;
@@ -42,26 +75,7 @@ export async function viewContribution(options: {
   const end = options.to ?? levels[levels.length - 1].day;
   const [from, to] = [options.from ?? addMonths(end, -1), end].sort().map(onOrBefore);
 
-  const stored = await loadMarket();
-  const { market } = stored;
-  const resumed = (await resume(index, stored, { before: addDays(from.day, 1) })).variants.find(
-    (each) => each.variant === variant,
-  );
-
-  const totals = new Map<string, number>();
-  for (const { previous, state } of resumed ? stepsUpTo(resumed, to.day) : []) {
-    const basket = resumed?.calculator.on(state.day).basket;
-    if (!basket || previous?.kind !== 'basket' || state.day <= from.day) continue;
-    for (const [id, points] of contributions(basket, previous)) totals.set(id, (totals.get(id) ?? 0) + points);
-  }
-  const lines = [...totals]
-    .map(([id, points]) => ({
-      id,
-      name: market.listing(id).security.name,
-      sector: market.listing(id).security.sector,
-      points,
-    }))
-    .sort((a, b) => b.points - a.points);
+  const lines = await contributionsOver({ indexId: index.id, variant, from: from.day, to: to.day });
   return {
     rulebook,
     variant,

@@ -4,24 +4,28 @@ import { crossReferences } from '../../../wording/announcements/cross-references
 import { layOut, PHRASEBOOKS } from '../../../wording/announcements/layout';
 import type { Language } from '../../../wording/language';
 import { publicAnnouncementPath } from '../../../wording/paths';
+import { cachedLatest } from '../../base/cache';
+import { canonical, hashOf } from '../../base/hash';
+import { heavy } from '../../base/heavy';
 import { addressOf } from '../../base/mail';
-import { siteOf } from '../../record/announcements/site';
-import { viewPublication } from './publications';
+import { siteOf, type Site } from '../../record/announcements/site';
+import { viewPublication, type PublishedAnnouncement } from './publications';
 import type { Reader } from './reader';
 
-export async function announcementPaper({
-  language,
-  ...ref
-}: {
-  reader?: Reader;
-  slug: string;
+const PAPERS_CACHED = 100;
+/** A notice of a few pages is drawn sooner than a thread starts. */
+const SHORT_LETTERS = 20_000;
+
+interface Drawing {
+  publication: PublishedAnnouncement;
+  site: Site;
   language: Language;
-}): Promise<SourceFile> {
-  const publication = await viewPublication(ref);
+}
+
+async function draw({ publication, site, language }: Drawing): Promise<SourceFile> {
   const { slug, facts, texts, issuer, at, chain } = publication;
   const { title, statement, tables, disclaimer } = layOut(facts, language);
   const book = PHRASEBOOKS[language];
-  const site = await siteOf();
   const footer = [site.demo && book.words.demo, disclaimer].filter(Boolean).join(' ');
   const paper = new Paper(title, footer, { language, date: new Date(at) })
     .letterhead(site.name === issuer ? site : { name: issuer })
@@ -38,4 +42,23 @@ export async function announcementPaper({
     { muted: true },
   );
   return { name: `${slug}-${language}.pdf`, bytes: await paper.finish() };
+}
+
+export const drawAnnouncement = heavy(
+  'announcement',
+  draw,
+  ({ publication }) => canonical(publication).length > SHORT_LETTERS,
+);
+
+/** Drawn again only when something on it has changed. */
+export async function announcementPaper({
+  language,
+  ...ref
+}: {
+  reader?: Reader;
+  slug: string;
+  language: Language;
+}): Promise<SourceFile> {
+  const drawing = { publication: await viewPublication(ref), site: await siteOf(), language };
+  return cachedLatest('announcement-papers', PAPERS_CACHED, hashOf(drawing), () => drawAnnouncement(drawing));
 }

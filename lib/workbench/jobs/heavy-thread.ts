@@ -1,0 +1,13 @@
+// The entry of the threads for heavy work. Each has its own connections, and loads the market if it needs it.
+import { doHeavy } from '../base/heavy';
+import { wordsOf } from '../decisions/relevance/documents';
+import { scoreDocuments } from '../decisions/relevance/evidence';
+import { importWithKey } from '../running/imports/import-market';
+import { workOnUpload } from '../running/imports/work-on-upload';
+import { exportPack } from '../views/evidence/export-pack';
+import { contributionsOver } from '../views/indices/view-contribution';
+import { drawAnnouncement } from '../views/public/papers';
+
+const HEAVY = [contributionsOver, drawAnnouncement, exportPack, importWithKey, scoreDocuments, wordsOf, workOnUpload];
+
+export default (message: Uint8Array): Promise<Buffer> => doHeavy(HEAVY, message);
