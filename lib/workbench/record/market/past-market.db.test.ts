@@ -26,7 +26,9 @@ test.each([1, 2, 3])(
   'a past version is what a load of it gave then, to the scale of a column (history %i)',
   async (seed) => {
     const { analyst: actor } = await newWorkspace();
-    await importing(actor, { securities: 'id,name,currency,exchange,country\nA,Alpha,USD,XNYS,US\nB,Beta,USD,XNYS,US\nC,Gamma,USD,XNYS,US' });
+    await importing(actor, {
+      securities: 'id,name,currency,exchange,country\nA,Alpha,USD,XNYS,US\nB,Beta,USD,XNYS,US\nC,Gamma,USD,XNYS,US',
+    });
     const [asLoaded, standing] = [[], []];
     for (const each of fc.sample(step, { seed, numRuns: 16 })) {
       if (typeof each === 'object') await importing(actor, each);
