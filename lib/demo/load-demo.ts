@@ -110,7 +110,7 @@ async function announceDrafts(cast: Cast): Promise<void> {
     if (status === 'draft') await change(() => announce(cast, slug));
 }
 
-/** Plays the months since the live date in their order: each review on the morning after its selection day. */
+/** Plays the months since the live date in their order: each review on the mornings after its selection and its rebalance. */
 async function playPast(
   cast: Cast,
   clock: PastClock,
@@ -119,17 +119,21 @@ async function playPast(
   report: (step: string) => void,
 ): Promise<void> {
   const calendars = new Calendars();
-  const selections = (await findIndices())
+  const reviewDays = (await findIndices())
     .flatMap((index) =>
-      scheduledReviews(index, calendars, index.liveDate, lastClose).map(({ selectionDay }) => ({
-        id: index.id,
-        day: selectionDay,
-      })),
+      [
+        // A review that was selected before the live date opens then.
+        index.liveDate,
+        ...scheduledReviews(index, calendars, index.liveDate, lastClose).flatMap(({ selectionDay, rebalanceDay }) => [
+          selectionDay,
+          rebalanceDay,
+        ]),
+      ].map((day) => ({ id: index.id, day })),
     )
     .filter(({ day }) => day < lastClose);
   const stops = [
     ...groupBy(
-      [...selections, ...ids.map((id) => ({ id, day: lastClose }))].sort((a, b) => compareText(a.day, b.day)),
+      [...reviewDays, ...ids.map((id) => ({ id, day: lastClose }))].sort((a, b) => compareText(a.day, b.day)),
       ({ day }) => day,
     ),
   ];
