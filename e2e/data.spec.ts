@@ -56,8 +56,9 @@ test('the first user goes from no data to a back-test, wholly in the browser', a
     /^id,name,currency/,
   );
 
-  await drop({ 'list.csv': 'Ticker,Company,Currency,MIC,Country\nA,Alpha,USD,XNYS,US\nB,Beta,Dollar,XNYS,US' });
-  await expect(card(page, '1 problem')).toContainText('Is not a known currency');
+  const inDollars = [...'BCDEFG'].map((id) => `\n${id},Company ${id},Dollar,XNYS,US`).join('');
+  await drop({ 'list.csv': `Ticker,Company,Currency,MIC,Country\nA,Alpha,USD,XNYS,US${inDollars}` });
+  await expect(card(page, '6 problems')).toContainText('Is not a known currency');
   expect(String(await downloaded(page, button(page, 'Export problems as CSV')))).toContain(
     'list.csv,3,Currency,Dollar',
   );
