@@ -62,7 +62,7 @@ export async function prepareAndSubmit(cast: Cast, ref: ReviewRef, note?: string
   return submitReview({ actor, ...ref, fingerprint: submit?.fingerprint ?? '', note });
 }
 
-async function voteThrough({ members }: Cast, hash: string): Promise<void> {
+export async function voteThrough({ members }: Cast, hash: string): Promise<void> {
   for (const member of members) if ((await castVote({ actor: member, hash, choice: 'approve' })) === 'approved') break;
 }
 
