@@ -4,6 +4,11 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'e2e',
   workers: 2,
+  // The longest starts first, or it would run on alone at the end.
+  projects: [
+    { name: 'screens', testMatch: 'screens.spec.ts' },
+    { name: 'others', testIgnore: 'screens.spec.ts' },
+  ],
   timeout: 480_000,
   expect: { timeout: 60_000 },
   reporter: 'list',

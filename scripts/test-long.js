@@ -6,6 +6,6 @@ run(process.execPath, tool('vitest', ['run', '--project', 'unit', 'tables/workbo
   env: { QUORUM_LIBREOFFICE: 'yes' },
 });
 run(process.execPath, ['scripts/e2e.js', '--long', 'faults', 'install', 'proxy']);
-run(process.execPath, tool('vitest', ['run', '--project', 'database', 'random-weeks']), {
-  env: { QUORUM_HISTORIES: process.env.QUORUM_HISTORIES ?? '1-500' },
+run(process.execPath, tool('vitest', ['run', '--project', 'database', 'invented-world', 'random-weeks']), {
+  env: { QUORUM_LONG: 'yes', QUORUM_HISTORIES: process.env.QUORUM_HISTORIES ?? '1-500' },
 });

@@ -26,7 +26,8 @@ const expectedLevels = (name) =>
     .filter(([day]) => day <= LAST)
     .map(([day, level]) => ({ day, level }));
 
-describe.skipIf(!hasShared)(needingShared('the invented world'), () => {
+// It takes minutes, and is part of `npm run test:long`.
+describe.skipIf(!hasShared || !process.env.QUORUM_LONG)(needingShared('the invented world'), () => {
   test(
     'a year of all five indices, day by day through the workspace, gives the expected levels',
     { timeout: 900_000 },
