@@ -110,7 +110,6 @@ test('securities, reference data, checks and coverage', async () => {
   await expect(page.getByText('Acknowledged by Admin')).toBeVisible();
 
   await page.goto('/data/securities');
-  await page.getByRole('searchbox').fill('bet');
   await page.getByRole('link', { name: 'Beta' }).click();
   await page.getByLabel('ISIN').fill('US0378331006');
   await button(page, 'Save').click();
