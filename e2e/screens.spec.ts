@@ -206,6 +206,12 @@ test('on a laptop the figures that matter keep their columns, the head stays in 
   await analyst.reload();
   await expect(header('Index shares')).toBeVisible();
   await expect(weights.getByRole('columnheader', { name: 'Now' })).toBeHidden();
+  const [{ name }] = await componentsOf('3d-printing');
+  await analyst.goto('/data/securities');
+  await analyst.waitForLoadState('networkidle');
+  await analyst.getByRole('searchbox').fill(name.toLowerCase());
+  await expect(analyst.getByRole('status').filter({ hasText: 'rows' })).toHaveText(/^\d of \d{3} rows$/);
+  await expect(analyst.getByRole('rowheader').first()).toContainText(name);
 });
 
 test('a printed page has every row in dark ink, and no menu or button', async () => {

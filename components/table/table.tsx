@@ -7,7 +7,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Empty } from '@/components/ui/notice';
 import { saveFile } from '@/components/ui/transfer';
-import { setUrlState } from '@/components/ui/use-url-state';
+import { setUrlState, urlStateNow } from '@/components/ui/use-url-state';
 import { toCsv } from '@/lib/files/csv-out';
 import { formatNumber } from '@/lib/wording/format';
 import { BulkBar, type Bulk } from './bulk-bar';
@@ -133,14 +133,13 @@ function FilledTable({
             set({ q: text });
           }}
           onShow={(tag) => set({ show: tag ?? (opensOn && ALL) })}
-          onColumn={(key, on) =>
-            set({
-              page,
-              columns: [...choices.filter((each) => each !== key && each !== `-${key}`), on ? key : `-${key}`].join(
-                ' ',
-              ),
-            })
-          }
+          onColumn={(key, on) => {
+            const kept =
+              urlStateNow(`${name}.columns`)
+                ?.split(' ')
+                .filter((each) => each !== key && each !== `-${key}`) ?? [];
+            set({ page, columns: [...kept, on ? key : `-${key}`].join(' ') });
+          }}
           onUsualColumns={picked ? () => set({ page, columns: undefined }) : undefined}
           // The mark tells a spreadsheet that the file is UTF-8.
           onExport={() =>

@@ -15,6 +15,10 @@ function addressWith(changes: Record<string, string | undefined>): URL {
 export const setUrlState = (changes: Record<string, string | undefined>): void =>
   window.history.replaceState(null, '', addressWith(changes));
 
+/** For a change that builds on the one before: a render shows the address a moment late. */
+export const urlStateNow = (name: string): string | undefined =>
+  new URLSearchParams(window.location.search).get(name) ?? undefined;
+
 export function useUrlState(name: string): string | undefined {
   return useSearchParams().get(name) ?? undefined;
 }
