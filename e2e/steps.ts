@@ -181,7 +181,8 @@ export async function acceptFlagsUntil(page, indexId, status) {
       .poll(async () => (found = await flags.or(done).allInnerTexts()).length, { timeout: 120_000 })
       .toBeGreaterThan(0);
     if (!found.includes('Look at the flags')) return;
-    await flags.click();
+    // The link goes while the index is run again.
+    if (await flags.click({ timeout: 5000 }).catch(() => 'gone')) continue;
     await page.getByLabel('Why the data is right').fill('It agrees with the exchange.');
     await button(page, 'Accept and publish').click();
     await page.waitForURL(`/indices/${indexId}`);
