@@ -415,6 +415,7 @@ test('a spin-off names a company that is added from its form, and only ticked im
 test('an admin gives the site a contact and a legal notice, with no logo', async ({ browser }) => {
   const admin = await demoAccount(browser, server, 'Admin');
   await admin.goto('/settings');
+  await admin.waitForLoadState('networkidle');
   await admin.getByLabel('Contact').fill('desk@example.test');
   await admin.getByLabel('Legal notice').fill('Our <own> terms.');
   await button(admin, 'Save').click();
