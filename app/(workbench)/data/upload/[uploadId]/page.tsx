@@ -25,7 +25,7 @@ const PROBLEMS: Column[] = [
   { key: 'row', header: 'Row', kind: 'number' },
   { key: 'column', header: 'Column' },
   { key: 'value', header: 'Value' },
-  { key: 'message', header: 'Problem', kind: 'prose' },
+  { key: 'message', header: 'Problem', kind: 'prose', main: true },
 ];
 
 const ANSWERS: Partial<Record<Question, string>> = {
