@@ -1,30 +1,14 @@
-import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
-import { folderWith, QUORUM } from '../lib/testing/command';
+import { folderWith } from '../lib/testing/command';
 import { hasShared, shared } from '../lib/testing/shared';
 import { generatedMarket } from './markets';
-import { median, milliseconds, report } from './measure';
+import { command, launch, median, milliseconds, report } from './measure';
 
 const ROUNDS = 11;
 const PYTHON = '/usr/bin/python3';
-/** Makes a Node process say how much memory it took. */
-const PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
 if (!hasShared) throw new Error('The commands are timed on ../shared, which is not there.');
 const [data, tenfold] = [shared('data/us-large-caps'), await generatedMarket(5000)];
-
-/** Gives the peak in MB, where the program tells it. */
-function launch(program: string, args: string[], env = {}): number {
-  const { status, stderr } = spawnSync(program, args, {
-    stdio: ['ignore', 'ignore', 'pipe'],
-    encoding: 'utf8',
-    env: { ...process.env, DATABASE_URL: '', ...env },
-  });
-  if (status !== 0) throw new Error(stderr);
-  return Number(/peak (\d+)/.exec(stderr)?.[1] ?? 0) / 1024;
-}
-const command = (args: string[], env = {}): number =>
-  launch(process.execPath, ['--import', PEAK, QUORUM, ...args], env);
 
 const homes: string[] = [];
 const works: Record<string, () => number> = {

@@ -14,7 +14,7 @@ const options = {
   format: 'esm',
   outdir: 'dist/bench',
 };
-const ALL = ['commands', 'tenfold', 'daily-run', 'load', 'large-pool', 'heavy'];
+const ALL = ['commands', 'tenfold', 'daily-run', 'load', 'large-pool', 'heavy', 'five-years'];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 await build({ ...options, entryPoints: names.map((name) => `bench/${name}.ts`) });
 const env = { CHROMIUM_PATH: await ensureBrowser() };
