@@ -57,6 +57,15 @@ await withServer(5000, async (server, cast) => {
     for (const [what, all] of Object.entries(times)) report(`tenfold market, selecting ${indexId}: ${what}`, all);
   }
 
+  // The first pages after a restart, when nothing is in memory.
+  await server.stop();
+  await server.start();
+  await server.connect();
+  for (const page of ['/', indexPath('hundred')])
+    report(`tenfold market, after a restart: ${page}`, [
+      await milliseconds(() => fetched(server.url + page, { headers })),
+    ]);
+
   // Quotes: two feeds send whole sweeps of the market as fast as they are taken, while every index is asked for every tick.
   const [INDICES, TICK_SECONDS, TICKS] = [100, 15, 3];
   for (let i = 0; i < INDICES; i++)

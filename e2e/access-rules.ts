@@ -44,7 +44,7 @@ export const ROUTES = byRule({
     /public/indices/[indexId] /public/indices/[indexId]/factsheet.pdf /api/v1/openapi.json /api/v1/indices /api/v1/indices/{id}
     /api/v1/indices/{id}/levels /api/v1/indices/{id}/compositions/{kind} /api/v1/indices/{id}/files /api/v1/announcements /api/v1/announcements/{slug}`,
   [SIGNED_IN]:
-    '/ /search /indices /indices/[indexId] /indices/[indexId]/rules /indices/[indexId]/intraday /announcements /data/template',
+    '/ /search /market-progress  /indices /indices/[indexId] /indices/[indexId]/rules /indices/[indexId]/intraday /announcements /data/template',
   [MARKET]: `/actions /data /data/checks /data/coverage /data/reference /data/securities /data/security /data/imports/[importId]
     /data/files /documents/[id]`,
   [INSIDE]: `/announcements/[slug] /proposals/[proposalId] /proposals/[proposalId]/minutes.pdf /proposals/[proposalId]/attachment /indices/[indexId]/contribution /indices/[indexId]/days/[day] /indices/new/back-tests/[id]

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
 import { agenda } from '@/app/_lib/guarded';
 import { DemoBanner } from '@/components/shell/demo-banner';
@@ -23,15 +23,32 @@ const SECTIONS: [Section, Permission][] = [
   ['/public', 'see indices'],
 ];
 
+/** No page waits for it, since some tasks need the market. */
+async function Waiting(): Promise<ReactNode> {
+  const waiting = (await agenda()).tasks.filter(({ mine }) => mine).length;
+  return (
+    waiting > 0 && (
+      <span className="ml-auto rounded-full bg-warning-soft px-1.5 text-xs font-semibold text-warning tabular-nums">
+        {waiting}
+        <span className="sr-only"> waiting for you</span>
+      </span>
+    )
+  );
+}
+
 export default async function WorkbenchLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const person = await requirePerson();
-  const { tasks } = await agenda();
+
   const demo = await demoDay();
   return (
     <div className="min-h-dvh lg:flex">
       <Navigation
         sections={SECTIONS.filter(([, permission]) => may(person, permission)).map(([section]) => section)}
-        waiting={tasks.filter(({ mine }) => mine).length}
+        count={
+          <Suspense>
+            <Waiting />
+          </Suspense>
+        }
         name={person.name}
         roles={person.roles.map((role) => ROLE_NAMES[role]).join(', ')}
       />

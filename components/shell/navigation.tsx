@@ -42,8 +42,8 @@ export type Section = keyof typeof SECTIONS;
 
 interface Props {
   sections: readonly Section[];
-  /** How many things wait for this person. */
-  waiting: number;
+  /** The mark of how many things wait for this person. */
+  count: ReactNode;
   name: string;
   roles: string;
 }
@@ -51,15 +51,9 @@ interface Props {
 const ITEM =
   'flex min-h-10 w-full cursor-pointer items-center gap-2.5 rounded-md px-2.5 font-medium hover:text-on-rail-strong lg:min-h-9';
 
-export function Navigation({ sections, waiting, name, roles }: Props): ReactNode {
+export function Navigation({ sections, count, name, roles }: Props): ReactNode {
   const path = usePathname();
   const [open, setOpen] = useState(false);
-  const count = waiting > 0 && (
-    <span className="ml-auto rounded-full bg-warning-soft px-1.5 text-xs font-semibold text-warning tabular-nums">
-      {waiting}
-      <span className="sr-only"> waiting for you</span>
-    </span>
-  );
 
   return (
     <header className="bg-rail text-on-rail print:hidden lg:w-52 lg:shrink-0 [&_:focus-visible]:outline-on-rail-strong">

@@ -1,12 +1,21 @@
 'use client';
 
-import type { ReactNode } from 'react';
-import { Form, type FormResult } from './form';
+import { use, type ReactNode } from 'react';
+import { Form, Pending, type FormResult } from './form';
+import { LongWait } from './long-wait';
 import { refusalOf, saveFile } from './transfer';
+
+const Making = (): ReactNode =>
+  use(Pending) && (
+    <LongWait message="Making the file">
+      You can go to other pages of Quorum meanwhile. It is saved when it is ready.
+    </LongWait>
+  );
 
 /** A form that fetches a file, so that a refusal is shown in place and not as a page of its own. */
 export function FileForm({
   source,
+  children,
   ...props
 }: {
   source: string;
@@ -25,5 +34,10 @@ export function FileForm({
     );
     return { keep: true };
   }
-  return <Form {...props} action={fetchFile} />;
+  return (
+    <Form {...props} action={fetchFile}>
+      {children}
+      <Making />
+    </Form>
+  );
 }

@@ -36,7 +36,7 @@ export const tryAction = (action: FormAction, data: FormData): Promise<FormResul
     };
   });
 
-const Pending = createContext(false);
+export const Pending = createContext(false);
 
 interface Props extends Omit<ComponentProps<'form'>, 'action' | 'ref' | 'onInput'> {
   action: FormAction;

@@ -3,7 +3,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { approveAndAnnounce } from '../demo/decide-review';
 import { addDays } from '../engine/day';
 import { isInputError } from '../files/input-error';
-import { change } from '../workbench/base/db';
+import { change, db } from '../workbench/base/db';
 import { threads } from '../workbench/base/process-wide';
 import { attachDocument } from '../workbench/decisions/relevance/documents';
 import { evidenceOn, scoreDocuments } from '../workbench/decisions/relevance/evidence';
@@ -99,7 +99,8 @@ test('a long notice is drawn by a thread, and a notice is not drawn again for a 
 
   const paper = await announcementPaper(notice);
   await person('Newcomer', ['member']);
-  expect(await announcementPaper(notice)).toBe(paper);
+  expect(await announcementPaper(notice)).toEqual(paper);
+  expect(await db().kept.count()).toBe(1);
 
   const publication = { ...(await viewPublication(notice)), texts: { en: `${'Many words. '.repeat(2000)}The end.` } };
   expect(await textOf(await drawAnnouncement({ publication, site: await siteOf(), language: 'en' }))).toContain(

@@ -31,3 +31,7 @@ export function lastAtMost<K extends string | number>(keys: ArrayLike<K>, limit:
   }
   return low - 1;
 }
+
+/** Whether two lists hold the very same things. */
+export const sameItems = <T>(a: readonly T[] = [], b: readonly T[] = []): boolean =>
+  a === b || (a.length === b.length && a.every((item, i) => item === b[i]));

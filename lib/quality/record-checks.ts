@@ -74,10 +74,10 @@ function closesOnClosedDays(market: Market, { id, security, prices: { days, clos
   ];
 }
 
-function jumpsInShares(market: Market, listing: Listing): Finding[] {
+function jumpsInShares(market: Market, listing: Listing, days?: ReadonlySet<Day>): Finding[] {
   const pricing = new Pricing(market, { currency: listing.security.currency, decimals: {} });
   return listing.shares.rows.flatMap(({ date, shares }, i, rows): Finding[] => {
-    if (i === 0) return [];
+    if (i === 0 || days?.has(date) === false) return [];
     const expected = timesFraction(dec(rows[i - 1].shares), pricing.countFactor(listing, rows[i - 1].date, date));
     const factor = Math.abs(Math.log(Number(shares) / expected.toNumber()));
     if (factor < Math.log(SHARES_FACTOR)) return [];
@@ -87,9 +87,10 @@ function jumpsInShares(market: Market, listing: Listing): Finding[] {
   });
 }
 
-export function shareJumps(market: Market, listing: Listing): Finding[] {
+/** On some days only, where they are given. */
+export function shareJumps(market: Market, listing: Listing, days?: ReadonlySet<Day>): Finding[] {
   try {
-    return jumpsInShares(market, listing);
+    return jumpsInShares(market, listing, days);
   } catch (error) {
     // An action that cannot be valued stops a calculation, which says why.
     if (error instanceof CalculationError) return [];

@@ -2,7 +2,7 @@ import { earlier, type Day } from '../day';
 import { compose, dec, fractionValue, HUNDRED, invert, ONE, round, UNITY, type Dec, type Fraction } from '../decimal';
 import { CalculationError } from '../errors';
 import type { FxRow } from './rows';
-import { timelines, type Timeline } from './timeline';
+import { Timelines } from './timelines';
 
 /** Each with its whole currency, and how many of it make one. */
 const MINOR_UNITS = new Map<string, [currency: string, parts: Dec]>([
@@ -33,13 +33,14 @@ interface Leg {
 }
 
 export class ExchangeRates {
-  private readonly pairs: Map<string, Timeline<FxRow>>;
+  private readonly pairs: Timelines<FxRow>;
 
   constructor(
     rows: readonly FxRow[] | undefined,
     private readonly route?: FxRoute,
+    earlier?: ExchangeRates,
   ) {
-    this.pairs = timelines(rows, (row) => row.base + row.quote);
+    this.pairs = new Timelines(rows, (row) => row.base + row.quote, earlier?.pairs);
   }
 
   /** What turns an amount in one currency into another. With no decimals given, the rate is not rounded. */
@@ -61,7 +62,7 @@ export class ExchangeRates {
 
   /** Each pair's latest row. */
   latestRows(day: Day): FxRow[] {
-    return [...this.pairs.values()].flatMap((rows) => rows.at(day) ?? []);
+    return this.pairs.allAt(day);
   }
 
   private rate(from: string, to: string, day: Day): Fraction {

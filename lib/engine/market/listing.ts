@@ -1,4 +1,4 @@
-import { compareText, lastAtMost } from '../collections';
+import { compareText, lastAtMost, sameItems } from '../collections';
 import { addDays, dayFromNumber, dayNumber, type Day } from '../day';
 import type { Dec } from '../decimal';
 import { EDITION } from '../edition';
@@ -17,6 +17,7 @@ import {
 } from './rows';
 import { valueAt } from './scaled-column';
 import { Timeline } from './timeline';
+import type { Timelines } from './timelines';
 
 const NO_VALUES = { units: [], scale: 0 };
 const NO_PRICES: PriceColumn = {
@@ -25,6 +26,8 @@ const NO_PRICES: PriceColumn = {
   closes: NO_VALUES,
   volumes: NO_VALUES,
 };
+
+const NO_SHARES = new Timeline<SharesRow>([], (row) => row.date);
 
 export const isExit = (action: ActionRow): action is Exit => (EXIT_TYPES as readonly string[]).includes(action.type);
 
@@ -87,10 +90,27 @@ function turnsIn(actions: readonly ActionRow[]): ActionRow[] {
   return turns;
 }
 
+function arrange(
+  given: readonly ActionRow[],
+  edition: number,
+): Pick<Listing, 'actions' | 'countChanges' | 'turns' | 'bids'> {
+  const all = counted(given, edition);
+  const live = all.filter(isPriceAction);
+  const byExDate = <Row extends ActionRow>(rows: Row[]): Timeline<Row> =>
+    new Timeline(rows, (action) => action.ex_date);
+  return {
+    actions: byExDate(live),
+    countChanges: byExDate(live.filter(({ type }) => CHANGES_COUNT[type])),
+    turns: byExDate(turnsIn(all)),
+    bids: byExDate(all.filter(({ type }) => type === 'takeover_bid')),
+  };
+}
+
 interface ListingRows {
   prices?: PriceColumn;
   actions?: readonly ActionRow[];
-  shares?: readonly SharesRow[];
+  /** Those of every security. */
+  shares?: Timelines<SharesRow>;
   reports?: readonly ReportRow[];
   currencyChanges?: readonly CurrencyChangeRow[];
 }
@@ -108,7 +128,7 @@ export class Listing {
   readonly bids: Timeline<ActionRow>;
   /** The last one, unless that was an insolvency which has ended. */
   readonly exit: Exit | undefined;
-  readonly shares: Timeline<SharesRow>;
+
   readonly reports: readonly ReportRow[];
   /** Without those dated after an exit that ends its trading. */
   readonly currencyChanges: Timeline<CurrencyChangeRow>;
@@ -116,28 +136,19 @@ export class Listing {
   /** Where the last look-up ended. Runs go forward, so the next one is usually a step away. */
   private cursor = 0;
 
+  /** `like` is the security in another market of the same edition. Where it has the same actions, their order is shared. */
   constructor(
     readonly security: SecurityRow,
-    rows: ListingRows,
+    private readonly rows: ListingRows,
     edition = EDITION,
+    like?: Listing,
   ) {
-    const actions = counted(rows.actions ?? [], edition);
-    const live = actions.filter(isPriceAction);
-    this.turns = new Timeline(turnsIn(actions), (action) => action.ex_date);
-    this.bids = new Timeline(
-      actions.filter(({ type }) => type === 'takeover_bid'),
-      (action) => action.ex_date,
-    );
+    const arranged = like && sameItems(like.rows.actions, rows.actions) ? like : arrange(rows.actions ?? [], edition);
+    ({ actions: this.actions, countChanges: this.countChanges, turns: this.turns, bids: this.bids } = arranged);
     const exit = this.exitBy('9999-12-31');
     this.id = security.id;
     this.prices = rows.prices ?? NO_PRICES;
     this.exit = exit;
-    this.actions = new Timeline(live, (action) => action.ex_date);
-    this.countChanges = new Timeline(
-      live.filter(({ type }) => CHANGES_COUNT[type]),
-      (action) => action.ex_date,
-    );
-    this.shares = new Timeline(rows.shares ?? [], (row) => row.date);
     this.reports = rows.reports ?? [];
     const changes = new Timeline(rows.currencyChanges ?? [], (row) => row.date).rows;
     this.firstCurrency = changes.at(0)?.old_currency ?? security.currency;
@@ -145,6 +156,10 @@ export class Listing {
       changes.filter(({ date }) => !exit || exit.type === 'insolvency' || date <= exit.ex_date),
       (row) => row.date,
     );
+  }
+
+  get shares(): Timeline<SharesRow> {
+    return this.rows.shares?.get(this.id) ?? NO_SHARES;
   }
 
   /** None where it has been quoted in more than one. */

@@ -1,6 +1,6 @@
 import { Calendars } from '../calendar/calendars';
-import { byId, cached, compareText, groupBy } from '../collections';
-import { dayFromNumber, later, type Day } from '../day';
+import { byId, cached, compareText, groupBy, sameItems } from '../collections';
+import { dayFromNumber, type Day } from '../day';
 import { dec, HUNDRED, timesFraction, type Dec } from '../decimal';
 import { EDITION } from '../edition';
 import { CalculationError } from '../errors';
@@ -13,13 +13,16 @@ import type {
   CountryGroupRow,
   ListRow,
   MarketData,
+  MarketRows,
   PriceAction,
   SeriesRow,
+  SharesRow,
   ThemeRow,
   TickerRow,
   WithholdingRow,
 } from './rows';
-import { Timeline, timelines } from './timeline';
+import { Timeline } from './timeline';
+import { Timelines } from './timelines';
 
 export interface CommitteeList {
   date: Day;
@@ -41,10 +44,11 @@ export class Market {
   private readonly listingsById: Map<string, Listing>;
   private readonly taxRates = new Map<WithholdingRow, Dec>();
   private readonly spinOffs = new Map<string, PriceAction>();
-  private readonly series: Map<string, Timeline<SeriesRow>>;
-  private readonly taxes: Map<string, Timeline<WithholdingRow>>;
-  private readonly themes: Map<string, Timeline<ThemeRow>>;
-  private readonly tickers: Map<string, Timeline<TickerRow>>;
+  private readonly shares: Timelines<SharesRow>;
+  private readonly series: Timelines<SeriesRow>;
+  private readonly taxes: Timelines<WithholdingRow>;
+  private readonly themes: Timelines<ThemeRow>;
+  private readonly tickers: Timelines<TickerRow>;
   private readonly memberships: Map<string, ListRow[]>;
   private readonly committeeLists = new Map<string, Timeline<CommitteeList>>();
   private readonly countryGroups = new Map<string, readonly Omit<CountryGroupRow, 'group'>[]>(
@@ -55,30 +59,37 @@ export class Market {
   );
   private readonly readings = new Map<string, Market>();
 
-  /** `edition` is that of the calculation that reads it, and `fxRoute` that of its rulebook. */
+  /**
+   * `edition` is that of the calculation that reads it, and `fxRoute` that of its rulebook. `like` is a market with mostly the
+   * same rows: what it has arranged of them is shared, which saves time and changes nothing.
+   */
   constructor(
     readonly data: MarketData,
     readonly edition = EDITION,
     readonly fxRoute?: FxRoute,
+    like?: Market,
   ) {
-    this.listings = listingsOf(data, edition);
+    const sibling = like?.edition === edition ? like : undefined;
+    this.shares = new Timelines(data.shares, (row) => row.id, like?.shares);
+    this.listings = listingsOf(data, this.shares, edition, sibling);
     this.listingsById = new Map(this.listings.map((listing) => [listing.id, listing]));
-    this.calendars = new Calendars(data.holidays, data.calendar_changes, edition);
-    this.rates = new ExchangeRates(data.fx, fxRoute);
-    this.series = timelines(data.series, (row) => row.series);
-    this.taxes = timelines(data.withholding, (row) => row.country);
-    this.themes = timelines(data.themes, (row) => pair(row.theme, row.id));
-    this.tickers = timelines(data.tickers, (row) => row.id);
-    this.memberships = groupBy(data.lists ?? [], (row) => pair(row.list, row.id));
+    const keeps = (...tables: (keyof MarketRows)[]): boolean =>
+      tables.every((table) => sameItems<unknown>(data[table], like?.data[table]));
+    this.calendars =
+      sibling && keeps('holidays', 'calendar_changes')
+        ? sibling.calendars
+        : new Calendars(data.holidays, data.calendar_changes, edition);
+    this.rates = new ExchangeRates(data.fx, fxRoute, like?.rates);
+    this.series = new Timelines(data.series, (row) => row.series, like?.series);
+    this.taxes = new Timelines(data.withholding, (row) => row.country, like?.taxes);
+    this.themes = new Timelines(data.themes, (row) => pair(row.theme, row.id), like?.themes);
+    this.tickers = new Timelines(data.tickers, (row) => row.id, like?.tickers);
+    this.memberships =
+      like && keeps('lists') ? like.memberships : groupBy(data.lists ?? [], (row) => pair(row.list, row.id));
 
-    const actions = this.listings.flatMap(({ actions, turns, bids }): ActionRow[] => [
-      ...actions.rows,
-      ...turns.rows,
-      ...bids.rows,
-    ]);
-    this.actions = new Timeline(actions, (action) => action.ex_date);
-    for (const action of this.actions.rows.toReversed()) {
-      if (action.type === 'spin_off' && action.other_id)
+    this.actions = sibling && keeps('actions', 'securities') ? sibling.actions : actionsOf(this.listings);
+    for (const action of this.actions.rows) {
+      if (action.type === 'spin_off' && action.other_id && !this.spinOffs.has(action.other_id))
         this.spinOffs.set(action.other_id, { ...action, type: 'spin_off' });
     }
     for (const [index, rows] of groupBy(data.compositions ?? [], (row) => row.index)) {
@@ -91,15 +102,20 @@ export class Market {
         rows.sort((a, b) => compareText(a.country, b.country)),
       );
     }
-    const lastDays = this.listings.flatMap(({ prices }) => [...prices.days.slice(-1)].map(dayFromNumber));
-    this.lastPriceDay = lastDays.length > 0 ? lastDays.reduce(later) : undefined;
+    const last = this.listings.reduce((day, { prices }) => Math.max(day, prices.days.at(-1) ?? day), -Infinity);
+    this.lastPriceDay = last > -Infinity ? dayFromNumber(last) : undefined;
   }
 
   /** The same data, as an edition of the calculation reads it for a rulebook. */
   inEdition(edition: number, fxRoute?: FxRoute): Market {
     return edition === this.edition && fxRoute === this.fxRoute
       ? this
-      : cached(this.readings, `${edition} ${fxRoute}`, () => new Market(this.data, edition, fxRoute));
+      : cached(this.readings, `${edition} ${fxRoute}`, () => new Market(this.data, edition, fxRoute, this));
+  }
+
+  /** The same market, with some tables in place of its own. */
+  with(tables: MarketData): Market {
+    return new Market({ ...this.data, ...tables }, this.edition, this.fxRoute, this);
   }
 
   /** The latest day with a close, up to a day. */
@@ -195,23 +211,25 @@ export class Market {
   }
 }
 
-function listingsOf(data: MarketData, edition: number): Listing[] {
+const actionsOf = (listings: readonly Listing[]): Timeline<ActionRow> =>
+  new Timeline(
+    listings.flatMap(({ actions, turns, bids }): ActionRow[] => [...actions.rows, ...turns.rows, ...bids.rows]),
+    (action) => action.ex_date,
+  );
+
+function listingsOf(data: MarketData, shares: Timelines<SharesRow>, edition: number, like?: Market): Listing[] {
   const actions = groupBy(data.actions ?? [], (row) => row.id);
-  const shares = groupBy(data.shares ?? [], (row) => row.id);
   const reports = groupBy(data.fundamentals ?? [], (row) => row.id);
   const currencyChanges = groupBy(data.currency_changes ?? [], (row) => row.id);
   return (data.securities ?? []).toSorted(byId).map((security) => {
     const { id } = security;
-    return new Listing(
-      security,
-      {
-        prices: data.prices?.get(id),
-        actions: actions.get(id),
-        shares: shares.get(id),
-        reports: reports.get(id),
-        currencyChanges: currencyChanges.get(id),
-      },
-      edition,
-    );
+    const rows = {
+      prices: data.prices?.get(id),
+      actions: actions.get(id),
+      shares,
+      reports: reports.get(id),
+      currencyChanges: currencyChanges.get(id),
+    };
+    return new Listing(security, rows, edition, like?.find(id));
   });
 }

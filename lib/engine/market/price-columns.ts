@@ -1,5 +1,6 @@
 import { dayFromNumber, dayNumber, type Day } from '../day';
 import { CalculationError } from '../errors';
+import { appended } from './appended';
 import { firstOf, joinedColumns, pickedFrom, ScaledColumnBuilder, type ScaledColumn } from './scaled-column';
 
 /** One security's closes as traded, oldest first. A missing volume is 0. */
@@ -148,12 +149,7 @@ export function priceColumns(rows: Iterable<PriceRow>): Map<string, PriceColumn>
 /** One security's closes with later ones laid over them. */
 export function overlaid(base: PriceColumn | undefined, later: PriceColumn): PriceColumn {
   if (!base) return later;
-  const [days, rows] = (['days', 'rows'] as const).map((name) => {
-    const both = new Int32Array(base.days.length + later.days.length);
-    both.set(base[name]);
-    both.set(later[name], base.days.length);
-    return both;
-  });
+  const [days, rows] = [appended(base.days, later.days), appended(base.rows, later.rows)];
   const joined = {
     days,
     rows,

@@ -1,4 +1,5 @@
 import { fromScaled, powerOfTen, type Dec } from '../decimal';
+import { appended } from './appended';
 
 /** Exact decimals as integers: the value at i is `units[i] / 10^scale`. */
 export interface ScaledColumn {
@@ -62,10 +63,7 @@ export function joinedColumns(first: ScaledColumn, second: ScaledColumn): Scaled
     return units.every((value) => value < INT64_LIMIT) ? BigInt64Array.from(units) : units;
   });
   if (!(a instanceof BigInt64Array && b instanceof BigInt64Array)) return { units: [...a, ...b], scale };
-  const units = new BigInt64Array(a.length + b.length);
-  units.set(a);
-  units.set(b, a.length);
-  return { units, scale };
+  return { units: appended(a, b), scale };
 }
 
 /** Collects decimals from their text, widening the scale as longer ones come. */

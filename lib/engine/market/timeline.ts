@@ -29,10 +29,3 @@ export class Timeline<Row> {
     return this.days.at(-1);
   }
 }
-
-export function timelines<Row extends { date: Day }>(
-  rows: readonly Row[] | undefined,
-  keyOf: (row: Row) => string,
-): Map<string, Timeline<Row>> {
-  return new Map([...groupBy(rows ?? [], keyOf)].map(([key, group]) => [key, new Timeline(group, (row) => row.date)]));
-}

@@ -2,16 +2,13 @@ import type { Actor } from './access';
 import { db, processCache } from './db';
 import { hashOf } from './hash';
 
+export const cacheNamed = <T>(name: string): Map<string, Promise<T>> => processCache(name, () => new Map());
+
 /** Caches the latest few results in this process. The key must name all that a result rests on; a failure is not cached. */
-export function cachedLatest<T>(
-  name: string,
-  most: number,
-  key: string,
-  make: (others: ReadonlyMap<string, Promise<T>>) => Promise<T>,
-): Promise<T> {
-  const cache = processCache(name, () => new Map<string, Promise<T>>());
+export function cachedLatest<T>(name: string, most: number, key: string, make: () => Promise<T>): Promise<T> {
+  const cache = cacheNamed<T>(name);
   let result = cache.get(key);
-  if (!result) (result = make(cache)).catch(() => cache.delete(key));
+  if (!result) (result = make()).catch(() => cache.delete(key));
   cache.delete(key);
   cache.set(key, result);
   if (cache.size > most) cache.delete(cache.keys().next().value ?? key);

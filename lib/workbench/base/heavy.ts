@@ -1,5 +1,6 @@
 import { deserialize, serialize } from 'node:v8';
-import { isInTransaction } from './db';
+import { isInTransaction, processCache } from './db';
+import { canonical } from './hash';
 import { threads } from './process-wide';
 
 export interface Heavy<Input, Output> {
@@ -9,6 +10,9 @@ export interface Heavy<Input, Output> {
 
 /** A smaller file is read sooner than a thread starts and loads the market. */
 export const HEAVY_BYTES = 200_000;
+
+/** A paper of a few pages is drawn sooner than a thread starts. */
+export const isLongPaper = (content: unknown): boolean => canonical(content).length > 20_000;
 
 /** An error loses its own fields on the way between threads, so they travel beside it. */
 type Outcome<Output> = { output: Output } | { error: unknown; fields: object };
@@ -39,9 +43,16 @@ export async function doHeavy(all: readonly Heavy<never, unknown>[], message: Ui
   const outcome: Outcome<unknown> = await work(input).then(
     (output) => ({ output }),
     (error: unknown) => {
-      const { name, kind, code, problems, total } = Object(error) as Record<string, unknown>;
-      return { error, fields: JSON.parse(JSON.stringify({ name, kind, code, problems, total })) as object };
+      return { error, fields: JSON.parse(canonical({ ...Object(error), name: Object(error).name })) as object };
     },
   );
   return serialize(outcome);
+}
+
+/** Work that stays on this thread, one after the other under a name, so that pages get their turn in between. */
+export function inTurn<T>(name: string, work: () => Promise<T>): Promise<T> {
+  const queue = processCache(`turn of ${name}`, (): { last: Promise<unknown> } => ({ last: Promise.resolve() }));
+  const result = queue.last.then(work);
+  queue.last = result.catch(() => undefined);
+  return result;
 }

@@ -6,8 +6,24 @@ import { importWithKey } from '../running/imports/import-market';
 import { workOnUpload } from '../running/imports/work-on-upload';
 import { exportPack } from '../views/evidence/export-pack';
 import { contributionsOver } from '../views/indices/view-contribution';
+import { proposalMinutes } from '../views/proposals/minutes';
 import { drawAnnouncement } from '../views/public/papers';
+import { committeePack } from '../views/reviews/committee-pack';
+import { minutes } from '../views/reviews/papers';
+import { reviewWorkbook } from '../views/reviews/workbook';
 
-const HEAVY = [contributionsOver, drawAnnouncement, exportPack, importWithKey, scoreDocuments, wordsOf, workOnUpload];
+const HEAVY = [
+  committeePack,
+  contributionsOver,
+  drawAnnouncement,
+  exportPack,
+  importWithKey,
+  minutes,
+  proposalMinutes,
+  reviewWorkbook,
+  scoreDocuments,
+  wordsOf,
+  workOnUpload,
+];
 
 export default (message: Uint8Array): Promise<Buffer> => doHeavy(HEAVY, message);

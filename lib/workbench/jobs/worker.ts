@@ -3,6 +3,7 @@ import PgBoss from 'pg-boss';
 import { connectionTo, databaseUrl, jobSchema } from '../base/connection';
 import { change } from '../base/db';
 import { isLostDatabase, SetupError } from '../base/errors';
+import { trimKept } from '../base/kept';
 import { log } from '../base/log';
 import { checkMailServer, mailServer, sendMail } from '../base/mail';
 import { QUEUES, type Jobs } from '../base/queue';
@@ -110,7 +111,11 @@ export async function openJobs(): Promise<JobRunner> {
       await handle('back-test', runBackTest);
       await handle('upload', workOnUpload);
       await handle('run-indices', ({ indexIds }) => runIndices({ indexIds, signal: stopping.signal }));
-      await handle('daily-run', () => runAll().then(forgetOldUploads));
+      await handle('daily-run', () =>
+        runAll()
+          .then(forgetOldUploads)
+          .then(() => trimKept()),
+      );
       await handle('find-corrections', () => findCorrections());
       await boss.schedule('daily-run', process.env.QUORUM_DAILY_RUN || DAILY_RUN, {}, { tz: 'UTC' }).catch(() => {
         throw new SetupError(`QUORUM_DAILY_RUN must be a cron expression in UTC, such as "${DAILY_RUN}".`);

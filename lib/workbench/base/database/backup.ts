@@ -15,8 +15,8 @@ import { appliedMigrations, applyMigrations, holdsWorkspace, inTransaction, tabl
 // rows as COPY writes them; and last the hash of all the lines before.
 
 const BACKUP_FORMAT = 1;
-/** Live quotes and sign-in attempts are stale by the time of a restore. */
-const LEFT_OUT = ['Quote', 'Attempt'];
+/** Live quotes and sign-in attempts are stale by the time of a restore, and what is kept can be worked out again. */
+const LEFT_OUT = ['Quote', 'Attempt', 'Kept'];
 const SETTINGS = `SET LOCAL TimeZone = 'UTC'; SET LOCAL DateStyle = 'ISO'; SET LOCAL bytea_output = 'hex'; SET LOCAL statement_timeout = 0; SET LOCAL client_encoding = 'UTF8'`;
 
 const headerSchema = z.object({ quorumBackup: z.int(), at: z.string(), migrations: z.array(z.string()) });

@@ -255,7 +255,7 @@ export async function actionEffects(
     cached(
       cached(markets, market, () => new Map<Day, Market>()),
       added.ex_date,
-      () => new Market({ ...market.data, actions: [...(market.data.actions ?? []), added] }),
+      () => market.with({ actions: [...(market.data.actions ?? []), added] }),
     );
   const { results, warnings } = await onEachHolder(
     without,

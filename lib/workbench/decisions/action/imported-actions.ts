@@ -6,10 +6,11 @@ import { may } from '../../base/access';
 import { db, fromJson } from '../../base/db';
 import type { Home, Task } from '../../deciding/kind';
 import { findIndices } from '../../record/indices/stored-index';
-import { DECIDED_ACTIONS } from '../../record/market/decided-rows';
-import { loadMarket } from '../../record/market/load-market';
-import type { StoredMarket } from '../../record/market/market-state';
+import { DECIDED_ACTIONS, type StoredRow } from '../../record/market/decided-rows';
+import { marketVersion, withdrawnBy } from '../../record/market/load-market';
+import { withDelta, type StoredMarket } from '../../record/market/market-state';
 import { actionKey } from '../../record/market/new-rows';
+import { parsedRow } from '../../record/market/stored-rows';
 import { actionContent } from './content';
 
 /** An action on the weekend or the holidays before a live date is applied on it. */
@@ -34,7 +35,7 @@ export async function submittedActions(): Promise<
 }
 
 /** The imported actions that a live level could need, and that nobody has approved or proposed. */
-export async function awaitingApproval(stored: StoredMarket): Promise<ActionRow[]> {
+export async function awaitingApproval(stored: Pick<StoredMarket, 'unapproved'>): Promise<ActionRow[]> {
   const liveDates = (await findIndices()).map(({ liveDate }) => liveDate);
 
   const first: Day = liveDates.length > 0 ? addDays(liveDates.reduce(earlier), -BEFORE_LIVE_DAYS) : '9999-12-31';
@@ -42,20 +43,22 @@ export async function awaitingApproval(stored: StoredMarket): Promise<ActionRow[
   return stored.unapproved.filter((action) => action.ex_date >= first && !submitted.has(actionKey(action)));
 }
 
-/** Whether there may be any, without loading the market: Home asks on every page. */
-async function mayAwaitApproval(): Promise<boolean> {
-  const [{ found }] = await db().$queryRaw<{ found: boolean }[]>`
-    SELECT EXISTS (
-      SELECT FROM "MarketRow" AS own WHERE "table" = 'actions'
-      AND "values" ->> 'ex_date' >= (SELECT (min("liveDate") - ${BEFORE_LIVE_DAYS}::int)::text FROM "Index")
-      AND NOT EXISTS (SELECT FROM "MarketRow" WHERE "table" = ${DECIDED_ACTIONS} AND key = own.key AND "importId" > own."importId")
-    ) AS found`;
-  return found;
+/** As much of the market as tells which they are: Home asks on every page, and must not wait for the rest. */
+async function undecidedPart(): Promise<StoredMarket> {
+  const withdrawn = await withdrawnBy(await marketVersion());
+  const rows = await db().$queryRaw<StoredRow[]>`
+    SELECT "table", key, "importId", "values" FROM "MarketRow"
+    WHERE "table" IN ('actions', ${DECIDED_ACTIONS}) AND "importId" <> ALL(${withdrawn}::int[]) AND key IN (
+      SELECT key FROM "MarketRow" AS own WHERE "table" = 'actions'
+        AND "values" ->> 'ex_date' >= (SELECT (min("liveDate") - ${BEFORE_LIVE_DAYS}::int)::text FROM "Index")
+        AND NOT EXISTS (SELECT FROM "MarketRow" WHERE "table" = ${DECIDED_ACTIONS} AND key = own.key AND "importId" > own."importId"))
+    ORDER BY "importId"`;
+  return withDelta(undefined, 0, { rows: rows.map(parsedRow), prices: [] });
 }
 
 /** One task for all of them. */
 export async function importedActionTasks({ actor, indices }: Home): Promise<Task[]> {
-  const actions = (await mayAwaitApproval()) ? await awaitingApproval(await loadMarket()) : [];
+  const actions = await awaitingApproval(await undecidedPart());
   if (actions.length === 0) return [];
   const due = actions.map(({ ex_date }) => ex_date).reduce(earlier);
   return [

@@ -2,10 +2,11 @@ import { groupBy } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
 import type { SecurityRow } from '../../../engine/market/rows';
 import { shippedThemes } from '../../../files/shipped-themes';
-import { scoreCompany, type Evidence, type ThemeScore } from '../../../themes/score';
+import { scoreCompany, type Evidence, type ThemeDocument, type ThemeScore } from '../../../themes/score';
 import { db, processCache, toDate, toDay } from '../../base/db';
 import { hashOf } from '../../base/hash';
 import { heavy, HEAVY_BYTES } from '../../base/heavy';
+import { kept } from '../../base/kept';
 import { STANDING_DOCUMENTS } from './documents';
 
 /** What an assessor has before them for one company. */
@@ -25,6 +26,16 @@ export const scoreDocuments = heavy(
   },
   ({ company: { documents = [] } }) => documents.reduce((length, { text }) => length + text.length, 0) > HEAVY_BYTES,
 );
+
+async function textsOf(ids: number[]): Promise<ThemeDocument[]> {
+  if (ids.length === 0) return [];
+  const rows = await db().document.findMany({
+    where: { id: { in: ids } },
+    omit: { original: true },
+    orderBy: { id: 'asc' },
+  });
+  return rows.map((each) => ({ ...each, day: toDay(each.day) }));
+}
 
 const MOST_CACHED = 50_000;
 
@@ -50,16 +61,12 @@ export async function evidenceOn(
     const hash = hashOf([themeId, theme?.version, name, description, own.map(({ sha256 }) => sha256)]);
     const key = hash + own.map((document) => document.id).join();
     if (theme && !scores.has(key) && (description || own.length > 0)) {
-      const texts =
-        own.length > 0
-          ? await db().document.findMany({
-              where: { id: { in: own.map((document) => document.id) } },
-              omit: { original: true },
-              orderBy: { id: 'asc' },
-            })
-          : [];
-      const documents = texts.map((each) => ({ ...each, day: toDay(each.day) }));
-      scores.set(key, await scoreDocuments({ themeId, company: { name, description, documents }, day }));
+      const score = async (): Promise<ThemeScore | undefined> => {
+        const documents = await textsOf(own.map((document) => document.id));
+        return scoreDocuments({ themeId, company: { name, description, documents }, day });
+      };
+      // A description alone is scored sooner than it is looked up.
+      scores.set(key, await (own.length > 0 ? kept('theme-score-1', [key, theme], score) : score()));
     }
     evidence.set(id, {
       scored: scores.get(key),

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { compareText } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
-import { Market } from '../../../engine/market/market';
+import type { Market } from '../../../engine/market/market';
 import type { ThemeRow } from '../../../engine/market/rows';
-import { timelines } from '../../../engine/market/timeline';
+import { Timelines } from '../../../engine/market/timelines';
 import { themeOf } from '../../../engine/rulebook/family';
 import { db, fromJson, toDate } from '../../base/db';
 import type { StoredMarket } from '../../record/market/market-state';
@@ -76,14 +76,8 @@ export async function relevanceVersion(indexId: string): Promise<unknown[]> {
 const importedRows = (theme: string, { tables }: StoredMarket): ThemeRow[] =>
   (tables.themes ?? []).filter((row) => row.theme === theme);
 
-function latestBy<Row extends ThemeRow>(rows: readonly Row[], day: Day): Map<string, Row> {
-  return new Map(
-    [...timelines(rows, ({ id }) => id)].flatMap(([id, timeline]) => {
-      const row = timeline.at(day);
-      return row ? [[id, row] as const] : [];
-    }),
-  );
-}
+const latestBy = <Row extends ThemeRow>(rows: readonly Row[], day: Day): Map<string, Row> =>
+  new Map(new Timelines(rows, ({ id }) => id).allAt(day).map((row) => [row.id, row]));
 
 export async function earlierVerdicts(
   { index, context }: ReviewSubject,
@@ -143,8 +137,5 @@ export async function marketWithVerdicts(
     ...row,
     score: given.get(row.id)?.score ?? evidence.get(row.id)?.scored?.score.toFixed(1),
   }));
-  return new Market({
-    ...market.data,
-    themes: [...(market.data.themes ?? []).filter((row) => row.theme !== theme), ...scored],
-  });
+  return market.with({ themes: [...(market.data.themes ?? []).filter((row) => row.theme !== theme), ...scored] });
 }

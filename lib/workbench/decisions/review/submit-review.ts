@@ -1,6 +1,5 @@
 import type { Day } from '../../../engine/day';
 import { EDITION } from '../../../engine/edition';
-import { Market } from '../../../engine/market/market';
 import { themeOf } from '../../../engine/rulebook/family';
 import { formatDay } from '../../../wording/format';
 import type { Person } from '../../base/access';
@@ -32,7 +31,7 @@ async function actionsObstacle(subject: ReviewSubject, { inputs, market }: LiveI
   const { index, context } = subject;
   const stored = await loadMarket();
   if (liveMarket(stored, index).market === stored.market) return undefined;
-  const withAll = new Market({ ...market.data, actions: stored.market.data.actions });
+  const withAll = market.with({ actions: stored.market.data.actions });
   const { plan } = workOut(subject, withAll, index.rulebook, amendmentsFrom(inputs.exceptions));
   return canonical(plan) === canonical(inputs.plan)
     ? undefined

@@ -52,3 +52,9 @@ export async function componentsOf(indexId: string): Promise<Component[]> {
   });
   return checkpoint ? fromJson(storedComponents, checkpoint.components) : [];
 }
+
+const MANY_COMPONENTS = 100;
+
+/** The papers of a smaller index are drawn sooner than a thread starts and loads the market. */
+export const hasManyComponents = async ({ indexId }: { indexId: string }): Promise<boolean> =>
+  (await componentsOf(indexId)).length > MANY_COMPONENTS;

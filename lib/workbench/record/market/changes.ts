@@ -6,8 +6,9 @@ import { TABLE_NAMES, TABLES, type TableName } from '../../../files/tables/defin
 import { db } from '../../base/db';
 import { canonical } from '../../base/hash';
 import { DECIDED_OVER, type StoredRow } from './decided-rows';
-import { loadCalendars, rowsOf } from './load-market';
+import { loadCalendars } from './load-market';
 import type { MarketDelta, StoredMarket } from './market-state';
+import { rowsOf } from './stored-rows';
 
 type Effect = 'level' | 'selection';
 

@@ -32,7 +32,7 @@ export interface PriceOverride {
   close: string;
 }
 
-type Tables = ReadonlyMap<string, readonly StoredRow[]>;
+type Tables = ReadonlyMap<string, { rows: readonly StoredRow[] }>;
 
 /** An imported action is in the market until a decision amends or cancels it. `liveMarket` keeps an unapproved one from a live index. */
 export function withDecidedActions(tables: Tables): {
@@ -40,8 +40,8 @@ export function withDecidedActions(tables: Tables): {
   unapproved: ActionRow[];
   decidedActions: DecidedAction[];
 } {
-  const decided = new Map(tables.get(DECIDED_ACTIONS)?.map((row) => [row.key, row]));
-  const imported = tables.get('actions') ?? [];
+  const decided = new Map(tables.get(DECIDED_ACTIONS)?.rows.map((row) => [row.key, row]));
+  const imported = tables.get('actions')?.rows ?? [];
   const isSettled = ({ key, importId, values }: StoredRow): boolean => {
     const decision = decided.get(key);
     return !!decision && (decision.importId > importId || canonical(decision.values) === canonical(values));
@@ -59,7 +59,7 @@ export function withDecidedActions(tables: Tables): {
 }
 
 export function withOverrides(prices: ReadonlyMap<string, PriceColumn>, tables: Tables): Map<string, PriceColumn> {
-  const overrides = (tables.get(PRICE_OVERRIDES) ?? []).map(({ values }) => values as PriceOverride);
+  const overrides = (tables.get(PRICE_OVERRIDES)?.rows ?? []).map(({ values }) => values as PriceOverride);
   const rows = [...groupBy(overrides, ({ id }) => id)].flatMap(([id, own]) => {
     const byDate = new Map<Day, PriceRow>();
     const column = prices.get(id);

@@ -2,7 +2,7 @@ import type { Revision } from '../../../engine/calculator';
 import { cached } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
 import { EDITION } from '../../../engine/edition';
-import { Market } from '../../../engine/market/market';
+import type { Market } from '../../../engine/market/market';
 import { loadMarket } from './load-market';
 import type { StoredMarket } from './market-state';
 
@@ -29,7 +29,7 @@ export function liveMarket(stored: StoredMarket, index: Live, edition = EDITION)
   const live = cached(known, barred.size, () => {
     const { actions = [] } = market.data;
     const approved = actions.filter((action) => !barred.has(action));
-    return approved.length < actions.length ? new Market({ ...market.data, actions: approved }) : market;
+    return approved.length < actions.length ? market.with({ actions: approved }) : market;
   });
   return { ...stored, market: live };
 }

@@ -3,13 +3,13 @@ import type { Calendars } from '../../../engine/calendar/calendars';
 import type { Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
 import type { TableName } from '../../../files/tables/definitions';
-import { cachedLatest } from '../../base/cache';
+import { authorize, type Actor } from '../../base/access';
+import { cachedLatest, cacheNamed } from '../../base/cache';
 import { db, processCache } from '../../base/db';
-import type { StoredRow } from './decided-rows';
 import { standingImports, withDelta, type MarketDelta, type StoredMarket } from './market-state';
 import { pastMarket } from './past-market';
 import { pricesOf } from './stored-prices';
-import { parsedRow } from './stored-rows';
+import { parsedRow, rowPages, rowsOf } from './stored-rows';
 
 export async function marketVersion(): Promise<number> {
   return (await db().import.aggregate({ _max: { id: true } }))._max.id ?? 0;
@@ -24,18 +24,25 @@ export async function withdrawnBy(version: number): Promise<number[]> {
   return rows.flatMap(({ withdraws }) => withdraws ?? []);
 }
 
-/** What some imports stored in every table but the prices. */
-export async function rowsOf(importIds: readonly number[]): Promise<StoredRow[]> {
-  const rows = await db().$queryRaw<StoredRow[]>`
-    SELECT "table", key, "importId", "values" FROM "MarketRow" WHERE "importId" = ANY(${importIds}::int[]) ORDER BY "importId", file, "row"`;
-  return rows.map(parsedRow);
-}
-
 /** What some imports stored. Their ids come in order. */
 export const deltaOf = async (importIds: readonly number[]): Promise<MarketDelta> => ({
   rows: await rowsOf(importIds),
   prices: [await pricesOf(importIds)],
 });
+
+export interface LoadProgress {
+  message: string;
+  done: number;
+  total: number;
+}
+
+const loads = (): Set<LoadProgress> => processCache('market-loads', () => new Set());
+
+/** How far this process has come with reading the market, while it does. */
+export function marketProgress({ actor }: { actor: Actor }): LoadProgress | undefined {
+  authorize(actor, 'see indices');
+  return [...loads()].find(({ total }) => total > 0);
+}
 
 /** Builds on a cached earlier version where it can, so that loading after a day's import reads only that day's rows. */
 async function readMarketAt(
@@ -49,8 +56,24 @@ async function readMarketAt(
   });
   const lastWithdrawal = imports.findLast(({ withdraws }) => withdraws)?.id ?? 0;
   const start = imports.findLast((each) => each.id >= lastWithdrawal && candidates.has(stampOf(each)));
-  const base = start && (await candidates.get(stampOf(start)));
-  return withDelta(base, version, await deltaOf(standingImports(imports, base)));
+  let market = start && (await candidates.get(stampOf(start)));
+  const ids = standingImports(imports, market);
+  const progress = { message: 'Reading the market', done: 0, total: 0 };
+  loads().add(progress);
+  try {
+    for await (const { rows, total } of rowPages(ids)) {
+      market = withDelta(market, version, { rows, prices: [] });
+      Object.assign(progress, { done: progress.done + rows.length, total });
+    }
+    const prices = await pricesOf(ids, (done, total) =>
+      Object.assign(progress, { message: 'Reading the closes', done, total }),
+    );
+    return market?.version === version && prices.size === 0
+      ? market
+      : withDelta(market, version, { rows: [], prices: [prices] });
+  } finally {
+    loads().delete(progress);
+  }
 }
 
 /** The cache key of a version. It includes the time, because the number of a rolled-back import is used again. */
@@ -78,8 +101,8 @@ export async function loadMarket(wanted?: number): Promise<StoredMarket> {
   if (pretended) return pretended;
   const latest = await versionAt();
   const present = (): Promise<StoredMarket> =>
-    cachedLatest('markets', PRESENT_CACHED, stampOf(latest), (others) =>
-      readMarketAt(latest?.id ?? 0, new Map(others)),
+    cachedLatest('markets', PRESENT_CACHED, stampOf(latest), () =>
+      readMarketAt(latest?.id ?? 0, new Map(cacheNamed('markets'))),
     );
   if (wanted === undefined || wanted >= (latest?.id ?? 0)) return present();
   const past = await versionAt(wanted);

@@ -1,14 +1,14 @@
-import { cached, compareText, groupBy } from '../../../engine/collections';
+import { groupBy } from '../../../engine/collections';
 import { Market } from '../../../engine/market/market';
 import { overlaid, type PriceColumn } from '../../../engine/market/price-columns';
 import type { ActionRow, MarketTables } from '../../../engine/market/rows';
 import { ROW_TABLES } from '../../../files/market-folder';
 import { shippedThemes } from '../../../files/shipped-themes';
 import { withThemeScores } from '../../../themes/scored-rows';
-import { withDecidedActions, withOverrides, type DecidedAction, type StoredRow } from './decided-rows';
+import { DECIDED_ACTIONS, withDecidedActions, withOverrides, type DecidedAction, type StoredRow } from './decided-rows';
+import { KeyedTable } from './keyed-table';
 
-/** Each table's rows, by the key under which a later import replaces them. */
-export type KeyedRows = ReadonlyMap<string, ReadonlyMap<string, readonly StoredRow[]>>;
+export type KeyedRows = ReadonlyMap<string, KeyedTable>;
 
 /** The market as it was known after one import. */
 export interface StoredMarket {
@@ -27,42 +27,47 @@ export interface StoredMarket {
 export interface MarketDelta {
   rows: readonly StoredRow[];
   prices: readonly ReadonlyMap<string, PriceColumn>[];
+  /** Keys that lose their rows. */
+  without?: readonly Pick<StoredRow, 'table' | 'key'>[];
 }
 
-const inOrder = new WeakMap<object, StoredRow[]>();
+/** Its tables as the engine reads them: with decisions on top, and with theme scores. What is as in `base` is taken from it. */
+function decided(
+  base: StoredMarket | undefined,
+  rows: KeyedRows,
+  tables: MarketTables,
+): Pick<StoredMarket, 'unapproved' | 'decidedActions'> & Pick<MarketTables, 'actions' | 'themes'> {
+  const keeps = (...names: string[]): boolean => names.every((name) => rows.get(name) === base?.rows.get(name));
+  const { actions, unapproved, decidedActions } =
+    base && keeps('actions', DECIDED_ACTIONS) ? { ...base, ...base.market.data } : withDecidedActions(rows);
+  const { themes } =
+    base && keeps('themes', 'securities') ? base.market.data : withThemeScores(tables, shippedThemes());
+  return { actions, themes, unapproved, decidedActions };
+}
 
 /** A market with a delta laid over it. What the delta does not touch is shared. */
-export function withDelta(
-  base: Pick<StoredMarket, 'rows' | 'prices'> | undefined,
-  version: number,
-  delta: MarketDelta,
-): StoredMarket {
+export function withDelta(base: StoredMarket | undefined, version: number, delta: MarketDelta): StoredMarket {
   const rows = new Map(base?.rows);
-  for (const [table, own] of groupBy(delta.rows, (row) => row.table)) {
-    const keyed = new Map(rows.get(table));
-    for (const [key, all] of groupBy(own, (row) => row.key))
-      keyed.set(
-        key,
-        all.filter(({ importId }) => importId === all[all.length - 1].importId),
-      );
-    rows.set(table, keyed);
+  const [added, removed] = [
+    groupBy(delta.rows, ({ table }) => table),
+    groupBy(delta.without ?? [], ({ table }) => table),
+  ];
+  for (const table of new Set([...added.keys(), ...removed.keys()])) {
+    const keyed = (rows.get(table) ?? KeyedTable.EMPTY).with(
+      added.get(table) ?? [],
+      removed.get(table)?.map(({ key }) => key),
+    );
+    if (keyed.rows.length > 0) rows.set(table, keyed);
+    else rows.delete(table);
   }
   const prices = new Map(base?.prices);
   for (const columns of delta.prices)
     for (const [id, column] of columns) prices.set(id, overlaid(prices.get(id), column));
 
-  const byTable = new Map(
-    [...rows].map(([table, keyed]) => [
-      table,
-      cached(inOrder, keyed, () => [...keyed.keys()].sort(compareText).flatMap((key) => keyed.get(key) ?? [])),
-    ]),
-  );
-  const tables = Object.fromEntries(
-    ROW_TABLES.map((table) => [table, byTable.get(table)?.map(({ values }) => values)]),
-  ) as MarketTables;
-  const { actions, ...approvals } = withDecidedActions(byTable);
-  const data = { ...tables, actions, prices: withOverrides(prices, byTable) };
-  return { version, rows, tables, prices, ...approvals, market: new Market(withThemeScores(data, shippedThemes())) };
+  const tables = Object.fromEntries(ROW_TABLES.map((table) => [table, rows.get(table)?.values])) as MarketTables;
+  const { actions, themes, ...approvals } = decided(base, rows, tables);
+  const data = { ...tables, actions, themes, prices: withOverrides(prices, rows) };
+  return { version, rows, tables, prices, ...approvals, market: base?.market.with(data) ?? new Market(data) };
 }
 
 /** The imports that a market lacks, without those that have been withdrawn. */

@@ -1,4 +1,3 @@
-import { groupBy } from '../../../engine/collections';
 import { closesBefore } from '../../../engine/market/price-columns';
 import { db } from '../../base/db';
 import type { StoredRow } from './decided-rows';
@@ -26,13 +25,7 @@ export async function pastMarket(later: StoredMarket, version: number): Promise<
 
   const keys = await db().$queryRaw<Pick<StoredRow, 'table' | 'key'>[]>`
     SELECT DISTINCT "table", key FROM "MarketRow" WHERE "importId" = ANY(${between}::int[])`;
-  const rows = new Map(later.rows);
-  for (const [table, own] of groupBy(keys, (each) => each.table)) {
-    const keyed = new Map(rows.get(table));
-    for (const { key } of own) keyed.delete(key);
-    if (keyed.size > 0) rows.set(table, keyed);
-    else rows.delete(table);
-  }
+
   const rowsThen = await db().$queryRaw<StoredRow[]>`
     SELECT "table", key, "importId", "values" FROM "MarketRow"
     WHERE "importId" = ANY(${standing}::int[])
@@ -47,7 +40,8 @@ export async function pastMarket(later: StoredMarket, version: number): Promise<
     if (kept) prices.set(id, kept);
     else prices.delete(id);
   }
-  return withDelta({ rows, prices }, version, {
+  return withDelta({ ...later, prices }, version, {
+    without: keys,
     rows: rowsThen.map(parsedRow),
     prices: [await pricesOver(stretches, standing)],
   });

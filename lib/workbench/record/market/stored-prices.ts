@@ -9,8 +9,10 @@ export interface Stretch {
   from: number;
 }
 
-/** About this many closes are fetched at a time: it bounds the text in memory. */
-const BATCH = 500_000;
+/** About this many closes are fetched at a time: it bounds the text in memory, and how long a page waits for its turn. */
+const BATCH = 100_000;
+
+type OnProgress = (done: number, total: number) => void;
 
 /** Before any day that can be stored. */
 const EVER = -700_000;
@@ -29,14 +31,19 @@ async function countIn(importIds: readonly number[]): Promise<number> {
   return _sum.stored ?? 0;
 }
 
-async function columnsOf(queries: readonly Prisma.Sql[]): Promise<Map<string, PriceColumn>> {
+async function columnsOf(
+  queries: readonly Prisma.Sql[],
+  onQuery?: (number: number) => void,
+): Promise<Map<string, PriceColumn>> {
   const builder = new PriceColumnsBuilder();
-  for (const query of queries)
+  for (const [number, query] of queries.entries()) {
+    onQuery?.(number);
     for (const { id, closes } of await db().$queryRaw<{ id: string; closes: string | null }[]>(query)) {
       const cells = closes?.split(',') ?? [];
       for (let i = 0; i < cells.length; i += 3)
         if (cells[i + 3] !== cells[i]) builder.add(id, dayFromNumber(Number(cells[i])), cells[i + 1], cells[i + 2]);
     }
+  }
   return builder.build();
 }
 
@@ -44,6 +51,7 @@ async function columnsOf(queries: readonly Prisma.Sql[]): Promise<Map<string, Pr
 export async function pricesOver(
   stretches: readonly Stretch[],
   importIds: readonly number[],
+  onProgress?: OnProgress,
 ): Promise<Map<string, PriceColumn>> {
   const count = await countIn(importIds);
   const step = Math.ceil((stretches.length * BATCH) / count);
@@ -57,11 +65,14 @@ export async function pricesOver(
           AND "importId" <= ${importIds.at(-1)} AND "importId" + 0 = ANY(${importIds}::int[])) AS closes
       FROM unnest(${some.map(({ id }) => id)}::text[], ${some.map(({ from }) => from)}::int[]) AS stretch (id, first)`);
   }
-  return columnsOf(queries);
+  return columnsOf(queries, (number) => onProgress?.(Math.round((number * count) / queries.length), count));
 }
 
 /** All the closes that some imports stored. Their ids come in order. */
-export async function pricesOf(importIds: readonly number[]): Promise<Map<string, PriceColumn>> {
+export async function pricesOf(
+  importIds: readonly number[],
+  onProgress?: OnProgress,
+): Promise<Map<string, PriceColumn>> {
   const count = await countIn(importIds);
   if (count === 0) return new Map();
   if (count <= BATCH)
@@ -72,6 +83,7 @@ export async function pricesOf(importIds: readonly number[]): Promise<Map<string
     await db().$queryRaw<Stretch[]>`
       SELECT DISTINCT key AS id, ${EVER}::int AS "from" FROM "MarketRow" WHERE "table" = 'securities'`,
     importIds,
+    onProgress,
   );
 }
 

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import type { MarketRows } from '../../../engine/market/rows';
 import { TABLE_NAMES, TABLES, type Column, type TableName } from '../../../files/tables/definitions';
-import { fromJson } from '../../base/db';
+import { db, fromJson } from '../../base/db';
+import { Prisma } from '../../generated/client';
 import { text } from '../shapes';
 import { DECIDED_OVER, type StoredRow } from './decided-rows';
 
@@ -28,3 +29,35 @@ export const parsedRow = (row: StoredRow): StoredRow => ({
   ...row,
   values: fromJson(ROWS.get(row.table) ?? z.never(), row.values),
 });
+
+/** What some imports stored in every table but the prices. */
+export async function rowsOf(importIds: readonly number[]): Promise<StoredRow[]> {
+  const rows = await db().$queryRaw<StoredRow[]>`
+    SELECT "table", key, "importId", "values" FROM "MarketRow" WHERE "importId" = ANY(${importIds}::int[]) ORDER BY "importId", file, "row"`;
+  return rows.map(parsedRow);
+}
+
+/** So many rows are parsed in a few hundredths of a second, after which a page gets its turn. */
+const PAGE = 10_000;
+
+/** The same, a page of one table's keys at a time, with the number of rows in all. */
+export async function* rowPages(importIds: readonly number[]): AsyncGenerator<{ rows: StoredRow[]; total: number }> {
+  const ofImports = Prisma.sql`"importId" = ANY(${importIds}::int[])`;
+  const counts = await db().$queryRaw<{ table: string; count: number }[]>`
+    SELECT "table", count(*)::int FROM "MarketRow" WHERE ${ofImports} GROUP BY 1 ORDER BY 2`;
+  const total = counts.reduce((sum, { count }) => sum + count, 0);
+  if (total <= PAGE) return total > 0 ? yield { rows: await rowsOf(importIds), total } : undefined;
+  for (const { table } of counts) {
+    // The sum keeps the planner on the index of keys.
+    const own = Prisma.sql`FROM "MarketRow" WHERE "table" = ${table} AND "importId" + 0 = ANY(${importIds}::int[])`;
+    for (let after = Prisma.empty, isLast = false; !isLast;) {
+      const [last] = await db().$queryRaw<({ key: string } | undefined)[]>`
+        SELECT key ${own} ${after} ORDER BY key OFFSET ${PAGE} LIMIT 1`;
+      const rows = await db().$queryRaw<StoredRow[]>`
+        SELECT "table", key, "importId", "values" ${own} ${after} ${last ? Prisma.sql`AND key <= ${last.key}` : Prisma.empty}
+        ORDER BY key, "importId", file, "row"`;
+      yield { rows: rows.map(parsedRow), total };
+      [after, isLast] = [Prisma.sql`AND key > ${last?.key}`, !last];
+    }
+  }
+}

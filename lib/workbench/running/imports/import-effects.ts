@@ -65,7 +65,7 @@ function warningsIn(market: Market, delta: MarketDelta): string[] {
     ({ id }) => id,
   );
   const jumps = [...counts].flatMap(([id, rows]) =>
-    shareJumps(market, market.listing(id)).filter(({ day }) => rows.some(({ date }) => date === day)),
+    shareJumps(market, market.listing(id), new Set(rows.map(({ date }) => date))),
   );
   return [
     ...market.calendars.droppedHolidays((exchange, year) => years.has(`${exchange}\n${year}`)),

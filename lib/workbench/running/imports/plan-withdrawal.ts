@@ -79,7 +79,7 @@ async function readAgain(files: readonly ImportFile[], { tables }: StoredMarket)
 async function reliedOn(stored: StoredMarket, tried: StoredMarket): Promise<string[]> {
   const lost = stored.market.listings.map(({ id }) => id).filter((id) => !tried.market.find(id));
   if (lost.length === 0) return [];
-  const rows = [...tried.rows.values()].flatMap((keyed) => [...keyed.values()].flat());
+  const rows = [...tried.rows.values()].flatMap((keyed) => keyed.rows);
   const held = await db().$queryRaw<
     { id: string }[]
   >`SELECT DISTINCT jsonb_array_elements(components) ->> 'id' AS id FROM "Checkpoint"`;

@@ -85,18 +85,21 @@ export const levelRuns = (entries: Entry[]): LevelRun[] =>
     .filter((entry) => traitsOf(entry).stores === 'levels')
     .map((entry) => ({ ...DETAILS.levels(entry), number: entry.number, indexId: entry.indexId ?? '' }));
 
-/** Gives the market at any version, with nothing taken from a cache. Going forward costs only the imports between. */
-export function marketsOf({
-  imports,
-  deltaOf,
-}: Pick<Evidence, 'imports' | 'deltaOf'>): (version: number) => Promise<StoredMarket> {
-  let last: StoredMarket | undefined;
+const RECENT_MARKETS = 8;
+
+export type MarketAt = (version: number) => Promise<StoredMarket>;
+
+/** Gives the market at any version, with nothing taken from a cache. It costs only the imports since a recent one. */
+export function marketsOf({ imports, deltaOf }: Pick<Evidence, 'imports' | 'deltaOf'>): MarketAt {
+  let recent: StoredMarket[] = [];
   return async (version) => {
-    if (last?.version === version) return last;
     const known = imports.filter(({ id }) => id <= version);
-    const reached = last?.version ?? 0;
-    const base = reached > version || known.some(({ id, withdraws }) => withdraws && id > reached) ? undefined : last;
-    return (last = withDelta(base, version, await deltaOf(standingImports(known, base))));
+    const lastWithdrawal = known.findLast(({ withdraws }) => withdraws)?.id ?? 0;
+    const base = recent.findLast((each) => lastWithdrawal <= each.version && each.version <= version);
+    if (base?.version === version) return base;
+    const market = withDelta(base, version, await deltaOf(standingImports(known, base)));
+    recent = [...recent.slice(1 - RECENT_MARKETS), market].sort((a, b) => a.version - b.version);
+    return market;
   };
 }
 
@@ -110,4 +113,4 @@ export const afterRun = (
   rows: readonly LevelRecord[],
   { withdrawn }: LevelRun,
   added: readonly LevelRecord[],
-): LevelRecord[] => rows.filter(({ day }) => !withdrawn.includes(day)).concat(added);
+): LevelRecord[] => (withdrawn.length > 0 ? rows.filter(({ day }) => !withdrawn.includes(day)) : rows).concat(added);

@@ -5,7 +5,7 @@ import { createGunzip, createGzip } from 'node:zlib';
 import * as z from 'zod';
 import { compareText, groupBy } from '../../../engine/collections';
 import { dayFromNumber } from '../../../engine/day';
-import type { PriceColumn } from '../../../engine/market/price-columns';
+import { overlaid, type PriceColumn } from '../../../engine/market/price-columns';
 import type { MarketData, MarketTables, SecurityRow } from '../../../engine/market/rows';
 import { toExactCsv } from '../../../files/csv-out';
 import { marketData } from '../../../files/market-data';
@@ -13,11 +13,12 @@ import { ROW_TABLES } from '../../../files/market-folder';
 import { readFiles, refuseFaulty } from '../../../files/read-files';
 import { fileOfRows } from '../../../files/tables/templates';
 import { fromJson } from '../../base/db';
-import { DECIDED_OVER } from '../../record/market/decided-rows';
+import { DECIDED_OVER, type StoredRow } from '../../record/market/decided-rows';
 import type { MarketDelta, StoredMarket } from '../../record/market/market-state';
 import { supersedingKey, textAt } from '../../record/market/new-rows';
 import { parsedRow } from '../../record/market/stored-rows';
 import { text } from '../../record/shapes';
+import type { Evidence } from './evidence';
 
 export type Folder = Map<string, Buffer>;
 
@@ -84,27 +85,38 @@ export async function folderOfDelta({ rows, prices }: MarketDelta): Promise<Fold
   return decided.length > 0 ? folder.set(DECIDED, Buffer.from(JSON.stringify(decided, undefined, 1))) : folder;
 }
 
-/** Reads the imports' folders back, in order, through the one reader. */
-export async function readDeltas(folders: [importId: number, Folder][]): Promise<Map<number, MarketDelta>> {
-  const deltas = new Map<number, MarketDelta>();
-  const securities: SecurityRow[] = [];
+async function readFolder(folder: Folder, securities: readonly SecurityRow[]): Promise<MarketData> {
+  const files = [...folder]
+    .filter(([name]) => name !== DECIDED)
+    .map(([name, bytes]) => ({ name, bytes, mapping: { decimalMark: '.', origin: 'stored' } as const }));
+  const readings = await readFiles(files, {}, { securities });
+  refuseFaulty(readings);
+  return marketData(readings);
+}
+
+/** Reads the imports' folders back through the one reader, each only when it is asked for. They come in order. */
+export async function deltaReader(folders: ReadonlyMap<number, Folder>): Promise<Evidence['deltaOf']> {
+  const securitiesBefore = new Map<number, readonly SecurityRow[]>();
+  let securities: readonly SecurityRow[] = [];
   for (const [importId, folder] of folders) {
-    const files = [...folder]
-      .filter(([name]) => name !== DECIDED)
-      .map(([name, bytes]) => ({ name, bytes, mapping: { decimalMark: '.', origin: 'stored' } as const }));
-    const readings = await readFiles(files, {}, { securities });
-    refuseFaulty(readings);
-    const { prices = new Map(), ...tables } = marketData(readings);
-    securities.push(...(tables.securities ?? []));
-    const rows = ROW_TABLES.flatMap((table) =>
-      (tables[table] ?? []).map((values) => ({ table, key: supersedingKey(table, values), importId, values })),
-    );
-    deltas.set(importId, {
-      rows: [...rows, ...fromJson(decidedRows, JSON.parse(folder.get(DECIDED)?.toString() ?? '[]')).map(parsedRow)],
-      prices: [prices],
-    });
+    securitiesBefore.set(importId, securities);
+    const own = new Map([...folder].filter(([name]) => name === 'securities.csv'));
+    if (own.size > 0) securities = securities.concat((await readFolder(own, securities)).securities ?? []);
   }
-  return deltas;
+  return async (importIds) => {
+    const [rows, columns] = [[] as StoredRow[][], new Map<string, PriceColumn>()];
+    for (const importId of importIds) {
+      const folder = folders.get(importId) ?? new Map<string, Buffer>();
+      const { prices = [], ...tables } = await readFolder(folder, securitiesBefore.get(importId) ?? []);
+      for (const [id, column] of prices) columns.set(id, overlaid(columns.get(id), column));
+      for (const table of ROW_TABLES)
+        rows.push(
+          (tables[table] ?? []).map((values) => ({ table, key: supersedingKey(table, values), importId, values })),
+        );
+      rows.push(fromJson(decidedRows, JSON.parse(folder.get(DECIDED)?.toString() ?? '[]')).map(parsedRow));
+    }
+    return { rows: rows.flat(), prices: [columns] };
+  };
 }
 
 /** A market's tables with what was decided on top, and without the theme scores that a release works out for itself. */

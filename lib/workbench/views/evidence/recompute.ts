@@ -2,7 +2,6 @@ import { basketOf } from '../../../engine/basket/basket';
 import { restoreState } from '../../../engine/calculator';
 import { cached } from '../../../engine/collections';
 import { later, type Day } from '../../../engine/day';
-import { Market } from '../../../engine/market/market';
 import { themeOf, underlyingIndices, variantOrFirst, variantsOf } from '../../../engine/rulebook/family';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
 import { select } from '../../../engine/selection/select';
@@ -58,7 +57,7 @@ function checkWeights(index: IndexRecord, { title, content }: Approved, stored: 
   const { plan, basis, edition } = fromJson(reviewContent, content);
   const { market } = liveMarket(stored, index, edition);
   const { rulebook } = versionOn(index, basis.context.selectionDay);
-  const known = themeOf(rulebook) ? new Market({ ...market.data, themes: basis.themes }) : market;
+  const known = themeOf(rulebook) ? market.with({ themes: basis.themes }) : market;
   const { targets } = store(
     select(basketOf(rulebook as BasketRulebook, known, { edition }), basis.context, basis.amendments).plan,
   );
@@ -105,15 +104,32 @@ function checkWithdrawn(run: LevelRun, published: Set<Day>, { levels }: Calculat
   for (const day of days) published.add(day);
 }
 
+/** The runs as they happened, and each review where they reach its market, which so mostly moves forward. */
+function inMarketOrder(runs: LevelRun[], reviews: Approved[]): (LevelRun | { review: Approved; number: number })[] {
+  const placed = reviews.map((review) => ({
+    at: (runs.find(({ marketVersion }) => marketVersion > review.marketVersion)?.number ?? Infinity) - 0.5,
+    next: { review, number: review.entry },
+  }));
+  return [
+    ...runs.map((run) => ({ at: run.number, next: run })),
+    ...placed.sort((a, b) => a.next.review.marketVersion - b.next.review.marketVersion),
+  ]
+    .sort((a, b) => a.at - b.at || 0)
+    .map(({ next }) => next);
+}
+
 /** Checks the record, selects each approved review again, and calculates every level again. It throws at the first difference. */
-export async function recompute(evidence: Evidence, witness: Witness = {}): Promise<Recomputed> {
+export async function recompute(
+  evidence: Evidence,
+  witness: Witness = {},
+  marketAt = marketsOf(evidence),
+): Promise<Recomputed> {
   checkEntries(evidence.entries);
   checkRulebooks(evidence);
   const { approved, votes } = await checkDecisions(evidence);
   const indices = new Map(evidence.indices.map((index) => [index.id, index]));
   const indexOf = (id: string | null): IndexRecord => indices.get(id ?? '') as IndexRecord;
   const standingAt = asItStood(evidence, approved);
-  const marketAt = marketsOf(evidence);
 
   const runs = levelRuns(evidence.entries);
   const before = predecessors(runs);
@@ -129,10 +145,7 @@ export async function recompute(evidence: Evidence, witness: Witness = {}): Prom
   const published = new Map<string, Set<Day>>();
   let levels = 0;
 
-  // In the order in which it all happened, so that the market mostly moves forward.
-  for (const next of [...runs, ...reviews.map((review) => ({ review, number: review.entry }))].sort(
-    (a, b) => a.number - b.number,
-  )) {
+  for (const next of inMarketOrder(runs, reviews)) {
     if ('review' in next) {
       const { index } = standingAt(next.review.indexId ?? '', next.number);
       const plan = checkWeights(index, next.review, await marketAt(next.review.marketVersion));

@@ -1,4 +1,5 @@
 import { unzipSync } from 'fflate';
+import { groupBy } from '../../../engine/collections';
 import { rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
 import type { Plan } from '../../../engine/selection/types';
 import type { Stored } from '../../../engine/stored';
@@ -12,7 +13,7 @@ import { canonical, sha256 } from '../../base/hash';
 import { storedLevelRecords, type LevelRecord } from '../../record/indices/stored-days';
 import { versionOf } from './check-record';
 import { afterRun, discrepancy, marketsOf, type Evidence, type IndexRecord } from './evidence';
-import { firstDifference, lastKnown, readDeltas, type Folder } from './market-files';
+import { deltaReader, firstDifference, lastKnown, type Folder } from './market-files';
 import {
   levelsTable,
   MANIFEST,
@@ -82,11 +83,9 @@ function checkedManifest(files: Folder): Manifest {
 
 async function replayFiles(files: Folder): Promise<Replayed> {
   const manifest = checkedManifest(files);
-  const under = (prefix: string): Folder =>
-    new Map(
-      [...files].filter(([name]) => name.startsWith(prefix)).map(([name, bytes]) => [name.slice(prefix.length), bytes]),
-    );
-  const deltas = await readDeltas(manifest.imports.map(({ id }) => [id, under(PACK_PATHS.importFolder(id))]));
+  const byFolder = groupBy(files, ([name]) => name.slice(0, name.lastIndexOf('/') + 1));
+  const under = (folder: string): Folder =>
+    new Map(byFolder.get(folder)?.map(([name, bytes]) => [name.slice(folder.length), bytes]));
   const evidence: Evidence = {
     entries: fromJson(packedEntries, jsonIn(files, PACK_PATHS.audit)),
     indices: manifest.indices.map((index) => ({
@@ -104,10 +103,7 @@ async function replayFiles(files: Folder): Promise<Replayed> {
       const bytes = files.get(PACK_PATHS.attachment(attachment));
       return bytes && sha256(bytes) === attachment.sha256 ? bytes : undefined;
     },
-    async deltaOf(ids) {
-      const own = ids.flatMap((id) => deltas.get(id) ?? []);
-      return { rows: own.flatMap(({ rows }) => rows), prices: own.flatMap(({ prices }) => prices) };
-    },
+    deltaOf: await deltaReader(new Map(manifest.imports.map(({ id }) => [id, under(PACK_PATHS.importFolder(id))]))),
     levelsOf: async (run) => fromJson(storedLevelRecords, jsonIn(files, PACK_PATHS.levels(run))),
   };
   if (evidence.entries.at(-1)?.hash !== manifest.chain.head)
@@ -115,12 +111,17 @@ async function replayFiles(files: Folder): Promise<Replayed> {
 
   let levels: LevelRecord[] = [];
   const plans: Stored<Plan>[] = [];
-  const counts = await recompute(evidence, {
-    onRun(run, calculated) {
-      if (run.indexId === manifest.index) levels = afterRun(levels, run, calculated.levels);
+  const marketAt = marketsOf(evidence);
+  const counts = await recompute(
+    evidence,
+    {
+      onRun(run, calculated) {
+        if (run.indexId === manifest.index) levels = afterRun(levels, run, calculated.levels);
+      },
+      onReview: (indexId, plan) => void (indexId === manifest.index && plans.push(plan)),
     },
-    onReview: (indexId, plan) => void (indexId === manifest.index && plans.push(plan)),
-  });
+    marketAt,
+  );
 
   // What people read in a pack must say the same as what was replayed.
   const { rulebook } = (evidence.indices.find(({ id }) => id === manifest.index) as IndexRecord).versions[0];
@@ -141,10 +142,7 @@ async function replayFiles(files: Folder): Promise<Replayed> {
       )
         throw discrepancy(`${name} is not what the record gives.`);
     }
-  const table = await firstDifference(
-    under(PACK_PATHS.market),
-    lastKnown(await marketsOf(evidence)(manifest.marketVersion)),
-  );
+  const table = await firstDifference(under(PACK_PATHS.market), lastKnown(await marketAt(manifest.marketVersion)));
   if (table) throw discrepancy(`${PACK_PATHS.market}${table} is not what the imports in the record add up to.`);
   return { ...counts, manifest, manifestHash: sha256(files.get(MANIFEST) ?? ''), rulebook, tables };
 }

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { Paper } from '../../../files/pdf-paper';
 import type { SourceFile } from '../../../files/tables/read-table';
 import { describeVote } from '../../../wording/decision';
@@ -7,6 +8,7 @@ import { proposalPath } from '../../../wording/paths';
 import { notOfficial } from '../../../wording/rulebook';
 import type { Person } from '../../base/access';
 import { notFound } from '../../base/errors';
+import { heavy, isLongPaper } from '../../base/heavy';
 import { addressOf } from '../../base/mail';
 import { demoNote } from '../../base/workspace';
 import { changesBetween } from '../../deciding/changes';
@@ -16,7 +18,7 @@ import { kindOf } from '../../kinds/kinds';
 import { siteOf } from '../../record/announcements/site';
 import { indexOf } from '../../record/indices/stored-index';
 import { versionsOf } from '../../record/proposals/matter';
-import { getProposal } from '../../record/proposals/proposal';
+import { frozenInputs, getProposal, latestSubmission } from '../../record/proposals/proposal';
 import { isAnnounced } from '../../record/proposals/status';
 import { viewProposal } from './view-proposal';
 
@@ -97,8 +99,7 @@ export async function addStory(paper: Paper, { id, story, submissions, comments 
 export const outcomeOf = ({ status, endedBecause }: ProposalStanding): string =>
   `Its status is: ${PROPOSAL_STATUS[status].label.toLowerCase()}.${endedBecause ? ` Reason: ${endedBecause}` : ''}`;
 
-/** The record of a decision between reviews. */
-export async function proposalMinutes(options: { actor: Person; proposalId: string }): Promise<SourceFile> {
+async function drawMinutes(options: { actor: Person; proposalId: string }): Promise<SourceFile> {
   const { proposal, sheet, ownPath } = await viewProposal(options);
   if (ownPath) throw notFound('This has no minutes of its own.');
   const index = await indexOf(await getProposal(proposal.id));
@@ -119,3 +120,9 @@ export async function proposalMinutes(options: { actor: Person; proposalId: stri
   await addStory(paper, proposal);
   return { name: `minutes-${proposal.id}.pdf`, bytes: await paper.finish() };
 }
+
+/** The record of a decision between reviews. */
+export const proposalMinutes = heavy('proposal-minutes', drawMinutes, async ({ proposalId }) => {
+  const submission = await latestSubmission(proposalId);
+  return !!submission && isLongPaper(await frozenInputs(z.unknown(), submission));
+});

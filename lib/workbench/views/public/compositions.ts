@@ -8,7 +8,6 @@ import type { IndexState } from '../../../engine/calculator';
 import { compareText } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
 import { dec, fixed, fractionValue, sum, timesFraction, type Dec } from '../../../engine/decimal';
-import { Market } from '../../../engine/market/market';
 import type { LevelKind } from '../../../engine/rulebook/family';
 import { isBasket } from '../../../engine/rulebook/kind';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
@@ -18,6 +17,8 @@ import type { AnnouncedAction } from '../../../wording/announcements/facts';
 import { formatPercent } from '../../../wording/format';
 import { db, fromJson, toDate, toDay } from '../../base/db';
 import { notFound } from '../../base/errors';
+import { inTurn } from '../../base/heavy';
+import { kept } from '../../base/kept';
 import { extraordinaryKind } from '../../decisions/extraordinary/kind';
 import { isAbove, limitsOf, storedInputs } from '../../decisions/review/stored-inputs';
 import type { Prisma } from '../../generated/client';
@@ -150,10 +151,27 @@ const atClose = (
   components: componentsAt(basket, holdings, day, (holding) => basket.valuation.priceOf(holding, day)),
 });
 
-async function closing(close: Close): Promise<Holdings> {
-  const { basket, state } = await basketOn(close);
-  return { effectiveDay: close.day, final: true, ...atClose(basket, close.day, state) };
+/**
+ * What a published level was made from. It is kept until a restatement, and worked out for one day at a time: each takes a market
+ * of its own, and many at once would keep pages waiting.
+ */
+async function keptHoldings(
+  kind: CompositionKind,
+  { index, ...close }: Close,
+  make: () => Promise<Holdings>,
+): Promise<Holdings> {
+  const { _max } = await db().checkpoint.aggregate({
+    where: { indexId: index.id, replacesFrom: { not: null } },
+    _max: { id: true },
+  });
+  return kept('composition-1', [kind, index.id, close, _max.id], () => inTurn('compositions', make));
 }
+
+const closing = (close: Close): Promise<Holdings> =>
+  keptHoldings('closing', close, async () => {
+    const { basket, state } = await basketOn(close);
+    return { effectiveDay: close.day, final: true, ...atClose(basket, close.day, state) };
+  });
 
 /** The close's own market, in which nothing lies ahead but what has been announced. */
 async function asAnnounced(close: Close): Promise<{ basket: Basket; previous: BasketState }> {
@@ -168,7 +186,7 @@ async function asAnnounced(close: Close): Promise<{ basket: Basket; previous: Ba
   ];
   // A company that an announced action brings in may have been entered since.
   const added = (await loadMarket()).market.data.securities?.filter(({ id }) => !market.find(id)) ?? [];
-  const known = new Market({ ...market.data, actions, securities: [...(market.data.securities ?? []), ...added] });
+  const known = market.with({ actions, securities: [...(market.data.securities ?? []), ...added] });
   return { basket: basketOf(rulebook as BasketRulebook, known, { variant, decisions }), previous: state };
 }
 
@@ -176,12 +194,17 @@ async function opening(close: Close): Promise<Holdings> {
   const { index, variant, day } = close;
   const next = await publishedClose(index, variant, { gt: toDate(day) }, 'asc');
   if (!next && index.run.status === 'ended') throw notFound('The index has ended with that close.');
-  const { basket, previous } = await (next ? basketOn(next) : asAnnounced(close));
+  return next
+    ? keptHoldings('opening', next, async () => atOpen(await basketOn(next), true))
+    : atOpen(await asAnnounced(close), false);
+}
+
+function atOpen({ basket, previous }: { basket: Basket; previous?: IndexState }, final: boolean): Holdings {
   if (previous?.kind !== 'basket') throw notFound('There is no such composition.');
   const open = nextOpen(basket, previous);
   return {
     effectiveDay: open.day,
-    final: !!next,
+    final,
     divisor: open.divisor.toFixed(),
     components: componentsAt(basket, open.holdings, previous.day, (holding) => openingPrice(basket, open, holding)),
   };

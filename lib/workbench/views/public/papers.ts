@@ -4,17 +4,12 @@ import { crossReferences } from '../../../wording/announcements/cross-references
 import { layOut, PHRASEBOOKS } from '../../../wording/announcements/layout';
 import type { Language } from '../../../wording/language';
 import { publicAnnouncementPath } from '../../../wording/paths';
-import { cachedLatest } from '../../base/cache';
-import { canonical, hashOf } from '../../base/hash';
-import { heavy } from '../../base/heavy';
+import { heavy, isLongPaper } from '../../base/heavy';
+import { kept } from '../../base/kept';
 import { addressOf } from '../../base/mail';
 import { siteOf, type Site } from '../../record/announcements/site';
 import { viewPublication, type PublishedAnnouncement } from './publications';
 import type { Reader } from './reader';
-
-const PAPERS_CACHED = 100;
-/** A notice of a few pages is drawn sooner than a thread starts. */
-const SHORT_LETTERS = 20_000;
 
 interface Drawing {
   publication: PublishedAnnouncement;
@@ -44,11 +39,7 @@ async function draw({ publication, site, language }: Drawing): Promise<SourceFil
   return { name: `${slug}-${language}.pdf`, bytes: await paper.finish() };
 }
 
-export const drawAnnouncement = heavy(
-  'announcement',
-  draw,
-  ({ publication }) => canonical(publication).length > SHORT_LETTERS,
-);
+export const drawAnnouncement = heavy('announcement', draw, ({ publication }) => isLongPaper(publication));
 
 /** Drawn again only when something on it has changed. */
 export async function announcementPaper({
@@ -60,5 +51,5 @@ export async function announcementPaper({
   language: Language;
 }): Promise<SourceFile> {
   const drawing = { publication: await viewPublication(ref), site: await siteOf(), language };
-  return cachedLatest('announcement-papers', PAPERS_CACHED, hashOf(drawing), () => drawAnnouncement(drawing));
+  return kept('announcement-paper-1', { ...drawing, address: addressOf('') }, () => drawAnnouncement(drawing));
 }

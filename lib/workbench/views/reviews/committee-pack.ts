@@ -9,6 +9,8 @@ import { formatChange, formatDay, formatNumber, formatPercent } from '../../../w
 import { describeRulebook } from '../../../wording/rulebook';
 import { describeAgainstEarlier } from '../../../wording/unusual';
 import type { Person } from '../../base/access';
+import { heavy } from '../../base/heavy';
+import { hasManyComponents } from '../../record/indices/levels';
 import { loadTickers } from '../../record/market/load-market';
 import type { ReviewRef } from '../../record/reviews/stored-review';
 import { addComments, addVotes } from '../proposals/minutes';
@@ -116,8 +118,7 @@ async function addComposition(paper: Paper, selectionDay: Day, selected: readonl
   );
 }
 
-/** What a member reads before voting: first what is asked and why, then the figures, and the vote after them. */
-export async function committeePack(options: ReviewRef & { actor: Person }): Promise<SourceFile> {
+async function drawCommitteePack(options: ReviewRef & { actor: Person }): Promise<SourceFile> {
   const view = await viewDecision(options);
   const { analysis, background, warnings, proposal, heading } = view;
   const paper = await reviewPaper('Committee pack', view);
@@ -138,3 +139,6 @@ export async function committeePack(options: ReviewRef & { actor: Person }): Pro
   paper.heading('Appendix: the rules', 200).fitted(describeRulebook(heading.rulebook, (id) => id));
   return { name: paperName(options, 'pack'), bytes: await paper.finish() };
 }
+
+/** What a member reads before voting: first what is asked and why, then the figures, and the vote after them. */
+export const committeePack = heavy('committee-pack', drawCommitteePack, hasManyComponents);

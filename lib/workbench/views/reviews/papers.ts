@@ -9,10 +9,12 @@ import { notOfficial } from '../../../wording/rulebook';
 import type { Person } from '../../base/access';
 import { toDate } from '../../base/db';
 import { conflict } from '../../base/errors';
+import { heavy } from '../../base/heavy';
 import { addressOf } from '../../base/mail';
 import { demoNote } from '../../base/workspace';
 import { verdictRecords } from '../../decisions/relevance/verdict-records';
 import { siteOf } from '../../record/announcements/site';
+import { hasManyComponents } from '../../record/indices/levels';
 import { isAnnounced, isBinding } from '../../record/proposals/status';
 import type { ReviewRef } from '../../record/reviews/stored-review';
 import { addStory, outcomeOf } from '../proposals/minutes';
@@ -101,8 +103,7 @@ export async function addVerdicts(
 export const paperName = ({ indexId, scheduledDay }: ReviewRef, kind: string): string =>
   `${indexId}-${scheduledDay}-${kind}.pdf`;
 
-/** The record of a review, from its first submission on: every version, vote, verdict and comment. */
-export async function minutes(options: ReviewRef & { actor: Person }): Promise<SourceFile> {
+async function drawMinutes(options: ReviewRef & { actor: Person }): Promise<SourceFile> {
   const view = await viewDecision({ ...options, asSubmitted: true });
   const { proposal, heading } = view;
   const last = proposal?.submissions.at(0);
@@ -126,3 +127,6 @@ export async function minutes(options: ReviewRef & { actor: Person }): Promise<S
   await addVerdicts(paper, options, { withReplaced: true });
   return { name: paperName(options, 'minutes'), bytes: await paper.finish() };
 }
+
+/** The record of a review, from its first submission on: every version, vote, verdict and comment. */
+export const minutes = heavy('minutes', drawMinutes, hasManyComponents);

@@ -7,14 +7,16 @@ import { notOfficial } from '../../../wording/rulebook';
 import { screenName } from '../../../wording/screens';
 import type { Actor } from '../../base/access';
 import { conflict } from '../../base/errors';
+import { heavy } from '../../base/heavy';
 import { demoNote } from '../../base/workspace';
 import { shownInputs } from '../../decisions/review/review-inputs';
+import { hasManyComponents } from '../../record/indices/levels';
 import { loadTickers } from '../../record/market/load-market';
 import { findSubject, type ReviewRef } from '../../record/reviews/stored-review';
 import { headingOf } from './view-review';
 import { analyseWeights } from './weights';
 
-export async function reviewWorkbook({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<SourceFile> {
+async function fillWorkbook({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<SourceFile> {
   const subject = await findSubject(actor, ref);
   const { title, rulebook, status, selectionDay } = await headingOf(subject);
   const inputs = await shownInputs(subject);
@@ -52,3 +54,5 @@ export async function reviewWorkbook({ actor, ...ref }: ReviewRef & { actor: Act
   });
   return { name: `${ref.indexId}-${ref.scheduledDay}-review.xlsx`, bytes };
 }
+
+export const reviewWorkbook = heavy('workbook', fillWorkbook, hasManyComponents);

@@ -1,0 +1,7 @@
+CREATE TABLE "Kept" (
+    "key" TEXT NOT NULL,
+    "bytes" BYTEA NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Kept_pkey" PRIMARY KEY ("key")
+);
