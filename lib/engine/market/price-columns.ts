@@ -86,7 +86,7 @@ export class PriceColumnsBuilder {
   private readonly collectors = new Map<string, PriceCollector>();
 
   /** `room` is how many closes to expect of it. Growing a column costs more than filling it. */
-  collector(id: string, room = 64): PriceCollector {
+  collector(id: string, room = 1): PriceCollector {
     let collector = this.collectors.get(id);
     if (!collector) this.collectors.set(id, (collector = new PriceCollector(room)));
     return collector;
@@ -107,7 +107,11 @@ export class PriceColumnsBuilder {
         ? undefined
         : distinctInOrder(id, collector, onConflict);
       const pick = (values: Int32Array): Int32Array =>
-        kept ? Int32Array.from(kept, (i) => values[i]) : values.subarray(0, collector.length);
+        kept
+          ? Int32Array.from(kept, (i) => values[i])
+          : values.length > collector.length
+            ? values.subarray(0, collector.length)
+            : values;
       columns.set(id, {
         days: pick(collector.days),
         rows: pick(collector.rows),

@@ -106,7 +106,8 @@ export class ScaledColumnBuilder {
   build(positions?: readonly number[]): ScaledColumn {
     const { units, scale } = this;
     if (positions) return pickedFrom({ units, scale }, positions);
-    return { units: Array.isArray(units) ? units.slice(0, this.length) : units.subarray(0, this.length), scale };
+    if (Array.isArray(units)) return { units: units.slice(0, this.length), scale };
+    return { units: units.length > this.length ? units.subarray(0, this.length) : units, scale };
   }
 
   private rescale(scale: number): void {

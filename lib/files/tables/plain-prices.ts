@@ -40,7 +40,7 @@ function expectedOf(file: Buffer, start: Buffer): Expected {
   );
   return {
     securities: firstDay.length,
-    closes: Math.min(Math.max(64, Math.ceil(size / (firstDay.join('\n').length + 1))), 16_384),
+    closes: Math.min(Math.max(1, Math.round(size / (firstDay.join('\n').length + 1))), 16_384),
   };
 }
 

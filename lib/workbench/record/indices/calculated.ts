@@ -1,3 +1,4 @@
+import type { Position } from '../../../engine/basket/valuation';
 import type { Calculator, DayResult, IndexState, Step } from '../../../engine/calculator';
 import type { Day } from '../../../engine/day';
 import type { LevelKind } from '../../../engine/rulebook/family';
@@ -5,7 +6,7 @@ import { store } from '../../../engine/stored';
 import { now } from '../../base/clock';
 import { db, toDate } from '../../base/db';
 import { isSuspendedOn, type IndexDecisions } from './decisions';
-import type { Calculated } from './stored-days';
+import type { Calculated, LevelRecord } from './stored-days';
 import { versionOn, type StoredIndex } from './stored-index';
 
 /** Some days in a row, as the engine gave them. */
@@ -29,12 +30,8 @@ function reasonsOf(result: DayResult): object {
 export const hasNoLevelOn = (day: Day, { calculator, decisions }: Pick<Steps, 'calculator' | 'decisions'>): boolean =>
   isSuspendedOn(decisions, day) || calculator.lacksUnderlyingOn(day);
 
-/** With no days it is the checkpoint of `start`: a restatement can leave nothing after that. */
-export function calculatedFrom(
-  { variants, days, calculator, decisions }: Steps,
-  start: readonly IndexState[] = [],
-): Calculated {
-  const levels = days
+export function levelRecordsOf({ variants, days, calculator, decisions }: Steps): LevelRecord[] {
+  return days
     .filter(([{ state }]) => !hasNoLevelOn(state.day, { calculator, decisions }))
     .flatMap((steps) =>
       steps.map(({ result }, i) => ({
@@ -45,13 +42,20 @@ export function calculatedFrom(
         reasons: reasonsOf(result),
       })),
     );
+}
+
+export const positionsAt = (calculator: Calculator, state: IndexState): Position[] =>
+  (state.kind === 'basket' && calculator.on(state.day).basket?.valuation.positions(state.holdings, state.day)) || [];
+
+/** With no days it is the checkpoint of `start`: a restatement can leave nothing after that. */
+export function calculatedFrom(
+  { variants, days, calculator, decisions }: Steps,
+  start: readonly IndexState[] = [],
+): Calculated {
+  const levels = levelRecordsOf({ variants, days, calculator, decisions });
   const last = days.at(-1)?.map((step) => step.state) ?? start;
   const [state] = last;
-  const positions =
-    state.kind === 'basket'
-      ? calculator.on(state.day).basket?.valuation.positions(state.holdings, state.day)
-      : undefined;
-  const components = store(positions ?? []).map((position) => {
+  const components = store(positionsAt(calculator, state)).map((position) => {
     const listing = calculator.market.listing(position.id);
     const { name, country, sector } = listing.security;
     return { ...position, name, currency: listing.priceCurrency(state.day), country, sector };

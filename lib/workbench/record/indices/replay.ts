@@ -20,7 +20,7 @@ import { notFound } from '../../base/errors';
 import { liveMarket } from '../market/live-market';
 import { loadMarket } from '../market/load-market';
 import type { StoredMarket } from '../market/market-state';
-import { calculatedFrom } from './calculated';
+import { calculatedFrom, type Steps } from './calculated';
 import { decisionsOf, isSuspendedOn, moveOf, withMoves, type IndexDecisions, type Move } from './decisions';
 import { levelsOf } from './levels';
 import type { LevelPoint } from './performance';
@@ -187,19 +187,21 @@ export async function replayDay(
   return { ...step, calculator: resumed.calculator.on(day) };
 }
 
-/** Every variant up to a day, as the levels and the checkpoint that would be stored. */
-export function calculateUpTo(
-  { variants, decisions }: { variants: Resumed[]; decisions: IndexDecisions },
-  last: Day,
-): Calculated {
+type Going = Omit<ResumedIndex, 'moves'>;
+
+export function stepsOfAll({ variants, decisions }: Going, last: Day): Steps {
   const steps = variants.map((resumed) => [...stepsUpTo(resumed, last)]);
-  return calculatedFrom(
-    {
-      variants: variants.map(({ variant }) => variant),
-      days: steps[0].map((_, i) => steps.map((each) => each[i])),
-      calculator: variants[0].calculator,
-      decisions,
-    },
-    variants.flatMap(({ state }) => state ?? []),
-  );
+  return {
+    variants: variants.map(({ variant }) => variant),
+    days: steps[0].map((_, i) => steps.map((each) => each[i])),
+    calculator: variants[0].calculator,
+    decisions,
+  };
 }
+
+/** Every variant up to a day, as the levels and the checkpoint that would be stored. */
+export const calculateUpTo = (resumed: Going, last: Day): Calculated =>
+  calculatedFrom(
+    stepsOfAll(resumed, last),
+    resumed.variants.flatMap(({ state }) => state ?? []),
+  );

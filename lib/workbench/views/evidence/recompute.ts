@@ -1,5 +1,5 @@
 import { basketOf } from '../../../engine/basket/basket';
-import { restoreState } from '../../../engine/calculator';
+import type { Calculator, IndexState } from '../../../engine/calculator';
 import { cached } from '../../../engine/collections';
 import { later, type Day } from '../../../engine/day';
 import { themeOf, underlyingIndices, variantOrFirst, variantsOf } from '../../../engine/rulebook/family';
@@ -10,8 +10,9 @@ import { store, type Stored } from '../../../engine/stored';
 import { formatPercent } from '../../../wording/format';
 import { fromJson } from '../../base/db';
 import { canonical, hashOf } from '../../base/hash';
-import { calculateUpTo, levelSource, variantsFrom } from '../../record/indices/replay';
-import type { Calculated, LevelRecord } from '../../record/indices/stored-days';
+import { levelRecordsOf } from '../../record/indices/calculated';
+import { levelSource, stepsOfAll, variantsFrom } from '../../record/indices/replay';
+import type { LevelRecord } from '../../record/indices/stored-days';
 import { versionOn } from '../../record/indices/stored-index';
 import { liveMarket } from '../../record/market/live-market';
 import type { StoredMarket } from '../../record/market/market-state';
@@ -35,9 +36,16 @@ export interface Recomputed {
   levels: number;
 }
 
+export interface Recalculated {
+  levels: LevelRecord[];
+  /** At the run's end, by variant. The default variant's is first, and `calculator` is its own. */
+  states: ReadonlyMap<string, IndexState>;
+  calculator: Calculator;
+}
+
 export interface Witness {
   /** Each run, once its levels have been found right. */
-  onRun?(run: LevelRun, calculated: Calculated): Promise<void> | void;
+  onRun?(run: LevelRun, calculated: Recalculated): Promise<void> | void;
   onReview?(indexId: string, plan: Stored<Plan>): void;
 }
 
@@ -92,7 +100,7 @@ function checkLevels(
 }
 
 /** A run names exactly the days that it leaves without a level. `published` has the days with one, and is brought up to date. */
-function checkWithdrawn(run: LevelRun, published: Set<Day>, { levels }: Calculated): void {
+function checkWithdrawn(run: LevelRun, published: Set<Day>, { levels }: Recalculated): void {
   const { indexId, number, from, to, revision, withdrawn, edition } = run;
   const [days, last] = [new Set(levels.map(({ day }) => day)), later(to, withdrawn.at(-1) ?? to)];
   // The first edition left such a level standing.
@@ -135,7 +143,7 @@ export async function recompute(
   const before = predecessors(runs);
   // A state is kept only until the last run that starts from it.
   const lastUse = new Map(runs.map((run) => [before.get(run), run]));
-  const states = new Map<LevelRun | undefined, object>();
+  const states = new Map<LevelRun | undefined, Recalculated['states']>();
   const underlyings = new Map(
     evidence.indices.flatMap(({ versions }) =>
       underlyingIndices(versions[0].rulebook).map(({ index }) => [index, [] as LevelRecord[]]),
@@ -165,9 +173,7 @@ export async function recompute(
       };
     });
     const start = before.get(next);
-    const opening = new Map(
-      Object.entries(states.get(start) ?? {}).map(([variant, state]) => [variant, restoreState(state)]),
-    );
+    const opening = states.get(start) ?? new Map<string, IndexState>();
     if (lastUse.get(start) === next) states.delete(start);
     const variants = variantsFrom(index, market, opening, {
       decisions: own.engine,
@@ -177,7 +183,9 @@ export async function recompute(
     const [{ calculator, state }] = variants;
     if (calculator.dayAfter(state) !== calculator.calendar.following(next.from))
       throw discrepancy(`The levels of ${index.id} before ${next.from} are missing from the audit trail.`);
-    const calculated = calculateUpTo({ variants, decisions: own }, next.to);
+    const steps = stepsOfAll({ variants, decisions: own }, next.to);
+    const closing = steps.days.at(-1)?.map((step, i) => [steps.variants[i], step.state] as const);
+    const calculated = { levels: levelRecordsOf(steps), states: closing ? new Map(closing) : opening, calculator };
 
     checkLevels(next, await evidence.levelsOf(next, variantsOf(rulebook)), calculated.levels);
     checkWithdrawn(

@@ -1,13 +1,14 @@
 import { compareText } from '../../../engine/collections';
+import { addDays, type Day } from '../../../engine/day';
 import { entryOf, type Entry } from '../../base/audit';
 import { db, fromJson, toDate, toDay } from '../../base/db';
-import type { Prisma } from '../../generated/client';
-import { anyReasons, type LevelRecord } from '../../record/indices/stored-days';
+import type { Level, Prisma } from '../../generated/client';
+import { anyReasons } from '../../record/indices/stored-days';
 import { deltaOf } from '../../record/market/load-market';
 import { storedFile } from '../../record/market/stored-files';
 import { storedPolicy } from '../../record/proposals/proposal';
 import { versionOf } from './check-record';
-import type { Evidence, LevelRun, ProposalRecord } from './evidence';
+import type { Evidence, ProposalRecord } from './evidence';
 
 const PAGE = 20_000;
 
@@ -52,29 +53,30 @@ async function* readProposals(where?: Prisma.ProposalWhereInput): AsyncGenerator
   }
 }
 
-async function storedLevels(
-  { indexId, from, to, revision, marketVersion, edition }: LevelRun,
-  variants: readonly string[],
-): Promise<LevelRecord[]> {
-  const rows = await db().level.findMany({
-    where: {
-      indexId,
-      variant: { in: [...variants] },
-      revision,
-      marketVersion,
-      edition,
-      day: { gte: toDate(from), lte: toDate(to) },
-    },
-  });
-  return rows
-    .map(({ variant, day, level, divisor, reasons }) => ({
-      variant,
-      day: toDay(day),
-      level: level.toFixed(),
-      divisor: divisor?.toFixed(),
-      reasons: fromJson(anyReasons, reasons),
-    }))
-    .sort((a, b) => compareText(a.day, b.day) || variants.indexOf(a.variant) - variants.indexOf(b.variant));
+const DAYS_AHEAD = 100;
+
+/** Reads an index's levels some months at a time, since most runs are of one day and follow each other. */
+function levelReader(): Evidence['levelsOf'] {
+  const read = new Map<string, { from: Day; to: Day; rows: (Level & { date: Day })[] }>();
+  return async ({ indexId, from, to, revision, marketVersion, edition }, variants) => {
+    let known = read.get(indexId);
+    if (!known || from < known.from || to > known.to) {
+      const last = addDays(to, DAYS_AHEAD);
+      const rows = await db().level.findMany({ where: { indexId, day: { gte: toDate(from), lte: toDate(last) } } });
+      read.set(indexId, (known = { from, to: last, rows: rows.map((row) => ({ ...row, date: toDay(row.day) })) }));
+    }
+    return known.rows
+      .filter((row) => from <= row.date && row.date <= to && variants.includes(row.variant))
+      .filter((row) => row.revision === revision && row.marketVersion === marketVersion && row.edition === edition)
+      .map(({ variant, date, level, divisor, reasons }) => ({
+        variant,
+        day: date,
+        level: level.toFixed(),
+        divisor: divisor?.toFixed(),
+        reasons: fromJson(anyReasons, reasons),
+      }))
+      .sort((a, b) => compareText(a.day, b.day) || variants.indexOf(a.variant) - variants.indexOf(b.variant));
+  };
 }
 
 /** The record in the database: of some indices and the market, or all of it. Nothing in it comes from a cache. */
@@ -96,6 +98,6 @@ export async function storedEvidence(entries: Entry[], indexIds?: string[]): Pro
     proposals: () => readProposals(indexIds && { OR: [{ indexId: { in: indexIds } }, { indexId: null }] }),
     attached: ({ sha256 }) => storedFile(sha256),
     deltaOf,
-    levelsOf: storedLevels,
+    levelsOf: levelReader(),
   };
 }

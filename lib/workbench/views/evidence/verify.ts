@@ -1,13 +1,11 @@
-import { restoreState } from '../../../engine/calculator';
-import { store } from '../../../engine/stored';
 import { authorize, type Actor } from '../../base/access';
 import { FIRST_LINK, type Entry } from '../../base/audit';
 import { traitsOf, type AuditAction } from '../../base/audit-actions';
-import { db, fromJson, snapshot, toDay } from '../../base/db';
+import { db, snapshot, toDay } from '../../base/db';
 import { canonical } from '../../base/hash';
-import { storedComponents, storedStates, type Component } from '../../record/indices/stored-days';
 import { digestsOf } from '../../record/market/digests';
 import { storedFile } from '../../record/market/stored-files';
+import { checkpointChecker } from './check-checkpoints';
 import { checkEntries } from './check-record';
 import { DETAILS } from './entry-details';
 import { discrepancy, levelRuns, type Evidence } from './evidence';
@@ -108,31 +106,7 @@ export function verifyWorkspace({
     await checkComments(entries);
 
     report?.('Checking the decisions, and calculating every level again');
-    const lastCheckpoint = new Map<string, number>();
-    const counts = await recompute(evidence, {
-      async onRun({ indexId, to }, { states, components }) {
-        const checkpoint = await db().checkpoint.findFirst({
-          where: { indexId, id: { gt: lastCheckpoint.get(indexId) } },
-          orderBy: { id: 'asc' },
-        });
-        const weights = (all: Component[]): unknown =>
-          all.map(({ id, shares, price, weight }) => [id, shares, price, weight]);
-        const held = (all: object): unknown =>
-          Object.entries(all)
-            .map(([variant, state]) => canonical([variant, store(restoreState(state))]))
-            .sort();
-        if (
-          !checkpoint ||
-          toDay(checkpoint.day) !== to ||
-          canonical([
-            held(fromJson(storedStates, checkpoint.states)),
-            weights(fromJson(storedComponents, checkpoint.components)),
-          ]) !== canonical([held(states), weights(components)])
-        )
-          throw discrepancy(`The composition of ${indexId} at the close of ${to} is not what its level was made from.`);
-        lastCheckpoint.set(indexId, checkpoint.id);
-      },
-    });
+    const counts = await recompute(evidence, { onRun: checkpointChecker(evidence.indices.length) });
     if ((await db().level.count()) !== counts.levels || (await db().checkpoint.count()) !== levelRuns(entries).length)
       throw discrepancy('There is a level or a composition that no audit entry records.');
     const withdrawn = (await db().withdrawnLevel.findMany()).map(
