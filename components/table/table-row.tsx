@@ -1,11 +1,12 @@
 import clsx from 'clsx';
 import { ChevronDown, X } from 'lucide-react';
 import Link from 'next/link';
-import { Fragment, useState, type ReactNode } from 'react';
+import { Fragment, memo, useState, type ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Change } from '@/components/ui/figures';
 import { Moment } from '@/components/ui/moment';
 import { Opens, STRONG_LINK } from '@/components/ui/opens';
+import { sameItems } from '@/lib/engine/collections';
 import { cellOf, headerOf, isNumeric, shown, type Cell, type Column, type Row } from './columns';
 
 function Content({
@@ -66,15 +67,14 @@ function WholeCell({ column, row }: { column: Column; row: Row }): ReactNode {
 
 export const PADDING = 'px-2 sm:px-2.5 first:pl-4 last:pr-4';
 
-/** Text wraps, so that figures stay in view. A long word in it breaks rather than push them out. */
-const wrapping = (column: Column, first: boolean): string =>
-  column.kind === 'prose'
-    ? 'min-w-32 wrap-anywhere sm:min-w-52'
-    : first && !column.kind
-      ? 'min-w-32 wrap-anywhere sm:min-w-44'
-      : column.kind
-        ? 'whitespace-nowrap'
-        : 'break-words';
+const LONG_WORD = /\S{24}/;
+
+/** Text wraps, so that figures stay in view. Only a long word may break anywhere: the browser measures such text letter by letter. */
+function wrapping(column: Column, first: boolean, ...cells: (Cell | undefined)[]): string {
+  const breaks = cells.some((cell) => LONG_WORD.test(`${cell?.value} ${cell?.note}`)) ? 'wrap-anywhere' : 'break-words';
+  if (column.kind === 'prose') return `min-w-32 sm:min-w-52 ${breaks}`;
+  return column.kind ? 'whitespace-nowrap' : first ? `min-w-32 sm:min-w-44 ${breaks}` : 'break-words';
+}
 
 interface Props {
   row: Row;
@@ -86,8 +86,9 @@ interface Props {
   tick?: ReactNode;
 }
 
-export function TableRow({ row, across, beneath, detail, tick }: Props): ReactNode {
-  const [open, setOpen] = useState(false);
+function Line({ row, across, beneath, detail, tick }: Props): ReactNode {
+  const [opened, setOpened] = useState<string>();
+  const open = opened === row.id;
   const filled = detail.filter(({ key }) => cellOf(row, key).value !== undefined);
   // On a phone even these may have no room, and must still be seen.
   const tucked = filled.filter(({ main, kind }) => main ?? kind === 'status');
@@ -106,7 +107,7 @@ export function TableRow({ row, across, beneath, detail, tick }: Props): ReactNo
                 PADDING,
                 'py-2 font-normal',
                 isNumeric(column) ? 'text-right tabular-nums' : 'text-left',
-                wrapping(column, i === 0),
+                wrapping(column, i === 0, cellOf(row, column.key), i === 0 ? second : undefined),
               )}
             >
               <WholeCell column={column} row={row} />
@@ -135,7 +136,7 @@ export function TableRow({ row, across, beneath, detail, tick }: Props): ReactNo
                 type="button"
                 aria-label="Details"
                 aria-expanded={open}
-                onClick={() => setOpen(!open)}
+                onClick={() => setOpened(open ? undefined : row.id)}
                 className="flex size-7 cursor-pointer items-center justify-center rounded text-muted hover:bg-sunken"
               >
                 <ChevronDown aria-hidden className={clsx('size-4', open && 'rotate-180')} />
@@ -166,3 +167,14 @@ export function TableRow({ row, across, beneath, detail, tick }: Props): ReactNo
     </>
   );
 }
+
+/** It goes by its place in the table, so that another page fills the cells that are there. */
+export const TableRow = memo(
+  Line,
+  (a, b) =>
+    a.row === b.row &&
+    a.tick === b.tick &&
+    a.beneath === b.beneath &&
+    sameItems(a.across, b.across) &&
+    sameItems(a.detail, b.detail),
+);

@@ -173,9 +173,9 @@ function FilledTable({
             </tr>
           </thead>
           <tbody>
-            {matching.slice((current - 1) * size, current * size).map((row) => (
+            {matching.slice((current - 1) * size, current * size).map((row, place) => (
               <TableRow
-                key={row.id}
+                key={place}
                 {...{ row, across, detail }}
                 beneath={columns.find(({ beneath }) => beneath)}
                 tick={
