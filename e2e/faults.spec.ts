@@ -12,6 +12,7 @@ import { OPERATOR } from '../lib/workbench/base/access';
 import { freePort, startEmbeddedPostgres } from '../lib/workbench/base/database/embedded-postgres';
 import { runningProcess } from '../lib/workbench/base/database/processes';
 import { db, disconnect, toDate } from '../lib/workbench/base/db';
+import { HEAVY_BYTES } from '../lib/workbench/base/heavy';
 import { isHealthy } from '../lib/workbench/base/workspace';
 import { writeNotice } from '../lib/workbench/decisions/announcement/write-announcement';
 import { createApiKey, SCOPES } from '../lib/workbench/people/api-keys';
@@ -171,7 +172,12 @@ test(`nothing acknowledged is lost, doubled or halved in ${KILLS} kills`, async 
     const { hash } = await getAnnouncement(slug);
     const post = async (name, body) =>
       (await fetch(`${url}/api/v1/imports?name=${name}`, { method: 'POST', headers: key, body })).ok;
-    const rows = Array.from({ length: SERIES_ROWS }, (_, i) => `${day},S${i},1`);
+    // Every other file is large enough for a thread, and each fault meets both sizes in twelve rounds.
+    const isHeavy = (round + Math.floor(round / 6)) % 2 === 0;
+    const rows = Array.from(
+      { length: SERIES_ROWS },
+      (_, i) => `${day},${`S${i}`.padEnd(isHeavy ? HEAVY_BYTES / SERIES_ROWS : 0, '_')},1`,
+    );
     const seriesRows = () => db().marketRow.count({ where: { table: 'series', key: { startsWith: day } } });
     const soon = () => new Date(Date.now() + 1100).toISOString().slice(0, 19);
 
@@ -204,7 +210,7 @@ test(`nothing acknowledged is lost, doubled or halved in ${KILLS} kills`, async 
       }
     };
     const work = Promise.all([inTurn('import', 'run'), inTurn('vote', 'schedule')]);
-    await sleep(chance.magnitude(30, 1800));
+    await sleep(isHeavy ? chance.between(500, 5000) : chance.magnitude(30, 1800));
     await strike(web);
     await work;
 
