@@ -26,7 +26,7 @@ export const ACTIONS = byRule({
   [INSIDE]: 'comment saveScenario endRecusal',
   [ON_MARKET]: 'enterAction cancelAction submitImported overridePrice takeDownDocument',
   [PROPOSING]: `submitAnnouncement writeNotice publish schedule cancelSchedule withdrawAnnouncement draftErratum proposeListing
-    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap noteHindsight revokeDecision proposeDocument`,
+    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap changeLimit discardDraft noteHindsight revokeDecision proposeDocument`,
   'member oversight': 'annualReview',
   member: 'vote revoke',
   analyst: `addIndex run withdraw startUpload remap deleteMapping confirmUpload withdrawImport acknowledge saveSecurity changeTicker changeCurrency setTaxRate
@@ -44,10 +44,10 @@ export const ROUTES = byRule({
     /public/indices/[indexId] /public/indices/[indexId]/factsheet.pdf /api/v1/openapi.json /api/v1/indices /api/v1/indices/{id}
     /api/v1/indices/{id}/levels /api/v1/indices/{id}/compositions/{kind} /api/v1/indices/{id}/files /api/v1/announcements /api/v1/announcements/{slug}`,
   [SIGNED_IN]:
-    '/ /search /market-progress  /indices /indices/[indexId] /indices/[indexId]/rules /indices/[indexId]/intraday /announcements /data/template',
+    '/ /search /market-progress /indices /indices/[indexId] /indices/[indexId]/rules /indices/[indexId]/intraday /announcements /data/template',
   [MARKET]: `/actions /data /data/checks /data/coverage /data/reference /data/securities /data/security /data/imports/[importId]
     /data/files /documents/[id]`,
-  [INSIDE]: `/announcements/[slug] /proposals/[proposalId] /proposals/[proposalId]/minutes.pdf /proposals/[proposalId]/attachment /indices/[indexId]/contribution /indices/[indexId]/days/[day] /indices/new/back-tests/[id]
+  [INSIDE]: `/announcements/[slug] /proposals/[proposalId] /proposals/[proposalId]/minutes.pdf /proposals/[proposalId]/attachment /indices/[indexId]/contribution /indices/[indexId]/days/[day] /indices/new/back-tests/[id] /indices/new/back-tests/[id]/[file]
     ${['pool', 'relevance', 'weights', 'what-if', 'decision', 'company', 'pack.pdf', 'minutes.pdf', 'review.xlsx'].map((name) => `${REVIEW}/${name}`).join(' ')}`,
   [ON_MARKET]: '/actions/new /announcements/new /announcements/documents',
   [PROPOSING]: '/indices/[indexId]/propose /indices/[indexId]/rules/edit',

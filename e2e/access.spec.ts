@@ -85,7 +85,15 @@ test('every page and route has a stated rule, and keeps it', async () => {
   const nameOf = ([method, address]) => (method === 'GET' ? address : `${method}:${address}`);
   expect(found.map(nameOf).sort()).toEqual(Object.keys(ROUTES).sort());
 
-  const values = { ...ids, ...REVIEW, day: '2021-03-10', importId: '1', kind: 'closing', '...nextauth': 'session' };
+  const values = {
+    ...ids,
+    ...REVIEW,
+    day: '2021-03-10',
+    importId: '1',
+    file: 'levels.csv',
+    kind: 'closing',
+    '...nextauth': 'session',
+  };
   for (const [method, pattern] of found) {
     const id = pattern.includes('back-tests') ? ids.backTestId : pattern.startsWith('/api') ? 'two' : '1';
     const address =
@@ -117,7 +125,7 @@ test('every server action has a stated rule, keeps it, and changes nothing when 
 
   // Enough for every action's schema, so that each gets as far as asking who is there.
   const words =
-    'reason text title en de subjectEn subjectDe rationale conclusion name fingerprint key userId committeeId uploadId signature token id currency exchange country group countries new_ticker local zone';
+    'draftId entry reason text title en de subjectEn subjectDe rationale conclusion name fingerprint key userId committeeId uploadId signature token id currency exchange country group countries new_ticker local zone';
   const fields = {
     ...Object.fromEntries(words.split(' ').map((name) => [name, 'x'])),
     ...Object.fromEntries(

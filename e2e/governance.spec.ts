@@ -34,6 +34,7 @@ import {
   expectStatus,
   goLive,
   openIndexTab,
+  openStep,
   openTask,
   PASSWORD,
   sessionCookie,
@@ -49,10 +50,6 @@ const CLIENT = { client_id: 'quorum', client_secret: 'a-secret-of-the-test-provi
 let cast, analyst, member, overseer, admin, provider;
 
 const field = (page, name) => page.locator(`[data-field="${name}"]`);
-const unfold = (page, name) =>
-  card(page, 'The rules')
-    .locator('summary', { hasText: new RegExp(`^${name}$`) })
-    .evaluate((summary) => (summary.parentElement.open = true));
 
 /** A real provider, with an ES256 key and no names, which signs in whoever the test has named last. */
 async function startProvider(redirect) {
@@ -107,12 +104,13 @@ test('a cap is changed from a future date, through back-test, approval and annou
   await analyst.goto('/indices/two');
   await analyst.getByRole('link', { name: 'Rulebook' }).click();
   await analyst.getByRole('link', { name: 'Change the rules' }).click();
-  await unfold(analyst, 'Weighting');
+  await openStep(analyst, 'Weighting');
   const cap = field(analyst, 'weighting.caps[0].limit');
   await cap.fill('52');
   await expect(cap).toHaveAccessibleDescription(/at most 100%/);
   await cap.fill('52%');
-  await expect(analyst.getByLabel('The same as YAML')).toHaveValue(/limit: 52%/);
+  await openStep(analyst, 'YAML');
+  await expect(analyst.getByLabel('The rules as YAML')).toContainText('limit: 52%');
   await expect(analyst.getByText('The rulebook is valid')).toBeVisible();
   await expectAccessible(analyst);
   await button(analyst, 'Back-test').click();
@@ -174,36 +172,29 @@ test('an evidence pack is downloaded, and replays', async () => {
   await expectAccessible(overseer);
 });
 
-test('a new index is built from nothing in the form', async () => {
+test('a new index is designed in the steps, and what is written in the YAML between them stays', async () => {
   await analyst.goto('/indices/new');
-  await button(analyst, 'Open the editor').click();
-  await expect(field(analyst, 'id')).toHaveAccessibleDescription(/missing/i);
-  for (const part of ['Start', 'Decimals', 'Schedule', 'Weighting']) await unfold(analyst, part);
-  const typed = {
-    id: 'all',
-    name: '3000',
-    currency: 'USD',
-    calendar: 'XNYS',
-    'start.date': '2021-03-01',
-    'start.level': '1000',
-    'decimals.level': '2',
-    'schedule.months': '6, 12',
-    'schedule.day': '15',
-    'schedule.selection.daysBefore': '5',
-  };
-  for (const [name, text] of Object.entries(typed)) await field(analyst, name).fill(text);
-  const chosen = {
-    formula: 'shares',
-    'schedule.roll': 'following',
-    'schedule.selection.of': 'rolled',
-    'weighting.by': 'equal',
-  };
-  for (const [name, choice] of Object.entries(chosen)) await field(analyst, name).selectOption(choice);
-  await analyst.getByLabel('PR', { exact: true }).check();
-  await unfold(analyst, 'Selection');
-  await button(analyst, 'Add screen').click();
-  await field(analyst, 'selection.screens[0].type').selectOption('market-cap');
-  await field(analyst, 'selection.screens[0].min').fill('15000');
+  await analyst.getByRole('link', { name: 'Equal weight' }).click();
+  await field(analyst, 'id').fill('two');
+  await expect(field(analyst, 'id')).toHaveAccessibleDescription(/that of the Two Index/);
+  for (const [name, text] of Object.entries({ id: 'all', name: '3000', 'start.date': '2021-03-01' }))
+    await field(analyst, name).fill(text);
+  await analyst.getByLabel('Gross total return').uncheck();
+  await openStep(analyst, 'YAML');
+  await analyst.getByLabel('The rules as YAML').click();
+  await analyst.keyboard.press('Control+Home');
+  await analyst.keyboard.type('# For a client\n');
+  await openStep(analyst, 'Selection');
+  await analyst.getByLabel('Rank the pool').uncheck();
+  await openStep(analyst, 'Schedule');
+  for (const month of ['Mar', 'Sep']) await field(analyst, 'schedule.months').getByLabel(month).uncheck();
+  await openStep(analyst, 'Universe');
+  await button(analyst, 'Add a screen').click();
+  await field(analyst, 'selection.screens[0].min').fill('15k');
+  await expect(analyst.getByText('Saved as a draft.')).toBeVisible();
+  await analyst.reload();
+  await openStep(analyst, 'YAML');
+  await expect(analyst.getByLabel('The rules as YAML')).toContainText(/^# For a client.*min: 15000/);
   await expect(analyst.getByText('The rulebook is valid')).toBeVisible();
   await analyst.getByLabel('Compare with').selectOption('Two Index');
   await button(analyst, 'Back-test').click();

@@ -10,6 +10,7 @@ import {
   card,
   expectAccessible,
   expectStatus,
+  openStep,
   openTask,
   pick,
   previewed,
@@ -113,9 +114,8 @@ selection: { screens: [], pick: { count: 3, perCategory: null } }`;
   await runAndRead('cars');
 
   await analyst.goto('/indices/cars/rules/edit');
-  const editor = analyst.getByLabel('The same as YAML');
-  await analyst.waitForLoadState('networkidle');
-  await editor.fill((await editor.inputValue()).replace('count: 3', 'count: 2'));
+  await openStep(analyst, 'Selection');
+  await analyst.getByLabel('Number of components').fill('2');
   await expect(analyst.getByText('The rulebook is valid')).toBeVisible();
   await button(analyst, 'Back-test').click();
   await analyst.getByLabel('Rationale').fill('Two are enough.');

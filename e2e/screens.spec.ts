@@ -22,6 +22,7 @@ import {
   demoAccount,
   downloaded,
   expectAccessible,
+  expectNoSidewaysScroll,
   openTab,
   openTask,
   pick,
@@ -88,7 +89,7 @@ async function addresses() {
         `days/${lastDay}`,
         `propose?event=remove&id=${id}&day=${workingDay}`,
       ].map((each) => `/indices/demo-leaders/${each}`),
-      ...['euro-premia', 'growth-prospects-vt'].map((each) => `/indices/${each}?tab=workings`),
+      ...['euro-premia', 'growth-prospects-vt', 'demo-decrement'].map((each) => `/indices/${each}?tab=workings`),
       ...['relevance', 'weights', 'decision'].map((screen) => `${additive}/${screen}`),
       `${await reviewOf('euro-premia-long')}/pool`,
       `/actions/new?id=${id}&type=special_dividend&day=${workingDay}&amount=0.5`,
@@ -175,7 +176,8 @@ for (const who of ['Analyst', 'Member A', 'Admin', 'stranger'])
           await expect.soft
             .poll(() => cutOff(page), { message: `${address} at ${width}`, timeout: 10_000 })
             .toEqual([]);
-        await expectAccessible(page);
+        // A wide screen has the laptop's layout, so axe looks at it only in a long run.
+        await (width === 1920 && !process.env.QUORUM_LONG ? expectNoSidewaysScroll : expectAccessible)(page);
       }
       // The editor shows a rulebook as it is written.
       if (!/write$|edit$|indices\/new$/.test(address))

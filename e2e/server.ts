@@ -10,6 +10,8 @@ import { disconnect } from '../lib/workbench/base/db';
 export class Server {
   home = folderWith({});
   output = '';
+  /** Their browsers go with it, or their pages would go on asking while other tests run. */
+  visitors = [];
   /** Further settings, or others. */
   env = {};
 
@@ -51,6 +53,7 @@ export class Server {
   }
 
   async remove() {
+    await Promise.all(this.visitors.map((page) => page.context().close()));
     await disconnect();
     await this.stop();
     rmSync(this.home, { recursive: true, force: true });

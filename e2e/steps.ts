@@ -17,6 +17,7 @@ export const expectStatus = (page, status) =>
 /** A browser of one person's own, in which any script error fails the test. */
 export async function visitor(browser, server, options = {}) {
   const page = await (await browser.newContext({ baseURL: server.url, ...options })).newPage();
+  server.visitors.push(page);
   page.on(
     'console',
     (message) => message.text().includes('Content Security Policy') && expect.soft(message.text(), page.url()).toBe(''),
@@ -117,6 +118,8 @@ export const previewed = (page) => expect(page.locator('div[aria-busy=true]')).t
 export const openIndexTab = (page, name) =>
   page.getByRole('navigation', { name: 'Index', exact: true }).getByRole('link', { name }).click();
 
+export const openStep = (page, name) => page.getByRole('tab', { name }).click();
+
 export async function publishNow(page) {
   await button(page, 'Publish now').click();
   await button(page.getByRole('alertdialog'), 'Publish it').click();
@@ -145,6 +148,10 @@ export async function expectAccessible(page) {
       page.url(),
     )
     .toEqual([]);
+  await expectNoSidewaysScroll(page);
+}
+
+export async function expectNoSidewaysScroll(page) {
   expect
     .soft(await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth), page.url())
     .toBeLessThanOrEqual(0);
@@ -209,8 +216,10 @@ export async function sessionCookie({ id }, signedInAt = Date.now()) {
 
 /** From the page that adds an index, through the editor and the back-test, to the form that asks for the dates. */
 export async function backTestOwn(page, yaml) {
-  await button(page, 'Open the editor').click();
-  await page.getByLabel('The same as YAML').fill(yaml);
+  await button(page, 'Open the designer').click();
+  await openStep(page, 'YAML');
+  await page.getByLabel('The rules as YAML').fill(yaml);
+  await expect(page.getByText('Saved as a draft.')).toBeVisible();
   await button(page, 'Back-test').click();
   await expect(card(page, 'Add it as an index')).toBeVisible();
 }

@@ -32,12 +32,12 @@ export const many = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
   z.preprocess((value) => (value === undefined ? [] : [value].flat()), z.array(item));
 
 /** A typed number as exact text. A point is the decimal mark, or a comma where it cannot be a thousands separator. */
-const typedNumber = (what: string, example: string, range: NumberRange = 'any') =>
+const typedNumber = (what: string, example: string, range: NumberRange = 'any', signed = false) =>
   z.string(`Give ${what}.`).transform((typed, context) => {
     const type = { range: 'any', percent: true } as const;
     const readings = DECIMAL_MARKS.flatMap((mark) => readNumber(typed.trim(), mark, type) ?? []);
     const value = readings.find((each) => !outOfRange(each, range)) ?? readings.at(0);
-    if (value === undefined || value.startsWith('-'))
+    if (value === undefined || (!signed && value.startsWith('-')))
       context.addIssue({
         code: 'custom',
         message: value ? `${capitalised(what)} cannot be negative.` : `Give ${what} as a number, such as ${example}.`,
@@ -47,6 +47,7 @@ const typedNumber = (what: string, example: string, range: NumberRange = 'any') 
 
 export const amount = (what: string): z.ZodType<string> => typedNumber(what, '250,000');
 
+export const signedAmount = (what: string): z.ZodType<string> => typedNumber(what, '250,000', 'any', true);
 export const inPercent = (what: string): z.ZodType<string> => typedNumber(what, '4.5', 'percent');
 
 /** Typed in percent, and read as a share of 1. */

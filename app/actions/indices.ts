@@ -4,14 +4,14 @@ import { redirect } from 'next/navigation';
 import * as z from 'zod';
 import { follows, seen, storedNumber } from '@/app/_lib/fields';
 import type { FormResult } from '@/components/ui/form';
-import { ONLY_VARIANT } from '@/lib/engine/rulebook/family';
-import { VARIANTS } from '@/lib/engine/rulebook/variants';
+import { isLevelKind } from '@/lib/engine/rulebook/family';
 import { backTestPath, followingPath, proposalPath } from '@/lib/wording/paths';
 import { addIndexFrom } from '@/lib/workbench/decisions/launch/propose-launch';
 import { proposeListing } from '@/lib/workbench/decisions/listing/propose-listing';
 import { recordAnnualReview } from '@/lib/workbench/decisions/rulebook/annual-review';
 import { startBackTest } from '@/lib/workbench/decisions/rulebook/back-test';
 import { proposeRulebookChange } from '@/lib/workbench/decisions/rulebook/change-rules';
+import { closeDrafts, discardDraft } from '@/lib/workbench/decisions/rulebook/saved-drafts';
 import { requestRun } from '@/lib/workbench/running/daily/request-run';
 import { act } from '../_lib/action';
 import { day, hidden, text, ticked } from '../_lib/fields';
@@ -30,7 +30,9 @@ export async function addIndexAction(data: FormData): Promise<FormResult> {
     })
     .refine(({ rulebook, yaml }) => !rulebook !== !yaml, 'Choose a rulebook, or write your own.');
   return act(data, schema, async ({ rulebook, ...input }) => {
-    redirect(await addIndexFrom({ ...input, shipped: rulebook }));
+    const path = await addIndexFrom({ ...input, shipped: rulebook });
+    if (input.yaml) await closeDrafts(input.actor, input.yaml);
+    redirect(path);
   });
 }
 
@@ -43,7 +45,8 @@ export async function proposeListingAction(data: FormData): Promise<FormResult> 
     .object({ indexId: hidden, private: ticked, follows, seen })
     .catchall(text('each code', 40).toUpperCase());
   return act(data, schema, async (input) => {
-    const identifiers = [...VARIANTS, ONLY_VARIANT]
+    const identifiers = [...new Set(Object.keys(input).map((name) => name.replace(/^(isin|ticker)-/, '')))]
+      .filter(isLevelKind)
       .map((variant) => ({ variant, isin: input[`isin-${variant}`], ticker: input[`ticker-${variant}`] }))
       .filter(({ isin, ticker }) => isin ?? ticker);
     redirect(
@@ -88,4 +91,8 @@ export async function changeRulesAction(data: FormData): Promise<FormResult> {
 
 export async function annualReviewAction(data: FormData): Promise<FormResult> {
   return act(data, z.object({ indexId: hidden, conclusion: text('the conclusion', 5000) }), recordAnnualReview);
+}
+
+export async function discardDraftAction(data: FormData): Promise<FormResult> {
+  return act(data, z.object({ draftId: hidden }), discardDraft);
 }

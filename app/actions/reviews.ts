@@ -44,9 +44,20 @@ export async function raiseCapAction(data: FormData): Promise<FormResult> {
   );
 }
 
+export async function changeLimitAction(data: FormData): Promise<FormResult> {
+  return act(
+    data,
+    amending.extend({ entry: hidden, cap: percentage('the limit').optional() }),
+    ({ entry, cap, ...input }) =>
+      amendReview({ ...input, amendment: { kind: 'cap', entry, cap: cap ?? (entry === 'floor' ? '0' : '1') } }),
+  );
+}
+
 export async function revokeAction(data: FormData): Promise<FormResult> {
-  return act(data, amending.extend({ securityId: hidden.optional() }), ({ securityId, ...input }) =>
-    amendReview({ ...input, amendment: { kind: 'revoke', securityId } }),
+  return act(
+    data,
+    amending.extend({ securityId: hidden.optional(), entry: hidden.optional() }),
+    ({ securityId, entry, ...input }) => amendReview({ ...input, amendment: { kind: 'revoke', securityId, entry } }),
   );
 }
 

@@ -1,6 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Moment } from '@/components/ui/moment';
+import { currencyOfKind } from '@/lib/engine/rulebook/family';
 import { formatMoney } from '@/lib/wording/actions';
 import { formatNumber, formatPercent } from '@/lib/wording/format';
 import { securityPath } from '@/lib/wording/paths';
@@ -12,10 +13,13 @@ import { Stats, type Stat } from '../ui/figures';
 import { Notice } from '../ui/notice';
 import { AccountCard } from './account';
 
-function workings({ basket, overlay, rulebook }: DayView): Stat[] {
+function workings({ basket, overlay, rulebook, variant }: DayView): Stat[] {
   if (basket) {
     return [
       { label: 'Σ shares × price × rate', value: formatNumber(basket.worth, 6), note: rulebook.currency },
+      ...(basket.cash
+        ? [{ label: '+ Dividends of the day', value: formatNumber(basket.cash, 6), note: 'Reinvested at the close' }]
+        : []),
       ...(basket.divisor
         ? [
             {
@@ -24,7 +28,20 @@ function workings({ basket, overlay, rulebook }: DayView): Stat[] {
             },
           ]
         : []),
-      { label: '= Level before rounding', value: formatNumber(basket.level, 8) },
+      {
+        label: '= Level before rounding',
+        value: formatNumber(basket.level, 8),
+        note: basket.rates && rulebook.currency,
+      },
+      ...(basket.rates
+        ? [
+            {
+              label: `× Rate to ${currencyOfKind(rulebook, variant)}`,
+              value: formatNumber(basket.rates[0], 8),
+              note: `÷ ${formatNumber(basket.rates[1], 8)} at the start`,
+            },
+          ]
+        : []),
     ];
   }
   if (overlay?.kind === 'long-short') {
@@ -44,8 +61,13 @@ function workings({ basket, overlay, rulebook }: DayView): Stat[] {
     ? [
         { label: 'Exposure', value: formatPercent(move.exposure, 4) },
         { label: "× Underlying's return", value: formatPercent(move.underlyingReturn, 5) },
-        { label: '− Financing', value: formatPercent(move.financing, 5) },
+        'financing' in move
+          ? { label: '− Financing', value: formatPercent(move.financing, 5) }
+          : { label: '+ Interest', value: formatPercent(move.interest, 5) },
         { label: '− Fees', value: formatPercent(move.fee, 5) },
+        ...('points' in move && move.points !== '0'
+          ? [{ label: '− Decrement, in points', value: formatNumber(move.points, 6) }]
+          : []),
       ]
     : [];
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { isBasket } from '@/lib/engine/rulebook/kind';
 import { TRACKER_FILE_NAMES } from '@/lib/wording/labels';
 import { CALENDAR_PATH, FEED_PATH } from '@/lib/wording/paths';
-import { VARIANT_NAMES } from '@/lib/wording/rulebook';
+import { variantName } from '@/lib/wording/rulebook';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import { Card } from '../ui/card';
 import { Input, Options, Select } from '../ui/field';
@@ -15,7 +15,7 @@ export function Downloads({ facts: { id, rulebook, variant, latest } }: { facts:
     ([file]) => isBasket(rulebook) || file === 'closing' || file === 'levels',
   );
   return (
-    <Card title="Downloads" hint={`${VARIANT_NAMES[variant]}. The closing file alone gives the level.`}>
+    <Card title="Downloads" hint={`${variantName(rulebook, variant)}. The closing file alone gives the level.`}>
       <FileForm source={`/api/v1/indices/${id}/files`} values={{ variant }} className="flex flex-wrap items-end gap-3">
         <Select label="File" name="file" className="grow">
           <Options options={files} />

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
+import { currencyOfKind } from '@/lib/engine/rulebook/family';
 import { formatDay, formatNumber, formatPercent } from '@/lib/wording/format';
-import { VARIANT_NAMES } from '@/lib/wording/rulebook';
+import { variantName } from '@/lib/wording/rulebook';
 import type { Measure } from '@/lib/workbench/record/indices/performance';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import { TimeChart } from '../charts/time-chart';
@@ -33,14 +34,14 @@ export function IndexOverview({ facts, children }: { facts: IndexFacts; children
             <Change value={returns[0].value} />
           </span>
           <span className="text-muted">
-            {rulebook.currency}, close of {formatDay(latest.day)}
+            {currencyOfKind(rulebook, variant)}, close of {formatDay(latest.day)}
             {latest.day < liveDate && ', back-tested'}
           </span>
         </p>
         {children}
         <TimeChart
           label={`Level of the ${rulebook.name}`}
-          series={[VARIANT_NAMES[variant]]}
+          series={[variantName(rulebook, variant)]}
           points={levels.map(({ day, level }) => [day, Number(level)])}
           decimals={rulebook.decimals.level}
           liveDate={liveDate}

@@ -3,7 +3,7 @@ import { Notice } from '@/components/ui/notice';
 import { Tabs } from '@/components/ui/tabs';
 import { variantsOf } from '@/lib/engine/rulebook/family';
 import { withQuery } from '@/lib/wording/paths';
-import { notOfficial, VARIANT_NAMES } from '@/lib/wording/rulebook';
+import { notOfficial, variantName } from '@/lib/wording/rulebook';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 
 const NAMES = {
@@ -62,7 +62,7 @@ export function IndexTabs({ facts: { rulebook, variant }, path, tabs, current, a
           label="Variant"
           tabs={variants.map((each) => ({
             href: address(current, each, { against }),
-            label: VARIANT_NAMES[each],
+            label: variantName(rulebook, each),
             current: each === variant,
           }))}
         />

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Day } from '@/lib/engine/day';
-import { VARIANT_NAMES } from '@/lib/wording/rulebook';
+import { variantName } from '@/lib/wording/rulebook';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
 import { Card } from '../ui/card';
 import { LevelsTable } from './levels-table';
@@ -20,7 +20,7 @@ export function Levels({
     .map(({ day, level, restated }) => `${day} ${level}${restated ? ` ${restated}` : ''}`)
     .join('\n');
   return (
-    <Card title="Levels" hint={VARIANT_NAMES[variant]} flush>
+    <Card title="Levels" hint={variantName(rulebook, variant)} flush>
       <LevelsTable
         lines={lines}
         liveDate={liveDate}

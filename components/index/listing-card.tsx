@@ -2,7 +2,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { proposeListingAction } from '@/app/actions/indices';
 import { Amending } from '@/components/proposal/standing';
-import { variantsOf } from '@/lib/engine/rulebook/family';
+import { currencyOfKind, variantsOf } from '@/lib/engine/rulebook/family';
 import { formatDay } from '@/lib/wording/format';
 import { publicIndexPath } from '@/lib/wording/paths';
 import type { Identifier } from '@/lib/workbench/record/indices/stored-index';
@@ -24,7 +24,10 @@ const factsFrom = ({ id, rulebook, liveDate, identifiers }: Listed): Stat[] => [
       { label: `Ticker, ${variant}`, value: ticker },
     ])
     .filter(({ value }) => value),
-  { label: 'Currency', value: rulebook.currency },
+  {
+    label: 'Currency',
+    value: [...new Set(variantsOf(rulebook).map((kind) => currencyOfKind(rulebook, kind)))].join(', '),
+  },
   { label: 'Start', value: formatDay(rulebook.start.date) },
   { label: 'Live since', value: formatDay(liveDate) },
 ];

@@ -1,14 +1,19 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import type { LongShortRulebook, VolatilityTargetRulebook } from '@/lib/engine/rulebook/schema';
-import { capitalised, formatDay, formatNumber, formatPercent, listed } from '@/lib/wording/format';
+import type {
+  FixedExposureRulebook,
+  LongShortRulebook,
+  OverlayRulebook,
+  VolatilityTargetRulebook,
+} from '@/lib/engine/rulebook/schema';
+import { capitalised, formatDay, formatNumber, formatPercent, listed, plural } from '@/lib/wording/format';
 import { indexPath } from '@/lib/wording/paths';
 import type { IndexView } from '@/lib/workbench/views/indices/view-index';
 import { TimeChart } from '../charts/time-chart';
 import { Card } from '../ui/card';
 import { Change, Facts, Stats, type Stat } from '../ui/figures';
 
-const feeFacts = ({ fees }: LongShortRulebook | VolatilityTargetRulebook): Stat[] =>
+const feeFacts = ({ fees }: OverlayRulebook): Stat[] =>
   Object.entries(fees).map(([name, fee]) => ({ label: `${capitalised(name)}, a year`, value: formatPercent(fee, 2) }));
 
 function VolatilityTarget({
@@ -38,7 +43,10 @@ function VolatilityTarget({
         ]}
       />
       <div className="grid gap-4 lg:grid-cols-2">
-        <Card title="Exposure" hint="The target over the previous day's realised volatility">
+        <Card
+          title="Exposure"
+          hint={`The target over the realised volatility of ${plural(rulebook.lag ?? 2, 'calculation day')} before the return that it earns`}
+        >
           <TimeChart
             label="Exposure"
             series={['Exposure']}
@@ -159,10 +167,82 @@ function LongShort({
   );
 }
 
+function FixedExposure({
+  view: { workings, liveDate },
+  rulebook,
+}: {
+  view: IndexView;
+  rulebook: FixedExposureRulebook;
+}): ReactNode {
+  const days = workings.filter((day) => day.kind === 'fixed-exposure');
+  const [first, { day, underlying, move }] = [days[0], days[days.length - 1]];
+  const rebased = (value = '1', base = '1'): number => (100 * Number(value)) / Number(base);
+  return (
+    <>
+      <Stats
+        stats={[
+          { label: 'Exposure', value: formatPercent(rulebook.exposure), note: 'Reset every day' },
+          ...(underlying
+            ? [
+                {
+                  label: `Underlying, in ${rulebook.currency}`,
+                  value: formatNumber(underlying, 2),
+                  note: formatDay(day),
+                },
+              ]
+            : []),
+          ...(move?.series ? [{ label: 'Interest rate', value: formatPercent(move.rate, 3), note: move.series }] : []),
+          ...(rulebook.points
+            ? [{ label: 'Decrement, a year', value: `${formatNumber(rulebook.points)} points` }]
+            : []),
+          ...feeFacts(rulebook),
+        ]}
+      />
+      <div className="grid items-start gap-4 lg:grid-cols-[1fr_24rem]">
+        <Card title={underlying ? 'The index and its underlying' : 'The index'} hint="Each from 100 at the start">
+          <TimeChart
+            label="The index and its underlying"
+            series={underlying ? ['Index', 'Underlying'] : ['Index']}
+            liveDate={liveDate}
+            height={240}
+            points={days.map((each) => [
+              each.day,
+              rebased(each.level, first.level),
+              ...(underlying ? [rebased(each.underlying, first.underlying)] : []),
+            ])}
+          />
+        </Card>
+        {move && (
+          <Card title={`What moved the level on ${formatDay(day)}`}>
+            <Facts
+              facts={[
+                ...(underlying
+                  ? [
+                      {
+                        label: `The underlying's return of ${formatPercent(move.underlyingReturn, 3)}, at the exposure`,
+                        value: <Change value={Number(move.underlyingReturn) * Number(move.exposure)} decimals={4} />,
+                      },
+                    ]
+                  : []),
+                { label: 'Interest', value: <Change value={move.interest} decimals={4} /> },
+                { label: 'Fees', value: <Change value={-Number(move.fee)} decimals={4} /> },
+                ...(rulebook.points
+                  ? [{ label: 'Decrement, in points', value: formatNumber(-Number(move.points), 4) }]
+                  : []),
+              ]}
+            />
+          </Card>
+        )}
+      </div>
+    </>
+  );
+}
+
 /** How an overlay's level comes about. */
 export function OverlayWorkings({ view }: { view: IndexView }): ReactNode {
   const { rulebook, workings } = view;
   if (workings.length === 0) return null;
   if (rulebook.kind === 'volatility-target') return <VolatilityTarget view={view} rulebook={rulebook} />;
+  if (rulebook.kind === 'fixed-exposure') return <FixedExposure view={view} rulebook={rulebook} />;
   return rulebook.kind === 'long-short' && <LongShort view={view} rulebook={rulebook} />;
 }

@@ -8,7 +8,7 @@ import { Answer, Live, LiveForm } from '@/components/ui/live-form';
 import { Notice } from '@/components/ui/notice';
 import { Picker } from '@/components/ui/picker';
 import { formatDay, formatNumber, formatPercent, MONTH_NAMES } from '@/lib/wording/format';
-import { VARIANT_NAMES } from '@/lib/wording/rulebook';
+import { variantName } from '@/lib/wording/rulebook';
 import type { Performance } from '@/lib/workbench/record/indices/performance';
 import type { ComparisonView, IndexComparison } from '@/lib/workbench/views/indices/comparison';
 import type { IndexFacts } from '@/lib/workbench/views/indices/index-facts';
@@ -21,7 +21,7 @@ const cell = (period?: { value?: number; backTested: boolean }): Cell => ({
 const BACK_TESTED = '* Partly or wholly back-tested.';
 
 /** A row for each year, with its months. */
-export function CalendarReturns({ facts: { years, variant } }: { facts: IndexFacts }): ReactNode {
+export function CalendarReturns({ facts: { years, variant, rulebook } }: { facts: IndexFacts }): ReactNode {
   const months = MONTH_NAMES.map((name) => name.slice(0, 3));
   const columns: Column[] = [
     { key: 'year', header: 'Year', kind: 'text' },
@@ -37,7 +37,7 @@ export function CalendarReturns({ facts: { years, variant } }: { facts: IndexFac
     },
   }));
   return (
-    <Card title="Yearly and monthly returns" hint={`${VARIANT_NAMES[variant]}. ${BACK_TESTED}`} flush>
+    <Card title="Yearly and monthly returns" hint={`${variantName(rulebook, variant)}. ${BACK_TESTED}`} flush>
       <DataTable name="returns" label="returns" columns={columns} rows={rows} empty="There are no returns yet" />
     </Card>
   );

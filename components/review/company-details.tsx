@@ -1,11 +1,13 @@
 import { Check, X } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { isMeasured, screenedBy } from '@/lib/engine/rulebook/measures-used';
 import type { Factor } from '@/lib/engine/rulebook/selection-schema';
-import { capitalised, countryName, exact, formatNumber, formatPercent, type Figure } from '@/lib/wording/format';
+import { capitalised, countryName, formatNumber, formatPercent, type Figure } from '@/lib/wording/format';
 import { PIOTROSKI_NAMES, ratioName, STAGE_NAMES } from '@/lib/wording/labels';
+import { formatValue, inCurrency } from '@/lib/wording/measures';
 import { securityPath } from '@/lib/wording/paths';
-import { isAmountScreen, screenName, screenRule } from '@/lib/wording/screens';
+import { screenName, screenRule } from '@/lib/wording/screens';
 import type { CompanyView } from '@/lib/workbench/views/reviews/view-company';
 import { TimeChart } from '../charts/time-chart';
 import { Facts, type Stat } from '../ui/figures';
@@ -88,8 +90,8 @@ export function CompanyDetails({
   const { screens = [], rank, volatility } = rulebook.kind === 'basket' ? rulebook.selection : {};
   const checks = company.checks.map((check, i): Stat => {
     const screen = screens[i];
-    const value = isAmountScreen(screen)
-      ? check.amount && `${rulebook.currency} ${formatNumber(exact(check.amount).floor())}`
+    const value = isMeasured(screen)
+      ? check.amount && inCurrency(screenedBy(screen), rulebook.currency, formatValue(screenedBy(screen), check.amount))
       : checkText(screen, check);
     return {
       label: screenName(screen),

@@ -11,7 +11,7 @@ import { reviewPath } from '@/lib/wording/paths';
 import { describeAgainstEarlier, type Yardstick } from '@/lib/wording/unusual';
 import type { Background } from '@/lib/workbench/views/reviews/earlier-selections';
 import type { DecisionView } from '@/lib/workbench/views/reviews/view-decision';
-import type { WeightLine } from '@/lib/workbench/views/reviews/weights';
+import type { WeightAnalysis, WeightLine } from '@/lib/workbench/views/reviews/weights';
 import { Badge } from '../ui/badge';
 import { Card, Disclosure } from '../ui/card';
 import { Input, TextArea } from '../ui/field';
@@ -129,11 +129,32 @@ export function Changes({ lines, view }: { lines: readonly WeightLine[]; view: D
   );
 }
 
+export function Reserve({ reserve }: { reserve: NonNullable<WeightAnalysis['reserve']> }): ReactNode {
+  return (
+    <Card title="Reserve list" hint="Until the next selection, the first of these who can join takes a leaver's worth.">
+      {reserve.length === 0 ? (
+        <p className="text-muted">Every ranked company is selected, so a leaver's worth goes to the others.</p>
+      ) : (
+        <Facts
+          facts={reserve.map(({ id, name, rank }) => ({
+            label: (
+              <Opens drawer="company" id={id}>
+                {name}
+              </Opens>
+            ),
+            value: rank && `Rank ${rank}`,
+          }))}
+        />
+      )}
+    </Card>
+  );
+}
+
 export function Cautions({ view: { exceptions, warnings, queries, heading } }: { view: DecisionView }): ReactNode {
   return (
     <Card title="Exceptions and data warnings">
       {exceptions.map((exception) => (
-        <ExceptionLine key={exception.securityId ?? ''} exception={exception} />
+        <ExceptionLine key={`${exception.securityId} ${exception.entry}`} exception={exception} />
       ))}
       {exceptions.length === 0 && <p>No exceptions: the rules alone made this selection.</p>}
       {warnings.map((warning) => (

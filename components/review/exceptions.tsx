@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { changeSelectionAction, raiseCapAction, revokeAction } from '@/app/actions/reviews';
+import { changeLimitAction, changeSelectionAction, raiseCapAction, revokeAction } from '@/app/actions/reviews';
 import { Picker } from '@/components/ui/picker';
 import { describeException } from '@/lib/wording/decision';
 import { exact, formatPercent } from '@/lib/wording/format';
@@ -27,12 +27,39 @@ export function ExceptionLine({ exception, children }: { exception: NamedExcepti
 
 /** Why there are no weights, and where it is the cap, the decision that the committee can take. */
 export function Problem({
-  view: { problem, lowestCap, mayPropose },
+  view: { problem, lowestCap, failing, mayPropose },
   review,
 }: {
   view: WeightsView;
   review: ReviewRef;
 }): ReactNode {
+  if (failing)
+    return (
+      <Card title={`${failing.name} cannot be met`} className="border-bad">
+        <Notice tone="bad">{problem}</Notice>
+        <p>
+          The committee decides. It can change that figure for this review alone, or set it aside. If it approves
+          nothing, the present composition stays.
+        </p>
+        {mayPropose && (
+          <Form
+            action={changeLimitAction}
+            done="The exception is proposed."
+            values={{ ...review, entry: failing.entry }}
+            className="max-w-lg space-y-3"
+          >
+            <Input
+              label="For this review, in percent"
+              name="cap"
+              inputMode="decimal"
+              hint="Leave it empty to set it aside. The what-if shows what a figure does."
+            />
+            <TextArea label="Reason for changing it" name="reason" required />
+            <Submit>Put it to the committee</Submit>
+          </Form>
+        )}
+      </Card>
+    );
   if (!lowestCap)
     return (
       <Notice tone="bad" title="The rules cannot be met">
@@ -86,13 +113,13 @@ export function Exceptions({ view, review }: { view: WeightsView; review: Review
     >
       {exceptions.length === 0 && <p className="text-muted">None. The rules alone make this selection.</p>}
       {exceptions.map((exception) => (
-        <ExceptionLine key={exception.securityId ?? ''} exception={exception}>
+        <ExceptionLine key={`${exception.securityId} ${exception.entry}`} exception={exception}>
           {(exception.kind === 'cap' ? mayPropose : mayAmend) && (
             <Disclosure summary="Take it back">
               <Form
                 action={revokeAction}
                 done="The exception is taken back."
-                values={{ ...review, securityId: exception.securityId }}
+                values={{ ...review, securityId: exception.securityId, entry: exception.entry }}
                 className="max-w-lg space-y-3"
               >
                 <TextArea label="Why it is taken back" name="reason" required />

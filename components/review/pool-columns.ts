@@ -1,8 +1,11 @@
+import type { Measure } from '@/lib/engine/rulebook/measure-schema';
+import { isMeasured, rankedBy, screenedBy } from '@/lib/engine/rulebook/measures-used';
 import type { BasketRulebook, RuledRulebook } from '@/lib/engine/rulebook/schema';
 import type { Screen } from '@/lib/engine/rulebook/selection-schema';
 import { capitalised, exact, formatDay, spelledOut } from '@/lib/wording/format';
 import { ratioName, STAGE_NAMES, type Status } from '@/lib/wording/labels';
-import { isAmountScreen, screenName, screenThreshold } from '@/lib/wording/screens';
+import { isMoney, measureName, unitOf } from '@/lib/wording/measures';
+import { screenName, screenThreshold } from '@/lib/wording/screens';
 import type { PoolCompany } from '@/lib/workbench/views/reviews/view-pool';
 import { statusCell, type Cell, type Column, type Row, type Value } from '../table/columns';
 
@@ -13,6 +16,7 @@ interface PoolColumn extends Omit<Column, 'key'> {
 
 export function checkText(screen: Screen, { passed, found }: PoolCompany['checks'][number]): string {
   if (screen.type === 'theme') return passed ? 'Relevant' : found ? 'Not relevant' : 'Not assessed';
+  if (screen.type === 'field') return found ?? 'None';
   if (screen.type === 'history') return found ? formatDay(found) : 'None';
   if (screen.type === 'primary-listing' || screen.type === 'regulated-exchange') return passed ? 'Yes' : 'No';
   return found ?? (passed ? 'Yes' : 'No');
@@ -20,18 +24,54 @@ export function checkText(screen: Screen, { passed, found }: PoolCompany['checks
 
 const whole = (amount: string | undefined): string | undefined => amount && exact(amount).floor().toFixed();
 
+/** How a measure's figures are shown. Amounts are cut off, so that none reads as a threshold that it misses. */
+function figureColumn(measure: Measure, currency: string): Omit<PoolColumn, 'cell'> & { shown(value?: string): Value } {
+  const unit = unitOf(measure);
+  return {
+    header: capitalised(measureName(measure).replace(/^“(.*)”$/, '$1')),
+    unit: isMoney(measure) ? currency : undefined,
+    kind: unit === 'percent' ? 'percent' : 'number',
+    decimals: unit === 'amount' ? undefined : measure === 'theme-score' ? 1 : 2,
+    shown: unit === 'amount' ? whole : (value) => value && exact(value).toSignificantDigits(15).toFixed(),
+  };
+}
+
 function screenColumns({ selection, currency }: RuledRulebook): PoolColumn[] {
-  return selection.screens.map((screen, i) => ({
-    header: screenName(screen),
-    unit: screenThreshold(screen, currency),
-    kind: isAmountScreen(screen) ? 'number' : 'text',
-    minor: !isAmountScreen(screen),
-    cell({ checks }) {
-      const check = checks.at(i);
-      const value = check && (isAmountScreen(screen) ? whole(check.amount) : checkText(screen, check));
-      return !check || check.passed ? value : { value, tone: 'bad' };
-    },
-  }));
+  return selection.screens.map((screen, i) => {
+    const { shown, ...column } = isMeasured(screen)
+      ? figureColumn(screenedBy(screen), currency)
+      : { shown: undefined, kind: 'text' as const, minor: true };
+    return {
+      ...column,
+      header: screenName(screen),
+      unit: screenThreshold(screen, currency),
+      cell({ checks }) {
+        const check = checks.at(i);
+        const value = check && (shown ? shown(check.amount) : checkText(screen, check));
+        return !check || check.passed ? value : { value, tone: 'bad' };
+      },
+    };
+  });
+}
+
+/** What it is ranked and weighted by, unless a column has that already. */
+function measureColumns({ selection: { screens, rank, pick }, weighting, currency }: RuledRulebook): PoolColumn[] {
+  const size = rank?.by === 'free-float-cap' ? rank.by : 'market-cap';
+  const wanted: [Measure | undefined, (company: PoolCompany) => string | undefined][] = [
+    [size, ({ figures }) => figures?.[size === 'market-cap' ? 'marketCap' : 'freeFloatCap']],
+    [rankedBy(rank), ({ score }) => score],
+    [weighting.by === 'measure' ? weighting.of : undefined, (company) => company.size],
+  ];
+  const named = new Set(screens.filter(isMeasured).map((screen) => measureName(screenedBy(screen))));
+  const columns = wanted.flatMap(([measure, read]): PoolColumn[] => {
+    if (!measure || named.has(measureName(measure))) return [];
+    named.add(measureName(measure));
+    const { shown, ...column } = figureColumn(measure, currency);
+    return [{ ...column, cell: (company) => shown(read(company)) }];
+  });
+  return pick?.coverage
+    ? [...columns, { header: 'Covered before it', kind: 'percent', decimals: 1, cell: ({ position }) => position }]
+    : columns;
 }
 
 function volatilityColumns({ selection: { volatility } }: RuledRulebook): PoolColumn[] {
@@ -55,7 +95,7 @@ function volatilityColumns({ selection: { volatility } }: RuledRulebook): PoolCo
   ]);
 }
 
-function rankColumns({ selection: { rank, pick, screens }, currency }: RuledRulebook): PoolColumn[] {
+function rankColumns({ selection: { rank, pick } }: RuledRulebook): PoolColumn[] {
   const when = (condition: unknown, ...columns: PoolColumn[]): PoolColumn[] => (condition ? columns : []);
   const factors = Object.entries(rank?.by === 'factors' ? rank.factors : {}).flatMap(
     ([name, { sectorRelativeValue, piotroski, merton }]): PoolColumn[] => [
@@ -87,14 +127,7 @@ function rankColumns({ selection: { rank, pick, screens }, currency }: RuledRule
       { header: `${capitalised(name)} place`, kind: 'number', cell: ({ factors }) => factors?.[name].place },
     ],
   );
-  const size = rank?.by === 'free-float-cap' ? rank.by : 'market-cap';
   return [
-    ...when(!screens.some(({ type }) => type === size), {
-      header: screenName({ type: size }),
-      unit: currency,
-      kind: 'number',
-      cell: ({ figures }) => whole(figures?.[size === 'market-cap' ? 'marketCap' : 'freeFloatCap']),
-    }),
     ...when(pick?.perCategory, {
       header: 'Category',
       cell: ({ category }) => category && capitalised(spelledOut(category)),
@@ -105,12 +138,6 @@ function rankColumns({ selection: { rank, pick, screens }, currency }: RuledRule
       main: true,
       kind: 'number',
       decimals: 4,
-      cell: ({ score }) => score,
-    }),
-    ...when(rank?.by === 'theme-score', {
-      header: 'Theme score',
-      kind: 'number',
-      decimals: 1,
       cell: ({ score }) => score,
     }),
   ];
@@ -157,7 +184,9 @@ export function poolTable(
       beneath: true,
       cell: ({ why, lastTime }) => (lastTime ? { value: why, note: `Last time: ${lastTime.toLowerCase()}.` } : why),
     },
-    ...(ruled ? [...screenColumns(ruled), ...volatilityColumns(ruled), ...rankColumns(ruled)] : []),
+    ...(ruled
+      ? [...screenColumns(ruled), ...volatilityColumns(ruled), ...measureColumns(ruled), ...rankColumns(ruled)]
+      : []),
   ];
   const keys = all.map(
     ({ header }, i) =>

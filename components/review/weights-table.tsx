@@ -16,6 +16,7 @@ const MARKS: (Status & { tag: string; applies(line: WeightLine): boolean })[] = 
   { tag: 'added', label: 'Added', tone: 'good', applies: ({ move }) => move === 'add' },
   { tag: 'dropped', label: 'Dropped', tone: 'bad', applies: ({ move }) => move === 'drop' },
   { tag: 'capped', label: 'Capped', tone: 'warning', applies: ({ capped }) => capped },
+  { tag: 'floored', label: 'On the floor', tone: 'warning', applies: ({ floored }) => floored },
   { tag: 'buffer', label: 'Buffer hold', tone: 'info', applies: ({ byBuffer }) => byBuffer },
 ];
 const FILTERS = MARKS.map(({ tag, label }) => ({ tag, label }));

@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react';
 import { LiveForm } from '@/components/ui/live-form';
 import { dec } from '@/lib/engine/decimal';
+import { isMeasured, screenedBy, type Bounds, type MeasuredScreen } from '@/lib/engine/rulebook/measures-used';
 import { describeException } from '@/lib/wording/decision';
 import { exact, formatNumber, plural } from '@/lib/wording/format';
+import { limitName } from '@/lib/wording/limits';
+import { isMoney, unitOf } from '@/lib/wording/measures';
 import { securityPath } from '@/lib/wording/paths';
-import { isAmountScreen, screenName } from '@/lib/wording/screens';
+import { screenName } from '@/lib/wording/screens';
 import type { Outcome, WhatIfView } from '@/lib/workbench/views/reviews/what-if';
 import type { Column, Row } from '../table/columns';
 import { DataTable } from '../table/data-table';
@@ -17,6 +20,15 @@ import { summaryStats } from './weight-summary';
 
 const percentText = (share: string | undefined): string | undefined => share && exact(share).times(100).toFixed();
 
+function boundField(screen: MeasuredScreen, currency: string): { label: string; hint: string } {
+  const [measure, { min, above, max }] = [screenedBy(screen), screen as Bounds];
+  const [own = '0', inPercent] = [min ?? above ?? max, unitOf(measure) === 'percent'];
+  return {
+    label: `${screenName(screen)}, at ${(min ?? above) === undefined ? 'most' : 'least'}${inPercent ? ', in percent' : isMoney(measure) ? ` (${currency})` : ''}`,
+    hint: `The rules say ${formatNumber((inPercent && percentText(own)) || own)}.`,
+  };
+}
+
 /** Its values go into the address, so any scenario can be sent as a link. */
 export function ScenarioForm({
   view: { rulebook, changes, companies },
@@ -25,28 +37,49 @@ export function ScenarioForm({
   view: WhatIfView;
   typed: Record<string, string | undefined>;
 }): ReactNode {
+  const { floor, limits = [] } = rulebook.weighting;
+  const others = [
+    ...limits.map((rule, i) => ({
+      entry: String(i),
+      label: `${limitName(rule)}${rule.type === 'cap' && rule.byRank ? ' (the rest)' : ''}`,
+      own: rule.type === 'cap' ? (rule.byRank?.at(-1) ?? rule.limit) : rule.limit,
+    })),
+    ...(floor ? [{ entry: 'floor', label: 'Floor', own: floor }] : []),
+  ];
   const ruledCap = percentText(rulebook.weighting.caps[0]?.limit);
   return (
     <LiveForm>
-      <Input
-        label="Cap, in percent"
-        name="cap"
-        inputMode="decimal"
-        autoComplete="off"
-        defaultValue={typed.cap ?? percentText(changes.cap)}
-        hint={ruledCap ? `The rules say ${ruledCap}.` : 'The rules have none.'}
-      />
+      {(ruledCap !== undefined || limits.length === 0) && (
+        <Input
+          label="Cap, in percent"
+          name="cap"
+          inputMode="decimal"
+          autoComplete="off"
+          defaultValue={typed.cap ?? percentText(changes.cap)}
+          hint={ruledCap ? `The rules say ${ruledCap}.` : 'The rules have none.'}
+        />
+      )}
+      {others.map(({ entry, label, own }) => (
+        <Input
+          key={entry}
+          label={`${label}, in percent`}
+          name={`limit-${entry}`}
+          inputMode="decimal"
+          autoComplete="off"
+          defaultValue={typed[`limit-${entry}`] ?? percentText(changes.limits?.[entry])}
+          hint={own ? `The rules say ${percentText(own)}.` : 'The rules have none.'}
+        />
+      ))}
       {rulebook.selection.screens.map(
         (screen, i) =>
-          isAmountScreen(screen) && (
+          isMeasured(screen) && (
             <Input
               key={i}
-              label={`${screenName(screen)}, at least (${rulebook.currency})`}
+              {...boundField(screen, rulebook.currency)}
               name={`screen-${i}`}
               inputMode="decimal"
               autoComplete="off"
               defaultValue={typed[`screen-${i}`] ?? changes.thresholds[i]}
-              hint={`The rules say ${formatNumber(screen.min ?? screen.above ?? 0)}.`}
             />
           ),
       )}

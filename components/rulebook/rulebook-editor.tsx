@@ -1,54 +1,77 @@
 'use client';
 
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { ArrowRight } from 'lucide-react';
+import dynamic from 'next/dynamic';
+import { useMemo, useState, type ReactNode } from 'react';
 import { backTestAction } from '@/app/actions/indices';
 import { Button } from '@/components/ui/button';
 import { Card, Disclosure } from '@/components/ui/card';
-import { Options, Select, TextArea } from '@/components/ui/field';
+import { Options, Select } from '@/components/ui/field';
 import { Form, Submit, useReady } from '@/components/ui/form';
 import { Empty, Notice } from '@/components/ui/notice';
-import { refusalOf } from '@/components/ui/transfer';
+import { Panels } from '@/components/ui/tabs';
 import { plural } from '@/lib/wording/format';
-import type { DraftCheck, DraftView } from '@/lib/workbench/decisions/rulebook/drafts';
-import { Editing, ShapeFields } from './shape-fields';
-import { treeOf, withField, type FieldPath, type Typed } from './yaml-draft';
+import type { DraftView } from '@/lib/workbench/decisions/rulebook/drafts';
+import type { DraftCheck, DraftPreview } from '@/lib/workbench/views/indices/preview-draft';
+import { PreviewCard } from './draft-preview';
+import { Editing, isWithin } from './editing';
+import { stepsOf, type Step } from './steps/steps';
+import { useCheck, type Checked } from './use-check';
+import { treeOf, withField } from './yaml-draft';
 
-const CHECK_AFTER_MS = 300;
+const YamlEditor = dynamic(() => import('./yaml-editor').then((loaded) => loaded.YamlEditor), { ssr: false });
 
-/** The server's verdict on the YAML, a moment after the typing stops. */
-function useCheck(yaml: string, indexId: string | undefined): DraftCheck | undefined {
-  const [check, setCheck] = useState<DraftCheck>();
-  useEffect(() => {
-    const stale = new AbortController();
-    const ask = async (): Promise<void> => {
-      try {
-        const response = await fetch(`/indices/new/check${indexId ? `?index=${indexId}` : ''}`, {
-          method: 'POST',
-          body: yaml,
-          headers: { 'x-requested-with': 'quorum' },
-          signal: stale.signal,
-        });
-        setCheck(
-          response.ok
-            ? ((await response.json()) as DraftCheck)
-            : { problems: [{ message: await refusalOf(response) }], rules: [] },
-        );
-      } catch {
-        // Sending the form checks it too.
-      }
-    };
-    const timer = setTimeout(() => void ask(), CHECK_AFTER_MS);
-    return () => {
-      clearTimeout(timer);
-      stale.abort();
-    };
-  }, [yaml, indexId]);
-  return check;
+const YAML = 'YAML';
+const NONE: DraftCheck['problems'] = [];
+
+const SAVING = {
+  untouched: 'It is saved as a draft once you change it.',
+  saving: 'Saving…',
+  saved: 'Saved as a draft.',
+  failed: 'Not saved. Check your connection: the next change tries again.',
+};
+
+const stepWith = (steps: readonly Step[], field = ''): string =>
+  steps.find(({ fields }) => fields.some((each) => isWithin(field, each)))?.name ?? YAML;
+
+function Verdict({
+  checked: { check, isCurrent, saving },
+  steps,
+  onStep,
+}: {
+  checked: Checked;
+  steps: readonly Step[];
+  onStep(name: string): void;
+}): ReactNode {
+  const { problems = NONE, warnings = [] } = check ?? {};
+  return (
+    <div role="status" aria-label="Check" className="space-y-2">
+      {problems.length > 0 ? (
+        <Notice tone="warning" title={`${plural(problems.length, 'thing')} to mend`}>
+          {problems.map(({ row, field, message }, i) => (
+            <span key={i} className="block wrap-anywhere">
+              <button type="button" className="link cursor-pointer" onClick={() => onStep(stepWith(steps, field))}>
+                {stepWith(steps, field) === YAML && row ? `Line ${row}` : stepWith(steps, field)}
+              </button>
+              : {message}
+            </span>
+          ))}
+        </Notice>
+      ) : (
+        check && (
+          <Notice tone={warnings.length > 0 ? 'warning' : 'good'}>
+            {[isCurrent ? 'The rulebook is valid.' : 'Checking…', ...warnings].join('\n')}
+          </Notice>
+        )
+      )}
+      <p className={saving === 'failed' ? 'text-xs font-medium text-bad' : 'text-xs text-muted'}>{SAVING[saving]}</p>
+    </div>
+  );
 }
 
-/** A rulebook as a form and as YAML. The YAML is the one state: the form reads it, and writes to it. */
+/** A rulebook in steps, and as YAML. The YAML is the one state: the steps read it, and write to it. */
 export function RulebookEditor({
-  view,
+  view: given,
   indexId,
   follows,
 }: {
@@ -56,76 +79,88 @@ export function RulebookEditor({
   indexId?: string;
   follows?: string;
 }): ReactNode {
-  const [yaml, setYaml] = useState(view.yaml);
   // As it was when the typing began, whatever the page has heard since.
-  const [basedOn] = useState(view.basedOn);
-  const check = useCheck(yaml, indexId);
+  const [view] = useState(given);
+  const [yaml, setYaml] = useState(view.yaml);
+  const [wanted, setStep] = useState('Basics');
+  const checked = useCheck(yaml, view, indexId);
   const ready = useReady();
-  const { problems = [], rules = [], whole } = check ?? {};
-  const tree = treeOf(yaml);
-  const area = useRef<HTMLTextAreaElement>(null);
+  const { problems = NONE, rules = [], whole } = checked.check ?? {};
+  const [preview, setPreview] = useState<DraftPreview>();
+  if (whole && checked.check?.preview !== preview) setPreview(checked.check?.preview);
+  const tree = useMemo(() => treeOf(yaml), [yaml]);
+  const steps = typeof tree?.kind === 'string' && !tree.extends ? stepsOf(tree.kind) : [];
 
-  function set(path: FieldPath, value: Typed): void {
-    const edited = withField(yaml, path, value);
-    setYaml(edited);
-    // The line that changed comes into view.
-    const before = yaml.split('\n');
-    const line = edited.split('\n').findIndex((text, i) => text !== before[i]);
-    if (line >= 0)
-      area.current?.scrollTo({
-        top: (area.current.scrollHeight * line) / before.length - area.current.clientHeight / 2,
-      });
-  }
-
-  return (
-    <fieldset disabled={!ready} className="grid min-w-0 items-start gap-4 lg:grid-cols-2">
-      <Card title="The rules">
-        {!tree ? (
-          <Empty title="The YAML cannot be read">Mend it, and the form comes back.</Empty>
-        ) : tree.extends ? (
+  const panels = steps.map(({ name, content }, i) => {
+    const faults = problems.filter(({ field }) => stepWith(steps, field) === name).length;
+    const next = steps.at(i + 1)?.name;
+    return {
+      value: name,
+      label: faults > 0 ? `${name} (${faults})` : name,
+      content: (
+        <div className="space-y-4">
+          {content}
+          {next && next !== 'More' && (
+            <Button onClick={() => setStep(next)}>
+              Next: {next} <ArrowRight aria-hidden />
+            </Button>
+          )}
+        </div>
+      ),
+    };
+  });
+  const asYaml = {
+    value: YAML,
+    label: YAML,
+    content: (
+      <div className="space-y-2">
+        <YamlEditor text={yaml} problems={problems} onText={setYaml} />
+        {tree?.extends ? (
           <Empty title="This extends another rulebook">
-            <Button disabled={!whole} onClick={() => setYaml(whole ?? yaml)}>
-              Write it out, to use the form
+            <Button disabled={!whole || !checked.isCurrent} onClick={() => (setYaml(whole ?? yaml), setStep('Basics'))}>
+              Write it out, to use the steps
             </Button>
           </Empty>
         ) : (
-          <Editing value={{ set, problems }}>
-            <div className="grid gap-3 sm:grid-cols-2">
-              <ShapeFields shape={view.shape} path={[]} value={tree} label="Rulebook" />
-            </div>
-          </Editing>
+          steps.length === 0 && <p className="text-muted">The steps come back once this can be read, and has a kind.</p>
         )}
-      </Card>
-      <div className="min-w-0 space-y-4 lg:sticky lg:top-4">
-        <Card>
-          <TextArea
-            label="The same as YAML"
-            ref={area}
-            rows={20}
-            spellCheck={false}
-            wrap="off"
-            value={yaml}
-            onChange={({ target }) => setYaml(target.value)}
-            className="[&_textarea]:font-mono [&_textarea]:text-xs"
+      </div>
+    ),
+  };
+
+  return (
+    <fieldset disabled={!ready} className="grid min-w-0 items-start gap-4 lg:grid-cols-[minmax(0,1fr)_24rem]">
+      <Card>
+        <Editing
+          value={{ ...view, tree, problems, set: (path, value) => setYaml((text) => withField(text, path, value)) }}
+        >
+          <Panels
+            label="Steps"
+            panels={[...panels, asYaml]}
+            value={steps.some(({ name }) => name === wanted) ? wanted : YAML}
+            onChange={setStep}
           />
-          <div
-            role="status"
-            aria-label="Check"
-            className="max-h-44 overflow-y-auto"
-            tabIndex={problems.length > 4 ? 0 : undefined}
+        </Editing>
+      </Card>
+      <div className="min-w-0 space-y-4">
+        <Card>
+          <Verdict {...{ checked, steps }} onStep={setStep} />
+          <Form
+            action={backTestAction}
+            values={{ indexId, yaml, follows, basedOn: view.basedOn?.toString() }}
+            className="flex flex-wrap items-end gap-3"
           >
-            {problems.length > 0 ? (
-              <Notice tone="warning" title={`${plural(problems.length, 'thing')} to mend`}>
-                {problems.map(({ row, message }) => (row ? `Line ${row}: ${message}` : message)).join('\n')}
-              </Notice>
-            ) : (
-              check && (
-                <Notice tone={check.warnings?.length ? 'warning' : 'good'}>
-                  {['The rulebook is valid.', ...(check.warnings ?? [])].join('\n')}
-                </Notice>
-              )
-            )}
-          </div>
+            <Select label="Compare with" name="against" className="grow basis-40">
+              <Options
+                any={indexId ? 'The current version' : 'Nothing'}
+                options={[
+                  ...view.others.map(({ id, name }) => [id, name] as const),
+                  ...view.data.series.map((name) => [`series:${name}`, `The series ${name}`] as const),
+                ]}
+              />
+            </Select>
+            <Submit>Back-test</Submit>
+          </Form>
           {rules.length > 0 && (
             <Disclosure summary="In plain words">
               {rules.map(({ heading, text }) => (
@@ -135,20 +170,8 @@ export function RulebookEditor({
               ))}
             </Disclosure>
           )}
-          <Form
-            action={backTestAction}
-            values={{ indexId, yaml, follows, basedOn: basedOn?.toString() }}
-            className="flex flex-wrap items-end gap-3"
-          >
-            <Select label="Compare with" name="against" className="grow">
-              <Options
-                any={indexId ? 'The current version' : 'Nothing'}
-                options={view.others.map(({ id, name }) => [id, name])}
-              />
-            </Select>
-            <Submit>Back-test</Submit>
-          </Form>
         </Card>
+        {preview && <PreviewCard preview={preview} isStale={!whole} />}
       </div>
     </fieldset>
   );

@@ -2,20 +2,18 @@
 
 import clsx from 'clsx';
 import { Plus } from 'lucide-react';
-import { createContext, use, useState, type ComponentProps, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Disclosure } from '@/components/ui/card';
 import { Checkbox, Input, Options, Select } from '@/components/ui/field';
 import type { Shape } from '@/lib/files/rulebooks/form-shape';
 import { capitalised } from '@/lib/wording/format';
 import { fieldName } from '@/lib/wording/rule-changes';
-import type { DraftCheck } from '@/lib/workbench/decisions/rulebook/drafts';
+import { choiceTerm } from '@/lib/wording/rule-words';
+import { Small, Typing } from './controls';
+import { pathOf, useEditing, useError, valueAt } from './editing';
+import { MeasureField } from './measure-field';
 import { asText, isFields, type FieldPath, type Typed } from './yaml-draft';
-
-export const Editing = createContext<{ set(path: FieldPath, value: Typed): void; problems: DraftCheck['problems'] }>({
-  set() {},
-  problems: [],
-});
 
 interface Props<Kind extends Shape['kind'] = Shape['kind']> {
   shape: Extract<Shape, { kind: Kind }>;
@@ -39,70 +37,32 @@ const LABELS: Record<string, string> = {
 const labelOf = (name: string): string =>
   LABELS[name] ?? capitalised(name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 
-const isSimple = (shape: Shape): boolean =>
-  shape.kind === 'value' || (shape.kind === 'list' && shape.item.kind === 'value');
-/** Single fields first, then what makes an index what it is, and then the rest. */
-const LEADING = ['start', 'schedule', 'selection', 'weighting', 'underlying', 'legs', 'rebalance', 'decimals'];
-const fileAndSheet = (name: string, shape: Shape): number =>
-  isSimple(shape) ? -1 : LEADING.includes(name) ? LEADING.indexOf(name) : LEADING.length;
-const emptyOf = (shape: Shape): Typed =>
-  shape.kind === 'value'
-    ? (shape.choices?.[0] ?? '')
-    : shape.kind === 'list'
-      ? []
-      : shape.kind === 'either'
-        ? shape.tag
-          ? { [shape.tag]: shape.options[0][0] }
-          : emptyOf(shape.options[0][1])
-        : {};
-const isWithin = (field: string, path: FieldPath): boolean =>
-  field === fieldName(path) || ['.', '['].some((next) => field.startsWith(fieldName(path) + next));
+const choiceName = (path: FieldPath, choice: string): string =>
+  capitalised(choiceTerm(String(path.at(-1)), choice, 'en') ?? choice);
 
-/** What is wrong with exactly this field, or with anything in it. */
-function useError(path: FieldPath, within = false): string | undefined {
-  const found = use(Editing).problems.find(({ field = '' }) =>
-    within ? isWithin(field, path) : field === fieldName(path),
-  );
-  const message = found?.message.slice(found.field?.length).trim();
-  return message && (message.startsWith('is missing') ? 'This is missing.' : `${capitalised(message)}.`);
-}
+const isSimple = (shape: Shape): boolean =>
+  shape.kind === 'value' || shape.kind === 'measure' || (shape.kind === 'list' && shape.item.kind === 'value');
+
+const emptyOf = (shape: Shape): Typed =>
+  shape.kind === 'measure'
+    ? 'market-cap'
+    : shape.kind === 'value'
+      ? (shape.choices?.[0] ?? '')
+      : shape.kind === 'list'
+        ? []
+        : shape.kind === 'either'
+          ? shape.tag
+            ? { [shape.tag]: shape.options[0][0] }
+            : emptyOf(shape.options[0][1])
+          : {};
 
 const ErrorLine = ({ path }: { path: FieldPath }): ReactNode => {
   const error = useError(path);
   return error && <p className="col-span-full text-xs font-medium text-bad">{error}</p>;
 };
 
-const Small = (props: ComponentProps<'button'>): ReactNode => (
-  <button
-    type="button"
-    {...props}
-    className="inline-flex min-h-7 cursor-pointer items-center gap-1 justify-self-start text-xs font-medium text-accent [&>svg]:size-3.5"
-  />
-);
-
-/** Shows what is being typed, and not what that reads back as, until the focus leaves. */
-function Typing({
-  shown,
-  onText,
-  ...props
-}: ComponentProps<typeof Input> & { shown: string; onText(text: string): void }): ReactNode {
-  const [typed, setTyped] = useState<string>();
-  return (
-    <Input
-      {...props}
-      autoComplete="off"
-      value={typed ?? shown}
-      onBlur={() => setTyped(undefined)}
-      onChange={({ target }) => {
-        setTyped(target.value);
-        onText(target.value.trim());
-      }}
-    />
-  );
-}
-
 function ValueField({ shape, path, value, label }: Props<'value'>): ReactNode {
-  const { set } = use(Editing);
+  const { set } = useEditing();
   const shown = typeof value === 'string' ? value : '';
   const shared = { label, hint: shape.hint, error: useError(path), 'data-field': fieldName(path) };
   if (!shape.choices)
@@ -118,14 +78,14 @@ function ValueField({ shape, path, value, label }: Props<'value'>): ReactNode {
     <Select {...shared} value={shown} onChange={({ target }) => set(path, target.value || undefined)}>
       <Options
         any={shape.fallback ? `${shape.fallback} (default)` : shape.optional ? 'None' : 'Choose'}
-        options={shape.choices.map((choice) => [choice, choice])}
+        options={shape.choices.map((choice) => [choice, choiceName(path, choice)])}
       />
     </Select>
   );
 }
 
 function ValuesField({ shape, path, value, label }: Props<'list'>): ReactNode {
-  const { set } = use(Editing);
+  const { set } = useEditing();
   const error = useError(path, true);
   const items = Array.isArray(value) ? value.map(String) : [];
   const { choices, text } = shape.item as Props<'value'>['shape'];
@@ -149,7 +109,7 @@ function ValuesField({ shape, path, value, label }: Props<'list'>): ReactNode {
         {choices.map((choice) => (
           <Checkbox
             key={choice}
-            label={choice}
+            label={choiceName(path, choice)}
             checked={items.includes(choice)}
             onChange={({ target }) =>
               put(target.checked ? [...items, choice] : items.filter((item) => item !== choice))
@@ -170,7 +130,7 @@ function Group({
   label,
   removes = shape.optional ? path : undefined,
 }: Props & { /** What goes when it is removed. */ removes?: FieldPath }): ReactNode {
-  const { set } = use(Editing);
+  const { set } = useEditing();
   const faulty = !!useError(path, true);
   const [opened, setOpened] = useState(false);
   if (faulty && !opened) setOpened(true);
@@ -209,7 +169,7 @@ function Group({
 }
 
 function EitherField({ shape: { tag, options }, path, value, label }: Props<'either'>): ReactNode {
-  const { set } = use(Editing);
+  const { set } = useEditing();
   const fields = isFields(value) ? value : {};
   const namesOf = (shape: Shape): string[] => (shape.kind === 'fields' ? shape.fields.map(([name]) => name) : []);
   const fits = ([name, shape]: [string, Shape]): boolean =>
@@ -238,7 +198,10 @@ function EitherField({ shape: { tag, options }, path, value, label }: Props<'eit
         value={chosen}
         onChange={({ target }) => choose(target.value)}
       >
-        <Options any={chosen ? undefined : 'Choose'} options={options.map(([name]) => [name, name])} />
+        <Options
+          any={chosen ? undefined : 'Choose'}
+          options={options.map(([name]) => [name, choiceName([tag ?? ''], name)])}
+        />
       </Select>
       {shape && <ShapeFields {...{ shape, path, value, label }} />}
     </>
@@ -246,7 +209,7 @@ function EitherField({ shape: { tag, options }, path, value, label }: Props<'eit
 }
 
 function NamedFields({ shape: { item }, path, value }: Props<'named'>): ReactNode {
-  const { set } = use(Editing);
+  const { set } = useEditing();
   const [name, setName] = useState('');
   return (
     <>
@@ -272,15 +235,16 @@ function NamedFields({ shape: { item }, path, value }: Props<'named'>): ReactNod
 const Part = (props: Props): ReactNode => (isSimple(props.shape) ? <ShapeFields {...props} /> : <Group {...props} />);
 
 /** The fields for one part of a rulebook, whatever its shape. */
-export function ShapeFields({ shape, ...props }: Props): ReactNode {
-  const { set } = use(Editing);
+function ShapeFields({ shape, ...props }: Props): ReactNode {
+  const { set } = useEditing();
   const { path, value, label } = props;
   if (shape.kind === 'value') return <ValueField shape={shape} {...props} />;
+  if (shape.kind === 'measure') return <MeasureField at={path.join('.')} label={label} />;
   if (shape.kind === 'either') return <EitherField shape={shape} {...props} />;
   if (shape.kind === 'named') return <NamedFields shape={shape} {...props} />;
   if (shape.kind === 'fields')
     return shape.fields
-      .toSorted(([first, a], [second, b]) => fileAndSheet(first, a) - fileAndSheet(second, b))
+      .toSorted(([, a], [, b]) => Number(isSimple(b)) - Number(isSimple(a)))
       .map(([name, field]) => (
         <Part
           key={name}
@@ -312,4 +276,29 @@ export function ShapeFields({ shape, ...props }: Props): ReactNode {
       </div>
     </>
   );
+}
+
+/** The shape of a part, as its own tag has it. */
+function shapeAt(shape: Shape | undefined, value: Typed, [step, ...rest]: FieldPath): Shape | undefined {
+  const { tag = '', options = [] } = shape?.kind === 'either' ? shape : {};
+  const own = options.find(([name]) => isFields(value) && value[tag] === name)?.[1] ?? shape;
+  if (step === undefined) return own;
+  return shapeAt(
+    own?.kind === 'fields' ? own.fields.find(([name]) => name === step)?.[1] : undefined,
+    valueAt(value, [step]),
+    rest,
+  );
+}
+
+/** Fields that no step has words of its own for, made from the format so that none is out of reach. */
+export function AsInTheFormat({ at, only, except }: { at: string; only?: string[]; except?: string[] }): ReactNode {
+  const { shape: whole, tree } = useEditing();
+  const path = at ? pathOf(at) : [];
+  const shape = shapeAt(whole, tree, path);
+  if (!shape || shape.kind === 'either') return null;
+  const wanted =
+    shape.kind === 'fields'
+      ? { ...shape, fields: shape.fields.filter(([name]) => only?.includes(name) ?? !except?.includes(name)) }
+      : shape;
+  return <ShapeFields shape={wanted} path={path} value={valueAt(tree, path)} label={at} />;
 }

@@ -39,7 +39,7 @@ export function withField(yaml: string, path: FieldPath, value: Typed): string {
       if (!isCollection(document.getIn(above)))
         document.setIn(above, document.createNode(typeof path[depth] === 'number' ? [] : {}));
     }
-    const node = document.createNode(value);
+    const node = document.createNode(value, { aliasDuplicateObjects: false });
     visit(node, { Seq: (_, list) => void (list.flow = list.items.every((item) => item instanceof Scalar)) });
     document.setIn(path, node);
   }

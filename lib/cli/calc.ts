@@ -20,6 +20,7 @@ import { folderOptions, type FormatFlags } from './reading-flags';
 export interface CalcFlags extends FormatFlags {
   data: string;
   variant?: Variant;
+  currency?: string;
   start?: Day;
   to?: Day;
   report: 'levels' | 'rebalances';
@@ -54,9 +55,13 @@ const rebalancesReport: Report = {
     ),
 };
 
-function checkUsage(rulebook: Rulebook, { variant, report, to }: CalcFlags): void {
+function checkUsage(rulebook: Rulebook, { variant, currency, report, to }: CalcFlags): void {
   if (!isBasket(rulebook)) {
     if (variant) throw new UsageError(`${rulebook.id} is an overlay, and has no variants. Leave out --variant.`);
+    if (currency && currency !== rulebook.currency)
+      throw new UsageError(
+        `${rulebook.id} is an overlay, and is in ${rulebook.currency} alone. For ${currency}, build a fixed-exposure index on it.`,
+      );
     if (report === 'rebalances')
       throw new UsageError(`${rulebook.id} is an overlay, and selects nothing. Ask its baskets for their rebalances.`);
   }
@@ -83,11 +88,17 @@ export async function calc(reference: string, flags: CalcFlags): Promise<void> {
     );
   }
 
+  const currency = flags.currency === rulebook.currency ? undefined : flags.currency;
+  if (currency && isBasket(rulebook) && !rulebook.currencies?.includes(currency))
+    warn(
+      `${rulebook.id} is not published in ${currency}. These are the levels that it would have, with ${currency} among its currencies.`,
+    );
   // Nothing is printed until the end, so that a script never takes half a history for a whole one.
   const report = flags.report === 'levels' ? levelsReport(rulebook) : rebalancesReport;
   const rows = [report.header];
   const days = calculate(family, market, {
     variant: flags.variant,
+    currency,
     to,
     onWarning: warn,
   });
@@ -96,7 +107,9 @@ export async function calc(reference: string, flags: CalcFlags): Promise<void> {
   print(toCsv(rows));
 
   if (next.value.endedOn)
-    inform(`${rulebook.id} ended on ${next.value.endedOn}: too many rebalances in a row had too few names.`);
+    inform(
+      `${rulebook.id} ended on ${next.value.endedOn}: ${isBasket(rulebook) ? 'too many rebalances in a row had too few names' : 'its level fell to 0'}.`,
+    );
   if (rulebook.guideline && process.stderr.isTTY) {
     inform(`These levels are not official. Quorum is not affiliated with ${rulebook.guideline.owner}.`);
   }

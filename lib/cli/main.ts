@@ -5,7 +5,7 @@ import { scanAhead } from '../files/tables/scan-prices';
 import { databaseFault, isExpected } from '../workbench/base/errors';
 import type { CalcFlags } from './calc';
 import type { CalendarFlags } from './calendar';
-import { inform, parseDay, UsageError } from './options';
+import { inform, parseCurrency, parseDay, UsageError } from './options';
 import { withFormatFlags, type FormatFlags } from './reading-flags';
 import type { ServeFlags } from './serve';
 
@@ -25,6 +25,7 @@ function program(): Command {
       .argument('<rulebook>', 'a built-in id, or the path of a YAML file')
       .requiredOption('--data <folder>', 'the market folder, or one workbook with its tables')
       .addOption(new Option('--variant <variant>', "default: the rulebook's first").choices(VARIANTS))
+      .option('--currency <code>', "one of a basket's further currencies", parseCurrency)
       .option('--start <date>', 'move the start date', parseDay)
       .option('--to <date>', 'the last day; default: the last with data', parseDay)
       .addOption(new Option('--report <report>', 'what to print').choices(['levels', 'rebalances']).default('levels')),

@@ -15,3 +15,8 @@ export const print = (text: string): void => void process.stdout.write(text);
 export const inform = (line: string): void => void process.stderr.write(`${line}\n`);
 
 export const warn = (warning: string): void => inform(`Warning: ${warning}`);
+
+export function parseCurrency(text: string): string {
+  if (/^[A-Za-z]{3}$/.test(text)) return text.toUpperCase();
+  throw new InvalidArgumentError('Give a currency code such as EUR.');
+}

@@ -39,6 +39,11 @@ function inventRates(chance: Chance, days: readonly Day[]): Rows {
   );
 }
 
+const inventFields = (chance: Chance, companies: readonly { id: string }[], day: Day): Rows => [
+  ['date', 'id', 'esg', 'controversy'],
+  ...companies.map(({ id }) => [day, id, chance.between(25, 95).toFixed(1), chance.happens(0.05) ? 'severe' : 'none']),
+];
+
 /** A whole market folder of invented companies. The same seed and dates always give the same files. */
 export function inventMarket({ seed = 1, from, to }: { seed?: number; from: Day; to: Day }): SourceFile[] {
   const streams = (n: number): Chance => new Chance(seed * 100_003 + n);
@@ -87,6 +92,7 @@ export function inventMarket({ seed = 1, from, to }: { seed?: number; from: Day;
         .filter(({ venue }) => !['US', 'JP'].includes(venue.country))
         .map(({ id }) => ['europe-675', id, from]),
     ],
+    fields: inventFields(streams(4), companies, from),
     themes: [
       ['date', 'theme', 'id', 'relevant', 'category', 'reason'],
       ...companies

@@ -10,7 +10,7 @@ import { scripted } from '../workbench/base/clock';
 import { change, db, toDay } from '../workbench/base/db';
 import type { Workspace } from '../workbench/generated/client';
 import { findPerson } from '../workbench/people/find-people';
-import { findIndices, getIndex } from '../workbench/record/indices/stored-index';
+import { familyOf, findIndices, getIndex } from '../workbench/record/indices/stored-index';
 import { reviewsOf, scheduledReviews } from '../workbench/record/reviews/stored-review';
 import { runIndex } from '../workbench/running/daily/run-index';
 import { importMarket } from '../workbench/running/imports/import-market';
@@ -24,7 +24,7 @@ import {
   prepareAndSubmit,
   type Cast,
 } from './decide-review';
-import { additiveIndex, leadersIndex } from './demo-rulebooks';
+import { additiveIndex, decrementIndex, leadersIndex } from './demo-rulebooks';
 import { inventMarket } from './invent-market';
 import { changeMinds, enterComingActions, importComingActions, publishGuideline, raiseQuestions } from './open-matters';
 import { PastClock } from './past-clock';
@@ -156,7 +156,8 @@ export async function loadDemo(
   const calendars = new Calendars();
   // Today's markets have not shut.
   const [lastClose, liveDate] = [calendars.get('WEEKDAYS').shift(today, -1), addMonths(today, -MONTHS_LIVE)];
-  const families = [...SHIPPED.map(loadShippedRulebook), additiveIndex(today), leadersIndex(today)];
+  const leaders = leadersIndex(today);
+  const families = [...SHIPPED.map(loadShippedRulebook), additiveIndex(today), leaders];
   const clock = await PastClock.from(liveDate);
 
   await scripted(
@@ -174,7 +175,12 @@ export async function loadDemo(
         if ((await findIndices({ id })).length === 0)
           await launch(cast, { family: startingOn(family, startDate), liveDate });
       }
-      const ids = families.flatMap(({ rulebook, dependencies }) => [...dependencies, rulebook].map(({ id }) => id));
+      const decrement = decrementIndex(await familyOf(await getIndex(leaders.rulebook.id)));
+      if ((await findIndices({ id: decrement.rulebook.id })).length === 0)
+        await launch(cast, { family: decrement, liveDate });
+      const ids = [...families, { ...decrement, dependencies: [] }].flatMap(({ rulebook, dependencies }) =>
+        [...dependencies, rulebook].map(({ id }) => id),
+      );
       for (const indexId of ids) await runIndex({ indexId, until: addDays(liveDate, -1) });
       await playPast(cast, clock, ids, { lastClose, today }, report);
 

@@ -2,7 +2,7 @@ import { addDays, dayNumber, type Day } from '../engine/day';
 import type { Market } from '../engine/market/market';
 import { Pricing } from '../engine/market/pricing';
 import { valueAt } from '../engine/market/scaled-column';
-import { STALE_AFTER_DAYS } from '../engine/selection/screens';
+import { STALE_AFTER_DAYS } from '../engine/selection/availability';
 import { toCsv } from '../files/csv-out';
 import { formatDay } from '../wording/format';
 import { authorize, type Actor } from '../workbench/base/access';

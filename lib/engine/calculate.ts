@@ -5,7 +5,7 @@ import { earlier, type Day } from './day';
 import { CalculationError } from './errors';
 import type { Market } from './market/market';
 import { Timeline } from './market/timeline';
-import type { IndexLevels, LevelSource } from './overlay/overlay';
+import { rateSeriesOn, type IndexLevels, type LevelSource } from './overlay/overlay';
 import { memberOf, underlyingsOf, type RulebookFamily } from './rulebook/family';
 import { isBasket } from './rulebook/kind';
 import type { Rulebook } from './rulebook/schema';
@@ -14,6 +14,8 @@ import { staleDataOf } from './stale-data';
 
 export interface CalculateOptions {
   variant?: Variant;
+  /** For a basket's version in a further currency. */
+  currency?: string;
   /** By default the last day that the market has data for. */
   to?: Day;
   /** Told of each thing that the rules alone pass over, such as a long halt. */
@@ -34,7 +36,13 @@ export function lastDataDay(
     });
   };
   if (isBasket(rulebook)) return market.lastPriceDayBy(by) ?? missing('every close', 'prices');
-  return underlyingsOf(rulebook)
+  // A cash index goes as far as its rate.
+  const cash = {
+    series:
+      rateSeriesOn(rulebook, earlier(by, market.lastSeriesDay(rulebook.rate?.successor?.series ?? '') ?? '')) ?? '',
+  };
+  const underlyings = underlyingsOf(rulebook);
+  return (underlyings.length > 0 ? underlyings : [cash])
     .map((underlying) =>
       'index' in underlying
         ? lastDataDay(family, market, memberOf(family, underlying.index), by)
@@ -47,7 +55,7 @@ export function lastDataDay(
 export function* calculate(
   family: RulebookFamily,
   market: Market,
-  { variant, to = lastDataDay(family, market), onWarning }: CalculateOptions = {},
+  { variant, currency, to = lastDataDay(family, market), onWarning }: CalculateOptions = {},
 ): Generator<Step, { endedOn?: Day }> {
   const { rulebook } = family;
   if (to < rulebook.start.date) {
@@ -64,7 +72,7 @@ export function* calculate(
       levelsUpTo({ ...family, rulebook: memberOf(family, index) }, market, { variant, to, onWarning }),
     );
 
-  const calculator = new Calculator(rulebook, market, { variant, levelsOf });
+  const calculator = new Calculator(rulebook, market, { variant, currency, levelsOf });
   const told = new Set<string>();
   let state: IndexState | undefined;
   while (calculator.dayAfter(state) <= to && !calculator.hasEnded(state)) {
@@ -82,7 +90,12 @@ function levelsUpTo(family: RulebookFamily, market: Market, options: CalculateOp
   const days = calculate(family, market, options);
   const rows = [];
   for (let next = days.next(); ; next = days.next()) {
-    if (next.done) return { levels: new Timeline(rows, ({ day }) => day), endedOn: next.value.endedOn };
+    if (next.done)
+      return {
+        levels: new Timeline(rows, ({ day }) => day),
+        endedOn: next.value.endedOn,
+        currency: family.rulebook.currency,
+      };
     rows.push({ day: next.value.result.day, level: next.value.result.level });
   }
 }

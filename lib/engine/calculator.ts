@@ -9,6 +9,15 @@ import { compare, ZERO } from './decimal';
 import { EDITION } from './edition';
 import { CalculationError, locating } from './errors';
 import type { Market } from './market/market';
+import type { FxRow } from './market/rows';
+import {
+  advanceFixedExposure,
+  startFixedExposure,
+  storedFixedExposureState,
+  underlyingCurrency,
+  type FixedExposureDay,
+  type FixedExposureState,
+} from './overlay/fixed-exposure';
 import {
   advanceLongShort,
   startLongShort,
@@ -29,8 +38,8 @@ import { isBasket } from './rulebook/kind';
 import type { Rulebook } from './rulebook/schema';
 import type { Variant } from './rulebook/variants';
 
-export type IndexState = BasketState | VolatilityTargetState | LongShortState;
-export type DayResult = BasketDay | VolatilityTargetDay | LongShortDay;
+export type IndexState = BasketState | VolatilityTargetState | LongShortState | FixedExposureState;
+export type DayResult = BasketDay | VolatilityTargetDay | LongShortDay | FixedExposureDay;
 
 export interface Step {
   state: IndexState;
@@ -48,6 +57,8 @@ export interface CalculatorOptions {
   revisions?: readonly Revision[];
   /** The rulebook's first, unless given. An overlay has none. */
   variant?: Variant;
+  /** One of a basket's further currencies, for its version in that. */
+  currency?: string;
   decisions?: Decisions;
   /** The latest, unless given. */
   edition?: number;
@@ -59,6 +70,7 @@ const storedState = z.discriminatedUnion('kind', [
   storedBasketState,
   storedVolatilityTargetState,
   storedLongShortState,
+  storedFixedExposureState,
 ]);
 
 /** Reads back a state that went through `store` or `JSON.stringify`. */
@@ -110,6 +122,19 @@ export class Calculator {
     return this.options.levelsOf ?? noLevels;
   }
 
+  /** The pairs of currencies that its level is converted between, apart from those of its components. */
+  private get conversions(): [from: string, to: string][] {
+    const { rulebook, levelsOf } = this;
+    if (isBasket(rulebook)) return (rulebook.currencies ?? []).map((each) => [rulebook.currency, each]);
+    const from = rulebook.kind === 'fixed-exposure' && underlyingCurrency({ rulebook, levelsOf });
+    return from ? [[from, rulebook.currency]] : [];
+  }
+
+  /** The rows that those read on a day. */
+  conversionRows(day: Day): FxRow[] {
+    return this.conversions.flatMap(([from, to]) => (this.basket ?? this).market.rates.rowsFor(from, to, day));
+  }
+
   /** Whether an index that this one is built on has no level for a day. This one then publishes none either. */
   lacksUnderlyingOn(day: Day): boolean {
     return (
@@ -128,6 +153,7 @@ export class Calculator {
 
   /** Whether the state's level was the index's last. */
   hasEnded(state: IndexState | undefined): boolean {
+    if (state?.kind === 'fixed-exposure') return state.level.isZero();
     const basket = state && this.on(state.day).basket;
     return !!basket && state.kind === 'basket' && hasEnded(basket, state);
   }
@@ -140,7 +166,7 @@ export class Calculator {
         throw new CalculationError(`the start date is not a calculation day of ${this.calendar.name}`, remedy);
       }
       const step = this.on(day).calculate(state, day);
-      if (compare(step.state.level, ZERO) > 0) return step;
+      if (compare(step.state.level, ZERO) > 0 || step.state.kind === 'fixed-exposure') return step;
       throw new CalculationError('the level is no longer above 0', "Check the day's prices, or end the index");
     });
   }
@@ -157,6 +183,9 @@ export class Calculator {
     } else if (rulebook.kind === 'long-short') {
       if (!state) return startLongShort({ ...context, rulebook });
       if (state.kind === rulebook.kind) return advanceLongShort({ ...context, rulebook }, state, day);
+    } else if (rulebook.kind === 'fixed-exposure') {
+      if (!state) return startFixedExposure({ ...context, rulebook });
+      if (state.kind === rulebook.kind) return advanceFixedExposure({ ...context, rulebook }, state, day);
     }
     throw new TypeError(`The state is not one of a ${rulebook.kind} index`);
   }

@@ -7,10 +7,12 @@ import { dec, round, type Dec } from './decimal';
 import { haltOf, reviewReached } from './halts';
 import { describeAction } from './market/action-terms';
 import { isExit } from './market/listing';
-import type { Exit } from './market/rows';
+import type { Exit, FxRow } from './market/rows';
+import { rateSeriesOn } from './overlay/overlay';
 import { underlyingsOf } from './rulebook/family';
 import { isBasket } from './rulebook/kind';
 import type { OverlayRulebook } from './rulebook/schema';
+import { fieldWarnings } from './selection/field-warnings';
 
 /** A company that is bought for shares alone, and whose last close is older than its buyer's. */
 export interface StaleTarget {
@@ -67,7 +69,7 @@ export const STALE_PRICE_DAYS = 14;
 /** Long enough for a weekend with a holiday on either side. */
 const STALE_RATE_DAYS = 4;
 
-function basketFlags(basket: Basket, previous: BasketState): Flag[] {
+function basketFlags(basket: Basket, previous: BasketState, converted: readonly FxRow[]): Flag[] {
   const { market, valuation, pricing, rulebook } = basket;
   const open = nextOpen(basket, previous);
   const { day } = open;
@@ -100,13 +102,14 @@ function basketFlags(basket: Basket, previous: BasketState): Flag[] {
   }
 
   const currencies = new Set(open.holdings.map(({ id }) => market.listing(id).priceCurrency(day)));
-  const rows = new Set([...currencies].flatMap((currency) => market.rates.rowsFor(currency, rulebook.currency, day)));
-  for (const { base, quote, date } of rows) {
-    if (daysBetween(date, day) > STALE_RATE_DAYS)
-      flags.push({ kind: 'stale-rate', name: `${base}/${quote}`, since: date });
-  }
-  return flags;
+  const rows = [...currencies].flatMap((currency) => market.rates.rowsFor(currency, rulebook.currency, day));
+  return [...flags, ...staleRates([...rows, ...converted], day)];
 }
+
+const staleRates = (rows: readonly FxRow[], day: Day): Flag[] =>
+  [...new Set(rows)]
+    .filter(({ date }) => daysBetween(date, day) > STALE_RATE_DAYS)
+    .map(({ base, quote, date }) => ({ kind: 'stale-rate', name: `${base}/${quote}`, since: date }));
 
 function overlayFlags({ market, calendar }: Calculator, rulebook: OverlayRulebook, previous: Day): Flag[] {
   const day = calendar.shift(previous, 1);
@@ -114,16 +117,12 @@ function overlayFlags({ market, calendar }: Calculator, rulebook: OverlayRuleboo
     const since = market.seriesRow(name, upTo)?.date;
     return since && since < oldest ? [{ kind: 'stale-series', name, since }] : [];
   };
-  const { series, successor } = rulebook.rate;
+  const series = rateSeriesOn(rulebook, previous);
   const underlyings = underlyingsOf(rulebook).flatMap((underlying) =>
     'series' in underlying ? underlying.series : [],
   );
   return [
-    ...stale(
-      successor && previous > successor.after ? successor.series : series,
-      previous,
-      addDays(previous, -STALE_RATE_DAYS),
-    ),
+    ...(series ? stale(series, previous, addDays(previous, -STALE_RATE_DAYS)) : []),
     ...underlyings.flatMap((name): Flag[] => {
       const [from, to] = [previous, day].map((each) => market.seriesValue(name, each));
       return to.minus(from).abs().gt(from.times(rulebook.checks.move))
@@ -135,9 +134,13 @@ function overlayFlags({ market, calendar }: Calculator, rulebook: OverlayRuleboo
 
 /** Checks the data of the day after a state's. A move counts from the theoretical price, so an action explains its own. */
 export function checkDay(calculator: Calculator, previous: IndexState): Flag[] {
-  const { basket, rulebook } = calculator.on(calculator.dayAfter(previous));
-  if (basket && previous.kind === 'basket') return basketFlags(basket, previous);
-  return isBasket(rulebook) ? [] : overlayFlags(calculator, rulebook, previous.day);
+  const day = calculator.dayAfter(previous);
+  const version = calculator.on(day);
+  const { basket, rulebook } = version;
+  if (basket && previous.kind === 'basket') return basketFlags(basket, previous, version.conversionRows(day));
+  return isBasket(rulebook)
+    ? []
+    : [...overlayFlags(calculator, rulebook, previous.day), ...staleRates(version.conversionRows(day), day)];
 }
 
 /** What the rules alone pass over on a day, where a live index would ask someone. As sentences. */
@@ -146,16 +149,24 @@ export function warningsOf(
   previous: IndexState | undefined,
   { state, result }: Step,
 ): string[] {
-  if (!basket || previous?.kind !== 'basket' || state.kind !== 'basket') return [];
-  const {
-    rulebook: { id: index, halts },
-    market,
-  } = basket;
+  if (!basket || state.kind !== 'basket' || result.kind !== 'basket') return [];
+  const { rulebook, market } = basket;
+  const { id: index, halts } = rulebook;
+  const ofFields = result.selections.flatMap(({ plan }) =>
+    fieldWarnings(rulebook, market, plan.selectionDay).map((text) => `${index}: ${text}`),
+  );
+  if (previous?.kind !== 'basket') return ofFields;
+  const unreplaced = (rulebook.kind === 'basket' && rulebook.replacement ? result.removals : []).flatMap(
+    ({ exit, price, replacedBy }) =>
+      replacedBy || price.isZero()
+        ? []
+        : `${index} on ${state.day}: nobody on the reserve list can replace ${exit.id}, so its worth goes to the others.`,
+  );
   const stale = staleTargets(basket, previous.holdings, previous.day, state.day).map(
     ({ id, exit, price, dealPrice }) =>
       `${index} on ${state.day}: ${id} counts at its last close, ${price.toFixed()}, which is older than that of its buyer, ${exit.other_id}. On the deal's terms it is worth ${dealPrice.toFixed()}. Give the action that price, if it is meant.`,
   );
-  const idle = (result.kind === 'basket' ? result.adjustments : []).flatMap(({ action, ignored, joins }) => {
+  const idle = result.adjustments.flatMap(({ action, ignored, joins }) => {
     if (!ignored && !joins) return [];
     const what = `${index} on ${state.day}: the ${describeAction(action)} of ${action.id}`;
     if (ignored) return `${what} is ignored, because ${ignored}.`;
@@ -163,7 +174,7 @@ export function warningsOf(
       ? `${what} has no expected price, so ${joins.id} counts as 0 until it has a close.`
       : [];
   });
-  if (!halts) return [...stale, ...idle];
+  if (!halts) return [...ofFields, ...unreplaced, ...stale, ...idle];
   const halted = state.holdings.flatMap(({ id }) => {
     const halt = haltOf(market, id, state.day);
     const reached = halt ? reviewReached(halts, halt.days) : 0;
@@ -171,5 +182,5 @@ export function warningsOf(
       ? `${index} on ${state.day}: ${id} has had no close for ${halt.days} open days, since ${halt.since}. It stays at that close, where a committee ${halt.days < halts.removeAfter ? 'would look at it' : 'would have to decide on its removal'}.`
       : [];
   });
-  return [...stale, ...idle, ...halted];
+  return [...ofFields, ...unreplaced, ...stale, ...idle, ...halted];
 }

@@ -26,6 +26,8 @@ export type * from './market/rows';
 
 export { startingOn, type RulebookFamily } from './rulebook/family';
 export { isBasket } from './rulebook/kind';
+export type { Grouping, Measure } from './rulebook/measure-schema';
+export type { Limit } from './rulebook/weighting-schema';
 export { parseRulebook } from './rulebook/schema';
 export { VARIANTS, type Variant } from './rulebook/variants';
 export type { BasketRulebook, OverlayRulebook, Rulebook, RulebookInput } from './rulebook/schema';
@@ -47,5 +49,6 @@ export type * from './selection/types';
 
 export type { IndexLevels, LevelSource } from './overlay/overlay';
 export { Timeline } from './market/timeline';
+export type { FixedExposureDay } from './overlay/fixed-exposure';
 export type { LongShortDay } from './overlay/long-short';
 export type { VolatilityTargetDay } from './overlay/volatility-target';

@@ -6,6 +6,7 @@ import { groupBy } from './collections';
 import { addDays, addMonths, daysBetween, type Day } from './day';
 import type { Market } from './market/market';
 import type { FxRow } from './market/rows';
+import { rateSeriesOn } from './overlay/overlay';
 import { underlyingsOf } from './rulebook/family';
 import { isBasket } from './rulebook/kind';
 import type { OverlayRulebook } from './rulebook/schema';
@@ -52,14 +53,20 @@ function closeNeeds({ market, valuation }: Basket, ids: readonly string[], day: 
   );
 }
 
-function rateNeeds({ market, rulebook }: Basket, ids: readonly string[], day: Day): Need[] {
-  const currencies = new Set(ids.map((id) => market.listing(id).priceCurrency(day)));
-  const rows = new Set([...currencies].flatMap((currency) => market.rates.rowsFor(currency, rulebook.currency, day)));
-  return [...rows]
+const lateRates = (market: Market, rows: readonly FxRow[], day: Day): Need[] =>
+  [...new Set(rows)]
     .filter(
       ({ date, base, quote }) => date < day && isAwaited(market, day, (by) => market.rates.latestDay(base, quote, by)),
     )
     .map((row) => ({ kind: 'rate', day, name: `${row.base}/${row.quote}`, row }));
+
+function rateNeeds({ market, rulebook }: Basket, ids: readonly string[], day: Day): Need[] {
+  const currencies = new Set(ids.map((id) => market.listing(id).priceCurrency(day)));
+  return lateRates(
+    market,
+    [...currencies].flatMap((currency) => market.rates.rowsFor(currency, rulebook.currency, day)),
+    day,
+  );
 }
 
 function basketNeeds(basket: Basket, previous: BasketState): Need[] {
@@ -85,8 +92,8 @@ function overlayNeeds({ market }: Calculator, rulebook: OverlayRulebook, previou
     .filter((name) => latestOf(name)(day) !== day)
     .map((name): Need => ({ kind: 'series', day, name }));
 
-  const { series, successor } = rulebook.rate;
-  const name = successor && previous > successor.after ? successor.series : series;
+  const name = rateSeriesOn(rulebook, previous);
+  if (!name) return needs;
   const latest = latestOf(name)(previous);
   const before = latest && latestOf(name)(addDays(latest, -1));
   const isDaily = latest && before && daysBetween(before, latest) <= DAILY_WITHIN;
@@ -98,7 +105,14 @@ function overlayNeeds({ market }: Calculator, rulebook: OverlayRulebook, previou
 /** What the day after a state's still needs before it is whole. An underlying index's level is for the caller to wait for. */
 export function needsOf(calculator: Calculator, previous: IndexState): Need[] {
   const day = calculator.dayAfter(previous);
-  const { basket, rulebook } = calculator.on(day);
-  if (basket && previous.kind === 'basket') return basketNeeds(basket, previous);
-  return isBasket(rulebook) ? [] : overlayNeeds(calculator, rulebook, previous.day, day);
+  const version = calculator.on(day);
+  const { basket, rulebook } = version;
+  const own =
+    basket && previous.kind === 'basket'
+      ? basketNeeds(basket, previous)
+      : isBasket(rulebook)
+        ? []
+        : overlayNeeds(calculator, rulebook, previous.day, day);
+  const converting = lateRates(calculator.market, version.conversionRows(day), day);
+  return [...own, ...converting.filter(({ name }) => !own.some((need) => need.name === name && need.day === day))];
 }

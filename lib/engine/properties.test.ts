@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { calculate, Calculator, parseRulebook, restoreState, store } from '.';
 import { dec, ONE, sum } from './decimal';
-import { applyCaps } from './selection/capping';
+import { applyLimits } from './selection/limits';
 import { DAYS, marketFrom, marketRows, rulebooks } from './testing/random-market';
 
 const holds = (property, numRuns = 60) => fc.assert(property, { seed: 20_210_301, numRuns });
@@ -111,9 +111,10 @@ test('capped weights sum to exactly 1, keep under the cap, and keep their order'
       (values, cap, excess) => {
         const sorted = values.toSorted((a, b) => a - b).map((value) => dec(value));
         const limit = dec(cap);
-        const { weights } = applyCaps(
+        const { weights } = applyLimits(
+          undefined,
+          { excess },
           sorted.map((size, i) => ({ id: `${i}`, weight: size.div(sum(sorted)), limit })),
-          excess,
         );
         expect(sum(weights).eq(ONE)).toBe(true);
         expect(weights.every((weight, i) => weight.lte(limit) && weight.plus('1e-30').gte(weights[i - 1] ?? 0))).toBe(

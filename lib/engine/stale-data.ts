@@ -5,9 +5,11 @@ import { cached } from './collections';
 import { addDays, daysBetween, type Day } from './day';
 import type { Listing } from './market/listing';
 import type { Market } from './market/market';
+import type { FxRow } from './market/rows';
+import { rateSeriesOn } from './overlay/overlay';
 import { underlyingsOf } from './rulebook/family';
 import { isBasket } from './rulebook/kind';
-import type { OverlayRulebook } from './rulebook/schema';
+import type { OverlayRulebook, Rulebook } from './rulebook/schema';
 
 /** Longer than any run of holidays. */
 const STALE_AFTER_DAYS = 10;
@@ -24,7 +26,7 @@ const mayConvert = (market: Market, currency: string): boolean =>
     (each) => each !== currency,
   );
 
-function staleRates({ market, rulebook }: Basket, holdings: readonly Holding[], day: Day): string[] {
+function componentRates({ market, rulebook }: Basket, holdings: readonly Holding[], day: Day): FxRow[] {
   if (!market.data.fx || !mayConvert(market, rulebook.currency)) return [];
   // One component stands for all that are in its currency, unless currencies change.
   const listings = cached(quoted, holdings, () => {
@@ -33,9 +35,15 @@ function staleRates({ market, rulebook }: Basket, holdings: readonly Holding[], 
       ? all
       : [...new Map(all.map((each) => [each.security.currency, each])).values()];
   });
-  const advice = rulebook.fxRoute ? '' : ' With fxRoute: freshest, a fresher cross rate would take its place.';
-  return listings
-    .flatMap((listing) => market.rates.rowsFor(listing.priceCurrency(day), rulebook.currency, day))
+  return listings.flatMap((listing) => market.rates.rowsFor(listing.priceCurrency(day), rulebook.currency, day));
+}
+
+function staleRates(rulebook: Rulebook, rows: readonly FxRow[], day: Day): string[] {
+  const advice =
+    !isBasket(rulebook) || rulebook.fxRoute
+      ? ''
+      : ' With fxRoute: freshest, a fresher cross rate would take its place.';
+  return rows
     .filter(({ date }) => daysBetween(date, day) > STALE_AFTER_DAYS)
     .map(
       ({ base, quote, date }) =>
@@ -44,12 +52,11 @@ function staleRates({ market, rulebook }: Basket, holdings: readonly Holding[], 
 }
 
 function staleSeries(market: Market, rulebook: OverlayRulebook, day: Day): string[] {
-  const { series, successor } = rulebook.rate;
   const names = [
-    successor && day > successor.after ? successor.series : series,
+    rateSeriesOn(rulebook, day) ?? [],
     ...underlyingsOf(rulebook).flatMap((underlying) => ('series' in underlying ? underlying.series : [])),
   ];
-  return names.flatMap((name) => {
+  return names.flat().flatMap((name) => {
     const date = market.seriesRow(name, day)?.date;
     if (!date || daysBetween(date, day) <= STALE_AFTER_DAYS) return [];
     const before = market.seriesRow(name, addDays(date, -1))?.date ?? date;
@@ -60,7 +67,11 @@ function staleSeries(market: Market, rulebook: OverlayRulebook, day: Day): strin
 }
 
 /** The old rates and values that a day's level rests on. Each sentence is the same on every day that it holds. */
-export function staleDataOf({ basket, market, rulebook }: Calculator, state: IndexState): string[] {
-  if (basket && state.kind === 'basket') return staleRates(basket, state.holdings, state.day);
-  return isBasket(rulebook) ? [] : staleSeries(market, rulebook, state.day);
+export function staleDataOf(calculator: Calculator, state: IndexState): string[] {
+  const { basket, market, rulebook } = calculator;
+  const rows = basket && state.kind === 'basket' ? componentRates(basket, state.holdings, state.day) : [];
+  return [
+    ...staleRates(rulebook, [...rows, ...calculator.conversionRows(state.day)], state.day),
+    ...(isBasket(rulebook) ? [] : staleSeries(market, rulebook, state.day)),
+  ];
 }

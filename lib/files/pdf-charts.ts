@@ -6,18 +6,20 @@ const ROW = 13;
 
 export interface LineChart {
   points: readonly (readonly [Day, number])[];
+  /** A second line, with a value for each of the points. */
+  other?: readonly number[];
   /** The days before it are shaded. */
   liveDate: Day;
   height?: number;
   percent?: boolean;
 }
 
-export function drawLine(pen: Pen, { points, liveDate, height = 150, percent }: LineChart): void {
+export function drawLine(pen: Pen, { points, other = [], liveDate, height = 150, percent }: LineChart): void {
   const { pdf } = pen;
   pen.keepTogether(height + 30);
   const [top, left, width] = [pdf.y + 6, pen.left + 32, pen.width - 32];
   const values = points.map(([, value]) => value);
-  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const [least, most] = [Math.min(...values, ...other), Math.max(...values, ...other)];
   const rough = (most - least || most || 1) / 4;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((each) => each * power >= rough) ?? 10);
@@ -51,8 +53,13 @@ export function drawLine(pen: Pen, { points, liveDate, height = 150, percent }: 
       align,
     );
   }
-  values.forEach((value, i) => (i === 0 ? pdf.moveTo(x(i), y(value)) : pdf.lineTo(x(i), y(value))));
-  pdf.lineWidth(1).lineJoin('round').strokeColor(COLOURS.accent).stroke();
+  for (const [line, thickness, colour] of [
+    [other, 0.6, COLOURS.muted],
+    [values, 1, COLOURS.accent],
+  ] as const) {
+    line.forEach((value, i) => (i === 0 ? pdf.moveTo(x(i), y(value)) : pdf.lineTo(x(i), y(value))));
+    if (line.length > 0) pdf.lineWidth(thickness).lineJoin('round').strokeColor(colour).stroke();
+  }
   pdf.y = top + height + 22;
 }
 

@@ -2,21 +2,22 @@ import { readXlsx } from 'hucre/xlsx';
 import { HyperFormula } from 'hyperformula';
 import { expect, test } from 'vitest';
 import { dec, sum } from '../engine/decimal';
-import { applyCaps } from '../engine/selection/capping';
+import { applyLimits } from '../engine/selection/limits';
 import { weightsWorkbook } from './weights-workbook';
 
 const SHARES = [600, 280, 80, 25, 15];
 
-function engineWeights(prices, excess) {
+function engineWeights(prices, excess, floor) {
   const sizes = SHARES.map((shares, i) => dec(shares).times(prices[i]));
   const raw = sizes.map((size, i) => ({ id: `S${i}`, weight: size.div(sum(sizes)), limit: dec('0.3') }));
-  return { raw, ...applyCaps(raw, excess) };
+  const { weights, weighting } = applyLimits(undefined, { excess, floor }, raw);
+  return { weights, ...weighting };
 }
 
-test.each(['proportional', 'equal'])(
-  "the formulas give the engine's weights, and follow a changed price (%s)",
-  async (excess) => {
-    const { raw, weights, passes } = engineWeights([10, 10, 10, 10, 10], excess);
+test.each([['proportional'], ['equal'], ['proportional', '0.08']])(
+  "the formulas give the engine's weights, and follow a changed price (%s %s)",
+  async (excess, floor) => {
+    const { raw, weights, passes } = engineWeights([10, 10, 10, 10, 10], excess, floor);
     const lines = raw.map(({ id, weight }, i) => ({
       ticker: id,
       name: '=1+1',
@@ -33,6 +34,7 @@ test.each(['proportional', 'equal'])(
       notes: [],
       size: 'market-cap',
       excess,
+      floor,
       passes: passes.length,
       lines,
       pool: { header: ['Company'], rows: [] },
@@ -59,6 +61,6 @@ test.each(['proportional', 'equal'])(
       if (formula) expect(formulaResult, place).toBeCloseTo(spreadsheet.getCellValue({ sheet: 0, row, col }), 9);
     }
     spreadsheet.setCellContents({ sheet: 0, row: 5, col: 3 }, 45);
-    expectWeights(engineWeights([10, 10, 45, 10, 10], excess).weights);
+    expectWeights(engineWeights([10, 10, 45, 10, 10], excess, floor).weights);
   },
 );

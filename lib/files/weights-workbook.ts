@@ -22,6 +22,8 @@ export interface WorkbookContent {
   /** What the weights are in proportion to. `given` ones are the rulebook's or the committee's. */
   size: 'market-cap' | 'free-float-cap' | 'equal' | 'given';
   excess: 'proportional' | 'equal';
+  floor?: string;
+  limits?: { header: string[]; rows: string[][] };
   /** How many the engine needed. */
   passes: number;
   lines: WorkbookLine[];
@@ -71,7 +73,8 @@ function sheetOf({ name, above, header, rows, total, columns }: Layout): WriteSh
 }
 
 /** What the formulas of each pass come to. A preview calculates nothing, and shows only values that are stored. */
-function weightsByPass({ lines, excess }: WorkbookContent, count: number): Dec[][] {
+function weightsByPass({ lines, excess, floor }: WorkbookContent, count: number): Dec[][] {
+  if (floor) return Array.from({ length: count }, () => lines.map(({ weight }) => dec(weight)));
   const [raw, limits] = [lines.map((line) => dec(line.raw)), lines.map(({ limit }) => dec(limit ?? 1))];
   let weights = raw;
   return Array.from({ length: count }, () => {
@@ -86,8 +89,8 @@ function weightsByPass({ lines, excess }: WorkbookContent, count: number): Dec[]
 }
 
 function weightsSheet(content: WorkbookContent): WriteSheet {
-  const { title, notes, size, excess, passes, lines } = content;
-  const passCount = lines.some(({ limit }) => limit) ? passes + SPARE_PASSES : 0;
+  const { title, notes, size, excess, floor, passes, lines } = content;
+  const passCount = floor ? SPARE_PASSES : lines.some(({ limit }) => limit) ? passes + SPARE_PASSES : 0;
   const above = [title, ...notes, ''];
   const passNames = Array.from({ length: passCount }, (_, i) => `After pass ${i + 1}`);
   const header = [
@@ -110,9 +113,16 @@ function weightsSheet(content: WorkbookContent): WriteSheet {
   const all = (column: string): string => `$${column}$${first}:$${column}$${last}`;
   const passColumn = (pass: number): string => (pass === 0 ? 'I' : colToLetter(12 + pass));
 
+  // With bounds on both sides, a pass goes by who was on one before. The first goes by Quorum's weights.
+  const withFloor = (previous: string, row: number): string => {
+    const [atCap, onFloor] = [`(${all(previous)}>=${all('J')}-10^-15)`, `(${all(previous)}<=${floor}+10^-15)`];
+    const left = `(1-SUMPRODUCT(${atCap}*${all('J')})-SUMPRODUCT((1-${atCap})*${onFloor})*${floor})`;
+    return `MIN(J${row},MAX(${floor},I${row}*${left}/MAX(10^-30,SUMPRODUCT((1-${atCap})*(1-${onFloor})*${all('I')}))))`;
+  };
   // Each pass starts again from the uncapped weights: names at or above their cap sit on it, and the rest share what is left.
   const afterPass = (pass: number, row: number): string => {
     const previous = passColumn(pass - 1);
+    if (floor) return withFloor(pass === 1 ? 'L' : previous, row);
     const [atCap, free] = [`(${all(previous)}>=${all('J')})`, `(${all(previous)}<${all('J')})`];
     const left = `(1-SUMPRODUCT(${atCap}*${all('J')}))`;
     const had = `SUMPRODUCT(${free}*${all('I')})`;
@@ -166,12 +176,28 @@ function weightsSheet(content: WorkbookContent): WriteSheet {
 export async function weightsWorkbook(content: WorkbookContent): Promise<Buffer> {
   const { header, rows } = content.pool;
   const columns = header.map((_, i) => ({
-    numFmt: i < 3 || i === header.length - 1 ? '@' : WHOLE,
+    numFmt:
+      i < 3 || i === header.length - 1
+        ? '@'
+        : rows.some(
+              (row) =>
+                typeof row[i] === 'number' && row[i] !== 0 && Math.abs(row[i]) < 100 && !Number.isInteger(row[i]),
+            )
+          ? '#,##0.0000'
+          : WHOLE,
     width: i === 0 ? 38 : i === header.length - 1 ? 90 : 20,
   }));
   const pool = {
     ...sheetOf({ name: 'Pool', above: [], header, rows, columns }),
     autoFilter: { range: rangeRef(0, 0, 0, header.length - 1) },
   };
-  return Buffer.from(await writeXlsx({ sheets: [weightsSheet(content), pool] }));
+  const limits =
+    content.limits &&
+    sheetOf({
+      name: 'Limits',
+      above: [],
+      ...content.limits,
+      columns: content.limits.header.map((_, i) => ({ numFmt: '@', width: [34, 90, 14, 14, 14][i] ?? 70 })),
+    });
+  return Buffer.from(await writeXlsx({ sheets: [weightsSheet(content), pool, ...(limits ? [limits] : [])] }));
 }

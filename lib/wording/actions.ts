@@ -80,7 +80,7 @@ const short = (value: Figure): string => formatNumber(exact(value).toDecimalPlac
 
 /** The formulas of an adjustment, with its figures filled in. */
 export function describeAdjustment(
-  { price, shares, cash, countedCash, count, ignored, joins }: Stored<Adjustment>,
+  { price, shares, cash, countedCash, count, ignored, joins, atClose }: Stored<Adjustment>,
   formula: 'divisor' | 'shares',
 ): string {
   if (ignored) return `Ignored, because ${ignored}.`;
@@ -91,7 +91,7 @@ export function describeAdjustment(
   const change = joins
     ? `${joins.id} joins with ${short(joins.shares)} shares.`
     : `Shares: ${short(shares.before)} × ${short(count)}${reinvested} = ${short(shares.after)}.`;
-  return `Price: (${less(cash)}) / ${short(count)} = ${short(price.after)}. ${change}`;
+  return `Price: (${less(cash)}) / ${short(count)} = ${short(price.after)}. ${change}${atClose && !exact(countedCash).isZero() ? ' The dividend counts in the level, and is reinvested at the close.' : ''}`;
 }
 
 /** The two companies of an action, each with the currency that it is quoted in on the ex-date. */

@@ -1,9 +1,11 @@
 import { compare, dec, sum, ZERO } from '../engine/decimal';
 import type { RuledRulebook } from '../engine/rulebook/schema';
 import type { Screen } from '../engine/rulebook/selection-schema';
+import type { Limit } from '../engine/rulebook/weighting-schema';
 import type { Check } from '../engine/selection/types';
 import type { Stored } from '../engine/stored';
 import { formatNumber, formatPercent, listed, plural } from './format';
+import { describeLimit, unitName } from './limits';
 import { screenFailure, screenRule } from './screens';
 
 /** A selected company's weight before and after the caps, as exact text. */
@@ -14,6 +16,19 @@ export interface CappedLine {
   limit?: string;
   weight: string;
   capped: boolean;
+  floored?: boolean;
+}
+
+/** The same, where an entry of `limits` gives it a lower ceiling. */
+export function whyThisCeiling(
+  rule: Limit,
+  { entry, unit, weight }: { entry: number; unit: string; weight: string },
+  isAlone: boolean,
+): string {
+  const part = isAlone
+    ? ''
+    : ` As a part of ${unitName(rule, unit, () => undefined).replace(/^Those/, 'those')}, it can have ${formatPercent(weight, 3)}.`;
+  return `Limit ${entry + 1}: ${describeLimit(rule)}${part}`;
 }
 
 /** Why a company has the cap that it has, or none. `checkOn` tries one of a cap's exemptions on it. */
@@ -71,7 +86,8 @@ export function excessIn(lines: readonly CappedLine[]): Excess {
 
 export function describeExcess({ total, givers, takers }: Excess, { excess }: RuledRulebook['weighting']): string {
   const full = takers.filter(({ capped }) => capped).length;
-  const free = takers.find(({ capped }) => !capped);
+  const free = takers.find(({ capped, floored }) => !capped && !floored);
+  const lifted = takers.filter(({ floored }) => floored).length;
   const how =
     free &&
     (excess === 'equal'
@@ -80,6 +96,7 @@ export function describeExcess({ total, givers, takers }: Excess, { excess }: Ru
   return [
     `${plural(givers.length, 'company gives', 'companies give')} up ${formatPercent(total, 2)} of the index.`,
     `It goes to ${plural(takers.length, 'other')}${how ? `, ${how}` : ''}.`,
+    lifted > 0 && `${formatNumber(lifted)} of them ${lifted === 1 ? 'is' : 'are'} lifted to the floor.`,
     full > 0 &&
       `${formatNumber(full)} of them ${full === 1 ? 'reaches its' : 'reach their'} own cap on the way, and ${full === 1 ? 'stops' : 'stop'} there.`,
   ]

@@ -4,11 +4,18 @@ export function describeException({
   kind,
   name,
   cap,
+  entry,
 }: {
+  /** The floor or the limit that it is about, which `name` then names. */
+  entry?: string;
   kind: 'include' | 'exclude' | 'cap';
   name?: string;
   cap?: string;
 }): string {
+  if (entry)
+    return cap === (entry === 'floor' ? '0' : '1')
+      ? `${name} is set aside for this review`
+      : `${name} is set to ${formatPercent(cap ?? 0)} for this review`;
   if (kind === 'cap') return `The cap is raised to ${formatPercent(cap ?? 0)} for this review`;
   return `${name} is ${kind === 'include' ? 'added' : 'left out'}`;
 }

@@ -19,6 +19,8 @@ export const STAGE_NAMES: Record<Stage, string> = {
   unranked: 'Not ranked',
   'left-out': 'Left out',
   'passed-over': 'Ranked too low',
+  unweighted: 'No weight',
+  'not-reviewed': 'Not reviewed',
   selected: 'Selected',
 };
 

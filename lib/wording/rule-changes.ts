@@ -1,13 +1,16 @@
 import { dec } from '../engine/decimal';
+import type { Measure } from '../engine/rulebook/measure-schema';
 import type { Rulebook } from '../engine/rulebook/schema';
 import type { RuleChange } from './announcements/facts';
+import { unitOf } from './measures';
 import { describeRulebook } from './rulebook';
 import type { SheetTable } from './sheet';
 
 /** Fields whose decimals people write in percent, and those that are amounts. */
 const PERCENT =
-  /(^fees\..*|\b(move|cost|limit|weights\[\d+]|target|maxExposure|weight|spread|lead|leaderWeight|maxShareGrowth|longTermShare))$/;
-const AMOUNT = /\b(level|min|above|minCurrent)$/;
+  /(^fees\..*|\b(move|cost|limit|weights\[\d+]|target|maxExposure|weight|spread|lead|leaderWeight|maxShareGrowth|longTermShare|floor|exposure|pick\.share|coverage\.(always|keepUpTo)|limits\[\d+]\.(above|trigger|others|byRank\[\d+])))$/;
+const AMOUNT = /\b(level|min|above|minCurrent|max|maxCurrent|points|timesOwn)$/;
+const BOUND = /^(min|max)(Current)?$/;
 
 /** Such as `weighting.caps[0].limit`. */
 export const fieldName = (path: readonly PropertyKey[]): string =>
@@ -19,13 +22,22 @@ export const fieldName = (path: readonly PropertyKey[]): string =>
 export const isNested = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
 
+const asPercent = (value: string): string => `${dec(value).times(100).toFixed()}%`;
+
 /** A rulebook as a person would write it: 4.5% and not "0.045". It reads back as the same rulebook. */
 export function asWritten(value: unknown, path: PropertyKey[] = []): unknown {
   if (Array.isArray(value)) return value.map((item, i) => asWritten(item, [...path, i]));
-  if (isNested(value))
-    return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, asWritten(each, [...path, key])]));
+  if (isNested(value)) {
+    const inPercent = value.type === 'measure' && unitOf(value.of as Measure) === 'percent';
+    return Object.fromEntries(
+      Object.entries(value).map(([key, each]) => [
+        key,
+        inPercent && BOUND.test(key) && typeof each === 'string' ? asPercent(each) : asWritten(each, [...path, key]),
+      ]),
+    );
+  }
   if (typeof value !== 'string') return value;
-  if (PERCENT.test(fieldName(path))) return `${dec(value).times(100).toFixed()}%`;
+  if (PERCENT.test(fieldName(path))) return asPercent(value);
   return AMOUNT.test(fieldName(path)) && /^\d{1,15}$/.test(value) ? Number(value) : value;
 }
 

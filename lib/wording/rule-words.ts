@@ -32,6 +32,8 @@ const FREE = [
   'series',
   'index',
   'compositions',
+  'field',
+  'currencies',
   'wkn',
 ];
 
@@ -64,7 +66,7 @@ function valueInWords(path: readonly PropertyKey[], value: unknown, language: La
   if (value === undefined) return undefined;
   const [key = '', text] = [namesIn(path).at(-1), String(value)];
   if (FREE.includes(key)) return text;
-  if (key === 'months' && typeof path.at(-1) === 'number') return month(Number(value));
+  if ((key === 'months' || key === 'reweightMonths') && typeof path.at(-1) === 'number') return month(Number(value));
   if (isDay(text)) return day(text);
   if (/^-?[\d.]+%$/.test(text)) return percent(dec(text.slice(0, -1)).div(100));
   return choiceTerm(key, text, language) ?? (/^-?[\d.]+$/.test(text) ? number(text) : text);

@@ -1,4 +1,4 @@
-import { underlyingsOf, type LevelKind } from '../engine/rulebook/family';
+import { partsOfKind, underlyingsOf, type LevelKind } from '../engine/rulebook/family';
 import { isBasket } from '../engine/rulebook/kind';
 import type {
   BasketRulebook,
@@ -8,7 +8,7 @@ import type {
   Rulebook,
   RuledRulebook,
 } from '../engine/rulebook/schema';
-import type { Factor } from '../engine/rulebook/selection-schema';
+import type { Factor, PickRule, RankRule } from '../engine/rulebook/selection-schema';
 import { rankingName } from './candidate';
 import {
   capitalised,
@@ -21,21 +21,32 @@ import {
   plural,
   spelledOut,
 } from './format';
-import { measureName, screenRule, SIZE_NAMES } from './screens';
+import { describeLimit } from './limits';
+import { groupingName, measureName } from './measures';
+import { screenRule } from './screens';
 
 export interface Paragraph {
   heading: string;
   text: string;
 }
 
-export const VARIANT_NAMES: Record<LevelKind, string> = {
+const VARIANT_NAMES = {
   PR: 'Price return',
   NTR: 'Net total return',
   GTR: 'Gross total return',
   ER: 'Excess return',
 };
 
-const DISCRETION: Record<Discretion, string> = {
+/** An overlay's one level is an excess return, unless its rules make it another. */
+export function variantName(rulebook: Rulebook, kind: LevelKind): string {
+  const { variant, currency } = partsOfKind(kind);
+  if (rulebook.kind === 'fixed-exposure') return 'Level';
+  if (rulebook.kind === 'volatility-target' && rulebook.return) return 'Total return';
+  const isOneOfSeveral = isBasket(rulebook) && !!rulebook.currencies?.length;
+  return `${VARIANT_NAMES[variant ?? 'ER']}${isOneOfSeveral ? `, ${currency ?? rulebook.currency}` : ''}`;
+}
+
+export const DISCRETION: Record<Discretion, string> = {
   'amend-review': 'add or leave out a company at a review',
   'act-on-exits': 'act on an exit',
   'name-successor': 'name a successor',
@@ -52,12 +63,38 @@ export const notOfficial = ({ guideline }: Rulebook): string | undefined => guid
 
 const sentences = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
 
-function recurring({ months, day }: Recurrence): string {
-  const which =
-    typeof day === 'number'
-      ? `day ${day}`
-      : `the ${['first', 'second', 'third', 'fourth'][day.nth - 1] ?? 'last'} ${capitalised(day.weekday)}`;
-  return `${which} of ${months.length === 12 ? 'each month' : listed(months.map((month) => MONTH_NAMES[month - 1]))}`;
+function dayRule(day: Recurrence['day']): string {
+  if (day === 'last') return 'the last calculation day';
+  return typeof day === 'number'
+    ? `day ${day}`
+    : `the ${['first', 'second', 'third', 'fourth'][day.nth - 1] ?? 'last'} ${capitalised(day.weekday)}`;
+}
+
+const monthNames = (months: readonly number[]): string => listed(months.map((month) => MONTH_NAMES[month - 1]));
+
+const recurring = ({ months, day }: Recurrence): string =>
+  `${dayRule(day)} of ${months.length === 12 ? 'each month' : monthNames(months)}`;
+
+function selectionDay({ day, monthsBefore = 0, daysBefore = 0 }: RuledRulebook['schedule']['selection']): string {
+  if (!day) return `Selection is ${plural(daysBefore, 'calculation day')} before.`;
+  return `Selection is on ${dayRule(day)} of ${monthsBefore === 0 ? 'that month' : monthsBefore === 1 ? 'the month before' : `the month that is ${monthsBefore} months before`}.`;
+}
+
+function picked({ count, share, coverage, minCount, maxPer, perCategory }: PickRule, rank: RankRule): string {
+  const by = `by ${rankingName(rank)}`;
+  const each = perCategory ? ` in each of ${listed(perCategory.map(spelledOut))}` : '';
+  return sentences(
+    coverage
+      ? `The best ${by} are selected${each} until they cover ${formatPercent(coverage.target)} of the ${measureName(coverage.of)}.`
+      : (count ?? share)
+        ? `The best ${share ? formatPercent(share) : count} ${by} are selected${each}.`
+        : `They are taken in order ${by}.`,
+    (coverage?.always ?? coverage?.keepUpTo) &&
+      coverage &&
+      `Those within the first ${formatPercent(coverage.always ?? coverage.target)} are always in; after them, current components within ${formatPercent(coverage.keepUpTo ?? coverage.target)} come first.`,
+    !!minCount && `At least ${minCount} are selected.`,
+    maxPer && `No ${groupingName(maxPer.per)} has more than ${maxPer.count}.`,
+  );
 }
 
 function schedule({ schedule, rebalance }: RuledRulebook): string {
@@ -73,8 +110,10 @@ function schedule({ schedule, rebalance }: RuledRulebook): string {
     'float-shares': "The index shares are the selection day's float shares.",
   }[rebalance.method];
   return sentences(
-    `The index is rebalanced on ${recurring(schedule)}, ${roll}.`,
-    `Selection is ${plural(schedule.selection.daysBefore, 'calculation day')} before.`,
+    `The index is rebalanced on ${recurring(schedule)}${schedule.day === 'last' && schedule.roll !== 'components' ? '' : `, ${roll}`}.`,
+    schedule.reweightMonths &&
+      `On that day of ${monthNames(schedule.reweightMonths)} the components stay, and only their weights are set again.`,
+    selectionDay(schedule.selection),
     method,
     !exact(rebalance.cost).isZero() && `A cost of ${formatPercent(rebalance.cost)} applies to the weight traded.`,
   );
@@ -103,9 +142,7 @@ function selection({ selection: { screens, onePerIssuer, volatility, rank, pick 
     ),
     factors?.tilt &&
       `A factor that has led by more than ${formatNumber(exact(factors.tilt.lead).times(100))} points since the last selection weighs ${formatPercent(factors.tilt.leaderWeight)}.`,
-    pick && rank
-      ? `The best ${pick.count} by ${rankingName(rank)} are selected${pick.perCategory ? ` in each of ${listed(pick.perCategory.map(spelledOut))}` : ''}.`
-      : 'All of them are selected.',
+    pick && rank ? picked(pick, rank) : 'All of them are selected.',
     pick?.buffer &&
       `The best ${pick.buffer.always} are always in; after them, current components ranked up to ${pick.buffer.keepUpTo} come first.`,
   );
@@ -117,24 +154,40 @@ function weighting({ weighting, currency }: RuledRulebook): string {
       ? `by rank: ${listed(weighting.weights.map((weight) => formatPercent(weight)))}`
       : weighting.by === 'equal'
         ? 'equally'
-        : `by ${SIZE_NAMES[weighting.by]}`;
+        : `by ${measureName(weighting.by === 'measure' ? weighting.of : weighting.by)}`;
   return sentences(
     `Components are weighted ${basis}.`,
     ...weighting.caps.map(
       ({ limit, unless }) =>
         `A weight is capped at ${formatPercent(limit)}${unless ? `, except with ${listed(unless.map((screen) => screenRule(screen, currency)))}` : ''}.`,
     ),
-    weighting.caps.length > 0 &&
+    ...(weighting.limits ?? []).map(describeLimit),
+    weighting.floor && `No component has less than ${formatPercent(weighting.floor)}.`,
+    weighting.caps.length + (weighting.limits?.length ?? 0) > 0 &&
       `The excess goes to the others ${weighting.excess === 'equal' ? 'in equal parts' : 'in proportion'}.`,
   );
 }
 
-const events = ({ formula, exits, exitPrice, halts, spinOffs, fxRoute, termination }: BasketRulebook): string =>
+const events = ({
+  formula,
+  reinvest,
+  exits,
+  exitPrice,
+  halts,
+  spinOffs,
+  fxRoute,
+  termination,
+  ...rest
+}: BasketRulebook): string =>
   sentences(
     formula === 'divisor'
       ? 'Cash that the index counts is reinvested across all components, through the divisor.'
       : 'Cash that the index counts is reinvested in the company that paid it.',
+    reinvest && 'An ordinary dividend is reinvested at the close of its ex-date.',
     `A company that is taken over, delisted or insolvent ${exits === 'freeze' ? 'stays until the next rebalance' : 'leaves at once'}.`,
+    rest.kind === 'basket' &&
+      rest.replacement &&
+      'The best-ranked company of the last review that is not held takes its worth.',
     exits === 'freeze' && exitPrice && "It counts at its market price of the event's date, whatever the offer.",
     fxRoute && "A cross rate takes the place of a pair's own quote where it is newer.",
     spinOffs && `A spun-off company leaves after ${plural(spinOffs.removeAfter, 'day')} with a close.`,
@@ -144,25 +197,47 @@ const events = ({ formula, exits, exitPrice, halts, spinOffs, fxRoute, terminati
       `The index ends if ${termination.rebalances} rebalances in a row have fewer than ${termination.fewerThan} names.`,
   );
 
+function strategy(rulebook: OverlayRulebook, names: readonly string[]): string {
+  if (rulebook.kind === 'long-short')
+    return `The index holds ${listed(rulebook.legs.map(({ weight }, i) => `${formatPercent(weight)} of ${names[i]}`))}. These weights are reset on ${recurring(rulebook.reset)}, from the levels of ${plural(rulebook.reset.lag, 'calculation day')} before.`;
+  const carry = rulebook.decimals.carry && 'Each day builds on the published level.';
+  if (rulebook.kind === 'volatility-target')
+    return sentences(
+      `The index holds ${names[0]} with an exposure of ${formatPercent(rulebook.target)} over its realised volatility, and at most ${formatPercent(rulebook.maxExposure)}. Volatility is the largest over ${listed(rulebook.windows.map(String))} days.`,
+      !!rulebook.lag && `A day's return goes by the volatility of ${plural(rulebook.lag, 'calculation day')} before.`,
+      carry,
+    );
+  const { exposure, underlying, currency, points } = rulebook;
+  return sentences(
+    underlying && exposure !== '0'
+      ? `The index holds ${names[0]} with an exposure of ${formatPercent(exposure)}, which is reset every day.`
+      : 'The index holds only cash.',
+    underlying &&
+      ('index' in underlying || underlying.currency) &&
+      `The underlying counts in ${currency}, at each day's rate where it has another currency.`,
+    points && `It is lowered by ${formatNumber(points)} index points a year.`,
+    carry,
+    'A level of 0 ends the index.',
+  );
+}
+
 function overlay(rulebook: OverlayRulebook, nameOf: (id: string) => string): Paragraph[] {
   const names = underlyingsOf(rulebook).map((underlying) =>
     'series' in underlying ? `the series ${underlying.series}` : `the ${nameOf(underlying.index)}`,
   );
   const { rate, fees, dayCount } = rulebook;
-  const strategy =
-    rulebook.kind === 'volatility-target'
-      ? `The index holds ${names[0]} with an exposure of ${formatPercent(rulebook.target)} over its realised volatility, and at most ${formatPercent(rulebook.maxExposure)}. Volatility is the largest over ${listed(rulebook.windows.map(String))} days.`
-      : `The index holds ${listed(rulebook.legs.map(({ weight }, i) => `${formatPercent(weight)} of ${names[i]}`))}. These weights are reset on ${recurring(rulebook.reset)}, from the levels of ${plural(rulebook.reset.lag, 'calculation day')} before.`;
   const charges = Object.entries(fees).map(([name, fee]) => `a ${name} of ${formatPercent(fee)}`);
   const costs = sentences(
-    `Positions are financed at ${rate.series}.`,
-    rate.successor &&
+    rate
+      ? `${rulebook.kind === 'fixed-exposure' || ('return' in rulebook && rulebook.return) ? 'What is not invested earns, and what is borrowed costs,' : 'Positions are financed at'} ${rate.series}${rate.spread ? ` plus ${formatPercent(rate.spread)}` : ''}.`
+      : 'No interest is earned or paid.',
+    rate?.successor &&
       `After ${formatDay(rate.successor.after)} the rate is ${rate.successor.series} plus ${formatPercent(rate.successor.spread)}.`,
     charges.length > 0 && `The index deducts ${listed(charges)} a year.`,
     `Interest and fees count ${dayCount.replace('/', ' days over ')}.`,
   );
   return [
-    { heading: 'Strategy', text: strategy },
+    { heading: 'Strategy', text: strategy(rulebook, names) },
     { heading: 'Financing and fees', text: costs },
   ];
 }
@@ -195,7 +270,7 @@ export function describeRulebook(rulebook: Rulebook, nameOf: (id: string) => str
   return [
     {
       heading: 'Calculation',
-      text: `The index started at ${formatNumber(start.level)} on ${formatDay(start.date)}. It is calculated in ${currency} on ${days}, to ${plural(rulebook.decimals.level, 'decimal')}.`,
+      text: `The index started at ${formatNumber(start.level)} on ${formatDay(start.date)}. It is calculated in ${currency} on ${days}, to ${plural(rulebook.decimals.level, 'decimal')}.${isBasket(rulebook) && rulebook.currencies?.length ? ` The same composition is also published in ${listed(rulebook.currencies)}, at each day's exchange rate and with no hedge.` : ''}`,
     },
     ...rules,
     {

@@ -1,28 +1,14 @@
-import type { RankRule, Screen, Window } from '../engine/rulebook/selection-schema';
+import { boundsFor, isMeasured, screenedBy, type Bounds } from '../engine/rulebook/measures-used';
+import type { Screen } from '../engine/rulebook/selection-schema';
 import type { Check } from '../engine/selection/types';
 import type { Stored } from '../engine/stored';
-import { capitalised, countryName, exact, formatAmount, formatDay, formatNumber, listed, spelledOut } from './format';
-
-export type AmountScreen = Extract<Screen, { type: 'adv' | 'market-cap' | 'free-float-cap' }>;
-
-export const isAmountScreen = (screen: Screen): screen is AmountScreen =>
-  screen.type === 'adv' || screen.type === 'market-cap' || screen.type === 'free-float-cap';
-
-export const windowName = (window: Window): string =>
-  'months' in window ? `${window.months}-month` : `${window.days}-day`;
-
-export const SIZE_NAMES = {
-  'market-cap': 'market cap',
-  'free-float-cap': 'free-float cap',
-  'issuer-market-cap': "the company's market cap",
-} as const;
-
-const amountName = (screen: AmountScreen): string =>
-  screen.type === 'adv' ? `${windowName(screen.window)} ADV` : SIZE_NAMES[screen.type];
+import { capitalised, countryName, exact, formatDay, listed, spelledOut } from './format';
+import { formatBound, formatValue, inCurrency, measureName } from './measures';
 
 /** A heading of a word or two. */
 export function screenName(screen: Screen): string {
-  if (isAmountScreen(screen)) return capitalised(amountName(screen));
+  if (isMeasured(screen)) return capitalised(measureName(screenedBy(screen)).replace(/^“(.*)”$/, '$1'));
+  if (screen.type === 'field') return capitalised(screen.field);
   return {
     theme: 'Theme',
     list: 'Parent list',
@@ -60,19 +46,44 @@ export function screenRule(screen: Screen, currency: string): string {
       return 'listed on a regulated exchange';
     case 'history':
       return `first traded at least ${screen.days} calculation days ago`;
+    case 'field':
+      return `with “${screen.field}” ${[screen.in && listed(screen.in, 'or'), screen.notIn && `other than ${listed(screen.notIn, 'or')}`].filter(Boolean).join(', and ')}`;
     default: {
-      const threshold = `${screen.min === undefined ? 'above' : 'of at least'} ${currency} ${formatAmount(screen.min ?? screen.above ?? 0)}`;
-      return `${amountName(screen)} ${threshold}${screen.minCurrent ? ` (${formatAmount(screen.minCurrent)} for a current component)` : ''}${'days' in screen && screen.days ? ", over all of its exchange's full days" : ''}`;
+      const measure = screenedBy(screen);
+      const { min, above, max, minCurrent, maxCurrent }: Bounds = screen;
+      const bound = (words: string, own?: string, current?: string): string | undefined =>
+        own === undefined
+          ? current &&
+            `${words} ${inCurrency(measure, currency, formatBound(measure, current))} for a current component`
+          : `${words} ${inCurrency(measure, currency, formatBound(measure, own))}${current ? ` (${formatBound(measure, current)} for a current component)` : ''}`;
+      const bounds = [
+        bound(above === undefined ? 'of at least' : 'above', min ?? above, minCurrent),
+        bound('of at most', max, maxCurrent),
+      ];
+      return `${measureName(measure)} ${bounds.filter(Boolean).join(' and ')}${'days' in screen && screen.days ? ", over all of its exchange's full days" : ''}`;
     }
   }
 }
 
-/** The threshold alone, short enough for a column heading. */
+/** The bounds alone, short enough for a column heading. */
 export function screenThreshold(screen: Screen, currency: string): string | undefined {
-  if (!isAmountScreen(screen)) return undefined;
-  const current = screen.minCurrent ? `\ncurrent ≥ ${formatAmount(screen.minCurrent)}` : '';
-  return `${screen.min === undefined ? '>' : '≥'} ${currency} ${formatAmount(screen.min ?? screen.above ?? 0)}${current}`;
+  if (!isMeasured(screen)) return undefined;
+  const measure = screenedBy(screen);
+  const { min, above, max, minCurrent, maxCurrent }: Bounds = screen;
+  const signed = (unit: (text: string) => string, ...bounds: [string, string | undefined][]): string =>
+    bounds
+      .flatMap(([sign, bound]) => (bound === undefined ? [] : `${sign} ${unit(formatBound(measure, bound))}`))
+      .join(', ');
+  const current = signed(String, ['≥', minCurrent], ['≤', maxCurrent]);
+  return (
+    signed((text) => inCurrency(measure, currency, text), ['≥', min], ['>', above], ['≤', max]) +
+    (current && `\ncurrent ${current}`)
+  );
 }
+
+/** The bound that a company's figure lies beyond, or else the lower one. */
+export const lineOf = ({ amount, threshold, most }: Stored<Check>): string | undefined =>
+  most !== undefined && amount !== undefined && exact(amount).gt(most) ? most : (threshold ?? most);
 
 /** Why a company fails the screen, as a sentence. */
 export function screenFailure(screen: Screen, check: Stored<Check>, current: boolean, currency: string): string {
@@ -95,18 +106,26 @@ export function screenFailure(screen: Screen, check: Stored<Check>, current: boo
       return `Its line on ${check.found} does not count as one on a regulated exchange.`;
     case 'history':
       return `Its first close${check.found ? `, on ${formatDay(check.found)},` : ''} is less than ${screen.days} calculation days ago.`;
+    case 'field':
+      return check.found === undefined
+        ? `It has no value for “${screen.field}”.`
+        : `Its “${screen.field}” is ${check.found}, which is not eligible.`;
     default: {
-      if (check.amount === undefined || check.threshold === undefined)
-        return `Its ${amountName(screen)} cannot be worked out.`;
-      // Cut off, not rounded: 249,999.70 must not read as the 250,000 that it misses.
-      const amount = formatNumber(exact(check.amount).floor());
-      const relation = screen.min === undefined && !(current && screen.minCurrent) ? 'is not above' : 'is below';
-      const whose = screen.minCurrent ? `for a ${current ? 'current' : 'new'} member` : 'required';
-      return `${screenName(screen)} ${currency} ${amount} ${relation} the ${formatAmount(check.threshold)} ${whose}.`;
+      const [measure, { amount }, line] = [screenedBy(screen), check, lineOf(check)];
+      if (amount === undefined || line === undefined) return `Its ${measureName(measure)} cannot be worked out.`;
+      const isOver = exact(amount).gt(line);
+      const bounds: Bounds = screen;
+      const relation = isOver
+        ? 'is above'
+        : boundsFor(bounds, current).above === undefined
+          ? 'is below'
+          : 'is not above';
+      const whose = (isOver ? bounds.maxCurrent : bounds.minCurrent)
+        ? `for a ${current ? 'current' : 'new'} member`
+        : isOver
+          ? 'allowed'
+          : 'required';
+      return `${screenName(screen)} ${inCurrency(measure, currency, formatValue(measure, amount, isOver))} ${relation} the ${formatBound(measure, line)} ${whose}.`;
     }
   }
 }
-
-/** What tells lines, or companies with the same score, apart. */
-export const measureName = (measure: RankRule['ties'][number]): string =>
-  typeof measure === 'string' ? SIZE_NAMES[measure] : `${windowName(measure.adv)} ADV`;

@@ -1,12 +1,15 @@
 import type { Day } from '../engine/day';
+import type { Measure } from '../engine/rulebook/measure-schema';
+import { isMeasured, rankedBy, screenedBy } from '../engine/rulebook/measures-used';
 import type { RuledRulebook } from '../engine/rulebook/schema';
 import type { Screen } from '../engine/rulebook/selection-schema';
 import type { Candidate, Check, Stage } from '../engine/selection/types';
 import type { Stored } from '../engine/stored';
-import { rankingName, whyInOrOut } from './candidate';
-import { capitalised, exact, formatAmount, formatDay, formatLargeAmount, formatPercent } from './format';
+import { placesFor, rankingName, whyInOrOut } from './candidate';
+import { capitalised, exact, formatDay, formatPercent } from './format';
 import { STAGE_NAMES } from './labels';
-import { isAmountScreen, screenFailure, screenName } from './screens';
+import { formatBound, formatRoughly, inCurrency } from './measures';
+import { lineOf, screenFailure, screenName } from './screens';
 
 type Company = Stored<Candidate>;
 
@@ -23,17 +26,17 @@ export interface LastTime extends Partial<Sighting> {
 }
 
 /** What makes two screens the same test, whatever their thresholds. */
-const sameTest = (screen: Screen): string => (isAmountScreen(screen) ? screenName(screen) : JSON.stringify(screen));
+const sameTest = (screen: Screen): string => (isMeasured(screen) ? screenName(screen) : JSON.stringify(screen));
 
 const checkOf = ({ rulebook, company }: Sighting, screen: Screen): Stored<Check> | undefined =>
   company.checks[rulebook.selection.screens.findIndex((each) => sameTest(each) === sameTest(screen))];
 
 /** To three digits, or to as many more as tell an amount from its line and from the other. */
-function amountsApart(amounts: readonly string[], line: string): string[] {
+function amountsApart(measure: Measure, amounts: readonly string[], line: string): string[] {
   for (let digits = 3; ; digits++) {
     const cut = amounts.map((amount) => exact(amount).toSignificantDigits(digits));
     const isClear = cut.every((each, i) => each.cmp(line) === exact(amounts[i]).cmp(line)) && !cut[0].eq(cut[1]);
-    if (isClear || digits > 14) return cut.map(formatLargeAmount);
+    if (isClear || digits > 14) return amounts.map((amount) => formatRoughly(measure, amount, digits));
   }
 }
 
@@ -48,16 +51,22 @@ function crossing(screen: Screen, now: Sighting, then: Sighting, on: string): st
       ? undefined
       : `The rules no longer have the ${screenName(screen).toLowerCase()} screen that it failed ${on}.`;
   if (is.passed === was.passed) return undefined;
-  if (is.amount && was.amount && is.threshold && was.threshold) {
-    const { currency } = now.rulebook;
-    const [from, to] = amountsApart([was.amount, is.amount], is.threshold);
+  const failed = is.passed ? was : is;
+  const side = lineOf(failed) === failed.most ? 'most' : 'threshold';
+  const [line, lineThen] = [is[side], was[side]];
+  if (isMeasured(screen) && is.amount && was.amount && line && lineThen) {
+    const measure = screenedBy(screen);
+    const [from, to] = amountsApart(measure, [was.amount, is.amount], line);
+    const first = (text: string): string => inCurrency(measure, now.rulebook.currency, text);
     const way = exact(is.amount).cmp(was.amount);
     const move =
-      way === 0
-        ? `is ${currency} ${to}, as ${on}`
-        : `${way > 0 ? 'rose' : 'fell'} from ${currency} ${from} ${on} to ${to}`;
-    const moved = was.threshold === is.threshold ? '' : ` The line for it was ${formatAmount(was.threshold)} then.`;
-    return `${screenName(screen)} ${move}, ${is.passed ? 'and meets' : 'and misses'} the ${formatAmount(is.threshold)} required.${moved}`;
+      way === 0 ? `is ${first(to)}, as ${on}` : `${way > 0 ? 'rose' : 'fell'} from ${first(from)} ${on} to ${to}`;
+    const moved = lineThen === line ? '' : ` The line for it was ${formatBound(measure, lineThen)} then.`;
+    const [verb, what] =
+      side === 'most'
+        ? [is.passed ? 'is within' : 'is above', 'allowed']
+        : [is.passed ? 'meets' : 'misses', 'required'];
+    return `${screenName(screen)} ${move}, and ${verb} the ${formatBound(measure, line)} ${what}.${moved}`;
   }
   if (!is.passed)
     return `${screenFailure(screen, is, now.company.current, now.rulebook.currency)} It passed that at the selection ${on}.`;
@@ -77,41 +86,50 @@ function volatilityCrossings({ company, rulebook }: Sighting, then: Sighting, on
   });
 }
 
-function rankCrossing(
-  { company: { rank: is, stage, score }, rulebook }: Sighting,
-  { company }: Sighting,
-  on: string,
-): string[] {
+function rankCrossing({ company: own, rulebook }: Sighting, { company }: Sighting, on: string): string[] {
+  const { rank: is, stage, score } = own;
   const { rank, pick } = rulebook.selection;
   const was = company.rank;
   if (!is || !was || !rank || !pick || company.stage === stage) return [];
   const move = is === was ? `is still ${is}, as ${on}` : `${is < was ? 'rose' : 'fell'} from ${was} ${on} to ${is}`;
+  const [measure, places] = [rankedBy(rank), placesFor(pick, own)];
   const sizes =
-    rank.by !== 'factors' &&
-    rank.by !== 'theme-score' &&
+    measure &&
+    measure !== 'theme-score' &&
     score &&
     company.score &&
-    [company.score, score].map((each) => formatLargeAmount(exact(each).toSignificantDigits(3)));
+    inCurrency(
+      measure,
+      rulebook.currency,
+      [company.score, score].map((each) => formatRoughly(measure, each)).join(' to '),
+    );
+  const start = `Its rank by ${rankingName(rank)} ${move}${sizes ? ` (${sizes})` : ''}`;
+  if (places === undefined || pick.maxPer || stage === 'unweighted') return [`${start}. ${whyInOrOut(rulebook, own)}`];
   const line =
     stage === 'selected'
-      ? was <= pick.count
+      ? was <= places
         ? 'and the buffer no longer gives its place to another'
-        : `within the best ${pick.count}`
-      : is > (pick.buffer?.keepUpTo ?? pick.count)
+        : `within the best ${places}`
+      : is > (pick.buffer?.keepUpTo ?? places)
         ? pick.buffer
           ? `beyond the ${pick.buffer.keepUpTo} up to which the buffer holds a component`
-          : `outside the best ${pick.count}`
+          : `outside the best ${places}`
         : 'and better-ranked companies take the places';
-  return [
-    `Its rank by ${rankingName(rank)} ${move}${sizes ? ` (${rulebook.currency} ${sizes.join(' to ')})` : ''}, ${line}.`,
-  ];
+  return [`${start}, ${line}.`];
 }
 
 /** Why a company joins or leaves at this review and not before: the figure that has crossed its line. */
 export function whyNow(now: Sighting, last: LastTime | undefined): string {
   const { rulebook, company } = now;
   const why = whyInOrOut(rulebook, company);
-  if (!last || company.pickedBy === 'committee' || company.stage === 'left-out' || company.unavailable) return why;
+  if (
+    !last ||
+    company.pickedBy === 'committee' ||
+    company.pickedBy === 'kept' ||
+    company.stage === 'left-out' ||
+    company.unavailable
+  )
+    return why;
   const on = `on ${formatDay(last.day)}`;
   const joins = company.stage === 'selected';
   if (joins && last.stage === 'selected')

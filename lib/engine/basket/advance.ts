@@ -1,12 +1,13 @@
 import type { Day } from '../day';
-import { dec, ONE, quotient, round, type Dec } from '../decimal';
+import { dec, ONE, product, quotient, round, type Dec } from '../decimal';
 import { locating } from '../errors';
 import { select } from '../selection/select';
 import type { ReviewContext, Selection } from '../selection/types';
 import type { Basket } from './basket';
+import { versionDivisor, versionLevel, versionRate } from './currency-version';
 import type { ExtraordinaryChange } from './extraordinary';
 import { nextOpen } from './next-open';
-import type { Adjustment, Removal } from './open';
+import { cashAtClose, type Adjustment, type Removal } from './open';
 import { planDue, rebalanceStep, thinAfter, type Rebalance } from './rebalance';
 import { reviewsDue } from './reviews-due';
 import type { BasketState } from './state';
@@ -17,6 +18,7 @@ export interface BasketDay {
   day: Day;
   /** As published. */
   level: Dec;
+  /** That of the day. Under `reinvest: close` the state has the one after its dividends. */
   divisor?: Dec;
   /** The rebalance that holds from this day: at the previous close, or at this one on the start date. */
   rebalance?: Rebalance;
@@ -38,9 +40,17 @@ export interface BasketStep {
 /** Ruling: the divisor with which the first shares are worked out. */
 const FIRST_DIVISOR = dec(1_000_000);
 
-function published({ rulebook }: Basket, state: BasketState): Pick<BasketDay, 'kind' | 'day' | 'level' | 'divisor'> {
-  const divisor = rulebook.formula === 'divisor' ? state.divisor : undefined;
-  return { kind: 'basket', day: state.day, level: round(state.level, rulebook.decimals.level), divisor };
+function published(
+  basket: Basket,
+  { day, level, divisor }: BasketState,
+): Pick<BasketDay, 'kind' | 'day' | 'level' | 'divisor'> {
+  const { formula, decimals } = basket.rulebook;
+  return {
+    kind: 'basket',
+    day,
+    level: round(versionLevel(basket, level, versionRate(basket, day)), decimals.level),
+    divisor: formula === 'divisor' ? versionDivisor(basket, divisor) : undefined,
+  };
 }
 
 /** The start date: a rebalance with no current components, no phasing, no cost and no roll. */
@@ -49,7 +59,7 @@ export function startBasket(basket: Basket): BasketStep {
   const day = rulebook.start.date;
   return locating({ index: rulebook.id, day }, () => {
     const selectionDay =
-      rulebook.kind === 'basket' ? calendar.shift(day, -rulebook.schedule.selection.daysBefore) : day;
+      rulebook.kind === 'basket' ? calendar.shift(day, -(rulebook.schedule.selection.daysBefore ?? 0)) : day;
     const selection = select(basket, { scheduledDay: day, selectionDay, rebalanceDay: day, current: [] });
     const { plan } = selection;
     const empty = {
@@ -67,6 +77,7 @@ export function startBasket(basket: Basket): BasketStep {
       divisor,
       plans: [],
       leaders: plan.leaders,
+      reserve: plan.reserve,
       thinRebalances,
     };
     return {
@@ -97,8 +108,16 @@ export function advanceBasket(basket: Basket, previous: BasketState): BasketStep
   const index = basket.rulebook.id;
   const { day, afterClose, rebalance, changes, holdings, divisor, adjustments, removals } = nextOpen(basket, previous);
   return locating({ index, day }, () => {
-    const level = quotient(basket.valuation.worth(holdings, day), divisor);
-    let state: BasketState = { ...afterClose, day, level, divisor, holdings };
+    const worth = basket.valuation.worth(holdings, day);
+    const cash = cashAtClose(basket, adjustments, previous.day, (currency, listing) =>
+      basket.pricing.factor(listing, day, currency),
+    );
+    const whole = cash.isZero() ? worth : worth.plus(cash);
+    const level = quotient(whole, divisor);
+    const closing = cash.isZero()
+      ? divisor
+      : round(quotient(product(divisor, worth), whole), basket.rulebook.decimals.divisor);
+    let state: BasketState = { ...afterClose, day, level, divisor: closing, holdings };
 
     const selections: Selection[] = [];
     const reviews: ReviewContext[] = [];
@@ -114,7 +133,7 @@ export function advanceBasket(basket: Basket, previous: BasketState): BasketStep
     }
     return {
       state,
-      result: Object.assign(published(basket, state), {
+      result: Object.assign(published(basket, { ...state, divisor }), {
         rebalance,
         changes,
         adjustments,

@@ -22,6 +22,8 @@ export interface Decisions {
 export interface Basket {
   readonly rulebook: BasketRulebook;
   readonly variant: Variant;
+  /** That of its published level, where it is a further one. All else is in the rulebook's. */
+  readonly currency?: string;
   readonly market: Market;
   readonly calendar: Calendar;
   readonly pricing: Pricing;
@@ -34,9 +36,10 @@ export function basketOf(
   given: Market,
   {
     variant = rulebook.variants[0],
+    currency,
     decisions,
     edition = EDITION,
-  }: { variant?: Variant; decisions?: Decisions; edition?: number } = {},
+  }: { variant?: Variant; currency?: string; decisions?: Decisions; edition?: number } = {},
 ): Basket {
   const market = given.inEdition(edition, rulebook.fxRoute);
   const pricing = new Pricing(market, rulebook);
@@ -44,6 +47,7 @@ export function basketOf(
   return {
     rulebook,
     variant,
+    currency,
     market,
     calendar,
     pricing,

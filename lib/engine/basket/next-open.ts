@@ -4,9 +4,10 @@ import { locating } from '../errors';
 import { ExchangeRates } from '../market/exchange-rates';
 import type { FxRow } from '../market/rows';
 import type { Basket } from './basket';
+import { versionLevel } from './currency-version';
 import { removeEarly } from './early-removal';
 import type { EarlyRemoval, ExtraordinaryChange } from './extraordinary';
-import { openDay, type Opening } from './open';
+import { cashAtClose, openDay, type Opening } from './open';
 import { rebalanceAtClose, rebalanceStep, type Rebalance } from './rebalance';
 import type { BasketState, Holding } from './state';
 
@@ -109,5 +110,9 @@ export function indicativeLevel(basket: Basket, open: NextOpen, quotes: LiveQuot
       : listing.priceCurrency(stated ? open.day : open.afterClose.day);
     return timesFraction(product(shares, price), rates.factor(own, currency, open.day, decimals.fx));
   });
-  return { level: sum(values).div(open.divisor), quoted };
+  const cash = cashAtClose(basket, open.adjustments, open.afterClose.day, (own) =>
+    rates.factor(own, currency, open.day, decimals.fx),
+  );
+  const level = sum([...values, cash]).div(open.divisor);
+  return { level: versionLevel(basket, level, rates.factor(currency, basket.currency ?? currency, open.day)), quoted };
 }

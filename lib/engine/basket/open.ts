@@ -1,5 +1,5 @@
 import { byId, cached } from '../collections';
-import { addDays, type Day } from '../day';
+import { addDays, addMonths, type Day } from '../day';
 import {
   compare,
   difference,
@@ -14,12 +14,15 @@ import {
   UNITY,
   ZERO,
   type Dec,
+  type Fraction,
 } from '../decimal';
 import { CalculationError } from '../errors';
 import { ignored, required, termsOf, theoreticalPrice } from '../market/action-terms';
 import { isExit, isPriceAction, type Listing } from '../market/listing';
 import type { Exit, PriceAction } from '../market/rows';
+import { unavailability } from '../selection/availability';
 import type { Basket } from './basket';
+import { removalsBetween } from './extraordinary';
 import type { BasketState, Holding } from './state';
 
 export interface Change {
@@ -37,6 +40,8 @@ export interface Adjustment {
   price: Change;
   shares: Change;
   ignored?: string;
+  /** Set where its cash changes no divisor until the close. */
+  atClose?: boolean;
   /** A spun-off company's new shares. */
   joins?: Holding;
 }
@@ -47,6 +52,8 @@ export interface Removal {
   price: Dec;
   /** The buyer's added shares. */
   paidIn?: Holding;
+  /** The company from the reserve list that takes its worth. */
+  replacedBy?: Holding;
 }
 
 export interface Opening {
@@ -165,16 +172,69 @@ function adjust(basket: Basket, book: Book, action: PriceAction): Adjustment {
     shares: { before: shares, after },
     ignored: terms.ignored,
     joins,
+    atClose: (rulebook.reinvest === 'close' && action.type === 'cash_dividend') || undefined,
   };
 }
 
+/** C: the dividends that the index holds through the day, and reinvests at its close. */
+export function cashAtClose(
+  { market }: Basket,
+  adjustments: readonly Adjustment[],
+  eve: Day,
+  rateOf: (currency: string, listing: Listing) => Fraction,
+): Dec {
+  return sum(
+    adjustments
+      .filter(({ atClose }) => atClose)
+      .map(({ action, shares, countedCash: cash }) => {
+        const listing = market.listing(action.id);
+        return timesFraction(product(shares.before, cash), rateOf(listing.priceCurrency(eve), listing));
+      }),
+  );
+}
+
+/** The best of the reserve list who can join at a day's open, each with its theoretical price. */
+function* reserveOf(
+  { rulebook, market, pricing, decisions }: Basket,
+  state: BasketState,
+  book: Book,
+  day: Day,
+): Generator<[Listing, Dec], undefined> {
+  for (const id of rulebook.kind === 'basket' && rulebook.replacement ? (state.reserve ?? []) : []) {
+    const listing = market.listing(id);
+    const wasRemoved = removalsBetween(decisions?.changes, addMonths(day, -12), day).some(
+      (removal) => removal.id === id,
+    );
+    if (book.shares(id).gt(0) || wasRemoved || listing.exitBy(day) || unavailability(state.day, listing)) continue;
+    const price = pricing.moved(pricing.price(listing, state.day) ?? ZERO, listing.actions.between(state.day, day));
+    if (price.gt(0)) yield [listing, price];
+  }
+}
+
 /** Takes the leavers out, and gives the index's worth before and after: V and V′. */
-function remove(basket: Basket, book: Book, exits: readonly Exit[]): { removals: Removal[]; worth: Change } {
+function remove(
+  basket: Basket,
+  book: Book,
+  exits: readonly Exit[],
+  reserve: Iterator<[Listing, Dec], undefined>,
+): { removals: Removal[]; worth: Change } {
   const leaving = new Set(exits.map(({ id }) => id));
   const removals = exits.map((exit): Removal => {
     const price = basket.valuation.exitPrice(exit) ?? book.price(basket.market.listing(exit.id));
     book.prices.set(exit.id, price);
     const shares = book.shares(exit.id);
+    const next = price.gt(0) ? reserve.next().value : undefined;
+    if (next) {
+      const [heir, itsPrice] = next;
+      book.prices.set(heir.id, itsPrice);
+      const worth = book.converted(basket.market.listing(exit.id), product(shares, price));
+      return {
+        exit,
+        shares,
+        price,
+        replacedBy: { id: heir.id, shares: quotient(worth, book.converted(heir, itsPrice)) },
+      };
+    }
     const { ratio, other_id: buyer } = exit;
     const paidInShares = ratio && buyer && !leaving.has(buyer) && book.shares(buyer).gt(0);
     return {
@@ -185,8 +245,9 @@ function remove(basket: Basket, book: Book, exits: readonly Exit[]): { removals:
     };
   });
   const before = book.worth();
-  for (const { exit, paidIn } of removals) {
+  for (const { exit, paidIn, replacedBy } of removals) {
     book.setShares(exit.id, ZERO);
+    if (replacedBy) book.setShares(replacedBy.id, replacedBy.shares);
     if (paidIn) book.setShares(paidIn.id, book.shares(paidIn.id).plus(paidIn.shares));
   }
   const after = book.worth();
@@ -214,9 +275,9 @@ export function openDay(basket: Basket, state: BasketState, day: Day): Opening {
 
   let { divisor } = state;
   const paid = sum(
-    adjustments.map((each) =>
-      book.converted(market.listing(each.action.id), product(each.shares.before, each.countedCash)),
-    ),
+    adjustments
+      .filter(({ atClose }) => !atClose)
+      .map((each) => book.converted(market.listing(each.action.id), product(each.shares.before, each.countedCash))),
   );
   if (rulebook.formula === 'divisor' && !paid.isZero()) {
     const worth = valuation.worth(state.holdings, state.day);
@@ -235,7 +296,7 @@ export function openDay(basket: Basket, state: BasketState, day: Day): Opening {
     ({ id }, i, all) => book.shares(id).gt(0) && all.findIndex((other) => other.id === id) === i,
   );
   if (exits.length === 0) return { holdings: book.holdings(), divisor, adjustments, removals: [], prices: book.prices };
-  const { removals, worth } = remove(basket, book, exits);
+  const { removals, worth } = remove(basket, book, exits, reserveOf(basket, state, book, day));
   if (rulebook.formula === 'divisor')
     divisor = round(divisor.times(worth.after).div(worth.before), rulebook.decimals.divisor);
   else for (const { id, shares } of book.holdings()) book.setShares(id, shares.times(worth.before).div(worth.after));

@@ -218,7 +218,10 @@ export function rebalanceAtClose(basket: Basket, state: BasketState): { state: B
   const plans = state.plans.filter(({ rebalanceDay }) => rebalanceDay > state.day);
   const thinRebalances = plan ? thinAfter(basket, plan, state.thinRebalances) : state.thinRebalances;
   const leaders = plan?.leaders && plan.leaders.day >= (state.leaders?.day ?? '') ? plan.leaders : state.leaders;
-  return { state: { ...state, ...changes, plans, thinRebalances, leaders }, rebalance };
+  return {
+    state: { ...state, ...changes, plans, thinRebalances, leaders, reserve: plan?.reserve ?? state.reserve },
+    rebalance,
+  };
 }
 
 export const thinAfter = ({ rulebook }: Basket, plan: Plan, soFar: number): number =>

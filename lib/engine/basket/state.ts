@@ -44,6 +44,8 @@ export interface BasketState {
   readonly plans: readonly Plan[];
   readonly phase?: Phase;
   readonly leaders?: FactorLeaders;
+  /** Of the last review that ranked anyone, where the rules replace a leaver. */
+  readonly reserve?: readonly string[];
   /** Rebalances in a row with too few names. */
   readonly thinRebalances: number;
 }
@@ -58,6 +60,7 @@ export const storedPlan: z.ZodType<Plan> = z.object({
   targets: z.array(weight.extend({ shares: storedDecimal.optional() })),
   basis: z.enum(['weights', 'relative-shares', 'absolute-shares']),
   leaders: leaders.optional(),
+  reserve: z.array(z.string()).optional(),
 });
 
 export const storedBasketState = z.object({
@@ -76,5 +79,6 @@ export const storedBasketState = z.object({
   plans: z.array(storedPlan),
   phase: z.object({ plan: storedPlan, from: z.array(weight), stepsDone: z.int() }).optional(),
   leaders: leaders.optional(),
+  reserve: z.array(z.string()).optional(),
   thinRebalances: z.int(),
 });

@@ -11,6 +11,7 @@ import type {
   ActionRow,
   CompositionRow,
   CountryGroupRow,
+  FieldRow,
   ListRow,
   MarketData,
   MarketRows,
@@ -48,6 +49,7 @@ export class Market {
   private readonly series: Timelines<SeriesRow>;
   private readonly taxes: Timelines<WithholdingRow>;
   private readonly themes: Timelines<ThemeRow>;
+  private readonly fields: Timelines<FieldRow>;
   private readonly tickers: Timelines<TickerRow>;
   private readonly memberships: Map<string, ListRow[]>;
   private readonly committeeLists = new Map<string, Timeline<CommitteeList>>();
@@ -83,6 +85,7 @@ export class Market {
     this.series = new Timelines(data.series, (row) => row.series, like?.series);
     this.taxes = new Timelines(data.withholding, (row) => row.country, like?.taxes);
     this.themes = new Timelines(data.themes, (row) => pair(row.theme, row.id), like?.themes);
+    this.fields = new Timelines(data.fields, (row) => pair(row.field, row.id), like?.fields);
     this.tickers = new Timelines(data.tickers, (row) => row.id, like?.tickers);
     this.memberships =
       like && keeps('lists') ? like.memberships : groupBy(data.lists ?? [], (row) => pair(row.list, row.id));
@@ -187,6 +190,10 @@ export class Market {
 
   themeRow(theme: string, id: string, day: Day): ThemeRow | undefined {
     return this.themes.get(pair(theme, id))?.at(day);
+  }
+
+  fieldRow(field: string, id: string, day: Day): FieldRow | undefined {
+    return this.fields.get(pair(field, id))?.at(day);
   }
 
   isMember(list: string, id: string, day: Day): boolean {

@@ -1,5 +1,7 @@
+import type { Calendar } from '../calendar/calendar';
 import { cached } from '../collections';
-import { dayNumber, type Day } from '../day';
+import { addDays, dayNumber, type Day } from '../day';
+import { product, quotient, ZERO, type Dec } from '../decimal';
 import type { Listing } from './listing';
 import type { Pricing } from './pricing';
 import { wholesOf } from './scaled-column';
@@ -52,6 +54,31 @@ export function logReturns(pricing: Pricing, listing: Listing, days: readonly Da
     returns[i - 1] = Math.log(prices[i] / previous);
   }
   return returns;
+}
+
+/** exp(Σ log returns) between two calculation days, exactly: only the days with an action come between the two prices. */
+export function growthOver(
+  pricing: Pricing,
+  listing: Listing,
+  calendar: Calendar,
+  from: Day,
+  to: Day,
+): Dec | undefined {
+  const actions = listing.actions.between(from, to).filter(({ type }) => type !== 'cash_dividend');
+  const days = listing.onlyCurrency
+    ? new Set(actions.map(({ ex_date }) => calendar.following(ex_date)))
+    : calendar.openDays(addDays(from, 1), to);
+  let [over, under] = [pricing.price(listing, to) ?? ZERO, pricing.price(listing, from) ?? ZERO];
+  for (const day of days) {
+    const eve = calendar.shift(day, -1);
+    const before = pricing.price(listing, eve) ?? ZERO;
+    const moved = pricing.moved(
+      before,
+      actions.filter(({ ex_date }) => eve < ex_date && ex_date <= day),
+    );
+    [over, under] = [product(over, before), product(under, pricing.market.inCurrencyOf(day, listing, moved, eve))];
+  }
+  return over.gt(0) && under.gt(0) ? quotient(over, under) : undefined;
 }
 
 export function total(values: readonly number[]): number {

@@ -118,6 +118,14 @@ export interface ThemeRow {
   reason?: string;
 }
 
+/** Anything that a user brings, such as an ESG score or an industry. The value is a number or a text. */
+export interface FieldRow {
+  date: Day;
+  id: string;
+  field: string;
+  value: string;
+}
+
 export interface ListRow {
   list: string;
   id: string;
@@ -178,6 +186,7 @@ export interface MarketRows {
   country_groups: CountryGroupRow;
   tickers: TickerRow;
   currency_changes: CurrencyChangeRow;
+  fields: FieldRow;
 }
 
 export type MarketTables = { [Table in keyof MarketRows]?: readonly MarketRows[Table][] };

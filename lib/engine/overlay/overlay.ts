@@ -1,6 +1,6 @@
 import type { Calendar } from '../calendar/calendar';
 import { daysBetween, type Day } from '../day';
-import { dec, HUNDRED, sum, type Dec, type Fraction } from '../decimal';
+import { dec, HUNDRED, round, sum, ZERO, type Dec, type Fraction } from '../decimal';
 import { CalculationError } from '../errors';
 import type { Market } from '../market/market';
 import type { Timeline } from '../market/timeline';
@@ -14,6 +14,8 @@ export interface IndexLevels {
   readonly endedOn?: Day;
   /** Its calculation days, where some of them may have no level. */
   readonly calendar?: Calendar;
+  /** Without it, that of the index on top. */
+  readonly currency?: string;
 }
 
 export type LevelSource = (index: string, variant?: Variant) => IndexLevels;
@@ -55,13 +57,23 @@ function indexLevel(levelsOf: LevelSource, { index, variant }: { index: string; 
   );
 }
 
-/** The interest rate a year on a day: from the successor, with its spread, once the first series has ended. */
-export function interestRate({ rulebook, market }: Overlay, day: Day): { series: string; rate: Dec } {
-  const { successor } = rulebook.rate;
-  const { series, spread } =
-    successor && day > successor.after ? successor : { series: rulebook.rate.series, spread: '0' };
-  return { series, rate: market.seriesValue(series, day).div(HUNDRED).plus(dec(spread)) };
+/** The series of the interest rate on a day: the successor's, once the first has ended. None without a rate. */
+export function rateSeriesOn({ rate }: OverlayRulebook, day: Day): string | undefined {
+  return rate?.successor && day > rate.successor.after ? rate.successor.series : rate?.series;
 }
+
+/** The interest rate a year on a day, with its spreads. */
+export function interestRate({ rulebook, market }: Overlay, day: Day): { series: string; rate: Dec } {
+  const series = rateSeriesOn(rulebook, day);
+  if (!series) return { series: '', rate: ZERO };
+  const { successor, spread = '0' } = rulebook.rate ?? {};
+  const added = dec(spread).plus(successor && day > successor.after ? successor.spread : 0);
+  return { series, rate: market.seriesValue(series, day).div(HUNDRED).plus(added) };
+}
+
+/** The level that the next day builds on. */
+export const carried = ({ decimals }: { decimals: { level: number; carry?: 'rounded' } }, level: Dec): Dec =>
+  decimals.carry ? round(level, decimals.level) : level;
 
 /** The part of a year from one calculation day to the next. */
 export function yearFraction({ rulebook }: Overlay, previous: Day, day: Day): Fraction {

@@ -22,6 +22,17 @@ export function returnParts(rulebook: Rulebook, previous: IndexState, result: Da
       { name: 'Fees', part: fee.neg() },
     ];
   }
+  if (result.kind === 'fixed-exposure' && rulebook.kind === result.kind) {
+    const { exposure, underlyingReturn, interest, fee, points } = result.move;
+    return [
+      ...(rulebook.underlying
+        ? [{ name: nameOf(rulebook.underlying), held: exposure, part: exposure.times(underlyingReturn) }]
+        : []),
+      { name: 'Financing', part: interest },
+      { name: 'Fees', part: fee.neg() },
+      { name: 'Decrement', part: points.div(previous.level).neg() },
+    ];
+  }
   if (result.kind !== 'long-short' || previous.kind !== result.kind) return [];
   const { reset, cash, recent } = previous;
   const before = recent[recent.length - 1];

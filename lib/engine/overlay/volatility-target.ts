@@ -4,7 +4,7 @@ import { dec, fromStatistic, ONE, round, timesFraction, type Dec } from '../deci
 import { volatility } from '../market/returns';
 import type { VolatilityTargetRulebook } from '../rulebook/schema';
 import { storedDecimal } from '../stored';
-import { interestRate, totalFees, underlyingLevel, yearFraction, type Overlay } from './overlay';
+import { carried, interestRate, totalFees, underlyingLevel, yearFraction, type Overlay } from './overlay';
 
 type VolatilityTarget = Overlay<VolatilityTargetRulebook>;
 
@@ -31,6 +31,8 @@ export interface VolatilityTargetStep {
   result: VolatilityTargetDay;
 }
 
+export const USUAL_LAG = 2;
+
 function volatilitiesOn(overlay: VolatilityTarget, day: Day): VolatilityTargetDay['volatilities'] {
   const { calendar, rulebook } = overlay;
   const days = calendar.openDays(calendar.shift(day, -Math.max(...rulebook.windows)), day);
@@ -45,17 +47,21 @@ function closing(
   overlay: VolatilityTarget,
   day: Day,
   level: Dec,
-  previousVolatility: number,
+  known: number | undefined,
   move?: VolatilityTargetDay['move'],
 ): VolatilityTargetStep {
   const { rulebook } = overlay;
   const limit = dec(rulebook.maxExposure);
-  const wanted = previousVolatility > 0 ? dec(rulebook.target).div(fromStatistic(previousVolatility)) : limit;
+  const { lag = USUAL_LAG } = rulebook;
+  // Under the usual lag it is the day before's, which the state has.
+  const lagged =
+    (lag === USUAL_LAG ? known : undefined) ?? largest(volatilitiesOn(overlay, overlay.calendar.shift(day, 1 - lag)));
+  const wanted = lagged > 0 ? dec(rulebook.target).div(fromStatistic(lagged)) : limit;
   const volatilities = volatilitiesOn(overlay, day);
   const state: VolatilityTargetState = {
     kind: 'volatility-target',
     day,
-    level,
+    level: carried(rulebook, level),
     underlying: underlyingLevel(overlay, rulebook.underlying, day),
     exposure: wanted.lt(limit) ? wanted : limit,
     volatility: largest(volatilities),
@@ -65,7 +71,7 @@ function closing(
 
 export function startVolatilityTarget(overlay: VolatilityTarget): VolatilityTargetStep {
   const { date, level } = overlay.rulebook.start;
-  return closing(overlay, date, dec(level), largest(volatilitiesOn(overlay, overlay.calendar.shift(date, -1))));
+  return closing(overlay, date, dec(level), undefined);
 }
 
 export function advanceVolatilityTarget(
@@ -79,7 +85,10 @@ export function advanceVolatilityTarget(
   const underlyingReturn = underlyingLevel(overlay, overlay.rulebook.underlying, day)
     .div(previous.underlying)
     .minus(ONE);
-  const financing = timesFraction(exposure.times(rate), period);
+  const financing = timesFraction(
+    (overlay.rulebook.return === 'total' ? exposure.minus(ONE) : exposure).times(rate),
+    period,
+  );
   const fee = timesFraction(totalFees(overlay.rulebook), period);
   const level = previous.level.times(ONE.plus(exposure.times(underlyingReturn)).minus(financing).minus(fee));
   return closing(overlay, day, level, previous.volatility, {

@@ -13,7 +13,11 @@ export interface RulebookFamily {
 
 export function underlyingsOf(rulebook: Rulebook): Underlying[] {
   if (isBasket(rulebook)) return [];
-  return rulebook.kind === 'long-short' ? rulebook.legs.map((leg) => leg.underlying) : [rulebook.underlying];
+  return rulebook.kind === 'long-short'
+    ? rulebook.legs.map((leg) => leg.underlying)
+    : rulebook.underlying
+      ? [rulebook.underlying]
+      : [];
 }
 
 export const underlyingIndices = (rulebook: Rulebook): Extract<Underlying, { index: string }>[] =>
@@ -33,10 +37,26 @@ export const themeOf = (rulebook: Rulebook): string | undefined =>
 
 /** An overlay has one level a day, which is filed under this name. */
 export const ONLY_VARIANT = 'ER';
-export type LevelKind = Variant | typeof ONLY_VARIANT;
+/** A variant in a further currency is filed as both, such as GTR-EUR. */
+export type LevelKind = Variant | `${Variant}-${string}` | typeof ONLY_VARIANT;
+
+export function partsOfKind(kind: LevelKind): { variant?: Variant; currency?: string } {
+  const [variant, currency] = kind.split('-') as [Variant, string?];
+  return kind === ONLY_VARIANT ? {} : { variant, currency };
+}
+
+export const currencyOfKind = (rulebook: Rulebook, kind: LevelKind): string =>
+  partsOfKind(kind).currency ?? rulebook.currency;
 
 export const variantsOf = (rulebook: Rulebook): LevelKind[] =>
-  isBasket(rulebook) ? rulebook.variants : [ONLY_VARIANT];
+  isBasket(rulebook)
+    ? [
+        ...rulebook.variants,
+        ...(rulebook.currencies ?? []).flatMap((currency) =>
+          rulebook.variants.map((variant) => `${variant}-${currency}` as const),
+        ),
+      ]
+    : [ONLY_VARIANT];
 
 /** The variant that was asked for, where the index has it; otherwise its first. */
 export function variantOrFirst(rulebook: Rulebook, wanted: string | undefined): LevelKind {
@@ -58,3 +78,10 @@ export function startingOn(family: RulebookFamily, date: Day = family.rulebook.s
   const rulebook = move(family.rulebook);
   return { rulebook, dependencies: family.dependencies.toReversed().map(move).reverse() };
 }
+
+export const isLevelKind = (text: unknown): text is LevelKind => typeof text === 'string' && LEVEL_KIND.test(text);
+
+export const LEVEL_KIND = /^(ER|(PR|NTR|GTR)(-[A-Z]{3})?)$/;
+
+export const kindOfLevels = ({ variant, currency }: { variant: Variant; currency?: string }): LevelKind =>
+  currency ? `${variant}-${currency}` : variant;

@@ -1,9 +1,25 @@
 import * as z from 'zod';
 import { WEEKDAY_NAMES } from '../day';
+import { dec } from '../decimal';
 import { ACTION_TYPES } from '../market/rows';
-import { selectionSchema, weightingSchema } from './selection-schema';
-import { count, currency, day, dayCount, decimal, decimals, id, name, positive, rate, share, time } from './values';
+import { selectionSchema } from './selection-schema';
+import {
+  amount,
+  count,
+  currency,
+  day,
+  dayCount,
+  decimal,
+  decimals,
+  id,
+  name,
+  positive,
+  rate,
+  share,
+  time,
+} from './values';
 import { VARIANTS } from './variants';
+import { weightingSchema } from './weighting-schema';
 
 export const DISCRETIONS = [
   'amend-review',
@@ -34,6 +50,8 @@ const identifier = z.strictObject({
   bloomberg: name.optional(),
 });
 
+const wholeCurrency = currency.regex(/^[A-Z]{3}$/, 'must be a currency code such as USD');
+
 const common = {
   format: z.literal(1).default(1).describe('The version of the rulebook format'),
   id,
@@ -43,7 +61,7 @@ const common = {
     .strictObject({ owner: name, title: name, identifiers: z.array(identifier).default([]) })
     .optional()
     .describe("Another administrator's guideline that this follows. Its levels are then shown as not official"),
-  currency: currency.regex(/^[A-Z]{3}$/, 'must be a currency code such as USD'),
+  currency: wholeCurrency,
   calendar: name.describe('A MIC, WEEKDAYS or TARGET. Calculation days are those on which it is not closed'),
   start: z.strictObject({ date: day, level: positive }),
   firstPublished: day.optional().describe('For reference: when the guideline says that the index went live'),
@@ -78,24 +96,55 @@ const common = {
     .optional(),
 };
 
-const months = z.array(z.int().min(1).max(12)).min(1).default([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
+const someMonths = z.array(z.int().min(1).max(12)).min(1);
+const months = someMonths.default([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
 const scheduledDay = z.union(
-  [z.int().min(1).max(31), z.strictObject({ nth: z.literal([1, 2, 3, 4, -1]), weekday: z.enum(WEEKDAY_NAMES) })],
-  'must be a day of the month, or { nth: 3, weekday: friday } with nth 1 to 4, or -1 for the last',
+  [
+    z.int().min(1).max(31),
+    z.literal('last'),
+    z.strictObject({ nth: z.literal([1, 2, 3, 4, -1]), weekday: z.enum(WEEKDAY_NAMES) }),
+  ],
+  'must be a day of the month, last, or { nth: 3, weekday: friday } with nth 1 to 4, or -1 for the last',
 );
 const recurrence = { months, day: scheduledDay, first: day.optional().describe('No scheduled day lies before this') };
+
+const selectionDay = z
+  .strictObject({
+    daysBefore: z.int().min(0).max(250).optional(),
+    of: z.enum(['scheduled', 'rolled']).optional(),
+    day: scheduledDay.optional().describe('In place of daysBefore: a day in the scheduled month, or an earlier one'),
+    monthsBefore: z.int().min(0).max(11).optional(),
+  })
+  .superRefine((own, context) => {
+    const [needed, idle] = own.day
+      ? ([[], ['daysBefore', 'of']] as const)
+      : ([['daysBefore', 'of'], ['monthsBefore']] as const);
+    for (const key of needed)
+      if (own[key] === undefined)
+        context.addIssue({
+          code: 'custom',
+          path: [key],
+          message: `is missing: it must be ${key === 'of' ? 'one of scheduled, rolled' : 'a whole number, unless a day is given'}`,
+        });
+    for (const key of idle)
+      if (own[key] !== undefined)
+        context.addIssue({ code: 'custom', path: [key], message: own.day ? 'does not go with day' : 'needs a day' });
+  });
 
 const schedule = z
   .strictObject({
     ...recurrence,
+    reweightMonths: someMonths
+      .optional()
+      .describe('Reviews in these months select nobody, and weight the current components again'),
     roll: z.enum(['following', 'preceding', 'components']),
-    selection: z.strictObject({ daysBefore: z.int().min(0).max(250), of: z.enum(['scheduled', 'rolled']) }),
+    selection: selectionDay,
   })
-  .refine(({ roll, selection }) => roll !== 'components' || selection.of === 'scheduled', {
+  .refine(({ roll, selection }) => roll !== 'components' || selection.of !== 'rolled', {
     error: 'must be scheduled: the components roll depends on the selection',
     path: ['selection', 'of'],
   })
-  .refine(({ roll, selection }) => roll !== 'preceding' || selection.of === 'rolled' || selection.daysBefore > 0, {
+  .refine(({ roll, selection }) => roll !== 'preceding' || selection.of !== 'scheduled' || selection.daysBefore !== 0, {
     error: 'must be at least 1, or the selection could follow the rebalance',
     path: ['selection', 'daysBefore'],
   });
@@ -120,7 +169,17 @@ const calculation = {
     .min(1)
     .refine((all) => new Set(all).size === all.length, 'names a variant twice')
     .describe('The default first'),
+  currencies: z
+    .array(wholeCurrency)
+    .max(10)
+    .refine((all) => new Set(all).size === all.length, 'names a currency twice')
+    .optional()
+    .describe('Further currencies in which the one composition is published'),
   formula: z.enum(['divisor', 'shares']),
+  reinvest: z
+    .enum(['close'])
+    .optional()
+    .describe("An ordinary dividend is reinvested at its ex-date's close, and not at the open"),
   decimals: z
     .strictObject({
       level: decimals,
@@ -156,6 +215,22 @@ const calculation = {
     .describe('The index ends once this many rebalances in a row have too few names'),
 };
 
+type Calculation = { currency: string; currencies?: string[]; formula: string; reinvest?: string };
+
+function checkCalculation(
+  { currency: own, currencies, formula, reinvest }: Calculation,
+  context: z.RefinementCtx,
+): void {
+  if (currencies?.includes(own))
+    context.addIssue({
+      code: 'custom',
+      path: ['currencies'],
+      message: `must leave out ${own}, which is the index's own`,
+    });
+  if (reinvest && formula !== 'divisor')
+    context.addIssue({ code: 'custom', path: ['reinvest'], message: 'needs the divisor formula' });
+}
+
 const ruledBasket = z
   .strictObject({
     kind: z.literal('basket'),
@@ -164,6 +239,15 @@ const ruledBasket = z
     schedule,
     selection: selectionSchema.prefault({}),
     weighting: weightingSchema,
+    replacement: z
+      .enum(['next-ranked'])
+      .optional()
+      .describe("The last review's best company that is not held takes a leaver's worth"),
+  })
+  .superRefine(checkCalculation)
+  .refine(({ replacement, exits, selection }) => !replacement || (exits === 'remove' && selection.rank), {
+    error: 'needs exits: remove, and selection.rank',
+    path: ['replacement'],
   })
   .refine(({ weighting, selection }) => weighting.by !== 'rank' || selection.rank, {
     error: 'weights by rank need selection.rank',
@@ -171,7 +255,11 @@ const ruledBasket = z
   })
   .refine(
     ({ rebalance, weighting }) =>
-      rebalance.method !== 'float-shares' || (weighting.by === 'free-float-cap' && weighting.caps.length === 0),
+      rebalance.method !== 'float-shares' ||
+      (weighting.by === 'free-float-cap' &&
+        weighting.caps.length === 0 &&
+        !weighting.floor &&
+        !weighting.limits?.length),
     { error: 'float shares need weighting by free-float-cap with no caps', path: ['rebalance', 'method'] },
   );
 
@@ -182,6 +270,7 @@ const listBasket = z
     ...calculation,
     compositions: name.describe("The index's name in the compositions table"),
   })
+  .superRefine(checkCalculation)
   .refine(({ rebalance }) => rebalance.method === 'weights' || rebalance.method === 'phased', {
     error: 'must be weights or phased: the list itself says whether it gives shares',
     path: ['rebalance', 'method'],
@@ -192,24 +281,69 @@ const underlying = z.union(
   'must be { series: NAME } or { index: RULEBOOK }',
 );
 
+const interest = z.strictObject({
+  series: name,
+  spread: rate.optional().describe('Added to the rate'),
+  successor: z.strictObject({ after: day, series: name, spread: rate.default('0') }).optional(),
+});
+
+const carrying = z.strictObject({
+  level: decimals,
+  carry: z.enum(['rounded']).optional().describe('Each day builds on the published level'),
+});
+
 const overlay = {
   ...common,
   decimals: z.strictObject({ level: decimals }),
-  rate: z.strictObject({
-    series: name,
-    successor: z.strictObject({ after: day, series: name, spread: rate.default('0') }).optional(),
-  }),
+  rate: interest,
   dayCount: z.enum(['calendar/360', 'calendar/365', 'business/360', 'business/252']),
   fees: z.record(name, rate).default({}).describe('Each a year'),
 };
 
+const fixedExposure = z
+  .strictObject({
+    kind: z.literal('fixed-exposure'),
+    ...overlay,
+    decimals: carrying,
+    rate: interest.optional(),
+    underlying: z
+      .union(
+        [
+          z.strictObject({ series: name, currency: wholeCurrency.optional() }),
+          z.strictObject({ index: name, variant: z.enum(VARIANTS).optional() }),
+        ],
+        'must be { series: NAME, currency: CODE } or { index: RULEBOOK }',
+      )
+      .optional(),
+    exposure: decimal
+      .refine((text) => dec(text).abs().lte(20), 'must lie between -2000% and 2000%: write 200% or 2')
+      .describe('Negative for a short index, and 0 for cash'),
+    points: amount.optional().describe('Index points that are deducted in a year'),
+  })
+  .refine((own) => own.underlying ?? own.exposure === '0', {
+    error: 'is missing: only an exposure of 0 needs none',
+    path: ['underlying'],
+  })
+  .refine((own) => own.underlying ?? own.rate, {
+    error: 'is missing: with no underlying, the rate is all that moves the level',
+    path: ['rate'],
+  });
+
 const volatilityTarget = z.strictObject({
   kind: z.literal('volatility-target'),
   ...overlay,
+  decimals: carrying,
   underlying,
   target: share,
   maxExposure: positive,
   windows: z.array(dayCount).min(1),
+  lag: z
+    .int()
+    .min(1)
+    .max(20)
+    .optional()
+    .describe("A day's return goes by the volatility of so many days before. By default 2"),
+  return: z.enum(['total']).optional().describe('The part that is not invested earns the rate'),
 });
 
 const longShort = z.strictObject({
@@ -219,7 +353,13 @@ const longShort = z.strictObject({
   reset: z.strictObject({ ...recurrence, roll: z.enum(['following', 'preceding']), lag: z.int().min(0).max(20) }),
 });
 
-export const rulebookSchema = z.discriminatedUnion('kind', [ruledBasket, listBasket, volatilityTarget, longShort]);
+export const rulebookSchema = z.discriminatedUnion('kind', [
+  ruledBasket,
+  listBasket,
+  volatilityTarget,
+  longShort,
+  fixedExposure,
+]);
 
 /** A rulebook is plain JSON: decimals are text, and parsing a parsed one gives it back. */
 export type Rulebook = z.output<typeof rulebookSchema>;
@@ -229,7 +369,8 @@ export type ListRulebook = z.output<typeof listBasket>;
 export type BasketRulebook = RuledRulebook | ListRulebook;
 export type VolatilityTargetRulebook = z.output<typeof volatilityTarget>;
 export type LongShortRulebook = z.output<typeof longShort>;
-export type OverlayRulebook = VolatilityTargetRulebook | LongShortRulebook;
+export type FixedExposureRulebook = z.output<typeof fixedExposure>;
+export type OverlayRulebook = VolatilityTargetRulebook | LongShortRulebook | FixedExposureRulebook;
 export type HaltRule = NonNullable<BasketRulebook['halts']>;
 export type Underlying = z.output<typeof underlying>;
 export type Recurrence = Pick<RuledRulebook['schedule'], keyof typeof recurrence>;

@@ -1,25 +1,22 @@
 import * as z from 'zod';
-import { dec, sum } from '../decimal';
+import { dec } from '../decimal';
 import { REPORT_FIGURES } from '../market/rows';
-import { amount, count, currency, dayCount, name, rate, share } from './values';
-
-const window = z
-  .union(
-    [z.strictObject({ months: count.max(120) }), z.strictObject({ days: dayCount })],
-    'must be { months: n } or { days: n }',
-  )
-  .describe('Calendar months, or calculation days, up to the selection day');
+import { fullDays, grouping, measure, window } from './measure-schema';
+import { amount, count, currency, dayCount, decimal, name, rate, share } from './values';
 
 const threshold = {
   min: amount.optional().describe('At least this, in the index currency'),
   above: amount.optional().describe('Strictly above this, in the index currency'),
   minCurrent: amount.optional().describe('The threshold for a current component, where it differs'),
 };
+const bound = decimal.optional();
+const texts = z.array(z.union([name, z.number(), z.boolean()], 'must be text').transform(String));
+
 const hasOneThreshold = (screen: { min?: string; above?: string }): boolean =>
   (screen.min === undefined) !== (screen.above === undefined);
 const ONE_THRESHOLD = 'needs either min or above';
 
-const screen = z.discriminatedUnion('type', [
+export const screen = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('theme'), theme: name }).describe('The latest theme row says relevant'),
   z.strictObject({ type: z.literal('list'), list: name }).describe('A member of a parent list'),
   z
@@ -32,16 +29,37 @@ const screen = z.discriminatedUnion('type', [
   z
     .strictObject({ type: z.literal('history'), days: dayCount })
     .describe('A first close this many calculation days ago'),
+  z
+    .strictObject({
+      type: z.literal('measure'),
+      of: measure,
+      min: bound,
+      max: bound,
+      minCurrent: bound,
+      maxCurrent: bound,
+    })
+    .refine(({ min, max }) => (min ?? max) !== undefined, 'needs min or max')
+    .refine(({ min, max }) => min === undefined || max === undefined || dec(min).lte(max), {
+      error: 'must not be below min',
+      path: ['max'],
+    })
+    .describe('The bounds are included. A company with no value fails'),
+  z
+    .strictObject({
+      type: z.literal('field'),
+      field: name,
+      in: texts.min(1).optional(),
+      notIn: texts.min(1).optional(),
+    })
+    .refine((own) => own.in ?? own.notIn, 'needs in or notIn')
+    .describe('By text, from the fields table or the sector. No value fails in, and passes notIn'),
   z.strictObject({ type: z.literal('market-cap'), ...threshold }).refine(hasOneThreshold, ONE_THRESHOLD),
   z.strictObject({ type: z.literal('free-float-cap'), ...threshold }).refine(hasOneThreshold, ONE_THRESHOLD),
   z
     .strictObject({
       type: z.literal('adv'),
       window,
-      days: z
-        .enum(['full'])
-        .optional()
-        .describe("Only the exchange's full days count, and all of them do, also before the company was listed"),
+      days: fullDays,
       ...threshold,
     })
     .refine(hasOneThreshold, ONE_THRESHOLD),
@@ -67,16 +85,18 @@ const tilt = z
   .describe("Favours the factor whose last selection's best have led the others' since");
 
 const size = z.enum(['market-cap', 'free-float-cap']);
-const measure = z.union(
-  [size, z.strictObject({ adv: window })],
-  'must be market-cap, free-float-cap or { adv: WINDOW }',
-);
 const ties = z.array(measure).default([]).describe('Larger first; the id decides last');
 
 const rank = z.discriminatedUnion('by', [
   z.strictObject({ by: size, ties }),
   z.strictObject({ by: z.literal('issuer-market-cap'), ties }),
   z.strictObject({ by: z.literal('theme-score'), ties }),
+  z.strictObject({
+    by: z.literal('measure'),
+    of: measure,
+    order: z.enum(['highest', 'lowest']).optional().describe('Which comes first. By default the highest'),
+    ties,
+  }),
   z.strictObject({
     by: z.literal('factors'),
     factors: z.record(name, factor).refine((all) => Object.keys(all).length > 0, 'needs at least one factor'),
@@ -85,19 +105,52 @@ const rank = z.discriminatedUnion('by', [
   }),
 ]);
 
+const coverage = z
+  .strictObject({
+    of: measure,
+    target: share,
+    always: share.optional().describe('Those with a position below this are in. By default the target'),
+    keepUpTo: share.optional().describe('So are current components below this. By default the target'),
+  })
+  .refine(
+    ({ target, always = target, keepUpTo = target }) => dec(always).lte(target) && dec(target).lte(keepUpTo),
+    'needs always ≤ target ≤ keepUpTo',
+  );
+
 const pick = z
   .strictObject({
-    count,
+    count: count.optional(),
+    share: share.optional().describe('In place of a count: this share of the ranked, rounded up'),
+    coverage: coverage.optional().describe('In place of a count: the best, until they cover a share of a measure'),
+    minCount: count.optional().describe('The fewest that a share or a coverage selects'),
+    maxPer: z.strictObject({ per: grouping, count }).optional().describe('A name whose group is full is passed over'),
     perCategory: z.array(name).min(1).optional().describe('Take `count` in each of these theme categories'),
     buffer: z
       .strictObject({ always: z.int().min(0), keepUpTo: count })
       .optional()
       .describe('Ranks up to `always` are in; then current components up to `keepUpTo`; then the best of the rest'),
   })
-  .refine(({ count, buffer }) => !buffer || (buffer.always <= count && count <= buffer.keepUpTo), {
-    error: 'needs always ≤ count ≤ keepUpTo',
+  .refine(
+    (own) =>
+      [own.count, own.share, own.coverage].filter(Boolean).length === 1 ||
+      (own.maxPer && !(own.count ?? own.share ?? own.coverage)),
+    'needs one of count, share and coverage',
+  )
+  .refine((own) => !own.minCount || (own.share ?? own.coverage), {
+    error: 'goes with a share or a coverage',
+    path: ['minCount'],
+  })
+  .refine((own) => !own.buffer || !own.coverage, {
+    error: 'does not go with a coverage, which has its own always and keepUpTo',
     path: ['buffer'],
-  });
+  })
+  .refine(
+    ({ buffer, count = buffer?.always ?? 0 }) => !buffer || (buffer.always <= count && count <= buffer.keepUpTo),
+    {
+      error: 'needs always ≤ count ≤ keepUpTo',
+      path: ['buffer'],
+    },
+  );
 
 export const selectionSchema = z
   .strictObject({
@@ -116,29 +169,6 @@ export const selectionSchema = z
     { error: 'needs a theme screen, which scores and categories come from', path: ['screens'] },
   );
 
-const cap = z.strictObject({
-  limit: share,
-  unless: z.array(screen).min(1).optional().describe('A company that passes all of these is not subject to the cap'),
-});
-
-const capping = {
-  caps: z.array(cap).default([]),
-  excess: z.enum(['proportional', 'equal']).default('proportional').describe('How the uncapped share the excess'),
-};
-
-export const weightingSchema = z.discriminatedUnion('by', [
-  z.strictObject({ by: z.enum(['equal', 'market-cap', 'free-float-cap']), ...capping }),
-  z.strictObject({
-    by: z.literal('rank'),
-    weights: z
-      .array(share)
-      .min(1)
-      .refine((weights) => sum(weights.map((weight) => dec(weight))).eq(1), 'must sum to 100%'),
-    ...capping,
-  }),
-]);
-
-export type Window = z.output<typeof window>;
 export type Screen = z.output<typeof screen>;
 export type VolatilityFilter = z.output<typeof volatilityFilter>;
 export type ValueRatio = z.output<typeof valueRatio>;
@@ -146,4 +176,3 @@ export type Factor = z.output<typeof factor>;
 export type TiltRule = z.output<typeof tilt>;
 export type RankRule = z.output<typeof rank>;
 export type PickRule = z.output<typeof pick>;
-export type WeightingRules = z.output<typeof weightingSchema>;

@@ -2,17 +2,17 @@ import { byId } from '../collections';
 import { compare, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import type { RankRule } from '../rulebook/selection-schema';
+import { measureOf } from './measures';
 import type { SelectionDay } from './selection-day';
 
 export type Order = (a: Listing, b: Listing) => number;
 
-/** The rulebook's tie-breaks, larger first, and then the id. */
+/** The rulebook's tie-breaks, larger first and those with no value last, and then the id. */
 export function tieBreak(on: SelectionDay, ties: RankRule['ties'] = []): Order {
   return (a, b) => {
     for (const tie of ties) {
-      const measure = (listing: Listing): Dec =>
-        typeof tie === 'string' ? on.size(listing, tie) : on.adv(listing, tie.adv);
-      const order = compare(measure(b), measure(a));
+      const [first, second] = [measureOf(on, tie, a), measureOf(on, tie, b)];
+      const order = first && second ? compare(second, first) : Number(!first) - Number(!second);
       if (order !== 0) return order;
     }
     return byId(a, b);

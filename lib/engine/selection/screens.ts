@@ -1,20 +1,11 @@
-import { addDays } from '../day';
 import { compare, dec, type Dec } from '../decimal';
 import type { Listing } from '../market/listing';
 import { isListedAs } from '../market/venues';
+import { boundsFor, screenedBy, type Bounds } from '../rulebook/measures-used';
 import type { Screen } from '../rulebook/selection-schema';
+import { fieldText, isFigure, measureOf } from './measures';
 import type { SelectionDay } from './selection-day';
-import type { Candidate, Check } from './types';
-
-export const STALE_AFTER_DAYS = 30;
-
-/** Ruling: what keeps a security out of every pool. */
-export function unavailability({ day }: SelectionDay, listing: Listing): Candidate['unavailable'] {
-  if (listing.exitBy(day)) return 'exited';
-  if (!listing.shares.at(day)) return 'no-share-count';
-  const lastClose = listing.lastCloseDay(day);
-  return lastClose && lastClose >= addDays(day, -STALE_AFTER_DAYS) ? undefined : 'no-recent-close';
-}
+import type { Check } from './types';
 
 export function applyScreen(on: SelectionDay, screen: Screen, listing: Listing, current: boolean): Check {
   const { market, day } = on;
@@ -40,25 +31,27 @@ export function applyScreen(on: SelectionDay, screen: Screen, listing: Listing, 
       return { passed: isListedAs('primary', listing.security), found: listing.security.exchange };
     case 'regulated-exchange':
       return { passed: isListedAs('regulated', listing.security), found: listing.security.exchange };
-    case 'history': {
-      const first = listing.firstCloseDay;
-      return { passed: first !== undefined && first <= on.daysAgo(screen.days), found: first };
+    case 'history':
+      return { passed: on.tradedBy(listing, on.daysAgo(screen.days)), found: listing.firstCloseDay };
+    case 'field': {
+      const found = fieldText(on, screen.field, listing);
+      const isAmong = (texts: string[] = []): boolean =>
+        texts.some((text) => found !== undefined && isSameText(text, found));
+      return { passed: (!screen.in || isAmong(screen.in)) && !isAmong(screen.notIn), found };
     }
-    case 'market-cap':
-    case 'free-float-cap':
-      return againstThreshold(on.size(listing, screen.type), screen, current);
-    case 'adv':
-      return againstThreshold(on.adv(listing, screen.window, screen.days), screen, current);
+    default:
+      return againstBounds(measureOf(on, screenedBy(screen), listing), boundsFor(screen, current));
   }
 }
 
-function againstThreshold(
-  amount: Dec,
-  screen: { min?: string; above?: string; minCurrent?: string },
-  current: boolean,
-): Check {
-  const minimum = (current ? screen.minCurrent : undefined) ?? screen.min;
-  const threshold = dec(minimum ?? screen.above ?? 0);
-  const order = compare(amount, threshold);
-  return { passed: minimum === undefined ? order > 0 : order >= 0, amount, threshold };
+/** YAML makes a number of a code such as 010 or 64.10, which must still find it. */
+const isSameText = (a: string, b: string): boolean => a === b || (isFigure(a) && isFigure(b) && dec(a).eq(b));
+
+function againstBounds(amount: Dec | undefined, { min, above, max }: Bounds): Check {
+  const [threshold, most] = [min ?? above, max].map((text) => (text === undefined ? undefined : dec(text)));
+  const passed =
+    !!amount &&
+    (!threshold || compare(amount, threshold) >= (above === undefined ? 0 : 1)) &&
+    (!most || compare(amount, most) <= 0);
+  return most ? { passed, amount, threshold, most } : { passed, amount, threshold };
 }

@@ -1,15 +1,14 @@
-import type { Calendar } from '../calendar/calendar';
 import { byId } from '../collections';
 import { divideByFraction, type Dec } from '../decimal';
 import { CalculationError, locating } from '../errors';
-import type { Pricing } from '../market/pricing';
-import type { BasketRulebook, RuledRulebook } from '../rulebook/schema';
+import type { RuledRulebook } from '../rulebook/schema';
+import { withLimits } from '../rulebook/with-limits';
 import { fullDayOnAll } from '../schedule';
-import { applyCaps, capsCanHold } from './capping';
 import { selectFromList } from './committee-list';
+import { applyLimits, LimitError } from './limits';
 import { poolOf, type Pool } from './pool';
-import { SelectionDay } from './selection-day';
-import type { Amendments, Candidate, Plan, ReviewContext, Selection, Weighting } from './types';
+import { selectionDayOf, type SelectionDay, type Selector } from './selection-day';
+import type { Amendments, Candidate, LimitRef, Plan, ReviewContext, Selection, Weighting } from './types';
 import { rawWeights } from './weighting';
 
 const BASIS: Record<RuledRulebook['rebalance']['method'], Plan['basis']> = {
@@ -19,12 +18,8 @@ const BASIS: Record<RuledRulebook['rebalance']['method'], Plan['basis']> = {
   'float-shares': 'absolute-shares',
 };
 
-/** What a selection reads of a basket. */
-interface Selector {
-  readonly rulebook: BasketRulebook;
-  readonly pricing: Pricing;
-  readonly calendar: Calendar;
-}
+/** Far more than leave between two reviews. Each day's state carries the list. */
+const LONGEST_RESERVE = 100;
 
 /** A selection that the rules stopped, as far as it got. */
 export interface StoppedSelection {
@@ -32,6 +27,8 @@ export interface StoppedSelection {
   candidates: Candidate[];
   /** Set where it is a cap that cannot hold. */
   capTooLow?: boolean;
+  /** Set where it is the floor, or an entry of `limits`. */
+  limit?: LimitRef;
 }
 
 /** Selects and weights on a review's selection day. Preview, what-if, back-test and live run all come here. */
@@ -40,18 +37,34 @@ export function trySelect(
   review: ReviewContext,
   amendments: Amendments = {},
 ): Selection | StoppedSelection {
-  const { rulebook, pricing, calendar } = basket;
-  const on = new SelectionDay(pricing, calendar, review.selectionDay);
+  const { rulebook } = basket;
+  const on = selectionDayOf(basket, review.selectionDay);
   const progress: Omit<StoppedSelection, 'error'> = { candidates: [] };
   try {
     return locating({ index: rulebook.id, day: review.selectionDay }, () => {
       if (rulebook.kind === 'committee-list') return selectFromList(on, rulebook, review);
+      if (review.selectionDay > review.rebalanceDay)
+        throw new CalculationError(
+          `the selection day lies after its rebalance day, ${review.rebalanceDay}`,
+          'Choose an earlier day under schedule.selection, or give it monthsBefore',
+        );
       const pool = poolOf(on, rulebook, review, amendments);
       progress.candidates = pool.candidates;
       if (pool.selected.length === 0) throw emptySelection(rulebook, pool);
       const raw = rawWeights(on, rulebook.weighting, pool.selected, amendments.capAtLeast).sort(byId);
-      progress.capTooLow = !capsCanHold(raw);
-      return weighted(on, rulebook, review, pool, raw);
+      try {
+        return weighted(
+          on,
+          rulebook,
+          review,
+          pool,
+          applyLimits(on, withLimits(rulebook.weighting, amendments.limits), raw),
+        );
+      } catch (error) {
+        if (error instanceof LimitError)
+          Object.assign(progress, { capTooLow: error.entry === undefined, limit: error.entry });
+        throw error;
+      }
     });
   } catch (error) {
     if (error instanceof CalculationError) return { error, ...progress };
@@ -71,12 +84,16 @@ function weighted(
   rulebook: RuledRulebook,
   review: ReviewContext,
   pool: Pool,
-  raw: Weighting['raw'],
+  { weights, weighting }: { weights: Dec[]; weighting: Weighting },
 ): Selection {
-  const { candidates, tilt, leaders } = pool;
-  const { weights, passes } = applyCaps(raw, rulebook.weighting.excess);
+  const { candidates, tilt, leaders, others } = pool;
   const basis = BASIS[rulebook.rebalance.method];
-  const targets = raw.map(({ id }, i) => ({ id, weight: weights[i], shares: sharesFor(on, basis, id, weights[i]) }));
+  const reserve = rulebook.replacement && others?.slice(0, LONGEST_RESERVE).map(({ id }) => id);
+  const targets = weighting.raw.map(({ id }, i) => ({
+    id,
+    weight: weights[i],
+    shares: sharesFor(on, basis, id, weights[i]),
+  }));
 
   const { scheduledDay, selectionDay } = review;
   const rolls = rulebook.schedule.roll === 'components' && scheduledDay !== rulebook.start.date;
@@ -84,9 +101,9 @@ function weighted(
     ? fullDayOnAll(on.calendar, on.market.calendars, exchangesOf(on, review, targets), review.rebalanceDay)
     : review.rebalanceDay;
   return {
-    plan: { scheduledDay, selectionDay, rebalanceDay, targets, basis, leaders },
+    plan: { scheduledDay, selectionDay, rebalanceDay, targets, basis, leaders, ...(reserve && { reserve }) },
     candidates,
-    weighting: { raw, passes },
+    weighting,
     tilt,
   };
 }
@@ -115,6 +132,14 @@ function emptySelection({ selection }: RuledRulebook, { candidates }: Pool): Cal
     const remedy = 'Add prices and share counts that reach back to this day, or move the start date';
     return stop(`none of the ${candidates.length} securities has both a share count and a recent close`, remedy);
   }
+  const unweighted = candidates.filter(({ stage }) => stage === 'unweighted');
+  if (unweighted.length > 0)
+    return stop(
+      `none of the ${unweighted.length} selected (such as ${unweighted[0].id}) has a figure above 0 to be weighted by`,
+      'Check the data that weighting.of reads',
+    );
+  if (candidates.some(({ stage }) => stage === 'not-reviewed'))
+    return stop('no current component is left to weight', 'Add a company as an exception, or end the index');
   let left = available;
   for (const [i, screen] of selection.screens.entries()) {
     const passing = left.filter(({ checks }) => checks[i].passed);

@@ -7,7 +7,9 @@ import type { Listing } from '../market/listing';
 import type { Market } from '../market/market';
 import type { Pricing } from '../market/pricing';
 import { logReturns } from '../market/returns';
-import type { Window } from '../rulebook/selection-schema';
+import { themeOf } from '../rulebook/family';
+import type { Window } from '../rulebook/measure-schema';
+import type { BasketRulebook } from '../rulebook/schema';
 import type { Figures } from './types';
 
 /** The market on one selection day. Each measure is worked out once, however many rules ask for it. */
@@ -22,6 +24,8 @@ export class SelectionDay {
     readonly pricing: Pricing,
     readonly calendar: Calendar,
     readonly day: Day,
+    /** The one that scores are of. */
+    readonly theme?: string,
   ) {
     this.market = pricing.market;
   }
@@ -53,8 +57,8 @@ export class SelectionDay {
     });
   }
 
-  size(listing: Listing, measure: 'market-cap' | 'free-float-cap'): Dec {
-    return this.figures(listing)[measure === 'market-cap' ? 'marketCap' : 'freeFloatCap'];
+  tradedBy({ firstCloseDay }: Listing, day: Day): boolean {
+    return firstCloseDay !== undefined && firstCloseDay <= day;
   }
 
   adv(listing: Listing, window: Window, days?: 'full'): Dec {
@@ -80,3 +84,13 @@ export class SelectionDay {
     return cached(this.spans, count, () => this.calendar.openDays(this.calendar.shift(this.day, -count), this.day));
   }
 }
+
+/** What a selection reads of a basket. */
+export interface Selector {
+  readonly rulebook: BasketRulebook;
+  readonly pricing: Pricing;
+  readonly calendar: Calendar;
+}
+
+export const selectionDayOf = ({ pricing, calendar, rulebook }: Selector, day: Day): SelectionDay =>
+  new SelectionDay(pricing, calendar, day, themeOf(rulebook));

@@ -1,5 +1,6 @@
 import type { Day } from '../day';
 import type { Dec } from '../decimal';
+import type { OtherLimits } from '../rulebook/with-limits';
 import type { ReviewDates } from '../schedule';
 
 /** Each factor's best names at a selection, for the next one's tilt. */
@@ -15,12 +16,17 @@ export interface ReviewContext extends ReviewDates {
   leaders?: FactorLeaders;
 }
 
+/** An entry of `weighting.limits` by its place, or the floor. */
+export type LimitRef = number | 'floor';
+
 /** Changes to what the rules would select. The engine applies them; whether they are allowed is for its caller. */
 export interface Amendments {
   exclude?: readonly string[];
   include?: readonly string[];
   /** Lifts every lower cap to this, as exact text: the way out where a cap cannot hold. */
   capAtLeast?: string;
+  /** The way out where the floor, or an entry of `limits`, cannot hold. */
+  limits?: OtherLimits;
 }
 
 export interface Target {
@@ -36,6 +42,8 @@ export interface Plan extends ReviewDates {
   /** `relative` shares only fix proportions; `absolute` ones are the index shares. */
   basis: 'weights' | 'relative-shares' | 'absolute-shares';
   leaders?: FactorLeaders;
+  /** The best of the ranked who are not selected, where the rules replace a leaver. */
+  reserve?: string[];
 }
 
 export interface Figures {
@@ -54,7 +62,9 @@ export interface Figures {
 export interface Check {
   passed: boolean;
   amount?: Dec;
+  /** Its lower bound, and its upper. */
   threshold?: Dec;
+  most?: Dec;
   /** What a screen without an amount looked at: a country, a currency, a date. */
   found?: string;
 }
@@ -119,7 +129,11 @@ export type Stage =
   | 'unranked'
   | 'left-out'
   | 'passed-over'
+  | 'unweighted'
+  | 'not-reviewed'
   | 'selected';
+
+export const GROUNDS = ['pool', 'rank', 'buffer', 'coverage', 'minimum', 'kept', 'committee'] as const;
 
 export interface Candidate {
   id: string;
@@ -137,7 +151,15 @@ export interface Candidate {
   /** What it was ranked by, and its place: within its category, where the rulebook has them. */
   score?: Dec;
   rank?: number;
-  pickedBy?: 'pool' | 'rank' | 'buffer' | 'committee';
+  /** How many are picked, where that is a share of the ranked. */
+  places?: number;
+  /** The share of the coverage's measure that lies before it. */
+  position?: Dec;
+  /** Its group, where that was full in its turn. */
+  fullGroup?: string;
+  /** What it is weighted by, where that is a measure of the rulebook's choice. */
+  size?: Dec;
+  pickedBy?: (typeof GROUNDS)[number];
 }
 
 export interface Tilt {
@@ -153,10 +175,30 @@ export interface CappingPass {
   excess: Dec;
 }
 
+/** Where weights stand against a limit: those of its group together, or for a cap that of the unit with the least room. */
+export interface Usage {
+  units: string[];
+  weight: Dec;
+  limit: Dec;
+  /** Above this, the limit acts. */
+  trigger: Dec;
+}
+
+export interface LimitOutcome {
+  /** Not where it has a trigger that was not reached. */
+  applied: boolean;
+  /** In its turn, and in the end. */
+  before: Usage;
+  after: Usage;
+}
+
 export interface Weighting {
-  /** Before any cap, with the cap that applies to each name. */
-  raw: { id: string; weight: Dec; limit?: Dec }[];
+  /** Before any cap, with the plain cap that applies to each name, and any lower ceiling that an entry of `limits` gives it. */
+  raw: { id: string; weight: Dec; limit?: Dec; ceiling?: { weight: Dec; entry: number; unit: string } }[];
   passes: CappingPass[];
+  /** These two only with a floor or `limits`. */
+  floored?: string[];
+  limits?: LimitOutcome[];
 }
 
 /** A selection with its reasons. */

@@ -1,14 +1,15 @@
 import { compare, dec, ONE, quotient, sum, ZERO, type Dec } from '../decimal';
 import { CalculationError } from '../errors';
 import type { Listing } from '../market/listing';
-import type { WeightingRules } from '../rulebook/selection-schema';
+import { weightedBy } from '../rulebook/measures-used';
+import type { WeightingRules } from '../rulebook/weighting-schema';
+import { measureOf } from './measures';
 import { applyScreen } from './screens';
 import type { SelectionDay } from './selection-day';
 import type { Candidate, Weighting } from './types';
 
 function sizesOf(on: SelectionDay, rules: WeightingRules, listings: readonly Listing[]): Dec[] {
-  const { by } = rules;
-  if (by === 'equal') return listings.map(() => ONE);
+  const measure = weightedBy(rules);
   if (rules.by === 'rank') {
     if (listings.length === rules.weights.length) return rules.weights.map((weight) => dec(weight));
     throw new CalculationError(
@@ -17,11 +18,15 @@ function sizesOf(on: SelectionDay, rules: WeightingRules, listings: readonly Lis
     );
   }
   return listings.map((listing) => {
-    const size = on.size(listing, by === 'market-cap' ? by : 'free-float-cap');
+    const size = measure ? (measureOf(on, measure, listing) ?? ZERO) : ONE;
     if (compare(size, ZERO) > 0) return size;
     throw new CalculationError(
-      `its ${by} is 0, so it has no weight`,
-      'Correct its share count or free float, or screen it out',
+      rules.by === 'measure'
+        ? 'it has no figure above 0 to be weighted by'
+        : `its ${rules.by} is 0, so it has no weight`,
+      rules.by === 'measure'
+        ? 'Add the data that weighting.of reads, or leave it out'
+        : 'Correct its share count or free float, or screen it out',
       {
         security: listing.id,
       },
@@ -29,23 +34,36 @@ function sizesOf(on: SelectionDay, rules: WeightingRules, listings: readonly Lis
   });
 }
 
-/** Weights before capping, each with the lowest cap that applies to it. `selected` is in order of rank. */
-export function rawWeights(
+/** The lowest of the plain caps that applies to each company. */
+export function capsOf(
   on: SelectionDay,
   rules: WeightingRules,
-  selected: readonly Candidate[],
+  companies: readonly Pick<Candidate, 'id' | 'current'>[],
   capAtLeast = '0',
-): Weighting['raw'] {
-  const listings = selected.map(({ id }) => on.market.listing(id));
-  const sizes = sizesOf(on, rules, listings);
-  const total = sum(sizes);
+): (Dec | undefined)[] {
   const caps = rules.caps
     .map(({ limit, unless }) => ({ limit: dec(dec(limit).lt(capAtLeast) ? capAtLeast : limit), unless }))
     .sort((a, b) => a.limit.cmp(b.limit));
-  return selected.map(({ id, current }, i) => {
-    const cap = caps.find(
-      ({ unless }) => !unless?.every((screen) => applyScreen(on, screen, listings[i], current).passed),
-    );
-    return { id, weight: quotient(sizes[i], total), limit: cap?.limit };
-  });
+  return companies.map(
+    ({ id, current }) =>
+      caps.find(
+        ({ unless }) => !unless?.every((screen) => applyScreen(on, screen, on.market.listing(id), current).passed),
+      )?.limit,
+  );
+}
+
+/** Weights before any limit, each with its cap. `selected` is in order of rank. */
+export function rawWeights(
+  on: SelectionDay,
+  rules: WeightingRules,
+  selected: readonly Pick<Candidate, 'id' | 'current'>[],
+  capAtLeast?: string,
+): Weighting['raw'] {
+  const sizes = sizesOf(
+    on,
+    rules,
+    selected.map(({ id }) => on.market.listing(id)),
+  );
+  const [total, caps] = [sum(sizes), capsOf(on, rules, selected, capAtLeast)];
+  return selected.map(({ id }, i) => ({ id, weight: quotient(sizes[i], total), limit: caps[i] }));
 }

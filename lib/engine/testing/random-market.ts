@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { Calendars, Market, priceColumns } from '..';
 import { rulebookOf } from './fixtures';
+import { Calendars, Market, priceColumns } from '..';
 
 export const DAYS = new Calendars().get('WEEKDAYS').openDays('2021-02-15', '2021-04-30');
 const IDS = ['A', 'B', 'C', 'D', 'E'];
@@ -89,14 +89,22 @@ export const rulebooks = ({ exact = false } = {}) =>
       exits: fc.constantFrom('freeze', 'remove'),
       exitPrice: fc.constantFrom(undefined, 'market'),
       spinOffs: fc.constantFrom(undefined, { removeAfter: 2 }),
+      reinvest: fc.constantFrom(undefined, 'close'),
+      replaces: fc.boolean(),
       variant: exact ? fc.constant('GTR') : fc.constantFrom('PR', 'NTR', 'GTR'),
       method: fc.constantFrom('weights', 'phased', 'fixed-shares', 'float-shares'),
       cost: exact ? fc.constant('0') : fc.constantFrom('0', '0.3%'),
       rounded: exact ? fc.constant(false) : fc.boolean(),
     })
-    .map(({ variant, method, cost, rounded, ...parts }) =>
+    .map(({ variant, method, cost, rounded, reinvest, replaces, ...parts }) =>
       rulebookOf({
         ...parts,
+        reinvest: parts.formula === 'divisor' && !exact ? reinvest : undefined,
+        ...(replaces &&
+          parts.exits === 'remove' && {
+            replacement: 'next-ranked',
+            selection: { rank: { by: 'market-cap' }, pick: { count: 4 } },
+          }),
         variants: [variant],
         decimals: rounded ? { level: 2, price: 4, fx: 4, shares: 6, divisor: 6 } : { level: 20 },
         schedule: { months: [3, 4], day: 12, selection: { daysBefore: 3, of: 'rolled' } },

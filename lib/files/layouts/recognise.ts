@@ -25,6 +25,7 @@ import { matchesOf, unnamedIds, type Match } from './matches';
 import { currencyColumns, namedColumns } from './rates';
 import type { Looking, Shape } from './shape';
 import { unreadOf } from './unread';
+import { wideFields } from './wide-fields';
 
 /** What a file was taken for. */
 export interface Detected {
@@ -51,6 +52,7 @@ export interface Recognised extends Pick<Shape, 'parts' | 'finish'> {
 /** The layout of a download, where that fits better than the best of our tables. */
 function shapeOf(looking: Looking, best: Match | undefined): Shape | undefined {
   const { file, headings, given, mapping, identities } = looking;
+  if (given === 'fields') return best && !best.layout ? wideFields(best) : undefined;
   // A history can be told which of its columns are the close and the volume.
   if (Object.entries(mapping.columns ?? {}).some(([name, title]) => title && !['close', 'volume'].includes(name)))
     return undefined;

@@ -5,6 +5,7 @@ import { rulebookSchema } from '../../engine/rulebook/schema';
 export type Shape = { hint?: string; optional?: boolean; fallback?: string } & (
   | { kind: 'value'; /** It stays text even if it looks like a number. */ text: boolean; choices?: string[] }
   | { kind: 'fields'; fields: [string, Shape][] }
+  | { kind: 'measure' }
   | { kind: 'list'; item: Shape }
   | { kind: 'named'; item: Shape }
   /** `tag` is the field that says which. Without one, the fields that are there do. */
@@ -33,6 +34,8 @@ function tagged(options: Schema[]): Shape {
 
 function kindOfShape(schema: Schema): Shape {
   const { oneOf, anyOf, type, properties, required = [] } = schema;
+  // A measure is made of measures, and so is the one part that the schema refers to by name.
+  if (schema.$ref ?? schema.allOf) return { kind: 'measure' };
   if (oneOf) return tagged(oneOf);
   if (anyOf?.some((option) => option.type === 'object'))
     return {

@@ -4,6 +4,7 @@ import { parseRulebook } from '../../engine/rulebook/schema';
 import { folderWith } from '../../testing/command';
 import { rulebookJsonSchema } from './json-schema';
 import { builtInIds, exampleIds, loadRulebook, loadRulebookText, loadShippedRulebook } from './load-rulebook';
+import { rulebookYaml } from './write-rulebook';
 
 const variation = (lines) =>
   loadRulebookText(`extends: nanotechnology\nid: mine\nname: Mine\n${lines}`, 'mine.yaml').rulebook;
@@ -101,4 +102,30 @@ test("a blank field that removes its parent's is warned of, and a written null i
 test('a rebalance that names no method goes to weights', () => {
   const { rebalance } = parseRulebook({ ...variation(''), rebalance: { cost: '0.001' } });
   expect(rebalance).toEqual({ method: 'weights', cost: '0.001' });
+});
+
+test('a variation’s other way to pick, or to name the selection day, takes the inherited one’s place', () => {
+  const { rulebook } = loadRulebookText(`extends: smart-cars
+id: other
+name: Other
+schedule: { selection: { day: last, monthsBefore: 1 } }
+selection: { pick: { share: 20% } }`);
+  expect(rulebook.schedule.selection).toEqual({ day: 'last', monthsBefore: 1 });
+  expect([rulebook.selection.pick.count, rulebook.selection.pick.share]).toEqual([undefined, '0.2']);
+});
+
+test('every part of a methodology is written as people write it, and reads back the same', () => {
+  const { rulebook } = loadRulebookText(`extends: us-500
+id: other
+name: Other
+currencies: [EUR]
+selection:
+  screens: [{ type: measure, of: { momentum: { months: 6 } }, min: -0.05 }, { type: field, field: code, in: ['010', 'no'] }]
+  rank: { by: measure, of: { inverse: { product: [price, { volatility: { days: 20 } }] } } }
+  pick: { coverage: { of: market-cap, target: 0.9, keepUpTo: 0.95 } }
+weighting: { floor: 0.001, limits: [{ type: large, above: 0.05, limit: 0.4 }, { type: cap, byRank: [0.08, 0.045] }] }`);
+  const yaml = rulebookYaml(rulebook);
+  expect(loadRulebookText(yaml).rulebook).toEqual(rulebook);
+  for (const text of ['min: -5%', 'keepUpTo: 95%', 'floor: 0.1%', 'above: 5%', 'byRank: [8%, 4.5%]'])
+    expect(yaml).toContain(text);
 });

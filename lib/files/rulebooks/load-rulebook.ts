@@ -57,18 +57,32 @@ function originOf(reference: string, folder: string | undefined, refuse: Refuse)
 /** Fields that tell a part's alternatives apart. A part that changes one is replaced, not merged. */
 const TAGS = ['by', 'method', 'type'];
 /** Parts that are either this or that, and so are never merged. */
-const WHOLE = ['underlying', 'guideline'];
+const WHOLE = ['underlying', 'guideline', 'of', 'onePerIssuer'];
+
+/** Within a part, each of these fields takes the place of the inherited ones that it cannot stand beside. */
+const RIVALS: Partial<Record<string, string[]>> = {
+  'pick.count': ['share', 'coverage', 'minCount'],
+  'pick.share': ['count', 'coverage'],
+  'pick.coverage': ['count', 'share', 'buffer'],
+  'selection.day': ['daysBefore', 'of'],
+  'selection.daysBefore': ['day', 'monthsBefore'],
+};
 
 /** Sets of fields merge, lists and values replace, and `null` removes. */
-function merged(base: unknown, own: unknown): unknown {
+function merged(base: unknown, own: unknown, part = ''): unknown {
   if (!isTree(base) || !isTree(own)) return own;
   if (TAGS.some((tag) => tag in own && tag in base && own[tag] !== base[tag])) return own;
   const changes = Object.entries(own).map(([key, value]) => [
     key,
-    WHOLE.includes(key) ? value : merged(base[key], value),
+    WHOLE.includes(key) ? value : merged(base[key], value, key),
   ]);
+  const displaced = Object.keys(own)
+    .flatMap((key) => (own[key] === null ? [] : (RIVALS[`${part}.${key}`] ?? [])))
+    .map((key) => [key, null]);
   return Object.fromEntries(
-    Object.entries({ ...base, ...Object.fromEntries(changes) }).filter(([, value]) => value !== null),
+    Object.entries({ ...base, ...Object.fromEntries([...displaced, ...changes]) }).filter(
+      ([, value]) => value !== null,
+    ),
   );
 }
 

@@ -160,7 +160,8 @@ function textReader(column: Column, format: Format | undefined): (text: string) 
 
 /** Reads one column's cells. With no format it takes only plain dates and numbers, and throws NotPlain at any other. */
 export function cellReader(column: Column, format?: Format): CellReader {
-  if (column.kind === 'number') return numberReader(column, format);
+  if (column.kind === 'number')
+    return column.orText ? numberOrTextReader(column, format) : numberReader(column, format);
   if (column.kind === 'ratio') return ratioReader(format);
   const read = textReader(column, format);
   return memoised((cell) => {
@@ -173,10 +174,27 @@ export function cellReader(column: Column, format?: Format): CellReader {
   });
 }
 
+/** Only digits make a number here, since 3M or 5G is more likely a name, and “none” is a value. A code keeps its zeros. */
+function numberOrTextReader(column: Column & NumberType, format: Format | undefined): CellReader {
+  const [asNumber, asText] = [numberReader(column, format), cellReader({ ...column, kind: 'name' })];
+  return (cell) => {
+    const text = clean(cell);
+    if (
+      /^\d+$/.test(text) ||
+      !/^[-+−]?[\d.,'’ ]+(e[-+]?\d+)? ?%?$/i.test(text) ||
+      !isNumber(cell) ||
+      cell.startsWith(SHEET_DATE)
+    )
+      return asText(cell);
+    return asNumber(cell);
+  };
+}
+
 const TOO_LONG_FOR_A_NAME = new BadCell(`is longer than ${LIMITS.nameCharacters} characters. Shorten it`);
 
 /** For rows that Quorum wrote: their words stay as they were stored, whatever would be refused of them today. */
 export const storedCellReader = (column: Column, format?: Format): CellReader =>
-  ['text', 'name', 'code', 'exchange', 'country', 'currency'].includes(column.kind)
+  ['text', 'name', 'code', 'exchange', 'country', 'currency'].includes(column.kind) ||
+  ('orText' in column && column.orText)
     ? memoised((cell) => clean(cell) || undefined)
     : cellReader(column, format);

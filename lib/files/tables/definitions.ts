@@ -1,5 +1,6 @@
 import { ACTION_TYPES, REPORT_FIGURES, type MarketRows } from '../../engine/market/rows';
 import { isBasket } from '../../engine/rulebook/kind';
+import { fieldsIn, screensIn } from '../../engine/rulebook/measures-used';
 import type { Rulebook } from '../../engine/rulebook/schema';
 import type { Screen } from '../../engine/rulebook/selection-schema';
 
@@ -12,7 +13,13 @@ export type ColumnType =
   /** A `name` is text that rows are found by, and a `code` one in capitals. */
   | { kind: 'text' | 'name' | 'date' | 'ratio' | 'yes-no' | 'currency' | 'country' | 'exchange' | 'code' }
   /** `counted` numbers are whole as a rule, so 1.234 among them is a thousand and more. */
-  | { kind: 'number'; range: NumberRange; counted?: boolean; percent?: boolean }
+  | {
+      kind: 'number';
+      range: NumberRange;
+      counted?: boolean;
+      percent?: boolean;
+      /** What is no number is kept as text. */ orText?: boolean;
+    }
   | { kind: 'choice'; choices: readonly string[]; aliases?: Readonly<Record<string, string>> };
 
 export type Column = ColumnType & { name: string; required: boolean; synonyms: readonly string[] };
@@ -43,10 +50,7 @@ export interface TableDefinition {
   selection: Bearing | undefined;
 }
 
-const screensOf = (rulebook: Rulebook): Screen[] =>
-  rulebook.kind === 'basket'
-    ? [...rulebook.selection.screens, ...rulebook.weighting.caps.flatMap(({ unless }) => unless ?? [])]
-    : [];
+const screensOf = (rulebook: Rulebook): Screen[] => (rulebook.kind === 'basket' ? screensIn(rulebook) : []);
 
 const BASKETS: Bearing = { readBy: isBasket };
 const BY_FACTORS: Bearing = {
@@ -148,7 +152,8 @@ export const TABLES: Record<TableName, TableDefinition> = {
   shares: {
     key: ['date', 'id'],
     datedBy: 'date',
-    level: undefined,
+    // A replacement needs a share count to be in a pool.
+    level: { readBy: (rulebook) => rulebook.kind === 'basket' && !!rulebook.replacement },
     selection: ofKind('basket'),
     columns: [
       date,
@@ -199,7 +204,7 @@ export const TABLES: Record<TableName, TableDefinition> = {
   fx: {
     key: ['date', 'base', 'quote'],
     datedBy: 'date',
-    level: BASKETS,
+    level: { readBy: (rulebook) => isBasket(rulebook) || rulebook.kind === 'fixed-exposure' },
     selection: BASKETS,
     columns: [
       date,
@@ -251,6 +256,18 @@ export const TABLES: Record<TableName, TableDefinition> = {
       optional('category', TEXT, 'kategorie'),
       optional('score', ANY),
       optional('reason', TEXT, 'grund'),
+    ],
+  },
+  fields: {
+    key: ['date', 'id', 'field'],
+    datedBy: 'date',
+    level: undefined,
+    selection: { readBy: (rulebook) => Object.values(fieldsIn(rulebook)).flat().length > 0 },
+    columns: [
+      date,
+      id,
+      needed('field', NAME, 'field name,attribute,feld,merkmal,champ'),
+      needed('value', { ...ANY, orText: true }, 'wert,valeur'),
     ],
   },
   lists: {

@@ -57,6 +57,8 @@ function noteConversion(
 ): string | undefined {
   const text = clean(cell);
   const count = (what: string): void => notes.count(`${what} under “${title}”`, row, `${text} as ${value}`, 1);
+  if (column.kind === 'number' && column.orText)
+    return void (text.endsWith('%') && text !== value && count('Percentages are stored as fractions'));
   if (column.kind === 'number' || column.kind === 'ratio') {
     const unit = /[^\d.,\s+-]/.test(text) ? splitNumber(cell)?.unit : undefined;
     if (unit?.power) count('Abbreviated numbers are multiplied out');

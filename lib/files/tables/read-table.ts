@@ -29,6 +29,7 @@ type Values = Record<string, CellValue>;
 /** One spelling for each value, so that 2.50 and 2.5 are the same row. */
 function canonical(column: Column, value: CellValue): CellValue {
   if (typeof value !== 'string') return value;
+  if (column.kind === 'number' && column.orText) return value;
   if (column.kind === 'number') return /^(0|[1-9]\d*)(\.\d*[1-9])?$/.test(value) ? value : dec(value).toFixed();
   if (column.kind !== 'ratio') return value;
   const { over, under } = fraction(value);

@@ -19,6 +19,7 @@ const EXAMPLES: Record<TableName, string> = {
   holidays: 'XETR,2024-12-24,closed',
   calendar_changes: 'XETR,2024-12-24,open',
   tickers: '2024-07-01,EXA,EXB',
+  fields: '2024-01-02,EXA,esg,61.5',
   currency_changes: '2024-07-01,EXA,USD,EUR',
   country_groups: 'developed,DE',
 };

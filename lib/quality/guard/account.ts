@@ -16,7 +16,19 @@ export interface TypedPrice {
 
 /** One part of a level's move, in index points. */
 export type AccountLine = { points: number } & (
-  | { kind: 'prices' | 'rates' | 'cost' | 'revalued' | 'financing' | 'fees' | 'rounding' | 'unexplained' }
+  | {
+      kind:
+        | 'prices'
+        | 'rates'
+        | 'cost'
+        | 'revalued'
+        | 'financing'
+        | 'fees'
+        | 'decrement'
+        | 'wipeout'
+        | 'rounding'
+        | 'unexplained';
+    }
   | { kind: 'underlying'; name: string }
   /** Cash that a component pays out, and that the variant does not count. */
   | { kind: 'cash'; action: PriceAction }

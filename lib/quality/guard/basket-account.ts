@@ -70,8 +70,14 @@ function countedPart({ variant, market }: BasketMove, action: PriceAction): numb
   return variant === 'PR' && action.type === 'cash_dividend' ? 0 : 1;
 }
 
-/** Takes the book through the open, and gives what that does to a level. */
-function openLines(own: OwnPrices, move: BasketMove, book: Map<string, Held>, level: number): AccountLine[] {
+/** Takes the book through the open, and gives what that does to a level. Dividends that wait for the close go into `pending`. */
+function openLines(
+  own: OwnPrices,
+  move: BasketMove,
+  book: Map<string, Held>,
+  level: number,
+  pending: Held[],
+): AccountLine[] {
   const { rulebook, market, before, after } = move;
   const due = market.actions.between(before.day, after.day).filter(({ id }) => book.has(id));
   const lost: { action: PriceAction; value: number }[] = [];
@@ -84,7 +90,8 @@ function openLines(own: OwnPrices, move: BasketMove, book: Map<string, Held>, le
     const counted = action.type === 'spin_off' ? 0 : cash * countedPart(move, action);
     const shares = held.shares * (rulebook.formula === 'shares' && counted ? held.price / (held.price - counted) : 1);
     book.set(action.id, { ...held, shares: shares * count, price: (held.price - cash) / count });
-    if (rulebook.formula === 'divisor') left -= held.shares * counted * held.rate;
+    if (rulebook.reinvest && action.type === 'cash_dividend') pending.push({ ...held, price: counted });
+    else if (rulebook.formula === 'divisor') left -= held.shares * counted * held.rate;
     if (action.type !== 'spin_off') lost.push({ action, value: shares * (cash - counted) * held.rate });
     else if (action.other_id && !book.has(action.other_id)) {
       const currency = market.listing(action.other_id).priceCurrency(before.day);
@@ -104,14 +111,32 @@ function openLines(own: OwnPrices, move: BasketMove, book: Map<string, Held>, le
     const typed = { id: exit.id, day: exit.ex_date, currency, price, market: last };
     lines.push({ kind: 'typed', typed, points: (level * shares * (price - last) * rate) / left });
   }
+  for (const { id } of rulebook.kind === 'basket' && rulebook.replacement ? after.holdings : []) {
+    if (book.has(id) || !before.reserve?.concat(after.reserve ?? []).includes(id)) continue;
+    // One from the reserve list is bought at its last close, as the day's actions have moved it.
+    const listing = market.listing(id);
+    const { price: last, currency } = own.marketPrice(listing, before.day);
+    const price = listing.actions
+      .between(before.day, after.day)
+      .map((action) => own.terms(action))
+      .reduce((each, { cash, count }) => (each - cash) / count, last);
+    book.set(id, { price, currency, rate: own.rate(currency, before.day), shares: 0 });
+  }
   return lines;
 }
 
 /** What the components' own prices and rates make of the day, and where the index holds one at another price. */
-function marketLines(own: OwnPrices, { market, before, after }: BasketMove, book: Map<string, Held>): AccountLine[] {
-  const divisor = after.divisor.toNumber();
+function marketLines(
+  own: OwnPrices,
+  { market, before, after }: BasketMove,
+  book: Map<string, Held>,
+  pending: readonly Held[],
+): AccountLine[] {
+  const cash = total(pending.map((each) => valueOf({ ...each, rate: own.rate(each.currency, after.day) })));
+  // The divisor of the day, before the close has reinvested that cash.
+  const divisor = after.divisor.toNumber() + cash / after.level.toNumber();
   const lines: AccountLine[] = [];
-  let [prices, rates] = [0, 0];
+  let [prices, rates] = [0, (cash - total(pending.map(valueOf))) / divisor];
   for (const { id, shares, frozenOn } of after.holdings) {
     const [listing, opening, points] = [market.listing(id), book.get(id), shares.toNumber() / divisor];
     const { price, currency, since } = own.heldPrice(listing, after.day, frozenOn);
@@ -146,7 +171,7 @@ function roundingOf(
     const ofShares = touched.has(id) || !was.get(id)?.eq(shares) ? unit(decimals.shares) * price : 0;
     return (rate * (ofShares + (touched.has(id) ? unit(decimals.price) * shares.toNumber() : 0))) / divisor;
   });
-  return total(ofHoldings) + (2 * after.level.toNumber() * unit(decimals.divisor)) / divisor;
+  return total(ofHoldings) + (3 * after.level.toNumber() * unit(decimals.divisor)) / divisor;
 }
 
 /** Accounts for a basket's move from one close to the next. */
@@ -157,7 +182,8 @@ export function basketAccount(move: BasketMove): Account {
   const book = afterClose.holdings === before.holdings ? new Map(was) : heldAt(own, move, afterClose);
   const from = before.level.toNumber();
   const atClose = closeLine(move, was, book);
-  const atOpen = openLines(own, move, book, from + atClose.points);
-  const lines = [...marketLines(own, move, book), atClose, ...atOpen];
+  const pending: Held[] = [];
+  const atOpen = openLines(own, move, book, from + atClose.points, pending);
+  const lines = [...marketLines(own, move, book, pending), atClose, ...atOpen];
   return balanced(from, after.level.toNumber(), lines, roundingOf(move, book));
 }

@@ -2,6 +2,7 @@ import type { Day } from '../../engine/day';
 import { dec, fixed, type Dec } from '../../engine/decimal';
 import { isMinorUnit } from '../../engine/market/exchange-rates';
 import type { Market } from '../../engine/market/market';
+import { kindOfLevels } from '../../engine/rulebook/family';
 import { accountFor, describeTyped, farOffIn } from '../../quality/account-for';
 import type { TypedPrice } from '../../quality/guard/account';
 import { formatChange, formatLevel } from '../../wording/format';
@@ -31,7 +32,13 @@ export function levelEffect(without: Trial, withIt: Trial, id: string): LevelEff
     (each) => each.typed.id === id,
   );
   const [was, now] = [before, after].map(({ result }) => fixed(result.level, rulebook.decimals.level));
-  return { index: `${rulebook.name}, ${basket?.variant}`, day, before: was, after: now, typed: farOff?.typed };
+  return {
+    index: `${rulebook.name}, ${basket && kindOfLevels(basket)}`,
+    day,
+    before: was,
+    after: now,
+    typed: farOff?.typed,
+  };
 }
 
 const changeIn = ({ before, after }: LevelEffect): Dec => dec(after).div(before).minus(1);

@@ -5,6 +5,7 @@ import { scoreDocuments } from '../decisions/relevance/evidence';
 import { importWithKey } from '../running/imports/import-market';
 import { workOnUpload } from '../running/imports/work-on-upload';
 import { exportPack } from '../views/evidence/export-pack';
+import { backTestFile } from '../views/indices/back-test-report';
 import { contributionsOver } from '../views/indices/view-contribution';
 import { proposalMinutes } from '../views/proposals/minutes';
 import { drawAnnouncement } from '../views/public/papers';
@@ -13,6 +14,7 @@ import { minutes } from '../views/reviews/papers';
 import { reviewWorkbook } from '../views/reviews/workbook';
 
 const HEAVY = [
+  backTestFile,
   committeePack,
   contributionsOver,
   drawAnnouncement,

@@ -1,5 +1,6 @@
 // Pieces for the schemas of stored JSON. Objects are loose, so that a value hashes the same after it is read.
 import * as z from 'zod';
+import { isLevelKind, type LevelKind } from '../../engine/rulebook/family';
 
 export const text = z.string();
 export const maybeText = z.string().optional();
@@ -15,3 +16,5 @@ export const named = z.looseObject({ id: text, name: text });
 
 /** What was stored before editions were recorded is of the first. */
 export const storedEdition = z.int().default(1);
+
+export const levelKind = z.custom<LevelKind>(isLevelKind);

@@ -15,6 +15,7 @@ import { ListingCard } from '@/components/index/listing-card';
 import { OverlayWorkings } from '@/components/index/overlay-workings';
 import { Returns } from '@/components/index/returns';
 import { Reviews } from '@/components/index/reviews-card';
+import { SheetTables } from '@/components/proposal/sheet';
 import { Notice } from '@/components/ui/notice';
 import { isBasket } from '@/lib/engine/rulebook/kind';
 import { indexPath } from '@/lib/wording/paths';
@@ -48,6 +49,7 @@ export default async function IndexPage({ params, searchParams }: IndexPageProps
           </Glance>
         </>
       )}
+      {tab === 'composition' && view.limits && <SheetTables tables={[view.limits]} />}
       {tab === 'composition' && <Components facts={view} detailed linked={view.seesMarket} />}
       {tab === 'workings' && <OverlayWorkings view={view} />}
       {tab === 'returns' && (

@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import { isDay } from '@/lib/engine/day';
-import { ONLY_VARIANT } from '@/lib/engine/rulebook/family';
-import { VARIANTS } from '@/lib/engine/rulebook/variants';
+import { LEVEL_KIND } from '@/lib/engine/rulebook/family';
 
 export const decimalText = z
   .string()
@@ -12,7 +11,9 @@ export const isoDate = z.iso.date('must be a date such as 2019-09-20').refine(is
 
 export const indexId = z.string().max(64).describe("The id in the index's rulebook");
 
-export const variantName = z.enum([...VARIANTS, ONLY_VARIANT]);
+export const variantName = z
+  .string()
+  .regex(LEVEL_KIND, 'must be PR, NTR, GTR or ER, with any further currency as in GTR-EUR');
 
 export const variantParameter = variantName.optional().describe("By default the index's first");
 

@@ -107,8 +107,8 @@ function offerWarning({ market, valuation }: Basket, exit: ActionRow, price: Dec
 /** The divisor's step at the open, with the cash of each action that is paid then. */
 function divisorFormula({ market, pricing, valuation }: Basket, open: NextOpen, own: Adjustment): string | undefined {
   const { holdings, day, divisor } = open.afterClose;
-  const cashOf = ({ action, shares, countedCash }: Adjustment): Dec =>
-    timesFraction(shares.before.times(countedCash), pricing.factor(market.listing(action.id), day));
+  const cashOf = ({ action, shares, countedCash, atClose }: Adjustment): Dec =>
+    atClose ? ZERO : timesFraction(shares.before.times(countedCash), pricing.factor(market.listing(action.id), day));
   const [paid, others] = [cashOf(own), sum(open.adjustments.filter((each) => each !== own).map(cashOf))];
   if (paid.isZero()) return undefined;
   const less = (cash: Dec): string => ` ${cash.lt(0) ? '+' : '−'} ${formatNumber(cash.abs(), 2)}`;
@@ -123,7 +123,9 @@ function effectOn(
   marketWith: (action: ActionRow) => Market,
 ): { rows: Effect[]; level?: LevelEffect; warning?: string } | undefined {
   const { basket: without, state } = projected;
-  const { rulebook, variant, decisions, market } = without;
+  const { rulebook, variant, currency, decisions, market } = without;
+  // A version in a further currency has the same shares, and moves in step.
+  if (currency) return undefined;
   const { id } = action;
   const next = without.calendar.shift(state.day, 1);
   const moved = action.ex_date > next ? { ...action, ex_date: next } : action;
@@ -195,7 +197,8 @@ function effectOn(
   });
   const level = levelEffect(projected, { calculator, state }, id);
   const buyer = isExit(moved) ? openWithout.holdings.find((holding) => holding.id === moved.other_id)?.id : undefined;
-  const second = buyer ?? adjustment?.joins?.id;
+  const heir = open.removals.find(({ exit }) => exit.id === id)?.replacedBy?.id;
+  const second = heir ?? buyer ?? adjustment?.joins?.id;
   const warning = offerWarning(withIt, moved, before.price);
   const own = {
     index,
@@ -210,7 +213,7 @@ function effectOn(
   const wasHeld = openWithout.holdings.some((holding) => holding.id === second);
   const other = {
     index,
-    company: `${nameOf(second)}, ${buyer ? 'the buyer' : 'which is spun off'}`,
+    company: `${nameOf(second)}, ${heir ? 'which replaces it' : buyer ? 'the buyer' : 'which is spun off'}`,
     ...(wasHeld ? columns('before', standing(without, openWithout, second)) : { 'weight-before': '0' }),
     ...columns('after', standing(withIt, open, second)),
   };

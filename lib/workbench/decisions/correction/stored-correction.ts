@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import type { Day } from '../../../engine/day';
-import { ONLY_VARIANT, type LevelKind } from '../../../engine/rulebook/family';
-import { VARIANTS } from '../../../engine/rulebook/variants';
+import type { LevelKind } from '../../../engine/rulebook/family';
 import type { Sheet } from '../../../wording/sheet';
 import { db, fromJson } from '../../base/db';
 import { storedMoves, type Move } from '../../record/indices/decisions';
@@ -9,7 +8,7 @@ import { storedCalculated, type Calculated } from '../../record/indices/stored-d
 import { frozenInputs, latestSubmission, type Proposal } from '../../record/proposals/proposal';
 import { isUnsettled, statusesThat } from '../../record/proposals/status';
 import { storedSheet } from '../../record/proposals/stored-sheet';
-import { maybeText, text } from '../../record/shapes';
+import { levelKind, maybeText, text } from '../../record/shapes';
 
 /** A published level that would change, go or be added. */
 export interface LevelChange {
@@ -60,9 +59,7 @@ export const storedCorrection: z.ZodType<Correction> = z.looseObject({
       from: text,
       backTest: storedCalculated.optional(),
       calculated: storedCalculated,
-      changes: z.array(
-        z.looseObject({ variant: z.enum([...VARIANTS, ONLY_VARIANT]), day: text, old: maybeText, new: maybeText }),
-      ),
+      changes: z.array(z.looseObject({ variant: levelKind, day: text, old: maybeText, new: maybeText })),
       stateDiffers: z.boolean(),
       moves: storedMoves.default([]),
     }),

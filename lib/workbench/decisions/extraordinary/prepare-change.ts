@@ -2,8 +2,9 @@ import type { Basket } from '../../../engine/basket/basket';
 import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
 import type { Day } from '../../../engine/day';
 import { dec } from '../../../engine/decimal';
-import { applyScreen, unavailability } from '../../../engine/selection/screens';
-import { SelectionDay } from '../../../engine/selection/selection-day';
+import { unavailability } from '../../../engine/selection/availability';
+import { applyScreen } from '../../../engine/selection/screens';
+import { selectionDayOf } from '../../../engine/selection/selection-day';
 import { store } from '../../../engine/stored';
 import { formatMoney } from '../../../wording/actions';
 import type { ExtraordinaryFigures } from '../../../wording/announcements/facts';
@@ -42,7 +43,7 @@ function admission(
 ): ExtraordinaryChange {
   const { rulebook, market } = basket;
   if (rulebook.kind !== 'basket') throw invalid("Put it on the committee's list instead.");
-  const on = new SelectionDay(basket.pricing, basket.calendar, lastClose);
+  const on = selectionDayOf(basket, lastClose);
   const listing = market.listing(id);
   for (const screen of rulebook.selection.screens.filter(({ type }) => type !== 'theme')) {
     const check = applyScreen(on, screen, listing, false);
@@ -51,7 +52,7 @@ function admission(
         `${listing.security.name} does not pass the screens. ${screenFailure(screen, store(check), false, rulebook.currency)}`,
       );
   }
-  const ids = [...held.filter((each) => !unavailability(on, market.listing(each))), id];
+  const ids = [...held.filter((each) => !unavailability(lastClose, market.listing(each))), id];
   return { kind: 'reweight', day, targets: weightedByRules(on, rulebook, ids, held) };
 }
 

@@ -4,7 +4,7 @@ import { byId } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
 import { dec, sum } from '../../../engine/decimal';
 import { applyScreen } from '../../../engine/selection/screens';
-import { SelectionDay } from '../../../engine/selection/selection-day';
+import { selectionDayOf } from '../../../engine/selection/selection-day';
 import { store } from '../../../engine/stored';
 import type { ExtraordinaryFigures } from '../../../wording/announcements/facts';
 import { weightChangeTable } from '../../../wording/announcements/layout';
@@ -39,11 +39,11 @@ function targetsOf(
   held: readonly string[],
   lastClose: Day,
 ): Reweighting['targets'] {
-  const { rulebook, pricing, calendar } = basket;
+  const { rulebook } = basket;
   const given = members.flatMap(({ id, weight }) => (weight ? { id, weight } : []));
   if (given.length === 0 && rulebook.kind === 'basket')
     return weightedByRules(
-      new SelectionDay(pricing, calendar, lastClose),
+      selectionDayOf(basket, lastClose),
       rulebook,
       members.map(({ id }) => id),
       held,
@@ -56,12 +56,9 @@ function targetsOf(
 }
 
 /** The committee may choose them all the same. Its vote stands for the theme screen. */
-function failedScreens(
-  { rulebook, market, pricing, calendar }: Basket,
-  newcomers: readonly string[],
-  lastClose: Day,
-): string[] {
-  const on = new SelectionDay(pricing, calendar, lastClose);
+function failedScreens(basket: Basket, newcomers: readonly string[], lastClose: Day): string[] {
+  const { rulebook, market } = basket;
+  const on = selectionDayOf(basket, lastClose);
   const screens = rulebook.kind === 'basket' ? rulebook.selection.screens.filter(({ type }) => type !== 'theme') : [];
   return newcomers
     .map((id) => market.listing(id))

@@ -4,9 +4,9 @@ import { rebalancedAt } from '../../../engine/basket/next-open';
 import type { BasketState, Holding } from '../../../engine/basket/state';
 import { addDays, addMonths, type Day } from '../../../engine/day';
 import type { Discretion, RuledRulebook } from '../../../engine/rulebook/schema';
-import { applyCaps } from '../../../engine/selection/capping';
-import { unavailability } from '../../../engine/selection/screens';
-import { SelectionDay } from '../../../engine/selection/selection-day';
+import { unavailability } from '../../../engine/selection/availability';
+import { applyLimits } from '../../../engine/selection/limits';
+import type { SelectionDay } from '../../../engine/selection/selection-day';
 import { rawWeights } from '../../../engine/selection/weighting';
 import { ACTION_NAMES } from '../../../wording/actions';
 import type { ExtraordinaryFigures } from '../../../wording/announcements/facts';
@@ -38,7 +38,7 @@ export async function projectedFor(index: StoredIndex, stored: StoredMarket, day
   return projected;
 }
 
-export function checkAvailable({ market, pricing, calendar }: Basket, id: string, lastClose: Day, day: Day): void {
+export function checkAvailable({ market }: Basket, id: string, lastClose: Day, day: Day): void {
   const listing = market.listing(id);
   const [{ name }, exit] = [listing.security, listing.exitBy(day)];
   if (exit)
@@ -46,7 +46,7 @@ export function checkAvailable({ market, pricing, calendar }: Basket, id: string
       `${name} cannot be bought after its ${ACTION_NAMES[exit.type].toLowerCase()} of ${formatDay(exit.ex_date)}. Leave it out.`,
     );
   // An insolvency that ends by then is no obstacle.
-  const lack = unavailability(new SelectionDay(pricing, calendar, lastClose), listing);
+  const lack = unavailability(lastClose, listing);
   if (lack && lack !== 'exited')
     throw invalid(
       `${name} has no ${lack === 'no-share-count' ? 'share count' : 'recent close'} by ${formatDay(lastClose)}. Upload one, or leave it out.`,
@@ -64,9 +64,9 @@ export function weightedByRules(
   const raw = rawWeights(
     on,
     weighting,
-    ids.map((id) => ({ id, current: held.includes(id), stage: 'selected', checks: [] })),
+    ids.map((id) => ({ id, current: held.includes(id) })),
   );
-  const { weights } = applyCaps(raw, weighting.excess);
+  const { weights } = applyLimits(on, weighting, raw);
   return ids.map((id, i) => ({ id, weight: weights[i].toFixed() }));
 }
 

@@ -1,4 +1,3 @@
-import { themeOf } from '../../../engine/rulebook/family';
 import { listed, plural, sentence } from '../../../wording/format';
 import type { Person } from '../../base/access';
 import { now } from '../../base/clock';
@@ -7,6 +6,7 @@ import { conflict } from '../../base/errors';
 import { differencesOf } from '../../deciding/kind';
 import { submitProposal } from '../../deciding/submit-proposal';
 import type { Proposal } from '../../record/proposals/proposal';
+import { needsVerdicts } from '../../record/reviews/review-theme';
 import { findOpenReview, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
 import { relevanceKind } from './kind';
 import { queueOf } from './queue';
@@ -26,7 +26,7 @@ function unassessed({ entries }: Queue): string | undefined {
 /** What about theme relevance keeps a review from being submitted, if anything does. */
 export async function relevanceObstacle(subject: Required<ReviewSubject>): Promise<string | undefined> {
   const { index, review } = subject;
-  if (!themeOf(index.rulebook)) return undefined;
+  if (!needsVerdicts(index.rulebook, review.scheduledDay)) return undefined;
   const open = unassessed(await queueOf(subject));
   if (open) return open;
   const signOff = await findSignOff(review.id);

@@ -1,5 +1,7 @@
 import { dec } from '../../../engine/decimal';
+import { describeException } from '../../../wording/decision';
 import { formatPercent } from '../../../wording/format';
+import { entryName } from '../../../wording/limits';
 import { authorize, type Person } from '../../base/access';
 import { audit } from '../../base/audit';
 import { change, db } from '../../base/db';
@@ -10,14 +12,24 @@ import { amendmentsFrom, liveInputs, type LiveInputs } from './review-inputs';
 
 export type Amendment =
   | { kind: 'include' | 'exclude'; securityId: string }
-  | { kind: 'cap'; cap: string }
-  /** With no security, it takes back the raised cap. */
-  | { kind: 'revoke'; securityId?: string };
+  | { kind: 'cap'; cap: string; entry?: string }
+  /** With no security, it takes back a raised cap or limit. */
+  | { kind: 'revoke'; securityId?: string; entry?: string };
 
 /** Refuses what the rulebook or the selection does not allow, and otherwise says what the amendment does. */
 function checked(actor: Person, subject: ReviewSubject, { inputs, market }: LiveInputs, amendment: Amendment): string {
   const { index } = subject;
   const { rulebook } = index;
+  if (amendment.kind === 'cap' && amendment.entry) {
+    const { entry, cap } = amendment;
+    const name = entryName(rulebook, entry);
+    if (inputs.failingLimit !== entry)
+      throw forbidden('A limit can be changed only in a review where it cannot be met.');
+    const others = amendmentsFrom(inputs.exceptions);
+    const tried = workOut(subject, market, rulebook, { ...others, limits: { ...others.limits, [entry]: cap } });
+    if (tried.failingLimit === entry) throw invalid(`That cannot be met either. ${tried.problem}`);
+    return `Proposed an exception: ${describeException({ ...amendment, name })}`;
+  }
   if (amendment.kind === 'cap') {
     // The rules give no answer here, so even a committee with no discretion has to decide.
     if (!inputs.capTooLow) throw forbidden('A cap can be raised only in a review where it cannot be met.');
@@ -34,9 +46,13 @@ function checked(actor: Person, subject: ReviewSubject, { inputs, market }: Live
   const company = inputs.companies.find(({ id }) => id === amendment.securityId);
   if (amendment.kind === 'revoke') {
     if (amendment.securityId) authorize(actor, 'propose an exception', index);
-    if (!inputs.exceptions.some(({ securityId }) => securityId === amendment.securityId))
+    if (
+      !inputs.exceptions.some(
+        ({ securityId, entry }) => securityId === amendment.securityId && entry === amendment.entry,
+      )
+    )
       throw invalid('There is no such exception.');
-    return `Took back the exception for ${company?.name ?? 'the cap'}`;
+    return `Took back the exception for ${company?.name ?? (amendment.entry ? `“${entryName(rulebook, amendment.entry)}”` : 'the cap')}`;
   }
 
   if (rulebook.kind !== 'basket' || !rulebook.committee.discretion.includes('amend-review')) {

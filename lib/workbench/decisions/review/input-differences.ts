@@ -1,6 +1,7 @@
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
 import { formatDay, formatNumber, formatPercent } from '../../../wording/format';
 import { STAGE_NAMES } from '../../../wording/labels';
+import { entryName } from '../../../wording/limits';
 import { screenName } from '../../../wording/screens';
 import { canonical } from '../../base/hash';
 import type { Difference } from '../../deciding/kind';
@@ -41,7 +42,7 @@ function factsOf(rulebook: BasketRulebook, { companies, plan, exceptions, verdic
   }
   for (const { securityId, relevant, reason } of verdicts)
     note(securityId, 'Verdict', `${relevant ? 'Relevant' : 'Not relevant'}: ${reason}`);
-  for (const { securityId = '', kind, cap, reason } of exceptions) {
+  for (const { entry, securityId = entry ? entryName(rulebook, entry) : '', kind, cap, reason } of exceptions) {
     note(
       securityId,
       'Exception',

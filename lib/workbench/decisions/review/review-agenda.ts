@@ -1,4 +1,3 @@
-import { themeOf } from '../../../engine/rulebook/family';
 import { formatDay } from '../../../wording/format';
 import { reviewPath } from '../../../wording/paths';
 import { may, type Person } from '../../base/access';
@@ -6,6 +5,7 @@ import type { Agenda, Home, Kind, Trouble } from '../../deciding/kind';
 import { nextStep, type NextStep } from '../../deciding/tasks';
 import { announcementOf } from '../../record/announcements/stored-announcement';
 import type { StoredIndex } from '../../record/indices/stored-index';
+import { needsVerdicts } from '../../record/reviews/review-theme';
 import { isUndecided, reviewsOf, type StoredReview } from '../../record/reviews/stored-review';
 import { announcementKind, announcementStep } from '../announcement/kind';
 import { relevanceKind } from '../relevance/kind';
@@ -23,7 +23,7 @@ export async function reviewStep(
     return announcement && announcementStep(announcementKind, actor, index, announcement.proposal);
   }
   if (!isUndecided(review)) return undefined;
-  if (themeOf(index.rulebook)) {
+  if (needsVerdicts(index.rulebook, review.scheduledDay)) {
     const signOff = await findSignOff(review.id);
     const path = reviewPath(index.id, review.scheduledDay, 'relevance');
     const step = signOff

@@ -18,14 +18,15 @@ async function exceptionsOf(reviewId: string | undefined): Promise<Exception[]> 
   const rows = reviewId
     ? await db().amendment.findMany({ where: { reviewId }, include: { author: true }, orderBy: { id: 'asc' } })
     : [];
-  return [...new Map(rows.map((row) => [row.securityId, row])).values()].flatMap(
-    ({ kind, securityId, cap, reason, author }) =>
+  return [...new Map(rows.map((row) => [`${row.securityId} ${row.entry}`, row])).values()].flatMap(
+    ({ kind, securityId, cap, entry, reason, author }) =>
       kind === 'revoke'
         ? []
         : {
             kind,
             securityId: securityId ?? undefined,
             cap: cap ?? undefined,
+            entry: entry ?? undefined,
             reason,
             authorId: author.id,
             authorName: author.name,
@@ -38,10 +39,12 @@ export function amendmentsFrom(
 ): Required<Pick<Amendments, 'include' | 'exclude'>> & Amendments {
   const ids = (wanted: Exception['kind']): string[] =>
     exceptions.flatMap(({ kind, securityId }) => (kind === wanted && securityId ? securityId : []));
+  const limits = exceptions.flatMap(({ entry, cap }) => (entry ? [[entry, cap] as const] : []));
   return {
     include: ids('include'),
     exclude: ids('exclude'),
-    capAtLeast: exceptions.find(({ kind }) => kind === 'cap')?.cap,
+    capAtLeast: exceptions.find(({ kind, entry }) => kind === 'cap' && !entry)?.cap,
+    limits: limits.length > 0 ? Object.fromEntries(limits) : undefined,
   };
 }
 

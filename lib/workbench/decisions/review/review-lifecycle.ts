@@ -1,5 +1,6 @@
 import { basketOf } from '../../../engine/basket/basket';
 import { isBasket } from '../../../engine/rulebook/kind';
+import { onlyReweights } from '../../../engine/schedule';
 import { trySelect } from '../../../engine/selection/select';
 import type { ReviewContext } from '../../../engine/selection/types';
 import { formatDay, formatMonth } from '../../../wording/format';
@@ -35,7 +36,7 @@ export async function openReview(index: StoredIndex, context: ReviewContext): Pr
   const review = await db().review.create({
     data: { indexId, scheduledDay: toDate(scheduledDay), context: toJson(opened) },
   });
-  const title = `${rulebook.name}: ${rulebook.kind === 'basket' ? `${formatMonth(scheduledDay)} review` : `list of ${formatDay(scheduledDay)}`}`;
+  const title = `${rulebook.name}: ${rulebook.kind === 'basket' ? `${formatMonth(scheduledDay)} review${onlyReweights(rulebook, scheduledDay) ? ' of the weights' : ''}` : `list of ${formatDay(scheduledDay)}`}`;
   await openDraft({ kind: 'review', indexId, reviewId: review.id, matterId: review.id, title });
 
   await notifyAnalysts(`Open for preparation: ${title}`, reviewPath(indexId, scheduledDay, 'pool'));

@@ -12,17 +12,20 @@ export interface ScenarioChanges {
   cap?: string;
   /** By the screen's position in the rulebook. */
   thresholds: Record<string, string>;
+  /** In place of the floor, and of entries of the limits. */
+  limits?: Record<string, string>;
   without: string[];
 }
 
 export const storedScenario: z.ZodType<ScenarioChanges> = z.object({
   cap: maybeText,
   thresholds: z.record(text, text),
+  limits: z.record(text, text).optional(),
   without: texts,
 });
 
-export const changesNothing = ({ cap, thresholds, without }: ScenarioChanges): boolean =>
-  cap === undefined && Object.keys(thresholds).length + without.length === 0;
+export const changesNothing = ({ cap, thresholds, limits = {}, without }: ScenarioChanges): boolean =>
+  cap === undefined && Object.keys(thresholds).length + Object.keys(limits).length + without.length === 0;
 
 /** Keeps a scenario under a name. Whoever may see the review can open it. */
 export function saveScenario({
@@ -33,7 +36,8 @@ export function saveScenario({
 }: ReviewRef & { actor: Person; name: string; changes: ScenarioChanges }): Promise<string> {
   return change(async () => {
     const { index } = await findSubject(actor, ref);
-    if (changesNothing(changes)) throw invalid('Change a cap or a threshold, or leave a name out, before you save.');
+    if (changesNothing(changes))
+      throw invalid('Change a cap, a limit or a threshold, or leave a name out, before you save.');
     const { id } = await db().scenario.create({
       data: {
         indexId: index.id,

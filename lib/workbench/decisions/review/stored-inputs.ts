@@ -10,6 +10,8 @@ export interface Exception {
   kind: 'include' | 'exclude' | 'cap';
   securityId?: string;
   cap?: string;
+  /** Where `cap` is for the floor, or for an entry of the limits. */
+  entry?: string;
   reason: string;
   authorId: string;
   authorName: string;
@@ -33,6 +35,7 @@ export const storedInputs: z.ZodType<ReviewInputs> = z.looseObject({
       kind: z.enum(['include', 'exclude', 'cap']),
       securityId: maybeText,
       cap: maybeText,
+      entry: maybeText,
       reason: text,
       authorId: text,
       authorName: text,
@@ -41,6 +44,7 @@ export const storedInputs: z.ZodType<ReviewInputs> = z.looseObject({
   verdicts: z.array(storedVerdict),
   problem: maybeText,
   capTooLow: z.boolean().optional(),
+  failingLimit: maybeText,
 });
 
 /** Each selected name's cap, where it has one. */

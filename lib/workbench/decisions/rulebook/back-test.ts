@@ -9,14 +9,14 @@ import { descriptionHint, wordedChanges } from '../../../wording/rule-words';
 import type { SheetTable } from '../../../wording/sheet';
 import { authorize, may, type Actor } from '../../base/access';
 import { change, db, fromJson, toJson } from '../../base/db';
-import { notFound } from '../../base/errors';
+import { invalid, notFound } from '../../base/errors';
 import { enqueue } from '../../base/queue';
 import { Prisma } from '../../generated/client';
 import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
 import { compareHistories, storedComparison, type Comparison } from './comparison';
 import { baseOf, draftedIndex, latestVersion, loadDraft, type DraftRef } from './drafts';
-import { historyOf } from './history';
+import { historyOf, historyOfSeries } from './history';
 
 export interface BackTestView {
   id: string;
@@ -56,7 +56,10 @@ export function startBackTest({
   return change(async () => {
     const index = await draftedIndex(ref);
     const families = [await loadDraft(yaml, index)];
-    const other = against ? await getIndex(against) : index;
+    const series = against?.startsWith('series:') ? against.slice('series:'.length) : undefined;
+    if (series !== undefined && !(await loadMarket()).market.lastSeriesDay(series))
+      throw invalid('There is no such series. Choose another.');
+    const other = series ? undefined : against ? await getIndex(against) : index;
     if (other) {
       authorize(ref.actor, 'see what is not yet public', other);
       families.push(await familyOf({ ...other, rulebook: latestVersion(other).rulebook }));
@@ -65,6 +68,7 @@ export function startBackTest({
       yaml,
       families,
       index && { indexId: index.id, basedOn: basedOn ?? latestVersion(index).version },
+      series,
     );
   });
 }
@@ -74,9 +78,10 @@ export async function queueBackTest(
   yaml: string,
   families: readonly RulebookFamily[],
   replacing?: { indexId: string; basedOn: number },
+  series?: string,
 ): Promise<string> {
   const { id } = await db().backTest.create({
-    data: { ...replacing, yaml, families: toJson(families) },
+    data: { ...replacing, series, yaml, families: toJson(families) },
     select: { id: true },
   });
   await enqueue('back-test', { id });
@@ -110,7 +115,20 @@ export async function runBackTest({ id }: { id: string }): Promise<void> {
   const names = families.map(({ rulebook }, i) =>
     i === 0 ? 'The draft' : rulebook.id === stored.indexId ? 'The current version' : rulebook.name,
   );
-  const result = compareHistories(histories, names, (security) => market.listing(security).security.name);
+  const [{ rulebook: own }, other] = families;
+  const cautions =
+    other && other.rulebook.currency !== own.currency
+      ? [`${names[1]} is in ${other.rulebook.currency}, and is not converted.`]
+      : [];
+  if (stored.series) {
+    histories.push(historyOfSeries(market, stored.series));
+    names.push(`The series ${stored.series}`);
+    cautions.push('The series is taken as a level, as it was imported, and is not converted.');
+  }
+  const result = {
+    ...compareHistories(histories, names, (security) => market.listing(security).security.name),
+    cautions,
+  };
   await db().backTest.updateMany({ where: { id }, data: { result: toJson(result) } });
 }
 

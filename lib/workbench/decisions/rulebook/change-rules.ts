@@ -14,6 +14,7 @@ import { comingReviews, reviewsOf } from '../../record/reviews/stored-review';
 import { viewBackTest } from './back-test';
 import { latestVersion } from './drafts';
 import { rulebookKind, type RulebookContent } from './kind';
+import { closeDrafts } from './saved-drafts';
 
 interface Changing {
   actor: Person;
@@ -62,6 +63,7 @@ export function proposeRulebookChange({
     authorize(actor, 'propose');
     const {
       index,
+      yaml,
       rulebook,
       comparison,
       changes: tables,
@@ -122,6 +124,7 @@ export function proposeRulebookChange({
       },
       { note: rationale, follows },
     );
+    await closeDrafts(actor, yaml);
     if (consultUntil)
       await draftAnnouncement({
         index,

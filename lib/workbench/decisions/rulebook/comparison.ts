@@ -4,9 +4,11 @@ import { total, volatility } from '../../../engine/market/returns';
 import { formatDay, formatNumber, formatPercent, plural, someOf } from '../../../wording/format';
 import type { SheetTable } from '../../../wording/sheet';
 import { performanceOf } from '../../record/indices/performance';
+import { calendarReturns } from '../../record/indices/period-returns';
 import { storedSheetTable } from '../../record/proposals/stored-sheet';
 import { statistic, text, texts } from '../../record/shapes';
 import type { History } from './history';
+import { storedReviews, type TestedReview } from './tested-reviews';
 
 export interface Comparison {
   names: string[];
@@ -15,8 +17,13 @@ export interface Comparison {
   figures: SheetTable;
   selections?: SheetTable;
   problems: string[];
-  /** Of the draft. */
+  /** These are the draft's. A back-test of an earlier release has none of them. */
   warnings?: string[];
+  levels?: [Day, string][];
+  reviews?: TestedReview[];
+  years?: SheetTable;
+  /** What makes the two not quite alike. */
+  cautions?: string[];
 }
 
 export const storedComparison: z.ZodType<Comparison> = z.looseObject({
@@ -26,6 +33,10 @@ export const storedComparison: z.ZodType<Comparison> = z.looseObject({
   selections: storedSheetTable.optional(),
   problems: texts,
   warnings: texts.optional(),
+  levels: z.array(z.tuple([text, text])).optional(),
+  reviews: storedReviews.optional(),
+  years: storedSheetTable.optional(),
+  cautions: texts.optional(),
 });
 
 /** Below this, two weights count as the same. */
@@ -36,13 +47,21 @@ function measuresOf({ levels, turnover, selections }: History, from: Day, to: Da
   const values = own.map(({ level }) => Number(level));
   const years = daysBetween(from, to) / 365.25;
   const growth = values[values.length - 1] / values[0];
+  // A series may be weekly or monthly.
+  const isDaily = values.length > 200 * years;
   const { returns, drawdown } = performanceOf(own, from);
   const traded = total(turnover.filter(({ day }) => from <= day && day < to).map(({ value }) => value));
   return [
     ['Return, whole period', growth - 1],
     ['Return, a year', years >= 1 ? growth ** (1 / years) - 1 : undefined],
     ['Return, last 12 months', returns.find(({ label }) => label === '1 year')?.value],
-    ['Volatility, a year', volatility(values.slice(1).map((value, i) => Math.log(value / values[i])))],
+    [
+      'Volatility, a year',
+      growth > 0
+        ? volatility(values.slice(1).map((value, i) => Math.log(value / values[i]))) *
+          Math.sqrt(isDaily ? 1 : (values.length - 1) / years / 252)
+        : undefined,
+    ],
     ['Largest drawdown', drawdown.value],
     ['Turnover, one way, a year', selections.length > 0 ? traded / years : undefined],
   ];
@@ -90,8 +109,36 @@ function differingSelections([draft, other]: History[], nameOf: (id: string) => 
   };
 }
 
+function yearlyReturns(histories: History[], names: string[], days: ReadonlySet<Day>): SheetTable {
+  const sides = histories.map(({ levels }) =>
+    calendarReturns(
+      levels.filter(({ day }) => days.has(day)),
+      '',
+    ),
+  );
+  return {
+    title: 'Back-tested yearly returns',
+    columns: [
+      { key: 'label', header: 'Year' },
+      ...names.map((header, i) => ({ key: `side${i}`, header, kind: 'percent' as const, decimals: 2 })),
+    ],
+    rows: sides[0].map(({ label }, row) => ({
+      label,
+      ...Object.fromEntries(sides.map((side, i) => [`side${i}`, side[row].value.toFixed(6)])),
+    })),
+  };
+}
+
 /** The draft comes first. */
-export function compareHistories(histories: History[], names: string[], nameOf: (id: string) => string): Comparison {
+export function compareHistories(all: History[], allNames: string[], nameOf: (id: string) => string): Comparison {
+  // Another that has no two days in common with the draft must not take the draft's own figures away.
+  const own = new Set(all[0].levels.map(({ day }) => day));
+  const histories = all.filter(({ levels }, i) => i === 0 || levels.filter(({ day }) => own.has(day)).length > 1);
+  const names = allNames.slice(0, histories.length);
+  const apart =
+    all.length > histories.length && own.size > 1 && !all[1].problem
+      ? [`${allNames[1]} has fewer than two days in common with the draft.`]
+      : [];
   const byDay = histories.map(({ levels }) => new Map(levels.map(({ day, level }) => [day, Number(level)])));
   const days = [...byDay[0].keys()].filter((day) => byDay.every((levels) => levels.has(day)));
   const [from, to] = [days[0], days[days.length - 1]];
@@ -122,6 +169,9 @@ export function compareHistories(histories: History[], names: string[], nameOf: 
         ? differingSelections(histories, nameOf)
         : undefined,
     warnings: histories[0].warnings,
-    problems: histories.flatMap(({ problem }, i) => (problem ? `${names[i]} stops: ${problem}` : [])),
+    levels: histories[0].levels.map(({ day, level }) => [day, level]),
+    reviews: histories[0].reviews,
+    years: days.length > 1 ? yearlyReturns(histories, names, new Set(days)) : undefined,
+    problems: [...all.flatMap(({ problem }, i) => (problem ? `${allNames[i]} stops: ${problem}` : [])), ...apart],
   };
 }

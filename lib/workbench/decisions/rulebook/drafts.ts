@@ -1,8 +1,9 @@
+import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { RulebookFamily } from '../../../engine/rulebook/family';
 import { isBasket } from '../../../engine/rulebook/kind';
 import { rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
-import { InputError, isInputError, type Problem } from '../../../files/input-error';
+import { InputError, isInputError } from '../../../files/input-error';
 import { rulebookShape, type Shape } from '../../../files/rulebooks/form-shape';
 import {
   builtInIds,
@@ -14,18 +15,19 @@ import {
 import { rulebookYaml } from '../../../files/rulebooks/write-rulebook';
 import type { Named } from '../../../wording/announcements/facts';
 import { ruleChanges } from '../../../wording/rule-changes';
-import { describeRulebook, type Paragraph } from '../../../wording/rulebook';
 import { authorize, may, type Actor } from '../../base/access';
+import { latestDay } from '../../base/clock';
 import { db, fromJson } from '../../base/db';
 import {
   familyOf,
   findIndices,
   getIndex,
-  underlyingNames,
   type RulebookVersion,
   type StoredIndex,
 } from '../../record/indices/stored-index';
+import { loadMarket } from '../../record/market/load-market';
 import { carryOver } from './carry-over';
+import { designDataOf, galleryYaml, type DesignData } from './design-data';
 import { shippedUpdateOf } from './shipped-update';
 
 export interface DraftRef {
@@ -36,7 +38,7 @@ export interface DraftRef {
 
 /** The fields that a new version cannot change: the checkpoints, the published levels or the committee's seats rest on them. */
 const FIXED =
-  /^(id|kind|currency|start|formula|variants|calendar|decimals\.level|committee\.name|underlying|legs$|legs\[\d+]\.underlying|reset\.lag)\b/;
+  /^(id|kind|currency|currencies|start|formula|variants|calendar|decimals\.level|committee\.name|underlying|legs$|legs\[\d+]\.underlying|reset\.lag)\b/;
 
 export const latestVersion = ({ versions }: StoredIndex): RulebookVersion => versions[versions.length - 1];
 
@@ -65,35 +67,10 @@ export async function loadDraft(yaml: string, index?: StoredIndex, onWarning?: O
       fixed.map(({ field, was = 'as it is' }) => ({
         file: 'The rulebook',
         field,
-        message: `${field} cannot change in an index that has levels. Leave it ${was}, or add a new index`,
+        message: `${field} cannot change in an index that has levels. Leave it ${was}, or add a new index${field === 'currencies' ? ': a fixed exposure of 100% gives this one in another currency' : ''}`,
       })),
     );
   return family;
-}
-
-export interface DraftCheck {
-  problems: Pick<Problem, 'row' | 'field' | 'message'>[];
-  warnings?: string[];
-  rules: Paragraph[];
-  /** With all that it extends written out. */
-  whole?: string;
-}
-
-export async function checkDraft({ yaml, ...ref }: DraftRef & { yaml: () => Promise<string> }): Promise<DraftCheck> {
-  const index = await draftedIndex(ref);
-  try {
-    const warnings: string[] = [];
-    const { rulebook } = await loadDraft(await yaml(), index, (warning) => warnings.push(warning));
-    return {
-      problems: [],
-      warnings,
-      rules: describeRulebook(rulebook, await underlyingNames({ rulebook })),
-      whole: rulebookYaml(rulebook),
-    };
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    return { problems: [...error.problems], rules: [] };
-  }
 }
 
 export interface DraftView {
@@ -101,6 +78,9 @@ export interface DraftView {
   name?: string;
   yaml: string;
   shape: Shape;
+  data: DesignData;
+  /** What it is saved under, once it is changed. */
+  draftId: string;
   /** The indices that it can be compared with. */
   others: Named[];
   /** The version that it is written from. */
@@ -133,23 +113,40 @@ async function earlierDraft(
   return { yaml: rulebookYaml(rulebook), rulebook, basedOn: version - 1 };
 }
 
-/** What the editor starts with: an earlier draft, the index's own rules, a shipped rulebook under a new name, or nothing. */
+const readable = (yaml: string): Promise<Rulebook | undefined> =>
+  loadDraft(yaml).then(
+    ({ rulebook }) => rulebook,
+    (error: unknown) => {
+      if (isInputError(error)) return undefined;
+      throw error;
+    },
+  );
+
+/** What the designer starts with: an earlier draft, the index's own rules, a shipped rulebook under a new name, or a design from the gallery. */
 export async function viewDraft({
   shipped,
+  design,
   backTestId,
   follows,
+  saved,
   ...ref
-}: DraftRef & { shipped?: string; backTestId?: string; follows?: string }): Promise<DraftView> {
+}: DraftRef & Partial<Record<'shipped' | 'design' | 'backTestId' | 'follows' | 'saved', string>>): Promise<DraftView> {
   const index = await draftedIndex(ref);
-  const earlier = await earlierDraft(index, backTestId, follows);
+  const own = { authorId: ref.actor.id ?? '', indexId: index?.id ?? null };
+  const kept = saved ? await db().draft.findFirst({ where: { ...own, id: saved } }) : null;
+  const earlier = kept
+    ? { ...kept, rulebook: await readable(kept.yaml) }
+    : await earlierDraft(index, backTestId, follows);
+  const draft = kept ?? (earlier && (await db().draft.findFirst({ where: { ...own, yaml: earlier.yaml } })));
+  const [{ market }, indices] = [await loadMarket(), await findIndices()];
   const [base, latest] = index ? [baseOf(index, earlier?.basedOn ?? null), latestVersion(index)] : [];
   const carried =
-    earlier && base && latest && base.hash !== latest.hash
+    earlier?.rulebook && base && latest && base.hash !== latest.hash
       ? carryOver(base.rulebook, earlier.rulebook, latest.rulebook)
-      : latest && shipped
+      : latest && shipped && !kept
         ? shippedUpdateOf(latest.rulebook)
         : undefined;
-  let rules: Partial<Rulebook> = index ? latestVersion(index).rulebook : { kind: 'basket', fxRoute: 'freshest' };
+  let rules: Partial<Rulebook> | undefined = latest?.rulebook;
   if (!index && shipped && [...builtInIds(), ...exampleIds()].includes(shipped)) {
     const { guideline, firstPublished: _first, ...copy } = loadShippedRulebook(shipped).rulebook;
     rules = {
@@ -160,13 +157,18 @@ export async function viewDraft({
       guideline: guideline && { ...guideline, identifiers: [] },
     };
   }
+  const fresh = async (): Promise<string> =>
+    rules ? rulebookYaml(rules) : galleryYaml(design ?? '', market, indices, await latestDay());
   return {
     name: index?.rulebook.name,
-    yaml: carried ? rulebookYaml(carried.rules) : (earlier?.yaml ?? rulebookYaml(rules)),
-    basedOn: latest?.version,
+    yaml: carried ? rulebookYaml(carried.rules) : (earlier?.yaml ?? (await fresh())),
+    draftId: draft?.id ?? randomUUID(),
+    data: designDataOf(market),
+    // One that cannot be read cannot be carried over either, and its back-test will say that it is overtaken.
+    basedOn: (earlier && !earlier.rulebook ? base : latest)?.version,
     clashes: carried?.clashes,
     shape: rulebookShape(),
-    others: (await findIndices())
+    others: indices
       .filter((each) => each.id !== index?.id && may(ref.actor, 'see what is not yet public', each))
       .map(({ id, rulebook }) => ({ id, name: rulebook.name })),
   };

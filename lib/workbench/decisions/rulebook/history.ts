@@ -3,18 +3,22 @@ import { nextOpen } from '../../../engine/basket/next-open';
 import type { BasketState } from '../../../engine/basket/state';
 import { calculate } from '../../../engine/calculate';
 import type { IndexState } from '../../../engine/calculator';
+import { compareText } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
+import { fixed } from '../../../engine/decimal';
 import type { Market } from '../../../engine/market/market';
 import { total } from '../../../engine/market/returns';
 import type { RulebookFamily } from '../../../engine/rulebook/family';
 import { isBasket } from '../../../engine/rulebook/kind';
 import { isExpected } from '../../base/errors';
 import type { LevelPoint } from '../../record/indices/performance';
+import { testedReview, type TestedReview } from './tested-reviews';
 
 /** What some rules alone would have made of the past. Its figures are statistics. */
 export interface History {
   levels: LevelPoint[];
   selections: { day: Day; weights: Record<string, number> }[];
+  reviews: TestedReview[];
   /** One way, at each rebalance. */
   turnover: { day: Day; value: number }[];
   /** What stopped the rules after these days. */
@@ -22,6 +26,8 @@ export interface History {
   /** What they passed over, where a live index would ask someone. */
   warnings: string[];
 }
+
+const nothingYet = (): Omit<History, 'levels'> => ({ selections: [], reviews: [], turnover: [], warnings: [] });
 
 function turnoverAt(basket: Basket, close: BasketState): number {
   const change = new Map<string, number>();
@@ -36,22 +42,27 @@ function turnoverAt(basket: Basket, close: BasketState): number {
 
 /** Calls `onDay` after each level. */
 export async function historyOf(family: RulebookFamily, market: Market, onDay: () => Promise<void>): Promise<History> {
-  const history: History = { levels: [], selections: [], turnover: [], warnings: [] };
+  const history: History = { ...nothingYet(), levels: [] };
   const basket = isBasket(family.rulebook) ? basketOf(family.rulebook, market) : undefined;
   let previous: IndexState | undefined;
   try {
     for (const { result, state } of calculate(family, market, {
       onWarning: (warning) => history.warnings.push(warning),
     })) {
-      history.levels.push({ day: result.day, level: result.level.toFixed() });
+      history.levels.push({ day: result.day, level: fixed(result.level, family.rulebook.decimals.level) });
       if (basket && result.kind === 'basket') {
         for (const { plan } of result.selections)
           history.selections.push({
             day: plan.selectionDay,
             weights: Object.fromEntries(plan.targets.map(({ id, weight }) => [id, weight.toNumber()])),
           });
-        if (result.rebalance && previous?.kind === 'basket')
-          history.turnover.push({ day: previous.day, value: turnoverAt(basket, previous) });
+        if (result.rebalance && previous?.kind === 'basket') {
+          const value = turnoverAt(basket, previous);
+          const review = history.reviews.findLast(({ rebalanceDay }) => rebalanceDay <= (previous?.day ?? ''));
+          history.turnover.push({ day: previous.day, value });
+          if (review) review.turnover = (review.turnover ?? 0) + value;
+        }
+        history.reviews.push(...result.selections.map(({ plan }) => testedReview(basket, plan)));
       }
       previous = state;
       await onDay();
@@ -61,4 +72,11 @@ export async function historyOf(family: RulebookFamily, market: Market, onDay: (
     history.problem = error.message;
   }
   return history;
+}
+
+export function historyOfSeries({ data: { series = [] } }: Market, name: string): History {
+  const rows = series.filter((row) => row.series === name).sort((a, b) => compareText(a.date, b.date));
+  return rows.every(({ value }) => Number(value) > 0)
+    ? { ...nothingYet(), levels: rows.map(({ date, value }) => ({ day: date, level: value })) }
+    : { ...nothingYet(), levels: [], problem: 'It is not always above 0, so it has no returns to compare.' };
 }

@@ -8,7 +8,7 @@ import { Timeline } from '../../../engine/market/timeline';
 import type { IndexLevels, LevelSource } from '../../../engine/overlay/overlay';
 import { owedBy, type Duty } from '../../../engine/owed';
 import {
-  ONLY_VARIANT,
+  partsOfKind,
   underlyingIndices,
   variantOrFirst,
   variantsOf,
@@ -43,6 +43,7 @@ async function underlyingLevels({ rulebook }: StoredIndex, market: Market, resta
       ],
       endedOn: underlying.run.status === 'ended' ? underlying.lastDay : undefined,
       calendar: market.calendars.get(underlying.rulebook.calendar),
+      currency: underlying.rulebook.currency,
     };
   });
 }
@@ -50,7 +51,10 @@ async function underlyingLevels({ rulebook }: StoredIndex, market: Market, resta
 /** An overlay's underlying levels, as the engine takes them. */
 export async function levelSource(
   rulebook: Rulebook,
-  read: (indexId: string, variant?: Variant) => Promise<{ points: LevelPoint[]; endedOn?: Day; calendar: Calendar }>,
+  read: (
+    indexId: string,
+    variant?: Variant,
+  ) => Promise<{ points: LevelPoint[]; endedOn?: Day; calendar: Calendar; currency: string }>,
 ): Promise<LevelSource> {
   const all = new Map<string, IndexLevels>();
   for (const { index, variant } of underlyingIndices(rulebook)) {
@@ -78,7 +82,7 @@ export function variantsFrom(
     calculator: new Calculator(first.rulebook, market, {
       ...options,
       revisions,
-      variant: variant === ONLY_VARIANT ? undefined : variant,
+      ...partsOfKind(variant),
     }),
     state: states.get(variant),
   }));

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Position } from '../../../engine/basket/valuation';
 import type { Day } from '../../../engine/day';
 import type { SecurityRow } from '../../../engine/market/rows';
+import type { FixedExposureDay } from '../../../engine/overlay/fixed-exposure';
 import type { LongShortDay } from '../../../engine/overlay/long-short';
 import type { VolatilityTargetDay } from '../../../engine/overlay/volatility-target';
 import type { Stored } from '../../../engine/stored';
@@ -10,7 +11,7 @@ import { maybeText, statistic, storedEdition, text } from '../shapes';
 /** A component at the last close, as pages show it. */
 export type Component = Stored<Position> & Pick<SecurityRow, 'name' | 'currency' | 'country' | 'sector'>;
 
-export type OverlayDay = Stored<VolatilityTargetDay> | Stored<LongShortDay>;
+export type OverlayDay = Stored<VolatilityTargetDay> | Stored<LongShortDay> | Stored<FixedExposureDay>;
 
 /** A stretch as plain data: its levels, and the checkpoint after them. */
 export interface Calculated {
@@ -72,6 +73,23 @@ export const storedOverlayDay: z.ZodType<OverlayDay> = z.discriminatedUnion('kin
     volatilities: z.array(z.looseObject({ window: z.int(), volatility: statistic })),
     move: z
       .looseObject({ exposure: text, underlyingReturn: text, series: text, rate: text, financing: text, fee: text })
+      .optional(),
+  }),
+  z.looseObject({
+    kind: z.literal('fixed-exposure'),
+    day: text,
+    level: text,
+    underlying: maybeText,
+    move: z
+      .looseObject({
+        exposure: text,
+        underlyingReturn: text,
+        series: text,
+        rate: text,
+        interest: text,
+        fee: text,
+        points: text,
+      })
       .optional(),
   }),
   z.looseObject({

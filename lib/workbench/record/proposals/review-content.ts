@@ -19,6 +19,7 @@ export const reviewContent = z.object({
       include: texts.readonly().optional(),
       exclude: texts.readonly().optional(),
       capAtLeast: maybeText,
+      limits: z.record(text, maybeText).optional(),
     }),
     themes: z.array(storedRow('themes')),
   }),

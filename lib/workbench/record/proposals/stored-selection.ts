@@ -1,14 +1,15 @@
 // A selection as JSON holds it, with every decimal as its text.
 import * as z from 'zod';
-import type {
-  Candidate,
-  FactorStanding,
-  PiotroskiTest,
-  Plan,
-  ReviewContext,
-  Stage,
-  Tilt,
-  Weighting,
+import {
+  GROUNDS,
+  type Candidate,
+  type FactorStanding,
+  type PiotroskiTest,
+  type Plan,
+  type ReviewContext,
+  type Stage,
+  type Tilt,
+  type Weighting,
 } from '../../../engine/selection/types';
 import type { Stored } from '../../../engine/stored';
 import { PIOTROSKI_NAMES, STAGE_NAMES } from '../../../wording/labels';
@@ -25,6 +26,7 @@ export const planAsStored: z.ZodType<Stored<Plan>> = z.looseObject({
   targets: z.array(z.looseObject({ id: text, weight: text, shares: maybeText })),
   basis: z.enum(['weights', 'relative-shares', 'absolute-shares']),
   leaders,
+  reserve: texts.optional(),
 });
 
 const stage: z.ZodType<Stage> = z.enum(Object.keys(STAGE_NAMES) as Stage[]);
@@ -83,7 +85,9 @@ export const storedCandidate = z.looseObject({
       freeFloatCap: text,
     })
     .optional(),
-  checks: z.array(z.looseObject({ passed: z.boolean(), amount: maybeText, threshold: maybeText, found: maybeText })),
+  checks: z.array(
+    z.looseObject({ passed: z.boolean(), amount: maybeText, threshold: maybeText, most: maybeText, found: maybeText }),
+  ),
   volatility: z
     .array(
       z.looseObject({ window: z.int(), volatility: statistic, rank: z.int(), decile: z.int(), passed: z.boolean() }),
@@ -94,12 +98,27 @@ export const storedCandidate = z.looseObject({
   category: maybeText,
   score: maybeText,
   rank: maybeInt,
-  pickedBy: z.enum(['pool', 'rank', 'buffer', 'committee']).optional(),
+  places: maybeInt,
+  position: maybeText,
+  fullGroup: maybeText,
+  size: maybeText,
+  pickedBy: z.enum(GROUNDS).optional(),
 }) satisfies z.ZodType<Stored<Candidate>>;
 
+const usage = z.looseObject({ units: texts, weight: text, limit: text, trigger: text });
+
 export const storedWeighting: z.ZodType<Stored<Weighting>> = z.looseObject({
-  raw: z.array(z.looseObject({ id: text, weight: text, limit: maybeText })),
+  raw: z.array(
+    z.looseObject({
+      id: text,
+      weight: text,
+      limit: maybeText,
+      ceiling: z.looseObject({ weight: text, entry: z.int(), unit: text }).optional(),
+    }),
+  ),
   passes: z.array(z.looseObject({ capped: texts, excess: text })),
+  floored: texts.optional(),
+  limits: z.array(z.looseObject({ applied: z.boolean(), before: usage, after: usage })).optional(),
 });
 
 export const storedTilt: z.ZodType<Stored<Tilt>> = z.looseObject({

@@ -11,7 +11,7 @@ import type { ReviewSubject } from './stored-review';
 export type Company = Stored<Candidate> & Pick<SecurityRow, 'name' | 'currency' | 'country' | 'sector' | 'exchange'>;
 
 export const problemOf = ({ error: { problem, remedy, where } }: StoppedSelection): string =>
-  `${where.security ? `For ${where.security}, ${problem}` : capitalised(problem)}. ${remedy}.`;
+  `${where.security ? `For ${where.security}, ${problem}` : problem.startsWith('weighting.') ? problem : capitalised(problem)}. ${remedy}.`;
 
 /** A selection as the engine gave it, with each company's particulars. */
 export interface WorkedOut extends Partial<Omit<Stored<Selection>, 'candidates'>> {
@@ -19,11 +19,13 @@ export interface WorkedOut extends Partial<Omit<Stored<Selection>, 'candidates'>
   /** Why there is no plan, where the rules cannot be met. */
   problem?: string;
   capTooLow?: boolean;
+  /** The floor, or the place of the limit, that cannot hold. */
+  failingLimit?: string;
 }
 
 /** Runs the engine for a review, under any amendments. */
 export function workOut(
-  subject: ReviewSubject,
+  subject: Pick<ReviewSubject, 'context'>,
   market: Market,
   rulebook: BasketRulebook,
   amendments: Amendments,
@@ -36,7 +38,12 @@ export function workOut(
     return { ...candidate, name, currency, country, sector, exchange };
   });
   if ('error' in outcome) {
-    return { companies, capTooLow: outcome.capTooLow, problem: problemOf(outcome) };
+    return {
+      companies,
+      capTooLow: outcome.capTooLow,
+      failingLimit: outcome.limit?.toString(),
+      problem: problemOf(outcome),
+    };
   }
   const { plan, weighting, tilt } = outcome;
   return { companies, ...store({ plan, weighting, tilt }) };

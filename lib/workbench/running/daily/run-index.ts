@@ -1,5 +1,6 @@
 import type { Day } from '../../../engine/day';
 import { underlyingIndices } from '../../../engine/rulebook/family';
+import { isBasket, OVERLAY_KINDS } from '../../../engine/rulebook/kind';
 import { formatDay, plural, sentence, someOf } from '../../../wording/format';
 import { SYSTEM } from '../../base/access';
 import { audit, chainHead } from '../../base/audit';
@@ -34,10 +35,12 @@ const TURN_MS = 15_000;
 /** What has been calculated is stored at least this often. */
 const ROUND_MS = 1000;
 
-const ENDINGS = {
-  'by-rule': 'Too many rebalances in a row had too few names.',
-  'by-decision': 'It was ended by decision.',
-};
+const whyEnded = ({ rulebook }: StoredIndex, ended: NonNullable<Stretch['ended']>): string =>
+  ended === 'by-decision'
+    ? 'It was ended by decision.'
+    : isBasket(rulebook)
+      ? 'Too many rebalances in a row had too few names.'
+      : 'Its level fell to 0.';
 
 function progressAfter(
   { index, upTo, hold, free }: RunBasis,
@@ -53,7 +56,7 @@ function progressAfter(
     flags,
   });
   if (problem) return stands('stopped', problem);
-  if (ended) return stands('ended', ENDINGS[ended]);
+  if (ended) return stands('ended', whyEnded(index, ended));
   const awaited = flags.flatMap((flag) => flag.awaited ?? []);
   if (awaited.length > 0) return stands('waiting', `Waiting for ${sentence(someOf(awaited, 4))}`);
   if (flags.length > 0)
@@ -77,7 +80,7 @@ async function recordEnd(index: StoredIndex, ended: NonNullable<Stretch['ended']
     action: 'index.end',
     indexId,
     summary: `Ended the ${rulebook.name} on ${formatDay(lastDay)}`,
-    reason: ENDINGS[ended],
+    reason: whyEnded(index, ended),
   });
   const kind = { in: KINDS.filter(({ lapsesAtEnd }) => lapsesAtEnd).map(({ name }) => name) };
   const status = { in: statusesThat((each) => isOpen(each) || each === 'rejected') };
@@ -101,7 +104,7 @@ async function stop(indexId: string, error: unknown): Promise<void> {
 
 /** Inside a change: lets the overlays go on whose underlyings have. */
 async function queueOverlays(finished: ReadonlyMap<string, { workingDay: Day; ended: boolean }>): Promise<void> {
-  const isOverlay = ['volatility-target', 'long-short'].map((equals) => ({ content: { path: ['kind'], equals } }));
+  const isOverlay = OVERLAY_KINDS.map((equals) => ({ content: { path: ['kind'], equals } }));
   for (const { id, rulebook, workingDay } of await findIndices({
     run: { status: { in: ['idle', 'waiting'] } },
     rulebooks: { some: { OR: isOverlay } },

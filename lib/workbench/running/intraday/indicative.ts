@@ -87,12 +87,20 @@ async function levelOf(
         day: point.day,
         level: dec(point.level),
       }));
-      indices.set(`${other.id} ${underlying.variant}`, { levels: new Timeline(points, ({ day }) => day) });
+      indices.set(`${other.id} ${underlying.variant}`, {
+        levels: new Timeline(points, ({ day }) => day),
+        currency: other.rulebook.currency,
+      });
     }
   }
+  if (underlyingsOf(rulebook).length === 0) return undefined;
+  const fx = [
+    ...market.rates.latestRows(state.day),
+    ...(await quotesOf([])).rates.map((rate) => ({ ...rate, date: workingDay })),
+  ];
   const live = new Calculator(
     rulebook,
-    new Market({ series, holidays: market.data.holidays, calendar_changes: market.data.calendar_changes }),
+    new Market({ series, fx, holidays: market.data.holidays, calendar_changes: market.data.calendar_changes }),
     {
       levelsOf: (id, variant) => indices.get(`${id} ${variant}`) as IndexLevels,
     },

@@ -170,6 +170,7 @@ export async function recompute(
       return {
         points: underlyings.get(id)?.filter((row) => row.variant === kind) ?? [],
         calendar: market.calendars.get(rules.calendar),
+        currency: rules.currency,
       };
     });
     const start = before.get(next);

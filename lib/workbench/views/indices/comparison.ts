@@ -1,7 +1,7 @@
 import { compareText, groupBy } from '../../../engine/collections';
 import { later, type Day } from '../../../engine/day';
 import type { Market } from '../../../engine/market/market';
-import { variantsOf } from '../../../engine/rulebook/family';
+import { currencyOfKind, variantsOf } from '../../../engine/rulebook/family';
 import type { Choice } from '../../../wording/choices';
 import { formatDay } from '../../../wording/format';
 import { notOfficial } from '../../../wording/rulebook';
@@ -50,13 +50,13 @@ const indexCandidates = (own: IndexFacts, indices: readonly StoredIndex[]): Cand
       .map((variant) => ({
         id: `index:${id}:${variant}`,
         name: `${rulebook.name}, ${variant}`,
-        note: rulebook.currency,
+        note: currencyOfKind(rulebook, variant),
         codes: id,
         liveDate,
         cautions: [
-          rulebook.currency === own.rulebook.currency
+          currencyOfKind(rulebook, variant) === currencyOfKind(own.rulebook, own.variant)
             ? undefined
-            : `It is in ${rulebook.currency} and this index in ${own.rulebook.currency}. Neither is converted.`,
+            : `It is in ${currencyOfKind(rulebook, variant)} and this index in ${currencyOfKind(own.rulebook, own.variant)}. Neither is converted.`,
           own.rulebook.guideline ? undefined : notOfficial(rulebook),
         ],
         levels: () => levelsOf(index, variant),

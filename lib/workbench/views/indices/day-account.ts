@@ -1,4 +1,6 @@
+import { versionLevel, versionRate } from '../../../engine/basket/currency-version';
 import type { Day } from '../../../engine/day';
+import { ONE } from '../../../engine/decimal';
 import { accountFor, describeTyped } from '../../../quality/account-for';
 import { isFarOff, type AccountLine } from '../../../quality/guard/account';
 import { ACTION_NAMES } from '../../../wording/actions';
@@ -20,6 +22,8 @@ const WORDS = {
   revalued: 'Data for the day before that has changed since its level',
   financing: 'Financing',
   fees: 'Fees',
+  decrement: 'The decrement',
+  wipeout: 'What lies below 0, which the index cannot lose',
   rounding: "The rulebook's rounding",
   unexplained: 'Not explained',
 };
@@ -38,13 +42,34 @@ export async function shownAccount(
     if (line.kind !== 'cash') return WORDS[line.kind];
     return `${ACTION_NAMES[line.action.type]} of ${market.listing(line.action.id).security.name}: what this variant does not count`;
   };
-  const { from, to, lines } = accountFor(calculator, previous, state);
+  const account = accountFor(calculator, previous, state);
+  const { basket } = calculator;
+  // The guard accounts in the index's own currency. A further one adds what its rate does.
+  const [then, now] = [previous, state].map(({ day }) =>
+    basket ? versionLevel(basket, ONE, versionRate(basket, day)).toNumber() : 1,
+  );
+  const converting = basket?.currency
+    ? [
+        {
+          what: `The rate from ${rulebook.currency} to ${basket.currency}`,
+          points: account.to * (now - then),
+          doubtful: false,
+        },
+      ]
+    : [];
   const isDoubtful = (line: AccountLine): boolean =>
     line.kind === 'unexplained' || (line.kind === 'typed' && isFarOff(line.typed, rulebook));
   return {
     previousDay: previous.day,
-    from,
-    to,
-    lines: lines.map((line) => ({ what: wordsFor(line), points: line.points, doubtful: isDoubtful(line) })),
+    from: account.from * then,
+    to: account.to * now,
+    lines: [
+      ...account.lines.map((line) => ({
+        what: wordsFor(line),
+        points: line.points * then,
+        doubtful: isDoubtful(line),
+      })),
+      ...converting,
+    ],
   };
 }

@@ -4,8 +4,10 @@ import { rebalancedAt } from '../../../engine/basket/next-open';
 import type { Rebalance } from '../../../engine/basket/rebalance';
 import type { BasketState } from '../../../engine/basket/state';
 import type { Position } from '../../../engine/basket/valuation';
+import type { Calculator } from '../../../engine/calculator';
 import { addDays, type Day } from '../../../engine/day';
 import { majorCurrency } from '../../../engine/market/exchange-rates';
+import type { FxRow } from '../../../engine/market/rows';
 import { underlyingsOf } from '../../../engine/rulebook/family';
 import { store } from '../../../engine/stored';
 import {
@@ -110,9 +112,9 @@ export async function basketEvents(
       action: each.action,
       effect: describeAdjustment(store(each), rulebook.formula),
     })),
-    ...result.removals.map(({ exit, price, paidIn }) => ({
+    ...result.removals.map(({ exit, price, paidIn, replacedBy }) => ({
       action: exit,
-      effect: `It left at the open, at ${formatMoney(market.listing(exit.id).priceCurrency(addDays(exit.ex_date, -1)), price)}.${paidIn ? ` Its buyer, ${market.listing(paidIn.id).security.name}, gained the shares that were offered.` : ''}`,
+      effect: `It left at the open, at ${formatMoney(market.listing(exit.id).priceCurrency(addDays(exit.ex_date, -1)), price)}.${paidIn ? ` Its buyer, ${market.listing(paidIn.id).security.name}, gained the shares that were offered.` : ''}${replacedBy ? ` ${nameOf(replacedBy.id)}, from the reserve list, took its worth.` : ''}`,
     })),
     ...exits.map((exit) => ({
       action: exit,
@@ -128,21 +130,24 @@ export async function basketEvents(
     });
   }
   const currencies = new Set(held.map(({ id }) => majorCurrency(market.listing(id).priceCurrency(result.day))));
-  for (const { date, base, quote, rate } of new Set(
-    [...currencies].flatMap((currency) => market.rates.rowsFor(currency, rulebook.currency, result.day)),
-  )) {
-    events.push({
+  const rows = [...currencies].flatMap((currency) => market.rates.rowsFor(currency, rulebook.currency, result.day));
+  const toVersion = market.rates.rowsFor(rulebook.currency, basket.currency ?? rulebook.currency, result.day);
+  return [...events, ...(await rateEvents([...rows, ...toVersion], sources))];
+}
+
+const rateEvents = (rows: readonly FxRow[], sources: Sources): Promise<DayEvent[]> =>
+  Promise.all(
+    [...new Set(rows)].map(async ({ date, base, quote, rate }) => ({
       what: `Exchange rate ${base}/${quote}`,
       detail: `${formatNumber(rate)}, of ${formatDay(date)}`,
       source: await sources.ofRow('fx', [date, base, quote]),
-    });
-  }
-  return events;
-}
+    })),
+  );
 
 export async function overlayEvents(
   { rulebook }: StoredIndex,
   overlay: OverlayDay,
+  calculator: Calculator,
   previousDay: Day | undefined,
   version: number,
 ): Promise<DayEvent[]> {
@@ -159,16 +164,23 @@ export async function overlayEvents(
   for (const [i, underlying] of underlyingsOf(rulebook).entries()) {
     if ('series' in underlying) events.push(await ofSeries('Underlying', underlying.series, overlay.day));
     else {
-      const level = overlay.kind === 'long-short' ? overlay.legs[i].level : overlay.underlying;
+      const level = calculator.levelsOf(underlying.index, underlying.variant).levels.at(overlay.day)?.level ?? 0;
+      const used =
+        overlay.kind === 'long-short'
+          ? overlay.legs[i].level
+          : overlay.kind === 'volatility-target'
+            ? overlay.underlying
+            : level;
       const source = { text: 'Its published level', path: dayPath(underlying.index, overlay.day) };
       events.push({
         what: `Underlying: ${(await getIndex(underlying.index)).rulebook.name}`,
-        detail: formatNumber(level),
+        detail: formatNumber(used),
         source,
       });
     }
   }
-  return overlay.move && previousDay
+  events.push(...(await rateEvents(calculator.conversionRows(overlay.day), sources)));
+  return overlay.move?.series && previousDay
     ? [...events, await ofSeries('Interest rate', overlay.move.series, previousDay)]
     : events;
 }

@@ -1,5 +1,7 @@
 import { contributions } from '../../../engine/basket/contribution';
+import { versionLevel, versionRate } from '../../../engine/basket/currency-version';
 import { addDays, addMonths, type Day } from '../../../engine/day';
+import { ONE } from '../../../engine/decimal';
 import { variantOrFirst, type LevelKind } from '../../../engine/rulebook/family';
 import { isBasket } from '../../../engine/rulebook/kind';
 import type { Rulebook } from '../../../engine/rulebook/schema';
@@ -21,7 +23,7 @@ export interface ContributionView {
   to: LevelPoint;
   /** In index points, largest first. */
   lines: { id: string; name: string; sector?: string; points: number }[];
-  /** Costs and rounding, and any change of data that was not restated. */
+  /** Costs and rounding, the rate to a further currency, and any change of data that was not restated. */
   rest: number;
 }
 
@@ -43,7 +45,9 @@ async function linesOver({ indexId, variant, from, to }: Period): Promise<Contri
   for (const { previous, state } of resumed ? stepsUpTo(resumed, to) : []) {
     const basket = resumed?.calculator.on(state.day).basket;
     if (!basket || previous?.kind !== 'basket' || state.day <= from) continue;
-    for (const [id, points] of contributions(basket, previous)) totals.set(id, (totals.get(id) ?? 0) + points);
+    // In a further currency each counts at the day's rate, and what the rate itself does is left to the rest.
+    const scale = versionLevel(basket, ONE, versionRate(basket, state.day)).toNumber();
+    for (const [id, points] of contributions(basket, previous)) totals.set(id, (totals.get(id) ?? 0) + points * scale);
   }
   return [...totals]
     .map(([id, points]) => ({

@@ -1,6 +1,9 @@
+import { versionRate } from '../../../engine/basket/currency-version';
+import { nextOpen } from '../../../engine/basket/next-open';
+import { cashAtClose } from '../../../engine/basket/open';
 import type { Position } from '../../../engine/basket/valuation';
 import { addDays, type Day } from '../../../engine/day';
-import { dec, fixed } from '../../../engine/decimal';
+import { dec, fixed, fractionValue } from '../../../engine/decimal';
 import { variantOrFirst, type LevelKind } from '../../../engine/rulebook/family';
 import { isBasket } from '../../../engine/rulebook/kind';
 import type { Rulebook } from '../../../engine/rulebook/schema';
@@ -46,8 +49,12 @@ export interface DayView {
   /** The sum that gives the level, calculated again from what was known then. */
   basket?: {
     worth: string;
+    /** The dividends that are reinvested at the close, where the rules do that. */
+    cash?: string;
     divisor?: string;
     level: string;
+    /** For a further currency: the rates to it, on the day and at the start. */
+    rates?: [string, string];
     positions: (Stored<Position> & {
       name: string;
       ticker: string;
@@ -94,12 +101,18 @@ async function explainBasket(
       };
     }),
   );
+  const before = previous?.kind === 'basket' ? previous : undefined;
+  const cash = cashAtClose(basket, result.adjustments, before?.day ?? day, (own, listing) =>
+    basket.pricing.factor(listing, day, own),
+  );
+  const rateOn = (each: Day): string => fractionValue(versionRate(basket, each)).toFixed();
   const sum = {
     worth: basket.valuation.worth(state.holdings, day).toFixed(),
-    divisor: result.divisor?.toFixed(),
+    cash: cash.isZero() ? undefined : cash.toFixed(),
+    divisor: result.divisor && (before && !cash.isZero() ? nextOpen(basket, before) : state).divisor.toFixed(),
     level: state.level.toFixed(),
+    rates: basket.currency ? ([rateOn(day), rateOn(basket.rulebook.start.date)] as [string, string]) : undefined,
   };
-  const before = previous?.kind === 'basket' ? previous : undefined;
   return { basket: { ...sum, positions }, events: await basketEvents(index, basket, result, held, before, sources) };
 }
 
@@ -175,5 +188,9 @@ export async function viewDay({
   view.account = await shownAccount(index, replayed);
   if (isBasket(rulebook)) return { ...view, ...(await explainBasket(index, replayed, levels[0])) };
   const overlay = fromJson(storedOverlayDay, reasons);
-  return { ...view, overlay, events: await overlayEvents(index, overlay, view.previousDay, marketVersion) };
+  return {
+    ...view,
+    overlay,
+    events: await overlayEvents(index, overlay, replayed.calculator, view.previousDay, marketVersion),
+  };
 }

@@ -1,17 +1,21 @@
+import { basketOf } from '../../../engine/basket/basket';
 import { assumptions } from '../../../engine/calculate';
 import { addMonths, type Day } from '../../../engine/day';
 import { isBasket } from '../../../engine/rulebook/kind';
 import type { Rulebook } from '../../../engine/rulebook/schema';
 import { resetsBetween, type ReviewDates } from '../../../engine/schedule';
 import type { ShownStatus } from '../../../wording/labels';
+import type { SheetTable } from '../../../wording/sheet';
 import { authorize, may, type Actor } from '../../base/access';
 import { cachedView, permissionsOf } from '../../base/cache';
 import { today } from '../../base/clock';
 import { db, fromJson } from '../../base/db';
 import { stampOf } from '../../base/edits';
+import { isExpected } from '../../base/errors';
 import { describeListing, listingValues } from '../../decisions/listing/kind';
 import { shownStatusOf } from '../../decisions/review/review-status';
 import { standingLevels } from '../../record/indices/levels';
+import { limitStanding } from '../../record/indices/limit-standing';
 import { shownRun } from '../../record/indices/shown-run';
 import { storedOverlayDay, type OverlayDay } from '../../record/indices/stored-days';
 import { familyOf, findIndices, getIndex, type Identifier, type RunProgress } from '../../record/indices/stored-index';
@@ -41,6 +45,8 @@ export interface IndexView extends IndexFacts {
   workings: OverlayDay[];
   builtOn: Pick<Rulebook, 'id' | 'name'>[];
   warnings: string[];
+  /** How near the weights of the last close are to the limits. */
+  limits?: SheetTable;
 }
 
 interface IndexRequest {
@@ -51,6 +57,16 @@ interface IndexRequest {
 
 export const viewIndex = ({ actor, indexId, variant }: IndexRequest): Promise<IndexView> =>
   cachedView('indices', [permissionsOf(actor), indexId, variant], () => indexView({ actor, indexId, variant }));
+
+/** Data that has been withdrawn since must not take the page with it. */
+function standingIfKnown(...given: Parameters<typeof limitStanding>): SheetTable | undefined {
+  try {
+    return limitStanding(...given);
+  } catch (error) {
+    if (isExpected(error)) return undefined;
+    throw error;
+  }
+}
 
 async function indexView({ actor, indexId, variant }: IndexRequest): Promise<IndexView> {
   authorize(actor, 'see indices');
@@ -84,8 +100,13 @@ async function indexView({ actor, indexId, variant }: IndexRequest): Promise<Ind
     where: { indexId, reviewId: null, kind: { not: 'announcement' } },
     orderBy: { createdAt: 'desc' },
   });
+  const facts = await factsOf(index, variant);
   return {
-    ...(await factsOf(index, variant)),
+    ...facts,
+    limits:
+      isBasket(rulebook) && index.lastDay
+        ? standingIfKnown(basketOf(rulebook, market), index.lastDay, facts.components)
+        : undefined,
     // What an index waits for can be price-sensitive.
     run: inside ? run : { ...run, message: undefined, flags: [] },
     workingDay,

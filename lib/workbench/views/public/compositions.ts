@@ -1,5 +1,6 @@
 import { arrivingWeights } from '../../../engine/basket/arrival';
 import { basketOf, type Basket } from '../../../engine/basket/basket';
+import { versionDivisor, versionRate } from '../../../engine/basket/currency-version';
 import type { ExtraordinaryChange } from '../../../engine/basket/extraordinary';
 import { applyChange, nextOpen, openingPrice } from '../../../engine/basket/next-open';
 import { rebalanceStep, stepDays } from '../../../engine/basket/rebalance';
@@ -7,7 +8,7 @@ import { storedPlan, type BasketState, type Holding } from '../../../engine/bask
 import type { IndexState } from '../../../engine/calculator';
 import { compareText } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
-import { dec, fixed, fractionValue, sum, timesFraction, type Dec } from '../../../engine/decimal';
+import { compose, dec, fixed, fractionValue, sum, timesFraction, type Dec } from '../../../engine/decimal';
 import type { LevelKind } from '../../../engine/rulebook/family';
 import { isBasket } from '../../../engine/rulebook/kind';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
@@ -20,10 +21,12 @@ import { notFound } from '../../base/errors';
 import { inTurn } from '../../base/heavy';
 import { kept } from '../../base/kept';
 import { extraordinaryKind } from '../../decisions/extraordinary/kind';
+import { amendmentsFrom } from '../../decisions/review/review-inputs';
 import { isAbove, limitsOf, storedInputs } from '../../decisions/review/stored-inputs';
 import type { Prisma } from '../../generated/client';
 import { getAnnouncement } from '../../record/announcements/stored-announcement';
 import { standingLevels } from '../../record/indices/levels';
+import { oversteppedLimits } from '../../record/indices/limit-standing';
 import { replayDay, type MadeWith } from '../../record/indices/replay';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
@@ -117,15 +120,17 @@ async function basketOn({
 }
 
 function componentsAt(
-  { market, pricing }: Basket,
+  basket: Basket,
   holdings: readonly Holding[],
   day: Day,
   priceOf: (holding: Holding) => Dec,
 ): Composition['components'] {
+  const { market, pricing } = basket;
+  const toVersion = versionRate(basket, day);
   const lines = holdings.map((holding) => {
     const { id, shares } = holding;
     const listing = market.listing(id);
-    const [price, factor] = [priceOf(holding), pricing.factor(listing, day)];
+    const [price, factor] = [priceOf(holding), compose(pricing.factor(listing, day), toVersion)];
     return { listing, shares, price, rate: fractionValue(factor), value: timesFraction(shares.times(price), factor) };
   });
   const worth = sum(lines.map(({ value }) => value));
@@ -147,7 +152,7 @@ const atClose = (
   day: Day,
   { holdings, divisor }: Pick<BasketState, 'holdings' | 'divisor'>,
 ): Pick<Holdings, 'divisor' | 'components'> => ({
-  divisor: divisor.toFixed(),
+  divisor: versionDivisor(basket, divisor).toFixed(),
   components: componentsAt(basket, holdings, day, (holding) => basket.valuation.priceOf(holding, day)),
 });
 
@@ -176,7 +181,7 @@ const closing = (close: Close): Promise<Holdings> =>
 /** The close's own market, in which nothing lies ahead but what has been announced. */
 async function asAnnounced(close: Close): Promise<{ basket: Basket; previous: BasketState }> {
   const {
-    basket: { market, variant, decisions },
+    basket: { market, variant, currency, decisions },
     state,
   } = await basketOn(close);
   const { rulebook } = close.index;
@@ -187,7 +192,7 @@ async function asAnnounced(close: Close): Promise<{ basket: Basket; previous: Ba
   // A company that an announced action brings in may have been entered since.
   const added = (await loadMarket()).market.data.securities?.filter(({ id }) => !market.find(id)) ?? [];
   const known = market.with({ actions, securities: [...(market.data.securities ?? []), ...added] });
-  return { basket: basketOf(rulebook as BasketRulebook, known, { variant, decisions }), previous: state };
+  return { basket: basketOf(rulebook as BasketRulebook, known, { variant, currency, decisions }), previous: state };
 }
 
 async function opening(close: Close): Promise<Holdings> {
@@ -205,7 +210,7 @@ function atOpen({ basket, previous }: { basket: Basket; previous?: IndexState },
   return {
     effectiveDay: open.day,
     final,
-    divisor: open.divisor.toFixed(),
+    divisor: versionDivisor(basket, open.divisor).toFixed(),
     components: componentsAt(basket, open.holdings, previous.day, (holding) => openingPrice(basket, open, holding)),
   };
 }
@@ -256,14 +261,20 @@ async function proForma(close: Close): Promise<Holdings> {
       day,
       rebalanceStep(basket, state, { plan, from: [], stepsDone: 0 }, 1),
     );
-    const limits = limitsOf(await frozenInputs(storedInputs, submission));
+    const inputs = await frozenInputs(storedInputs, submission);
+    const limits = limitsOf(inputs);
+    const overstepped = oversteppedLimits(basket, day, components, amendmentsFrom(inputs.exceptions).limits);
     return {
       effectiveDay: basket.calendar.shift(rebalanceDay, 1),
       final: false,
       divisor,
       components: components.map((line) => {
         const limit = limits.get(line.id);
-        return isAbove(line.weight, limit) ? { ...line, warning: `Above its cap of ${formatPercent(limit)}.` } : line;
+        const warnings = [
+          ...(isAbove(line.weight, limit) ? [`Above its cap of ${formatPercent(limit)}.`] : []),
+          ...overstepped.flatMap(({ ids, text }) => (ids.includes(line.id) ? text : [])),
+        ];
+        return warnings.length > 0 ? { ...line, warning: warnings.join(' ') } : line;
       }),
     };
   }

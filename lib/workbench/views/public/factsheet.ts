@@ -1,4 +1,5 @@
 import { dec } from '../../../engine/decimal';
+import { currencyOfKind } from '../../../engine/rulebook/family';
 import { Paper } from '../../../files/pdf-paper';
 import type { SourceFile } from '../../../files/tables/read-table';
 import {
@@ -12,7 +13,7 @@ import {
 } from '../../../wording/format';
 import { RUN_STATUS } from '../../../wording/labels';
 import { publicIndexPath } from '../../../wording/paths';
-import { notOfficial, VARIANT_NAMES } from '../../../wording/rulebook';
+import { notOfficial, variantName } from '../../../wording/rulebook';
 import { toDate } from '../../base/db';
 import { addressOf } from '../../base/mail';
 import { demoNote } from '../../base/workspace';
@@ -41,8 +42,8 @@ function keyFacts({
     ISIN: isin,
     Ticker: ticker,
     Id: id,
-    Variant: VARIANT_NAMES[variant],
-    Currency: rulebook.currency,
+    Variant: variantName(rulebook, variant),
+    Currency: currencyOfKind(rulebook, variant),
     Start: `${formatDay(rulebook.start.date)}, at ${formatNumber(rulebook.start.level)}`,
     'Live since': formatDay(liveDate),
     Components: components.length > 0 ? formatNumber(components.length) : undefined,
@@ -134,7 +135,10 @@ export async function factsheet(options: { reader?: Reader; indexId: string; var
     .title(`Factsheet, ${formatDay(latest.day)}`, rulebook.name)
     .paragraph([rulebook.description, notOfficial(rulebook)].filter(Boolean).join(' '))
     .stats([
-      { label: `Level, ${rulebook.currency}`, value: formatNumber(latest.level, rulebook.decimals.level) },
+      {
+        label: `Level, ${currencyOfKind(rulebook, variant)}`,
+        value: formatNumber(latest.level, rulebook.decimals.level),
+      },
       ...headline.map((measure) => ({ label: measure.label, value: shown(measure) })),
     ]);
   paper

@@ -93,8 +93,7 @@ async function lastTimeOf(
       current: held?.targets.map(({ id }) => id) ?? [],
       leaders: held?.leaders,
     };
-    return workOut({ index: subject.index, context }, await liveMarketOf(subject.index), rulebook as RuledRulebook, {})
-      .companies;
+    return workOut({ context }, await liveMarketOf(subject.index), rulebook as RuledRulebook, {}).companies;
   }
   const companies = new Map((kept ?? (await selectedAgain())).map((company) => [company.id, company]));
   return (id) => {

@@ -1,4 +1,5 @@
 import { later, type Day } from '../../../engine/day';
+import { fieldWarnings } from '../../../engine/selection/field-warnings';
 import { choicesAmong, type Choice } from '../../../wording/choices';
 import type { Sheet } from '../../../wording/sheet';
 import { may, type Person } from '../../base/access';
@@ -89,8 +90,11 @@ export async function viewDecision({
     hindsight: hindsight && { ...hindsight, noted: await noteOn(hindsight.key), mayNote: may(actor, 'propose', index) },
     analysis,
     queries: signOff ? (await threadsOf([signOff.id], await namesOfPeople())).filter(({ isOpen }) => isOpen) : [],
-    exceptions: namedExceptions(inputs),
-    warnings: dataWarnings(live.market, inputs.companies, context.selectionDay, heading.rebalanceDay),
+    exceptions: namedExceptions(inputs, index.rulebook),
+    warnings: [
+      ...fieldWarnings(index.rulebook, live.market, context.selectionDay),
+      ...dataWarnings(live.market, inputs.companies, context.selectionDay, heading.rebalanceDay),
+    ],
     problem: inputs.problem,
     proposal,
     submit,

@@ -1,4 +1,5 @@
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
+import { onlyReweights } from '../../../engine/schedule';
 import type { Stage } from '../../../engine/selection/types';
 import { isNearMiss, whyInOrOut } from '../../../wording/candidate';
 import { STAGE_NAMES } from '../../../wording/labels';
@@ -26,8 +27,16 @@ export interface PoolView extends Pick<ReviewInputs, 'tilt' | 'problem'> {
 }
 
 /** Each step of the funnel, with who is still in after it. */
-function funnelSteps(rulebook: BasketRulebook): { name: string; keeps(company: Company): boolean }[] {
-  const { screens = [], onePerIssuer, volatility, rank } = rulebook.kind === 'basket' ? rulebook.selection : {};
+function funnelSteps(
+  rulebook: BasketRulebook,
+  reweights: boolean,
+): { name: string; keeps(company: Company): boolean }[] {
+  const {
+    screens = [],
+    onePerIssuer,
+    volatility,
+    rank,
+  } = rulebook.kind === 'basket' && !reweights ? rulebook.selection : {};
   const unless = (name: string, stage: Stage) => ({ name, keeps: (company: Company) => company.stage !== stage });
   return [
     { name: 'All securities', keeps: () => true },
@@ -40,8 +49,23 @@ function funnelSteps(rulebook: BasketRulebook): { name: string; keeps(company: C
     ...(onePerIssuer ? [unless('One line each', 'second-line')] : []),
     ...(volatility ? [unless('Low volatility', 'too-volatile')] : []),
     ...(rank ? [unless('Ranked', 'unranked')] : []),
+    ...(reweights ? [unless('Current', 'not-reviewed')] : []),
     { name: 'Selected', keeps: ({ stage }) => stage === 'selected' },
   ];
+}
+
+/** How many are still in after each step, and the last step that each company is still in. */
+export function funnelOf(
+  rulebook: BasketRulebook,
+  companies: readonly Company[],
+  reweights = false,
+): { funnel: PoolView['funnel']; reached: number[] } {
+  const steps = funnelSteps(rulebook, reweights);
+  const reached = companies.map((company) => {
+    const fallsAt = steps.findIndex(({ keeps }) => !keeps(company));
+    return (fallsAt < 0 ? steps.length : fallsAt) - 1;
+  });
+  return { reached, funnel: steps.map(({ name }, i) => ({ name, count: reached.filter((last) => last >= i).length })) };
 }
 
 export async function viewPool({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<PoolView> {
@@ -49,19 +73,20 @@ export async function viewPool({ actor, ...ref }: ReviewRef & { actor: Actor }):
   const { rulebook } = subject.index;
   const { companies, tilt, problem } = await shownInputs(subject);
   const previous = await previousStages(subject);
-  const steps = funnelSteps(rulebook);
-
-  const explained = companies.map((company): PoolCompany => {
-    const fallsAt = steps.findIndex(({ keeps }) => !keeps(company));
+  const reweights = onlyReweights(rulebook, subject.context.scheduledDay);
+  const { funnel, reached } = funnelOf(rulebook, companies, reweights);
+  const explained = companies.map((company, i): PoolCompany => {
     const before = previous.get(company.id) ?? (previous.size > 0 ? 'unavailable' : company.stage);
     return {
       ...company,
       why: whyInOrOut(rulebook, company),
       nearMiss: isNearMiss(rulebook, company),
-      lastTime: before === company.stage ? undefined : STAGE_NAMES[before],
-      reached: (fallsAt < 0 ? steps.length : fallsAt) - 1,
+      lastTime:
+        before === company.stage || [before, company.stage].includes('not-reviewed') ? undefined : STAGE_NAMES[before],
+      reached: reached[i],
     };
   });
-  const funnel = steps.map(({ name }, i) => ({ name, count: explained.filter(({ reached }) => reached >= i).length }));
-  return { rulebook, funnel, companies: explained, tilt, problem };
+  // Its screens and its ranking say nothing in such a review.
+  const shown = reweights && rulebook.kind === 'basket' ? { ...rulebook, selection: { screens: [] } } : rulebook;
+  return { rulebook: shown, funnel, companies: explained, tilt, problem };
 }

@@ -1,10 +1,10 @@
 import type { Day } from '../../../engine/day';
-import { themeOf } from '../../../engine/rulebook/family';
 import type { BasketRulebook } from '../../../engine/rulebook/schema';
 import { formatMonth } from '../../../wording/format';
 import type { ShownStatus } from '../../../wording/labels';
 import type { Actor } from '../../base/access';
 import { shownStatusOf } from '../../decisions/review/review-status';
+import { needsVerdicts } from '../../record/reviews/review-theme';
 import { findSubject, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
 
 /** What heads each of a review's screens and papers. */
@@ -28,7 +28,7 @@ export async function headingOf({ index, context, review }: ReviewSubject): Prom
     status: await shownStatusOf(review),
     selectionDay,
     rebalanceDay: (review ?? context).rebalanceDay,
-    hasTheme: !!themeOf(index.rulebook),
+    hasTheme: needsVerdicts(index.rulebook, context.scheduledDay),
   };
 }
 

@@ -1,9 +1,10 @@
 import { ONE } from '../../../engine/decimal';
-import type { BasketRulebook } from '../../../engine/rulebook/schema';
+import type { BasketRulebook, Rulebook } from '../../../engine/rulebook/schema';
 import type { CappingPass } from '../../../engine/selection/types';
 import type { Stored } from '../../../engine/stored';
 import { excessIn, type Excess } from '../../../wording/capping';
 import { choicesAmong, type Choice } from '../../../wording/choices';
+import { entryName } from '../../../wording/limits';
 import type { Sheet } from '../../../wording/sheet';
 import { may, type Actor } from '../../base/access';
 import { cachedView, permissionsOf } from '../../base/cache';
@@ -27,6 +28,8 @@ export interface WeightsView {
   problem?: string;
   /** Where the cap cannot be met: the lowest that can, rounded up to a hundredth of a percent. */
   lowestCap?: string;
+  /** The floor, or the limit, that cannot be met. */
+  failing?: { entry: string; name: string };
   exceptions: NamedException[];
   mayPropose: boolean;
   /** Whether the rulebook allows a manual change, and whether this person may propose one now. */
@@ -36,10 +39,12 @@ export interface WeightsView {
   choices: (Choice & { selected: boolean })[];
 }
 
-export const namedExceptions = ({ exceptions, companies }: ReviewInputs): NamedException[] =>
+export const namedExceptions = ({ exceptions, companies }: ReviewInputs, rulebook: Rulebook): NamedException[] =>
   exceptions.map((exception) => ({
     ...exception,
-    name: companies.find(({ id }) => id === exception.securityId)?.name,
+    name: exception.entry
+      ? entryName(rulebook, exception.entry)
+      : companies.find(({ id }) => id === exception.securityId)?.name,
   }));
 
 export const viewWeights = ({ actor, ...ref }: ReviewRef & { actor: Actor }): Promise<WeightsView> =>
@@ -50,7 +55,7 @@ async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
   const { index, review } = subject;
   const { rulebook } = index;
   const inputs = await shownInputs(subject);
-  const { companies, weighting, problem, capTooLow } = inputs;
+  const { companies, weighting, problem, capTooLow, failingLimit: entry } = inputs;
   const analysis = await analyseWeights(subject, inputs);
   const discretion = rulebook.kind === 'basket' && rulebook.committee.discretion.includes('amend-review');
   const mayAmend = discretion && isUndecided(review) && may(actor, 'propose an exception', index);
@@ -60,12 +65,13 @@ async function weightsView(actor: Actor, ref: ReviewRef): Promise<WeightsView> {
   return {
     rulebook,
     analysis,
-    excess: analysis?.summary.capped ? excessIn(analysis.lines) : undefined,
+    excess: analysis?.lines.some(({ capped, floored }) => capped || floored) ? excessIn(analysis.lines) : undefined,
     updates: review && (await planUpdates({ ...subject, review }, market, inputs)),
     passes: weighting?.passes ?? [],
     problem,
     lowestCap: capTooLow ? ONE.div(selected.size).times(10_000).ceil().div(10_000).toFixed() : undefined,
-    exceptions: namedExceptions(inputs),
+    failing: entry ? { entry, name: entryName(rulebook, entry) } : undefined,
+    exceptions: namedExceptions(inputs, rulebook),
     mayPropose: isUndecided(review) && may(actor, 'propose', index),
     discretion,
     mayAmend,

@@ -1,14 +1,19 @@
 import { basketOf } from '../../../engine/basket/basket';
 import { phasedWeights, rebalanceStep, stepDays } from '../../../engine/basket/rebalance';
 import { storedPlan, type BasketState } from '../../../engine/basket/state';
+import { groupBy } from '../../../engine/collections';
 import { addDays, type Day } from '../../../engine/day';
 import { compare, dec, ONE, sum, ZERO, type Dec } from '../../../engine/decimal';
+import { withLimits } from '../../../engine/rulebook/with-limits';
 import { applyScreen } from '../../../engine/selection/screens';
-import { SelectionDay } from '../../../engine/selection/selection-day';
+import { selectionDayOf } from '../../../engine/selection/selection-day';
 import { store } from '../../../engine/stored';
 import { whyInOrOut } from '../../../wording/candidate';
-import { whyThisCap } from '../../../wording/capping';
+import { whyThisCap, whyThisCeiling } from '../../../wording/capping';
+import { limitsTable } from '../../../wording/limits';
+import type { SheetTable } from '../../../wording/sheet';
 import { isExpected, notFound } from '../../base/errors';
+import { amendmentsFrom } from '../../decisions/review/review-inputs';
 import type { ReviewInputs } from '../../decisions/review/stored-inputs';
 import { projectedTo } from '../../record/indices/projection';
 import { liveMarketOf } from '../../record/market/live-market';
@@ -28,6 +33,7 @@ export interface WeightLine extends Pick<Company, 'id' | 'name' | 'currency' | '
   /** Why it has that cap, or none. */
   whyCap?: string;
   capped: boolean;
+  floored: boolean;
   weight: string;
   /** Index shares, had the rebalance been at the selection day's close. */
   shares?: string;
@@ -56,6 +62,10 @@ export interface WeightAnalysis {
   summary: WeightSummary;
   /** The closes at which a phased rebalance takes its steps. */
   phaseDays: Day[];
+  /** Where the rules have a floor or limits. */
+  limits?: SheetTable;
+  /** The next who would replace a leaver, where the rules do that. */
+  reserve?: { id: string; name: string; rank?: number }[];
 }
 
 function orNothing<T>(work: () => T): T | undefined {
@@ -107,6 +117,8 @@ export async function stateAt({ index, context, review }: ReviewSubject): Promis
   return projected.state;
 }
 
+const RESERVE_SHOWN = 5;
+
 const analyses = new WeakMap<object, { key: string; analysis: Promise<WeightAnalysis | undefined> }>();
 
 /** What a plan would do to the index. None where there is no plan. */
@@ -123,7 +135,7 @@ export function analyseWeights(subject: ReviewSubject, inputs: ReviewInputs): Pr
 
 async function analyse(
   { index, context, review }: ReviewSubject,
-  inputs: Pick<ReviewInputs, 'companies' | 'plan' | 'weighting'>,
+  inputs: Pick<ReviewInputs, 'companies' | 'plan' | 'weighting' | 'exceptions'>,
 ): Promise<WeightAnalysis | undefined> {
   if (!inputs.plan || !inputs.weighting) return undefined;
   const { rulebook } = index;
@@ -147,15 +159,23 @@ async function analyse(
   ];
   const path = Array.from({ length: steps }, (_, i) => lookUp(phasedWeights(held, plan.targets, i + 1, steps)));
   const capped = new Set(inputs.weighting.passes.flatMap((pass) => pass.capped));
-  const on = new SelectionDay(basket.pricing, basket.calendar, day);
+  const on = selectionDayOf(basket, day);
   const text = (row: { weight: Dec } | undefined): string => (row?.weight ?? ZERO).toFixed();
 
-  const whyCap = ({ id, current }: Company): string | undefined =>
-    rulebook.kind === 'basket' && targets.has(id)
-      ? whyThisCap(rulebook, raw.get(id)?.limit, current, (screen) =>
-          orNothing(() => store(applyScreen(on, screen, market.listing(id), current))),
-        )
-      : undefined;
+  const rules =
+    rulebook.kind === 'basket' ? withLimits(rulebook.weighting, amendmentsFrom(inputs.exceptions).limits) : undefined;
+  const floored = new Set(inputs.weighting.floored);
+  const units = groupBy(inputs.weighting.raw, ({ ceiling }) => `${ceiling?.entry} ${ceiling?.unit}`);
+  const whyCap = ({ id, current }: Company): string | undefined => {
+    if (rulebook.kind !== 'basket' || !targets.has(id)) return undefined;
+    const { limit, ceiling } = raw.get(id) ?? {};
+    const rule = ceiling && rules?.limits?.[ceiling.entry];
+    if (ceiling && rule)
+      return whyThisCeiling(rule, ceiling, units.get(`${ceiling.entry} ${ceiling.unit}`)?.length === 1);
+    return whyThisCap(rulebook, limit, current, (screen) =>
+      orNothing(() => store(applyScreen(on, screen, market.listing(id), current))),
+    );
+  };
 
   const lines = inputs.companies
     .filter(({ id, current }) => current || targets.has(id))
@@ -173,7 +193,8 @@ async function analyse(
         byBuffer: pickedBy === 'buffer',
         before: text(before.get(id)),
         raw: raw.get(id)?.weight,
-        limit: raw.get(id)?.limit,
+        limit: raw.get(id)?.ceiling?.weight ?? raw.get(id)?.limit,
+        floored: floored.has(id),
         whyCap: whyCap(company),
         capped: capped.has(id),
         weight: text(targets.get(id)),
@@ -186,8 +207,14 @@ async function analyse(
     .sort((a, b) => compare(b.weight, a.weight) || compare(b.raw, a.raw))
     .map(({ line }) => line);
   const { rebalanceDay } = review ?? plan;
+  const companies = lookUp(inputs.companies);
   return {
     lines,
+    limits: rules && limitsTable(rules.limits ?? [], rules.floor, inputs.weighting, (id) => companies.get(id)?.name),
+    reserve: (plan.reserve ?? (rulebook.kind === 'basket' && rulebook.replacement ? state.reserve : undefined))
+      ?.filter((id) => !targets.has(id) && !companies.get(id)?.unavailable)
+      .slice(0, RESERVE_SHOWN)
+      .map((id) => ({ id, name: market.listing(id).security.name, rank: companies.get(id)?.rank })),
     summary: summarise(
       lines.map((line) => ({
         ...line,

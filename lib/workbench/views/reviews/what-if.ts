@@ -2,13 +2,14 @@ import { basketOf } from '../../../engine/basket/basket';
 import type { Weight } from '../../../engine/basket/state';
 import { dec, ZERO } from '../../../engine/decimal';
 import type { Market } from '../../../engine/market/market';
+import { isMeasured, type Bounds } from '../../../engine/rulebook/measures-used';
 import type { RuledRulebook } from '../../../engine/rulebook/schema';
 import type { Screen } from '../../../engine/rulebook/selection-schema';
 import { trySelect } from '../../../engine/selection/select';
 import type { Selection } from '../../../engine/selection/types';
 import { choicesAmong, type Choice } from '../../../wording/choices';
 import { capitalised } from '../../../wording/format';
-import { isAmountScreen } from '../../../wording/screens';
+import { unitOf } from '../../../wording/measures';
 import type { Actor } from '../../base/access';
 import { db, fromJson, toDate } from '../../base/db';
 import { notFound } from '../../base/errors';
@@ -47,11 +48,19 @@ export interface WhatIfView {
   saved: SavedScenario[];
 }
 
+/** It takes the place of the lower bound, or of the upper where that is the only one. A percentage comes as it is typed. */
+function measureBounds({ of, min }: Extract<Screen, { type: 'measure' }>, typed: string): Bounds {
+  const bound = unitOf(of) === 'percent' ? dec(typed).div(100).toFixed() : typed;
+  return min === undefined ? { max: bound, maxCurrent: undefined } : { min: bound, minCurrent: undefined };
+}
+
 function changed(rulebook: RuledRulebook, { cap, thresholds }: ScenarioChanges): RuledRulebook {
   const { selection, weighting, rebalance } = rulebook;
   const withThreshold = (screen: Screen, i: number): Screen =>
-    isAmountScreen(screen) && thresholds[i] !== undefined
-      ? { ...screen, min: thresholds[i], above: undefined, minCurrent: undefined }
+    isMeasured(screen) && thresholds[i] !== undefined
+      ? screen.type === 'measure'
+        ? { ...screen, ...measureBounds(screen, thresholds[i]) }
+        : { ...screen, min: thresholds[i], above: undefined, minCurrent: undefined }
       : screen;
   return {
     ...rulebook,
@@ -116,16 +125,17 @@ export async function viewWhatIf(
       .flatMap((each) => each?.analysis?.lines ?? [])
       .filter(({ move }) => move !== 'drop');
     const companies = choicesAmong(market, [...changes.without, ...selected.map(({ id }) => id)]);
-    return { rulebook, changes, rules, scenario, saved, companies, exceptions: namedExceptions(inputs) };
+    return { rulebook, changes, rules, scenario, saved, companies, exceptions: namedExceptions(inputs, rulebook) };
   };
   if (changesNothing(changes)) return viewWith();
 
-  const { include, exclude, capAtLeast } = amendmentsFrom(inputs.exceptions);
+  const { include, exclude, capAtLeast, limits } = amendmentsFrom(inputs.exceptions);
   const basket = basketOf(changed(rulebook, changes), market);
   const outcome = trySelect(basket, subject.context, {
     include: include.filter((id) => !changes.without.includes(id)),
     exclude: [...exclude, ...changes.without],
     capAtLeast: changes.cap ? undefined : capAtLeast,
+    limits: { ...limits, ...changes.limits },
   });
   if ('error' in outcome)
     return viewWith({

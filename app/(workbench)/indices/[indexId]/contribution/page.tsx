@@ -11,7 +11,7 @@ import { Change, Stats } from '@/components/ui/figures';
 import { variantsOf } from '@/lib/engine/rulebook/family';
 import { formatDay, formatNumber } from '@/lib/wording/format';
 import { securityPath } from '@/lib/wording/paths';
-import { VARIANT_NAMES } from '@/lib/wording/rulebook';
+import { variantName } from '@/lib/wording/rulebook';
 import { viewContribution } from '@/lib/workbench/views/indices/view-contribution';
 import { viewIndex } from '@/lib/workbench/views/indices/view-index';
 
@@ -49,7 +49,7 @@ export default async function ContributionPage({ params, searchParams }: IndexPa
           <Select label="Variant" name="variant" defaultValue={variant}>
             {variantsOf(rulebook).map((each) => (
               <option key={each} value={each}>
-                {VARIANT_NAMES[each]}
+                {variantName(rulebook, each)}
               </option>
             ))}
           </Select>

@@ -14,7 +14,7 @@ import { variantsOf } from '@/lib/engine/rulebook/family';
 import { formatDay } from '@/lib/wording/format';
 import { PROPOSAL_STATUS } from '@/lib/wording/labels';
 import { dayPath, indexPath } from '@/lib/wording/paths';
-import { notOfficial, VARIANT_NAMES } from '@/lib/wording/rulebook';
+import { notOfficial, variantName } from '@/lib/wording/rulebook';
 import { viewDay } from '@/lib/workbench/views/indices/view-day';
 
 export const metadata: Metadata = { title: 'Day' };
@@ -64,7 +64,7 @@ export default async function DayPage({
               label="Variant"
               tabs={variants.map((each) => ({
                 href: `${dayPath(indexId, day)}?variant=${each}`,
-                label: VARIANT_NAMES[each],
+                label: variantName(rulebook, each),
                 current: each === variant,
               }))}
             />

@@ -3,11 +3,13 @@ import type { ReactNode } from 'react';
 import { followedIn } from '@/app/_lib/followed';
 import { asPerson, first, type IndexPageProps } from '@/app/_lib/guarded';
 import { Amending } from '@/components/proposal/standing';
+import { DraftsCard } from '@/components/rulebook/drafts-card';
 import { RulebookEditor } from '@/components/rulebook/rulebook-editor';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { rulesPath } from '@/lib/wording/paths';
 import { viewDraft } from '@/lib/workbench/decisions/rulebook/drafts';
+import { listDrafts } from '@/lib/workbench/decisions/rulebook/saved-drafts';
 
 export const metadata: Metadata = { title: 'Change the rules' };
 
@@ -15,7 +17,14 @@ export default async function EditRulesPage({ params, searchParams }: IndexPageP
   const [{ indexId }, query] = await Promise.all([params, searchParams]);
   const followed = await followedIn(query);
   const view = await asPerson((actor) =>
-    viewDraft({ actor, indexId, shipped: first(query.shipped), backTestId: first(query.draft), follows: followed?.id }),
+    viewDraft({
+      actor,
+      indexId,
+      shipped: first(query.shipped),
+      saved: first(query.saved),
+      backTestId: first(query.draft),
+      follows: followed?.id,
+    }),
   );
   return (
     <>
@@ -33,7 +42,8 @@ export default async function EditRulesPage({ params, searchParams }: IndexPageP
             : 'Back-test the draft to see each change, and what it does.'}
         </Notice>
       )}
-      <RulebookEditor view={view} indexId={indexId} follows={followed?.id} />
+      {!query.saved && <DraftsCard drafts={await asPerson((actor) => listDrafts({ actor, indexId }))} />}
+      <RulebookEditor key={first(query.saved) && view.draftId} view={view} indexId={indexId} follows={followed?.id} />
     </>
   );
 }

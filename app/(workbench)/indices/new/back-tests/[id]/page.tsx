@@ -2,24 +2,31 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
 import { followedIn } from '@/app/_lib/followed';
-import { asPerson, type Query } from '@/app/_lib/guarded';
+import { asPerson, first, type Query } from '@/app/_lib/guarded';
 import { addIndexAction, changeRulesAction } from '@/app/actions/indices';
 import { TimeChart } from '@/components/charts/time-chart';
 import { SheetTables } from '@/components/proposal/sheet';
 import { Amending } from '@/components/proposal/standing';
 import { AddIndexFields } from '@/components/rulebook/add-index-fields';
-import { LinkButton } from '@/components/ui/button';
+import { DownloadButton, LinkButton } from '@/components/ui/button';
 import { Card, Disclosure } from '@/components/ui/card';
-import { Input, TextArea } from '@/components/ui/field';
+import { Input, Options, Select, TextArea } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
+import { Answer, Live, LiveForm } from '@/components/ui/live-form';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { JobProgress } from '@/components/ui/progress';
 import { capitalised, formatDay, plural } from '@/lib/wording/format';
-import { editorPath, followingPath } from '@/lib/wording/paths';
+import { backTestPath, editorPath, followingPath } from '@/lib/wording/paths';
 import { amendedBy, notOfficial } from '@/lib/wording/rulebook';
 import { hasApprover } from '@/lib/workbench/decisions/launch/propose-launch';
 import { viewBackTest } from '@/lib/workbench/decisions/rulebook/back-test';
+import {
+  BACK_TEST_FILES,
+  componentsTable,
+  hindsightIn,
+  reviewsTable,
+} from '@/lib/workbench/views/indices/back-test-report';
 
 export const metadata: Metadata = { title: 'Back-test' };
 
@@ -34,17 +41,28 @@ export default async function BackTestPage({
   const { index, yaml, rulebook, done, total, comparison, changes, mayAct, overtakenBy, description } = await asPerson(
     (actor) => viewBackTest({ actor, id }),
   );
-  const followed = await followedIn(await searchParams);
+  const query = await searchParams;
+  const followed = await followedIn(query);
   const editor = followingPath(`${editorPath(index?.id)}?draft=${id}`, followed?.id);
   const header = (
     <PageHeader
       title={`Back-test: ${rulebook.name}`}
       actions={
-        mayAct && (
-          <LinkButton href={editor} prefetch={false} look={overtakenBy ? 'primary' : 'secondary'}>
-            {overtakenBy ? 'Carry the draft over' : 'Edit the draft'}
-          </LinkButton>
-        )
+        <>
+          {comparison?.levels?.[0] &&
+            Object.entries(BACK_TEST_FILES)
+              .filter(([file]) => file !== 'weights.csv' || comparison.reviews?.length)
+              .map(([file, label]) => (
+                <DownloadButton key={file} href={`${backTestPath(id)}/${file}`}>
+                  {label}
+                </DownloadButton>
+              ))}
+          {mayAct && (
+            <LinkButton href={editor} prefetch={false} look={overtakenBy ? 'primary' : 'secondary'}>
+              {overtakenBy ? 'Carry the draft over' : 'Edit the draft'}
+            </LinkButton>
+          )}
+        </>
       }
     >
       Hypothetical levels, by the rules alone and on today's data. {notOfficial(rulebook)}
@@ -57,7 +75,18 @@ export default async function BackTestPage({
         <JobProgress message={total > 0 ? 'Back-testing' : undefined} done={done} total={total} unit="days" />
       </>
     );
-  const { names, points, figures, selections, problems, warnings = [] } = comparison;
+  const {
+    names,
+    points,
+    figures,
+    selections,
+    problems,
+    warnings = [],
+    years,
+    reviews = [],
+    cautions = [],
+  } = comparison;
+  const shown = reviews.find(({ selectionDay }) => selectionDay === first(query.review)) ?? reviews.at(-1);
   return (
     <>
       {header}
@@ -83,14 +112,46 @@ export default async function BackTestPage({
         </Notice>
       ))}
       <div className="grid items-start gap-4 xl:grid-cols-[1fr_30rem]">
-        {points.length > 1 && (
-          <Card title="Levels, from 100">
-            <TimeChart label="Back-tested levels" series={names} points={points} ranges />
+        <div className="min-w-0 space-y-4">
+          {points.length > 1 && (
+            <Card title="Levels, from 100">
+              <TimeChart label="Back-tested levels" series={names} points={points} ranges />
+            </Card>
+          )}
+          <Card title="What is hindsight">
+            <ul className="list-disc space-y-1 pl-5">
+              {[...hindsightIn(rulebook), ...cautions].map((line) => (
+                <li key={line}>{line}</li>
+              ))}
+            </ul>
           </Card>
-        )}
-        <SheetTables tables={[figures]} />
+        </div>
+        <div className="min-w-0 space-y-4">
+          <SheetTables tables={[figures, ...(years ? [years] : [])]} />
+        </div>
       </div>
       <SheetTables tables={[...changes, ...(selections ? [selections] : [])]} />
+      {shown && (
+        <Live>
+          <SheetTables tables={[reviewsTable(reviews, rulebook)]} pageSize={12} />
+          <LiveForm>
+            {followed && <input type="hidden" name="follows" value={followed.id} />}
+            <Select
+              label="Show the components selected on"
+              name="review"
+              defaultValue={shown.selectionDay}
+              className="max-w-xs"
+            >
+              <Options
+                options={reviews.toReversed().map(({ selectionDay }) => [selectionDay, formatDay(selectionDay)])}
+              />
+            </Select>
+          </LiveForm>
+          <Answer>
+            <SheetTables tables={[componentsTable(shown)]} pageSize={12} />
+          </Answer>
+        </Live>
+      )}
       {mayAct &&
         !overtakenBy &&
         (index ? (

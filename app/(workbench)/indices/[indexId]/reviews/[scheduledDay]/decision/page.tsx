@@ -7,7 +7,7 @@ import { Comments } from '@/components/proposal/comments';
 import { VoteCard } from '@/components/proposal/proposal-panel';
 import { StandingNotice, Story } from '@/components/proposal/standing';
 import { CompanyDrawer } from '@/components/review/company-drawer';
-import { Cautions, Changes, EarlierReviews, SubmitCard, Updates } from '@/components/review/decision';
+import { Cautions, Changes, EarlierReviews, Reserve, SubmitCard, Updates } from '@/components/review/decision';
 import { HindsightCard } from '@/components/review/hindsight';
 import { WeightSummary } from '@/components/review/weight-summary';
 import { DownloadButton } from '@/components/ui/button';
@@ -49,6 +49,7 @@ export default async function DecisionPage({ params }: ReviewPageProps): Promise
             <>
               <WeightSummary summary={analysis.summary} brief />
               <Changes lines={analysis.lines} view={view} />
+              {analysis.reserve && <Reserve reserve={analysis.reserve} />}
               {view.background && <EarlierReviews background={view.background} />}
             </>
           ) : (

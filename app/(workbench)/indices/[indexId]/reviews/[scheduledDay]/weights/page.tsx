@@ -2,6 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { asPerson, first, reviewRefOf, type ReviewPageProps } from '@/app/_lib/guarded';
 import { Breakdowns } from '@/components/charts/breakdowns';
+import { SheetTables } from '@/components/proposal/sheet';
 import { Capping } from '@/components/review/capping';
 import { CompanyDrawer } from '@/components/review/company-drawer';
 import { Updates } from '@/components/review/decision';
@@ -28,6 +29,7 @@ export default async function WeightsPage({ params, searchParams }: ReviewPagePr
         <>
           <WeightSummary summary={analysis.summary} />
           <Updates updates={view.updates} />
+          {analysis.limits && <SheetTables tables={[analysis.limits]} />}
           <Capping lines={analysis.lines} passes={passes} excess={view.excess} rulebook={rulebook} />
           <WeightsTable
             lines={analysis.lines}

@@ -1,0 +1,149 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import {
+  Choice,
+  Entry,
+  having,
+  Items,
+  OneOf,
+  Optional,
+  Section,
+  Ticks,
+  type Alternative,
+  type Choices,
+} from '../controls';
+import { useEditing } from '../editing';
+import { AsInTheFormat } from '../shape-fields';
+import { asText } from '../yaml-draft';
+import { DayRule, MONTHS } from './schedule';
+
+const VARIANTS: Choices = [
+  ['', 'Its first'],
+  ['PR', 'Price return'],
+  ['NTR', 'Net total return'],
+  ['GTR', 'Gross total return'],
+];
+
+function Underlying({ at, isFixed }: { at: string; isFixed?: boolean }): ReactNode {
+  const { data, others } = useEditing();
+  const options: Alternative[] = [
+    {
+      label: 'One of your indices',
+      fits: having('index'),
+      fresh: { index: asText(others.at(0)?.id ?? '') },
+      fields: (
+        <>
+          <Choice at={`${at}.index`} label="Index" options={others.map(({ id, name }) => [id, name])} />
+          <Choice at={`${at}.variant`} label="Variant" options={VARIANTS} />
+        </>
+      ),
+    },
+    {
+      label: 'A series',
+      fits: having('series'),
+      fresh: { series: asText(data.series.at(0) ?? '') },
+      fields: (
+        <>
+          <Entry at={`${at}.series`} label="Series" offers={data.series} blank="" />
+          {isFixed && <Entry at={`${at}.currency`} as="code" label="Its currency" placeholder="That of this index" />}
+        </>
+      ),
+    },
+    ...(isFixed ? [{ label: 'Nothing: a cash index', fits: () => true, fresh: undefined }] : []),
+  ];
+  return <OneOf at={at} label="Built on" options={options} />;
+}
+
+const CARRY = <Optional at="decimals.carry" label="Each day builds on the published, rounded level" fresh="rounded" />;
+
+const STRATEGIES: Partial<Record<string, ReactNode>> = {
+  'fixed-exposure': (
+    <>
+      <Underlying at="underlying" isFixed />
+      <Entry at="exposure" as="percent" label="Exposure" hint="200 is twice leveraged, −100 short, and 0 cash" />
+      <Entry at="points" as="number" label="Decrement, in index points a year" placeholder="None" />
+      {CARRY}
+    </>
+  ),
+  'volatility-target': (
+    <>
+      <Underlying at="underlying" />
+      <Entry at="target" as="percent" label="Volatility target" />
+      <Entry at="maxExposure" as="percent" label="Highest exposure" />
+      <Entry at="windows" as="number" many label="Volatility over days" hint="The largest counts" />
+      <Entry at="lag" as="number" label="Lag, in days" placeholder="2" />
+      <Choice
+        at="return"
+        label="Return"
+        options={[
+          ['', 'Excess: the exposure is financed'],
+          ['total', 'Total: what is not invested earns the rate'],
+        ]}
+      />
+      {CARRY}
+    </>
+  ),
+  'long-short': (
+    <>
+      <Items at="legs" noun="leg" fresh={{ underlying: { series: '' }, weight: '-100%' }}>
+        {(at) => (
+          <>
+            <Underlying at={`${at}.underlying`} />
+            <Entry at={`${at}.weight`} as="percent" label="Weight" />
+          </>
+        )}
+      </Items>
+      <Ticks
+        at="reset.months"
+        label="The weights are reset in"
+        options={MONTHS}
+        hint="With none ticked, in every month"
+      />
+      <DayRule at="reset.day" label="Reset day" />
+      <Choice
+        at="reset.roll"
+        label="If that is a holiday"
+        options={[
+          ['following', 'The next calculation day'],
+          ['preceding', 'The calculation day before'],
+        ]}
+      />
+      <Entry at="reset.lag" as="number" label="From the levels of so many days before" />
+    </>
+  ),
+};
+
+const DAY_COUNTS: Choices = ['calendar/360', 'calendar/365', 'business/360', 'business/252'].map((each) => [
+  each,
+  each.replace('/', ' days over '),
+]);
+
+export function Strategy({ kind }: { kind: string }): ReactNode {
+  const { series } = useEditing().data;
+  const rate = (
+    <>
+      <Entry at="rate.series" label="Interest rate" offers={series} blank="" hint="A series, in percent a year" />
+      <Entry at="rate.spread" as="percent" label="Spread" placeholder="0" />
+      <AsInTheFormat at="rate" only={['successor']} />
+    </>
+  );
+  return (
+    <>
+      <Section title="Strategy">{STRATEGIES[kind]}</Section>
+      <Section title="Financing">
+        {kind === 'fixed-exposure' ? (
+          <Optional at="rate" label="Cash earns, and borrowing costs, an interest rate" fresh={{ series: '' }}>
+            {rate}
+          </Optional>
+        ) : (
+          rate
+        )}
+        <Choice at="dayCount" label="Day count" options={DAY_COUNTS} />
+      </Section>
+      <Section title="Fees" hint="Each for a year, such as 5% for a decrement in percent.">
+        <AsInTheFormat at="fees" />
+      </Section>
+    </>
+  );
+}
