@@ -27,7 +27,7 @@ export const leadersIndex = (today: Day): RulebookFamily =>
 extends: us-500
 id: demo-leaders
 name: Demo Leaders 40 Index
-description: The 40 largest of the invented companies, weighted by free-float cap with a cap of 6%, and of 30% for a sector.
+description: The 40 largest of the invented companies, weighted by free-float cap with a cap of 6%, and of 25% for a sector.
 currency: EUR
 variants: [NTR, PR, GTR]
 ${openOn(today, 3)}
@@ -38,7 +38,7 @@ selection:
     - { type: adv, window: { months: 3 }, min: 20000000, minCurrent: 15000000 }
   rank: { by: free-float-cap }
   pick: { count: 40, buffer: { always: 36, keepUpTo: 42 } }
-weighting: { by: free-float-cap, caps: [{ limit: 6% }], floor: 0.5%, limits: [{ type: cap, per: sector, limit: 30% }] }
+weighting: { by: free-float-cap, caps: [{ limit: 6% }], floor: 0.5%, limits: [{ type: cap, per: sector, limit: 25% }] }
 committee: { discretion: [amend-review, act-on-exits, name-successor, admit-ipo, change-listing] }
 intraday: { from: '00:00', to: '23:59', seconds: 5 }
 `);

@@ -40,7 +40,7 @@ function inventRates(chance: Chance, days: readonly Day[]): Rows {
 }
 
 const inventFields = (chance: Chance, companies: readonly { id: string }[], day: Day): Rows => [
-  ['date', 'id', 'esg', 'controversy'],
+  ['date', 'id', 'ESG score', 'Controversy'],
   ...companies.map(({ id }) => [day, id, chance.between(25, 95).toFixed(1), chance.happens(0.05) ? 'severe' : 'none']),
 ];
 

@@ -51,11 +51,15 @@ export function unitName(
   return per === 'country' ? countryName(unit) : per === 'security' || per === 'issuer' ? (nameOf(unit) ?? unit) : unit;
 }
 
+const smallest = (all: readonly { weight: string }[]): string =>
+  all.reduce((lowest, { weight }) => (dec(weight).lt(lowest) ? weight : lowest), '1');
+
 /** Limit by limit: what it found in its turn, where the weights end, and whom it holds. */
 export function limitsTable(
   rules: readonly Limit[],
   floor: string | undefined,
   { raw, passes, floored = [], limits = [] }: Stored<Weighting>,
+  targets: readonly { weight: string }[],
   nameOf: (id: string) => string | undefined,
 ): SheetTable | undefined {
   const capped = new Set(passes.flatMap((pass) => pass.capped));
@@ -80,8 +84,8 @@ export function limitsTable(
     rows.push({
       name: 'Floor',
       rule: `No component has less than ${formatPercent(floor)}.`,
-      before: raw.reduce((lowest, { weight }) => (dec(weight).lt(lowest) ? weight : lowest), '1'),
-      after: floored.length > 0 ? floor : undefined,
+      before: smallest(raw),
+      after: smallest(targets),
       limit: floor,
       held:
         someOf(

@@ -1,5 +1,6 @@
 import { Document, isScalar, visit } from 'yaml';
 import type { Day } from '../../engine/day';
+import { capitalised } from '../../wording/format';
 import { CAPPING_SCHEMES } from './capping-schemes';
 
 /** What a design takes from the workspace, so that it runs as it comes. */
@@ -138,7 +139,7 @@ export function designYaml({ name, rules }: Design, setting: Setting): string {
   const { id, currency, calendar, start } = setting;
   const content = {
     id,
-    name: `My ${name} Index`,
+    name: `My ${name.split(' ').map(capitalised).join(' ')} Index`,
     currency,
     calendar,
     start: { date: start, level: '1000' },

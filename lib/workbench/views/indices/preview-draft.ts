@@ -66,7 +66,7 @@ function previewOf(rulebook: BasketRulebook, market: Market, day: Day, current: 
       largest: lines
         .slice(0, LARGEST)
         .map((line) => ({ ...line, name: nameOf(line.id) ?? line.id, isHeld: held.has(line.id) })),
-      limits: limitsTable(limits, floor, weighting, nameOf),
+      limits: limitsTable(limits, floor, weighting, plan.targets, nameOf),
     },
   };
 }

@@ -131,7 +131,12 @@ async function drawCommitteePack(options: ReviewRef & { actor: Person }): Promis
   if (analysis) {
     const selected = analysis.lines.filter(({ move }) => move !== 'drop');
     addWeights(paper, heading.rulebook, selected);
+    if (analysis.limits) paper.sheetTable(analysis.limits);
     await addComposition(paper, heading.selectionDay, selected);
+    if (analysis.reserve?.length)
+      paper
+        .heading('Reserve list', 30)
+        .paragraph(analysis.reserve.map(({ name }, i) => `${i + 1}. ${name}`).join('\n'));
   }
   await addVerdicts(paper, options);
   if (proposal?.comments.length) addComments(paper, proposal.comments);

@@ -8,8 +8,10 @@ import type { Market } from '../../../engine/market/market';
 import { ACTION_NAMES } from '../../../wording/actions';
 import { formatDay, formatPercent, sentence, someOf } from '../../../wording/format';
 import type { Sheet } from '../../../wording/sheet';
+import { amendmentsFrom } from '../../decisions/review/review-inputs';
 import { isAbove, limitsOf, type ReviewInputs } from '../../decisions/review/stored-inputs';
 import { decisionsOf } from '../../record/indices/decisions';
+import { oversteppedLimits } from '../../record/indices/limit-standing';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
 
 /** What exits, early removals and, where its shares are fixed, actions and prices make of a review by its rebalance. None if nothing. */
@@ -28,7 +30,8 @@ export async function planUpdates(
     addDays(rebalanceDay, 1),
   );
   const day = later(plan.selectionDay, index.lastDay ?? '');
-  const arriving = arrivingWeights(basketOf(index.rulebook, market), { ...storedPlan.parse(plan), rebalanceDay }, day);
+  const basket = basketOf(index.rulebook, market);
+  const arriving = arrivingWeights(basket, { ...storedPlan.parse(plan), rebalanceDay }, day);
   const nameOf = (id: string): string => market.listing(id).security.name;
   const whyGone = (id: string): string | undefined => {
     const [exit, removal] = [market.listing(id).exitBy(rebalanceDay), removals.find((each) => each.id === id)];
@@ -56,7 +59,13 @@ export async function planUpdates(
     const limit = limits.get(id);
     return isAbove(weight, limit) ? `${nameOf(id)} at ${formatPercent(weight, 2)} (cap ${formatPercent(limit)})` : [];
   });
-  if (reasons.length + above.length === 0) return undefined;
+  const overstepped = oversteppedLimits(
+    basket,
+    plan.selectionDay,
+    Array.from(now, ([id, weight]) => ({ id, weight })),
+    amendmentsFrom(inputs.exceptions).limits,
+  ).map(({ text }) => `No limit is applied again. ${text}`);
+  if (reasons.length + above.length + overstepped.length === 0) return undefined;
   const moveOf = (id: string): Dec =>
     was.has(id) && now.has(id)
       ? dec(now.get(id) ?? 0)
@@ -75,10 +84,12 @@ export async function planUpdates(
   };
   return {
     summary: ['Updated since the selection day.', ...reasons].join(' '),
-    warnings:
-      above.length > 0
+    warnings: [
+      ...(above.length > 0
         ? [`No cap is applied again, so these will arrive above theirs: ${sentence(someOf(above, 5))}`]
-        : [],
+        : []),
+      ...overstepped,
+    ],
     tables: [table],
   };
 }

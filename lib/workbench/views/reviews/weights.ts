@@ -7,7 +7,8 @@ import { compare, dec, ONE, sum, ZERO, type Dec } from '../../../engine/decimal'
 import { withLimits } from '../../../engine/rulebook/with-limits';
 import { applyScreen } from '../../../engine/selection/screens';
 import { selectionDayOf } from '../../../engine/selection/selection-day';
-import { store } from '../../../engine/stored';
+import type { Weighting } from '../../../engine/selection/types';
+import { store, type Stored } from '../../../engine/stored';
 import { whyInOrOut } from '../../../wording/candidate';
 import { whyThisCap, whyThisCeiling } from '../../../wording/capping';
 import { limitsTable } from '../../../wording/limits';
@@ -117,6 +118,8 @@ export async function stateAt({ index, context, review }: ReviewSubject): Promis
   return projected.state;
 }
 
+type Ceiling = NonNullable<Stored<Weighting>['raw'][number]['ceiling']>;
+
 const RESERVE_SHOWN = 5;
 
 const analyses = new WeakMap<object, { key: string; analysis: Promise<WeightAnalysis | undefined> }>();
@@ -166,12 +169,17 @@ async function analyse(
     rulebook.kind === 'basket' ? withLimits(rulebook.weighting, amendmentsFrom(inputs.exceptions).limits) : undefined;
   const floored = new Set(inputs.weighting.floored);
   const units = groupBy(inputs.weighting.raw, ({ ceiling }) => `${ceiling?.entry} ${ceiling?.unit}`);
+  const isAlone = ({ entry, unit }: Ceiling): boolean => units.get(`${entry} ${unit}`)?.length === 1;
+  // A share of a group's limit says nothing about a company until it holds it.
+  const ceilingOf = (id: string): Ceiling | undefined => {
+    const ceiling = raw.get(id)?.ceiling;
+    return ceiling && (capped.has(id) || isAlone(ceiling)) ? ceiling : undefined;
+  };
   const whyCap = ({ id, current }: Company): string | undefined => {
     if (rulebook.kind !== 'basket' || !targets.has(id)) return undefined;
-    const { limit, ceiling } = raw.get(id) ?? {};
+    const [limit, ceiling] = [raw.get(id)?.limit, ceilingOf(id)];
     const rule = ceiling && rules?.limits?.[ceiling.entry];
-    if (ceiling && rule)
-      return whyThisCeiling(rule, ceiling, units.get(`${ceiling.entry} ${ceiling.unit}`)?.length === 1);
+    if (ceiling && rule) return whyThisCeiling(rule, ceiling, isAlone(ceiling));
     return whyThisCap(rulebook, limit, current, (screen) =>
       orNothing(() => store(applyScreen(on, screen, market.listing(id), current))),
     );
@@ -193,7 +201,7 @@ async function analyse(
         byBuffer: pickedBy === 'buffer',
         before: text(before.get(id)),
         raw: raw.get(id)?.weight,
-        limit: raw.get(id)?.ceiling?.weight ?? raw.get(id)?.limit,
+        limit: ceilingOf(id)?.weight ?? raw.get(id)?.limit,
         floored: floored.has(id),
         whyCap: whyCap(company),
         capped: capped.has(id),
@@ -210,7 +218,15 @@ async function analyse(
   const companies = lookUp(inputs.companies);
   return {
     lines,
-    limits: rules && limitsTable(rules.limits ?? [], rules.floor, inputs.weighting, (id) => companies.get(id)?.name),
+    limits:
+      rules &&
+      limitsTable(
+        rules.limits ?? [],
+        rules.floor,
+        inputs.weighting,
+        inputs.plan.targets,
+        (id) => companies.get(id)?.name,
+      ),
     reserve: (plan.reserve ?? (rulebook.kind === 'basket' && rulebook.replacement ? state.reserve : undefined))
       ?.filter((id) => !targets.has(id) && !companies.get(id)?.unavailable)
       .slice(0, RESERVE_SHOWN)

@@ -62,7 +62,10 @@ export default async function ContributionPage({ params, searchParams }: IndexPa
         stats={[
           ...ends,
           { label: 'Return', value: <Change value={Number(to.level) / start - 1} decimals={3} /> },
-          { label: 'Of which costs and rounding', value: <Change value={rest / start} decimals={3} /> },
+          {
+            label: variant.includes('-') ? 'Of which the currency, costs and rounding' : 'Of which costs and rounding',
+            value: <Change value={rest / start} decimals={3} />,
+          },
         ]}
       />
       <Card flush>

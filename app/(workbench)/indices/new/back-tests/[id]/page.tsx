@@ -130,7 +130,7 @@ export default async function BackTestPage({
           <SheetTables tables={[figures, ...(years ? [years] : [])]} />
         </div>
       </div>
-      <SheetTables tables={[...changes, ...(selections ? [selections] : [])]} />
+      <SheetTables tables={[...changes, ...(selections && index ? [selections] : [])]} />
       {shown && (
         <Live>
           <SheetTables tables={[reviewsTable(reviews, rulebook)]} pageSize={12} />
@@ -152,6 +152,7 @@ export default async function BackTestPage({
           </Answer>
         </Live>
       )}
+      {selections && !index && <SheetTables tables={[selections]} pageSize={6} />}
       {mayAct &&
         !overtakenBy &&
         (index ? (
