@@ -24,9 +24,9 @@ export const ACTIONS = byRule({
   [PUBLIC]: 'join requestReset resetPassword',
   [SIGNED_IN]: 'playDay',
   [INSIDE]: 'comment saveScenario endRecusal',
-  [ON_MARKET]: 'enterAction cancelAction submitImported overridePrice takeDownDocument',
+  [ON_MARKET]: 'enterAction cancelAction submitImported overridePrice takeDownDocument discardDraft',
   [PROPOSING]: `submitAnnouncement writeNotice publish schedule cancelSchedule withdrawAnnouncement draftErratum proposeListing
-    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap changeLimit discardDraft noteHindsight revokeDecision proposeDocument`,
+    backTest changeRules proposeEvent acceptDay submitCorrection submitReview changeSelection raiseCap changeLimit noteHindsight revokeDecision proposeDocument`,
   'member oversight': 'annualReview',
   member: 'vote revoke',
   analyst: `addIndex run withdraw startUpload remap deleteMapping confirmUpload withdrawImport acknowledge saveSecurity changeTicker changeCurrency setTaxRate
