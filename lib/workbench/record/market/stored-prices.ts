@@ -1,3 +1,4 @@
+import { groupBy } from '../../../engine/collections';
 import { dayFromNumber } from '../../../engine/day';
 import { PriceColumnsBuilder, type PriceColumn } from '../../../engine/market/price-columns';
 import { db } from '../../base/db';
@@ -20,7 +21,7 @@ const EVER = -700_000;
 /** One line of text for each security: a row object for each close would cost ten times as much. */
 const LINE = Prisma.sql`string_agg(concat_ws(',', day - date '1970-01-01', close, volume), ',' ORDER BY day, "importId")`;
 
-const storedBy = (importIds: readonly number[]): Prisma.Sql =>
+export const storedBy = (importIds: readonly number[]): Prisma.Sql =>
   Prisma.sql`"importId" BETWEEN ${importIds[0]} AND ${importIds.at(-1)} AND "importId" = ANY(${importIds}::int[])`;
 
 async function countIn(importIds: readonly number[]): Promise<number> {
@@ -31,6 +32,20 @@ async function countIn(importIds: readonly number[]): Promise<number> {
   return _sum.stored ?? 0;
 }
 
+interface Line {
+  id: string;
+  closes: string | null;
+}
+
+function addLines(builder: PriceColumnsBuilder, lines: readonly Line[]): PriceColumnsBuilder {
+  for (const { id, closes } of lines) {
+    const cells = closes?.split(',') ?? [];
+    for (let i = 0; i < cells.length; i += 3)
+      if (cells[i + 3] !== cells[i]) builder.add(id, dayFromNumber(Number(cells[i])), cells[i + 1], cells[i + 2]);
+  }
+  return builder;
+}
+
 async function columnsOf(
   queries: readonly Prisma.Sql[],
   onQuery?: (number: number) => void,
@@ -38,11 +53,7 @@ async function columnsOf(
   const builder = new PriceColumnsBuilder();
   for (const [number, query] of queries.entries()) {
     onQuery?.(number);
-    for (const { id, closes } of await db().$queryRaw<{ id: string; closes: string | null }[]>(query)) {
-      const cells = closes?.split(',') ?? [];
-      for (let i = 0; i < cells.length; i += 3)
-        if (cells[i + 3] !== cells[i]) builder.add(id, dayFromNumber(Number(cells[i])), cells[i + 1], cells[i + 2]);
-    }
+    addLines(builder, await db().$queryRaw<Line[]>(query));
   }
   return builder.build();
 }
@@ -85,6 +96,17 @@ export async function pricesOf(
     importIds,
     onProgress,
   );
+}
+
+/** The closes of each of some imports, in one query. None where they are too many for that. */
+export async function pricesOfEach(
+  importIds: readonly number[],
+): Promise<((importId: number) => Map<string, PriceColumn>) | undefined> {
+  if ((await countIn(importIds)) > BATCH) return undefined;
+  const lines = await db().$queryRaw<(Line & { importId: number })[]>`
+    SELECT "importId", "securityId" AS id, ${LINE} AS closes FROM "Price" WHERE ${storedBy(importIds)} GROUP BY 1, 2`;
+  const byImport = groupBy(lines, ({ importId }) => importId);
+  return (importId) => addLines(new PriceColumnsBuilder(), byImport.get(importId) ?? []).build();
 }
 
 /** Each security for which some imports stored a close, from the first such day on. */

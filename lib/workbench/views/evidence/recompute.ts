@@ -18,7 +18,7 @@ import { liveMarket } from '../../record/market/live-market';
 import type { StoredMarket } from '../../record/market/market-state';
 import { reviewContent } from '../../record/proposals/review-content';
 import { asItStood } from './as-it-stood';
-import { checkDecisions, checkEntries, checkRulebooks, type Approved } from './check-record';
+import { checkDecisions, checkRulebooks, type Approved } from './check-record';
 import {
   afterRun,
   discrepancy,
@@ -126,13 +126,12 @@ function inMarketOrder(runs: LevelRun[], reviews: Approved[]): (LevelRun | { rev
     .map(({ next }) => next);
 }
 
-/** Checks the record, selects each approved review again, and calculates every level again. It throws at the first difference. */
+/** Checks a record whose chain holds, selects each approved review again, and calculates every level again. It throws at the first difference. */
 export async function recompute(
   evidence: Evidence,
   witness: Witness = {},
   marketAt = marketsOf(evidence),
 ): Promise<Recomputed> {
-  checkEntries(evidence.entries);
   checkRulebooks(evidence);
   const { approved, votes } = await checkDecisions(evidence);
   const indices = new Map(evidence.indices.map((index) => [index.id, index]));

@@ -11,7 +11,7 @@ import { fromJson } from '../../base/db';
 import { invalid, isExpected } from '../../base/errors';
 import { canonical, sha256 } from '../../base/hash';
 import { storedLevelRecords, type LevelRecord } from '../../record/indices/stored-days';
-import { versionOf } from './check-record';
+import { checkEntries, versionOf } from './check-record';
 import { afterRun, discrepancy, marketsOf, type Evidence, type IndexRecord } from './evidence';
 import { deltaReader, firstDifference, lastKnown, type Folder } from './market-files';
 import {
@@ -109,6 +109,7 @@ async function replayFiles(files: Folder): Promise<Replayed> {
   if (evidence.entries.at(-1)?.hash !== manifest.chain.head)
     throw discrepancy('The audit entries do not end where the manifest says.');
 
+  checkEntries(evidence.entries);
   let levels: LevelRecord[] = [];
   const plans: Stored<Plan>[] = [];
   const marketAt = marketsOf(evidence);

@@ -6,11 +6,14 @@ import type { Level, Prisma } from '../../generated/client';
 import { anyReasons } from '../../record/indices/stored-days';
 import { deltaOf } from '../../record/market/load-market';
 import { storedFile } from '../../record/market/stored-files';
+import { pricesOfEach } from '../../record/market/stored-prices';
+import { rowsOf } from '../../record/market/stored-rows';
 import { storedPolicy } from '../../record/proposals/proposal';
 import { versionOf } from './check-record';
 import type { Evidence, ProposalRecord } from './evidence';
 
-const PAGE = 20_000;
+/** An import's entry has a digest for each security, so a page can be large. */
+const PAGE = 500;
 
 /** Oldest first. */
 export async function readEntries(where: Prisma.AuditEntryWhereInput = {}): Promise<Entry[]> {
@@ -79,6 +82,23 @@ function levelReader(): Evidence['levelsOf'] {
   };
 }
 
+const IMPORTS_AHEAD = 20;
+
+/** Reads the closes of some imports ahead, since most are of one day and are asked for one after the other. */
+function deltaReader(): Evidence['deltaOf'] {
+  let ahead: { ids: number[]; pricesOf: Awaited<ReturnType<typeof pricesOfEach>> } | undefined;
+  return async (importIds) => {
+    const [first] = importIds;
+    if (importIds.length !== 1) return deltaOf(importIds);
+    if (!ahead?.ids.includes(first)) {
+      const ids = Array.from({ length: IMPORTS_AHEAD }, (_, i) => first + i);
+      ahead = { ids, pricesOf: await pricesOfEach(ids) };
+    }
+    const prices = ahead.pricesOf?.(first);
+    return prices ? { rows: await rowsOf(importIds), prices: [prices] } : deltaOf(importIds);
+  };
+}
+
 /** The record in the database: of some indices and the market, or all of it. Nothing in it comes from a cache. */
 export async function storedEvidence(entries: Entry[], indexIds?: string[]): Promise<Evidence> {
   const indices = await db().index.findMany({
@@ -97,7 +117,7 @@ export async function storedEvidence(entries: Entry[], indexIds?: string[]): Pro
     imports: await db().import.findMany({ select: { id: true, withdraws: true }, orderBy: { id: 'asc' } }),
     proposals: () => readProposals(indexIds && { OR: [{ indexId: { in: indexIds } }, { indexId: null }] }),
     attached: ({ sha256 }) => storedFile(sha256),
-    deltaOf,
+    deltaOf: deltaReader(),
     levelsOf: levelReader(),
   };
 }

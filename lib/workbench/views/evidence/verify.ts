@@ -3,7 +3,7 @@ import { FIRST_LINK, type Entry } from '../../base/audit';
 import { traitsOf, type AuditAction } from '../../base/audit-actions';
 import { db, snapshot, toDay } from '../../base/db';
 import { canonical } from '../../base/hash';
-import { digestsOf } from '../../record/market/digests';
+import { digestsIn } from '../../record/market/digests';
 import { storedFile } from '../../record/market/stored-files';
 import { checkpointChecker } from './check-checkpoints';
 import { checkEntries } from './check-record';
@@ -12,23 +12,28 @@ import { discrepancy, levelRuns, type Evidence } from './evidence';
 import { recompute, type Recomputed } from './recompute';
 import { readEntries, storedEvidence } from './stored-evidence';
 
+const IMPORTS_AT_ONCE = 20;
+
 /** Each import's rows and files against the hashes in its audit entry. */
 async function checkImports({ entries, imports }: Evidence): Promise<void> {
   const recorded = new Map(
     entries
       .filter((entry) => traitsOf(entry).stores === 'market')
-      .map(DETAILS.market)
-      .map((details) => [details.importId, details]),
+      .map((entry) => [DETAILS.mention(entry).importId ?? 0, entry]),
   );
   const stored = new Map(imports.map((each) => [each.id, each]));
-  for (const id of new Set([...recorded.keys(), ...stored.keys()])) {
-    const { digests = {}, files = [], withdraws = null, importId } = recorded.get(id) ?? {};
+  const ids = [...new Set([...recorded.keys(), ...stored.keys()])].sort((a, b) => a - b);
+  let found = new Map<number, Record<string, string>>();
+  for (const [at, id] of ids.entries()) {
+    if (at % IMPORTS_AT_ONCE === 0) found = await digestsIn(ids.slice(at, at + IMPORTS_AT_ONCE));
+    const entry = recorded.get(id);
+    const { digests = {}, files = [], withdraws = null, importId } = entry ? DETAILS.market(entry) : {};
     if (!importId || stored.get(id)?.withdraws !== withdraws)
       throw discrepancy(`Import ${id} is not as the audit trail has it.`);
-    const now = await digestsOf(id);
-    const changed = Object.keys({ ...digests, ...now })
-      .sort()
-      .find((name) => digests[name] !== now[name]);
+    const now = found.get(id) ?? {};
+    const [changed] = [...Object.keys(digests), ...Object.keys(now)]
+      .filter((name) => digests[name] !== now[name])
+      .sort();
     if (changed)
       throw discrepancy(
         `In import ${id}, ${changed} no longer ${changed.endsWith('table') ? 'is' : 'are'} as imported.`,
