@@ -3,9 +3,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { cookieOf } from '../e2e/actions';
 import { clearFlags, prepareAndSubmit, voteThrough, type Cast } from '../lib/demo/decide-review';
 import { addDays, dayFromNumber, type Day } from '../lib/engine/day';
+import { reviewPath } from '../lib/wording/paths';
 import { db } from '../lib/workbench/base/db';
 import { scheduleAnnouncement } from '../lib/workbench/decisions/announcement/schedule-announcement';
 import { submitAnnouncement } from '../lib/workbench/decisions/announcement/write-announcement';
+import { attachDocument } from '../lib/workbench/decisions/relevance/documents';
 import { createApiKey } from '../lib/workbench/people/api-keys';
 import { getIndex } from '../lib/workbench/record/indices/stored-index';
 import { loadMarket } from '../lib/workbench/record/market/load-market';
@@ -61,6 +63,34 @@ async function liveDays(cast: Cast, count: number): Promise<Day[]> {
   return days;
 }
 
+/** A theme index of 60 companies, each with a long report. */
+async function withReports(cast: Cast, day: Day): Promise<void> {
+  const ids = Array.from({ length: 60 }, (_, i) => `S${i}`);
+  await importing(cast.analyst, {
+    themes: ['date,theme,id,relevant', ...ids.map((id) => `2019-01-02,nanotechnology,${id},yes`)].join('\n'),
+  });
+  await addVariation(
+    cast,
+    'theme',
+    '2019-09-03',
+    day,
+    'schedule: { months: [12] }\nselection: { screens: [{ type: theme, theme: nanotechnology }] }\nweighting: { by: equal, caps: [] }',
+  );
+  for (const securityId of ids) {
+    const lines = Array.from(
+      { length: 7000 },
+      (_, n) =>
+        `Plant ${n} of ${securityId} made more ${n % 50 ? 'coated steel' : 'graphene'} than in the year before, and sold it at home and in other markets.`,
+    );
+    await attachDocument({
+      actor: cast.analyst,
+      securityId,
+      day,
+      file: { name: 'report.txt', bytes: Buffer.from(lines.join(' ')) },
+    });
+  }
+}
+
 await withServer(500, async ({ url }, cast) => {
   const actor = cast.analyst;
   await addVariation(cast, 'main', '2009-08-14', '2019-08-12', 'schedule: { months: [2, 5, 8, 11] }');
@@ -110,6 +140,10 @@ await withServer(500, async ({ url }, cast) => {
   const { at } = await db().publication.findUniqueOrThrow({ where: { slug } });
   report('a notice that was due meanwhile, late by', [at.getTime() - due.getTime()]);
 
+  const paper = `${url}/public/announcements/${slug}/announcement.pdf`;
+  await during("that notice's PDF", () => fetched(paper));
+  report('the same with a parameter that is not read', [await milliseconds(() => fetched(`${paper}?x=1`))]);
+
   const days = await liveDays(cast, 24);
   const closing = (day: Day): Promise<string> => fetched(`${url}/api/v1/indices/main/files?file=closing&date=${day}`);
   await closing(days[23]);
@@ -122,6 +156,11 @@ await withServer(500, async ({ url }, cast) => {
   );
   await during('evidence for three days', () =>
     fetched(`${url}/indices/main/evidence.zip?from=${days[20]}&to=${days[22]}`, signedIn),
+  );
+
+  await withReports(cast, days[23]);
+  await during('the relevance queue with 60 reports of 700 KB', () =>
+    fetched(url + reviewPath('theme', '2019-12-20', 'relevance'), signedIn),
   );
 
   const oneRow = async (what: string, year: number): Promise<void> => {

@@ -19,15 +19,21 @@ await withServer(5000, async (server, cast) => {
   const actor = cast.analyst;
   const headers = { cookie: await cookieOf(actor) };
 
-  // Previews: one of a pool of 5,000 that selects 100, and one that selects them all.
+  // Previews on a pool of 5,000: selecting 100, selecting all, and all under three limits.
   const rules = {
     hundred:
       'selection: { screens: [{ type: adv, window: { months: 3 }, min: 1000000 }], rank: { by: market-cap }, pick: { count: 100 } }',
     all: '',
+    limited:
+      'weighting: { caps: [], limits: [{ type: cap, limit: 0.1% }, { type: largest, count: 200, limit: 15% }, { type: cap, per: sector, limit: 12% }] }',
   };
   for (const [indexId, own] of Object.entries(rules)) {
     await addVariation(cast, indexId, '2019-07-01', LAST_DAY, own);
     const ref = { actor, indexId, scheduledDay: '2019-09-20' };
+    const changeIn = (round: number) =>
+      indexId === 'limited'
+        ? { limits: { 0: `0.001${round}` } }
+        : { cap: `0.0${indexId === 'all' ? '01' : '2'}${round}` };
     const times: Record<string, number[]> = {};
     const timed = async (what: string, work: () => Promise<unknown>): Promise<unknown> =>
       (times[what] ??= []).push(await milliseconds(work));
@@ -40,7 +46,7 @@ await withServer(5000, async (server, cast) => {
       await timed('a what-if', () =>
         viewWhatIf({
           ...ref,
-          changes: { cap: `0.0${indexId === 'all' ? '01' : '2'}${round}`, thresholds: {}, without: [] },
+          changes: { ...changeIn(round), thresholds: {}, without: [] },
         }),
       );
       await fetched(`${server.url}${indexPath(indexId)}`, { headers });
@@ -49,7 +55,7 @@ await withServer(5000, async (server, cast) => {
       );
       await timed('the page of a what-if', () =>
         fetched(
-          `${server.url}${reviewPath(indexId, ref.scheduledDay, 'what-if')}?cap=${indexId === 'all' ? '0.1' : '2.'}${round}`,
+          `${server.url}${reviewPath(indexId, ref.scheduledDay, 'what-if')}?${indexId === 'limited' ? 'limit-0' : 'cap'}=${indexId === 'hundred' ? '2.' : '0.1'}${round}`,
           { headers },
         ),
       );
