@@ -72,7 +72,7 @@ try {
           });
         new MutationObserver(() =>
           requestAnimationFrame(() => Object.assign(window, { changedAt: performance.now() })),
-        ).observe(document.querySelector('table') as Node, { subtree: true, childList: true });
+        ).observe(document.querySelector('table') as Node, { subtree: true, childList: true, characterData: true });
       });
       await act(i);
       await page.waitForTimeout(700);
