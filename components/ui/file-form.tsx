@@ -8,7 +8,8 @@ import { refusalOf, saveFile } from './transfer';
 const Making = (): ReactNode =>
   use(Pending) && (
     <LongWait message="Making the file">
-      You can go to other pages of Quorum meanwhile. It is saved when it is ready.
+      You can go to other pages of Quorum meanwhile, but do not reload or close this tab. The file is saved when it is
+      ready.
     </LongWait>
   );
 

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import { requirePerson } from '@/app/_lib/auth';
+import { OpenUploads } from '@/components/data/open-uploads';
 import { LinkButton } from '@/components/ui/button';
 import { PageHeader } from '@/components/ui/page-header';
 import { Tabs } from '@/components/ui/tabs';
 import { may } from '@/lib/workbench/base/access';
+import { openUploads } from '@/lib/workbench/running/imports/uploads';
 
 const TABS = Object.entries({
   '': 'Imports',
@@ -14,7 +16,8 @@ const TABS = Object.entries({
 }).map(([path, label]) => ({ href: `/data${path}`, label }));
 
 export default async function DataLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const upload = may(await requirePerson(), 'import data') && (
+  const actor = await requirePerson();
+  const upload = may(actor, 'import data') && (
     <LinkButton look="primary" href="/data/upload">
       Upload files
     </LinkButton>
@@ -24,6 +27,7 @@ export default async function DataLayout({ children }: { children: ReactNode }):
       <PageHeader title="Data" actions={upload}>
         Nothing is overwritten: a later row supersedes an earlier one, and both stay on record.
       </PageHeader>
+      <OpenUploads uploads={await openUploads({ actor })} />
       <Tabs label="Data" tabs={TABS} />
       {children}
     </>

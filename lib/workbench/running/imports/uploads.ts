@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../files/limits';
 import { SUBJECTS, type Mapping } from '../../../files/tables/mapping';
-import { authorize, type Actor, type Person } from '../../base/access';
+import { authorize, may, type Actor, type Person } from '../../base/access';
 import { change, db, fromJson, toJson } from '../../base/db';
 import { conflict, invalid, notFound } from '../../base/errors';
 import { hashOf } from '../../base/hash';
@@ -68,6 +68,34 @@ export async function getUpload(id: string): Promise<UploadView & { authorId: st
 export async function viewUpload({ actor, uploadId }: UploadRef): Promise<UploadView> {
   authorize(actor, 'import data');
   return getUpload(uploadId);
+}
+
+export interface OpenUpload {
+  id: string;
+  names: string[];
+  status: Exclude<UploadStatus, 'imported'>;
+}
+
+const DAY_MS = 86_400_000;
+
+/** A person's latest of the last day. One whose preview they left for another try of the same files is not among them. */
+export async function openUploads({ actor }: { actor: Person }): Promise<OpenUpload[]> {
+  if (!may(actor, 'import data')) return [];
+  const rows = await db().upload.findMany({
+    where: { authorId: actor.id, at: { gt: new Date(Date.now() - DAY_MS) } },
+    select: { id: true, status: true, files: true },
+    orderBy: { at: 'asc' },
+  });
+  const all = rows.map(({ files, ...row }) => ({
+    ...row,
+    names: fromJson(storedFiles, files).map(({ name }) => name),
+  }));
+  return [...new Map(all.map((each) => [each.names.join(), each])).values()]
+    .flatMap(({ status, ...upload }) =>
+      status === 'imported' || upload.names.length === 0 ? [] : { ...upload, status },
+    )
+    .reverse()
+    .slice(0, 3);
 }
 
 /** Inside a change: moves a previewed upload on, provided that it is as its page showed it. */
