@@ -92,7 +92,7 @@ test('a 5/10/40 dividend index in two currencies is designed with no YAML, saved
   await expect(preview).toContainText(/30 components.*Issuers above 5%40.00% against 40.00%/);
   await openStep(analyst, 'Selection');
   await field('Number of components').fill('12');
-  await expect(preview).toContainText(/limits\[1] \(large per issuer\) cannot hold/);
+  await expect(preview).toContainText(/Limit 2 \(large per issuer\) cannot hold/);
   await field('Number of components').fill('28');
   await expect(preview).toContainText('28 components');
   for (const step of ['Universe', 'Weighting', 'Schedule', 'Governance']) {

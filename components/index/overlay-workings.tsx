@@ -187,7 +187,7 @@ function FixedExposure({
                 {
                   label: `Underlying, in ${rulebook.currency}`,
                   value: formatNumber(underlying, 2),
-                  note: formatDay(day),
+                  note: `Its level of ${formatDay(day)}, at that day's rate`,
                 },
               ]
             : []),

@@ -87,10 +87,20 @@ export function Entry({ at, as = 'text', many, offers, blank, label, ...props }:
 export type Choices = readonly (readonly [value: string, label: string])[];
 
 /** The empty value stands for a field that is left out. */
-export function Choice({ at, options, ...props }: At & { options: Choices }): ReactNode {
+export function Choice({
+  at,
+  options,
+  onChosen,
+  ...props
+}: At & { options: Choices; onChosen?(value: string): void }): ReactNode {
   const { text, put, marks } = usePart(at);
   return (
-    <Select {...props} {...marks} value={text} onChange={({ target }) => put(target.value || undefined)}>
+    <Select
+      {...props}
+      {...marks}
+      value={text}
+      onChange={({ target }) => (put(target.value || undefined), onChosen?.(target.value))}
+    >
       <Options options={options.some(([value]) => value === text) ? options : [[text, text || 'Choose'], ...options]} />
     </Select>
   );

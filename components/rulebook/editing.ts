@@ -8,7 +8,7 @@ import type { DraftView } from '@/lib/workbench/decisions/rulebook/drafts';
 import type { DraftCheck } from '@/lib/workbench/views/indices/preview-draft';
 import type { FieldPath, Typed } from './yaml-draft';
 
-interface EditingState extends Pick<DraftView, 'data' | 'others'> {
+interface EditingState extends Pick<DraftView, 'data' | 'others' | 'name'> {
   tree: Typed;
   shape: Shape;
   problems: DraftCheck['problems'];

@@ -11,6 +11,7 @@ import { Form, Submit, useReady } from '@/components/ui/form';
 import { Empty, Notice } from '@/components/ui/notice';
 import { Panels } from '@/components/ui/tabs';
 import { plural } from '@/lib/wording/format';
+import { asLabelled } from '@/lib/wording/limits';
 import type { DraftView } from '@/lib/workbench/decisions/rulebook/drafts';
 import type { DraftCheck, DraftPreview } from '@/lib/workbench/views/indices/preview-draft';
 import { PreviewCard } from './draft-preview';
@@ -34,6 +35,17 @@ const SAVING = {
 const stepWith = (steps: readonly Step[], field = ''): string =>
   steps.find(({ fields }) => fields.some((each) => isWithin(field, each)))?.name ?? YAML;
 
+/** For a narrow screen, where the check lies below the steps. */
+function inBrief({ check }: Checked): string {
+  if (check?.problems.length) return `See ${plural(check.problems.length, 'thing')} to mend`;
+  const { problem, weights } = check?.preview ?? {};
+  return problem
+    ? 'See why these rules cannot be met'
+    : weights
+      ? `See its ${plural(weights.count, 'component')}`
+      : 'Go to the check';
+}
+
 function Verdict({
   checked: { check, isCurrent, saving },
   steps,
@@ -43,7 +55,7 @@ function Verdict({
   steps: readonly Step[];
   onStep(name: string): void;
 }): ReactNode {
-  const { problems = NONE, warnings = [] } = check ?? {};
+  const { problems = NONE, warnings = [], preview } = check ?? {};
   return (
     <div role="status" aria-label="Check" className="space-y-2">
       {problems.length > 0 ? (
@@ -53,14 +65,21 @@ function Verdict({
               <button type="button" className="link cursor-pointer" onClick={() => onStep(stepWith(steps, field))}>
                 {stepWith(steps, field) === YAML && row ? `Line ${row}` : stepWith(steps, field)}
               </button>
-              : {message}
+              : {stepWith(steps, field) === YAML ? message : asLabelled(message)}
             </span>
           ))}
         </Notice>
       ) : (
         check && (
-          <Notice tone={warnings.length > 0 ? 'warning' : 'good'}>
-            {[isCurrent ? 'The rulebook is valid.' : 'Checking…', ...warnings].join('\n')}
+          <Notice tone={warnings.length > 0 || preview?.problem ? 'warning' : 'good'}>
+            {[
+              !isCurrent
+                ? 'Checking…'
+                : preview?.problem
+                  ? 'The rules cannot be met on the latest data.'
+                  : 'The rulebook is valid.',
+              ...warnings,
+            ].join('\n')}
           </Notice>
         )
       )}
@@ -114,7 +133,7 @@ export function RulebookEditor({
     label: YAML,
     content: (
       <div className="space-y-2">
-        <YamlEditor text={yaml} problems={problems} onText={setYaml} />
+        <YamlEditor text={yaml} problems={problems} onText={(text) => (setYaml(text), setStep(YAML))} />
         {tree?.extends ? (
           <Empty title="This extends another rulebook">
             <Button disabled={!whole || !checked.isCurrent} onClick={() => (setYaml(whole ?? yaml), setStep('Basics'))}>
@@ -139,11 +158,18 @@ export function RulebookEditor({
             panels={[...panels, asYaml]}
             value={steps.some(({ name }) => name === wanted) ? wanted : YAML}
             onChange={setStep}
-          />
+          />{' '}
         </Editing>
+        <a
+          href="#check"
+          className="sticky bottom-2 block rounded-md border bg-accent-soft px-3 py-2 text-xs font-medium text-accent lg:hidden"
+        >
+          {inBrief(checked)}
+        </a>
       </Card>
       <div className="min-w-0 space-y-4">
-        <Card>
+        <Card id="check">
+          {' '}
           <Verdict {...{ checked, steps }} onStep={setStep} />
           <Form
             action={backTestAction}

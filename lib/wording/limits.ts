@@ -117,3 +117,13 @@ export function entryName(rulebook: Rulebook, entry: string): string {
     ? `Limit ${Number(entry) + 1} (${limitName(rule).replace(/^./, (letter) => letter.toLowerCase())})`
     : 'The floor';
 }
+
+/** A message with a limit or a screen named as the screens label it, and not by its place in the YAML. */
+export const asLabelled = (message: string): string =>
+  message
+    .replace(/^weighting\.floor/, 'The floor')
+    .replace(
+      /^(?:weighting\.(limit)|selection\.(screen))s\[(\d+)]\.?/,
+      (whole, limit?: string, screen?: string, at?: string) =>
+        `${capitalised(limit ?? screen ?? '')} ${Number(at) + 1}${whole.endsWith('.') ? ': ' : ''}`,
+    );

@@ -104,7 +104,7 @@ function schedule({ schedule, rebalance }: RuledRulebook): string {
     components: "or the next day that is a full one on every component's exchange",
   }[schedule.roll];
   const method = {
-    weights: "The weights are set at that day's close.",
+    weights: "The weights are set at the rebalance day's close.",
     phased: `The change is phased in over ${'days' in rebalance ? rebalance.days : 1} days${'steps' in rebalance && rebalance.steps ? ", each after the first being a full one on every component's exchange" : ''}.`,
     'fixed-shares': 'The shares are fixed on the selection day.',
     'float-shares': "The index shares are the selection day's float shares.",
@@ -223,7 +223,9 @@ function strategy(rulebook: OverlayRulebook, names: readonly string[]): string {
 
 function overlay(rulebook: OverlayRulebook, nameOf: (id: string) => string): Paragraph[] {
   const names = underlyingsOf(rulebook).map((underlying) =>
-    'series' in underlying ? `the series ${underlying.series}` : `the ${nameOf(underlying.index)}`,
+    'series' in underlying
+      ? `the series ${underlying.series}`
+      : `the ${nameOf(underlying.index)}${underlying.variant ? ` (${VARIANT_NAMES[underlying.variant].toLowerCase()})` : rulebook.kind === 'fixed-exposure' ? ' (its first variant)' : ''}`,
   );
   const { rate, fees, dayCount } = rulebook;
   const charges = Object.entries(fees).map(([name, fee]) => `a ${name} of ${formatPercent(fee)}`);

@@ -1,6 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { valueAt } from '@/components/rulebook/editing';
 import {
   Choice,
   Entry,
@@ -16,6 +17,7 @@ import {
 import { useEditing } from '../editing';
 import { AsInTheFormat } from '../shape-fields';
 import { asText } from '../yaml-draft';
+import { Fees } from './fees';
 import { DayRule, MONTHS } from './schedule';
 
 const VARIANTS: Choices = [
@@ -24,6 +26,22 @@ const VARIANTS: Choices = [
   ['NTR', 'Net total return'],
   ['GTR', 'Gross total return'],
 ];
+
+/** A new index that is built on one other takes its currency and calendar, and starts no earlier. */
+function IndexChoice({ at }: { at: string }): ReactNode {
+  const { others, name, tree, set } = useEditing();
+  function follow(id: string): void {
+    const other = others.find((each) => each.id === id);
+    if (!other || name || at !== 'underlying') return;
+    set(['currency'], other.currency);
+    set(['calendar'], other.calendar);
+    if (valueAt(tree, ['kind']) === 'fixed-exposure' || String(valueAt(tree, ['start', 'date'])) < other.start)
+      set(['start', 'date'], other.start);
+  }
+  return (
+    <Choice at={`${at}.index`} label="Index" options={others.map((each) => [each.id, each.name])} onChosen={follow} />
+  );
+}
 
 function Underlying({ at, isFixed }: { at: string; isFixed?: boolean }): ReactNode {
   const { data, others } = useEditing();
@@ -34,7 +52,7 @@ function Underlying({ at, isFixed }: { at: string; isFixed?: boolean }): ReactNo
       fresh: { index: asText(others.at(0)?.id ?? '') },
       fields: (
         <>
-          <Choice at={`${at}.index`} label="Index" options={others.map(({ id, name }) => [id, name])} />
+          <IndexChoice at={at} />
           <Choice at={`${at}.variant`} label="Variant" options={VARIANTS} />
         </>
       ),
@@ -141,9 +159,7 @@ export function Strategy({ kind }: { kind: string }): ReactNode {
         )}
         <Choice at="dayCount" label="Day count" options={DAY_COUNTS} />
       </Section>
-      <Section title="Fees" hint="Each for a year, such as 5% for a decrement in percent.">
-        <AsInTheFormat at="fees" />
-      </Section>
+      <Fees />
     </>
   );
 }

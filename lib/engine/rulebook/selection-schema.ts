@@ -38,7 +38,7 @@ export const screen = z.discriminatedUnion('type', [
       minCurrent: bound,
       maxCurrent: bound,
     })
-    .refine(({ min, max }) => (min ?? max) !== undefined, 'needs min or max')
+    .refine(({ min, max }) => (min ?? max) !== undefined, 'needs a least or a greatest value (min or max)')
     .refine(({ min, max }) => min === undefined || max === undefined || dec(min).lte(max), {
       error: 'must not be below min',
       path: ['max'],

@@ -31,6 +31,14 @@ function nameOf({ rule: { type, per = 'security' } }: LimitOn, entry: number): s
   return `weighting.limits[${entry}] (${type} per ${typeof per === 'string' ? per : per.field})`;
 }
 
+/** The remedy for a cap that is too low for so few groups, whatever else is asked. */
+function evenShare({ rule, units }: LimitOn): string | undefined {
+  const even = ONE.div(units.length);
+  return rule.type === 'cap' && rule.limit && even.gt(rule.limit)
+    ? `Raise it to at least ${roundedUp(even)}`
+    : undefined;
+}
+
 /** Each security's ceiling, as the entries lower it, and who did so last. */
 class Ceilings {
   readonly ceilings: (Dec | undefined)[];
@@ -86,7 +94,7 @@ function apply(all: Ceilings, limit: LimitOn, entry: number): boolean {
     throw new LimitError(
       entry,
       `${nameOf(limit, entry)} cannot hold: it allows ${name || 'those with no value'} ${percent(total)}, and the floor alone gives ${percent((all.floor ?? ZERO).times(members.length))}`,
-      'Lower the floor, or raise that limit',
+      evenShare(limit) ?? 'Lower the floor, or raise that limit',
     );
   };
   if (rule.type !== 'cap' || rule.trigger) {
@@ -114,14 +122,10 @@ function checkRoom(all: Ceilings, limit: LimitOn, entry: number): void {
   const room = roomUnder(all.ceilings);
   if (!isAbove(ONE, room)) return;
   const { rule, units } = limit;
-  const even = ONE.div(units.length);
-  const raise =
-    rule.type === 'cap' && rule.limit && even.gt(rule.limit)
-      ? `Raise it to at least ${roundedUp(even)}`
-      : `Raise it${entry > 0 ? ' or an earlier limit' : ''}`;
+  const raise = evenShare(limit) ?? `Raise it${entry > 0 ? ' or an earlier limit' : ''}`;
   throw new LimitError(
     entry,
-    `${nameOf(limit, entry)} cannot hold: under it, the ${units.length} of them that are selected can take only ${percent(room)} between them`,
+    `${nameOf(limit, entry)} cannot hold: under it, the ${units.length} selected ${(rule.per ?? 'security') === 'security' ? 'names' : 'groups'} can take only ${percent(room)} between them`,
     `${raise}, or widen the pool so that more are selected`,
   );
 }

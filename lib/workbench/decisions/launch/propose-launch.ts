@@ -8,6 +8,7 @@ import { formatDay, formatNumber, listed, plural } from '../../../wording/format
 import { backTestPath, proposalPath } from '../../../wording/paths';
 import { describeRulebook } from '../../../wording/rulebook';
 import type { Sheet } from '../../../wording/sheet';
+import { underlyingMismatches } from '../../../wording/underlyings';
 import { authorize, type Person } from '../../base/access';
 import { latestDay } from '../../base/clock';
 import { change, db } from '../../base/db';
@@ -37,6 +38,7 @@ async function sheetOf({ family, liveDate, keepPrivate }: Launch, added: readonl
             `The live date has passed: the data goes on to ${formatDay(dataEnd)}. The levels since count as live: they are published from its approval on, and each review since then needs a vote.`,
           ]
         : []),
+      ...underlyingMismatches(family),
       ...(backlog > 0
         ? [
             `${plural(backlog, 'imported corporate action since the live date is', 'imported corporate actions since the live date are')} not approved. It waits for any that is a component's.`,

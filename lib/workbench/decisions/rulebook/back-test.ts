@@ -1,12 +1,13 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import * as z from 'zod';
 import { total } from '../../../engine/market/returns';
-import type { RulebookFamily } from '../../../engine/rulebook/family';
+import { variantsOf, type RulebookFamily } from '../../../engine/rulebook/family';
 import { rulebookSchema, type Rulebook } from '../../../engine/rulebook/schema';
 import { ruleChangeTable } from '../../../wording/announcements/layout';
 import { changedParagraphs } from '../../../wording/rule-changes';
 import { descriptionHint, wordedChanges } from '../../../wording/rule-words';
 import type { SheetTable } from '../../../wording/sheet';
+import { underlyingMismatches } from '../../../wording/underlyings';
 import { authorize, may, type Actor } from '../../base/access';
 import { change, db, fromJson, toJson } from '../../base/db';
 import { invalid, notFound } from '../../base/errors';
@@ -14,7 +15,7 @@ import { enqueue } from '../../base/queue';
 import { Prisma } from '../../generated/client';
 import { familyOf, getIndex, type StoredIndex } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
-import { compareHistories, storedComparison, type Comparison } from './comparison';
+import { compareHistories, compareVariants, storedComparison, type Comparison } from './comparison';
 import { baseOf, draftedIndex, latestVersion, loadDraft, type DraftRef } from './drafts';
 import { historyOf, historyOfSeries } from './history';
 
@@ -23,6 +24,7 @@ export interface BackTestView {
   index?: StoredIndex;
   yaml: string;
   rulebook: Rulebook;
+  family: RulebookFamily;
   done: number;
   total: number;
   /** None while it runs. */
@@ -94,8 +96,9 @@ export async function runBackTest({ id }: { id: string }): Promise<void> {
   if (!stored || stored.result) return;
   const families = fromJson(storedFamilies, stored.families);
   const { market } = await loadMarket();
+  const kinds = variantsOf(families[0].rulebook).slice(1);
   const days = total(
-    families.map(
+    [...families, ...kinds.map(() => families[0])].map(
       ({ rulebook: { calendar, start } }) =>
         market.calendars.get(calendar).openDays(start.date, market.lastPriceDay ?? start.date).length,
     ),
@@ -112,6 +115,8 @@ export async function runBackTest({ id }: { id: string }): Promise<void> {
   };
   const histories = [];
   for (const family of families) histories.push(await historyOf(family, market, onDay));
+  const variants = [histories[0]];
+  for (const kind of kinds) variants.push(await historyOf(families[0], market, onDay, kind));
   const names = families.map(({ rulebook }, i) =>
     i === 0 ? 'The draft' : rulebook.id === stored.indexId ? 'The current version' : rulebook.name,
   );
@@ -120,6 +125,7 @@ export async function runBackTest({ id }: { id: string }): Promise<void> {
     other && other.rulebook.currency !== own.currency
       ? [`${names[1]} is in ${other.rulebook.currency}, and is not converted.`]
       : [];
+  cautions.push(...underlyingMismatches(families[0]));
   if (stored.series) {
     histories.push(historyOfSeries(market, stored.series));
     names.push(`The series ${stored.series}`);
@@ -127,6 +133,7 @@ export async function runBackTest({ id }: { id: string }): Promise<void> {
   }
   const result = {
     ...compareHistories(histories, names, (security) => market.listing(security).security.name),
+    ...compareVariants(own, variants),
     cautions,
   };
   await db().backTest.updateMany({ where: { id }, data: { result: toJson(result) } });
@@ -136,7 +143,8 @@ export async function viewBackTest({ actor, id }: { actor: Actor; id: string }):
   authorize(actor, 'see what is not yet public');
   const stored = await db().backTest.findUnique({ where: { id } });
   if (!stored) throw notFound('There is no such back-test.');
-  const [{ rulebook }, other] = fromJson(storedFamilies, stored.families);
+  const [family, other] = fromJson(storedFamilies, stored.families);
+  const { rulebook } = family;
   const index = stored.indexId ? await getIndex(stored.indexId) : undefined;
   // It shows what both would select, which can be a review that is not yet announced.
   authorize(actor, 'see what is not yet public', index);
@@ -148,6 +156,7 @@ export async function viewBackTest({ actor, id }: { actor: Actor; id: string }):
     id,
     index,
     rulebook,
+    family,
     yaml: stored.yaml,
     done: stored.done,
     total: stored.total,

@@ -1,7 +1,10 @@
 import * as z from 'zod';
 import { daysBetween, type Day } from '../../../engine/day';
 import { total, volatility } from '../../../engine/market/returns';
+import { variantsOf } from '../../../engine/rulebook/family';
+import type { Rulebook } from '../../../engine/rulebook/schema';
 import { formatDay, formatNumber, formatPercent, plural, someOf } from '../../../wording/format';
+import { variantName } from '../../../wording/rulebook';
 import type { SheetTable } from '../../../wording/sheet';
 import { performanceOf } from '../../record/indices/performance';
 import { calendarReturns } from '../../record/indices/period-returns';
@@ -22,6 +25,9 @@ export interface Comparison {
   levels?: [Day, string][];
   reviews?: TestedReview[];
   years?: SheetTable;
+  /** Where it has several. `levels` are those of the first. */
+  byVariant?: SheetTable;
+  otherLevels?: Record<string, [Day, string][]>;
   /** What makes the two not quite alike. */
   cautions?: string[];
 }
@@ -36,6 +42,8 @@ export const storedComparison: z.ZodType<Comparison> = z.looseObject({
   levels: z.array(z.tuple([text, text])).optional(),
   reviews: storedReviews.optional(),
   years: storedSheetTable.optional(),
+  byVariant: storedSheetTable.optional(),
+  otherLevels: z.record(text, z.array(z.tuple([text, text]))).optional(),
   cautions: texts.optional(),
 });
 
@@ -126,6 +134,45 @@ function yearlyReturns(histories: History[], names: string[], days: ReadonlySet<
       label,
       ...Object.fromEntries(sides.map((side, i) => [`side${i}`, side[row].value.toFixed(6)])),
     })),
+  };
+}
+
+/** `histories` has one for each of the rulebook's variants. */
+export function compareVariants(
+  rulebook: Rulebook,
+  histories: readonly History[],
+): Pick<Comparison, 'byVariant' | 'otherLevels'> {
+  const kinds = variantsOf(rulebook);
+  if (kinds.length < 2) return {};
+  const rows = histories.map((history, i) => {
+    const { levels, problem } = history;
+    const [whole, yearly] =
+      levels.length > 1 && !problem ? measuresOf(history, levels[0].day, levels[levels.length - 1].day) : [];
+    return {
+      name: variantName(rulebook, kinds[i]),
+      whole: whole?.[1]?.toFixed(6),
+      yearly: yearly?.[1]?.toFixed(6),
+      problem,
+    };
+  });
+  const percent = { kind: 'percent', decimals: 2 } as const;
+  return {
+    byVariant: {
+      title: 'Each variant',
+      hint: 'Over the whole of its history.',
+      columns: [
+        { key: 'name', header: 'Variant' },
+        { key: 'whole', header: 'Return', ...percent },
+        { key: 'yearly', header: 'A year', ...percent },
+        ...(rows.some(({ problem }) => problem)
+          ? [{ key: 'problem', header: 'It stops', kind: 'prose' as const, beneath: true }]
+          : []),
+      ],
+      rows,
+    },
+    otherLevels: Object.fromEntries(
+      histories.slice(1).map(({ levels }, i) => [kinds[i + 1], levels.map(({ day, level }) => [day, level])]),
+    ),
   };
 }
 

@@ -13,7 +13,6 @@ import {
   type OnWarning,
 } from '../../../files/rulebooks/load-rulebook';
 import { rulebookYaml } from '../../../files/rulebooks/write-rulebook';
-import type { Named } from '../../../wording/announcements/facts';
 import { ruleChanges } from '../../../wording/rule-changes';
 import { authorize, may, type Actor } from '../../base/access';
 import { latestDay } from '../../base/clock';
@@ -82,7 +81,7 @@ export interface DraftView {
   /** What it is saved under, once it is changed. */
   draftId: string;
   /** The indices that it can be compared with. */
-  others: Named[];
+  others: Record<'id' | 'name' | 'currency' | 'calendar' | 'start', string>[];
   /** The version that it is written from. */
   basedOn?: number;
   /** Set where an earlier draft has been carried over to that version: the rules that both had changed, and that are as in the draft. */
@@ -170,6 +169,12 @@ export async function viewDraft({
     shape: rulebookShape(),
     others: indices
       .filter((each) => each.id !== index?.id && may(ref.actor, 'see what is not yet public', each))
-      .map(({ id, rulebook }) => ({ id, name: rulebook.name })),
+      .map(({ id, rulebook: { name, currency, calendar, start } }) => ({
+        id,
+        name,
+        currency,
+        calendar,
+        start: start.date,
+      })),
   };
 }

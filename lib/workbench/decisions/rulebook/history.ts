@@ -8,7 +8,7 @@ import type { Day } from '../../../engine/day';
 import { fixed } from '../../../engine/decimal';
 import type { Market } from '../../../engine/market/market';
 import { total } from '../../../engine/market/returns';
-import type { RulebookFamily } from '../../../engine/rulebook/family';
+import { partsOfKind, type LevelKind, type RulebookFamily } from '../../../engine/rulebook/family';
 import { isBasket } from '../../../engine/rulebook/kind';
 import { isExpected } from '../../base/errors';
 import type { LevelPoint } from '../../record/indices/performance';
@@ -40,13 +40,19 @@ function turnoverAt(basket: Basket, close: BasketState): number {
   return total([...change.values()].map(Math.abs)) / 2;
 }
 
-/** Calls `onDay` after each level. */
-export async function historyOf(family: RulebookFamily, market: Market, onDay: () => Promise<void>): Promise<History> {
+/** Calls `onDay` after each level. For a `kind` other than the first, it gives the levels alone. */
+export async function historyOf(
+  family: RulebookFamily,
+  market: Market,
+  onDay: () => Promise<void>,
+  kind?: LevelKind,
+): Promise<History> {
   const history: History = { ...nothingYet(), levels: [] };
-  const basket = isBasket(family.rulebook) ? basketOf(family.rulebook, market) : undefined;
+  const basket = !kind && isBasket(family.rulebook) ? basketOf(family.rulebook, market) : undefined;
   let previous: IndexState | undefined;
   try {
     for (const { result, state } of calculate(family, market, {
+      ...(kind && partsOfKind(kind)),
       onWarning: (warning) => history.warnings.push(warning),
     })) {
       history.levels.push({ day: result.day, level: fixed(result.level, family.rulebook.decimals.level) });

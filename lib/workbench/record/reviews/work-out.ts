@@ -6,12 +6,13 @@ import { trySelect, type StoppedSelection } from '../../../engine/selection/sele
 import type { Amendments, Candidate, Selection } from '../../../engine/selection/types';
 import { store, type Stored } from '../../../engine/stored';
 import { capitalised } from '../../../wording/format';
+import { asLabelled } from '../../../wording/limits';
 import type { ReviewSubject } from './stored-review';
 
 export type Company = Stored<Candidate> & Pick<SecurityRow, 'name' | 'currency' | 'country' | 'sector' | 'exchange'>;
 
 export const problemOf = ({ error: { problem, remedy, where } }: StoppedSelection): string =>
-  `${where.security ? `For ${where.security}, ${problem}` : problem.startsWith('weighting.') ? problem : capitalised(problem)}. ${remedy}.`;
+  `${where.security ? `For ${where.security}, ${problem}` : capitalised(asLabelled(problem))}. ${remedy}.`;
 
 /** A selection as the engine gave it, with each company's particulars. */
 export interface WorkedOut extends Partial<Omit<Stored<Selection>, 'candidates'>> {

@@ -1,4 +1,4 @@
-import { themeOf, variantsOf } from '../../../engine/rulebook/family';
+import { themeOf, variantsOf, type RulebookFamily } from '../../../engine/rulebook/family';
 import { isBasket } from '../../../engine/rulebook/kind';
 import { fieldsIn } from '../../../engine/rulebook/measures-used';
 import type { Rulebook } from '../../../engine/rulebook/schema';
@@ -19,20 +19,25 @@ import { siteOf } from '../../record/announcements/site';
 import { underlyingNames } from '../../record/indices/stored-index';
 
 /** What a reader must know before taking a back-test for a record. */
-export function hindsightIn(rulebook: Rulebook): string[] {
-  const cost = isBasket(rulebook) && rulebook.rebalance.cost !== '0';
+export function hindsightIn({ rulebook, dependencies }: RulebookFamily): string[] {
+  const all = [rulebook, ...dependencies];
+  const cost = all.some((each) => isBasket(each) && each.rebalance.cost !== '0');
   return [
     'No level here was published. All of them were calculated afterwards, under rules that were chosen by someone who knew how the past had gone.',
     'The data is as it is on record now, with every correction that was made later.',
-    isBasket(rulebook) &&
+    all.some(isBasket) &&
       'Only companies that are on record can be selected. If those that failed or were taken over are missing, the past looks better than it was.',
-    rulebook.kind === 'basket' && "Sectors, countries and issuers are today's.",
-    Object.values(fieldsIn(rulebook)).flat().length > 0 &&
+    all.some(({ kind }) => kind === 'basket') && "Sectors, countries and issuers are today's.",
+    all.some((each) => Object.values(fieldsIn(each)).flat().length > 0) &&
       'Scores and other fields count from the dates that they were given. One that was worked out later, for an earlier date, is hindsight.',
-    themeOf(rulebook) && "Which companies belong to the theme may have been judged later, on today's descriptions.",
+    all.some(themeOf) && "Which companies belong to the theme may have been judged later, on today's descriptions.",
     `The rules ran alone, with no committee. ${cost ? 'Only the cost of trading that the rules state is deducted.' : 'No cost of trading is deducted.'}`,
   ].filter((each) => typeof each === 'string');
 }
+
+/** Which of its variants the chart and the figures are of. */
+export const shownVariant = (rulebook: Rulebook): string =>
+  `${variantName(rulebook, variantsOf(rulebook)[0]).split(',')[0]}, in ${rulebook.currency}.`;
 
 export function reviewsTable(reviews: readonly TestedReview[], { currency }: Rulebook): SheetTable {
   const rows = reviews.map(({ selectionDay, rebalanceDay, components, turnover, capacity }, i) => {
@@ -78,9 +83,10 @@ export const componentsTable = ({ selectionDay, components }: TestedReview, most
 const PRINTED = 50;
 
 async function report(
-  rulebook: Rulebook,
-  { names, points, figures, years, reviews = [], problems, cautions = [] }: Comparison,
+  family: RulebookFamily,
+  { names, points, figures, years, byVariant, reviews = [], problems, cautions = [] }: Comparison,
 ): Promise<Buffer> {
+  const { rulebook } = family;
   const site = await siteOf();
   const footer = [
     await demoNote(),
@@ -94,14 +100,10 @@ async function report(
   const paper = new Paper(`Back-test: ${rulebook.name}`, footer.filter(Boolean).join(' '))
     .letterhead(site)
     .title('Back-test', rulebook.name)
-    .paragraph(
-      [`${variantName(rulebook, variantsOf(rulebook)[0])}, in ${rulebook.currency}.`, rulebook.description]
-        .filter(Boolean)
-        .join(' '),
-    );
+    .paragraph([shownVariant(rulebook), rulebook.description].filter(Boolean).join(' '));
   for (const problem of problems) paper.paragraph(problem, { strong: true });
   paper.heading('What is hindsight', 40);
-  for (const line of [...hindsightIn(rulebook), ...cautions]) paper.paragraph(line, { size: 8.5 });
+  for (const line of [...hindsightIn(family), ...cautions]) paper.paragraph(line, { size: 8.5 });
   if (points.length > 1)
     paper
       .heading('Levels, from 100', 200)
@@ -119,6 +121,7 @@ async function report(
   for (const table of [
     figures,
     years,
+    byVariant,
     ...(last ? [reviewsTable(reviews, rulebook), componentsTable(last, PRINTED)] : []),
   ])
     if (table) paper.sheetTable(named(table));
@@ -134,7 +137,7 @@ async function report(
 export const BACK_TEST_FILES = { 'report.pdf': 'Report', 'levels.csv': 'Levels', 'weights.csv': 'Weights' };
 
 async function fileOf({ actor, id, file }: { actor: Actor; id: string; file: string }): Promise<SourceFile> {
-  const { rulebook, comparison } = await viewBackTest({ actor, id });
+  const { rulebook, family, comparison } = await viewBackTest({ actor, id });
   if (!Object.hasOwn(BACK_TEST_FILES, file)) throw notFound('There is no such file.');
   if (!comparison?.levels)
     throw conflict(
@@ -143,7 +146,7 @@ async function fileOf({ actor, id, file }: { actor: Actor; id: string; file: str
         : 'The back-test is still running.',
     );
   const name = `${rulebook.id}-back-test`;
-  if (file === 'report.pdf') return { name: `${name}.pdf`, bytes: await report(rulebook, comparison) };
+  if (file === 'report.pdf') return { name: `${name}.pdf`, bytes: await report(family, comparison) };
   const note = [
     await demoNote(),
     'Back-tested.',
@@ -156,7 +159,9 @@ async function fileOf({ actor, id, file }: { actor: Actor; id: string; file: str
       ? {
           name: `${name}-levels`,
           header: ['date', 'variant', 'level', 'note'],
-          rows: comparison.levels.map(([day, level]) => [day, variantsOf(rulebook)[0], level, note]),
+          rows: Object.entries({ [variantsOf(rulebook)[0]]: comparison.levels, ...comparison.otherLevels }).flatMap(
+            ([variant, levels]) => levels.map(([day, level]) => [day, variant, level, note]),
+          ),
         }
       : {
           name: `${name}-weights`,

@@ -10,6 +10,7 @@ import { rulebookYaml } from '../../../files/rulebooks/write-rulebook';
 import { limitsTable } from '../../../wording/limits';
 import { describeRulebook, type Paragraph } from '../../../wording/rulebook';
 import type { SheetTable } from '../../../wording/sheet';
+import { underlyingMismatches } from '../../../wording/underlyings';
 import type { Person } from '../../base/access';
 import { isExpected } from '../../base/errors';
 import { draftedIndex, loadDraft } from '../../decisions/rulebook/drafts';
@@ -93,6 +94,7 @@ export async function checkDraft({ yaml: read, saveAs, basedOn, ...ref }: Checki
   if ('problems' in family) return { problems: [...family.problems], rules: [] };
   const { rulebook } = family;
   const { market } = await loadMarket();
+  warnings.push(...underlyingMismatches(family));
   const [twin] = index ? [] : await findIndices({ id: rulebook.id });
   const check: DraftCheck = {
     problems: twin ? [{ field: 'id', message: `id is that of the ${twin.rulebook.name}. Choose another` }] : [],
@@ -110,6 +112,12 @@ export async function checkDraft({ yaml: read, saveAs, basedOn, ...ref }: Checki
       });
     if (!isBasket(rulebook)) return check;
     warnings.push(...fieldWarnings(rulebook, market, day));
+    for (const currency of rulebook.currencies ?? [])
+      if (!market.data.fx?.some(({ base, quote }) => [base, quote].includes(currency)))
+        check.problems.push({
+          field: 'currencies',
+          message: `currencies has ${currency}, for which there is no exchange rate. Check the code, or import its rates`,
+        });
     const current = index ? (await componentsOf(index.id)).map(({ id }) => id) : [];
     return { ...check, preview: previewOf(rulebook, market, day, current) };
   } catch (error) {

@@ -170,16 +170,34 @@ async function analyse(
   const floored = new Set(inputs.weighting.floored);
   const units = groupBy(inputs.weighting.raw, ({ ceiling }) => `${ceiling?.entry} ${ceiling?.unit}`);
   const isAlone = ({ entry, unit }: Ceiling): boolean => units.get(`${entry} ${unit}`)?.length === 1;
+  const forEveryone = (rules?.limits ?? [])
+    .flatMap((rule, entry) =>
+      rule.type === 'cap' &&
+      rule.limit &&
+      !rule.trigger &&
+      ['security', 'issuer'].includes(String(rule.per ?? 'security'))
+        ? { weight: rule.limit, entry, unit: '' }
+        : [],
+    )
+    .sort((a, b) => dec(a.weight).cmp(b.weight))
+    .at(0);
   // A share of a group's limit says nothing about a company until it holds it.
   const ceilingOf = (id: string): Ceiling | undefined => {
     const ceiling = raw.get(id)?.ceiling;
-    return ceiling && (capped.has(id) || isAlone(ceiling)) ? ceiling : undefined;
+    return (
+      ceiling &&
+      (capped.has(id) || isAlone(ceiling)
+        ? ceiling
+        : forEveryone && !dec(raw.get(id)?.limit ?? 1).lt(forEveryone.weight)
+          ? forEveryone
+          : undefined)
+    );
   };
   const whyCap = ({ id, current }: Company): string | undefined => {
     if (rulebook.kind !== 'basket' || !targets.has(id)) return undefined;
     const [limit, ceiling] = [raw.get(id)?.limit, ceilingOf(id)];
     const rule = ceiling && rules?.limits?.[ceiling.entry];
-    if (ceiling && rule) return whyThisCeiling(rule, ceiling, isAlone(ceiling));
+    if (ceiling && rule) return whyThisCeiling(rule, ceiling, ceiling === forEveryone || isAlone(ceiling));
     return whyThisCap(rulebook, limit, current, (screen) =>
       orNothing(() => store(applyScreen(on, screen, market.listing(id), current))),
     );

@@ -26,6 +26,7 @@ import {
   componentsTable,
   hindsightIn,
   reviewsTable,
+  shownVariant,
 } from '@/lib/workbench/views/indices/back-test-report';
 
 export const metadata: Metadata = { title: 'Back-test' };
@@ -38,9 +39,8 @@ export default async function BackTestPage({
   searchParams: Query;
 }): Promise<ReactNode> {
   const { id } = await params;
-  const { index, yaml, rulebook, done, total, comparison, changes, mayAct, overtakenBy, description } = await asPerson(
-    (actor) => viewBackTest({ actor, id }),
-  );
+  const { index, yaml, rulebook, family, done, total, comparison, changes, mayAct, overtakenBy, description } =
+    await asPerson((actor) => viewBackTest({ actor, id }));
   const query = await searchParams;
   const followed = await followedIn(query);
   const editor = followingPath(`${editorPath(index?.id)}?draft=${id}`, followed?.id);
@@ -83,6 +83,7 @@ export default async function BackTestPage({
     problems,
     warnings = [],
     years,
+    byVariant,
     reviews = [],
     cautions = [],
   } = comparison;
@@ -103,7 +104,7 @@ export default async function BackTestPage({
           tone="warning"
           title={`The rules alone passed over ${plural(warnings.length, 'thing')} that a committee would have looked at`}
         >
-          <Disclosure summary="Show them">{warnings.join('\n')}</Disclosure>
+          <Disclosure summary={warnings.length > 1 ? 'Show them' : 'Show it'}>{warnings.join('\n')}</Disclosure>
         </Notice>
       )}
       {problems.map((problem) => (
@@ -114,20 +115,20 @@ export default async function BackTestPage({
       <div className="grid items-start gap-4 xl:grid-cols-[1fr_30rem]">
         <div className="min-w-0 space-y-4">
           {points.length > 1 && (
-            <Card title="Levels, from 100">
+            <Card title="Levels, from 100" hint={shownVariant(rulebook)}>
               <TimeChart label="Back-tested levels" series={names} points={points} ranges />
             </Card>
           )}
           <Card title="What is hindsight">
             <ul className="list-disc space-y-1 pl-5">
-              {[...hindsightIn(rulebook), ...cautions].map((line) => (
+              {[...hindsightIn(family), ...cautions].map((line) => (
                 <li key={line}>{line}</li>
               ))}
             </ul>
           </Card>
         </div>
         <div className="min-w-0 space-y-4">
-          <SheetTables tables={[figures, ...(years ? [years] : [])]} />
+          <SheetTables tables={[figures, years, byVariant].filter((table) => table !== undefined)} />
         </div>
       </div>
       <SheetTables tables={[...changes, ...(selections && index ? [selections] : [])]} />
