@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { PAGE_BREAK } from '../themes/lines';
 import { InputError } from './input-error';
 import { installedFile } from './package-root';
 import type { SourceFile } from './tables/read-table';
@@ -20,7 +21,7 @@ async function pdfText(bytes: Buffer, refuse: (message: string) => never): Promi
   );
   if (pdf.numPages > MOST_PAGES) refuse(`has more than ${MOST_PAGES} pages. Attach the part that matters`);
   const { text } = await extractText(pdf).catch(unreadable);
-  return text.join('\n\n');
+  return text.map((page) => page.replaceAll('\f', ' ')).join(PAGE_BREAK);
 }
 
 /** The words of a text file or a PDF. */

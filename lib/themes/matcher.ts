@@ -1,6 +1,6 @@
 import { cached } from '../engine/collections';
 import type { Theme } from './theme';
-import { wordsOf, type Word } from './words';
+import { wordsOf, type Form } from './words';
 
 export interface Concept {
   subTheme: string;
@@ -26,6 +26,8 @@ class PhraseSet<Meaning> {
   private readonly byFirstStem = new Map<string, Pattern<Meaning>[]>();
   private readonly prefixed: Pattern<Meaning>[] = [];
 
+  private readonly byForm = new Map<Form, Pattern<Meaning>[]>();
+
   add(phrases: readonly string[], meaning: Meaning, weight = 0): this {
     for (const phrase of phrases) {
       const parts = wordsOf(phrase).map(({ plain, stem, end }) =>
@@ -42,27 +44,37 @@ class PhraseSet<Meaning> {
   }
 
   find(
-    words: readonly Word[],
+    words: readonly Form[],
     accept: (meaning: Meaning, from: number, to: number) => boolean = () => true,
   ): { meaning: Meaning; from: number; to: number }[] {
     const found = [];
     for (let from = 0; from < words.length; from++) {
       let best: Pattern<Meaning> | undefined;
-      for (const patterns of [this.byFirstStem.get(words[from].stem) ?? [], this.prefixed]) {
-        for (const pattern of patterns) {
-          const { parts, meaning, weight } = pattern;
-          if (best && (parts.length - best.parts.length || weight - best.weight) <= 0) continue;
-          const fits = parts.every(({ text, prefix }, i) =>
-            prefix ? words[from + i]?.plain.startsWith(text) : words[from + i]?.stem === text,
-          );
-          if (fits && accept(meaning, from, from + parts.length)) best = pattern;
-        }
+      for (const pattern of this.beginningWith(words[from])) {
+        const { parts, meaning, weight } = pattern;
+        if (best && (parts.length - best.parts.length || weight - best.weight) <= 0) continue;
+        const fits = parts.every(({ text, prefix }, i) =>
+          prefix ? words[from + i]?.plain.startsWith(text) : words[from + i]?.stem === text,
+        );
+        if (fits && accept(meaning, from, from + parts.length)) best = pattern;
       }
       if (!best) continue;
       found.push({ meaning: best.meaning, from, to: from + best.parts.length });
       from += best.parts.length - 1;
     }
     return found;
+  }
+
+  private beginningWith(form: Form): Pattern<Meaning>[] {
+    let patterns = this.byForm.get(form);
+    if (!patterns) {
+      patterns = [
+        ...(this.byFirstStem.get(form.stem) ?? []),
+        ...this.prefixed.filter(({ parts }) => form.plain.startsWith(parts[0].text)),
+      ];
+      this.byForm.set(form, patterns);
+    }
+    return patterns;
   }
 }
 
@@ -91,7 +103,7 @@ export class Matcher {
     }
   }
 
-  matchesIn(words: readonly Word[]): Match[] {
+  matchesIn(words: readonly Form[]): Match[] {
     const blocked = (from: number, to: number): boolean =>
       this.exclusions.find(words).some((span) => span.from < to && from < span.to) ||
       DENIALS.find(words).some(

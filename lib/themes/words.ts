@@ -1,10 +1,14 @@
 import { stemmer } from 'stemmer';
 import { cached } from '../engine/collections';
 
-export interface Word {
+/** One object stands for each spelling, so that a universe of texts takes little room. */
+export interface Form {
   /** Lower case, with no accents. */
   plain: string;
   stem: string;
+}
+
+export interface Word extends Form {
   /** Where it stands in the text. */
   start: number;
   end: number;
@@ -13,13 +17,13 @@ export interface Word {
 export interface Sentence {
   start: number;
   end: number;
-  words: Word[];
+  words: Form[];
 }
 
-const forms = new Map<string, Pick<Word, 'plain' | 'stem'>>();
+const forms = new Map<string, Form>();
 const MOST_FORMS = 200_000;
 
-function formOf(word: string): Pick<Word, 'plain' | 'stem'> {
+function formOf(word: string): Form {
   if (forms.size > MOST_FORMS) forms.clear();
   return cached(forms, word, () => {
     const plain = word.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
@@ -29,8 +33,12 @@ function formOf(word: string): Pick<Word, 'plain' | 'stem'> {
   });
 }
 
+const WORD = /[\p{L}\p{M}\p{N}]+/gu;
+
+export const formsOf = (text: string): Form[] => text.match(WORD)?.map(formOf) ?? [];
+
 export function wordsOf(text: string, offset = 0): Word[] {
-  return Array.from(text.matchAll(/[\p{L}\p{M}\p{N}]+/gu), ({ 0: word, index }) => ({
+  return Array.from(text.matchAll(WORD), ({ 0: word, index }) => ({
     ...formOf(word),
     start: offset + index,
     end: offset + index + word.length,
@@ -45,7 +53,7 @@ export function sentencesOf(text: string): Sentence[] {
   return ends
     .map((end, i) => {
       const start = ends[i - 1] ?? 0;
-      return { start, end, words: wordsOf(text.slice(start, end), start) };
+      return { start, end, words: formsOf(text.slice(start, end)) };
     })
     .filter(({ words }) => words.length > 0);
 }
