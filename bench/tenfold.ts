@@ -25,7 +25,7 @@ await withServer(5000, async (server, cast) => {
       'selection: { screens: [{ type: adv, window: { months: 3 }, min: 1000000 }], rank: { by: market-cap }, pick: { count: 100 } }',
     all: '',
     limited:
-      'weighting: { caps: [], limits: [{ type: cap, limit: 0.1% }, { type: largest, count: 200, limit: 15% }, { type: cap, per: sector, limit: 12% }] }',
+      'weighting: { caps: [], limits: [{ type: cap, limit: 0.1% }, { type: largest, count: 200, limit: 15% }, { type: large, per: issuer, above: 0.06%, limit: 40%, method: cut }] }',
   };
   for (const [indexId, own] of Object.entries(rules)) {
     await addVariation(cast, indexId, '2019-07-01', LAST_DAY, own);
