@@ -1,5 +1,5 @@
 id: nanotechnology
-version: 1
+version: 2
 name: Nanotechnology
 threshold: 10
 
@@ -83,6 +83,49 @@ subThemes:
         weight: 9
       - any: [electron microscop*, focused ion beam]
         weight: 3
+  - name: Molecular nanotechnology
+    phrases:
+      - any: [molecular nanotechnology, molecular machine, molecular assembler, DNA origami, atomically precise]
+        weight: 10
+      - any: [molecular self assembly, self assembling, molecular scale, atomically thin, single molecule]
+        weight: 5
+  - name: Tools that work at the nanoscale
+    phrases:
+      - any:
+          [
+            semiconductor equipment,
+            semiconductor manufacturing equipment,
+            semiconductor production equipment,
+            semiconductor processing equipment,
+            semiconductor process equipment,
+            semiconductor fabrication equipment,
+            semiconductor capital equipment,
+            wafer fabrication equipment,
+            wafer processing equipment,
+          ]
+        weight: 5
+      - any:
+          [
+            chemical vapor deposition,
+            chemical vapour deposition,
+            physical vapor deposition,
+            physical vapour deposition,
+            thin film deposition,
+            MOCVD,
+            PECVD,
+            epitaxy,
+            ion implant*,
+            ion beam,
+            plasma etch*,
+            chemical mechanical planarization,
+          ]
+        weight: 4
+      - any: [lithograph*, photolithograph*, etch, etching, deposition]
+        with: [semiconductor, wafer, integrated circuit]
+        weight: 4
+      - any: [metrology]
+        with: [semiconductor, wafer, thin film, process control]
+        weight: 7
 
 exclusions:
   - nano cap

@@ -11,7 +11,7 @@ import { toCsv } from '../files/csv-out';
 import { readMarketFolder } from '../files/market-folder';
 import { loadRulebook } from '../files/rulebooks/load-rulebook';
 import { neededTables } from '../files/rulebooks/needed-tables';
-import { shippedThemes } from '../files/shipped-themes';
+import { shippedVersions } from '../files/shipped-themes';
 import { adjustedFindings } from '../quality/record-checks';
 import { withThemeScores } from '../themes/scored-rows';
 import { inform, print, UsageError, warn } from './options';
@@ -75,7 +75,7 @@ export async function calc(reference: string, flags: CalcFlags): Promise<void> {
   checkUsage(rulebook, flags);
 
   const data = await readMarketFolder(flags.data, folderOptions(flags, neededTables(family)));
-  const market = new Market(data.themes ? withThemeScores(data, shippedThemes()) : data);
+  const market = new Market(withThemeScores(data, shippedVersions));
   const lastDay = lastDataDay(family, market);
   const to = flags.to ?? lastDay;
   for (const warning of assumptions(family, market, to)) warn(warning);

@@ -5,9 +5,10 @@ import { scanAhead } from '../files/tables/scan-prices';
 import { databaseFault, isExpected } from '../workbench/base/errors';
 import type { CalcFlags } from './calc';
 import type { CalendarFlags } from './calendar';
-import { inform, parseCurrency, parseDay, UsageError } from './options';
+import { inform, parseCount, parseCurrency, parseDay, UsageError } from './options';
 import { withFormatFlags, type FormatFlags } from './reading-flags';
 import type { ServeFlags } from './serve';
+import type { SimilarFlags } from './similar';
 
 /** Each command loads its own code, and only when it is called. */
 function program(): Command {
@@ -93,6 +94,15 @@ function program(): Command {
       .description('print what looks wrong in a market folder as CSV; needs no database')
       .requiredOption('--data <folder>', 'the market folder, or one workbook with its tables'),
   ).action(async (flags: FormatFlags & { data: string }) => (await import('./check')).check(flags));
+
+  withFormatFlags(
+    quorum
+      .command('similar')
+      .description('print the companies whose descriptions are most like some examples as CSV; needs no database')
+      .requiredOption('--data <folder>', 'the market folder, or one workbook with its tables')
+      .requiredOption('--like <ids>', 'the examples, with commas between')
+      .option('--count <number>', 'how many to print', parseCount, 50),
+  ).action(async (flags: SimilarFlags) => (await import('./similar')).similar(flags));
 
   quorum
     .command('verify')

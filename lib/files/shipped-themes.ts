@@ -1,19 +1,26 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
+import { compareText, groupBy } from '../engine/collections';
 import { themeSchema, type Theme } from '../themes/theme';
 import { packageRoot } from './package-root';
 
-let themes: Map<string, Theme> | undefined;
+let versions: Map<string, Theme[]> | undefined;
 
-/** The themes in `themes/`, by id. */
-export function shippedThemes(): ReadonlyMap<string, Theme> {
+function everyVersion(): Map<string, Theme[]> {
   const folder = path.join(/* turbopackIgnore: true */ packageRoot(), 'themes');
-  themes ??= new Map(
-    readdirSync(folder)
+  return (versions ??= groupBy(
+    readdirSync(folder, { recursive: true, encoding: 'utf8' })
       .filter((name) => name.endsWith('.yaml'))
       .map((name) => themeSchema.parse(parse(readFileSync(path.join(folder, name), 'utf8'))))
-      .map((theme) => [theme.id, theme]),
-  );
-  return themes;
+      .sort((a, b) => a.version - b.version || compareText(a.id, b.id)),
+    ({ id }) => id,
+  ));
 }
+
+/** Oldest first. A released version stays, in `themes/earlier`, since records rest on its scores. */
+export const shippedVersions = (id: string): readonly Theme[] => everyVersion().get(id) ?? [];
+
+/** The latest version of each theme in `themes/`, by id. */
+export const shippedThemes = (): ReadonlyMap<string, Theme> =>
+  new Map(Array.from(everyVersion(), ([id, all]) => [id, all[all.length - 1]]));

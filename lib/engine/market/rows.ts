@@ -169,6 +169,16 @@ export interface CurrencyChangeRow {
   new_currency: string;
 }
 
+/** What a company does, from a day on. It need not be a security. The calculation reads none. */
+export interface DescriptionRow {
+  id: string;
+  description: string;
+  date?: Day;
+  name?: string;
+  country?: string;
+  sector?: string;
+}
+
 /** Every table but the prices, which are too many to hold as rows. */
 export interface MarketRows {
   securities: SecurityRow;
@@ -187,6 +197,7 @@ export interface MarketRows {
   tickers: TickerRow;
   currency_changes: CurrencyChangeRow;
   fields: FieldRow;
+  descriptions: DescriptionRow;
 }
 
 export type MarketTables = { [Table in keyof MarketRows]?: readonly MarketRows[Table][] };

@@ -2,6 +2,7 @@ import { TABLE_NAMES, type TableName } from '../tables/definitions';
 import { lacking, matchTable, normalised, widthOf, type Field, type Heading, type Layout } from '../tables/header';
 import { isNumber } from '../tables/numbers';
 import type { Looking } from './shape';
+import { speaksOfQuotes } from './unpriced';
 
 export interface Match {
   heading: Heading;
@@ -15,17 +16,19 @@ export interface Match {
 function leaningTo(table: TableName, found: readonly Field[], { mapping, headings }: Looking): number {
   if (table === 'calendar_changes')
     return headings.some(({ parts }) => parts.some(({ key }) => key === 'open')) ? 0.5 : -0.5;
+  if (table === 'descriptions') return -0.5;
   if (table !== 'series') return 0;
   // A symbol with a close is a security's, unless the user speaks of a series.
   return mapping.series ? 50 : normalised(found[1]?.title ?? '') === 'series' ? 0 : -0.5;
 }
 
-/** Some columns of securities that are on record, and no other column unless the user has said that it is such a list. */
+/** Some columns of securities that are on record, or of companies that are only described, and no other column unless the user has said that it is such a list. */
 function updateOfSecurities(heading: Heading, fields: Field[], { identities, given }: Looking): Layout | undefined {
   const { grid, row, titles } = heading;
   const read = new Set(fields.map(({ at }) => at)).size;
+  const isDescribed = fields.some(({ column }) => column.name === 'description') && !speaksOfQuotes(heading);
   const isUpdate =
-    !identities.isEmpty &&
+    (!identities.isEmpty || isDescribed) &&
     read > 1 &&
     fields[0].column.name === 'id' &&
     (given ?? read >= titles.filter(Boolean).length);
@@ -63,8 +66,11 @@ export function matchesOf(looking: Looking): Match[] {
       (given ? [given] : TABLE_NAMES).map((table): Match => {
         const match = matchTable(heading, table, (name) => identities.knows(name), mapping);
         const { found } = match;
-        const layout =
-          match.layout ?? (table === 'securities' ? updateOfSecurities(heading, found, looking) : undefined);
+        // Another table can have a column called description too.
+        const isOther = table === 'descriptions' && !given && found.length < heading.titles.filter(Boolean).length;
+        const layout = isOther
+          ? undefined
+          : (match.layout ?? (table === 'securities' ? updateOfSecurities(heading, found, looking) : undefined));
         const count = found.filter(({ at }) => at >= 0).length;
         const leaning = leaningTo(table, found, looking);
         const score = layout ? (layout.wide ? 100 : 200 + (isNamed(table) ? 100 : 0) + count + leaning) : count;

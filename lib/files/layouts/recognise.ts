@@ -24,6 +24,7 @@ import { fundHoldings } from './holdings';
 import { matchesOf, unnamedIds, type Match } from './matches';
 import { currencyColumns, namedColumns } from './rates';
 import type { Looking, Shape } from './shape';
+import { withUnpriced } from './unpriced';
 import { unreadOf } from './unread';
 import { wideFields } from './wide-fields';
 
@@ -153,10 +154,13 @@ function recogniseAs(looking: Looking): Recognised {
       refusal: refusalOf(file, table, best, heading),
       isNoTable: (best?.score ?? 0) < 2,
     };
-  const parts = [{ table, layout: onlyShares({ ...best, layout: best.layout }, looking) }];
+  const { parts, finish } = (table === 'securities' && withUnpriced(best.layout, looking)) || {
+    parts: [{ table, layout: onlyShares({ ...best, layout: best.layout }, looking) }],
+  };
   return {
     detected: { ...detected, wide: best.layout.wide },
     parts,
+    finish,
     unread: unreadOf({ heading: best.heading, parts }, looking),
   };
 }

@@ -270,6 +270,20 @@ export const TABLES: Record<TableName, TableDefinition> = {
       needed('value', { ...ANY, orText: true }, 'wert,valeur'),
     ],
   },
+  descriptions: {
+    key: ['id', 'date'],
+    datedBy: undefined,
+    level: undefined,
+    selection: screening('theme'),
+    columns: [
+      id,
+      needed('description', TEXT, 'beschreibung,business description'),
+      optional('date', DATE, 'datum,as of,stichtag'),
+      optional('name', TEXT, 'company,company name,unternehmen,firma,nom,société'),
+      optional('country', TEXT, 'land,pays'),
+      optional('sector', TEXT, 'sektor,branche,secteur'),
+    ],
+  },
   lists: {
     key: ['list', 'id', 'from'],
     datedBy: 'from',

@@ -94,6 +94,7 @@ function eachGoodRow(
   /** A file's other codes for the security stand in for a ticker that is unknown, and must not contradict one that is. */
   function idIn(cells: readonly string[], name: string, row: number): string | BadCell {
     if (otherIds.length === 0 && identities.isPlain(name)) return name;
+    if (table === 'descriptions' && (mapping.origin || identities.resolve(name).length === 0)) return name;
     // A change of ticker is for whoever has that id, or had that ticker before.
     if (table === 'tickers' && identities.security(name)) return name;
     const id = identified(name, values[dayAt] as Day | undefined, options);

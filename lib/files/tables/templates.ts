@@ -20,6 +20,7 @@ const EXAMPLES: Record<TableName, string> = {
   calendar_changes: 'XETR,2024-12-24,open',
   tickers: '2024-07-01,EXA,EXB',
   fields: '2024-01-02,EXA,esg,61.5',
+  descriptions: 'EXA,An invented maker of pumps,2024-01-02,Example AG',
   currency_changes: '2024-07-01,EXA,USD,EUR',
   country_groups: 'developed,DE',
 };

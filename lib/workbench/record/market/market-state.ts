@@ -3,7 +3,7 @@ import { Market } from '../../../engine/market/market';
 import { overlaid, type PriceColumn } from '../../../engine/market/price-columns';
 import type { ActionRow, MarketTables } from '../../../engine/market/rows';
 import { ROW_TABLES } from '../../../files/market-folder';
-import { shippedThemes } from '../../../files/shipped-themes';
+import { shippedVersions } from '../../../files/shipped-themes';
 import { withThemeScores } from '../../../themes/scored-rows';
 import { DECIDED_ACTIONS, withDecidedActions, withOverrides, type DecidedAction, type StoredRow } from './decided-rows';
 import { KeyedTable } from './keyed-table';
@@ -41,7 +41,7 @@ function decided(
   const { actions, unapproved, decidedActions } =
     base && keeps('actions', DECIDED_ACTIONS) ? { ...base, ...base.market.data } : withDecidedActions(rows);
   const { themes } =
-    base && keeps('themes', 'securities') ? base.market.data : withThemeScores(tables, shippedThemes());
+    base && keeps('themes', 'securities', 'descriptions') ? base.market.data : withThemeScores(tables, shippedVersions);
   return { actions, themes, unapproved, decidedActions };
 }
 
