@@ -3,6 +3,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { approveAndAnnounce } from '../demo/decide-review';
 import { addDays } from '../engine/day';
 import { isInputError } from '../files/input-error';
+import { shippedThemes } from '../files/shipped-themes';
 import { change, db } from '../workbench/base/db';
 import { threads } from '../workbench/base/process-wide';
 import { attachDocument } from '../workbench/decisions/relevance/documents';
@@ -84,10 +85,11 @@ test('a long contribution, a pack and a long document are done by a thread, but 
 
   const [day, text] = ['2021-03-01', `We make 3D printers. ${'The year was a good one. '.repeat(9000)}`];
   await attachDocument({ actor, securityId: 'A', day, file: { name: 'report.txt', bytes: Buffer.from(text) } });
-  const { scored } = (await evidenceOn('3d-printing', day, [{ id: 'A', name: 'Alpha' }])).get('A');
+  const theme = shippedThemes().get('3d-printing');
+  const { scored } = (await evidenceOn({ themeId: theme.id, theme }, day, [{ id: 'A', name: 'Alpha' }])).get('A');
   const company = { name: 'Alpha', documents: [{ title: 'report.txt', day, text }] };
   expect(scored.score).toBeGreaterThan(0);
-  expect(scored.score).toBe((await change(() => scoreDocuments({ themeId: '3d-printing', company, day }))).score);
+  expect(scored.score).toBe((await change(() => scoreDocuments({ theme, company, day }))).score);
   expect(sent).toEqual(['contribution', 'evidence', 'document', 'score']);
 });
 

@@ -38,7 +38,8 @@ const CONVINCING_SCORE = 25;
 
 async function settleRelevance({ analyst: actor, members }: Cast, ref: ReviewRef): Promise<void> {
   await carryOverVerdicts({ actor, ...ref });
-  const { entries, categories } = await viewRelevance({ actor, ...ref });
+  const { entries, categories, needsNoSignOff } = await viewRelevance({ actor, ...ref });
+  if (needsNoSignOff) return;
   for (const { id, score = 0, sector } of entries.filter(({ open }) => open)) {
     const relevant = score >= CONVINCING_SCORE;
     const reason = relevant ? 'Its main business is in the theme.' : 'The theme is only mentioned in passing.';

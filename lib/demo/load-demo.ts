@@ -25,6 +25,7 @@ import {
   type Cast,
 } from './decide-review';
 import { additiveIndex, decrementIndex, leadersIndex } from './demo-rulebooks';
+import { startTheme } from './demo-theme';
 import { inventMarket } from './invent-market';
 import { changeMinds, enterComingActions, importComingActions, publishGuideline, raiseQuestions } from './open-matters';
 import { PastClock } from './past-clock';
@@ -190,6 +191,7 @@ export async function loadDemo(
         await changeMinds(cast, today);
         await announceDrafts(cast);
         await publishGuideline(cast);
+        await startTheme(cast, today);
         await raiseQuestions(cast, today);
         await db().workspace.updateMany({ data: { demoLoaded: true } });
       });

@@ -20,6 +20,10 @@ export const themeSchema = z.strictObject({
   subThemes: z.array(z.strictObject({ name: z.string(), phrases: z.array(phrase).min(1) })).min(1),
   /** Look-alikes: words inside one of these match nothing. */
   exclusions: texts.default([]),
+  /** A signed-off verdict stands for so long, while nothing new is known. */
+  dueAfterMonths: z.int().min(1).optional(),
+  /** The ids of some known members. They find candidates, and change no score. */
+  examples: texts.optional(),
 });
 
 export type Theme = z.output<typeof themeSchema>;

@@ -75,3 +75,7 @@ export const publicDocumentPath = (id: string): string => `/public/documents/${i
 
 /** The actions that are not approved, with the calendar on a day's month. */
 export const awaitingActionsPath = (day: Day): string => `/actions?actions.show=unapproved&month=${day}`;
+
+export const themePath = (themeId: string): string => `/themes/${encodeURIComponent(themeId)}`;
+
+export const verdictsPath = (themeId: string): string => `${themePath(themeId)}/verdicts`;

@@ -61,6 +61,8 @@ const screening = (wanted: Screen['type']): Bearing => ({
   readBy: (rulebook) => screensOf(rulebook).some(({ type }) => type === wanted),
 });
 
+const BY_FIELDS: Bearing = { readBy: (rulebook) => Object.values(fieldsIn(rulebook)).flat().length > 0 };
+
 const column =
   (required: boolean) =>
   (name: string, type: ColumnType, synonyms = ''): Column => ({
@@ -247,7 +249,8 @@ export const TABLES: Record<TableName, TableDefinition> = {
     key: ['date', 'theme', 'id'],
     datedBy: 'date',
     level: undefined,
-    selection: screening('theme'),
+    // A verdict's tier and revenue share are fields.
+    selection: { readBy: (rulebook) => [screening('theme'), BY_FIELDS].some(({ readBy }) => readBy(rulebook)) },
     columns: [
       date,
       needed('theme', NAME, 'thema'),
@@ -262,7 +265,7 @@ export const TABLES: Record<TableName, TableDefinition> = {
     key: ['date', 'id', 'field'],
     datedBy: 'date',
     level: undefined,
-    selection: { readBy: (rulebook) => Object.values(fieldsIn(rulebook)).flat().length > 0 },
+    selection: BY_FIELDS,
     columns: [
       date,
       id,

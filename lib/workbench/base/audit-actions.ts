@@ -65,6 +65,7 @@ const ACTIONS = {
   'document.attach': { topic: 'data' },
   'document.withdraw': { topic: 'data', register: 'disregarded' },
   'relevance.assess': { topic: 'relevance' },
+  'relevance.import': { topic: 'relevance' },
   'relevance.carry-over': { topic: 'relevance' },
   'index.add': { topic: 'rules', bearsOnLevels: true, stores: 'rulebook' },
   'index.end': { topic: 'rules', bearsOnLevels: true },

@@ -35,6 +35,8 @@ export interface Prepared<Content = unknown> {
   entered?: Record<string, string>;
   /** In place of its kind's. */
   deciders?: Deciders;
+  /** Others who wrote part of it. */
+  coAuthorIds?: readonly string[];
   /** The decision that it would take back. */
   revokes?: Proposal;
 }
@@ -82,7 +84,7 @@ export async function propose<Content>(
   prepared: Prepared<Content>,
   { fingerprint, note, meant, follows, file }: Proposing,
 ): Promise<string> {
-  const { kind, index, title, day, content, deciders, revokes } = prepared;
+  const { kind, index, title, day, content, deciders, revokes, coAuthorIds } = prepared;
   if (fingerprint !== undefined && fingerprint !== previewOf(prepared).fingerprint)
     throw conflict('The data has changed since this preview. Preview it again.');
   const earlier = await earlierProposal(actor, prepared, follows);
@@ -116,6 +118,6 @@ export async function propose<Content>(
     attachment,
     rulesVersion: index && versionOn(index, day).version,
   };
-  await submitProposal({ kind, actor, index, proposal, content, inputs, note, deciders });
+  await submitProposal({ kind, actor, index, proposal, content, inputs, note, deciders, coAuthorIds });
   return proposal.id;
 }

@@ -8,12 +8,13 @@ import { digestsOf } from '../record/market/digests';
 import { marketVersion } from '../record/market/load-market';
 import { moveTo, type Proposal } from '../record/proposals/proposal';
 
-/** Inside the change that approves it: makes a decision on the market the market's next version. */
-export async function storeDecision(
-  proposal: Proposal,
-  table: string,
-  rows: readonly { key: string; values: object }[],
-): Promise<void> {
+export interface DecidedRow {
+  key: string;
+  values: object;
+}
+
+/** Inside the change that approves a proposal: makes its rows the market's next version. */
+export async function storeRows(proposal: Proposal, table: string, rows: readonly DecidedRow[]): Promise<void> {
   if (!(await holdOffImports()))
     throw conflict('An import is under way, and may change what this rests on. Try again when it is done.');
   const importId = (await marketVersion()) + 1;
@@ -28,6 +29,11 @@ export async function storeDecision(
     summary: `Stored “${proposal.title}” as version ${importId} of the market`,
     details: { importId, digests: await digestsOf(importId) },
   });
-  await moveTo('in_effect', SYSTEM, proposal);
   await followMarket();
+}
+
+/** The same for a decision that has then run its course. */
+export async function storeDecision(proposal: Proposal, table: string, rows: readonly DecidedRow[]): Promise<void> {
+  await storeRows(proposal, table, rows);
+  await moveTo('in_effect', SYSTEM, proposal);
 }

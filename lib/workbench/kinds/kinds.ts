@@ -16,6 +16,8 @@ import { reviewKind } from '../decisions/review/kind';
 import { revocationKindFor } from '../decisions/revocation/kind';
 import { rulebookKind } from '../decisions/rulebook/kind';
 import { terminationKind } from '../decisions/termination/kind';
+import { themeKind } from '../decisions/theme/kind';
+import { themeListKind } from '../decisions/theme-list/kind';
 
 /** Every kind of proposal. Where several hold an index up, the first is the one that it says it waits for. */
 export const KINDS: readonly Kind[] = [
@@ -33,6 +35,8 @@ export const KINDS: readonly Kind[] = [
   actionKind,
   priceOverrideKind,
   listingKind,
+  themeKind,
+  themeListKind,
   documentKind,
   launchKind,
   announcementKind,

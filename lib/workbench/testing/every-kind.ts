@@ -7,10 +7,12 @@ import { proposeEvent } from '../decisions/events/propose-event';
 import { proposeLaunch } from '../decisions/launch/propose-launch';
 import { proposeListing } from '../decisions/listing/propose-listing';
 import { proposePriceOverride } from '../decisions/price-override/propose-override';
-import { carryOverVerdicts } from '../decisions/relevance/assess';
+import { assessCompany, carryOverVerdicts } from '../decisions/relevance/assess';
 import { requestSignOff } from '../decisions/relevance/sign-off';
 import { proposeRulebookChange } from '../decisions/rulebook/change-rules';
 import { loadDraft } from '../decisions/rulebook/drafts';
+import { proposeTheme } from '../decisions/theme/propose-theme';
+import { proposeList } from '../decisions/theme-list/propose-list';
 import { proposeRevocation } from '../kinds/any-kind';
 import { backTested, REVIEW, submit } from './cast';
 import { closes, decide, LIST_INDEX, live, NO_REVIEWS, proposeCorrection, withHalt } from './live';
@@ -40,6 +42,17 @@ const correction = (scope, row) => ({
   submit: async ({ analyst }) => (await proposeCorrection(analyst, true, scope)).proposalId,
 });
 
+export const draftWith = (phrase, rest = {}) =>
+  JSON.stringify({
+    name: 'Water',
+    threshold: 10,
+    dueAfterMonths: 12,
+    subThemes: [{ name: '', phrases: [{ any: [phrase], weight: 10 }] }],
+    exclusions: [],
+    examples: [],
+    ...rest,
+  });
+
 export const THEMED = {
   upTo: '2021-03-12',
   rules: 'selection: { screens: [{ type: theme, theme: 3d-printing }] }',
@@ -58,6 +71,18 @@ export const EVERY_KIND = {
       return cast;
     },
     submit: ({ analyst: actor }) => requestSignOff({ actor, ...REVIEW }).then(() => idOf('relevance')),
+  },
+  theme: {
+    prepare: liveWith,
+    submit: ({ analyst: actor }, follows) => proposeTheme({ actor, follows, draft: draftWith('pump') }),
+  },
+  theme_list: {
+    async prepare() {
+      const cast = await liveWith();
+      await assessCompany({ actor: cast.analyst, themeId: '3d-printing', securityId: 'A', relevant: true, reason });
+      return cast;
+    },
+    submit: ({ analyst: actor }, follows) => proposeList({ actor, follows, themeId: '3d-printing' }),
   },
   disruption: event({ event: 'disrupt', day: '2021-03-11' }),
   resumption: event({ event: 'resume', day: '2021-03-11' }, async () => {

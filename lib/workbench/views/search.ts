@@ -1,12 +1,24 @@
 import { bestMatches, companyChoices, type Choice } from '../../wording/choices';
 import { PROPOSAL_STATUS } from '../../wording/labels';
-import { announcementPath, indexPath, proposalPath, publicAnnouncementPath, securityPath } from '../../wording/paths';
+import {
+  announcementPath,
+  indexPath,
+  proposalPath,
+  publicAnnouncementPath,
+  securityPath,
+  themePath,
+} from '../../wording/paths';
 import { authorize, may, type Actor } from '../base/access';
 import { cachedView, permissionsOf } from '../base/cache';
 import { db } from '../base/db';
+import { STANDING_DOCUMENTS } from '../decisions/relevance/documents';
 import { findIndices, type StoredIndex } from '../record/indices/stored-index';
+import { themeVersions } from '../record/market/decided-themes';
 import { loadMarket } from '../record/market/load-market';
 import { isAnnounced } from '../record/proposals/status';
+import { themeIds } from '../record/themes/stored-themes';
+import { universeOf, type Universe } from '../record/themes/stored-universe';
+import { choicesIn, describedWith, patternsOf, wordsIn } from './themes/find-companies';
 
 export interface Found extends Choice {
   path: string;
@@ -42,7 +54,50 @@ async function proposalsFor(
   return found;
 }
 
-/** The indices, companies, decisions and announcements that have some words in their names, of those that this person may open. */
+const MARGIN = 30;
+
+/** Companies by what their descriptions and documents say. */
+async function textsFor(universe: Universe, query: string): Promise<FoundGroup[]> {
+  const [pattern] = patternsOf(query);
+  if (query.trim().length < 3 || !pattern) return [];
+  const around = (text = ''): string => {
+    const at = Math.max(0, text.search(pattern) - MARGIN);
+    return `…${text.slice(at, at + 3 * MARGIN).toWellFormed()}…`;
+  };
+  const documents = await db().document.findMany({
+    where: {
+      ...STANDING_DOCUMENTS,
+      AND: wordsIn(query).map((word) => ({
+        OR: [{ title: { contains: word, mode: 'insensitive' } }, { text: { contains: word, mode: 'insensitive' } }],
+      })),
+    },
+    select: { id: true, title: true, securityId: true },
+    orderBy: { day: 'desc' },
+    take: MOST,
+  });
+  return [
+    {
+      title: 'In descriptions',
+      items: describedWith(universe, query, MOST).map(({ id, name, description }) => ({
+        id,
+        name,
+        note: around(description),
+        path: securityPath(id),
+      })),
+    },
+    {
+      title: 'In documents',
+      items: documents.map(({ id, title, securityId }) => ({
+        id: String(id),
+        name: title,
+        note: universe.byId.get(securityId)?.name,
+        path: `${securityPath(securityId)}#documents`,
+      })),
+    },
+  ];
+}
+
+/** What has some words in its name, and companies that have them in their texts, of all that this person may open. */
 export async function search({ actor, query }: { actor: Actor; query: string }): Promise<FoundGroup[]> {
   authorize(actor, 'see indices');
   if (!query.trim()) return [];
@@ -62,11 +117,26 @@ export async function search({ actor, query }: { actor: Actor; query: string }):
     };
   });
   const best = <Item extends Choice>(all: readonly Item[]): Item[] => bestMatches(all, query).slice(0, MOST);
-  const companies = may(actor, 'see market data') ? best(companyChoices((await loadMarket()).market)) : [];
+  const stored = may(actor, 'see market data') ? await loadMarket() : undefined;
+  const unpriced = stored
+    ? best(choicesIn(universeOf(stored))).flatMap(({ company, ...choice }) => (company.isSecurity ? [] : choice))
+    : [];
+  const companies = stored ? [...best(companyChoices(stored.market)), ...unpriced].slice(0, MOST) : [];
+  const themes =
+    stored && may(actor, 'see what is not yet public')
+      ? themeIds(stored).map((id) => ({
+          id,
+          name: themeVersions(stored.rows, id).at(-1)?.name ?? id,
+          codes: id,
+          path: themePath(id),
+        }))
+      : [];
   return [
     { title: 'Indices', items: best(indices) },
     { title: 'Companies', items: companies.map((company) => ({ ...company, path: securityPath(company.id) })) },
+    { title: 'Themes', items: best(themes) },
     { title: 'Decisions', items: best(decisions) },
     { title: 'Announcements', items: best(announcements) },
+    ...(stored ? await textsFor(universeOf(stored), query) : []),
   ].filter(({ items }) => items.length > 0);
 }

@@ -10,6 +10,7 @@ import { conflict, invalid, notFound } from '../../base/errors';
 import { sha256 } from '../../base/hash';
 import { heavy, HEAVY_BYTES } from '../../base/heavy';
 import { loadMarket } from '../../record/market/load-market';
+import { universeOf } from '../../record/themes/stored-universe';
 
 /** For a query: those that count. */
 export const STANDING_DOCUMENTS = { withdrawal: null } as const;
@@ -26,8 +27,8 @@ export async function attachDocument(options: {
 }): Promise<void> {
   const { actor, securityId, day, file, title = file.name } = options;
   authorize(actor, 'assess relevance');
-  const listing = (await loadMarket()).market.find(securityId);
-  if (!listing) throw invalid(`There is no security with the id ${securityId}.`);
+  const company = universeOf(await loadMarket()).byId.get(securityId);
+  if (!company) throw invalid(`There is no security with the id ${securityId}.`);
   const latest = await latestDay();
   if (day > latest) throw invalid(`${formatDay(day)} is still to come. Give the day on which the document appeared.`);
   const text = await wordsOf(file);
@@ -52,7 +53,7 @@ export async function attachDocument(options: {
       authorId: actor.id,
     };
     const { id: documentId } = await db().document.create({ data, select: { id: true } });
-    const summary = `Attached “${title}” of ${formatDay(day)} to ${listing.security.name}`;
+    const summary = `Attached “${title}” of ${formatDay(day)} to ${company.name}`;
     await audit(actor, { action: 'document.attach', summary, details: { documentId, securityId, day, sha256: hash } });
   });
 }
@@ -88,7 +89,7 @@ export function withdrawDocument({
     if (!reason.trim()) throw invalid('Give your reason for withdrawing it.');
     const { title, securityId } = document;
     await db().documentWithdrawal.create({ data: { documentId, reason, authorName: actor.name } });
-    const name = (await loadMarket()).market.find(securityId)?.security.name ?? securityId;
+    const name = universeOf(await loadMarket()).byId.get(securityId)?.name ?? securityId;
     await audit(actor, {
       action: 'document.withdraw',
       summary: `Withdrew “${title}” from ${name}`,

@@ -1,8 +1,8 @@
-import { groupBy } from '../../../engine/collections';
+import { cached, groupBy } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
-import type { SecurityRow } from '../../../engine/market/rows';
-import { shippedThemes } from '../../../files/shipped-themes';
 import { scoreCompany, type Evidence, type ThemeDocument, type ThemeScore } from '../../../themes/score';
+import type { Theme } from '../../../themes/theme';
+import type { Described } from '../../../themes/universe';
 import { db, processCache, toDate, toDay } from '../../base/db';
 import { hashOf } from '../../base/hash';
 import { heavy, HEAVY_BYTES } from '../../base/heavy';
@@ -11,19 +11,18 @@ import { STANDING_DOCUMENTS } from './documents';
 
 /** What an assessor has before them for one company. */
 export interface CompanyEvidence {
-  /** None where the theme is not one that ships, or there is no text. */
+  /** None where the theme has no phrases, or there is no text. */
   scored?: ThemeScore;
   documents: { id: number; title: string; day: Day }[];
-  /** Of the texts and the theme's version. While it stays the same, a verdict can be carried over. */
+  /** Of the texts and the theme's version. While it stays the same, a verdict stands. */
   hash: string;
+  /** What that would be under another version. */
+  hashUnder(version: number | undefined): string;
 }
 
 export const scoreDocuments = heavy(
   'score',
-  async ({ themeId, company, day }: { themeId: string; company: Evidence; day: Day }) => {
-    const theme = shippedThemes().get(themeId);
-    return theme && scoreCompany(theme, company, day);
-  },
+  async ({ theme, company, day }: { theme: Theme; company: Evidence; day: Day }) => scoreCompany(theme, company, day),
   ({ company: { documents = [] } }) => documents.reduce((length, { text }) => length + text.length, 0) > HEAVY_BYTES,
 );
 
@@ -37,40 +36,49 @@ async function textsOf(ids: number[]): Promise<ThemeDocument[]> {
   return rows.map((each) => ({ ...each, day: toDay(each.day) }));
 }
 
+/** The companies that have a document by a day. */
+export const documentedBy = async (day: Day): Promise<string[]> =>
+  (
+    await db().document.groupBy({ by: ['securityId'], where: { day: { lte: toDate(day) }, ...STANDING_DOCUMENTS } })
+  ).map(({ securityId }) => securityId);
+
 const MOST_CACHED = 50_000;
 
 /** Each company's evidence for a theme on a day. A document dated after that day does not exist here. */
 export async function evidenceOn(
-  themeId: string,
+  { themeId, theme }: { themeId: string; theme?: Theme },
   day: Day,
-  securities: readonly SecurityRow[],
+  companies: readonly Pick<Described, 'id' | 'name' | 'description'>[],
 ): Promise<Map<string, CompanyEvidence>> {
-  const theme = shippedThemes().get(themeId);
   const rows = await db().document.findMany({
     where: { day: { lte: toDate(day) }, ...STANDING_DOCUMENTS },
     omit: { original: true, text: true },
     orderBy: [{ day: 'desc' }, { id: 'desc' }],
   });
   const bySecurity = groupBy(rows, ({ securityId }) => securityId);
-  const scores = processCache('theme-scores', () => new Map<string, ThemeScore | undefined>());
-  if (scores.size > MOST_CACHED) scores.clear();
+  const byTheme = processCache('theme-scores', () => new WeakMap<Theme, Map<string, ThemeScore>>());
+  const scores = theme && cached(byTheme, theme, () => new Map<string, ThemeScore>());
+  if (scores && scores.size > MOST_CACHED) scores.clear();
 
   const evidence = new Map<string, CompanyEvidence>();
-  for (const { id, name, description } of securities) {
+  for (const { id, name, description } of companies) {
     const own = bySecurity.get(id) ?? [];
-    const hash = hashOf([themeId, theme?.version, name, description, own.map(({ sha256 }) => sha256)]);
+    const hashUnder = (version: number | undefined): string =>
+      hashOf([themeId, version, name, description, own.map(({ sha256 }) => sha256)]);
+    const hash = hashUnder(theme?.version);
     const key = hash + own.map((document) => document.id).join();
-    if (theme && !scores.has(key) && (description || own.length > 0)) {
-      const score = async (): Promise<ThemeScore | undefined> => {
+    if (theme && scores && !scores.has(key) && (description || own.length > 0)) {
+      const score = async (): Promise<ThemeScore> => {
         const documents = await textsOf(own.map((document) => document.id));
-        return scoreDocuments({ themeId, company: { name, description, documents }, day });
+        return scoreDocuments({ theme, company: { name, description, documents }, day });
       };
       // A description alone is scored sooner than it is looked up.
-      scores.set(key, await (own.length > 0 ? kept('theme-score-1', [key, theme], score) : score()));
+      scores.set(key, await (own.length > 0 ? kept('theme-score-2', [key, theme], score) : score()));
     }
     evidence.set(id, {
-      scored: scores.get(key),
+      scored: scores?.get(key),
       hash,
+      hashUnder,
       documents: own.map((each) => ({ id: each.id, title: each.title, day: toDay(each.day) })),
     });
   }

@@ -1,15 +1,20 @@
-import { verdictName } from '../../../wording/decision';
+import { describeVerdict } from '../../../wording/themes';
 import { db } from '../../base/db';
 import { differing, type Difference, type Kind } from '../../deciding/kind';
+import { storeRows } from '../../deciding/store-decision';
+import { THEME_VERDICTS } from '../../record/market/decided-rows';
 import { loadMarket } from '../../record/market/load-market';
+import { frozenInputs } from '../../record/proposals/proposal';
 import { isBinding } from '../../record/proposals/status';
 import { pathOnReview } from '../../record/reviews/review-path';
 import { reviewOfProposal } from '../../record/reviews/stored-review';
 import { queueOf } from './queue';
+import { signedRows, withScores } from './signed-rows';
+import { storedQueue } from './stored-queue';
 import { relevanceContent, verdictsOf, type RelevanceContent, type Verdict } from './verdicts';
 
 const described = (verdict: Verdict | undefined): string =>
-  verdict ? `${verdictName(verdict)}: ${verdict.reason}` : 'none';
+  verdict ? `${describeVerdict(verdict)}: ${verdict.reason}` : 'none';
 
 async function verdictChanges(earlier: readonly Verdict[], later: readonly Verdict[]): Promise<Difference[]> {
   const frozen = new Map(earlier.map((verdict) => [verdict.securityId, verdict]));
@@ -48,6 +53,12 @@ export const relevanceKind: Kind<RelevanceContent> = {
     if (changed.length + reopened.length > 0) return [...changed, ...reopened];
     const assessed = await db().assessment.count({ where: { reviewId: subject.review.id, at: { gt: submission.at } } });
     return assessed > 0 ? differing('The review', 'Verdicts', 'as submitted', 'given again since') : [];
+  },
+  async onApproved({ proposal, submission, content: { selectionDay, verdicts } }) {
+    const queue = await frozenInputs(storedQueue, submission);
+    const from = { theme: queue.theme.id, judged: selectionDay, reviewId: proposal.reviewId ?? undefined };
+    if (verdicts.length > 0)
+      await storeRows(proposal, THEME_VERDICTS, signedRows(withScores(verdicts, queue), [selectionDay], from));
   },
   changes: (earlier, later) => verdictChanges(earlier.content.verdicts, later.content.verdicts),
   revocation: { instead: 'Give another verdict, which undoes the sign-off.' },

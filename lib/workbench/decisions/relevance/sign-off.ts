@@ -5,11 +5,12 @@ import { change, db } from '../../base/db';
 import { conflict } from '../../base/errors';
 import { differencesOf } from '../../deciding/kind';
 import { submitProposal } from '../../deciding/submit-proposal';
+import { THEME_VERDICTS } from '../../record/market/decided-rows';
 import type { Proposal } from '../../record/proposals/proposal';
 import { needsVerdicts } from '../../record/reviews/review-theme';
 import { findOpenReview, type ReviewRef, type ReviewSubject } from '../../record/reviews/stored-review';
 import { relevanceKind } from './kind';
-import { queueOf } from './queue';
+import { queueOf, restsOnStanding } from './queue';
 import type { Queue } from './stored-queue';
 import { verdictsOf, type RelevanceContent } from './verdicts';
 
@@ -23,12 +24,19 @@ function unassessed({ entries }: Queue): string | undefined {
   return `${plural(names.length, 'company that could enter the index is', 'companies that could enter the index are')} not assessed: ${sentence(listed(some))}`;
 }
 
+/** Whether a review that has no sign-off needs none. The market is read only where a theme has signed-off verdicts. */
+export async function needsNoSignOff(subject: ReviewSubject): Promise<boolean> {
+  const some = await db().marketRow.findFirst({ where: { table: THEME_VERDICTS }, select: { key: true } });
+  return !!some && restsOnStanding(await queueOf(subject));
+}
+
 /** What about theme relevance keeps a review from being submitted, if anything does. */
 export async function relevanceObstacle(subject: Required<ReviewSubject>): Promise<string | undefined> {
   const { index, review } = subject;
   if (!needsVerdicts(index.rulebook, review.scheduledDay)) return undefined;
-  const open = unassessed(await queueOf(subject));
-  if (open) return open;
+  const queue = await queueOf(subject);
+  const open = unassessed(queue);
+  if (open || restsOnStanding(queue)) return open;
   const signOff = await findSignOff(review.id);
   const signed = signOff?.status === 'approved' && (await differencesOf(relevanceKind, signOff)).length === 0;
   return signed ? undefined : 'The relevance verdicts are not signed off yet.';

@@ -1,18 +1,25 @@
 import { groupBy } from '../../../engine/collections';
 import type { Day } from '../../../engine/day';
-import { verdictName } from '../../../wording/decision';
-import { db, toDay } from '../../base/db';
+import { themeOf } from '../../../engine/rulebook/family';
+import { exposureSchema } from '../../../themes/exposure';
+import { reviewPath, verdictsPath } from '../../../wording/paths';
+import { describeVerdict } from '../../../wording/themes';
+import { db, fromJson, toDay } from '../../base/db';
 import type { Prisma } from '../../generated/client';
 import { namesOfPeople } from '../../people/find-people';
+import { findIndices } from '../../record/indices/stored-index';
 import { loadMarket } from '../../record/market/load-market';
+import { universeOf } from '../../record/themes/stored-universe';
+import { THEME_LIST } from './verdicts';
 
 /** A verdict as the record has it. */
 export interface VerdictRecord {
   id: number;
-  indexId: string;
-  scheduledDay: Day;
-  /** Its title. */
-  review: string;
+  /** That of its review. None where it was given on a theme's own page. */
+  scheduledDay?: Day;
+  /** The review's title, or the theme. */
+  place: string;
+  path: string;
   securityId: string;
   name: string;
   verdict: string;
@@ -24,9 +31,16 @@ export interface VerdictRecord {
   signOff?: { personId: string; name: string; at: string };
 }
 
+/** For a query: the verdicts of an index's reviews, and those given on its theme's own page. */
+export async function bearingOn(indexId: string): Promise<Prisma.AssessmentWhereInput> {
+  const [index] = await findIndices({ id: indexId });
+  const themes = (index?.versions ?? []).flatMap(({ rulebook }) => themeOf(rulebook) ?? []);
+  return { OR: [{ review: { indexId } }, { theme: { in: themes } }] };
+}
+
 /** Oldest first, each with the first sign-off that covered it. */
 export async function verdictRecords(where: Prisma.AssessmentWhereInput): Promise<VerdictRecord[]> {
-  const { market } = await loadMarket();
+  const { byId } = universeOf(await loadMarket());
   const names = await namesOfPeople();
   const wanted = await db().assessment.findMany({
     where,
@@ -38,38 +52,44 @@ export async function verdictRecords(where: Prisma.AssessmentWhereInput): Promis
     },
     orderBy: { id: 'asc' },
   });
-  const reviewIds = [...new Set(wanted.map(({ reviewId }) => reviewId))];
-  const keyOf = ({ reviewId, securityId }: { reviewId: string; securityId: string }): string =>
-    `${reviewId} ${securityId}`;
+  const reviewIds = [...new Set(wanted.flatMap(({ reviewId }) => reviewId ?? []))];
+  const themes = [...new Set(wanted.flatMap(({ theme }) => theme ?? []))];
+  const keyOf = ({
+    reviewId,
+    theme,
+    securityId,
+  }: Pick<(typeof wanted)[number], 'reviewId' | 'theme' | 'securityId'>): string =>
+    `${reviewId ?? theme} ${securityId}`;
   const given = groupBy(
     await db().assessment.findMany({
-      where: { reviewId: { in: reviewIds } },
-      select: { id: true, reviewId: true, securityId: true, at: true },
+      where: { OR: [{ reviewId: { in: reviewIds } }, { theme: { in: themes } }] },
+      select: { id: true, reviewId: true, theme: true, securityId: true, at: true },
       orderBy: { id: 'asc' },
     }),
     keyOf,
   );
-  const signOffs = await db().vote.findMany({
-    where: { choice: 'approve', submission: { proposal: { kind: 'relevance', reviewId: { in: reviewIds } } } },
-    select: { voterId: true, at: true, submission: { select: { at: true, proposal: { select: { reviewId: true } } } } },
-    orderBy: { at: 'asc' },
-  });
+  const signOffs = await db().$queryRaw<
+    { voterId: string; at: Date; submitted: Date; place: string; upTo: number | null }[]
+  >`
+    SELECT v."voterId", v.at, s.at AS submitted, coalesce(p."reviewId", s.content ->> 'themeId') AS place, (s.content ->> 'upTo')::int AS "upTo"
+    FROM "Vote" AS v JOIN "Submission" AS s ON s.id = v."submissionId" JOIN "Proposal" AS p ON p.id = s."proposalId"
+    WHERE v.choice = 'approve' AND (p.kind = 'relevance' AND p."reviewId" = ANY(${reviewIds}) OR p.kind = ${THEME_LIST}) ORDER BY v.at`;
 
   return wanted.map((row) => {
-    const { id, review, securityId, reason, authorId, carriedOver } = row;
+    const { id, review, theme, securityId, reason, authorId, carriedOver } = row;
     const signed = signOffs.find(
-      ({ submission }) =>
-        submission.proposal.reviewId === review.id &&
-        given.get(keyOf(row))?.findLast(({ at }) => at <= submission.at)?.id === id,
+      ({ place, submitted, upTo }) =>
+        place === (review?.id ?? theme) &&
+        given.get(keyOf(row))?.findLast((each) => (upTo ? each.id <= upTo : each.at <= submitted))?.id === id,
     );
     return {
       id,
-      indexId: review.indexId,
-      scheduledDay: toDay(review.scheduledDay),
-      review: review.proposals[0].title,
+      scheduledDay: review ? toDay(review.scheduledDay) : undefined,
+      place: review ? review.proposals[0].title : `The theme ${theme}`,
+      path: review ? reviewPath(review.indexId, toDay(review.scheduledDay), 'relevance') : verdictsPath(theme ?? ''),
       securityId,
-      name: market.find(securityId)?.security.name ?? securityId,
-      verdict: `${verdictName({ ...row, category: row.category ?? undefined })}${carriedOver ? ', carried over' : ''}`,
+      name: byId.get(securityId)?.name ?? securityId,
+      verdict: `${describeVerdict({ ...row, category: row.category ?? undefined, exposure: row.exposure ? fromJson(exposureSchema, row.exposure) : undefined })}${carriedOver ? ', carried over' : ''}`,
       reason,
       authorId,
       authorName: names.get(authorId) ?? '',

@@ -5,11 +5,16 @@ import type { Market } from '../../../engine/market/market';
 import type { ThemeRow } from '../../../engine/market/rows';
 import { Timelines } from '../../../engine/market/timelines';
 import { themeOf } from '../../../engine/rulebook/family';
+import { exposureSchema, type Exposure } from '../../../themes/exposure';
 import { db, fromJson, toDate } from '../../base/db';
+import type { Prisma } from '../../generated/client';
+import { signedVerdicts } from '../../record/market/decided-themes';
 import type { StoredMarket } from '../../record/market/market-state';
 import { latestSubmission } from '../../record/proposals/proposal';
 import type { ReviewSubject } from '../../record/reviews/stored-review';
 import { maybeText, text } from '../../record/shapes';
+import { themeOfReview } from '../../record/themes/stored-themes';
+import { universeOf } from '../../record/themes/stored-universe';
 import { evidenceOn } from './evidence';
 
 export interface Verdict {
@@ -17,6 +22,7 @@ export interface Verdict {
   relevant: boolean;
   category?: string;
   reason: string;
+  exposure?: Exposure;
   carriedOver: boolean;
   evidenceHash: string;
   authorId: string;
@@ -28,6 +34,7 @@ export const storedVerdict: z.ZodType<Verdict> = z.looseObject({
   relevant: z.boolean(),
   category: maybeText,
   reason: text,
+  exposure: exposureSchema.optional(),
   carriedOver: z.boolean(),
   evidenceHash: text,
   authorId: text,
@@ -42,16 +49,23 @@ export type RelevanceContent = z.output<typeof relevanceContent>;
 export interface EarlierVerdict extends ThemeRow {
   /** None on an imported row. */
   evidenceHash?: string;
+  exposure?: Exposure;
+  /** The day on which it was given, where it is one of the theme's own. */
+  judged?: Day;
 }
 
-/** The latest verdict on each company in a review, by id. */
-export async function verdictsOf(reviewId: string | undefined): Promise<Verdict[]> {
-  const rows = reviewId
-    ? await db().assessment.findMany({ where: { reviewId }, include: { author: true }, orderBy: { id: 'asc' } })
-    : [];
+export const THEME_LIST = 'theme_list';
+
+export const verdictsOf = async (reviewId: string | undefined): Promise<Verdict[]> =>
+  reviewId ? latestVerdicts({ reviewId }) : [];
+
+/** The latest on each company, by id. */
+export async function latestVerdicts(where: Prisma.AssessmentWhereInput): Promise<Verdict[]> {
+  const rows = await db().assessment.findMany({ where, include: { author: true }, orderBy: { id: 'asc' } });
   return [...new Map(rows.map((row) => [row.securityId, row])).values()]
     .sort((a, b) => compareText(a.securityId, b.securityId))
-    .map(({ securityId, relevant, category, reason, carriedOver, evidenceHash, author }) => ({
+    .map(({ securityId, relevant, category, reason, exposure, carriedOver, evidenceHash, author }) => ({
+      exposure: exposure ? fromJson(exposureSchema, exposure) : undefined,
       securityId,
       relevant,
       category: category ?? undefined,
@@ -79,18 +93,18 @@ const importedRows = (theme: string, { tables }: StoredMarket): ThemeRow[] =>
 const latestBy = <Row extends ThemeRow>(rows: readonly Row[], day: Day): Map<string, Row> =>
   new Map(new Timelines(rows, ({ id }) => id).allAt(day).map((row) => [row.id, row]));
 
-export async function earlierVerdicts(
-  { index, context }: ReviewSubject,
-  theme: string,
-  stored: StoredMarket,
-): Promise<Map<string, EarlierVerdict>> {
+export const importedBy = (stored: StoredMarket, theme: string, day: Day): Map<string, ThemeRow> =>
+  latestBy(importedRows(theme, stored), day);
+
+/** An index's sign-offs from before verdicts were the theme's own. They count for that index alone. */
+async function earlierSignOffs({ index, context }: ReviewSubject, theme: string): Promise<EarlierVerdict[]> {
   const where = {
     indexId: index.id,
     kind: 'relevance',
     status: 'approved',
-    review: { scheduledDay: { lt: toDate(context.scheduledDay) } },
+    review: { scheduledDay: { lt: toDate(context.scheduledDay) }, themeVersion: null },
   } as const;
-  const rows: EarlierVerdict[] = importedRows(theme, stored);
+  const rows: EarlierVerdict[] = [];
   for (const { id } of await db().proposal.findMany({ where })) {
     const submission = await latestSubmission(id);
     if (!submission) continue;
@@ -107,7 +121,23 @@ export async function earlierVerdicts(
       })),
     );
   }
-  return latestBy(rows, context.selectionDay);
+  return rows;
+}
+
+/** Each company's last word by a day. For a review, its own verdicts are not among them. */
+export async function earlierVerdicts(
+  stored: StoredMarket,
+  theme: string,
+  day: Day,
+  subject?: ReviewSubject,
+): Promise<Map<string, EarlierVerdict>> {
+  const signed = signedVerdicts(stored.rows).filter(
+    (row) => row.theme === theme && (!row.reviewId || row.reviewId !== subject?.review?.id),
+  );
+  return latestBy(
+    [...importedRows(theme, stored), ...(subject ? await earlierSignOffs(subject, theme) : []), ...signed],
+    day,
+  );
 }
 
 /**
@@ -124,18 +154,25 @@ export async function marketWithVerdicts(
   if (!theme) return market;
   const day = subject.context.selectionDay;
 
-  const rows: Map<string, ThemeRow> = await earlierVerdicts(subject, theme, stored);
+  const rows: Map<string, ThemeRow> = await earlierVerdicts(stored, theme, day, subject);
   for (const { securityId: id, relevant, category, reason } of verdicts)
     rows.set(id, { date: day, theme, id, relevant, category, reason });
-  const given = latestBy(importedRows(theme, stored), day);
+  const given = importedBy(stored, theme, day);
+  const own = [...rows.values()].filter(({ id }) => market.find(id));
+  const { byId } = universeOf(stored, day);
   const evidence = await evidenceOn(
-    theme,
+    { themeId: theme, theme: await themeOfReview(stored, theme, subject.review) },
     day,
-    [...rows.keys()].map((id) => market.listing(id).security),
+    own.flatMap(({ id }) => byId.get(id) ?? []),
   );
-  const scored = [...rows.values()].map((row) => ({
-    ...row,
-    score: given.get(row.id)?.score ?? evidence.get(row.id)?.scored?.score.toFixed(1),
+  const scored = own.map(({ date, id, relevant, category, reason }) => ({
+    date,
+    theme,
+    id,
+    relevant,
+    category,
+    reason,
+    score: given.get(id)?.score ?? evidence.get(id)?.scored?.score.toFixed(1),
   }));
   return market.with({ themes: [...(market.data.themes ?? []).filter((row) => row.theme !== theme), ...scored] });
 }

@@ -6,10 +6,10 @@ import { nextStep, type NextStep } from '../../deciding/tasks';
 import { announcementOf } from '../../record/announcements/stored-announcement';
 import type { StoredIndex } from '../../record/indices/stored-index';
 import { needsVerdicts } from '../../record/reviews/review-theme';
-import { isUndecided, reviewsOf, type StoredReview } from '../../record/reviews/stored-review';
+import { isUndecided, reviewOfProposal, reviewsOf, type StoredReview } from '../../record/reviews/stored-review';
 import { announcementKind, announcementStep } from '../announcement/kind';
 import { relevanceKind } from '../relevance/kind';
-import { findSignOff } from '../relevance/sign-off';
+import { findSignOff, needsNoSignOff } from '../relevance/sign-off';
 import { noteOn } from './hindsight';
 
 export async function reviewStep(
@@ -35,7 +35,7 @@ export async function reviewStep(
           status: review.state,
           mine: may(actor, 'assess relevance'),
         };
-    if (step) return step;
+    if (step && (signOff || !(await needsNoSignOff(await reviewOfProposal(review.proposal))))) return step;
   }
   return nextStep(kind, actor, index, review.proposal);
 }

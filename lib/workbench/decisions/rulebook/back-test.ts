@@ -18,6 +18,7 @@ import { loadMarket } from '../../record/market/load-market';
 import { compareHistories, compareVariants, storedComparison, type Comparison } from './comparison';
 import { baseOf, draftedIndex, latestVersion, loadDraft, type DraftRef } from './drafts';
 import { historyOf, historyOfSeries } from './history';
+import { themeHindsight } from './theme-hindsight';
 
 export interface BackTestView {
   id: string;
@@ -95,7 +96,8 @@ export async function runBackTest({ id }: { id: string }): Promise<void> {
   const stored = await db().backTest.findUnique({ where: { id } });
   if (!stored || stored.result) return;
   const families = fromJson(storedFamilies, stored.families);
-  const { market } = await loadMarket();
+  const present = await loadMarket();
+  const { market } = present;
   const kinds = variantsOf(families[0].rulebook).slice(1);
   const days = total(
     [...families, ...kinds.map(() => families[0])].map(
@@ -125,7 +127,7 @@ export async function runBackTest({ id }: { id: string }): Promise<void> {
     other && other.rulebook.currency !== own.currency
       ? [`${names[1]} is in ${other.rulebook.currency}, and is not converted.`]
       : [];
-  cautions.push(...underlyingMismatches(families[0]));
+  cautions.push(...underlyingMismatches(families[0]), ...themeHindsight(present, own, histories[0]));
   if (stored.series) {
     histories.push(historyOfSeries(market, stored.series));
     names.push(`The series ${stored.series}`);

@@ -6,8 +6,10 @@ import type { Market } from '../../../engine/market/market';
 import { isBasket } from '../../../engine/rulebook/kind';
 import { isFigure } from '../../../engine/selection/measures';
 import { designYaml, GALLERY } from '../../../files/rulebooks/gallery';
-import { shippedThemes } from '../../../files/shipped-themes';
 import type { StoredIndex } from '../../record/indices/stored-index';
+import { ALWAYS } from '../../record/market/decided-themes';
+import type { StoredMarket } from '../../record/market/market-state';
+import { themeIds } from '../../record/themes/stored-themes';
 
 /** What the workspace has, for the designer to offer. */
 export interface DesignData extends Record<
@@ -25,16 +27,16 @@ const distinct = (names: readonly (string | undefined)[] = []): string[] =>
 
 const known = new WeakMap<Market, DesignData>();
 
-export const designDataOf = (market: Market): DesignData =>
-  cached(known, market, () => {
-    const { securities = [], fields = [], themes = [], lists, compositions, series, holidays = [] } = market.data;
+export const designDataOf = (stored: StoredMarket): DesignData =>
+  cached(known, stored.market, () => {
+    const { securities = [], fields = [], lists, compositions, series, holidays = [] } = stored.market.data;
     const values = [...groupBy(fields, ({ field }) => field)].map(
       ([name, rows]) => [name, distinct(rows.map(({ value }) => value))] as const,
     );
     const texts = [['sector', distinct(securities.map(({ sector }) => sector))] as const, ...values];
     return {
       calendars: distinct([...BUILT_IN_CALENDARS, ...holidays.map(({ exchange }) => exchange)]),
-      themes: distinct([...shippedThemes().keys(), ...themes.map(({ theme }) => theme)]),
+      themes: themeIds(stored),
       lists: distinct(lists?.map(({ list }) => list)),
       compositions: distinct(compositions?.map(({ index }) => index)),
       series: distinct(series?.map((row) => row.series)),
@@ -53,17 +55,26 @@ const firstOf = (rows: readonly { date: Day }[] = []): Day =>
 const HIGHEST_RATE = 30;
 
 /** A design from the gallery, set to the workspace's own data and to the first day on which that is enough for it. */
-export function galleryYaml(wantedKey: string, market: Market, indices: readonly StoredIndex[], today: Day): string {
+export function galleryYaml(
+  { design: wantedKey = '', theme: wantedTheme }: { design?: string; theme?: string },
+  stored: StoredMarket,
+  indices: readonly StoredIndex[],
+  today: Day,
+): string {
+  const { market } = stored;
   const key = Object.hasOwn(GALLERY, wantedKey) ? wantedKey : 'capped';
   const [design, data, { securities = [], shares, themes, fields, compositions, series }] = [
     GALLERY[key],
-    designDataOf(market),
+    designDataOf(stored),
     market.data,
   ];
   const isRate = (name: string): boolean => Number(market.seriesRow(name, today)?.value) < HIGHEST_RATE;
   const base = indices.find(({ rulebook }) => isBasket(rulebook))?.rulebook;
   const setting = {
-    theme: commonest(themes?.map(({ theme }) => theme) ?? []) ?? data.themes[0],
+    theme:
+      data.themes.find((id) => id === wantedTheme) ??
+      commonest(themes?.map(({ theme }) => theme) ?? []) ??
+      data.themes[0],
     score: data.scores.find((name) => /esg/i.test(name)) ?? data.scores.at(0) ?? 'esg',
     list: data.compositions.at(0) ?? 'my-list',
     underlying: base ? { index: base.id } : { series: data.series.find((name) => !isRate(name)) ?? 'my-series' },
@@ -85,7 +96,7 @@ export function galleryYaml(wantedKey: string, market: Market, indices: readonly
     'risk-control': ofSeries(setting.rate),
   }[key];
   const dated = [alsoNeeded, isOverlay || key === 'list' ? undefined : firstOf(shares)].flatMap((day) =>
-    day ? days.shift(day, Math.min(design.history, 6)) : [],
+    day && day !== ALWAYS ? days.shift(day, Math.min(design.history, 6)) : [],
   );
   const wanted = [days.shift(first || today, design.history), ...dated].reduce(later);
   const taken = new Set(indices.map(({ id }) => id));

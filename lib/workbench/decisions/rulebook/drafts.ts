@@ -125,11 +125,13 @@ const readable = (yaml: string): Promise<Rulebook | undefined> =>
 export async function viewDraft({
   shipped,
   design,
+  theme,
   backTestId,
   follows,
   saved,
   ...ref
-}: DraftRef & Partial<Record<'shipped' | 'design' | 'backTestId' | 'follows' | 'saved', string>>): Promise<DraftView> {
+}: DraftRef &
+  Partial<Record<'shipped' | 'design' | 'theme' | 'backTestId' | 'follows' | 'saved', string>>): Promise<DraftView> {
   const index = await draftedIndex(ref);
   const own = { authorId: ref.actor.id ?? '', indexId: index?.id ?? null };
   const kept = saved ? await db().draft.findFirst({ where: { ...own, id: saved } }) : null;
@@ -137,7 +139,7 @@ export async function viewDraft({
     ? { ...kept, rulebook: await readable(kept.yaml) }
     : await earlierDraft(index, backTestId, follows);
   const draft = kept ?? (earlier && (await db().draft.findFirst({ where: { ...own, yaml: earlier.yaml } })));
-  const [{ market }, indices] = [await loadMarket(), await findIndices()];
+  const [stored, indices] = [await loadMarket(), await findIndices()];
   const [base, latest] = index ? [baseOf(index, earlier?.basedOn ?? null), latestVersion(index)] : [];
   const carried =
     earlier?.rulebook && base && latest && base.hash !== latest.hash
@@ -157,12 +159,12 @@ export async function viewDraft({
     };
   }
   const fresh = async (): Promise<string> =>
-    rules ? rulebookYaml(rules) : galleryYaml(design ?? '', market, indices, await latestDay());
+    rules ? rulebookYaml(rules) : galleryYaml({ design, theme }, stored, indices, await latestDay());
   return {
     name: index?.rulebook.name,
     yaml: carried ? rulebookYaml(carried.rules) : (earlier?.yaml ?? (await fresh())),
     draftId: draft?.id ?? randomUUID(),
-    data: designDataOf(market),
+    data: designDataOf(stored),
     // One that cannot be read cannot be carried over either, and its back-test will say that it is overtaken.
     basedOn: (earlier && !earlier.rulebook ? base : latest)?.version,
     clashes: carried?.clashes,

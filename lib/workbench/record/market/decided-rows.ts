@@ -10,11 +10,15 @@ import { canonical } from '../../base/hash';
 
 export const DECIDED_ACTIONS = 'decided_actions';
 export const PRICE_OVERRIDES = 'price_overrides';
+export const THEME_VERSIONS = 'theme_versions';
+export const THEME_VERDICTS = 'theme_verdicts';
 
 /** The table that each kind of decided row lies on. */
 export const DECIDED_OVER = new Map<string, TableName>([
   [DECIDED_ACTIONS, 'actions'],
   [PRICE_OVERRIDES, 'prices'],
+  [THEME_VERSIONS, 'themes'],
+  [THEME_VERDICTS, 'themes'],
 ]);
 
 export interface StoredRow {
@@ -32,10 +36,10 @@ export interface PriceOverride {
   close: string;
 }
 
-type Tables = ReadonlyMap<string, { rows: readonly StoredRow[] }>;
+export type DecidedTables = ReadonlyMap<string, { rows: readonly StoredRow[] }>;
 
 /** An imported action is in the market until a decision amends or cancels it. `liveMarket` keeps an unapproved one from a live index. */
-export function withDecidedActions(tables: Tables): {
+export function withDecidedActions(tables: DecidedTables): {
   actions: ActionRow[];
   unapproved: ActionRow[];
   decidedActions: DecidedAction[];
@@ -58,7 +62,10 @@ export function withDecidedActions(tables: Tables): {
   };
 }
 
-export function withOverrides(prices: ReadonlyMap<string, PriceColumn>, tables: Tables): Map<string, PriceColumn> {
+export function withOverrides(
+  prices: ReadonlyMap<string, PriceColumn>,
+  tables: DecidedTables,
+): Map<string, PriceColumn> {
   const overrides = (tables.get(PRICE_OVERRIDES)?.rows ?? []).map(({ values }) => values as PriceOverride);
   const rows = [...groupBy(overrides, ({ id }) => id)].flatMap(([id, own]) => {
     const byDate = new Map<Day, PriceRow>();

@@ -3,9 +3,17 @@ import { Market } from '../../../engine/market/market';
 import { overlaid, type PriceColumn } from '../../../engine/market/price-columns';
 import type { ActionRow, MarketTables } from '../../../engine/market/rows';
 import { ROW_TABLES } from '../../../files/market-folder';
-import { shippedVersions } from '../../../files/shipped-themes';
 import { withThemeScores } from '../../../themes/scored-rows';
-import { DECIDED_ACTIONS, withDecidedActions, withOverrides, type DecidedAction, type StoredRow } from './decided-rows';
+import {
+  DECIDED_ACTIONS,
+  THEME_VERDICTS,
+  THEME_VERSIONS,
+  withDecidedActions,
+  withOverrides,
+  type DecidedAction,
+  type StoredRow,
+} from './decided-rows';
+import { themeVersions, withVerdicts } from './decided-themes';
 import { KeyedTable } from './keyed-table';
 
 export type KeyedRows = ReadonlyMap<string, KeyedTable>;
@@ -36,13 +44,15 @@ function decided(
   base: StoredMarket | undefined,
   rows: KeyedRows,
   tables: MarketTables,
-): Pick<StoredMarket, 'unapproved' | 'decidedActions'> & Pick<MarketTables, 'actions' | 'themes'> {
+): Pick<StoredMarket, 'unapproved' | 'decidedActions'> & Pick<MarketTables, 'actions' | 'themes' | 'fields'> {
   const keeps = (...names: string[]): boolean => names.every((name) => rows.get(name) === base?.rows.get(name));
   const { actions, unapproved, decidedActions } =
     base && keeps('actions', DECIDED_ACTIONS) ? { ...base, ...base.market.data } : withDecidedActions(rows);
-  const { themes } =
-    base && keeps('themes', 'securities', 'descriptions') ? base.market.data : withThemeScores(tables, shippedVersions);
-  return { actions, themes, unapproved, decidedActions };
+  const judged = base && keeps('themes', 'fields', 'securities', 'descriptions', THEME_VERSIONS, THEME_VERDICTS);
+  const { themes, fields } = judged
+    ? base.market.data
+    : withThemeScores({ ...tables, ...withVerdicts(rows, tables) }, (id) => themeVersions(rows, id));
+  return { actions, themes, fields, unapproved, decidedActions };
 }
 
 /** A market with a delta laid over it. What the delta does not touch is shared. */
@@ -65,8 +75,8 @@ export function withDelta(base: StoredMarket | undefined, version: number, delta
     for (const [id, column] of columns) prices.set(id, overlaid(prices.get(id), column));
 
   const tables = Object.fromEntries(ROW_TABLES.map((table) => [table, rows.get(table)?.values])) as MarketTables;
-  const { actions, themes, ...approvals } = decided(base, rows, tables);
-  const data = { ...tables, actions, themes, prices: withOverrides(prices, rows) };
+  const { actions, themes, fields, ...approvals } = decided(base, rows, tables);
+  const data = { ...tables, actions, themes, fields, prices: withOverrides(prices, rows) };
   return { version, rows, tables, prices, ...approvals, market: base?.market.with(data) ?? new Market(data) };
 }
 

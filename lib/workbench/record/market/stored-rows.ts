@@ -4,7 +4,8 @@ import { TABLE_NAMES, TABLES, type Column, type TableName } from '../../../files
 import { db, fromJson } from '../../base/db';
 import { Prisma } from '../../generated/client';
 import { text } from '../shapes';
-import { DECIDED_OVER, type StoredRow } from './decided-rows';
+import { DECIDED_OVER, THEME_VERDICTS, THEME_VERSIONS, type StoredRow } from './decided-rows';
+import { themeVersionRow, verdictParticulars } from './decided-themes';
 
 function cellOf(column: Column): z.ZodType {
   const cell = column.kind === 'yes-no' ? z.boolean() : column.kind === 'choice' ? z.enum(column.choices) : text;
@@ -23,6 +24,8 @@ const ROWS = new Map<string, z.ZodType>([
   ...[...DECIDED_OVER].map(
     ([table, over]) => [table, rowOf(over).extend({ cancelled: z.boolean().optional() })] as const,
   ),
+  [THEME_VERSIONS, themeVersionRow],
+  [THEME_VERDICTS, rowOf('themes').extend(verdictParticulars.shape)],
 ]);
 
 export const parsedRow = (row: StoredRow): StoredRow => ({

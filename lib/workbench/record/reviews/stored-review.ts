@@ -34,6 +34,8 @@ export interface StoredReview {
   proposal: Proposal;
   state: ProposalStatus;
   submissionHash?: string;
+  /** The version of its theme that it opened with. */
+  themeVersion?: number;
   /** As submitted, or else as the rules have it. */
   rebalanceDay: Day;
   /** The last working day on which it can be approved. */
@@ -60,6 +62,7 @@ type ReviewRow = Proposal & {
   scheduledDay: Day;
   context: Prisma.JsonValue;
   hash: string | null;
+  themeVersion: number | null;
   submittedDay: Day | null;
   succeeded: boolean;
 };
@@ -67,7 +70,7 @@ type ReviewRow = Proposal & {
 /** Oldest first. `unfinished` leaves out those that are announced, which is nearly all in the end. */
 export async function reviewsOf(index: StoredIndex, { unfinished = false } = {}): Promise<StoredReview[]> {
   const rows = await db().$queryRaw<ReviewRow[]>`
-    SELECT p.*, r."scheduledDay"::text, r.context, s.hash, s."submittedDay",
+    SELECT p.*, r."scheduledDay"::text, r.context, r."themeVersion", s.hash, s."submittedDay",
       EXISTS (SELECT FROM "Review" WHERE "indexId" = r."indexId" AND "scheduledDay" > r."scheduledDay") AS succeeded
     FROM "Proposal" AS p JOIN "Review" AS r ON r.id = p."reviewId" LEFT JOIN LATERAL (
       SELECT hash, content -> 'plan' ->> 'rebalanceDay' AS "submittedDay" FROM "Submission" WHERE "proposalId" = p.id ORDER BY number DESC LIMIT 1
@@ -76,7 +79,7 @@ export async function reviewsOf(index: StoredIndex, { unfinished = false } = {})
     ORDER BY r."scheduledDay"`;
 
   const calendar = (await loadCalendars()).get(index.rulebook.calendar);
-  return rows.map(({ scheduledDay, context: opened, hash, submittedDay, succeeded, ...proposal }) => {
+  return rows.map(({ scheduledDay, context: opened, hash, themeVersion, submittedDay, succeeded, ...proposal }) => {
     const { deadline: first, ...asOpened } = fromJson(openedContext, opened);
     const roll = (day: Day): Day =>
       rolledDay(
@@ -108,6 +111,7 @@ export async function reviewsOf(index: StoredIndex, { unfinished = false } = {})
       proposal,
       state: proposal.status,
       submissionHash: hash ?? undefined,
+      themeVersion: themeVersion ?? undefined,
       rebalanceDay,
       deadline,
       overdue,

@@ -82,13 +82,13 @@ async function judgements(securityId: string, indexIds: string[]): Promise<Compa
     },
   });
   return [
-    ...(await verdictRecords(where)).map(
-      ({ at, verdict, review, reason, authorName, signOff, indexId, scheduledDay }) => ({
+    ...(await verdictRecords({ OR: [where, { securityId, reviewId: null }] })).map(
+      ({ at, verdict, place, path, reason, authorName, signOff }) => ({
         day: at.slice(0, 10),
         what: `Verdict: ${verdict.toLowerCase()}`,
-        where: review,
+        where: place,
         detail: `${authorName}: ${sentence(reason)} ${signOff ? sentence(`Signed off by ${signOff.name}`) : 'Not signed off.'}`,
-        path: withQuery(reviewPath(indexId, scheduledDay, 'relevance'), { company: securityId }),
+        path: withQuery(path, { company: securityId }),
       }),
     ),
     ...amendments.map(({ at, kind, reason, author, review }) => ({

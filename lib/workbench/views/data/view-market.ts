@@ -20,7 +20,6 @@ import { authorize, type Actor } from '../../base/access';
 import { toDay } from '../../base/db';
 import { stampOf } from '../../base/edits';
 import { notFound } from '../../base/errors';
-import { documentsOf, type ListedDocument } from '../../decisions/relevance/documents';
 import { loadMarket } from '../../record/market/load-market';
 import { supersedingKey } from '../../record/market/new-rows';
 import { editedRows } from '../../running/imports/enter-rows';
@@ -66,7 +65,6 @@ export interface SecurityView {
   /** Each with the import that it came in, which can be withdrawn. */
   currencyChanges: (CurrencyChangeRow & { importId?: number })[];
   findings: ListedFinding[];
-  documents: ListedDocument[];
   /** For the form of each table. */
   stamps: Record<'securities' | 'tickers' | 'currency_changes', string>;
 }
@@ -93,7 +91,6 @@ export async function viewSecurity({ actor, id }: { actor: Actor; id: string }):
       importId: rows.get('currency_changes')?.get(supersedingKey('currency_changes', row))?.at(0)?.importId,
     })),
     findings: await withAcknowledgements(market, priceFindings(market, listing)),
-    documents: await documentsOf(id),
     stamps: { securities: stamp('securities'), tickers: stamp('tickers'), currency_changes: stamp('currency_changes') },
   };
 }

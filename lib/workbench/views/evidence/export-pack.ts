@@ -1,8 +1,9 @@
 import { zipSync } from 'fflate';
+import { stringify } from 'yaml';
 import { stepDays } from '../../../engine/basket/rebalance';
 import { compareText, groupBy } from '../../../engine/collections';
 import { earlier, later, type Day } from '../../../engine/day';
-import { variantsOf } from '../../../engine/rulebook/family';
+import { themeOf, variantsOf } from '../../../engine/rulebook/family';
 import { isBasket } from '../../../engine/rulebook/kind';
 import { parseRulebook } from '../../../engine/rulebook/schema';
 import type { Plan } from '../../../engine/selection/types';
@@ -24,6 +25,7 @@ import { demoNote } from '../../base/workspace';
 import { storedFacts, storedTexts } from '../../record/announcements/stored-facts';
 import type { LevelRecord } from '../../record/indices/stored-days';
 import { familyOf, getIndex, versionOn, type StoredIndex } from '../../record/indices/stored-index';
+import { themeVersions } from '../../record/market/decided-themes';
 import { deltaOf, loadMarket } from '../../record/market/load-market';
 import { attachmentIn } from '../../record/proposals/attachment';
 import { storyOf } from '../../record/proposals/matter';
@@ -143,6 +145,7 @@ const readMe = ({ rulebook }: StoredIndex, { from, to }: Extent, last: Entry, de
     'announcements/           What the public was told.',
     'attachments/             The notices and documents that went with decisions, each under its SHA-256.',
     'rulebooks/               Each version of the rules.',
+    'themes/                  Each version of its theme.',
     'market/                  The inputs as last known, with decided prices and actions in them.',
     'record/                  What a replay reads: each import, decision, level and audit entry. It reaches',
     '                         back to the start of the index, since each level rests on the one before.',
@@ -223,7 +226,13 @@ async function packFiles(index: StoredIndex, request: PackRequest): Promise<{ fi
   const marketVersion = entries.reduce((version, entry) => Math.max(version, DETAILS.mention(entry).importId ?? 0), 0);
   const imports = evidence.imports.filter(({ id }) => id <= marketVersion);
   for (const { id } of imports) putAll(PACK_PATHS.importFolder(id), await folderOfDelta(await deltaOf([id])));
-  putAll(PACK_PATHS.market, await folderOf(lastKnown(await marketsOf(evidence)(marketVersion))));
+  const market = await marketsOf(evidence)(marketVersion);
+  putAll(PACK_PATHS.market, await folderOf(lastKnown(market)));
+  for (const themeId of new Set(
+    indices.flatMap(({ versions }) => versions.flatMap(({ rulebook }) => themeOf(rulebook) ?? [])),
+  ))
+    for (const theme of themeVersions(market.rows, themeId))
+      put(`themes/${themeId}-v${theme.version}.yaml`, stringify(theme));
 
   put(PACK_PATHS.audit, entries);
   put('levels.csv', levelsTable(extent, levels, index.rulebook));

@@ -14,6 +14,7 @@ import { readFiles, refuseFaulty } from '../../../files/read-files';
 import { fileOfRows } from '../../../files/tables/templates';
 import { fromJson } from '../../base/db';
 import { DECIDED_OVER, type StoredRow } from '../../record/market/decided-rows';
+import { withVerdicts } from '../../record/market/decided-themes';
 import type { MarketDelta, StoredMarket } from '../../record/market/market-state';
 import { supersedingKey, textAt } from '../../record/market/new-rows';
 import { parsedRow } from '../../record/market/stored-rows';
@@ -120,4 +121,7 @@ export async function deltaReader(folders: ReadonlyMap<number, Folder>): Promise
 }
 
 /** A market's tables with what was decided on top, and without the theme scores that a release works out for itself. */
-export const lastKnown = ({ market, tables }: StoredMarket): MarketData => ({ ...market.data, themes: tables.themes });
+export const lastKnown = ({ market, rows, tables }: StoredMarket): MarketData => ({
+  ...market.data,
+  ...withVerdicts(rows, tables),
+});

@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { compareText } from '../../../engine/collections';
 import { listed, sentence } from '../../../wording/format';
-import { reviewPath } from '../../../wording/paths';
 import { authorize, type Actor } from '../../base/access';
 import { entryOf } from '../../base/audit';
 import { actionsThat, type Register } from '../../base/audit-actions';
 import { db } from '../../base/db';
 import { matterOf, pathOfProposal } from '../../deciding/kind';
-import { verdictRecords } from '../../decisions/relevance/verdict-records';
+import { bearingOn, verdictRecords } from '../../decisions/relevance/verdict-records';
 import type { AuditEntry } from '../../generated/client';
 import { kindOf, KINDS } from '../../kinds/kinds';
 import { namesOfPeople } from '../../people/find-people';
@@ -41,16 +40,16 @@ async function approversOfException(entry: AuditEntry): Promise<string[]> {
 }
 
 const verdictLines = async (filter: AuditFilter, personId: string | undefined): Promise<RegisterLine[]> =>
-  (await verdictRecords({ review: { indexId: filter.indexId }, at: periodOf(filter) }))
+  (await verdictRecords({ ...(filter.indexId && (await bearingOn(filter.indexId))), at: periodOf(filter) }))
     .filter(({ authorId, signOff }) => !personId || [authorId, signOff?.personId].includes(personId))
-    .map(({ id, indexId, scheduledDay, review, name, verdict, reason, authorName, at, signOff }) => ({
+    .map(({ id, place, path, name, verdict, reason, authorName, at, signOff }) => ({
       id: `verdict ${id}`,
       at,
       actorName: authorName,
       approvedBy: signOff?.name,
       reason,
-      summary: `Judged ${name} for “${review}”: ${verdict}`,
-      path: reviewPath(indexId, scheduledDay, 'relevance'),
+      summary: `Judged ${name} for “${place}”: ${verdict}`,
+      path,
     }));
 
 /** Every use of discretion, or every input that was set aside, with who did it and why. Newest first. */

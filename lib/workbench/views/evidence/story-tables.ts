@@ -5,7 +5,7 @@ import { proposalPath } from '../../../wording/paths';
 import type { Entry } from '../../base/audit';
 import { db } from '../../base/db';
 import { addressOf } from '../../base/mail';
-import { verdictRecords } from '../../decisions/relevance/verdict-records';
+import { bearingOn, verdictRecords } from '../../decisions/relevance/verdict-records';
 import { DETAILS } from './entry-details';
 import { PACK_PATHS } from './pack-format';
 
@@ -46,7 +46,7 @@ export async function mattersTable(entries: readonly Entry[]): Promise<string> {
 }
 
 export async function verdictsTable(indexId: string, until: string): Promise<string> {
-  const records = await verdictRecords({ review: { indexId }, at: { lte: new Date(until) } });
+  const records = await verdictRecords({ ...(await bearingOn(indexId)), at: { lte: new Date(until) } });
   return toCsv([
     ['review', 'id', 'name', 'verdict', 'reason', 'given_by', 'given_at', 'signed_off_by', 'signed_off_at'],
     ...records.map(({ scheduledDay, securityId, name, verdict, reason, authorName, at, signOff }) => [

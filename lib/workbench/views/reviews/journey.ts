@@ -57,7 +57,8 @@ async function journeyOf(
   const approved = !!review && isBinding(review.state);
   const isSigned =
     approved ||
-    (signOff?.status === 'approved' && step?.path !== reviewPath(index.id, context.scheduledDay, 'relevance'));
+    ((signOff ? signOff.status === 'approved' : !!step) &&
+      step?.path !== reviewPath(index.id, context.scheduledDay, 'relevance'));
   const { publishedAt, facts } = announcement ? await getAnnouncement(announcement.slug) : {};
   const selectionDay = review
     ? context.selectionDay
