@@ -30,7 +30,7 @@ export const ACTIONS = byRule({
   'member oversight': 'annualReview',
   member: 'vote revoke',
   analyst: `addIndex run withdraw startUpload remap deleteMapping confirmUpload withdrawImport acknowledge saveSecurity changeTicker changeCurrency setTaxRate
-    setHoliday setCountryGroup assess carryOver requestSignOff attach withdrawDocument`,
+    setHoliday setCountryGroup assess carryOver requestSignOff attach withdrawDocument proposeTheme proposeList importVerdicts`,
   admin:
     'invite setRoles setActive resetLink revokeInvitation addCommittee removeCommittee setMembers createKey revokeKey brandSite',
 });
@@ -46,14 +46,14 @@ export const ROUTES = byRule({
   [SIGNED_IN]:
     '/ /search /market-progress /indices /indices/[indexId] /indices/[indexId]/rules /indices/[indexId]/intraday /announcements /data/template',
   [MARKET]: `/actions /data /data/checks /data/coverage /data/reference /data/securities /data/security /data/imports/[importId]
-    /data/files /documents/[id]`,
+    /data/files /documents/[id] /themes /themes/[themeId] /themes/[themeId]/verdicts /themes/[themeId]/verdicts.xlsx POST:/themes/preview`,
   [INSIDE]: `/announcements/[slug] /proposals/[proposalId] /proposals/[proposalId]/minutes.pdf /proposals/[proposalId]/attachment /indices/[indexId]/contribution /indices/[indexId]/days/[day] /indices/new/back-tests/[id] /indices/new/back-tests/[id]/[file]
     ${['pool', 'relevance', 'weights', 'what-if', 'decision', 'company', 'pack.pdf', 'minutes.pdf', 'review.xlsx'].map((name) => `${REVIEW}/${name}`).join(' ')}`,
   [ON_MARKET]: '/actions/new /announcements/new /announcements/documents',
   [PROPOSING]: '/indices/[indexId]/propose /indices/[indexId]/rules/edit',
   'analyst oversight': '/audit /indices/[indexId]/evidence.zip',
   analyst:
-    '/indices/new /indices/new/write POST:/indices/new/check /data/upload /data/upload/[uploadId] POST:/data/files',
+    '/themes/new /indices/new /indices/new/write POST:/indices/new/check /data/upload /data/upload/[uploadId] POST:/data/files',
   admin: '/people /committees /keys /settings',
   // Only an API key with the scope opens these: no session does.
   '': 'POST:/api/v1/imports POST:/api/v1/quotes /metrics',

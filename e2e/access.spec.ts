@@ -90,6 +90,7 @@ test('every page and route has a stated rule, and keeps it', async () => {
     ...REVIEW,
     day: '2021-03-10',
     importId: '1',
+    themeId: '3d-printing',
     file: 'levels.csv',
     kind: 'closing',
     '...nextauth': 'session',
@@ -125,7 +126,7 @@ test('every server action has a stated rule, keeps it, and changes nothing when 
 
   // Enough for every action's schema, so that each gets as far as asking who is there.
   const words =
-    'draftId entry reason text title en de subjectEn subjectDe rationale conclusion name fingerprint key userId committeeId uploadId signature token id currency exchange country group countries new_ticker local zone';
+    'draft draftId entry reason text title en de subjectEn subjectDe rationale conclusion name fingerprint key userId committeeId uploadId signature token id currency exchange country group countries new_ticker local zone';
   const fields = {
     ...Object.fromEntries(words.split(' ').map((name) => [name, 'x'])),
     ...Object.fromEntries(
@@ -137,6 +138,7 @@ test('every server action has a stated rule, keeps it, and changes nothing when 
     ...ids,
     ...REVIEW,
     securityId: 'A',
+    themeId: '3d-printing',
     ticked: '["x"]',
     yaml: 'x',
     email: 'x@example.test',

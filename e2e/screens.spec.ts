@@ -77,6 +77,7 @@ async function addresses() {
         (each) => `/data${each}`,
       ),
       new URL(analyst.url()).pathname,
+      ...['', '/new', '/water-technology', '/water-technology/verdicts'].map((each) => `/themes${each}`),
       `/indices/new/back-tests/${backTestId}`,
       ...tabs(
         '/indices/demo-leaders',

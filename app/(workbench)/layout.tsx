@@ -12,6 +12,7 @@ import { demoDay } from '@/lib/workbench/base/clock';
 const SECTIONS: [Section, Permission][] = [
   ['/', 'see indices'],
   ['/indices', 'see indices'],
+  ['/themes', 'see what is not yet public'],
   ['/actions', 'see market data'],
   ['/announcements', 'see indices'],
   ['/data', 'see market data'],

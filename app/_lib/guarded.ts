@@ -56,3 +56,18 @@ export async function reviewRefOf(params: Promise<ReviewRef>): Promise<ReviewRef
   const { indexId, scheduledDay } = await params;
   return isDay(scheduledDay) ? { indexId, scheduledDay } : notFound();
 }
+
+export interface ThemePageProps {
+  params: Promise<{ themeId: string }>;
+  searchParams: Query;
+}
+
+/** An imported theme's id can have any character. */
+export async function themeIdOf(params: ThemePageProps['params']): Promise<string> {
+  const { themeId } = await params;
+  try {
+    return decodeURIComponent(themeId);
+  } catch {
+    return themeId;
+  }
+}

@@ -1,12 +1,20 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Passage } from '@/lib/themes/score';
-import { formatDay, spelledOut } from '@/lib/wording/format';
+import { formatDay, listed, spelledOut } from '@/lib/wording/format';
+import { describeExposure } from '@/lib/wording/themes';
 import type { QueueEntry } from '@/lib/workbench/decisions/relevance/stored-queue';
 import { Badge } from '../ui/badge';
 import { Disclosure } from '../ui/card';
 import { Notice } from '../ui/notice';
 
-function Highlighted({ passage: { text, highlights, document } }: { passage: Passage }): ReactNode {
+/** `bare` leaves out where it is from. */
+export function Highlighted({
+  passage: { text, highlights, document },
+  bare,
+}: {
+  passage: Passage;
+  bare?: boolean;
+}): ReactNode {
   return (
     <blockquote className="border-l-2 pl-3 wrap-anywhere">
       {highlights.map(([start, end], i) => (
@@ -16,15 +24,25 @@ function Highlighted({ passage: { text, highlights, document } }: { passage: Pas
         </Fragment>
       ))}
       {text.slice(highlights.at(-1)?.[1] ?? 0)}
-      <footer className="text-xs text-muted">
-        {document ? `${document.title}, ${formatDay(document.day)}` : 'Description'}
-      </footer>
+      {!bare && (
+        <footer className="text-xs text-muted">
+          {document
+            ? `${document.title}, ${formatDay(document.day)}${document.page ? `, page ${document.page}` : ''}`
+            : 'Description'}
+        </footer>
+      )}
     </blockquote>
   );
 }
 
-const said = ({ relevant, category }: { relevant: boolean; category?: string }): string =>
-  `${relevant ? 'relevant' : 'not relevant'}${category ? `, as ${spelledOut(category)}` : ''}`;
+const said = ({
+  relevant,
+  category,
+  exposure,
+}: Pick<NonNullable<QueueEntry['last']>, 'relevant' | 'category' | 'exposure'>): string =>
+  [relevant ? 'relevant' : 'not relevant', category && `as ${spelledOut(category)}`, describeExposure(exposure)]
+    .filter(Boolean)
+    .join(', ');
 
 /** What is known of one company: the passages that matched, and what was said of it before. */
 export function Evidence({ entry }: { entry: QueueEntry }): ReactNode {
@@ -34,12 +52,18 @@ export function Evidence({ entry }: { entry: QueueEntry }): ReactNode {
     <>
       <p className="flex flex-wrap gap-1.5">
         {current && <Badge label="Current component" tone="info" plain />}
-        {!last && <Badge label="New candidate" tone="warning" plain />}
+        {!last && !entry.near && <Badge label="New candidate" tone="warning" plain />}
+        {entry.unpriced && <Badge label="Not priced, so in no pool" tone="neutral" plain />}
         {subThemes.map((name) => (
           <Badge key={name} label={name} tone="neutral" plain />
         ))}
       </p>
       {barred && <Notice title="It cannot enter the index, so it needs no verdict">{barred}</Notice>}
+      {entry.near && (
+        <Notice tone="info" title="It reads like the members, though the phrases miss it">
+          They share {listed(entry.near.map((term) => `“${term}”`))}. It needs no verdict, and stays out without one.
+        </Notice>
+      )}
       {givenScore && (
         <p className="text-muted">
           An imported theme row gives it a score of {givenScore}, which the ranking uses instead.
@@ -52,7 +76,7 @@ export function Evidence({ entry }: { entry: QueueEntry }): ReactNode {
         <p className="text-muted">Nothing in its description or documents matches the theme.</p>
       )}
       {description && (
-        <Disclosure summary="The whole description">
+        <Disclosure summary="The whole description" open={passages.length === 0 || undefined}>
           <p>{description}</p>
         </Disclosure>
       )}
@@ -72,6 +96,10 @@ export function Evidence({ entry }: { entry: QueueEntry }): ReactNode {
         <p className="rounded-md bg-page px-3 py-2">
           <span className="font-medium">Last time: {said(last)}</span>{' '}
           <span className="text-muted">({formatDay(last.day)}).</span> {last.reason}
+          {entry.due &&
+            (entry.stands
+              ? ` It is signed off, and stands until ${formatDay(entry.due)}.`
+              : open && unchanged && ' It is due to be confirmed.')}
           {!unchanged && (
             <span className="font-medium text-warning">
               {' '}
@@ -83,7 +111,7 @@ export function Evidence({ entry }: { entry: QueueEntry }): ReactNode {
       {verdict && (
         <Notice
           tone={open ? 'warning' : 'info'}
-          title={`This review: ${said(verdict)}${open ? ', but there is new evidence since' : ''}`}
+          title={`This time: ${said(verdict)}${open ? ', but there is new evidence since' : ''}`}
         >
           {verdict.authorName}
           {verdict.carriedOver && ', carried over'}: {verdict.reason}

@@ -13,29 +13,31 @@ import { countryName, formatNumber } from '@/lib/wording/format';
 import type { Status } from '@/lib/wording/labels';
 import { securityPath } from '@/lib/wording/paths';
 import { newsOf } from '@/lib/wording/verdict-news';
+import type { Place } from '@/lib/workbench/decisions/relevance/assess';
 import type { QueueEntry } from '@/lib/workbench/decisions/relevance/stored-queue';
-import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
 import type { RelevanceView } from '@/lib/workbench/views/reviews/view-relevance';
 import { Evidence } from './evidence';
 import { useVerdicts, type Verdicts } from './use-verdicts';
 import { AttachForm, Key, QueryForm, VerdictForm } from './verdict-form';
 
 type Props = Pick<RelevanceView, 'entries' | 'categories' | 'mayAssess' | 'selectionDay' | 'stamps' | 'signOff'> & {
-  review: ReviewRef;
+  place: Place;
 };
 
 const FILTERS: Record<string, (entry: QueueEntry) => boolean> = {
   Open: ({ open }) => open,
-  New: ({ last }) => !last,
+  New: ({ last, near }) => !last && !near,
   Changed: (entry) => newsOf(entry) === 'Changed',
+  Suggested: ({ near }) => !!near,
 };
 
 function statusOf(entry: QueueEntry, verdicts: Verdicts): Status {
-  const { id, open, verdict } = entry;
+  const { id, open, near, stands, last } = entry;
+  const verdict = entry.verdict ?? (stands ? last : undefined);
   if (verdicts.errorOf(id)) return { label: 'Not saved', tone: 'bad' };
   if (verdicts.isSaving(id)) return { label: 'Saving', tone: 'info' };
   if (open) return { label: 'Open', tone: 'warning' };
-  if (!verdict) return { label: 'Not needed', tone: 'neutral' };
+  if (!verdict) return near ? { label: 'Suggested', tone: 'info' } : { label: 'Not needed', tone: 'neutral' };
   return verdict.relevant ? { label: 'Relevant', tone: 'good' } : { label: 'Not relevant', tone: 'bad' };
 }
 
@@ -47,7 +49,7 @@ export function RelevanceQueue({
   selectionDay,
   stamps,
   signOff,
-  review,
+  place,
 }: Props): ReactNode {
   const address = useSearchParams();
   const [show, setShow] = useState(address.get('show') ?? undefined);
@@ -56,7 +58,7 @@ export function RelevanceQueue({
   // Only the reader moves on: an answer of the server that comes late never does.
   const [wanted, setWanted] = useState(address.get('company') ?? (listed.find(({ open }) => open) ?? listed.at(0))?.id);
   const entry = entries.find(({ id }) => id === wanted) ?? listed.at(0);
-  const verdicts = useVerdicts(review);
+  const verdicts = useVerdicts(place);
   const form = useRef<HTMLFormElement>(null);
   const list = useRef<HTMLUListElement>(null);
 
@@ -127,18 +129,20 @@ export function RelevanceQueue({
     >
       <Card flush>
         <div className="flex flex-wrap items-center gap-1.5 border-b px-3 py-2.5">
-          {Object.entries(FILTERS).map(([name, test]) => (
-            <Chip
-              key={name}
-              pressed={show === name}
-              onClick={() => {
-                setShow(show === name ? undefined : name);
-                go(entry);
-              }}
-            >
-              {name} {entries.filter(test).length}
-            </Chip>
-          ))}
+          {Object.entries(FILTERS)
+            .filter(([name, test]) => name !== 'Suggested' || entries.some(test) || show === name)
+            .map(([name, test]) => (
+              <Chip
+                key={name}
+                pressed={show === name}
+                onClick={() => {
+                  setShow(show === name ? undefined : name);
+                  go(entry);
+                }}
+              >
+                {name} {entries.filter(test).length}
+              </Chip>
+            ))}
           <span className="ml-auto hidden text-xs text-muted lg:inline">
             <Key>J</Key> <Key>K</Key> to move
           </span>

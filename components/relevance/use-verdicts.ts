@@ -5,13 +5,12 @@ import { assessAction } from '@/app/actions/relevance';
 import { tryAction } from '@/components/ui/form';
 import { toast } from '@/components/ui/toasts';
 import type { Named } from '@/lib/wording/announcements/facts';
-import type { ReviewRef } from '@/lib/workbench/record/reviews/stored-review';
+import type { Place } from '@/lib/workbench/decisions/relevance/assess';
 
 /** What is typed for one company. */
-export interface Draft {
-  verdict?: string;
-  reason?: string;
-}
+export type Draft = Partial<
+  Record<'verdict' | 'reason' | 'tier' | 'share' | 'fiscalYear' | 'documentId' | 'page', string>
+>;
 
 // Outside any component, so that a look at another tab of the review loses nothing.
 const drafts = new Map<string, Draft>();
@@ -42,13 +41,13 @@ export interface Verdicts {
 }
 
 /** Each company's verdict on its way to the server, so that the analyst can go on to the next at once. */
-export function useVerdicts(review: ReviewRef): Verdicts {
+export function useVerdicts(place: Place): Verdicts {
   useSyncExternalStore(
     subscribe,
     () => changes,
     () => 0,
   );
-  const keyOf = (id: string): string => `${review.indexId} ${review.scheduledDay} ${id}`;
+  const keyOf = (id: string): string => [...Object.values(place), id].join(' ');
   useEffect(() => {
     const warn = (event: Event): void =>
       void ([...drafts.values()].some(({ reason }) => reason) && event.preventDefault());
@@ -67,7 +66,7 @@ export function useVerdicts(review: ReviewRef): Verdicts {
     async save({ id, name }, seen) {
       const [key, data] = [keyOf(id), new FormData()];
       const sent = drafts.get(key);
-      for (const [field, value] of Object.entries({ ...review, ...sent, securityId: id, seen }))
+      for (const [field, value] of Object.entries({ ...place, ...sent, securityId: id, seen }))
         data.set(field, value ?? '');
       note(key, 'saving');
       const { error } = await tryAction(assessAction, data);

@@ -11,6 +11,7 @@ import type { QueueEntry } from '@/lib/workbench/decisions/relevance/stored-queu
 import { Disclosure } from '../ui/card';
 import { Input } from '../ui/field';
 import { Form, Submit } from '../ui/form';
+import { ExposureFields } from './exposure-fields';
 import type { Verdicts } from './use-verdicts';
 
 export function Key({ children }: { children: string }): ReactNode {
@@ -92,6 +93,7 @@ export function VerdictForm({ entry, categories, seen, verdicts, ref, onSent }: 
         />
         <Submit disabled={verdicts.isSaving(id)}>Save and go on</Submit>
       </div>
+      <ExposureFields entry={entry} draft={draft} />
       {error && (
         <Notice tone="bad" role="alert">
           {error}

@@ -14,6 +14,7 @@ import {
   Menu,
   ScrollText,
   Settings,
+  Tags,
   Users,
 } from 'lucide-react';
 import Link from 'next/link';
@@ -27,6 +28,7 @@ import { SearchBox } from './search-box';
 const SECTIONS = {
   '/': { label: 'Home', icon: House },
   '/indices': { label: 'Indices', icon: ChartLine },
+  '/themes': { label: 'Themes', icon: Tags },
   '/actions': { label: 'Corporate actions', icon: CalendarDays },
   '/announcements': { label: 'Announcements', icon: Megaphone },
   '/data': { label: 'Data', icon: Database },

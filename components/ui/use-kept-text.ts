@@ -4,7 +4,8 @@ import { usePathname } from 'next/navigation';
 import { useEffect, useEffectEvent, useRef, useState, type RefObject } from 'react';
 import { typeInto } from './typed';
 
-const PREFIX = 'typed ';
+/** Of all that is kept, and forgotten on signing out. */
+export const PREFIX = 'typed ';
 
 /** What names a form on its page. Its other values, such as a fingerprint, change while it stays the same form. */
 const NAMING = /Id$|^(slug|key|hash|follows)$/;

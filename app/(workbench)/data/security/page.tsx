@@ -7,6 +7,7 @@ import { asPerson, first, type Query } from '@/app/_lib/guarded';
 import { changeCurrencyAction, changeTickerAction } from '@/app/actions/data';
 import { TimeChart } from '@/components/charts/time-chart';
 import { CompanyEvents, Holders } from '@/components/data/company-history';
+import { Descriptions } from '@/components/data/descriptions';
 import { Documents } from '@/components/data/documents';
 import { FindingsTable } from '@/components/data/findings-table';
 import { SecurityForm } from '@/components/data/security-form';
@@ -18,12 +19,13 @@ import { Card } from '@/components/ui/card';
 import { Input } from '@/components/ui/field';
 import { Facts } from '@/components/ui/figures';
 import { Form, Submit } from '@/components/ui/form';
-import { Empty } from '@/components/ui/notice';
+import { Empty, Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { ACTION_NAMES } from '@/lib/wording/actions';
 import { countryName, formatDay } from '@/lib/wording/format';
 import { may } from '@/lib/workbench/base/access';
 import { viewCompanyHistory } from '@/lib/workbench/views/data/company-history';
+import { viewDescribed } from '@/lib/workbench/views/data/view-described';
 import { viewSecurity } from '@/lib/workbench/views/data/view-market';
 
 export const metadata: Metadata = { title: 'Security' };
@@ -37,12 +39,29 @@ const ACTIONS: Column[] = [
 export default async function SecurityPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
   const query = await searchParams;
   const id = first(query.id) ?? '';
-  const followed = await followedIn(query);
-  const { security, closes, actions, tickers, currencyChanges, findings, documents, stamps } = await asPerson((actor) =>
-    viewSecurity({ actor, id }),
-  );
+  const { company, descriptions, documents } = await asPerson((actor) => viewDescribed({ actor, id }));
   const { holders, events } = await asPerson((actor) => viewCompanyHistory({ actor, id }));
   const mayEdit = may(await requirePerson(), 'import data');
+  if (!company.isSecurity)
+    return (
+      <>
+        <PageHeader title={company.name} back={{ href: '/data/securities', label: 'Securities' }}>
+          {[id, countryName(company.country ?? ''), company.sector].filter(Boolean).join(' · ')}
+        </PageHeader>
+        <Notice>
+          It can be found and judged. To join a pool it needs a row in the securities table under this id, a share count
+          and closes.
+        </Notice>
+        <Descriptions descriptions={descriptions} />
+        <CompanyEvents events={events} />
+        <Documents documents={documents} mayWithdraw={mayEdit} />
+      </>
+    );
+
+  const followed = await followedIn(query);
+  const { security, closes, actions, tickers, currencyChanges, findings, stamps } = await asPerson((actor) =>
+    viewSecurity({ actor, id }),
+  );
   const { name, ticker, isin, exchange, currency, country, sector } = security;
   return (
     <>
@@ -92,6 +111,7 @@ export default async function SecurityPage({ searchParams }: { searchParams: Que
               empty="None is on record"
             />
           </Card>
+          <Descriptions descriptions={descriptions} />
           <Documents documents={documents} mayWithdraw={mayEdit} />
           <Card
             title="Tickers"

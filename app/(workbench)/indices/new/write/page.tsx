@@ -14,6 +14,7 @@ export default async function WriteRulebookPage({ searchParams }: { searchParams
       actor,
       shipped: first(query.from),
       design: first(query.design),
+      theme: first(query.theme),
       saved: first(query.saved),
       backTestId: first(query.draft),
     }),

@@ -1,4 +1,5 @@
 import type { Metadata } from 'next';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { asPerson, first, reviewRefOf, type ReviewPageProps } from '@/app/_lib/guarded';
 import { carryOverAction, requestSignOffAction } from '@/app/actions/relevance';
@@ -14,13 +15,16 @@ import { Notice } from '@/components/ui/notice';
 import { Picker } from '@/components/ui/picker';
 import { plural } from '@/lib/wording/format';
 import { PROPOSAL_STATUS, type Status } from '@/lib/wording/labels';
+import { themePath } from '@/lib/wording/paths';
 import { describeNews, newsFirst } from '@/lib/wording/verdict-news';
+import { canCarryOver } from '@/lib/workbench/decisions/relevance/assess';
 import { viewRelevance, type RelevanceView } from '@/lib/workbench/views/reviews/view-relevance';
 
 export const metadata: Metadata = { title: 'Relevance' };
 
-function statusOf({ signOff }: RelevanceView, open: number): Status {
+function statusOf({ signOff, needsNoSignOff }: RelevanceView, open: number): Status {
   if (open > 0) return { label: `${open} to assess`, tone: 'warning' };
+  if (needsNoSignOff) return { label: 'All verdicts stand', tone: 'good' };
   if (!signOff) return { label: 'Not signed off', tone: 'neutral' };
   if (signOff.differences.length > 0) return PROPOSAL_STATUS.outdated;
   if (signOff.status === 'submitted') return { label: 'Waiting for sign-off', tone: 'info' };
@@ -33,11 +37,13 @@ export default async function RelevancePage({ params, searchParams }: ReviewPage
   const view = await asPerson((actor) => viewRelevance({ actor, ...ref, alsoId }));
   const { theme, entries, categories, mayAssess, signOff, others, selectionDay, stamps } = view;
   const open = entries.filter((entry) => entry.open);
-  const unchanged = open.filter((entry) => entry.unchanged && !entry.verdict).length;
-  const standing = !!signOff?.stands;
+  const unchanged = entries.filter(canCarryOver).length;
+  const standing = !!signOff?.stands || view.needsNoSignOff;
   // Whoever does not assess reads the verdicts, and wants what is new in them.
   const signing = !!signOff && (signOff.mayVote || !mayAssess);
-  const relevant = entries.filter(({ verdict }) => verdict?.relevant).length;
+  const relevant = entries.filter(
+    ({ verdict, stands, last }) => (verdict ?? (stands ? last : undefined))?.relevant,
+  ).length;
 
   return (
     <>
@@ -47,7 +53,10 @@ export default async function RelevancePage({ params, searchParams }: ReviewPage
           {plural(entries.length, 'company', 'companies')}, {relevant} judged relevant.{' '}
           {theme.version
             ? `Theme “${theme.name}”, version ${theme.version}; a score of ${theme.threshold} puts a company here.`
-            : 'This theme has no phrases, so nothing is scored.'}
+            : 'This theme has no phrases, so nothing is scored.'}{' '}
+          <Link className="link" href={themePath(theme.id)} prefetch={false}>
+            The theme
+          </Link>
         </p>
         {mayAssess && unchanged > 0 && (
           <Form action={carryOverAction} values={{ ...ref }}>
@@ -65,7 +74,7 @@ export default async function RelevancePage({ params, searchParams }: ReviewPage
       <RelevanceQueue
         {...{ categories, mayAssess, selectionDay, stamps, signOff }}
         entries={signing ? newsFirst(entries) : entries}
-        review={ref}
+        place={ref}
       />
       <div className="grid items-start gap-4 lg:grid-cols-2">
         {signOff && <VoteCard proposal={signOff} title="Sign-off" approve="Sign off" />}
