@@ -35,9 +35,8 @@ const THEME: Omit<ThemeDraft, 'examples'> = {
   exclusions: ['mineral water'],
 };
 
-/** A theme of the workspace's own that no index is on yet. Most of its verdicts are signed off, and two are open. */
-export async function startTheme(cast: Cast, today: Day): Promise<void> {
-  const actor = cast.analyst;
+/** Companies that have only a description. */
+export async function importIdeas({ analyst: actor }: Cast, today: Day): Promise<void> {
   const rows = Object.entries(UNPRICED).map(([name, business], i) => ({
     id: `IDEA${i + 1}`,
     name,
@@ -49,6 +48,11 @@ export async function startTheme(cast: Cast, today: Day): Promise<void> {
     source: 'the demo generator (invented data)',
     files: [fileOfRows('descriptions', rows)],
   });
+}
+
+/** A theme of the workspace's own that no index is on yet. Most of its verdicts are signed off, and two are open. */
+export async function startTheme(cast: Cast): Promise<void> {
+  const actor = cast.analyst;
   await approve(
     cast,
     await proposeTheme({ actor, draft: JSON.stringify({ ...THEME, examples: ['IDEA1', 'IDEA2', 'IDEA3'] }) }),

@@ -25,7 +25,7 @@ import {
   type Cast,
 } from './decide-review';
 import { additiveIndex, decrementIndex, leadersIndex } from './demo-rulebooks';
-import { startTheme } from './demo-theme';
+import { importIdeas, startTheme } from './demo-theme';
 import { inventMarket } from './invent-market';
 import { changeMinds, enterComingActions, importComingActions, publishGuideline, raiseQuestions } from './open-matters';
 import { PastClock } from './past-clock';
@@ -186,12 +186,13 @@ export async function loadDemo(
       await playPast(cast, clock, ids, { lastClose, today }, report);
 
       await importComingActions(cast, today);
+      await importIdeas(cast, today);
       await change(async () => {
         await enterComingActions(cast, today);
         await changeMinds(cast, today);
         await announceDrafts(cast);
         await publishGuideline(cast);
-        await startTheme(cast, today);
+        await startTheme(cast);
         await raiseQuestions(cast, today);
         await db().workspace.updateMany({ data: { demoLoaded: true } });
       });
