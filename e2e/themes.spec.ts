@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test';
 import { Calendars } from '../lib/engine/calendar/calendars';
 import { importing, newCast } from '../lib/workbench/testing/cast';
 import { Server } from './server';
-import { button, card, expectAccessible, openTask, signedInAs } from './steps';
+import { button, card, expectAccessible, openTask, signedInAs, vote } from './steps';
 
 const server = new Server();
 let analyst, member;

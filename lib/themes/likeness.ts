@@ -27,10 +27,10 @@ const BACKGROUND = 2000;
 const RIDGE = 3;
 const ROUNDS = 20;
 const TERMS_SHOWN = 5;
-const PHRASES = 16;
+const PHRASES = 60;
 
 const FUNCTION_WORDS = new Set(
-  'a also an and any are as at be by company comprising for from further has in include includes including into is it its of offers on operates or other provides segment segments such that the their these this through to under used various was well which with'.split(
+  'a also an and any are as at be by company comprising designs develops distributes engaged engages for from further has in include includes including into is it its makes manufactures markets of offers on operates or other produces products provides segment segments sells services such supplies that the their these this through to under used various was well which with'.split(
     ' ',
   ),
 );

@@ -2,6 +2,7 @@ import { linesOf } from '../../../themes/lines';
 import { scoreCompany, scoreOfLines, type Passage } from '../../../themes/score';
 import type { Theme } from '../../../themes/theme';
 import type { Described } from '../../../themes/universe';
+import { formsOf } from '../../../themes/words';
 import { authorize, type Actor } from '../../base/access';
 import { LATEST_TEXTS } from '../../decisions/relevance/desks';
 import { earlierVerdicts } from '../../decisions/relevance/verdicts';
@@ -40,6 +41,7 @@ export interface ThemePreview {
 }
 
 const MOST_FOUND = 6;
+const MOST_PHRASES = 14;
 
 export async function previewTheme({
   actor,
@@ -77,6 +79,10 @@ export async function previewTheme({
   const { examples = [] } = theme;
   const members = new Set([...examples, ...[...verdicts.values()].flatMap(({ id, relevant }) => (relevant ? id : []))]);
   const { neighbours, phrases } = await universe.likenessTo([...members]);
+  const used = new Set(
+    theme.subThemes.flatMap((part) => part.phrases.flatMap(({ any }) => any.flatMap(formsOf))).map(({ stem }) => stem),
+  );
+  const isNew = (phrase: string): boolean => formsOf(phrase).some(({ stem }) => !used.has(stem));
   return {
     described: (await universe.texts()).length,
     queue: [...queue],
@@ -94,7 +100,9 @@ export async function previewTheme({
       .filter(({ score }) => score > 0)
       .slice(0, shown)
       .map(({ company, score, terms }) => ({ ...ranked(company), likeness: score, terms })),
-    phrases: phrases.filter((phrase) => scoreOfLines(theme, linesOf(phrase)) === 0),
+    phrases: phrases
+      .filter((phrase) => isNew(phrase) && scoreOfLines(theme, linesOf(phrase)) === 0)
+      .slice(0, MOST_PHRASES),
     found: companiesFor(universe, find, MOST_FOUND, new Set(examples)).map(ranked),
   };
 }
