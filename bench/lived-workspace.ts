@@ -84,9 +84,9 @@ export async function livedWorkspace(days: number): Promise<{ home: string; pack
   const postgres = await startEmbeddedPostgres(home);
   process.env.DATABASE_URL = postgres.url;
   try {
- await migrate(postgres.url);
-await (await openJobs()).stop();
- await live(days, pack);
+    await migrate(postgres.url);
+    await (await openJobs()).stop();
+    await live(days, pack);
   } finally {
     await disconnect();
     await postgres.stop();

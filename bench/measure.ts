@@ -31,4 +31,3 @@ export function launch(program: string, args: string[], env = {}): number {
 
 export const command = (args: string[], env = {}): number =>
   launch(process.execPath, ['--import', PEAK, QUORUM, ...args], env);
-

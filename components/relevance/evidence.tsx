@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Passage } from '@/lib/themes/score';
-import { formatDay, listed, spelledOut } from '@/lib/wording/format';
+import { formatDay, listed, sentence, spelledOut } from '@/lib/wording/format';
 import { describeExposure } from '@/lib/wording/themes';
 import type { QueueEntry } from '@/lib/workbench/decisions/relevance/stored-queue';
 import { Badge } from '../ui/badge';
@@ -95,11 +95,11 @@ export function Evidence({ entry }: { entry: QueueEntry }): ReactNode {
       {last && (
         <p className="rounded-md bg-page px-3 py-2">
           <span className="font-medium">Last time: {said(last)}</span>{' '}
-          <span className="text-muted">({formatDay(last.day)}).</span> {last.reason}
+          <span className="text-muted">({formatDay(last.day)}).</span> {last.reason && sentence(last.reason)}
           {entry.due &&
             (entry.stands
               ? ` It is signed off, and stands until ${formatDay(entry.due)}.`
-              : open && unchanged && ' It is due to be confirmed.')}
+              : open && unchanged && ' It must be confirmed: it has fallen due, or the theme has a new version.')}
           {!unchanged && (
             <span className="font-medium text-warning">
               {' '}

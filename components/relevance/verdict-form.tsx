@@ -42,7 +42,13 @@ interface Props {
 /** It is sent in the background, and keeps what is typed until that is saved. */
 export function VerdictForm({ entry, categories, seen, verdicts, ref, onSent }: Props): ReactNode {
   const { id } = entry;
-  const [draft, error] = [verdicts.draftOf(id), verdicts.errorOf(id)];
+  // So that a figure can be corrected without judging again.
+  const given = entry.verdict ?? entry.last;
+  const repeated =
+    !entry.open && given?.exposure
+      ? { verdict: given.category ? `yes:${given.category}` : 'yes', reason: given.reason }
+      : {};
+  const [draft, error] = [{ ...repeated, ...verdicts.draftOf(id) }, verdicts.errorOf(id)];
   const keep = (form: HTMLFormElement): void => verdicts.type(id, Object.fromEntries(new FormData(form)));
   const [saved, setSaved] = useState(0);
   function submit(event: FormEvent<HTMLFormElement>): void {
@@ -82,6 +88,7 @@ export function VerdictForm({ entry, categories, seen, verdicts, ref, onSent }: 
           </label>
         ))}
       </fieldset>
+      <ExposureFields entry={entry} draft={draft} />
       <div className="flex flex-wrap items-end gap-2">
         <Input
           label="Reason for the verdict"
@@ -93,7 +100,7 @@ export function VerdictForm({ entry, categories, seen, verdicts, ref, onSent }: 
         />
         <Submit disabled={verdicts.isSaving(id)}>Save and go on</Submit>
       </div>
-      <ExposureFields entry={entry} draft={draft} />
+
       {error && (
         <Notice tone="bad" role="alert">
           {error}

@@ -62,7 +62,7 @@ export function useCheck(
     }
     unsent.current = isTouched ? ask : undefined;
     const timer = setTimeout(
-      () => (last.current = Promise.resolve(last.current).then(() => (isStale ? undefined : ask()))),
+      () => void (last.current = Promise.resolve(last.current).then(() => (isStale ? undefined : ask()))),
       CHECK_AFTER_MS,
     );
     return () => {

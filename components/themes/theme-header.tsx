@@ -40,7 +40,7 @@ export function ThemeHeader({
         }
       >
         {version ? `Version ${version}` : 'It has no phrases yet'}. {plural(relevant, 'company is', 'companies are')}{' '}
-        judged relevant.{' '}
+        relevant, without the verdicts that are not signed off.{' '}
         {indices.length > 0
           ? `It serves ${listed(indices.map((index) => `the ${index.name}`))}.`
           : 'No index is on it yet.'}

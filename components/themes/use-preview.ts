@@ -53,7 +53,7 @@ export function usePreview(draft: string, query: { theme?: string; find: string;
       if (!asking.signal.aborted) setAnswer((last) => ({ ...last, address, draft, problem }));
     }
     const timer = setTimeout(
-      () => ask().catch(() => refuse('The server did not answer. The next change tries again.')),
+      () => void ask().catch(() => refuse('The server did not answer. The next change tries again.')),
       ASK_AFTER_MS,
     );
     return () => {

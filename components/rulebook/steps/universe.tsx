@@ -1,16 +1,24 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { Choice } from '@/components/rulebook/controls';
+import { valueAt } from '@/components/rulebook/editing';
+import { exposureFields } from '@/lib/themes/exposure';
 import { Entry, having, Items, OneOf, Optional, Section, Ticks, type Alternative } from '../controls';
 import { useEditing, usePart } from '../editing';
 import { MeasureField, notationOf, WindowField } from '../measure-field';
 import { asText, type Typed } from '../yaml-draft';
 
-function MeasureScreen({ at }: { at: string }): ReactNode {
-  const as = notationOf(usePart(`${at}.of`).value);
+function MeasureScreen({ at, shareFields }: { at: string; shareFields?: string[] }): ReactNode {
+  const { value } = usePart(`${at}.of`);
+  const as = shareFields ? 'percent' : notationOf(value);
   return (
     <>
-      <MeasureField at={`${at}.of`} label="Measure" />
+      {shareFields ? (
+        <Choice at={`${at}.of.field`} label="Share" options={shareFields.map((field) => [field, field])} />
+      ) : (
+        <MeasureField at={`${at}.of`} label="Measure" />
+      )}
       <Entry at={`${at}.min`} as={as} label="At least" className="sm:col-start-1" />
       <Entry at={`${at}.max`} as={as} label="At most" />
       <Entry at={`${at}.minCurrent`} as={as} label="A current component: at least" placeholder="The same" />
@@ -55,7 +63,15 @@ function FieldScreen({ at }: { at: string }): ReactNode {
 }
 
 function Screen({ at }: { at: string }): ReactNode {
-  const { themes, lists } = useEditing().data;
+  const {
+    data: { themes, lists },
+    tree,
+  } = useEditing();
+  const screens = valueAt(tree, ['selection', 'screens']);
+  const own = (Array.isArray(screens) ? screens : [])
+    .map((each) => valueAt(each, ['theme']))
+    .find((id) => typeof id === 'string');
+  const shareFields = themes.map((id) => exposureFields(id).share);
   const screen = (type: string, label: string, fresh: Record<string, Typed> = {}, fields?: ReactNode): Alternative => ({
     label,
     fits: having('type', type),
@@ -75,6 +91,15 @@ function Screen({ at }: { at: string }): ReactNode {
         <SizeScreen at={at} />
       </>,
     ),
+    {
+      ...screen(
+        'measure',
+        'Revenue share in a theme',
+        { of: { field: exposureFields(own ?? themes[0]).share }, min: '25%' },
+        <MeasureScreen at={at} shareFields={shareFields} />,
+      ),
+      fits: (value: Typed) => shareFields.includes(String(valueAt(value, ['of', 'field']))),
+    },
     screen(
       'measure',
       'Yield, volatility, momentum or a score',

@@ -51,7 +51,7 @@ export const screen = z.discriminatedUnion('type', [
       in: texts.min(1).optional(),
       notIn: texts.min(1).optional(),
     })
-    .refine((own) => own.in ?? own.notIn, 'needs in or notIn')
+    .refine((own) => own.in ?? own.notIn, 'needs the values to let in or to keep out (in or notIn)')
     .describe('By text, from the fields table or the sector. No value fails in, and passes notIn'),
   z.strictObject({ type: z.literal('market-cap'), ...threshold }).refine(hasOneThreshold, ONE_THRESHOLD),
   z.strictObject({ type: z.literal('free-float-cap'), ...threshold }).refine(hasOneThreshold, ONE_THRESHOLD),

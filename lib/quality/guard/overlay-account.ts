@@ -3,7 +3,7 @@ import { daysBetween, type Day } from '../../engine/day';
 import { fractionValue } from '../../engine/decimal';
 import type { Market } from '../../engine/market/market';
 import { total } from '../../engine/market/returns';
-import { underlyingCurrency, type FixedExposureState } from '../../engine/overlay/fixed-exposure';
+import type { FixedExposureState } from '../../engine/overlay/fixed-exposure';
 import type { LongShortState } from '../../engine/overlay/long-short';
 import type { LevelSource } from '../../engine/overlay/overlay';
 import type { VolatilityTargetState } from '../../engine/overlay/volatility-target';
@@ -63,7 +63,8 @@ export function overlayAccount(move: OverlayMove): Account {
   // In these two the level itself earns the rate, and only what is held beyond it costs.
   const earning =
     rulebook.kind === 'fixed-exposure' || (rulebook.kind === 'volatility-target' && rulebook.return) ? 1 : 0;
-  const own = rulebook.kind === 'fixed-exposure' ? underlyingCurrency({ rulebook, levelsOf }) : undefined;
+  const converted = rulebook.kind === 'fixed-exposure' ? rulebook.underlying : undefined;
+  const own = converted && ('index' in converted ? levelsOf(converted.index, converted.variant) : converted).currency;
   const rateOn = (day: Day): number =>
     own ? fractionValue(market.rates.factor(own, rulebook.currency, day)).toNumber() : 1;
   const underlyings = underlyingsOf(rulebook);

@@ -18,7 +18,7 @@ import { THEMED } from '../testing/every-kind';
 import { closes, live, NO_REVIEWS, standing, textOf, verbs, voteOn } from '../testing/live';
 import { tamper, withOpenReview } from '../testing/workspace';
 import { viewAgenda } from '../views/agenda';
-import { viewSecurity } from '../views/data/view-market';
+import { viewDescribed } from '../views/data/view-described';
 import { readAuditTrail } from '../views/evidence/audit-trail';
 import { exportPack } from '../views/evidence/export-pack';
 import { readRegister } from '../views/evidence/registers';
@@ -226,11 +226,11 @@ describe('a document', () => {
     await expect(attach(actor, '2062-03-11')).rejects.toThrow('still to come');
     await attach(actor, '2020-03-11');
     await expect(attach(actor)).rejects.toThrow('withdraw that one first');
-    const [{ id: documentId }] = (await viewSecurity({ actor, id: 'A' })).documents;
+    const [{ id: documentId }] = (await viewDescribed({ actor, id: 'A' })).documents;
     await withdrawDocument({ actor, documentId, reason: 'The wrong year' });
     expect(await open(actor)).toEqual([]);
     await attach(actor);
-    expect([await open(actor), (await viewSecurity({ actor, id: 'A' })).documents]).toMatchObject([
+    expect([await open(actor), (await viewDescribed({ actor, id: 'A' })).documents]).toMatchObject([
       ['A'],
       [{ day: '2021-03-11', withdrawal: undefined }, { withdrawal: { reason: 'The wrong year' } }],
     ]);

@@ -8,6 +8,7 @@ import { db, fromJson, toDay } from '../../base/db';
 import type { Prisma } from '../../generated/client';
 import { namesOfPeople } from '../../people/find-people';
 import { findIndices } from '../../record/indices/stored-index';
+import { themeVersions } from '../../record/market/decided-themes';
 import { loadMarket } from '../../record/market/load-market';
 import { universeOf } from '../../record/themes/stored-universe';
 import { THEME_LIST } from './verdicts';
@@ -40,7 +41,8 @@ export async function bearingOn(indexId: string): Promise<Prisma.AssessmentWhere
 
 /** Oldest first, each with the first sign-off that covered it. */
 export async function verdictRecords(where: Prisma.AssessmentWhereInput): Promise<VerdictRecord[]> {
-  const { byId } = universeOf(await loadMarket());
+  const stored = await loadMarket();
+  const { byId } = universeOf(stored);
   const names = await namesOfPeople();
   const wanted = await db().assessment.findMany({
     where,
@@ -85,7 +87,7 @@ export async function verdictRecords(where: Prisma.AssessmentWhereInput): Promis
     return {
       id,
       scheduledDay: review ? toDay(review.scheduledDay) : undefined,
-      place: review ? review.proposals[0].title : `The theme ${theme}`,
+      place: review ? review.proposals[0].title : (themeVersions(stored.rows, theme ?? '').at(-1)?.name ?? theme ?? ''),
       path: review ? reviewPath(review.indexId, toDay(review.scheduledDay), 'relevance') : verdictsPath(theme ?? ''),
       securityId,
       name: byId.get(securityId)?.name ?? securityId,

@@ -15,6 +15,7 @@ import { checkedVerdict, openDesk, storeAssessments, type Judgement } from '../r
 import { themeDesk } from '../relevance/desks';
 import { queueAt } from '../relevance/queue';
 import type { QueueEntry } from '../relevance/stored-queue';
+import { doubtsIn } from './propose-list';
 
 type Cells = Omit<VerdictRow, 'id' | 'seen'>;
 
@@ -109,6 +110,7 @@ export async function importVerdicts({
     );
     const byId = new Map(desk.queue.entries.map((entry) => [entry.id, entry]));
     const problems = new Problems();
+    let isFaulty = false;
     const verdicts = rows.flatMap(({ row, values }) => {
       const { id, seen, ...cells } = values;
       const entry = byId.get(id);
@@ -123,10 +125,12 @@ export async function importVerdicts({
         return checkedVerdict(judgementOf(values, entry), entry, desk.queue.categories);
       } catch (error) {
         if (!isExpected(error)) throw error;
+        isFaulty = true;
         problems.add({ file: file.name, row, message: error.message });
         return [];
       }
     });
+    if (isFaulty) for (const message of notes) problems.add({ file: file.name, message });
     problems.throwIfAny();
     if (verdicts.length > 0) {
       await storeAssessments(actor, desk, verdicts);
@@ -136,8 +140,10 @@ export async function importVerdicts({
         details: { ...desk.owner, verdicts },
       });
     }
+    const doubts = doubtsIn(verdicts.map((verdict) => ({ ...(byId.get(verdict.securityId) as QueueEntry), verdict })));
     return [
       `Took ${plural(verdicts.length, 'verdict')}. ${plural(rows.length - verdicts.length, 'row has', 'rows have')} none, or no new one.`,
+      ...doubts,
       ...notes,
     ].join('\n');
   });

@@ -153,7 +153,7 @@ export async function proposeTheme({ actor, themeId, draft, basedOn, note, follo
       {
         kind: themeKind,
         title,
-        day: stored.market.lastPriceDay ?? (await latestDay()),
+        day: await latestDay(),
         content: { theme, basedOn },
         sheet,
       },

@@ -208,6 +208,14 @@ test('verdicts go out to a spreadsheet and come back, all or none, and never ove
   };
   await importVerdicts({ actor, themeId, file: own });
   expect((await queue(cast)).find(({ id }) => id === 'D').verdict.exposure.share).toBe('0.125');
+  await signOff(cast);
+  const slips = {
+    name: 'slips.csv',
+    bytes: Buffer.from('id,relevant,reason,revenue_percent,fiscal_year\nA,yes,Again,,\nB,yes,Again,0.4,2020'),
+  };
+  expect(await importVerdicts({ actor, themeId, file: slips })).toMatch(
+    /typed for a percentage: Beta\.\n.*lose the tier .*: Alpha\./,
+  );
   const again = await tableFile(await verdictTable({ actor, themeId }), 'xlsx');
   expect(await importVerdicts({ actor, themeId, file: again })).toMatch(/^Took 0 verdicts/);
 });

@@ -13,6 +13,7 @@ import { Button, DownloadButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Input } from '@/components/ui/field';
 import { Form, Submit } from '@/components/ui/form';
+import { Notice } from '@/components/ui/notice';
 import { formatNumber, plural } from '@/lib/wording/format';
 import { proposalPath, verdictsPath, withQuery } from '@/lib/wording/paths';
 import { canCarryOver } from '@/lib/workbench/decisions/relevance/assess';
@@ -26,7 +27,7 @@ export default async function VerdictsPage({ params, searchParams }: ThemePagePr
   const [alsoId, find] = [first(query.company), first(query.find)];
   const followed = await followedIn(query);
   const theme = await asPerson((actor) => viewTheme({ actor, themeId }));
-  const { entries, categories, mayAssess, stamps, day, waiting, found } = await asPerson((actor) =>
+  const { entries, categories, mayAssess, stamps, day, waiting, rejected, found } = await asPerson((actor) =>
     viewVerdicts({ actor, themeId, alsoId, find }),
   );
   const [open, unsigned, unchanged] = [
@@ -38,6 +39,15 @@ export default async function VerdictsPage({ params, searchParams }: ThemePagePr
     <>
       <ThemeHeader view={theme} mayDesign={mayAssess} />
       <Amending followed={followed} />
+      {rejected && !followed && (
+        <Notice tone="warning" title="The sign-off was refused">
+          {rejected.objections} Change the verdicts, and request it again, or{' '}
+          <Link className="link" href={proposalPath(rejected.id)} prefetch={false}>
+            drop the request
+          </Link>
+          .
+        </Notice>
+      )}
       <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
         <Badge
           {...(open > 0
