@@ -150,6 +150,12 @@ export function RulebookEditor({
   return (
     <fieldset disabled={!ready} className="grid min-w-0 items-start gap-4 lg:grid-cols-[minmax(0,1fr)_24rem]">
       <Card>
+        <a
+          href="#check"
+          className="sticky top-2 z-10 block rounded-md border bg-accent-soft px-3 py-2 text-xs font-medium text-accent lg:hidden"
+        >
+          {inBrief(checked)}
+        </a>
         <Editing
           value={{ ...view, tree, problems, set: (path, value) => setYaml((text) => withField(text, path, value)) }}
         >
@@ -160,12 +166,6 @@ export function RulebookEditor({
             onChange={setStep}
           />{' '}
         </Editing>
-        <a
-          href="#check"
-          className="sticky bottom-2 block rounded-md border bg-accent-soft px-3 py-2 text-xs font-medium text-accent lg:hidden"
-        >
-          {inBrief(checked)}
-        </a>
       </Card>
       <div className="min-w-0 space-y-4">
         <Card id="check">

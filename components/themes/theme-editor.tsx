@@ -51,6 +51,15 @@ function Editor({ draft, themeId, basedOn, follows, mayPropose, keptAs }: Props 
   return (
     <div className="grid items-start gap-4 lg:grid-cols-2">
       <fieldset disabled={!keptAs} className="min-w-0 space-y-4">
+        <a
+          href="#ranking"
+          className="sticky top-2 z-10 block rounded-md border bg-accent-soft px-3 py-2 text-xs font-medium text-accent lg:hidden"
+        >
+          {previewed.problem ??
+            (previewed.preview
+              ? `See the ${formatNumber(previewed.preview.queue.length)} in the queue`
+              : 'See the ranking')}
+        </a>
         <Card>
           <div className="grid items-start gap-3 sm:grid-cols-2">
             <Input label="Name" className="sm:col-span-2" {...field('name')} />
@@ -103,14 +112,6 @@ function Editor({ draft, themeId, basedOn, follows, mayPropose, keptAs }: Props 
             Your changes are kept in this tab of the browser.{' '}
             <Small onClick={() => setTyped(first)}>Discard them</Small>
           </p>
-        )}
-        {previewed.preview && (
-          <a
-            href="#ranking"
-            className="sticky bottom-2 block rounded-md border bg-accent-soft px-3 py-2 text-xs font-medium text-accent lg:hidden"
-          >
-            {previewed.problem ?? `See the ${formatNumber(previewed.preview.queue.length)} in the queue`}
-          </a>
         )}
       </fieldset>
       <div className="min-w-0 lg:sticky lg:top-4 lg:max-h-[calc(100dvh-2rem)] lg:overflow-y-auto print:max-h-none">
