@@ -44,6 +44,7 @@ test.afterAll(() => server.remove());
 
 test('a new theme is made from three examples, judged and signed off, and an index on it is back-tested', async () => {
   const field = (label) => analyst.getByLabel(label, { exact: true });
+  await analyst.goto('/');
   await analyst.getByRole('link', { name: 'Themes' }).click();
   await analyst.getByRole('link', { name: 'New theme' }).click();
   await field('Name').fill('Water technology');
