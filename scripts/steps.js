@@ -70,3 +70,6 @@ export function tool(name, args, command = name) {
   const { bin } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
   return [path.join(folder, typeof bin === 'string' ? bin : bin[command]), ...args];
 }
+
+/** Their rules have database tests too, so `npm test` leaves these journeys to `npm run test:long` and stays within its half hour. */
+export const LONG_SPECS = ['guidelines', 'levels', 'operations'].map((name) => `${name}.spec.ts`);
