@@ -45,7 +45,7 @@ const said = ({
     .join(', ');
 
 /** What is known of one company: the passages that matched, and what was said of it before. */
-export function Evidence({ entry }: { entry: QueueEntry }): ReactNode {
+export function Evidence({ entry, isReview }: { entry: QueueEntry; isReview: boolean }): ReactNode {
   const { passages, subThemes, description, documents, last, verdict, barred, givenScore, open, unchanged, current } =
     entry;
   return (
@@ -111,7 +111,7 @@ export function Evidence({ entry }: { entry: QueueEntry }): ReactNode {
       {verdict && (
         <Notice
           tone={open ? 'warning' : 'info'}
-          title={`This time: ${said(verdict)}${open ? ', but there is new evidence since' : ''}`}
+          title={`This ${isReview ? 'review' : 'time'}: ${said(verdict)}${open ? ', but there is new evidence since' : ''}`}
         >
           {verdict.authorName}
           {verdict.carriedOver && ', carried over'}: {verdict.reason}

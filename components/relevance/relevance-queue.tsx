@@ -201,7 +201,7 @@ export function RelevanceQueue({
             )
           }
         >
-          <Evidence entry={entry} />
+          <Evidence entry={entry} isReview={'indexId' in place} />
           {mayAssess && (
             <VerdictForm
               ref={form}
